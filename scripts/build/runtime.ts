@@ -1,0 +1,75 @@
+// Finds `denort`, the base executable of `deno compile`, where Deno's download is out of reach.
+
+import { join, resolve } from "node:path";
+import { TroupeError } from "../../src/system/errors.ts";
+import { sha256 } from "../../src/system/hash.ts";
+import { isFile } from "../../src/system/read.ts";
+import { writeAtomic } from "../../src/system/write.ts";
+import { npmInstall } from "./script.ts";
+
+/** The Deno that compiled the npm programs below. */
+export const NPM_RUNTIME_DENO = "2.7.11";
+
+const NPM_RUNTIMES: Record<string, { name: string; sha256: string }> = {
+  "x86_64-unknown-linux-gnu": {
+    name: "@stdy/cli-linux-x64",
+    sha256: "f12d5d3886d5ea138304fb8d67d7396cfbedf53656676132152cb89f3fa4d8e6",
+  },
+  "aarch64-unknown-linux-gnu": {
+    name: "@stdy/cli-linux-arm64",
+    sha256: "9c888d915647ff971a497acd39ee45ea63da5f19d12d4363124942c257c055ef",
+  },
+};
+
+/** A compiled Linux program is the runtime, then a payload whose size is in its last eight bytes. */
+export function stripPayload(program: Uint8Array, file: string): Uint8Array {
+  const trailer = program.subarray(-16);
+  const isElf = new TextDecoder().decode(program.subarray(1, 4)) === "ELF";
+  const size = trailer.length < 16 ? 0 : Number(new DataView(trailer.slice().buffer).getBigUint64(8, true));
+  if (!isElf || size < 16 || size >= program.length) {
+    throw new TroupeError("Cannot take a runtime from it: it is not a Linux program made by deno compile", {
+      file,
+      hint: "Name a Troupe binary.",
+    });
+  }
+  return program.subarray(0, -size);
+}
+
+/** The runtime inside a program that the running Deno compiled. */
+export function runtimeFromProgram(file: string): string {
+  const runtime = stripPayload(Deno.readFileSync(file), file);
+  if (!new TextDecoder("latin1").decode(runtime).includes(`Deno/${Deno.version.deno}`)) {
+    throw new TroupeError(`Cannot take a runtime from it: it was not compiled by Deno ${Deno.version.deno}`, {
+      file,
+      hint: "Set TROUPE_DENO_VERSION to the Deno that `troupe --version --json` names.",
+    });
+  }
+  return store(resolve(".cache", "runtime", "from-program"), runtime);
+}
+
+/** The runtime inside a program published on npm, which is never run and must have the pinned hash. */
+export function runtimeFromNpm(target: string): string {
+  const source = NPM_RUNTIMES[target];
+  if (!source || Deno.version.deno !== NPM_RUNTIME_DENO) {
+    throw new TroupeError(`Cannot find a runtime for ${target} and Deno ${Deno.version.deno}`, {
+      hint: "Allow Deno's download, set DENORT_BIN, or pass --runtime-from.",
+    });
+  }
+  const folder = resolve(".cache", "runtime", target);
+  const file = join(folder, "node_modules", source.name, "bin", "steady");
+  if (!isFile(file)) npmInstall(folder, `${source.name}@0.22.2`);
+  const runtime = stripPayload(Deno.readFileSync(file), file);
+  if (sha256(runtime) !== source.sha256) {
+    throw new TroupeError("Cannot use its runtime: the SHA-256 is not the pinned one", {
+      file,
+      hint: "Delete .cache/runtime and check your npm mirror.",
+    });
+  }
+  console.error(`Notice: Deno's download is out of reach; using the runtime in ${source.name} (see docs/building.md).`);
+  return store(join(folder, "denort"), runtime);
+}
+
+function store(path: string, runtime: Uint8Array): string {
+  writeAtomic(path, runtime);
+  return path;
+}

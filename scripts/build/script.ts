@@ -1,0 +1,38 @@
+import { asTroupeError, TroupeError } from "../../src/system/errors.ts";
+
+/** Runs a script's body, and turns a failure into one message and exit 1. */
+export async function runScript(body: () => void | Promise<void>): Promise<void> {
+  try {
+    await body();
+  } catch (thrown) {
+    const { message, hint } = asTroupeError(thrown);
+    console.error(hint ? `${message}\n${hint}` : message);
+    Deno.exit(1);
+  }
+}
+
+/** The script's `--name value` options. One with no value after it is `"true"`. */
+export function readOptions<Name extends string>(...names: Name[]): Partial<Record<Name, string>> {
+  const options: Partial<Record<Name, string>> = {};
+  const words = Deno.args.flatMap((word) => word.startsWith("--") ? word.split(/=(.*)/s, 2) : word);
+  while (words.length) {
+    const word = words.shift();
+    const name = names.find((name) => word === `--${name}`);
+    if (!name) throw new TroupeError(`Unknown option ${word}`, { hint: `Options: --${names.join(", --")}.` });
+    options[name] = words[0]?.startsWith("--") === false ? words.shift() : "true";
+  }
+  return options;
+}
+
+/** Runs a program that must succeed, and returns its output. */
+export function run(program: string, args: string[], options: Deno.CommandOptions = {}): string {
+  const { success, stdout, stderr } = new Deno.Command(program, { args, ...options }).outputSync();
+  const decoder = new TextDecoder();
+  if (!success) throw new TroupeError(`${program} ${args[0]} failed:\n${decoder.decode(stderr).trim()}`);
+  return decoder.decode(stdout);
+}
+
+/** Installs one npm package below `folder` without running any of it, whatever platform it is meant for. */
+export function npmInstall(folder: string, spec: string): void {
+  run("npm", ["install", "--prefix", folder, "--force", "--ignore-scripts", "--no-audit", "--no-fund", spec]);
+}
