@@ -1,0 +1,56 @@
+import { TroupeError } from "../system/errors.ts";
+
+export interface CsvRow {
+  cells: string[];
+  /** Where the row starts, from 1. */
+  line: number;
+}
+
+/** Reads rows, leaving out empty ones and `#` comments. A spreadsheet's `;` or tab, and its `sep=` line, are detected. */
+export function parseCsv(text: string, file?: string): CsvRow[] {
+  const separator = detectSeparator(text);
+  const cell = new RegExp(` *"([^"]*(?:""[^"]*)*)" *(?=[${separator}\\r\\n]|$)|[^${separator}\\r\\n]*`, "y");
+  const ignored = /(?:#|sep=.(?=[\r\n]))[^\r\n]*/y;
+  const rows: CsvRow[] = [];
+  for (let at = 0, line = 1; at < text.length; at += text.startsWith("\r\n", at) ? 2 : 1, line++) {
+    ignored.lastIndex = at;
+    if (ignored.test(text)) {
+      at = ignored.lastIndex;
+      continue;
+    }
+    const row: CsvRow = { cells: [], line };
+    do {
+      cell.lastIndex = at;
+      const [raw, quoted] = cell.exec(text)!;
+      if (quoted === undefined && /^ *"[^"]*$/.test(raw)) {
+        throw new TroupeError("Cannot parse CSV: a quote is never closed", { file, line, hint: "Close the quote." });
+      }
+      row.cells.push(quoted?.replaceAll('""', '"') ?? raw.trim());
+      line += quoted?.match(/\r\n|\n|\r/g)?.length ?? 0;
+      at += raw.length;
+    } while (text[at] === separator && ++at);
+    if (row.cells.some(Boolean)) rows.push(row);
+  }
+  return rows;
+}
+
+/** Reads rows as records keyed by the header's lower-cased names. A missing cell is empty. */
+export function parseCsvRecords(text: string, file?: string): Record<string, string>[] {
+  const [header, ...rows] = parseCsv(text, file);
+  return rows.map(({ cells }) =>
+    Object.fromEntries(header.cells.map((name, column) => [name.trim().toLowerCase(), cells[column] ?? ""]))
+  );
+}
+
+/** One row without its line end. Cells are quoted where they must be, or always. */
+export function formatCsvRow(cells: readonly string[], quoteAll = false): string {
+  const quote = (cell: string): string => `"${cell.replaceAll('"', '""')}"`;
+  return cells.map((cell) => quoteAll || /[",;\t\r\n]|^[\s#]|^sep=|\s$/.test(cell) ? quote(cell) : cell).join(",");
+}
+
+function detectSeparator(text: string): string {
+  const declared = /^sep=([,;\t|])[\r\n]/.exec(text);
+  if (declared) return declared[1];
+  const unquoted = text.slice(0, 4096).replace(/^#.*/gm, "").replace(/"[^"]*(?:"|$)/g, "");
+  return /[,;\t]/.exec(unquoted)?.[0] ?? ",";
+}

@@ -1,0 +1,70 @@
+import { TroupeError } from "../system/errors.ts";
+
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+
+export interface TextStyle {
+  encoding: Encoding;
+  bom: boolean;
+}
+
+export interface DecodedText extends TextStyle {
+  /** Without the byte-order mark; line ends are untouched. */
+  text: string;
+}
+
+const BOM = "\uFEFF";
+
+/** Reads UTF-8 or UTF-16, marked or not. What is neither is Windows-1252, in which every byte survives a round trip. */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  let encoding: Encoding = sniffUtf16(bytes) ?? "utf-8";
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    encoding = "windows-1252";
+    text = new TextDecoder(encoding).decode(bytes);
+  }
+  // A UTF-8 mark can outlive a paste of legacy bytes.
+  const mark = encoding === "windows-1252" ? "ï»¿" : BOM;
+  const bom = text.startsWith(mark);
+  return { text: bom ? text.slice(mark.length) : text, encoding, bom };
+}
+
+/** The reverse of {@linkcode decodeText}. `file` is named when the text does not fit the encoding. */
+export function encodeText(text: string, { encoding, bom }: TextStyle, file?: string): Uint8Array {
+  if (encoding === "windows-1252") return encodeWindows1252(bom ? `ï»¿${text}` : text, file);
+  const marked = bom ? BOM + text : text;
+  if (encoding === "utf-8") return new TextEncoder().encode(marked);
+  const view = new DataView(new ArrayBuffer(marked.length * 2));
+  for (let i = 0; i < marked.length; i++) view.setUint16(i * 2, marked.charCodeAt(i), encoding === "utf-16le");
+  return new Uint8Array(view.buffer);
+}
+
+/** Whether the bytes are something other than text. */
+export function isBinary(bytes: Uint8Array): boolean {
+  return !sniffUtf16(bytes) && bytes.subarray(0, 8000).includes(0);
+}
+
+function sniffUtf16(bytes: Uint8Array): Encoding | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // Unmarked, it shows in the zero half of each ASCII character.
+  const zeros = [0, 0];
+  const sample = bytes.subarray(0, 512);
+  sample.forEach((byte, index) => zeros[index % 2] += Number(byte === 0));
+  if (bytes.length % 2 || Math.max(...zeros) <= sample.length / 8) return undefined;
+  return zeros[1] > zeros[0] * 8 ? "utf-16le" : zeros[0] > zeros[1] * 8 ? "utf-16be" : undefined;
+}
+
+function encodeWindows1252(text: string, file?: string): Uint8Array {
+  const characters = new TextDecoder("windows-1252").decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+  const bytes = new Map([...characters].map((character, byte) => [character, byte]));
+  return Uint8Array.from([...text], (character) => {
+    const byte = bytes.get(character);
+    if (byte !== undefined) return byte;
+    throw new TroupeError(`Cannot save "${character}": the file is Windows-1252, which lacks it`, {
+      file,
+      hint: "Save the file as UTF-8 and run the command again.",
+    });
+  });
+}

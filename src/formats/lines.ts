@@ -1,0 +1,26 @@
+/** The lines of a text, without their ends. A final line end starts no further line. */
+export function splitLines(text: string): string[] {
+  const lines = text.split(/\r\n|\n|\r/);
+  if (lines.at(-1) === "") lines.pop();
+  return lines;
+}
+
+/** The lines of a text with their ends, so that joining them gives it back. */
+export function splitKeepingEnds(text: string): string[] {
+  return text.match(/[^\r\n]*(?:\r\n|\n|\r)|[^\r\n]+/g) ?? [];
+}
+
+/** The line end to use when adding to a text: that of its first line. */
+export function lineEnd(text: string): string {
+  return /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
+}
+
+/** The text with every line ending in `end`. */
+export function withLineEnds(text: string, end: string): string {
+  return text.replace(/\r\n|\n|\r/g, end);
+}
+
+/** The line, from 1, that holds `offset`. */
+export function lineAt(text: string, offset: number): number {
+  return (text.slice(0, offset).match(/\r\n|\n|\r/g)?.length ?? 0) + 1;
+}

@@ -1,0 +1,60 @@
+import { splitLines } from "./lines.ts";
+
+export interface Line {
+  text: string;
+  /** From 1. */
+  line: number;
+}
+
+export interface Heading extends Line {
+  level: number;
+}
+
+/** How many of a document's lines are front matter, both fences included. */
+export function frontMatterLines(lines: readonly string[]): number {
+  if (lines[0]?.trimEnd() !== "---") return 0;
+  return lines.findIndex((line, index) => index > 0 && line.trimEnd() === "---") + 1;
+}
+
+/** The lines outside front matter, code fences and HTML comment blocks. */
+export function proseLines(text: string): Line[] {
+  const lines = splitLines(text);
+  const prose: Line[] = [];
+  let closesBlock: ((line: string) => boolean) | undefined;
+  for (let index = frontMatterLines(lines); index < lines.length; index++) {
+    const line = lines[index];
+    if (closesBlock) {
+      if (closesBlock(line)) closesBlock = undefined;
+    } else {
+      closesBlock = blockOpenedBy(line);
+      if (!closesBlock) prose.push({ text: line, line: index + 1 });
+    }
+  }
+  return prose;
+}
+
+/** The `#` headings of a document's prose, with their text trimmed. */
+export function headings(text: string): Heading[] {
+  const found: Heading[] = [];
+  for (const { text: source, line } of proseLines(text)) {
+    const marks = /^ {0,3}(#{1,6})(?:\s|$)/.exec(source);
+    if (!marks) continue;
+    const title = source.slice(marks[0].length).trim();
+    found.push({ level: marks[1].length, text: title.replace(/(?:^|\s)#+$/, "").trimEnd(), line });
+  }
+  return found;
+}
+
+/** The line just past the section that `all[index]` heads; `Infinity` when it runs to the end. */
+export function sectionEnd(all: readonly Heading[], index: number): number {
+  for (let next = index + 1; next < all.length; next++) {
+    if (all[next].level <= all[index].level) return all[next].line;
+  }
+  return Infinity;
+}
+
+function blockOpenedBy(line: string): ((line: string) => boolean) | undefined {
+  const fence = /^\s*(?:[-*+] +|\d+[.)] +)?(`{3,}(?!.*`)|~{3,})/.exec(line)?.[1];
+  if (fence) return (next) => next.trimStart().startsWith(fence) && /^\s*(?:`+|~+)\s*$/.test(next);
+  if (/^ {0,3}<!--/.test(line) && !line.includes("-->")) return (next) => next.includes("-->");
+}

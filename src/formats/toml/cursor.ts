@@ -1,0 +1,72 @@
+import { TroupeError } from "../../system/errors.ts";
+
+const CURLY_QUOTES = /[“”‘’„]/;
+
+/** A position in a TOML document. */
+export class Cursor {
+  offset = 0;
+  #line = 1;
+  #nextBreak: number;
+
+  constructor(readonly text: string, readonly file: string) {
+    this.#nextBreak = text.indexOf("\n");
+  }
+
+  /** The current line, counted on from the last call since the cursor never moves back. */
+  get line(): number {
+    while (this.#nextBreak >= 0 && this.#nextBreak < this.offset) {
+      this.#line++;
+      this.#nextBreak = this.text.indexOf("\n", this.#nextBreak + 1);
+    }
+    return this.#line;
+  }
+
+  get done(): boolean {
+    return this.offset >= this.text.length;
+  }
+
+  sees(token: string): boolean {
+    return this.text.startsWith(token, this.offset);
+  }
+
+  /** Moves past a literal or a sticky pattern, and returns what it passed. */
+  take(token: string | RegExp): string | undefined {
+    if (typeof token !== "string") token.lastIndex = this.offset;
+    const taken = typeof token === "string" ? (this.sees(token) ? token : undefined) : token.exec(this.text)?.[0];
+    this.offset += taken?.length ?? 0;
+    return taken;
+  }
+
+  skipSpace(): void {
+    this.take(/[ \t]*/y);
+  }
+
+  /** Moves past space and a comment, to the end of the line. */
+  skipComment(): void {
+    // deno-lint-ignore no-control-regex
+    this.take(/[ \t]*(?:#[^\0-\x08\n-\x1f\x7f]*)?/y);
+  }
+
+  skipBlankLines(): void {
+    do this.skipComment(); while (this.take(/\r?\n/y));
+  }
+
+  fail(reason: string, hint: string, line: number = this.line): never {
+    throw new TroupeError(`Cannot parse TOML: ${reason}`, { file: this.file, line, hint });
+  }
+
+  /** Fails on what stands here, naming the usual culprits of pasted text. */
+  expected(what: string, hint = "Correct that line."): never {
+    const found = this.done ? "" : String.fromCodePoint(this.text.codePointAt(this.offset)!);
+    if (CURLY_QUOTES.test(found)) this.fail(`${found} is a curly quote`, 'Use straight quotes: "like this".');
+    if (found === "\r" && !this.sees("\r\n")) {
+      this.fail("a line ends in a lone CR", "Save it with LF or CRLF line ends.");
+    }
+    if (/^(<{7}|={7}|>{7})/.test(this.text.slice(this.offset, this.offset + 7))) {
+      this.fail("it holds a merge conflict marker", "Settle the conflict.");
+    }
+    const code = `U+${found.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
+    const name = /^[\r\n]?$/.test(found) ? "the end of the line" : /[\p{C}\p{Z}]/u.test(found) ? code : `\`${found}\``;
+    this.fail(`expected ${what}, found ${name}`, hint);
+  }
+}

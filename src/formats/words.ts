@@ -1,0 +1,42 @@
+/** Orders text by code unit, so that every machine sorts alike. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+/** `1 story`, `2 stories`. */
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+/** Lower case, each run of non-word characters one dash, at most `length` characters. */
+export function slugify(title: string, length = 60): string {
+  const slug = title.normalize("NFC").toLowerCase().replace(/[^\p{L}\p{M}\p{N}_]+/gu, "-").replace(/^-/, "");
+  return (slug.length > length ? [...slug].slice(0, length).join("") : slug).replace(/-$/, "");
+}
+
+/** `Did you mean "x"?` for the candidate that `word` is most likely a slip for. */
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const typed = word.toLowerCase().slice(0, 100);
+  const near = [...candidates]
+    .map((candidate) => ({ candidate, distance: editDistance(typed, candidate.toLowerCase()) }))
+    .filter(({ candidate, distance }) =>
+      distance <= Math.min(3, Math.ceil(typed.length / 3)) || (typed.length > 3 && candidate.includes(typed))
+    )
+    .sort((a, b) => a.distance - b.distance);
+  return near.length ? `Did you mean "${near[0].candidate}"?` : undefined;
+}
+
+/** Insertions, deletions, substitutions and swaps of neighbours. */
+function editDistance(a: string, b: string): number {
+  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  for (let i = 1; i <= a.length; i++) {
+    const row = rows[i] = [i];
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
+        row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return rows[a.length][b.length];
+}

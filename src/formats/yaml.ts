@@ -1,0 +1,51 @@
+import { parse } from "@std/yaml/parse";
+import { TroupeError } from "../system/errors.ts";
+import { LIMITS } from "../system/limits.ts";
+
+/** Every scalar keeps its text: `010`, `1.10`, `true` and `2026-01-02` are strings. An empty value is `null`. */
+export type YamlValue = string | null | YamlValue[] | YamlMap;
+
+export interface YamlMap {
+  [key: string]: YamlValue | undefined;
+}
+
+/** Aliases let a few lines stand for billions of values. */
+const MOST_VALUES = 5_000_000;
+
+/** Parses one document. `firstLine` is where the text starts in `file`. */
+export function parseYaml(text: string, file?: string, firstLine = 1): YamlValue {
+  try {
+    const value = parse(text, { schema: "failsafe" }) as YamlValue;
+    checkSize(value);
+    return value;
+  } catch (cause) {
+    const message = (cause as Error).message;
+    const [, reason = message, line] = /^(.*?) at line (\d+)/s.exec(message) ?? [];
+    const tooDeep = /call stack|maxDepth/i.test(reason);
+    throw new TroupeError(`Cannot parse YAML: ${tooDeep ? nestingFault() : reason}`, {
+      file,
+      line: line ? Number(line) + firstLine - 1 : undefined,
+      hint: "Check the indentation, and quote any value that holds a colon or starts with a brace.",
+      cause,
+    });
+  }
+}
+
+export function isYamlMap(value: YamlValue | undefined): value is YamlMap {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function checkSize(root: YamlValue): void {
+  let values = 0;
+  const visit = (value: YamlValue | undefined, depth: number): void => {
+    if (++values > MOST_VALUES) throw new Error(`its aliases expand past ${MOST_VALUES} values`);
+    if (typeof value !== "object" || value === null) return;
+    if (depth > LIMITS.nesting) throw new Error(nestingFault());
+    for (const child of Object.values(value)) visit(child, depth + 1);
+  };
+  visit(root, 1);
+}
+
+function nestingFault(): string {
+  return `it is nested past the limit of ${LIMITS.nesting}`;
+}

@@ -1,0 +1,19 @@
+/** The current time, or `SOURCE_DATE_EPOCH` where a reproducible run sets it. */
+export function now(): Date {
+  const epoch = Deno.env.get("SOURCE_DATE_EPOCH");
+  return epoch && /^\d+$/.test(epoch) ? new Date(Number(epoch) * 1000) : new Date();
+}
+
+/** `YYYY-MM-DD` in the user's time zone. */
+export function localDate(time: Date = now()): string {
+  return `${time.getFullYear()}-${twoDigits(time.getMonth() + 1)}-${twoDigits(time.getDate())}`;
+}
+
+/** `HH:MM` in the user's time zone. */
+export function localTime(time: Date = now()): string {
+  return `${twoDigits(time.getHours())}:${twoDigits(time.getMinutes())}`;
+}
+
+function twoDigits(value: number): string {
+  return String(value).padStart(2, "0");
+}

@@ -1,0 +1,72 @@
+import { displayPath } from "./paths.ts";
+
+/** Where a failure is, and what to do about it. */
+export interface ErrorDetails {
+  /** The next thing to try. */
+  hint?: string;
+  /** The file at fault. */
+  file?: string;
+  /** The line at fault, from 1. */
+  line?: number;
+  /** The failure behind this one. */
+  cause?: unknown;
+}
+
+/** A failure that the user can act on. Its message starts with the file and line, where there are any. */
+export class TroupeError extends Error {
+  override name = "TroupeError";
+  /** The message without its place. */
+  readonly reason: string;
+  /** The next thing to try. */
+  readonly hint?: string;
+  /** The file at fault. */
+  readonly file?: string;
+  /** The line at fault, from 1. */
+  readonly line?: number;
+
+  /** Word `reason` as "Cannot do X: state". */
+  constructor(reason: string, { hint, file, line, cause }: ErrorDetails = {}) {
+    super(file ? `${place(file, line)}: ${reason}` : reason, { cause });
+    this.reason = reason;
+    this.hint = hint;
+    this.file = file;
+    this.line = line;
+  }
+}
+
+/** The command line itself is wrong: exit 2. */
+export class UsageError extends TroupeError {
+  override name = "UsageError";
+}
+
+/** `file:line`, as editors and terminals link it. */
+export function place(file: string, line?: number): string {
+  return displayPath(file) + (line ? `:${line}` : "");
+}
+
+const SYSTEM_HINTS: [RegExp, string][] = [
+  [/permission|denied|read-only|not permitted/i, "Check the permissions of that path and of its folder."],
+  [/no space|quota/i, "Free some disk space and run the command again."],
+  [/no such file|cannot find/i, "Check the path."],
+  [/directory|exists/i, "A file stands where a folder should, or the reverse: move it away."],
+];
+
+/** Any thrown value as a failure fit to show. */
+export function asTroupeError(error: unknown): TroupeError {
+  if (error instanceof TroupeError) return error;
+  const message = error instanceof Error ? error.message : String(error);
+  const system = /^(.*?) \(os error \d+\)(?:: (\w+) '(.*?)'(?: -> '(.*)')?$)?/s.exec(message);
+  if (!system) {
+    return new TroupeError(`Unexpected failure: ${message}`, {
+      hint: "Run the command again with --debug, and report what it prints.",
+      cause: error,
+    });
+  }
+  const [, state, operation = "", from, to] = system;
+  const verb = /read|stat|realpath/.test(operation) ? "read" : /open|^$/.test(operation) ? "open" : "write";
+  return new TroupeError(`Cannot ${verb} it: ${state.toLowerCase()}`, {
+    file: to ?? from,
+    hint: SYSTEM_HINTS.find(([pattern]) => pattern.test(state))?.[1] ?? "Check the disk and run the command again.",
+    cause: error,
+  });
+}

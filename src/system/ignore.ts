@@ -1,0 +1,56 @@
+import { dirname, join } from "node:path";
+import { globToRegExp } from "../formats/glob.ts";
+import { splitLines } from "../formats/lines.ts";
+import { ancestors, homeFolder, toPosix } from "./paths.ts";
+import { isFile, readText, stat } from "./read.ts";
+
+interface Rule {
+  /** The folder of the file that it is in, with a final slash. */
+  base: string;
+  pattern: RegExp;
+  foldersOnly: boolean;
+  keeps: boolean;
+}
+
+/** What git ignores, worked out without running git. */
+export class IgnoreRules {
+  constructor(private readonly rules: readonly Rule[] = []) {}
+
+  /** The rules that reach `folder` from outside it: the user's, the repository's, and those of the folders above. */
+  static above(folder: string): IgnoreRules {
+    const chain = [...ancestors(folder)];
+    const depth = chain.findIndex((candidate) => stat(join(candidate, ".git")));
+    if (depth < 0) return new IgnoreRules();
+    const top = chain[depth];
+    const config = Deno.env.get("XDG_CONFIG_HOME") ?? join(homeFolder() ?? dirname(top), ".config");
+    const general = new IgnoreRules()
+      .with(join(config, "git", "ignore"), top)
+      .with(join(top, ".git", "info", "exclude"), top);
+    return chain.slice(1, depth + 1).reduceRight((rules, parent) => rules.entering(parent), general);
+  }
+
+  /** These rules, and those of the folder's own `.gitignore`. */
+  entering(folder: string): IgnoreRules {
+    return this.with(join(folder, ".gitignore"), folder);
+  }
+
+  /** `path` is absolute, with forward slashes. Its folders are taken as not ignored. */
+  ignores(path: string, isFolder: boolean): boolean {
+    const rule = this.rules.findLast(({ base, pattern, foldersOnly }) =>
+      (isFolder || !foldersOnly) && pattern.test(path.slice(base.length))
+    );
+    return rule !== undefined && !rule.keeps;
+  }
+
+  private with(file: string, folder: string): IgnoreRules {
+    if (!isFile(file)) return this;
+    const base = toPosix(folder).replace(/\/?$/, "/");
+    const rules = splitLines(readText(file).text).flatMap((line) => {
+      const [, bang, body, slash] = /^(!?)(.*?)(\/?)(?<!\\) *$/.exec(line) ?? [];
+      if (!body || line.startsWith("#")) return [];
+      const glob = body.includes("/") ? body.replace(/^\//, "") : `**/${body}`;
+      return { base, pattern: globToRegExp(glob, { braces: false }), foldersOnly: !!slash, keeps: !!bang };
+    });
+    return new IgnoreRules([...this.rules, ...rules]);
+  }
+}

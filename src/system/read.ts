@@ -1,0 +1,80 @@
+import { join } from "node:path";
+import { type DecodedText, decodeText } from "../formats/encoding.ts";
+import { compareText } from "../formats/words.ts";
+import { TroupeError } from "./errors.ts";
+import { LIMITS } from "./limits.ts";
+
+/** A text file, with what is needed to save it as it was saved. */
+export interface TextFile extends DecodedText {
+  path: string;
+}
+
+/** What `read` returns, or `undefined` when its path leads nowhere. Other failures are thrown. */
+export function ifPresent<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    const { NotFound, NotADirectory, FilesystemLoop } = Deno.errors;
+    if ([NotFound, NotADirectory, FilesystemLoop].some((kind) => error instanceof kind)) return undefined;
+    throw error;
+  }
+}
+
+/** What is at `path`, following links. */
+export function stat(path: string): Deno.FileInfo | undefined {
+  return ifPresent(() => Deno.statSync(path));
+}
+
+export function isFile(path: string): boolean {
+  return stat(path)?.isFile ?? false;
+}
+
+export function isFolder(path: string): boolean {
+  return stat(path)?.isDirectory ?? false;
+}
+
+/** Reads a text file in whichever encoding it was saved, or `undefined` when there is none. */
+export function readTextIfPresent(path: string): TextFile | undefined {
+  const info = stat(path);
+  if (!info) return undefined;
+  if (!info.isFile) {
+    throw new TroupeError("Cannot read it: it is not a regular file", { file: path, hint: "Name a text file." });
+  }
+  if (info.size > LIMITS.textFileBytes) {
+    throw new TroupeError("Cannot read it: it is over the limit of 32 MiB for a text file", {
+      file: path,
+      hint: "Split the file.",
+    });
+  }
+  return { path, ...decodeText(Deno.readFileSync(path)) };
+}
+
+/** Reads a text file that must exist. */
+export function readText(path: string, hint = "Check the path."): TextFile {
+  const file = readTextIfPresent(path);
+  if (!file) throw new TroupeError("Cannot read it: there is no such file", { file: path, hint });
+  return file;
+}
+
+/** A folder's entries by name; none when it is missing. */
+export function listFolder(path: string): Deno.DirEntry[] {
+  return (ifPresent(() => [...Deno.readDirSync(path)]) ?? []).sort((a, b) => compareText(a.name, b.name));
+}
+
+/**
+ * The files below `folder`, as sorted relative paths with forward slashes. A link to a file counts; a link to a folder
+ * is not entered, so no loop is possible. `skip` leaves out a file or a whole folder.
+ */
+export function listFiles(folder: string, skip?: (entry: Deno.DirEntry, path: string) => boolean): string[] {
+  const files: string[] = [];
+  const visit = (prefix: string): void => {
+    for (const entry of listFolder(join(folder, prefix))) {
+      const path = prefix + entry.name;
+      if (skip?.(entry, path)) continue;
+      if (entry.isDirectory) visit(`${path}/`);
+      else if (entry.isFile || (entry.isSymlink && isFile(join(folder, path)))) files.push(path);
+    }
+  };
+  visit("");
+  return files;
+}

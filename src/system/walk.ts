@@ -1,0 +1,51 @@
+import { globToRegExp, isGlob } from "../formats/glob.ts";
+import { compareText } from "../formats/words.ts";
+import { IgnoreRules } from "./ignore.ts";
+import { toPosix } from "./paths.ts";
+import { isFile } from "./read.ts";
+
+const NEVER_SEARCHED = new Set([".git", "node_modules"]);
+
+/**
+ * The files below `root` that match a glob, as sorted relative paths. A wildcard passes over `.git`, `node_modules`,
+ * what git ignores, links to folders and folders that cannot be read; a folder that the glob names outright is entered.
+ */
+export function findFiles(root: string, glob = "**"): string[] {
+  const parts = glob.split("/");
+  const fixed = parts.slice(0, Math.max(0, parts.findIndex(isGlob)));
+  const deepest = glob.includes("**") ? Infinity : parts.length;
+  const wanted = globToRegExp(glob);
+  const last = parts.at(-1)!;
+  const onlyName = isGlob(last) ? undefined : last;
+  const base = toPosix(root).replace(/\/?$/, "/");
+  const found: string[] = [];
+
+  const visit = (prefix: string, depth: number, inherited: IgnoreRules): void => {
+    const entries = readableEntries(base + prefix);
+    const rules = entries.some(({ name }) => name === ".gitignore") ? inherited.entering(base + prefix) : inherited;
+    for (const { name, isDirectory, isSymlink } of entries) {
+      if (isDirectory) {
+        const enter = depth < deepest && !NEVER_SEARCHED.has(name) && !rules.ignores(base + prefix + name, true);
+        if (enter) visit(`${prefix}${name}/`, depth + 1, rules);
+      } else if (onlyName === undefined ? name !== ".git" : name === onlyName) {
+        const path = prefix + name;
+        if (wanted.test(path) && !rules.ignores(base + path, false) && (!isSymlink || isFile(base + path))) {
+          found.push(path);
+        }
+      }
+    }
+  };
+
+  let rules = IgnoreRules.above(root);
+  fixed.forEach((_, index) => rules = rules.entering(base + fixed.slice(0, index).join("/")));
+  visit(fixed.map((name) => `${name}/`).join(""), fixed.length + 1, rules);
+  return found.sort(compareText);
+}
+
+function readableEntries(folder: string): Deno.DirEntry[] {
+  try {
+    return [...Deno.readDirSync(folder)];
+  } catch {
+    return [];
+  }
+}

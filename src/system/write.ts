@@ -1,0 +1,76 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { encodeText } from "../formats/encoding.ts";
+import { asTroupeError, TroupeError } from "./errors.ts";
+import { ifPresent, stat, type TextFile } from "./read.ts";
+
+/**
+ * Replaces a file whole or not at all, keeping its mode and any link that leads to it.
+ * Hold the folder's lock: the temporary name is fixed, so that a killed writer's leftover is reused and not piled up.
+ */
+export function writeAtomic(path: string, content: Uint8Array | string): void {
+  const target = followLinks(path);
+  const mode = stat(target)?.mode ?? undefined;
+  if (mode !== undefined && !(mode & 0o222)) {
+    throw new TroupeError("Cannot write it: it is read-only", { file: path, hint: "Make the file writable." });
+  }
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.troupe-tmp`);
+  Deno.mkdirSync(dirname(target), { recursive: true });
+  try {
+    remove(temporary);
+    writeDurably(temporary, typeof content === "string" ? new TextEncoder().encode(content) : content);
+    if (mode !== undefined && Deno.build.os !== "windows") Deno.chmodSync(temporary, mode & 0o7777);
+    rename(temporary, target);
+  } catch (cause) {
+    if (stat(temporary)) remove(temporary);
+    const { reason, hint } = asTroupeError(cause);
+    throw new TroupeError(reason.replace("open", "write"), { file: path, hint, cause });
+  }
+}
+
+/** Saves new text in the encoding that the file came in. Returns whether anything changed. */
+export function saveText(file: TextFile, text: string): boolean {
+  if (text === file.text) return false;
+  writeAtomic(file.path, encodeText(text, file, file.path));
+  return true;
+}
+
+/** A file that does not exist yet, to be saved as UTF-8. */
+export function newTextFile(path: string): TextFile {
+  return { path, text: "", encoding: "utf-8", bom: false };
+}
+
+/** Removes a file or a whole folder, if it is there. */
+export function remove(path: string): void {
+  if (ifPresent(() => Deno.lstatSync(path))) Deno.removeSync(path, { recursive: true });
+}
+
+/** Renames, waiting up to a second on Windows, where a reader or a virus scanner holds the target shut. */
+export function rename(from: string, to: string, os: string = Deno.build.os): void {
+  for (let attempt = 1;; attempt++) {
+    try {
+      return Deno.renameSync(from, to);
+    } catch (error) {
+      const busy = error instanceof Deno.errors.PermissionDenied || /os error 32\)/.test(String(error));
+      if (os !== "windows" || !busy || attempt === 20) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+    }
+  }
+}
+
+/** Where a write to `path` ends up, even when the last link dangles. */
+export function followLinks(path: string): string {
+  let target = resolve(path);
+  for (let hops = 0; ifPresent(() => Deno.lstatSync(target))?.isSymlink; hops++) {
+    if (hops === 40) {
+      throw new TroupeError("Cannot write it: its links form a loop", { file: path, hint: "Remove the link." });
+    }
+    target = resolve(Deno.realPathSync(dirname(target)), Deno.readLinkSync(target));
+  }
+  return target;
+}
+
+function writeDurably(path: string, bytes: Uint8Array): void {
+  using file = Deno.openSync(path, { write: true, createNew: true });
+  for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
+  file.syncDataSync();
+}
