@@ -1,0 +1,87 @@
+import { findProject, type Project, requireProject } from "../config/project.ts";
+import { UsageError } from "../system/errors.ts";
+import type { CommandLine } from "./parse.ts";
+import type { Terminal } from "./terminal.ts";
+
+const QUIET_MS = 1000;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** One use of a command: what was asked, and where to speak. */
+export class Call {
+  readonly args: string[];
+  readonly #flags: CommandLine["flags"];
+  readonly #started = performance.now();
+  #progressShown = false;
+
+  constructor({ args, flags }: CommandLine, readonly terminal: Terminal) {
+    this.args = args;
+    this.#flags = flags;
+  }
+
+  has(flag: string): boolean {
+    return this.#flags.has(flag);
+  }
+
+  value(flag: string): string | undefined {
+    return this.#flags.get(flag)?.at(-1);
+  }
+
+  /** Each use of a repeatable flag. */
+  values(flag: string): string[] {
+    return this.#flags.get(flag) ?? [];
+  }
+
+  /** The items of a comma-separated flag; `undefined` when it is not given. */
+  list(flag: string): string[] | undefined {
+    return this.#flags.get(flag)?.flatMap((value) => value.split(",")).map((item) => item.trim()).filter(Boolean);
+  }
+
+  /** A whole number within bounds. */
+  integer(flag: string, least = 0, most: number = Number.MAX_SAFE_INTEGER): number | undefined {
+    const text = this.value(flag);
+    if (text === undefined) return undefined;
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
+    throw new UsageError(`Cannot use "${text}" for --${flag}`, { hint: `Give a whole number ${range}.` });
+  }
+
+  /** Each `NAME=VALUE` of a repeatable flag, split at the first `=`. */
+  pairs(flag: string): [string, string][] {
+    return this.values(flag).map((pair) => {
+      const at = pair.indexOf("=");
+      if (at > 0) return [pair.slice(0, at), pair.slice(at + 1)];
+      throw new UsageError(`Cannot use "${pair}" for --${flag}`, { hint: "Write it as NAME=VALUE." });
+    });
+  }
+
+  project(): Project {
+    return requireProject(this.value("project-root"));
+  }
+
+  /** For commands that also work outside a project. One that is named must still exist. */
+  projectIfAny(): Project | undefined {
+    return this.has("project-root") ? this.project() : findProject();
+  }
+
+  /** A remark on stderr. */
+  note(text: string): void {
+    this.endProgress();
+    this.terminal.stderr(`${text}\n`);
+  }
+
+  warn(text: string): void {
+    this.note(`warning: ${text}`);
+  }
+
+  /** Redraws one line on a screen, once the work has taken a second; at once before a step known to be `slow`. */
+  progress(text: string, slow = false): void {
+    if (!this.terminal.live || (!slow && performance.now() - this.#started < QUIET_MS)) return;
+    this.terminal.stderr(CLEAR_LINE + text.slice(0, (this.terminal.columns ?? 80) - 1));
+    this.#progressShown = true;
+  }
+
+  endProgress(): void {
+    if (this.#progressShown) this.terminal.stderr(CLEAR_LINE);
+    this.#progressShown = false;
+  }
+}

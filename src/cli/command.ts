@@ -1,0 +1,76 @@
+import type { Call } from "./call.ts";
+
+/** What the shell can offer for a value: names that only Troupe knows, paths, or a fixed list. */
+export type Completion = "skill" | "tool" | "module" | "file" | "folder" | readonly string[];
+
+export interface Argument {
+  /** In capitals, as help shows it. */
+  name: string;
+  optional?: boolean;
+  /** Takes all the remaining words. */
+  many?: boolean;
+  /** The only values allowed. */
+  choices?: readonly string[];
+  complete?: Completion;
+}
+
+export interface Flag {
+  /** Without the dashes. */
+  name: string;
+  short?: string;
+  /** The value's name in capitals. A flag without one is a switch. */
+  value?: string;
+  /** The value may be left out, and is then empty. */
+  optionalValue?: boolean;
+  help: string;
+  required?: boolean;
+  repeatable?: boolean;
+  /** The only values allowed. */
+  choices?: readonly string[];
+  complete?: Completion;
+}
+
+/** What a command has to say. The caller prints one of its two forms. */
+export interface Outcome {
+  /** For `--json`. An object with `ok`, unless it is the user's own data. */
+  json: unknown;
+  /** For people. A string gets a final line end; a function is called only when needed. */
+  text: string | Uint8Array | (() => string);
+  /** 1 for a finding. */
+  exitCode?: number;
+}
+
+/** A command's body. One that has printed for itself returns nothing. */
+export type Run = (call: Call) => Outcome | void | Promise<Outcome | void>;
+
+/** One row of the command table. Parsing, help, completions and the reference all come from it. */
+export interface Command {
+  /** One word, or a group and a word. */
+  name: string;
+  summary: string;
+  args?: readonly Argument[];
+  flags?: readonly Flag[];
+  /** A whole command line. */
+  example: string;
+  /** `json`: always prints JSON. `agent`: read by a model, so a failure is `HALT: …` on stdout. */
+  output?: "json" | "agent";
+  /** Words from the first argument on are handed over unread. */
+  passThrough?: boolean;
+  /** Imported on use, so that a command pays only for what it needs. */
+  load: () => Promise<{ run: Run }>;
+}
+
+export interface CommandGroup {
+  title: string;
+  commands: readonly Command[];
+}
+
+export const GLOBAL_FLAGS: readonly Flag[] = [
+  { name: "json", help: "Print exactly one JSON value" },
+  { name: "project-root", value: "DIR", help: "Use this project, not the nearest one", complete: "folder" },
+  { name: "debug", short: "d", help: "Show the stack trace of a failure" },
+  { name: "help", short: "h", help: "Show help" },
+  { name: "version", short: "V", help: "Show the version" },
+];
+
+export const DRY_RUN: Flag = { name: "dry-run", help: "Show what would change, and write nothing" };

@@ -1,0 +1,35 @@
+import { unicodeWidth } from "@std/cli/unicode-width";
+
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
+
+export type Style = keyof typeof STYLES;
+
+/** How many cells of a terminal the text takes. */
+export function displayWidth(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : unicodeWidth(text);
+}
+
+/** A user's text on one line, without the control characters that a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}+/gu, " ");
+}
+
+/** The text padded with spaces to `width` cells. */
+export function pad(text: string, width: number): string {
+  return text + " ".repeat(Math.max(0, width - displayWidth(text)));
+}
+
+/** Rows with their cells lined up. */
+export function columns(rows: readonly (readonly string[])[], indent = ""): string {
+  const cells = rows.map((row) => row.map(printable));
+  const widths: number[] = [];
+  for (const row of cells) {
+    row.slice(0, -1).forEach((cell, column) => widths[column] = Math.max(widths[column] ?? 0, displayWidth(cell)));
+  }
+  return cells.map((row) => indent + row.map((cell, column) => pad(cell, widths[column] ?? 0)).join("  ").trimEnd())
+    .join("\n");
+}
+
+export function paint(text: string, style: Style, color: boolean): string {
+  return color ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+}

@@ -1,0 +1,55 @@
+import { asTroupeError, type TroupeError, UsageError } from "../system/errors.ts";
+import { toPosix } from "../system/paths.ts";
+import { Call } from "./call.ts";
+import type { Command, Outcome, Run } from "./command.ts";
+import { type CommandLine, parseCommandLine } from "./parse.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** Runs one command line, and returns its exit code. */
+export async function main(words: readonly string[], terminal: Terminal): Promise<number> {
+  let line: CommandLine | undefined;
+  let call: Call | undefined;
+  // A line that cannot be parsed may still have asked for JSON.
+  const asked = (flag: string): boolean => line ? line.flags.has(flag) : words.includes(`--${flag}`);
+  try {
+    line = parseCommandLine(words);
+    call = new Call(line, terminal);
+    const outcome = await (await bodyOf(line))(call);
+    call.endProgress();
+    if (outcome) terminal.stdout(asked("json") ? formatJson(outcome.json) : textOf(outcome));
+    return outcome?.exitCode ?? 0;
+  } catch (thrown) {
+    call?.endProgress();
+    const error = asTroupeError(thrown);
+    report(error, terminal, asked("json"), line?.command?.output);
+    if (asked("debug")) terminal.stderr(`${Deno.inspect(thrown)}\n`);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}
+
+export function formatJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+async function bodyOf(line: CommandLine): Promise<Run> {
+  if (line.flags.has("version")) return (await import("./commands/version.ts")).run;
+  if (line.command && !line.flags.has("help")) return (await line.command.load()).run;
+  const { help } = await import("./help.ts");
+  return () => help(line);
+}
+
+function textOf({ text }: Outcome): string | Uint8Array {
+  const content = typeof text === "function" ? text() : text;
+  return typeof content === "string" && content && !content.endsWith("\n") ? `${content}\n` : content;
+}
+
+function report(error: TroupeError, terminal: Terminal, json: boolean, output: Command["output"]): void {
+  const { message, hint, file, line } = error;
+  if (json || output === "json") {
+    terminal.stdout(formatJson({ ok: false, error: message, hint: hint ?? null, file: file && toPosix(file), line }));
+  }
+  if (json) return;
+  const advice = hint ? `hint: ${hint}\n` : "";
+  if (output === "agent") terminal.stdout(`HALT: ${message}\n${advice}`);
+  else terminal.stderr(`error: ${message}\n${advice}`);
+}

@@ -1,0 +1,39 @@
+/** Where a command's words go. Tests supply their own. */
+export interface Terminal {
+  stdout(data: string | Uint8Array): void;
+  stderr(text: string): void;
+  /** Whether someone is there to answer a question. */
+  interactive: boolean;
+  /** Whether stderr is a screen, on which a line can be redrawn. */
+  live: boolean;
+  /** Whether stdout may be coloured. */
+  color: boolean;
+  /** The screen's width, when stdout is one. */
+  columns?: number;
+}
+
+export function processTerminal(): Terminal {
+  const screen = Deno.stdout.isTerminal();
+  const capable = Deno.env.get("TERM") !== "dumb";
+  return {
+    stdout: (data) => writeAll(Deno.stdout, data),
+    stderr: (text) => writeAll(Deno.stderr, text),
+    interactive: screen && Deno.stdin.isTerminal(),
+    live: capable && Deno.stderr.isTerminal(),
+    color: screen && capable && !Deno.env.get("NO_COLOR"),
+    columns: Number(Deno.env.get("COLUMNS")) || (screen && Deno.consoleSize().columns) || undefined,
+  };
+}
+
+function writeAll(stream: { writeSync(bytes: Uint8Array): number }, data: string | Uint8Array): void {
+  let bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+  while (bytes.length) {
+    try {
+      bytes = bytes.subarray(stream.writeSync(bytes));
+    } catch (error) {
+      // A reader that has seen enough, such as `head`, is no failure.
+      if (error instanceof Deno.errors.BrokenPipe) return;
+      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import { join } from "node:path";
+import type { TableNode } from "../formats/tree.ts";
+import { TroupeError } from "../system/errors.ts";
+import { readLayer } from "./layers.ts";
+import { readLegacyConfig } from "./legacy.ts";
+import { mergeLayers } from "./merge.ts";
+import type { Project } from "./project.ts";
+
+/** Relative to `_bmad`, lowest first: the installer's two, then the two that people write. */
+export const CENTRAL_LAYERS = [
+  "config.toml",
+  "config.user.toml",
+  "custom/config.toml",
+  "custom/config.user.toml",
+] as const;
+
+/** The central layers that exist, lowest first. A project from before `config.toml` starts from its YAML files. */
+export function readCentralLayers(project: Project): TableNode[] {
+  const [file, ...overrides] = CENTRAL_LAYERS.map((name) => join(project.folder, name));
+  const base = readLayer(file) ?? readLegacyConfig(project.folder);
+  if (!base) {
+    throw new TroupeError("Cannot read the configuration: there is no such file", {
+      file,
+      hint: "Run `troupe install` to write it.",
+    });
+  }
+  return [base, ...overrides.flatMap((override) => readLayer(override) ?? [])];
+}
+
+/** The merged central configuration. */
+export function readCentral(project: Project): TableNode {
+  return mergeLayers(readCentralLayers(project));
+}

@@ -1,0 +1,18 @@
+import { parseKey, parseToml } from "../formats/toml/parse.ts";
+import { nodeAt, type Table, type TableNode, toValue } from "../formats/tree.ts";
+import { readTextIfPresent } from "../system/read.ts";
+
+/** A TOML layer, or `undefined` when its file does not exist. */
+export function readLayer(file: string): TableNode | undefined {
+  const source = readTextIfPresent(file);
+  return source && parseToml(source.text, file);
+}
+
+/** Everything, or each of the dotted keys mapped to its value with the missing ones left out. */
+export function selectKeys(merged: TableNode, keys: readonly string[] = []): Table {
+  if (!keys.length) return toValue(merged);
+  return Object.fromEntries(keys.flatMap((key) => {
+    const node = nodeAt(merged, parseKey(key));
+    return node ? [[key, toValue(node)]] : [];
+  }));
+}

@@ -1,0 +1,80 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { parseCsvRecords } from "../formats/csv.ts";
+import { compareText, didYouMean } from "../formats/words.ts";
+import { TroupeError } from "../system/errors.ts";
+import { homeFolder } from "../system/paths.ts";
+import { isFile, isFolder, listFolder, readTextIfPresent } from "../system/read.ts";
+import type { Project } from "./project.ts";
+import { otherNames } from "./renames.ts";
+import { TOOLS } from "./tools.ts";
+
+/** An installed skill. */
+export interface Skill {
+  name: string;
+  folder: string;
+}
+
+/** Whether the user named a skill by its folder. */
+export function isSkillPath(nameOrFolder: string): boolean {
+  return /[\\/]|^\.{1,2}$/.test(nameOrFolder);
+}
+
+/** The skill in a folder, which need not be installed. */
+export function skillAt(path: string): Skill {
+  const named = resolve(path);
+  const folder = basename(named) === "SKILL.md" ? dirname(named) : named;
+  if (isFolder(folder)) return { name: basename(folder), folder };
+  throw new TroupeError("Cannot find the skill: there is no such folder", {
+    file: folder,
+    hint: "Give an installed skill's name, or the folder that holds its SKILL.md.",
+  });
+}
+
+/** The installed skill of this name: in the project first, then in the user's home. */
+export function findSkill(project: Project, name: string): Skill | undefined {
+  for (const parent of skillFolders(project)) {
+    const folder = join(parent, name);
+    if (name && isFile(join(folder, "SKILL.md"))) return { name, folder };
+  }
+}
+
+export function requireSkill(project: Project, nameOrFolder: string): Skill {
+  if (isSkillPath(nameOrFolder)) return skillAt(nameOrFolder);
+  const skill = findSkill(project, nameOrFolder);
+  if (skill) return skill;
+  if (isFile(join(nameOrFolder, "SKILL.md"))) return skillAt(nameOrFolder);
+  const names = listSkills(project).map(({ name }) => name);
+  const renamed = otherNames(nameOrFolder).find((name) => names.includes(name));
+  throw new TroupeError(`Cannot find the skill "${nameOrFolder}": it is not installed`, {
+    hint: renamed
+      ? `Here it is called "${renamed}".`
+      : didYouMean(nameOrFolder, names) ?? "`troupe status` shows what is installed.",
+  });
+}
+
+/** Every skill that {@linkcode findSkill} finds, by name. */
+export function listSkills(project: Project): Skill[] {
+  const skills = new Map<string, Skill>();
+  for (const parent of skillFolders(project)) {
+    for (const { name } of listFolder(parent)) {
+      const folder = join(parent, name);
+      if (!skills.has(name) && isFile(join(folder, "SKILL.md"))) skills.set(name, { name, folder });
+    }
+  }
+  return [...skills.values()].sort((a, b) => compareText(a.name, b.name));
+}
+
+/** The code of the module that a skill came from, where the manifest records it. */
+export function moduleOf(project: Project, skill: Skill): string | undefined {
+  const manifest = readTextIfPresent(join(project.folder, "_config", "skill-manifest.csv"));
+  return manifest && parseCsvRecords(manifest.text, manifest.path).find(({ name }) => name === skill.name)?.module;
+}
+
+function skillFolders(project: Project): Set<string> {
+  const home = homeFolder();
+  const inProject = [...new Set(TOOLS.map((tool) => tool.skillsFolder))];
+  return new Set([
+    ...[project.root, dirname(project.folder)].flatMap((root) => inProject.map((folder) => `${root}/${folder}`)),
+    ...TOOLS.flatMap(({ homeSkillsFolder }) => home && homeSkillsFolder ? `${home}/${homeSkillsFolder}` : []),
+  ]);
+}
