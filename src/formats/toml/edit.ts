@@ -1,0 +1,165 @@
+// Edits that leave the rest of a document as it was. A comment in the way is moved, never dropped.
+
+import { TroupeError } from "../../system/errors.ts";
+import { lineEnd } from "../lines.ts";
+import { type ArrayNode, isTable, type Node, nodeAt, toValue, typeName, type Value } from "../tree.ts";
+import { formatKey, formatPairs, formatValue } from "./format.ts";
+import { commentsIn, outline, type OutlineEntry, startsWith } from "./outline.ts";
+import { parseToml } from "./parse.ts";
+
+type Path = readonly string[];
+type Pair = OutlineEntry & { kind: "pair" };
+
+/** Sets a key. Text in which it already has this value comes back unchanged. */
+export function setTomlValue(text: string, path: Path, value: Value, file: string): string {
+  const old = locate(text, path, file);
+  if (old && formatValue(toValue(old)) === formatValue(value)) return text;
+  const entries = outline(text, file);
+  const holder = holderOf(entries, path);
+  if (holder) return rewrite(text, holder, path, value);
+  if (old) return setTomlValue(unsetTomlValue(text, path, file), path, value, file);
+
+  // The key goes after its last sibling, which may be a dotted key under a shorter header.
+  const parent = path.slice(0, -1);
+  const pair = (section: Path): string => `${formatKey(path.slice(section.length))} = ${formatValue(value)}`;
+  const sibling = entries.findLast(({ section, path: other }) =>
+    startsWith(parent, section) &&
+    (section.length === parent.length || other[section.length] === parent[section.length])
+  );
+  const header = entries.findLast(({ kind, path: other }) =>
+    kind === "table" && formatKey(other) === formatKey(parent)
+  );
+  const anchor = header ? entries.findLast(({ section }) => section === header.section) : sibling;
+  if (anchor) return insertLines(text, anchor.end, [indentAt(text, anchor.start) + pair(anchor.section)]);
+  return parent.length ? appendBlock(text, [`[${formatKey(parent)}]`, pair(parent)]) : insertLines(text, 0, [pair([])]);
+}
+
+/** Removes a key and all below it, if it is there. */
+export function unsetTomlValue(text: string, path: Path, file: string): string {
+  if (!locate(text, path, file)) return text;
+  const entries = outline(text, file);
+  const holder = holderOf(entries, path);
+  if (holder && holder.path.length < path.length) return rewrite(text, holder, path, undefined);
+  return dropEntries(text, entries.filter((entry) => startsWith(entry.path, path)));
+}
+
+/** Adds an item to the end of a list, starting the list if need be. */
+export function appendTomlItem(text: string, path: Path, item: Value, file: string): string {
+  const list = locateList(text, path, file);
+  const holder = holderOf(outline(text, file), path);
+  if (list?.span) return appendInline(text, list, formatValue(item));
+  if (isTable(item) && !holder) return appendBlock(text, [`[[${formatKey(path)}]]`, ...formatPairs(item)]);
+  return setTomlValue(text, path, [...list?.items.map(toValue) ?? [], item], file);
+}
+
+/** Removes the items of a list that `unwanted` picks. */
+export function removeTomlItems(text: string, path: Path, unwanted: (item: Node) => boolean, file: string): string {
+  const list = locateList(text, path, file);
+  const index = list?.items.findIndex(unwanted) ?? -1;
+  if (!list || index < 0) return text;
+  const edited = list.span ? removeInline(text, list, index) : removeBlock(text, path, list, index);
+  return removeTomlItems(edited, path, unwanted, file);
+}
+
+/** The node at `path`. Everything on the way to it must be a table. */
+function locate(text: string, path: Path, file: string): Node | undefined {
+  const root = parseToml(text, file);
+  for (let length = 1; length < path.length; length++) {
+    const node = nodeAt(root, path.slice(0, length));
+    if (node && node.kind !== "table") throw misfit(path.slice(0, length), node, "table");
+  }
+  return nodeAt(root, path);
+}
+
+function locateList(text: string, path: Path, file: string): ArrayNode | undefined {
+  const node = locate(text, path, file);
+  if (node && node.kind !== "array") throw misfit(path, node, "list");
+  return node;
+}
+
+function misfit(path: Path, node: Node, wanted: string): TroupeError {
+  return new TroupeError(`Cannot edit ${formatKey(path)}: it is a ${typeName(node)}, not a ${wanted}`, {
+    file: node.file,
+    line: node.line,
+    hint: "Check the key, or correct that line.",
+  });
+}
+
+/** The pair whose value is, or holds, `path`. */
+function holderOf(entries: OutlineEntry[], path: Path): Pair | undefined {
+  return entries.find((entry): entry is Pair => entry.kind === "pair" && startsWith(path, entry.path));
+}
+
+function rewrite(text: string, holder: Pair, path: Path, value: Value | undefined): string {
+  const { start, end } = holder.value.span!;
+  const written = formatValue(withValue(toValue(holder.value), path.slice(holder.path.length), value)!);
+  const edited = text.slice(0, start) + written + text.slice(end);
+  return insertLines(edited, holder.start, commentsIn(text.slice(start, end)));
+}
+
+function withValue(old: Value | undefined, [key, ...rest]: Path, value: Value | undefined): Value | undefined {
+  if (key === undefined) return value;
+  const entries = new Map(Object.entries(isTable(old) ? old : {}));
+  const child = withValue(entries.get(key), rest, value);
+  if (child === undefined) entries.delete(key);
+  else entries.set(key, child);
+  return Object.fromEntries(entries);
+}
+
+function appendInline(text: string, list: ArrayNode, item: string): string {
+  const { start, end } = list.span!;
+  const last = list.items.at(-1)?.span;
+  const after = last?.end ?? start + 1;
+  const closingLine = text.lastIndexOf("\n", end - 1) + 1;
+  if (closingLine <= after) return `${text.slice(0, after)}${last ? ", " : ""}${item}${text.slice(after)}`;
+  const indent = last && list.items.at(-1)!.line > list.line ? indentAt(text, last.start) : "  ";
+  const comma = last && !text.slice(after, closingLine).replace(/#.*/g, "").includes(",") &&
+    !text.slice(closingLine, end).includes(",");
+  const leadingComma = text.slice(closingLine, end).includes(",");
+  const edited = insertLines(text, closingLine, [leadingComma ? `${indent}, ${item}` : `${indent}${item},`]);
+  return comma ? `${edited.slice(0, after)},${edited.slice(after)}` : edited;
+}
+
+function removeInline(text: string, list: ArrayNode, index: number): string {
+  const { start, end } = list.items[index].span!;
+  const comments = commentsIn(text.slice(start, end)).map((comment) => comment + lineEnd(text)).join("");
+  let before = text.slice(0, start) + comments;
+  let after = text.slice(end).replace(/^((?:\s|#.*\r?\n)*),[ \t]*/, "$1");
+  if (after.startsWith("]")) before = before.replace(/(?<=["'\]}\w]), *$/, "");
+  if (/\n[ \t]*$/.test(before) && /^\r?\n/.test(after)) [before, after] = [before.trimEnd(), after];
+  return before + after;
+}
+
+function removeBlock(text: string, path: Path, list: ArrayNode, index: number): string {
+  const from = list.items[index].line;
+  const to = list.items[index + 1]?.line ?? Infinity;
+  const entries = outline(text, list.file);
+  return dropEntries(
+    text,
+    entries.filter(({ line, section }) => line >= from && line < to && startsWith(section, path)),
+  );
+}
+
+function dropEntries(text: string, entries: OutlineEntry[]): string {
+  return entries.reduceRight(
+    (rest, { start, end }) =>
+      insertLines(rest.slice(0, start) + rest.slice(end), start, commentsIn(text.slice(start, end))),
+    text,
+  );
+}
+
+function appendBlock(text: string, lines: string[]): string {
+  return insertLines(text, text.length, /(^|\n)\s*\n$|^$/.test(text) ? lines : ["", ...lines]);
+}
+
+function insertLines(text: string, offset: number, lines: string[]): string {
+  if (!lines.length) return text;
+  const end = lineEnd(text);
+  const opening = offset > 0 && text[offset - 1] !== "\n" ? end : "";
+  return text.slice(0, offset) + opening + lines.join(end) + end + text.slice(offset);
+}
+
+function indentAt(text: string, offset: number): string {
+  const start = offset && text.lastIndexOf("\n", offset - 1) + 1;
+  return /^[ \t]*/.exec(text.slice(start, start + 80))![0];
+}

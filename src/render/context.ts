@@ -1,0 +1,50 @@
+import { join } from "node:path";
+import { readCentral } from "../config/central.ts";
+import { readCustomization } from "../config/customization.ts";
+import type { Project } from "../config/project.ts";
+import { moduleOf, type Skill } from "../config/skills.ts";
+import type { TableNode } from "../formats/tree.ts";
+import { toPosix } from "../system/paths.ts";
+import { listFiles } from "../system/read.ts";
+import { type Settings, settingsFor } from "./settings.ts";
+import { isRendered } from "./tokens.ts";
+
+/** All that a skill's text can refer to. */
+export interface SkillContext {
+  project: Project;
+  skill: Skill;
+  central: TableNode;
+  customization: TableNode;
+  settings: Settings;
+  /** The skill's files, relative to its folder. */
+  files: string[];
+  /** Where its rendered files go. */
+  output: string;
+}
+
+export function readSkillContext(project: Project, skill: Skill): SkillContext {
+  const central = readCentral(project);
+  return {
+    project,
+    skill,
+    central,
+    customization: readCustomization(project, skill),
+    settings: settingsFor(project, central, moduleOf(project, skill)),
+    files: listFiles(skill.folder, ({ name }) => name.startsWith(".")),
+    output: join(project.root, "_bmad", "render", skill.name),
+  };
+}
+
+/** Where an agent should read one of the skill's files: the rendered copy, if it has one. */
+export function readablePath({ skill, output }: SkillContext, file: string): string {
+  return toPosix(join(isRendered(file) ? output : skill.folder, file));
+}
+
+/** A customization value with its two roots made absolute, in one pass. */
+export function expandRoots(text: string, context: SkillContext): string {
+  return text.replace(/\{(project|skill)-root\}/g, (token, root: string, offset: number) => {
+    if (root === "project") return toPosix(context.project.root);
+    const isCopy = context.files.some((file) => isRendered(file) && text.startsWith(`/${file}`, offset + token.length));
+    return toPosix(isCopy ? context.output : context.skill.folder);
+  });
+}

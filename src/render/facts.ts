@@ -1,0 +1,89 @@
+import { join, resolve } from "node:path";
+import type { Project } from "../config/project.ts";
+import type { Skill } from "../config/skills.ts";
+import { decodeText, isBinary } from "../formats/encoding.ts";
+import { isGlob } from "../formats/glob.ts";
+import { type Node, stringAt } from "../formats/tree.ts";
+import { asTroupeError, place } from "../system/errors.ts";
+import { LIMITS } from "../system/limits.ts";
+import { isInside, relativePosix, toPosix } from "../system/paths.ts";
+import { isFile, isFolder } from "../system/read.ts";
+import { findFiles } from "../system/walk.ts";
+
+/** A file that a `file:` fact names. */
+export interface FactFile {
+  /** Relative to the project, where it is inside. */
+  path: string;
+  /** Missing when the file is binary, or past the limit of one activation. */
+  text?: string;
+}
+
+/** The files that a fact names, or why it names none. */
+export type FactMatch = { files: string[]; problem?: "matches no file" | "leads outside the project" };
+
+/** The path or glob of a `file:` fact. */
+export function factPattern(fact: Node): string | undefined {
+  return /^file:\s*(.*\S)/s.exec(stringAt(fact) ?? "")?.[1];
+}
+
+/** Finds a fact's files. They must lie in the project or in the skill, after links are followed. */
+export function matchFact(pattern: string, project: Project, skill: Skill): FactMatch {
+  // The roots are set apart, since a folder's own name may hold wildcard characters.
+  const [, root, rest] = /^(?:\{(project|skill)-root\}\/*)?(.*)$/s.exec(pattern.replaceAll("\\", "/"))!;
+  const base = root === "skill" ? skill.folder : project.root;
+  const target = resolve(base, rest);
+  const homes = [project.root, project.folder, skill.folder];
+  const home = homes.find((folder) => isInside(folder, target));
+  if (!home) return { files: [], problem: "leads outside the project" };
+
+  const glob = relativePosix(home, target);
+  let found: string[] = [];
+  if (isFile(target)) found = [target];
+  else if (isFolder(target)) found = findFiles(target).map((file) => join(target, file));
+  else if (isGlob(glob)) found = findFiles(home, glob).map((file) => join(home, file));
+  else if (project.rule === "worktree" && glob.startsWith("_bmad/")) {
+    found = [join(project.folder, glob.slice("_bmad/".length))].filter(isFile);
+  }
+  if (!found.length) return { files: [], problem: "matches no file" };
+
+  const realHomes = homes.map((folder) => Deno.realPathSync(folder));
+  const files = found.filter((file) => realHomes.some((folder) => isInside(folder, Deno.realPathSync(file))));
+  return { files, problem: files.length < found.length ? "leads outside the project" : undefined };
+}
+
+/** Reads the files of these facts, each once. A default glob that matches nothing is normal, and no warning. */
+export function readFactFiles(
+  facts: readonly Node[],
+  project: Project,
+  skill: Skill,
+): { files: FactFile[]; warnings: string[] } {
+  const paths = new Set<string>();
+  const warnings: string[] = [];
+  for (const fact of facts) {
+    const pattern = factPattern(fact);
+    if (!pattern) continue;
+    const { files, problem } = matchFact(pattern, project, skill);
+    for (const file of files) paths.add(file);
+    const optional = problem === "matches no file" && isInside(skill.folder, fact.file) && pattern.includes("*");
+    if (problem && !optional) warnings.push(`${place(fact.file, fact.line)}: the fact file:${pattern} ${problem}`);
+  }
+
+  let room: number = LIMITS.inlinedFactBytes;
+  const files = [...paths].map((file): FactFile => {
+    const path = isInside(project.root, file) ? relativePosix(project.root, file) : toPosix(file);
+    try {
+      if (Deno.statSync(file).size > room) {
+        warnings.push(`${path} is listed, not inlined: the limit for facts is 256 KiB an activation`);
+        return { path };
+      }
+      const bytes = Deno.readFileSync(file);
+      if (isBinary(bytes)) return { path };
+      room -= bytes.length;
+      return { path, text: decodeText(bytes).text };
+    } catch (error) {
+      warnings.push(asTroupeError(error).message);
+      return { path };
+    }
+  });
+  return { files, warnings };
+}

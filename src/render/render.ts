@@ -1,0 +1,119 @@
+import { join } from "node:path";
+import type { Project } from "../config/project.ts";
+import type { Skill } from "../config/skills.ts";
+import { lineAt } from "../formats/lines.ts";
+import { entriesAt, nodeAt } from "../formats/tree.ts";
+import { didYouMean } from "../formats/words.ts";
+import { TroupeError } from "../system/errors.ts";
+import { toPosix } from "../system/paths.ts";
+import { readText } from "../system/read.ts";
+import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
+import { valueAsMarkdown } from "./markdown.ts";
+import { publish } from "./output.ts";
+import { settingText } from "./settings.ts";
+import { isRendered, replaceTokens, type Token, tokensBarredFromTemplate } from "./tokens.ts";
+
+/** How to render. */
+export interface RenderOptions {
+  /** Leave an unknown value empty, with a warning, rather than fail. */
+  lenient?: boolean;
+}
+
+/** What a render wrote. Paths are absolute, with forward slashes. */
+export interface Rendered {
+  /** The skill's name. */
+  skill: string;
+  /** The file that an agent starts with. */
+  workflow: string;
+  /** The folder of the rendered files. */
+  folder: string;
+  /** The rendered files, relative to the folder. */
+  files: string[];
+  /** The values that a lenient render left empty. */
+  warnings: string[];
+}
+
+interface Unknown {
+  reason: string;
+  hint?: string;
+}
+
+export const ENTRY_FILE = "workflow.md";
+
+export function renderSkill(project: Project, skill: Skill, options: RenderOptions = {}): Rendered {
+  const context = readSkillContext(project, skill);
+  if (!context.files.includes(ENTRY_FILE)) {
+    throw new TroupeError(`Cannot render the skill: it has no ${ENTRY_FILE}`, {
+      file: skill.folder,
+      hint: `\`troupe activate ${skill.name}\` starts a skill of any shape.`,
+    });
+  }
+  const { texts, warnings } = renderFiles(context, options);
+  const workflow = readablePath(context, ENTRY_FILE);
+  return { skill: skill.name, workflow, folder: toPosix(context.output), files: [...texts.keys()], warnings };
+}
+
+/** Fills in and writes the skill's Markdown. Nothing is written unless all of it can be. */
+export function renderFiles(
+  context: SkillContext,
+  { lenient }: RenderOptions,
+): { texts: Map<string, string>; warnings: string[] } {
+  const texts = new Map<string, string>();
+  const warnings: string[] = [];
+  for (const name of context.files.filter(isRendered)) {
+    const { text, path: file } = readText(join(context.skill.folder, name));
+    const failure = (token: Token, { reason, hint }: Unknown): TroupeError =>
+      new TroupeError(`Cannot fill ${token.text}: ${reason}`, { file, line: lineAt(text, token.offset), hint });
+
+    for (const token of tokensBarredFromTemplate(name, text)) {
+      throw failure(token, {
+        reason: "a template seeds committed documents, so it may hold no such token",
+        hint: `Write {${token.name}}, which is filled in when the document is made.`,
+      });
+    }
+    const rendered = replaceTokens(text, (token) => {
+      const value = valueOf(token, context);
+      if (typeof value === "string") return value;
+      if (!lenient) throw failure(token, value);
+      warnings.push(failure(token, value).message);
+      return "";
+    });
+    texts.set(name, rendered);
+  }
+  publish(context.output, texts);
+  return { texts, warnings };
+}
+
+function valueOf({ kind, name }: Token, context: SkillContext): string | Unknown {
+  const { project, central, customization, settings, files } = context;
+  const unknown = (reason: string, known: Iterable<string>, advice: string): Unknown => (
+    { reason, hint: didYouMean(name, known) ?? advice }
+  );
+  switch (kind) {
+    case "setting": {
+      const owners = settings.ambiguous.get(name);
+      if (owners) {
+        return {
+          reason: `it is ambiguous between the modules ${owners.join(" and ")}`,
+          hint: `Write {{config.modules.${owners[0]}.${name}}}.`,
+        };
+      }
+      return settings.values.get(name) ??
+        unknown("it is not configured", settings.values.keys(), `Set it: troupe config set core.${name} VALUE`);
+    }
+    case "config": {
+      const node = nodeAt(central, name.split("."));
+      if (node && node.kind !== "table") return settingText(node, project);
+      return { reason: node ? "it is a table" : "it is not configured", hint: "`troupe config get` lists the values." };
+    }
+    case "workflow": {
+      const node = nodeAt(customization, ["workflow", ...name.split(".")]);
+      if (node) return expandRoots(valueAsMarkdown(node), context);
+      const fields = entriesAt(customization, "workflow").map(([key]) => key);
+      return unknown("the skill has no such field", fields, "Add it to the skill's customize.toml.");
+    }
+    case "snapshot":
+      if (files.includes(name)) return readablePath(context, name);
+      return unknown("the skill has no such file", files, "Name it from the skill's own folder.");
+  }
+}

@@ -1,0 +1,50 @@
+import { expandRoot, locationsOf } from "../config/locations.ts";
+import { mirrorFile } from "../config/mirrors.ts";
+import type { Project } from "../config/project.ts";
+import { entriesAt, type Node, type TableNode, toValue } from "../formats/tree.ts";
+import { toPosix } from "../system/paths.ts";
+import type { DERIVED_SETTINGS } from "./tokens.ts";
+
+/** The central values that a skill can name without their path. */
+export interface Settings {
+  values: Map<string, string>;
+  /** The keys that several other modules have, with those modules. */
+  ambiguous: Map<string, string[]>;
+}
+
+/** The skill's own module comes first, then `[core]`, then any other module that alone has the key. */
+export function settingsFor(project: Project, central: TableNode, module: string | undefined): Settings {
+  const values = new Map<string, string>();
+  const offer = (entries: [string, Node][]): void => {
+    for (const [key, node] of entries) {
+      if (!values.has(key) && node.kind !== "table") values.set(key, settingText(node, project));
+    }
+  };
+  offer(module === undefined ? [] : entriesAt(central, "modules", module));
+  offer(entriesAt(central, "core"));
+
+  const elsewhere = Map.groupBy(
+    entriesAt(central, "modules").flatMap(([owner, table]) => entriesAt(table).map((entry) => ({ owner, entry }))),
+    ({ entry: [key] }) => key,
+  );
+  const ambiguous = new Map<string, string[]>();
+  for (const [key, holders] of elsewhere) {
+    if (holders.length === 1) offer([holders[0].entry]);
+    else if (!values.has(key)) ambiguous.set(key, holders.map(({ owner }) => owner));
+  }
+
+  const locations = locationsOf(project, central);
+  const derived: Record<typeof DERIVED_SETTINGS[number], string> = {
+    sprint_status: locations.sprintStatus,
+    deferred_work_file: locations.deferredWork,
+    main_config: mirrorFile(project.folder, module ?? "bmm"),
+  };
+  for (const [key, path] of Object.entries(derived)) if (!values.has(key)) values.set(key, toPosix(path));
+  return { values, ambiguous };
+}
+
+/** A central value as it reads within a sentence. */
+export function settingText(node: Node, project: Project): string {
+  if (node.kind === "array") return node.items.map((item) => settingText(item, project)).join(", ");
+  return node.kind === "table" ? JSON.stringify(toValue(node)) : expandRoot(String(node.value), project);
+}
