@@ -1,0 +1,146 @@
+import { lineAt } from "../formats/lines.ts";
+import { isYamlMap, parseYaml, type YamlMap, type YamlValue } from "../formats/yaml.ts";
+import { TroupeError } from "../system/errors.ts";
+import type { Agent, Answer, Definition, Note, Question } from "./module.ts";
+import { isModuleCode, isSkillId, printable } from "./names.ts";
+
+type Field = YamlValue | undefined;
+
+/** A fault below one top-level key, whose line {@linkcode parseDefinition} adds. */
+class Fault extends Error {
+  constructor(readonly key: string, state: string, readonly hint: string) {
+    super(state);
+  }
+}
+
+/** Reads `module.yaml`. Keys that it does not know are passed over. */
+export function parseDefinition(yaml: string, file: string): Definition {
+  const root = parseYaml(yaml, file);
+  try {
+    return definitionOf(isYamlMap(root) ? root : {});
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    const at = `\n${yaml}`.indexOf(`\n${error.key}:`);
+    throw new TroupeError(`Cannot read the module: ${printable(error.message)}`, {
+      file,
+      line: at < 0 ? undefined : lineAt(yaml, at),
+      hint: error.hint,
+    });
+  }
+}
+
+function definitionOf(root: YamlMap): Definition {
+  const code = text(root.code);
+  if (!isModuleCode(code)) {
+    throw new Fault(
+      "code",
+      code ? `"${code}" cannot be a module's code` : "it has no code",
+      "Write `code: my-module`: letters, digits, - and _, and not the name of a folder that _bmad/ already has.",
+    );
+  }
+  return {
+    code,
+    name: text(root.name) || code,
+    description: text(root.description),
+    header: text(root.header),
+    subheader: text(root.subheader),
+    defaultSelected: boolean(root.default_selected) ?? false,
+    version: text(root.module_version),
+    questions: Object.entries(root).flatMap(([key, field]) =>
+      isYamlMap(field) && key !== "post-install-notes" && ("prompt" in field || "result" in field)
+        ? questionOf(key, field)
+        : []
+    ),
+    directories: list(root.directories).flatMap((entry) =>
+      // Unquoted, `{key}` is a map with one empty entry.
+      isYamlMap(entry) ? Object.keys(entry) : /^\{([^{}]+)\}$/.exec(text(entry))?.[1] ?? []
+    ),
+    agents: list(root.agents).map((entry) => agentOf(entry, code)),
+    notes: notesOf(root["post-install-notes"]),
+  };
+}
+
+function questionOf(key: string, field: YamlMap): Question {
+  if (!/^[A-Za-z][\w-]*$/.test(key) || key === "constructor" || key === "prototype") {
+    throw new Fault(key, `"${key}" cannot be a setting's key`, "Use letters, digits, - and _, starting with a letter.");
+  }
+  for (const name of ["default", "result"]) {
+    if (!isYamlMap(field[name])) continue;
+    throw new Fault(key, `the ${name} of "${key}" is a map`, 'Quote a value that starts with a brace: "{value}".');
+  }
+  const prompt = list(field.prompt).map(text).join("\n");
+  const multiple = "multi-select" in field;
+  const choices = choicesOf(key, field[multiple ? "multi-select" : "single-select"], multiple);
+  const takesBoolean = !multiple && choices.every(({ value }) => typeof value === "boolean");
+  const fallback = multiple ? list(field.default).map(text) : answerOf(field.default, takesBoolean);
+  const plainKind = typeof fallback === "boolean" ? "confirm" : "text";
+  return {
+    key,
+    kind: !prompt ? "static" : multiple ? "multi-select" : choices.length ? "single-select" : plainKind,
+    prompt,
+    scope: text(field.scope) === "user" ? "user" : "team",
+    default: fallback,
+    result: text(field.result) || "{value}",
+    choices,
+    required: boolean(field.required) ?? false,
+    regex: regexOf(key, text(field.regex)),
+    example: text(field.example) || undefined,
+  };
+}
+
+function answerOf(field: Field, takesBoolean: boolean): Answer | undefined {
+  if (Array.isArray(field)) return field.map(text);
+  return typeof field === "string" ? (takesBoolean ? boolean(field) : undefined) ?? text(field) : undefined;
+}
+
+function choicesOf(key: string, field: Field, multiple: boolean): Question["choices"] {
+  const choices = list(field).map((entry) => {
+    const { value, label } = isYamlMap(entry) ? entry : { value: entry, label: entry };
+    if (typeof value === "string") return { value: text(value), label: text(label) || text(value) };
+    throw new Fault(key, `a choice of "${key}" has no value`, "Write each choice as text, or as a value and a label.");
+  });
+  if (multiple || choices.some(({ value }) => boolean(value) === undefined)) return choices;
+  return choices.map(({ value, label }) => ({ value: boolean(value)!, label }));
+}
+
+function regexOf(key: string, source: string): string | undefined {
+  try {
+    return source && new RegExp(source) ? source : undefined;
+  } catch {
+    throw new Fault(key, `the regex of "${key}" is not valid`, "Write it as a JavaScript regular expression.");
+  }
+}
+
+function agentOf(entry: Field, module: string): Agent {
+  const { code, name, title, icon, description, team } = isYamlMap(entry) ? entry : {} as YamlMap;
+  if (!isSkillId(text(code))) throw new Fault("agents", "an agent has no valid code", "Give it the id of its skill.");
+  return {
+    code: text(code),
+    name: text(name),
+    title: text(title),
+    icon: text(icon),
+    description: text(description),
+    team: text(team) || module,
+  };
+}
+
+function notesOf(field: Field): Note[] {
+  const always = (note: Field): Note[] => [{ text: list(note).map(text).join("\n") }];
+  const notes = !isYamlMap(field) ? always(field) : Object.entries(field).flatMap(([key, byValue]) => {
+    if (!isYamlMap(byValue)) return always(byValue);
+    return Object.entries(byValue).map(([value, note]) => ({ text: text(note), when: { key, value } }));
+  });
+  return notes.filter((note) => note.text);
+}
+
+function text(field: Field): string {
+  return typeof field === "string" ? printable(field.trim()) : "";
+}
+
+function boolean(field: Field): boolean | undefined {
+  return /^(?:true|false)$/i.test(text(field)) ? text(field).toLowerCase() === "true" : undefined;
+}
+
+function list(field: Field): YamlValue[] {
+  return Array.isArray(field) ? field : field ? [field] : [];
+}

@@ -1,0 +1,151 @@
+import { posix } from "node:path";
+import { decodeText } from "../formats/encoding.ts";
+import { compareText } from "../formats/words.ts";
+import { TroupeError } from "../system/errors.ts";
+import { LIMITS } from "../system/limits.ts";
+import type { ModuleFile } from "./module.ts";
+import { isCopied, printable } from "./names.ts";
+
+export type EntryKind = "file" | "folder" | "link" | "special";
+
+/** Raw files, on a disk or in memory. Paths have forward slashes and pass through no link; the root is `""`. */
+export interface Store {
+  list(folder: string): Map<string, EntryKind>;
+  stat(path: string): { size: number; executable: boolean };
+  read(path: string): Uint8Array;
+  linkTarget(path: string): string;
+  /** How a message names the path. */
+  describe(path: string): string;
+}
+
+const MOST_LINK_HOPS = 40;
+
+/** Joins paths within a tree. */
+export function below(folder: string, name: string): string {
+  return folder && name ? `${folder}/${name}` : folder || name;
+}
+
+/** The folder that holds a path within a tree. */
+export function parentOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+/** The files of one source. Links are followed while they stay inside it, and all that is read counts to the limits. */
+export class Tree {
+  readonly #listings = new Map<string, Map<string, EntryKind>>();
+  #entries = 0;
+  #bytes = 0;
+
+  constructor(private readonly store: Store, private readonly root = "") {}
+
+  describe(path = ""): string {
+    return printable(this.store.describe(below(this.root, path)));
+  }
+
+  /** One of its folders, as a source of its own. */
+  subtree(folder: string): Tree | undefined {
+    const found = this.#find(folder);
+    return found?.kind === "folder" ? new Tree(this.store, below(this.root, found.path)) : undefined;
+  }
+
+  isFile(path: string): boolean {
+    return this.#find(path)?.kind === "file";
+  }
+
+  /** The paths of the folders in a folder, but for hidden and `_` ones. */
+  folders(folder: string): string[] {
+    const found = this.#find(folder);
+    if (found?.kind !== "folder") return [];
+    return [...this.#list(found.path).keys()]
+      .filter((name) => isCopied(name) && !name.startsWith("_"))
+      .map((name) => below(folder, name))
+      .filter((path) => this.#find(path)?.kind === "folder");
+  }
+
+  /** The file at `path`, named `as` in the module. */
+  file(path: string, as: string): ModuleFile | undefined {
+    const found = this.#find(path);
+    return found?.kind === "file" ? this.#read(found.path, as) : undefined;
+  }
+
+  /** The files to copy from a folder, with paths that start at `as`. `skip` is given those paths. */
+  files(folder: string, as = "", skip?: (path: string) => boolean): ModuleFile[] {
+    const files: ModuleFile[] = [];
+    const visit = (path: string, named: string, above: readonly string[]): void => {
+      const found = this.#find(path) ?? this.#refuse(path, "it is a link that leads nowhere");
+      if (++this.#entries > LIMITS.archiveFiles) this.#refuse("", "it is over the limit of 50,000 files");
+      if (found.kind === "file") return void files.push(this.#read(found.path, named));
+      if (found.kind !== "folder") this.#refuse(path, "it is neither a file nor a folder");
+      if (above.includes(found.path)) this.#refuse(path, "its links form a loop");
+      if (above.length > LIMITS.nesting) this.#refuse(path, `it is nested past the limit of ${LIMITS.nesting}`);
+      for (const name of this.#list(found.path).keys()) {
+        if (!isCopied(name) || skip?.(below(named, name))) continue;
+        visit(below(found.path, name), below(named, name), [...above, found.path]);
+      }
+    };
+    visit(folder, as, []);
+    return files;
+  }
+
+  #read(path: string, as: string): ModuleFile {
+    const { size, executable } = this.store.stat(below(this.root, path));
+    if ((this.#bytes += size) > LIMITS.archiveBytes) this.#refuse("", "it is over the limit of 512 MiB");
+    return { path: as, bytes: this.store.read(below(this.root, path)), executable, origin: this.describe(path) };
+  }
+
+  #list(folder: string): Map<string, EntryKind> {
+    let listing = this.#listings.get(folder);
+    if (!listing) {
+      listing = new Map([...this.store.list(below(this.root, folder))].sort(([a], [b]) => compareText(a, b)));
+      this.#listings.set(folder, listing);
+    }
+    return listing;
+  }
+
+  /** Where a path ends up. Each step is taken here, so the operating system never follows a link for us. */
+  #find(wanted: string): { path: string; kind: EntryKind } | undefined {
+    const steps = wanted.split("/");
+    let path = "", kind: EntryKind | undefined = "folder", link = wanted, hops = 0;
+    for (let step; (step = steps.shift()) !== undefined;) {
+      if (step === "" || step === ".") continue;
+      if (kind !== "folder") return undefined;
+      if (step === "..") {
+        if (!path) this.#refuse(link, "it is a link that leaves the module");
+        path = parentOf(path);
+        continue;
+      }
+      kind = this.#list(path).get(step);
+      if (kind !== "link") {
+        path = below(path, step);
+        continue;
+      }
+      link = below(path, step);
+      const target = this.store.linkTarget(below(this.root, link)).replaceAll("\\", "/");
+      // Hidden files, such as .git/config and .env, are no part of a module.
+      const hidden = /(?:^|\/)\.(?!\.?(?:\/|$))/.test(target);
+      if (hidden || posix.isAbsolute(target) || /^[a-z]:/i.test(target)) {
+        this.#refuse(link, "it is a link that leaves the module");
+      }
+      if (++hops > MOST_LINK_HOPS) this.#refuse(link, "its links form a loop");
+      steps.unshift(...target.split("/"));
+      kind = "folder";
+    }
+    return kind && { path, kind };
+  }
+
+  #refuse(path: string, state: string): never {
+    throw new TroupeError(`Cannot read it: ${state}`, {
+      file: this.describe(path),
+      hint: path ? "Put a plain file or folder in its place, or remove it." : "Name the folder of the module alone.",
+    });
+  }
+}
+
+/** The text of a file that Troupe itself must understand. */
+export function textOf({ bytes, origin }: ModuleFile): string {
+  if (bytes.length <= LIMITS.textFileBytes) return decodeText(bytes).text;
+  throw new TroupeError("Cannot read it: it is over the limit of 32 MiB for a text file", {
+    file: origin,
+    hint: "Split the file.",
+  });
+}
