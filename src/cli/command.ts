@@ -74,3 +74,12 @@ export const GLOBAL_FLAGS: readonly Flag[] = [
 ];
 
 export const DRY_RUN: Flag = { name: "dry-run", help: "Show what would change, and write nothing" };
+
+export function formatJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+/** The outcome of a command whose only form is JSON. */
+export function asJson(json: unknown): Outcome {
+  return { json, text: () => formatJson(json) };
+}

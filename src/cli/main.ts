@@ -1,7 +1,7 @@
 import { asTroupeError, type TroupeError, UsageError } from "../system/errors.ts";
 import { toPosix } from "../system/paths.ts";
 import { Call } from "./call.ts";
-import type { Command, Outcome, Run } from "./command.ts";
+import { type Command, formatJson, type Outcome, type Run } from "./command.ts";
 import { type CommandLine, parseCommandLine } from "./parse.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -25,10 +25,6 @@ export async function main(words: readonly string[], terminal: Terminal): Promis
     if (asked("debug")) terminal.stderr(`${Deno.inspect(thrown)}\n`);
     return error instanceof UsageError ? 2 : 1;
   }
-}
-
-export function formatJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
 }
 
 async function bodyOf(line: CommandLine): Promise<Run> {

@@ -1,3 +1,77 @@
-import type { Command } from "../command.ts";
+import { type Command, DRY_RUN, type Flag } from "../command.ts";
 
-export const CUSTOMIZE: readonly Command[] = [];
+const SKILL: Flag = { name: "skill", value: "NAME|DIR", help: "The skill", required: true, complete: "skill" };
+const KEY: Flag = { name: "key", value: "KEY", help: "Print only this dotted key", repeatable: true };
+const LENIENT: Flag = { name: "lenient", help: "Leave an unknown value empty, with a warning" };
+const EDIT_FLAGS: Flag[] = [
+  { name: "append", help: "Add VALUE to a list, or replace the item with the same code or id" },
+  { name: "remove", help: "Drop the item VALUE from a list, even one that a lower layer gives" },
+  { name: "unset", help: "Take back this layer's override of KEY, or only its item VALUE" },
+  { name: "user", help: "Write your personal layer, which git ignores" },
+  DRY_RUN,
+];
+
+export const CUSTOMIZE: readonly Command[] = [
+  {
+    name: "activate",
+    summary: "Print all that an agent needs to start a skill",
+    args: [{ name: "SKILL", complete: "skill" }],
+    flags: [{ name: "headless", help: "Nobody is there to answer: no greeting, no waiting" }, LENIENT],
+    example: "troupe activate bmad-quick-dev",
+    output: "agent",
+    load: () => import("../commands/activate.ts"),
+  },
+  {
+    name: "render",
+    summary: "Write a skill's Markdown with its values filled in",
+    flags: [SKILL, LENIENT],
+    example: "troupe render --skill bmad-quick-dev",
+    output: "agent",
+    load: () => import("../commands/render.ts"),
+  },
+  {
+    name: "resolve",
+    summary: "Print a skill's merged customization as JSON",
+    flags: [SKILL, KEY],
+    example: "troupe resolve --skill bmad-agent-dev --key agent.menu",
+    output: "json",
+    load: () => import("../commands/resolve.ts"),
+  },
+  {
+    name: "config get",
+    summary: "Print the merged central configuration as JSON",
+    flags: [KEY],
+    example: "troupe config get --key core.user_name",
+    output: "json",
+    load: () => import("../commands/config/get.ts"),
+  },
+  {
+    name: "config set",
+    summary: "Override a value of the central configuration",
+    args: [{ name: "KEY" }, { name: "VALUE", optional: true }],
+    flags: EDIT_FLAGS,
+    example: "troupe config set core.communication_language French --user",
+    load: () => import("../commands/config/set.ts"),
+  },
+  {
+    name: "customize",
+    summary: "List a skill's fields, or override one",
+    args: [{ name: "SKILL", complete: "skill" }, { name: "KEY", optional: true }, { name: "VALUE", optional: true }],
+    flags: EDIT_FLAGS,
+    example: 'troupe customize bmad-quick-dev persistent_facts "Money is in whole cents." --append',
+    load: () => import("../commands/customize.ts"),
+  },
+  {
+    name: "explain",
+    summary: "Show the file and line of each value, and what it shadows",
+    args: [{ name: "SKILL", optional: true, complete: "skill" }, { name: "KEY", optional: true }],
+    example: "troupe explain bmad-agent-dev agent.principles",
+    load: () => import("../commands/explain.ts"),
+  },
+  {
+    name: "customizations",
+    summary: "List every file below _bmad/custom, and what it does",
+    example: "troupe customizations",
+    load: () => import("../commands/customizations.ts"),
+  },
+];

@@ -1,0 +1,114 @@
+// What each way of calling `customize` or `config set` does to the text of a layer.
+
+import { identityKey, itemName, removalsOf, REMOVE_TABLE, removes } from "../config/merge.ts";
+import { appendTomlItem, removeTomlItems, setTomlValue, unsetTomlValue } from "../formats/toml/edit.ts";
+import { formatKey } from "../formats/toml/format.ts";
+import { parseToml } from "../formats/toml/parse.ts";
+import { isTable, type Node, nodeAt, stringAt, type TableNode, toValue, typeName } from "../formats/tree.ts";
+import { didYouMean } from "../formats/words.ts";
+import { TroupeError, UsageError } from "../system/errors.ts";
+import { fieldsOf, namesAt } from "./keys.ts";
+
+export type Edit =
+  | { action: "set" | "append" | "remove"; value: string }
+  /** With a value, only that list item or removal is taken back. */
+  | { action: "unset"; value?: string };
+
+export interface Layer {
+  file: string;
+  text: string;
+  /** The merged layers under it. */
+  below: TableNode;
+}
+
+/** The layer's text after the edit. A typed value takes the type of the value that it overrides. */
+export function applyEdit(layer: Layer, path: string[], edit: Edit): string {
+  const known = nodeAt(layer.below, path) ?? nodeAt(parseToml(layer.text, layer.file), path);
+  switch (edit.action) {
+    case "set":
+      return setTomlValue(layer.text, path, toValue(readValue(edit.value, path, known)), layer.file);
+    case "append":
+      return append(layer, path, edit.value, known);
+    case "remove":
+      return remove(layer, path, edit.value);
+    case "unset":
+      return unset(layer, path, edit.value);
+  }
+}
+
+function append({ text, file, below }: Layer, path: string[], typed: string, known?: Node): string {
+  if (known && known.kind !== "array") {
+    throw new UsageError(`Cannot append to ${formatKey(path)}: it is a ${typeName(known)}`, { hint: "Drop --append." });
+  }
+  const item = readValue(typed, path, known?.items[0], true);
+  const key = identityKey([...known?.items ?? [], item]);
+  const name = itemName(item);
+  const own = nodeAt(parseToml(text, file), path);
+  const ownItems = own?.kind === "array" ? own.items : [];
+  const same = (other: Node): boolean => JSON.stringify(toValue(other)) === JSON.stringify(toValue(item));
+  if (ownItems.some(same) || (!key && removes(below, { path, name: name!, node: item }) && !isRemoved())) return text;
+  const without = key ? removeTomlItems(text, path, (other) => stringAt(other, key) === name, file) : text;
+  return appendTomlItem(without, path, toValue(item), file);
+
+  function isRemoved(): boolean {
+    return removalsOf(parseToml(text, file)).some((removal) => removal.name === name);
+  }
+}
+
+function remove(layer: Layer, path: string[], name: string): string {
+  const { file, below } = layer;
+  const text = dropOwnItem(layer, path, name);
+  const names = namesAt(below, path);
+  if (!names.includes(name)) {
+    if (text !== layer.text) return text;
+    throw new TroupeError(`Cannot remove "${name}": ${formatKey(path)} has no such item`, {
+      hint: didYouMean(name, names) ?? "Give an item's exact text, or its code or id.",
+    });
+  }
+  const key = removalKey(layer, path);
+  return namesAt(parseToml(text, file), key).includes(name) ? text : appendTomlItem(text, key, name, file);
+}
+
+function unset(layer: Layer, path: string[], name?: string): string {
+  const key = removalKey(layer, path);
+  if (name === undefined) return unsetTomlValue(unsetTomlValue(layer.text, path, layer.file), key, layer.file);
+  return dropOwnItem({ ...layer, text: dropOwnItem(layer, path, name) }, key, name);
+}
+
+function dropOwnItem({ text, file }: Layer, path: string[], name: string): string {
+  const own = nodeAt(parseToml(text, file), path);
+  if (own?.kind === "table") return unsetTomlValue(text, [...path, name], file);
+  return own ? removeTomlItems(text, path, (item) => itemName(item) === name, file) : text;
+}
+
+/** Where the layer lists its removals for `path`: `"a.b"` and `a.b` both serve. */
+function removalKey({ text, file }: Layer, path: string[]): string[] {
+  const table = nodeAt(parseToml(text, file), REMOVE_TABLE);
+  const written = table && fieldsOf(table).find(([key]) => key.join(".") === path.join("."))?.[0];
+  return [...REMOVE_TABLE, ...written ?? [path.join(".")]];
+}
+
+function readValue(typed: string, path: string[], model: Node | undefined, isItem = false): Node {
+  const parsed = parseValue(typed);
+  const asText = model ? typeName(model) === "string" : !(isItem && parsed && isTable(toValue(parsed)));
+  if (asText) return { kind: "scalar", value: typed, file: "", line: 0 };
+  if (parsed && (!model || (typeName(parsed) === typeName(model) && (isItem || model.kind !== "table")))) return parsed;
+  const hints: Record<string, string> = {
+    list: 'Add one item with --append, or give your whole list as \'["a", "b"]\'.',
+    table: isItem ? 'Write it as \'{ code = "XY", description = "…" }\'.' : "Name one of its keys.",
+    boolean: "Give true or false.",
+  };
+  const subject = isItem ? `each item of ${formatKey(path)}` : formatKey(path);
+  throw new UsageError(`Cannot use "${typed}": ${subject} is a ${typeName(model!)}`, {
+    hint: hints[typeName(model!)] ?? "Give a number.",
+  });
+}
+
+function parseValue(typed: string): Node | undefined {
+  try {
+    const { entries } = parseToml(`value = ${typed}`, "");
+    return entries.size === 1 ? entries.get("value") : undefined;
+  } catch {
+    return undefined;
+  }
+}

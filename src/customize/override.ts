@@ -1,0 +1,69 @@
+import { join } from "node:path";
+import { CENTRAL_LAYERS } from "../config/central.ts";
+import { defaultsFile, overrideFile, readDefaults, type Scope, standsOnItsOwn } from "../config/customization.ts";
+import { readLayer } from "../config/layers.ts";
+import { readLegacyConfig } from "../config/legacy.ts";
+import { mergeLayers } from "../config/merge.ts";
+import type { Project } from "../config/project.ts";
+import { otherNames } from "../config/renames.ts";
+import { findSkill, type Skill } from "../config/skills.ts";
+import { parseToml } from "../formats/toml/parse.ts";
+import { emptyTable, type TableNode } from "../formats/tree.ts";
+import { isFile, readText } from "../system/read.ts";
+
+/** What an override file's name says. */
+export interface OverrideName {
+  /** A skill's name, or `config`. */
+  subject: string;
+  scope: Scope;
+}
+
+/** An override file, read, beside what it lies on. */
+export interface Override extends OverrideName {
+  /** Missing for the central configuration. It differs from the subject when the skill was renamed. */
+  skill?: Skill;
+  text: string;
+  layer: TableNode;
+  /** What the installer or the skill provides. */
+  defaults: TableNode;
+  /** The defaults and, below a personal override, the team's. */
+  below: TableNode;
+}
+
+export const CENTRAL = "config";
+
+export function parseOverrideName(path: string): OverrideName | undefined {
+  const [, subject, user] = /^([^/]+?)(\.user)?\.toml$/.exec(path) ?? [];
+  return subject ? { subject, scope: user ? "user" : "team" } : undefined;
+}
+
+/** The customizable skill that overrides of this name reach: itself, or what it was renamed to. */
+export function skillReached(project: Project, subject: string): Skill | undefined {
+  const names = standsOnItsOwn(project, subject) ? [subject] : [...otherNames(subject), subject];
+  return names.map((name) => findSkill(project, name)).find((skill) => skill && isFile(defaultsFile(skill)));
+}
+
+/** Reads an override; `undefined` when it reaches nothing. Only a fault in its own file, or the defaults, is thrown. */
+export function readOverride(project: Project, name: OverrideName): Override | undefined {
+  const skill = name.subject === CENTRAL ? undefined : skillReached(project, name.subject);
+  if (!skill && name.subject !== CENTRAL) return undefined;
+  const { text, path } = readText(overrideFile(project, name.subject, name.scope));
+  const layer = parseToml(text, path);
+  const defaults = skill ? readDefaults(skill) : installedConfig(project);
+  const below = name.scope === "user" ? withLayer(defaults, overrideFile(project, name.subject, "team")) : defaults;
+  return { ...name, skill, text, layer, defaults, below };
+}
+
+function installedConfig({ folder }: Project): TableNode {
+  const [team, user] = CENTRAL_LAYERS.map((name) => join(folder, name));
+  return withLayer(readLayer(team) ?? readLegacyConfig(folder) ?? emptyTable(team), user);
+}
+
+function withLayer(base: TableNode, file: string): TableNode {
+  try {
+    return mergeLayers([base, readLayer(file) ?? emptyTable(file)]);
+  } catch {
+    // That file's fault is reported against that file.
+    return base;
+  }
+}

@@ -1,0 +1,98 @@
+import { join } from "node:path";
+import { readCentral, readCentralLayers } from "../config/central.ts";
+import { overrideFile, readSkillLayers, type Scope } from "../config/customization.ts";
+import { mergeLayers } from "../config/merge.ts";
+import { refreshMirrors } from "../config/mirrors.ts";
+import { customFolder, type Project } from "../config/project.ts";
+import type { Skill } from "../config/skills.ts";
+import { formatKey } from "../formats/toml/format.ts";
+import { parseToml } from "../formats/toml/parse.ts";
+import { nodeAt, type TableNode, toValue, type Value } from "../formats/tree.ts";
+import { place, TroupeError } from "../system/errors.ts";
+import { withFolderLock } from "../system/lock.ts";
+import { readTextIfPresent, stat } from "../system/read.ts";
+import { newTextFile, saveText, writeAtomic } from "../system/write.ts";
+import { applyEdit, type Edit } from "./edits.ts";
+import { completeKey, isFixedField, noSuchKey } from "./keys.ts";
+import { CENTRAL } from "./override.ts";
+
+export interface OverrideRequest {
+  /** Missing for the central configuration. */
+  skill?: Skill;
+  key: string;
+  edit: Edit;
+  scope: Scope;
+  dryRun: boolean;
+}
+
+export interface WrittenOverride {
+  file: string;
+  key: string;
+  changed: boolean;
+  /** The key's effective value afterwards. */
+  value: Value | null;
+  /** The layer before and after. */
+  texts: [string, string];
+  notes: string[];
+}
+
+/** Edits one layer under the project's lock. Text that would not parse and merge is never saved. */
+export function writeOverride(project: Project, request: OverrideRequest): WrittenOverride {
+  const { skill, edit, scope, dryRun } = request;
+  const file = overrideFile(project, skill?.name ?? CENTRAL, scope);
+  const userFile = overrideFile(project, skill?.name ?? CENTRAL, "user");
+
+  return withFolderLock(project.folder, () => {
+    const layers = skill ? readSkillLayers(project, skill) : readCentralLayers(project);
+    const higher = layers.filter((layer) => scope === "team" && layer.file === userFile);
+    const below = mergeLayers(layers.filter((layer) => layer.file !== file && !higher.includes(layer)));
+    const path = checkedPath(request, edit.action === "unset" || !skill ? mergeLayers(layers) : layers[0]);
+
+    const source = readTextIfPresent(file) ?? newTextFile(file);
+    const text = applyEdit({ file, text: source.text, below }, path, edit);
+    const result = nodeAt(mergeLayers([below, parseToml(text, file), ...higher]), path);
+    const notes: string[] = [];
+    if (result?.kind === "scalar" && higher[0]?.file === result.file) {
+      notes.push(`${place(result.file, result.line)} still overrides it for you`);
+    }
+    if (scope === "team" && edit.action === "set" && nodeAt(below, path)?.file.endsWith("config.user.toml")) {
+      notes.push(
+        `${formatKey(path)} is a personal setting, and is now set for the whole team; --user sets yours alone`,
+      );
+    }
+    if (!dryRun) {
+      if (scope === "user" && text !== source.text) keepOutOfGit(project);
+      saveText(source, text);
+      if (!skill) notes.push(...refreshAndReport(project));
+    }
+    const value = result ? toValue(result) : null;
+    return { file, key: formatKey(path), changed: text !== source.text, value, texts: [source.text, text], notes };
+  });
+}
+
+function checkedPath({ skill, key, edit }: OverrideRequest, known: TableNode): string[] {
+  const path = completeKey(known, key);
+  if (!skill) {
+    if (path.length > 1 || nodeAt(known, path)) return path;
+    throw noSuchKey(known, key, "the configuration", `A new key needs its table: core.${key}`);
+  }
+  if (!nodeAt(known, path)) {
+    throw noSuchKey(known, key, skill.name, `\`troupe customize ${skill.name}\` lists the fields.`);
+  }
+  if (isFixedField(path) && edit.action !== "unset") {
+    throw new TroupeError(`Cannot change ${formatKey(path)}: it is fixed`, {
+      hint: "`identity` and `communication_style` shape an agent. One with no name takes it from [agents.<code>].",
+    });
+  }
+  return path;
+}
+
+function keepOutOfGit(project: Project): void {
+  const ignore = join(customFolder(project), ".gitignore");
+  if (!stat(ignore)) writeAtomic(ignore, "*.user.toml\n");
+}
+
+function refreshAndReport(project: Project): string[] {
+  return refreshMirrors(project, readCentral(project)).filter(({ edited }) => edited)
+    .map(({ file }) => `${place(file.path)} was not written by Troupe, or was edited, so it is left as it is`);
+}

@@ -1,0 +1,125 @@
+import { defaultsFile } from "../config/customization.ts";
+import { refreshMirrors } from "../config/mirrors.ts";
+import type { Project } from "../config/project.ts";
+import type { Skill } from "../config/skills.ts";
+import { type Node, nodeAt, stringAt } from "../formats/tree.ts";
+import { localDate } from "../system/clock.ts";
+import { asTroupeError } from "../system/errors.ts";
+import { toPosix } from "../system/paths.ts";
+import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
+import { type FactFile, factPattern, readFactFiles } from "./facts.ts";
+import { valueAsMarkdown } from "./markdown.ts";
+import { ENTRY_FILE, renderFiles, type RenderOptions } from "./render.ts";
+
+export interface Persona {
+  /** Empty until the owner gives one. */
+  name: string;
+  title: string;
+  icon: string;
+  role: string;
+  identity: string;
+  communication_style: string;
+  principles: string[];
+}
+
+export interface MenuItem {
+  code: string;
+  description: string;
+  skill?: string;
+  prompt?: string;
+}
+
+/** All that an agent needs to start a skill, in the order in which it is told. */
+export interface Activation {
+  skill: string;
+  headless: boolean;
+  prepend: string[];
+  persona: Persona | null;
+  facts: string[];
+  fact_files: FactFile[];
+  project_root: string;
+  skill_root: string;
+  config: Record<string, string>;
+  date: string;
+  append: string[];
+  /** The first rendered step. */
+  workflow: { path: string; text: string } | null;
+  menu: MenuItem[];
+  on_complete: string[];
+  warnings: string[];
+}
+
+export function activateSkill(
+  project: Project,
+  skill: Skill,
+  options: RenderOptions & { headless: boolean },
+): Activation {
+  const context = readSkillContext(project, skill);
+  const table = kindOf(context);
+  const items = (key: string): Node[] => {
+    const node = nodeAt(context.customization, [table, key]);
+    return node?.kind === "array" ? node.items : node ? [node] : [];
+  };
+  const texts = (nodes: Node[]): string[] =>
+    nodes.map((node) => expandRoots(valueAsMarkdown(node), context).trim()).filter(Boolean);
+
+  const rendered = renderFiles(context, options);
+  const entry = rendered.texts.get(ENTRY_FILE);
+  const facts = readFactFiles(items("persistent_facts"), project, skill);
+  return {
+    skill: skill.name,
+    headless: options.headless,
+    prepend: texts(items("activation_steps_prepend")),
+    persona: table === "agent" ? personaOf(context, (key) => texts(items(key))) : null,
+    facts: texts(items("persistent_facts").filter((fact) => !factPattern(fact))),
+    fact_files: facts.files,
+    project_root: toPosix(project.root),
+    skill_root: toPosix(skill.folder),
+    config: Object.fromEntries(context.settings.values),
+    date: localDate(),
+    append: texts(items("activation_steps_append")),
+    workflow: entry === undefined ? null : { path: readablePath(context, ENTRY_FILE), text: entry },
+    menu: items("menu").map((item) => menuItem(item, context)),
+    on_complete: texts(items("on_complete")),
+    warnings: [...rendered.warnings, ...facts.warnings, ...syncMirrors(context)],
+  };
+}
+
+/** The skill's own file decides, so that a stray table in an override cannot turn a workflow into an agent. */
+function kindOf({ customization, skill }: SkillContext): "agent" | "workflow" {
+  return nodeAt(customization, ["agent"])?.file === defaultsFile(skill) ? "agent" : "workflow";
+}
+
+function personaOf({ customization, central, skill }: SkillContext, field: (key: string) => string[]): Persona {
+  const fixed = (key: string): string => {
+    let node = nodeAt(customization, ["agent", key]);
+    while (node?.shadows) node = node.shadows;
+    const shipped = node?.file === defaultsFile(skill) ? stringAt(node) : undefined;
+    const codes = [stringAt(customization, "agent", "code") ?? skill.name, skill.name];
+    return shipped || (codes.map((code) => stringAt(central, "agents", code, key)).find(Boolean) ?? "");
+  };
+  const [icon, role, identity, communication_style] = ["icon", "role", "identity", "communication_style"]
+    .map((key) => field(key).join(" "));
+  const principles = field("principles");
+  return { name: fixed("name"), title: fixed("title"), icon, role, identity, communication_style, principles };
+}
+
+function menuItem(item: Node, context: SkillContext): MenuItem {
+  const prompt = stringAt(item, "prompt");
+  return {
+    code: stringAt(item, "code") ?? stringAt(item, "id") ?? "",
+    description: stringAt(item, "description") ?? stringAt(item) ?? "",
+    skill: stringAt(item, "skill"),
+    prompt: prompt && expandRoots(prompt, context).trim(),
+  };
+}
+
+/** A hand edit of an override runs no command, so this is the moment at which the mirrors catch up. */
+function syncMirrors({ project, central }: SkillContext): string[] {
+  try {
+    refreshMirrors(project, central);
+    return [];
+  } catch (error) {
+    return [asTroupeError(error).message];
+  }
+}

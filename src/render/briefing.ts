@@ -1,0 +1,92 @@
+import type { Activation, MenuItem, Persona } from "./activate.ts";
+import type { FactFile } from "./facts.ts";
+import { bulletList } from "./markdown.ts";
+
+/** An activation as the Markdown that a model follows. */
+export function briefing(activation: Activation): string {
+  const { skill, prepend, persona, append, workflow, menu, on_complete } = activation;
+  const sections: [string, string | false | null][] = [
+    ["Do this first", steps(prepend)],
+    ["Who you are", persona && describePersona(persona)],
+    ["Facts that hold throughout", describeFacts(activation)],
+    ["Configuration", describeConfiguration(activation)],
+    ["Manner", describeManner(activation)],
+    ["Do this before the work begins", steps(append)],
+    ["The work", workflow ? workflow.text.trim() : !menu.length && "Carry on with the skill's SKILL.md."],
+    ["Menu", menu.length > 0 && describeMenu(activation)],
+    ["When the workflow is complete", on_complete.length > 1 ? steps(on_complete) : on_complete[0]],
+  ];
+  const filled = sections.flatMap(([title, body]) => body ? `## ${title}\n\n${body}` : []);
+  return `${[`# ${skill}: follow these sections in order`, ...filled].join("\n\n")}\n`;
+}
+
+function steps(items: string[]): string {
+  return items.map((item, index) => `${index + 1}. ${item.replaceAll("\n", "\n   ")}`).join("\n");
+}
+
+function describePersona({ name, title, icon, role, identity, communication_style, principles }: Persona): string {
+  const who = [name, title].filter(Boolean).join(", ") || "this agent";
+  const traits = [["Role", role], ["Identity", identity], ["Voice", communication_style]]
+    .flatMap(([label, text]) => text ? `${label}: ${text}` : []);
+  return paragraphs(
+    `You are ${who}, until the user dismisses you, and in any skill that you run.` +
+      (icon && ` Start each message with ${icon}.`),
+    traits.length > 0 && bulletList(traits),
+    principles.length > 0 && `Principles:\n\n${bulletList(principles)}`,
+  );
+}
+
+function describeFacts({ facts, fact_files }: Activation): string {
+  const unread = fact_files.filter(({ text }) => text === undefined).map(({ path }) => path);
+  return paragraphs(
+    facts.length > 0 && bulletList(facts),
+    ...fact_files.map(quoteFile),
+    unread.length > 0 && `Read these when they bear on the work:\n\n${bulletList(unread)}`,
+  );
+}
+
+/** In a fence longer than any inside it, so that the file's own headings cannot pass for these sections. */
+function quoteFile({ path, text }: FactFile): string | false {
+  if (text === undefined) return false;
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = "`".repeat(longest + 1);
+  return `From ${path}:\n\n${fence}\n${text.trimEnd()}\n${fence}`;
+}
+
+function describeConfiguration({ project_root, skill_root, config, date }: Activation): string {
+  const values = { "project-root": project_root, "skill-root": skill_root, ...config, date };
+  return paragraphs(
+    "A name in braces stands for its value here. A relative path starts at the project root.",
+    bulletList(Object.entries(values).map(([key, value]) => `${key}: ${value}`)),
+  );
+}
+
+function describeManner({ headless, config }: Activation): string {
+  const { user_name, communication_language, document_output_language, user_skill_level } = config;
+  const opening = headless
+    ? ["This run is headless: nobody will answer, so never ask or wait. Take each step's headless course."]
+    : [
+      `Greet ${user_name || "the user"} in one line.`,
+      communication_language && `Speak ${communication_language} throughout.`,
+      user_skill_level && `Explain as much as suits the skill level "${user_skill_level}".`,
+    ];
+  const documents = document_output_language && `Write documents in ${document_output_language}.`;
+  return [...opening, documents].filter(Boolean).join(" ");
+}
+
+function describeMenu({ menu, headless }: Activation): string {
+  const action = ({ skill, prompt }: MenuItem): string => skill ? `Run the skill \`${skill}\`.` : prompt ?? "";
+  const cell = (text: string): string => text.replaceAll("|", "\\|").replace(/\s*\n\s*/g, "<br>");
+  const rows = menu.map((item) => `| ${[item.code, item.description, action(item)].map(cell).join(" | ")} |`);
+  const otherwise = headless
+    ? "Otherwise do what was asked in your own role; if nothing was, say so and stop."
+    : "If nothing was asked yet, show the codes and descriptions, and wait. If two items fit, ask which is meant.";
+  return paragraphs(
+    `If the user's request clearly fits one item, act on it at once, without showing the menu. ${otherwise}`,
+    ["| Code | Description | Action |", "| --- | --- | --- |", ...rows].join("\n"),
+  );
+}
+
+function paragraphs(...texts: (string | false)[]): string {
+  return texts.filter(Boolean).join("\n\n");
+}
