@@ -2,12 +2,12 @@
 
 import { resolve } from "node:path";
 import { compileProgram } from "./build/program.ts";
-import { readOptions, runScript } from "./build/script.ts";
+import { fromCaller, readOptions, runScript } from "./build/script.ts";
 
 await runScript(() => {
   const options = readOptions("runtime-from", "target", "output");
-  const fromCaller = (path?: string): string | undefined => path && resolve(Deno.env.get("INIT_CWD") ?? ".", path);
-  const output = fromCaller(options.output) ?? resolve("dist", "troupe");
-  const runtime = compileProgram({ output, target: options.target, runtimeFrom: fromCaller(options["runtime-from"]) });
+  const output = options.output ? fromCaller(options.output) : resolve("dist", "troupe");
+  const runtimeFrom = options["runtime-from"] && fromCaller(options["runtime-from"]);
+  const runtime = compileProgram({ output, target: options.target, runtimeFrom });
   console.error(`Wrote ${output} (runtime: ${runtime})`);
 });

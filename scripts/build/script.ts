@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { asTroupeError, TroupeError } from "../../src/system/errors.ts";
 
 /** Runs a script's body, and turns a failure into one message and exit 1. */
@@ -35,4 +36,9 @@ export function run(program: string, args: string[], options: Deno.CommandOption
 /** Installs one npm package below `folder` without running any of it, whatever platform it is meant for. */
 export function npmInstall(folder: string, spec: string): void {
   run("npm", ["install", "--prefix", folder, "--force", "--ignore-scripts", "--no-audit", "--no-fund", spec]);
+}
+
+/** A path as the person who ran the task meant it: tasks themselves start in the checkout. */
+export function fromCaller(path: string): string {
+  return resolve(Deno.env.get("INIT_CWD") ?? ".", path);
 }

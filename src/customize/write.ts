@@ -7,7 +7,7 @@ import { customFolder, type Project } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { parseToml } from "../formats/toml/parse.ts";
-import { nodeAt, type TableNode, toValue, type Value } from "../formats/tree.ts";
+import { nodeAt, type TableNode, toValue, typeName, type Value } from "../formats/tree.ts";
 import { place, TroupeError } from "../system/errors.ts";
 import { withFolderLock } from "../system/lock.ts";
 import { readTextIfPresent, stat } from "../system/read.ts";
@@ -73,6 +73,16 @@ export function writeOverride(project: Project, request: OverrideRequest): Writt
 function checkedPath({ skill, key, edit }: OverrideRequest, known: TableNode): string[] {
   const path = completeKey(known, key);
   if (!skill) {
+    const blocker = path.map((_, end) => nodeAt(known, path.slice(0, end))).find((node) =>
+      node && node.kind !== "table"
+    );
+    if (blocker) {
+      throw new TroupeError(`Cannot set ${key}: what it is below is a ${typeName(blocker)}, not a table`, {
+        file: blocker.file,
+        line: blocker.line,
+        hint: "Check the key with `troupe explain`.",
+      });
+    }
     if (path.length > 1 || nodeAt(known, path)) return path;
     throw noSuchKey(known, key, "the configuration", `A new key needs its table: core.${key}`);
   }

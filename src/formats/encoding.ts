@@ -53,7 +53,7 @@ function sniffUtf16(bytes: Uint8Array): Encoding | undefined {
   const sample = bytes.subarray(0, 512);
   sample.forEach((byte, index) => zeros[index % 2] += Number(byte === 0));
   if (bytes.length % 2 || Math.max(...zeros) <= sample.length / 8) return undefined;
-  return zeros[1] > zeros[0] * 8 ? "utf-16le" : zeros[0] > zeros[1] * 8 ? "utf-16be" : undefined;
+  return zeros[1] > zeros[0] * 2 ? "utf-16le" : zeros[0] > zeros[1] * 2 ? "utf-16be" : undefined;
 }
 
 function encodeWindows1252(text: string, file?: string): Uint8Array {

@@ -1,0 +1,60 @@
+import { assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
+import { parseCommandLine } from "../../src/cli/parse.ts";
+import { COMMANDS } from "../../src/cli/table.ts";
+import { property } from "../helpers/random.ts";
+import { scenario, text } from "../helpers/sandbox.ts";
+import { SKILLS } from "../helpers/skills.ts";
+
+for (
+  const [line, said] of [
+    ["reslove", 'Did you mean "resolve"?'],
+    ["config gte", 'Did you mean "get"?'],
+    ["config", "Choose from: get, set."],
+    ["resolve --skil x", 'Did you mean "--skill"?'],
+    ["resolve", "--skill is missing"],
+    ["resolve --skill --key x", "--skill needs a value"],
+    ["resolve --skill a --skill b", "given twice"],
+    ["activate a b", "one argument too many"],
+    ["activate a --headless=no", "takes no value"],
+  ]
+) {
+  scenario(`usage error: ${line}`, async (box) => {
+    const { code, stdout, stderr } = await box.run(line);
+    assertEquals([code, stdout], [2, ""]);
+    assertStringIncludes(stderr, said);
+    const { ok, error, hint } = await box.json(line, { code: 2 });
+    assertEquals([ok, `error: ${error}\nhint: ${hint}\n`], [false, stderr]);
+  });
+}
+
+scenario("every command has help, with an example that parses as that command", async (box) => {
+  for (const { name, example } of COMMANDS) {
+    assertStringIncludes((await box.ok(`${name} --help`)).stdout, example);
+    const words = [...example.matchAll(/"([^"]*)"|'([^']*)'|\S+/g)].map(([word, a, b]) => a ?? b ?? word);
+    assertEquals([words[0], parseCommandLine(words.slice(1)).command.name], ["troupe", name]);
+  }
+  assertEquals((await box.json("help")).commands.length, COMMANDS.length);
+});
+
+property("any text can be an argument or a flag's value", 300, (random) => {
+  const [argument, value] = [random.text(), random.text()];
+  const { args, flags } = parseCommandLine(["explain", `--project-root=${value}`, "--", argument]);
+  assertEquals([args, flags.get("project-root")], [[argument], [value]]);
+});
+
+scenario("a stack trace shows only with --debug", async (box) => {
+  assertNotMatch(await box.fails("explain"), /\n +at /);
+  assertMatch(await box.fails("explain --debug"), /\n +at /);
+});
+
+scenario("a closed pipe is no error", { ...SKILLS, "project-context.md": "x".repeat(200_000) }, async (box) => {
+  const child = box.spawn("activate sow");
+  await child.stdout.cancel();
+  const [{ code }, stderr] = await Promise.all([child.status, new Response(child.stderr).bytes()]);
+  assertEquals([code, text(stderr)], [0, ""]);
+});
+
+scenario("--version says how the program was built", async (box) => {
+  assertMatch((await box.ok("-V")).stdout, /^troupe \d+\.\d+\.\d+\n$/);
+  assertEquals((await box.json("--version")).deno, Deno.version.deno);
+});

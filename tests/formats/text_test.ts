@@ -1,0 +1,65 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import { formatCsvRow, parseCsv, parseCsvRecords } from "../../src/formats/csv.ts";
+import { decodeText, encodeText } from "../../src/formats/encoding.ts";
+import { splitKeepingEnds, splitLines } from "../../src/formats/lines.ts";
+import { headings } from "../../src/formats/markdown.ts";
+import { didYouMean, slugify } from "../../src/formats/words.ts";
+import { TroupeError } from "../../src/system/errors.ts";
+import { property } from "../helpers/random.ts";
+
+property("any bytes are saved as they were read", 500, (random) => {
+  const mark = random.pick([[], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]]);
+  const bytes = Uint8Array.from([...mark, ...random.list(0, 12, () => random.pick([0, 65, random.int(0, 255)]))]);
+  const decoded = decodeText(bytes);
+  assertEquals(encodeText(decoded.text, decoded), bytes);
+});
+
+property("text is read in whichever encoding it was saved", 200, (random) => {
+  const style = { encoding: random.pick(["utf-8", "utf-16le", "utf-16be"]), bom: random.chance() };
+  const text = `name = ${random.text()}`;
+  assertEquals(decodeText(encodeText(text, style)), { text, ...style });
+});
+
+Deno.test("Windows-1252 is read, and refuses what it cannot hold", () => {
+  const decoded = decodeText(Uint8Array.from([0x63, 0x61, 0x66, 0xe9, 0x80]));
+  assertEquals(decoded.text, "café€");
+  assertThrows(() => encodeText("点", decoded, "f"), TroupeError, "Windows-1252");
+});
+
+property("lines join back to their text", 200, (random) => {
+  const text = random.text(20);
+  assertEquals(splitKeepingEnds(text).join(""), text);
+  assertEquals(splitKeepingEnds(text).map((line) => line.replace(/\r?\n$/, "")), splitLines(text));
+});
+
+property("CSV rows read back the same", 500, (random) => {
+  const rows = [["a", "b"], ...random.list(0, 4, () => [random.text(), `${random.text()}x`])];
+  const text = rows.map((row) => formatCsvRow(row, random.chance())).join(random.pick(["\n", "\r\n"]));
+  assertEquals(parseCsv(text).map(({ cells }) => cells), rows);
+});
+
+Deno.test("CSV from a spreadsheet is read, and an open quote is named", () => {
+  assertEquals(parseCsvRecords('sep=;\r\n# note\r\nName;Note\r\n;\r\na;"x, y"\r\nb\r\n'), [
+    { name: "a", note: "x, y" },
+    { name: "b", note: "" },
+  ]);
+  assertThrows(() => parseCsv('a,b\n"1\n2",3\n"x,y\n', "f.csv"), TroupeError, "f.csv:4");
+});
+
+Deno.test("headings in front matter, fences and comments do not count", () => {
+  const text = "---\n# a\n---\n# One #\n````md\n```\n# b\n````\n<!--\n# c\n-->\n~~~\n# d\n~~~\n#e\n## C#\n";
+  assertEquals(headings(text), [{ level: 1, text: "One", line: 4 }, { level: 2, text: "C#", line: 16 }]);
+});
+
+Deno.test("slugs keep every script's letters", () => {
+  assertEquals(["¿Créer un carré?", "点灯: A & B", "x".repeat(59) + " yz"].map((title) => slugify(title)), [
+    "créer-un-carré",
+    "点灯-a-b",
+    "x".repeat(59),
+  ]);
+});
+
+Deno.test("a slip gets a suggestion, and a stranger none", () => {
+  assertEquals(didYouMean("stauts", ["install", "status"]), 'Did you mean "status"?');
+  assertEquals(didYouMean("banana", ["install", "status"]), undefined);
+});
