@@ -48,7 +48,8 @@ export function formatCsvRow(cells: readonly string[], quoteAll = false): string
   return cells.map((cell) => quoteAll || /[",;\t\r\n]|^[\s#]|^sep=|\s$/.test(cell) ? quote(cell) : cell).join(",");
 }
 
-function detectSeparator(text: string): string {
+/** The character between the cells of this text. */
+export function detectSeparator(text: string): string {
   const declared = /^sep=([,;\t|])[\r\n]/.exec(text);
   if (declared) return declared[1];
   const unquoted = text.slice(0, 4096).replace(/^#.*/gm, "").replace(/"[^"]*(?:"|$)/g, "");
