@@ -1,0 +1,106 @@
+// What one Markdown heading says, without regard to the headings around it.
+
+export interface EpicHeading {
+  kind: "epic";
+  /** As written: `1`, `E-01`, `Cleanup`, `Extra-1`. */
+  id: string;
+  title: string;
+  /** It may be prose, as `Epic 9 Dependency Graph` is: only a story of its own makes it an epic. */
+  doubtful: boolean;
+}
+
+export interface StoryHeading {
+  kind: "story";
+  /** As written: `1.1`, `6-1`, `OPS.1`, `E1-S2`, or a lone `3`. */
+  id: string;
+  title: string;
+  /** The `Spike` of `Story 2.0a (Spike): Lamp`. */
+  qualifier: string;
+  /** Whether the word "Story", or `E1-S2`, says that it is one. */
+  labelled: boolean;
+  /** Whether a colon or dash, or nothing at all, follows the number. Prose has a space there. */
+  separated: boolean;
+  /** Whether it is crossed out. */
+  struck: boolean;
+}
+
+/** A heading that starts like a story's, and has no number that can be read. */
+export interface UnreadableHeading {
+  kind: "unreadable";
+}
+
+const STORY = "(?:user[ -])?story|hist[oó]ria(?: de usu[aá]rio)?|histoire|r[ée]cit|storia|geschichte|verhaal|" +
+  "hik[aâ]ye|cerita|история|історія|(?:用户|用戶)?故事|ストーリー|스토리|câu chuyện";
+const EPIC = "[eéÉ]pic[ao]?|[ée]pop[ée]e|[ée]pique|epos|epik|эпик|епік|史诗|史詩|エピック|에픽";
+const ID = String.raw`(?:[a-z][a-z\d]*[-._]){0,2}[a-z]*\d+[a-z]?(?:[-._](?:[a-z]{1,4}[-.])?[a-z]?\d+[a-z]?){0,3}`;
+const END = String.raw`(?![a-z\d]|[-._]\d|\.[a-z]\b)`;
+const STORY_LINE = new RegExp(String.raw`^(\p{L}+ )??(?:${STORY}) ?[-#:]? ?(${ID})${END}(.*)`, "iu");
+const BARE_LINE = new RegExp(String.raw`^(?=[a-z-]*\d+[a-z]?[-.]s?\d)(${ID})${END}(.*)`, "iu");
+const STORY_LIKE = new RegExp(String.raw`^(?:${STORY}) ?(?::.|[^\s:]*[\d{][^\s:]*|\S{1,3} ?:|\w+\.\w)`, "iu");
+const EPIC_LINE = new RegExp(
+  String.raw`^(\p{L}+ )?(?:${EPIC})(?:[ -]?#?(?=\d)| )((?:[a-z]+-?)?\d+(?:[.-]\d+)?(?:-?[a-z])?(?![a-z\d])|` +
+    String.raw`\p{L}[\p{L}-]*(?= ?[:：(]| [-–—] )|[a-z]$)(.*)`,
+  "iu",
+);
+const AFTER_NUMBER = /^ ?(?:[([（]([^)\]）]*)[)\]）]|([^\s:：–—-]+)(?= ?[:：]))? ?([:：.|–—-]*) ?(.*)/u;
+const PROSE_WORDS =
+  /^(?:list|summary|overview|breakdown|goals?|details?|structure|dependencies|stories|status|for|of)$/i;
+const NOTE = "done|completed?|cancell?ed|deferred|superseded|blocked|in[ -]progress|wip|todo|new|updated|revised";
+const TRAILING_NOTE = new RegExp(String.raw` ?(?:[([](?:${NOTE})\b[^()[\]]*[)\]]| [-–—] (?:${NOTE}))$`, "i");
+const STARTS_WITH_NOTE = new RegExp(String.raw`^(?:${NOTE})\b`, "i");
+/** Far more than any title needs, and it bounds the cost of every pattern here. */
+const LONGEST_HEADING = 400;
+
+/** Reads a heading's text as that of an epic or a story. */
+export function readHeading(source: string): EpicHeading | StoryHeading | UnreadableHeading | undefined {
+  const struck = source.startsWith("~~");
+  const common = /^Story (\d+\.\d+): ([A-Za-z][A-Za-z\d ,]{0,200})$/.exec(source);
+  if (common) {
+    return { kind: "story", id: common[1], title: common[2], qualifier: "", labelled: true, separated: true, struck };
+  }
+  const text = undecorated(source);
+  // A section number, as in `3.1 Epic 1: Lamps`.
+  const unnumbered = text.replace(/^\d[\d.]*\)? [^\p{L}\p{N}]*/u, "");
+
+  const [, before, storyId, afterStory] = STORY_LINE.exec(unnumbered) ?? [];
+  if (storyId) {
+    const rest = readRest(afterStory);
+    return { kind: "story", id: storyId, ...rest, separated: rest.separated && !before, labelled: true, struck };
+  }
+  const [, prefix = "", id, afterEpic] = EPIC_LINE.exec(unnumbered) ?? [];
+  if (id && !PROSE_WORDS.test(id) && !PROSE_WORDS.test(prefix.trim())) {
+    const { title, separated } = readRest(afterEpic);
+    const doubtful = !separated || !/\d|^.$/.test(id) || (!!prefix && !/^extra /i.test(prefix));
+    return { kind: "epic", id: /^extra /i.test(prefix) ? `extra-${id}` : id, title, doubtful };
+  }
+  const [, bareId, afterBare] = BARE_LINE.exec(text) ?? [];
+  if (bareId && !/^\d{4}/.test(bareId)) {
+    const labelled = /^e-?\d+[-.]s\d/i.test(bareId);
+    const rest = readRest(afterBare);
+    return { kind: "story", id: bareId, ...rest, separated: rest.separated || labelled, labelled, struck };
+  }
+  return STORY_LIKE.test(unnumbered) ? { kind: "unreadable" } : undefined;
+}
+
+function undecorated(source: string): string {
+  return source.slice(0, LONGEST_HEADING)
+    .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
+    .replace(/<!--.*?-->|<\/?(?:a|span|b|strong|em)\b[^<>]*>|\{#[^{}]*\}|\*+|__|~~|`|\\(?=\W)|^_|_$/g, "")
+    .replace(/[０-９．]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/\s+/g, " ")
+    .replace(/^(?:\[[^\]\d]{0,12}\]|:\w+:|\d\uFE0F?\u20E3|[^\p{L}\p{N}])+/u, "")
+    .trimEnd();
+}
+
+function readRest(rest: string): Pick<StoryHeading, "title" | "qualifier" | "separated"> {
+  const [, bracketed, word, separator, title] = AFTER_NUMBER.exec(rest.replace(/^\]/, ""))!;
+  return { title: withoutNote(title), qualifier: bracketed ?? word ?? "", separated: !word && (!!separator || !title) };
+}
+
+/** `Lamp ✅ DONE` and `Lamp (deferred)` are `Lamp`. */
+function withoutNote(title: string): string {
+  const [, before, after] = /^(.*?[\p{L}\p{N})]) ?[-–—([]? ?(?![©®™↔])[\p{Extended_Pictographic}✓]\uFE0F? ?(.*)/u
+    .exec(title) ?? [];
+  const isNote = before && (!/^\p{L}*\p{Ll}/u.test(after) || STARTS_WITH_NOTE.test(after));
+  return (isNote ? before : title).replace(TRAILING_NOTE, "");
+}

@@ -1,0 +1,82 @@
+/** What a row of the board stands for. */
+export type RowKind = "story" | "epic" | "retrospective";
+
+/** A status as Troupe understands it, whatever its spelling on file. */
+export type State =
+  | "backlog"
+  | "ready-for-dev"
+  | "in-progress"
+  | "review"
+  | "done"
+  | "optional"
+  | "blocked"
+  | "deferred"
+  | "cancelled"
+  | "superseded";
+
+/** A team's own words, as {@linkcode statusWord} spells them, and what each means. */
+export type Vocabulary = ReadonlyMap<string, string>;
+
+/** The states through which each kind of row moves, in order. */
+export const PROGRESS: Record<RowKind, readonly State[]> = {
+  story: ["backlog", "ready-for-dev", "in-progress", "review", "done"],
+  epic: ["backlog", "in-progress", "done"],
+  retrospective: ["optional", "done"],
+};
+
+const PARKED: readonly State[] = ["blocked", "deferred"];
+const CLOSED: readonly State[] = ["cancelled", "superseded"];
+
+const SYNONYMS = new Map<string, State>([
+  ["todo", "backlog"],
+  ["to-do", "backlog"],
+  ["drafted", "ready-for-dev"],
+  ["in-review", "review"],
+  ["ready-for-review", "review"],
+  ["completed", "done"],
+  ["deployed", "done"],
+  ["post-mvp", "deferred"],
+  ["deferred-post-mvp", "deferred"],
+  ["canceled", "cancelled"],
+]);
+
+/** A status with letter case, spaces and underscores set aside. */
+export function statusWord(written: string): string {
+  return written.trim().toLowerCase().replace(/[\s_]+/g, "-");
+}
+
+/** Every state that a kind of row can be in. */
+export function statesOf(kind: RowKind): State[] {
+  return [...PROGRESS[kind], ...PARKED, ...CLOSED];
+}
+
+/** What a written status means for this kind of row; `undefined` for a word that nobody has defined. */
+export function readState(kind: RowKind, written: string, vocabulary?: Vocabulary): State | undefined {
+  if (!vocabulary?.size && rank(kind, written as State) >= 0) return written as State;
+  const word = vocabulary?.get(statusWord(written)) ?? statusWord(written);
+  const meant = kind === "epic" && word === "contexted" ? "in-progress" : SYNONYMS.get(word) ?? word;
+  return statesOf(kind).find((state) => state === meant);
+}
+
+/** How far along a state is, from 0; -1 for one that is parked, closed or unknown. */
+export function rank(kind: RowKind, state: State | undefined): number {
+  return PROGRESS[kind].indexOf(state!);
+}
+
+export function isParked(state: State | undefined): boolean {
+  return PARKED.includes(state!);
+}
+
+export function isClosed(state: State | undefined): boolean {
+  return CLOSED.includes(state!);
+}
+
+/** Whether no work is left: it is done, cancelled or superseded. */
+export function isFinished(state: State | undefined): boolean {
+  return state === "done" || isClosed(state);
+}
+
+/** Whether a story is in progress or beyond. */
+export function isStarted(state: State | undefined): boolean {
+  return rank("story", state) >= rank("story", "in-progress");
+}
