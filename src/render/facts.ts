@@ -5,6 +5,7 @@ import { decodeText, isBinary } from "../formats/encoding.ts";
 import { isGlob } from "../formats/glob.ts";
 import { type Node, stringAt } from "../formats/tree.ts";
 import { asTroupeError, place } from "../system/errors.ts";
+import { FolderIndex } from "../system/folder_index.ts";
 import { LIMITS } from "../system/limits.ts";
 import { isInside, relativePosix, toPosix } from "../system/paths.ts";
 import { isFile, isFolder } from "../system/read.ts";
@@ -21,13 +22,15 @@ export interface FactFile {
 /** The files that a fact names, or why it names none. */
 export type FactMatch = { files: string[]; problem?: "matches no file" | "leads outside the project" };
 
+type Search = (root: string, glob: string) => string[];
+
 /** The path or glob of a `file:` fact. */
 export function factPattern(fact: Node): string | undefined {
   return /^file:\s*(.*\S)/s.exec(stringAt(fact) ?? "")?.[1];
 }
 
 /** Finds a fact's files. They must lie in the project or in the skill, after links are followed. */
-export function matchFact(pattern: string, project: Project, skill: Skill): FactMatch {
+export function matchFact(pattern: string, project: Project, skill: Skill, search: Search = findFiles): FactMatch {
   // The roots are set apart, since a folder's own name may hold wildcard characters.
   const [, root, rest] = /^(?:\{(project|skill)-root\}\/*)?(.*)$/s.exec(pattern.replaceAll("\\", "/"))!;
   const base = root === "skill" ? skill.folder : project.root;
@@ -40,7 +43,7 @@ export function matchFact(pattern: string, project: Project, skill: Skill): Fact
   let found: string[] = [];
   if (isFile(target)) found = [target];
   else if (isFolder(target)) found = findFiles(target).map((file) => join(target, file));
-  else if (isGlob(glob)) found = findFiles(home, glob).map((file) => join(home, file));
+  else if (isGlob(glob)) found = search(home, glob).map((file) => join(home, file));
   else if (project.rule === "worktree" && glob.startsWith("_bmad/")) {
     found = [join(project.folder, glob.slice("_bmad/".length))].filter(isFile);
   }
@@ -62,7 +65,7 @@ export function readFactFiles(
   for (const fact of facts) {
     const pattern = factPattern(fact);
     if (!pattern) continue;
-    const { files, problem } = matchFact(pattern, project, skill);
+    const { files, problem } = matchFact(pattern, project, skill, indexedSearch(project));
     for (const file of files) paths.add(file);
     const optional = problem === "matches no file" && isInside(skill.folder, fact.file) && pattern.includes("*");
     if (problem && !optional) warnings.push(`${place(fact.file, fact.line)}: the fact file:${pattern} ${problem}`);
@@ -86,4 +89,20 @@ export function readFactFiles(
     }
   });
   return { files, warnings };
+}
+
+/** Every activation searches the whole project for the same name, so that search keeps an index. */
+function indexedSearch(project: Project): Search {
+  return (root, glob) => {
+    const name = /^\*\*\/([\w.-]+)$/.exec(glob)?.[1];
+    if (!name || root !== project.root) return findFiles(root, glob);
+    const index = new FolderIndex(join(root, "_bmad", "render", `.index-${name}.json`), name);
+    const found = findFiles(root, glob, index.list);
+    try {
+      index.save();
+    } catch {
+      // A project that cannot be written to is searched in full each time.
+    }
+    return found;
+  };
 }

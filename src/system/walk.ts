@@ -4,13 +4,19 @@ import { IgnoreRules } from "./ignore.ts";
 import { toPosix } from "./paths.ts";
 import { isFile } from "./read.ts";
 
+export type FolderEntry = Pick<Deno.DirEntry, "name" | "isDirectory" | "isSymlink">;
+
 const NEVER_SEARCHED = new Set([".git", "node_modules"]);
 
 /**
  * The files below `root` that match a glob, as sorted relative paths. A wildcard passes over `.git`, `node_modules`,
  * what git ignores, links to folders and folders that cannot be read; a folder that the glob names outright is entered.
  */
-export function findFiles(root: string, glob = "**"): string[] {
+export function findFiles(
+  root: string,
+  glob = "**",
+  list: (folder: string) => FolderEntry[] = readableEntries,
+): string[] {
   const parts = glob.split("/");
   const fixed = parts.slice(0, Math.max(0, parts.findIndex(isGlob)));
   const deepest = glob.includes("**") ? Infinity : parts.length;
@@ -21,7 +27,7 @@ export function findFiles(root: string, glob = "**"): string[] {
   const found: string[] = [];
 
   const visit = (prefix: string, depth: number, inherited: IgnoreRules): void => {
-    const entries = readableEntries(base + prefix);
+    const entries = list(base + prefix);
     const rules = entries.some(({ name }) => name === ".gitignore") ? inherited.entering(base + prefix) : inherited;
     for (const { name, isDirectory, isSymlink } of entries) {
       if (isDirectory) {
@@ -42,7 +48,7 @@ export function findFiles(root: string, glob = "**"): string[] {
   return found.sort(compareText);
 }
 
-function readableEntries(folder: string): Deno.DirEntry[] {
+export function readableEntries(folder: string): FolderEntry[] {
   try {
     return [...Deno.readDirSync(folder)];
   } catch {

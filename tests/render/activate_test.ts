@@ -114,3 +114,16 @@ scenario(
     assertEquals((await box.ok("activate sow")).stderr, "");
   },
 );
+
+scenario("the index of a large tree notices a fact that comes or goes", { ...SKILLS, "a/b/x": "" }, async (box) => {
+  for (let file = 0; file < 5000; file++) Deno.writeTextFileSync(`a/${file}`, "");
+  const found = async () => (await box.json("activate sow")).fact_files.map(({ path }) => path);
+  await new Promise((settled) => setTimeout(settled, 2100));
+  assertEquals(await found(), []);
+  assertStringIncludes(box.read("_bmad/render/.index-project-context.md.json"), "/a/b/");
+  box.write({ "a/b/project-context.md": "new" });
+  assertEquals(await found(), ["a/b/project-context.md"]);
+  box.write({ "_bmad/render/.index-project-context.md.json": "[[" });
+  Deno.renameSync("a/b", "a/c");
+  assertEquals(await found(), ["a/c/project-context.md"]);
+});

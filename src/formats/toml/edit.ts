@@ -1,7 +1,7 @@
 // Edits that leave the rest of a document as it was. A comment in the way is moved, never dropped.
 
 import { TroupeError } from "../../system/errors.ts";
-import { lineEnd } from "../lines.ts";
+import { lineEnd, withLineEnds } from "../lines.ts";
 import { type ArrayNode, isTable, type Node, nodeAt, toValue, typeName, type Value } from "../tree.ts";
 import { formatKey, formatPairs, formatValue } from "./format.ts";
 import { commentsIn, outline, type OutlineEntry, startsWith } from "./outline.ts";
@@ -17,7 +17,11 @@ export function setTomlValue(text: string, path: Path, value: Value, file: strin
   const entries = outline(text, file);
   const holder = holderOf(entries, path);
   if (holder) return rewrite(text, holder, path, value);
-  if (old) return setTomlValue(unsetTomlValue(text, path, file), path, value, file);
+  if (old) {
+    const rest = unsetTomlValue(text, path, file);
+    const edited = setTomlValue(rest, path, value, file);
+    return rest ? edited : withLineEnds(edited, lineEnd(text));
+  }
 
   // The key goes after its last sibling, which may be a dotted key under a shorter header.
   const parent = path.slice(0, -1);

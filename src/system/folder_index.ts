@@ -1,0 +1,63 @@
+import { dirname } from "node:path";
+import { withFolderLock } from "./lock.ts";
+import { type FolderEntry, readableEntries } from "./walk.ts";
+import { writeAtomic } from "./write.ts";
+
+/** When the folder last changed, then its entries of interest: a folder's name ends in `/`. */
+type Listing = [changed: number, ...names: string[]];
+
+/** A search that reads fewer entries than this is quick enough, and leaves no index. */
+const WORTH_SAVING = 5000;
+/** A folder may change again within one tick of a coarse clock, unseen. */
+const SETTLING_MS = 2000;
+
+/**
+ * Speeds up a repeated search of a large tree for one file name. A folder's time changes whenever an entry comes or
+ * goes, so an unchanged folder need not be read again. The index is only a cache: damage or loss costs one full search.
+ */
+export class FolderIndex {
+  readonly #known: Map<string, Listing>;
+  readonly #seen = new Map<string, Listing>();
+  readonly #started = Date.now();
+  #entriesRead = 0;
+
+  constructor(private readonly file: string, private readonly name: string) {
+    try {
+      this.#known = new Map(JSON.parse(Deno.readTextFileSync(file)));
+    } catch {
+      this.#known = new Map();
+    }
+  }
+
+  list = (folder: string): FolderEntry[] => {
+    const changed = changeTime(folder);
+    let listing = this.#known.get(folder);
+    if (!Array.isArray(listing) || listing[0] !== changed) {
+      const entries = readableEntries(folder);
+      this.#entriesRead += entries.length;
+      const kept = entries.filter(({ name, isDirectory }) =>
+        isDirectory || name === this.name || name === ".gitignore"
+      );
+      listing = [changed, ...kept.map(({ name, isDirectory }) => isDirectory ? `${name}/` : name)];
+    }
+    if (changed < this.#started - SETTLING_MS) this.#seen.set(folder, listing);
+    const [, ...names] = listing;
+    // Whether a file is a link is not kept, so each is checked as if it were.
+    return names.map((name) => ({ name: name.replace(/\/$/, ""), isDirectory: name.endsWith("/"), isSymlink: true }));
+  };
+
+  save(): void {
+    if (this.#entriesRead < WORTH_SAVING) return;
+    withFolderLock(dirname(this.file), () => writeAtomic(this.file, JSON.stringify([...this.#seen])));
+  }
+}
+
+/** Unlike the modification time, the change time cannot be set back by an unpacked archive. */
+function changeTime(folder: string): number {
+  try {
+    const { ctime, mtime } = Deno.statSync(folder);
+    return Math.max(ctime?.getTime() ?? 0, mtime?.getTime() ?? NaN);
+  } catch {
+    return NaN;
+  }
+}
