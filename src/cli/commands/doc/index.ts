@@ -1,0 +1,21 @@
+import { join } from "node:path";
+import { INDEX, locate } from "../../../documents/document.ts";
+import { indexFolder } from "../../../documents/folder_index.ts";
+import { displayPath, toPosix } from "../../../system/paths.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { columns } from "../../layout.ts";
+
+export function run(call: Call): Outcome {
+  const folder = locate(call.args[0], call.projectIfAny());
+  const { documents, missing, changed } = indexFolder(folder, call.pairs("describe"), call.has("write"));
+  if (missing.length) call.warn(`the index lists files that are gone: ${missing.join(", ")}`);
+  if (call.has("describe") && !call.has("write")) call.warn("descriptions are saved only with --write");
+
+  const index = join(folder, INDEX);
+  const rows = documents.map(({ file, title, description, summary }) => [file, title, description || summary]);
+  const lines = [columns(rows) || `No documents in ${displayPath(folder)}.`];
+  if (changed) lines.push(`Wrote ${displayPath(index)}.`);
+  else if (call.has("write") && rows.length) lines.push(`${displayPath(index)} is up to date.`);
+  return { json: { ok: true, index: toPosix(index), changed, documents, missing }, text: lines.join("\n") };
+}

@@ -1,0 +1,24 @@
+import { locate } from "../../../documents/document.ts";
+import { inputName, INPUTS, markDocument, STEPS } from "../../../documents/progress.ts";
+import { UsageError } from "../../../system/errors.ts";
+import { displayPath, toPosix } from "../../../system/paths.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { progressJson, progressText } from "../../views/progress.ts";
+
+export function run(call: Call): Outcome {
+  const project = call.projectIfAny();
+  const path = locate(call.args[0], project);
+  const fields = [...call.pairs("set"), ...call.values("status").map((word): [string, string] => ["status", word])];
+  const list = fields.find(([key]) => key === STEPS || key === INPUTS);
+  if (list) throw new UsageError(`Cannot set ${list[0]}: it is a list`, { hint: "Use --step, --input or --restart." });
+  const blank = ["step", "status", "input"].find((flag) => call.values(flag).some((value) => !value.trim()));
+  if (blank) throw new UsageError(`Cannot use an empty --${blank}`, { hint: "Give it a value, or leave it out." });
+
+  const inputs = call.values("input").map((given) => inputName(given, locate(given, project), project?.root ?? "."));
+  const progress = markDocument(path, { restart: call.has("restart"), steps: call.values("step"), inputs, fields });
+  return {
+    json: { ok: true, path: toPosix(path), changed: progress.changed, ...progressJson(progress) },
+    text: `${displayPath(path)}\n${progressText(progress)}`,
+  };
+}

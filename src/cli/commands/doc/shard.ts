@@ -1,0 +1,39 @@
+import { resolve } from "node:path";
+import { locate } from "../../../documents/document.ts";
+import { countWords } from "../../../documents/prose.ts";
+import { shardDocument, type ShardOptions } from "../../../documents/shard.ts";
+import { plural } from "../../../formats/words.ts";
+import { displayPath, toPosix } from "../../../system/paths.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { columns } from "../../layout.ts";
+
+export function run(call: Call): Outcome {
+  const out = call.value("out");
+  const options: ShardOptions = {
+    folder: out ? resolve(out) : undefined,
+    level: call.integer("level", 1, 6) ?? 2,
+    original: (call.value("original") ?? "keep") as ShardOptions["original"],
+    dryRun: call.has("dry-run"),
+  };
+  const { folder, shards, original, strays } = shardDocument(locate(call.args[0], call.projectIfAny()), options);
+  if (strays.length) call.warn(`the folder also holds ${strays.join(", ")}, which will be read with the shards`);
+
+  const files = shards.map(({ name, title, line, text }) => ({ name, title, line, words: countWords(text) }));
+  const fate = { keep: "kept at", archive: "moved to", delete: "deleted" }[options.original];
+  const text = [
+    `${options.dryRun ? "Would write" : "Wrote"} ${plural(files.length, "file")} to ${displayPath(folder)}:`,
+    columns(files.map(({ name, words, line }) => [name, plural(words, "word"), `from line ${line}`]), "  "),
+    `The original ${options.dryRun ? "would be" : "was"} ${fate}${original ? ` ${displayPath(original)}` : ""}.`,
+  ];
+  return {
+    json: {
+      ok: true,
+      dry_run: options.dryRun,
+      folder: toPosix(folder),
+      files,
+      original: original ? toPosix(original) : null,
+    },
+    text: text.join("\n"),
+  };
+}

@@ -1,0 +1,53 @@
+import { locate, readDocument } from "../../../documents/document.ts";
+import { type Place, type Trace, traceRequirements } from "../../../documents/trace.ts";
+import { place, UsageError } from "../../../system/errors.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { columns } from "../../layout.ts";
+
+export function run(call: Call): Outcome {
+  const prefixes = [...new Set(call.list("prefix")?.map((prefix) => prefix.toUpperCase().replace(/-$/, "")))];
+  const odd = prefixes.find((prefix) => !/^[A-Z]+(?:-[A-Z]+)*$/.test(prefix));
+  if (odd !== undefined) {
+    throw new UsageError(`Cannot use "${odd}" for --prefix`, {
+      hint: "Give the letters of an id, such as FR or UX-DR.",
+    });
+  }
+  if (call.has("stories") && call.args.length === 1) {
+    throw new UsageError("Cannot look for stories: no TARGET is named", { hint: "Name the epics after the source." });
+  }
+  const project = call.projectIfAny();
+  const [source, ...targets] = call.args.map((path) => readDocument(locate(path, project)));
+  const trace = traceRequirements(source, targets, { prefixes, storiesOnly: call.has("stories") });
+  const ok = !(trace.duplicates.length || trace.uncited.length || trace.undefined.length);
+  return { json: { ok, ...trace }, text: () => layout(trace, targets.length > 0), exitCode: ok ? 0 : 1 };
+}
+
+function layout(trace: Trace, hasTargets: boolean): string {
+  const places = (all: Place[]): string => all.map(({ file, line }) => place(file, line)).join(", ");
+  const list = (
+    title: string,
+    items: string[],
+  ): string[] => [`${title} (${items.length}):`, items.join(", ") || "none"];
+  const counts = trace.prefixes.map(({ prefix, count, retired, next }) => [
+    prefix,
+    `${count} defined${retired ? `, ${retired} retired` : ""}`,
+    `next free: ${next}`,
+  ]);
+  const cited = trace.requirements.filter(({ citations }) => citations.length)
+    .map(({ id, citations }) => [id, citations.map(({ section }) => section).join("; ")]);
+  const undefinedIds = trace.undefined
+    .map(({ id, retired, citations }) => `${id} (${retired ? "retired; " : ""}${places(citations)})`);
+  const findings = [
+    hasTargets ? [] : list("Defined", trace.requirements.map(({ id }) => id)),
+    trace.retired.length ? list("Retired", trace.retired) : [],
+    list("Duplicate", trace.duplicates.map((twice) => `${twice.id} (${places(twice.places)})`)),
+    hasTargets ? list("Uncited", trace.uncited) : [],
+    hasTargets ? list("Undefined", undefinedIds) : [],
+  ];
+  return [
+    columns(counts) || "The source defines no requirement id, such as `- FR1: …`.",
+    ...(cited.length ? [`Cited (${cited.length}):\n${columns(cited, "  ")}`] : []),
+    columns(findings.filter((row) => row.length)),
+  ].join("\n\n");
+}

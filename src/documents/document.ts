@@ -1,0 +1,65 @@
+import { join, resolve } from "node:path";
+import { expandRoot, resolveConfigured } from "../config/locations.ts";
+import type { Project } from "../config/project.ts";
+import { compareText } from "../formats/words.ts";
+import { TroupeError } from "../system/errors.ts";
+import { isFile, isFolder, listFiles, readText, stat, type TextFile } from "../system/read.ts";
+import { linkTarget, localLinks } from "./links.ts";
+
+/** One Markdown file, or a folder of shards that reads as one. */
+export interface Document {
+  path: string;
+  sharded: boolean;
+  /** In reading order. */
+  parts: TextFile[];
+}
+
+export const INDEX = "index.md";
+export const MARKDOWN = /\.(?:md|markdown|mdx)$/i;
+
+/** A path as a skill may pass it: from the working directory if it is there, or else from the project's root. */
+export function locate(path: string, project?: Project): string {
+  const places = project ? [resolve(expandRoot(path, project)), resolveConfigured(path, project)] : [resolve(path)];
+  return places.find(stat) ?? places.map(shardFolder).find((folder) => isFile(join(folder, INDEX))) ?? places[0];
+}
+
+/** Where the shards of a file go, and are looked for. */
+export function shardFolder(file: string): string {
+  return file.replace(MARKDOWN, "");
+}
+
+/** Shards come in the order of their index; those that it leaves out follow by name. */
+export function readDocument(path: string): Document {
+  if (!isFolder(path)) return { path, sharded: false, parts: [readPart(path)] };
+  const files = listFiles(path, isSetAside).filter((name) => MARKDOWN.test(name)).sort(compareNumbered);
+  const parts = new Map(files.map((name) => [join(path, name), readPart(join(path, name))]));
+  if (!parts.size) {
+    throw new TroupeError("Cannot read it: the folder holds no Markdown file", {
+      file: path,
+      hint: "Name a Markdown file, or a folder of shards.",
+    });
+  }
+  const index = parts.get(join(path, INDEX));
+  const linked = index ? localLinks(index.text).map((link) => linkTarget(link, index.path)) : [];
+  // The list comes last in an index, after an introduction that may link to any shard.
+  const listed = [...new Set(linked.reverse())].reverse();
+  const order = new Set([join(path, INDEX), ...listed, ...parts.keys()]);
+  return { path, sharded: true, parts: [...order].flatMap((file) => parts.get(file) ?? []) };
+}
+
+export function readPart(path: string): TextFile {
+  const file = readText(path, "Check the path. `troupe doc find` lists the project's documents.");
+  if (!file.text.includes("\0")) return file;
+  throw new TroupeError("Cannot read it: it is not text", { file: path, hint: "Convert it to Markdown first." });
+}
+
+/** Hidden files, packages and archived copies are nobody's current documents. */
+export function isSetAside({ name, isDirectory }: Deno.DirEntry): boolean {
+  return name.startsWith(".") || (isDirectory && /^(?:node_modules|_bmad|_?archive[ds]?|_?backups?)$/i.test(name));
+}
+
+/** Orders names so that 2 comes before 10, and `report.md` before `report-2.md`. */
+export function compareNumbered(left: string, right: string): number {
+  const key = (name: string): string => shardFolder(name).toLowerCase().replace(/\d+/g, (n) => n.padStart(12, "0"));
+  return compareText(key(left), key(right)) || compareText(left, right);
+}

@@ -1,0 +1,67 @@
+import { basename, join } from "node:path";
+import { type Locations, locationsOf } from "../config/locations.ts";
+import type { Project } from "../config/project.ts";
+import { isInside } from "../system/paths.ts";
+import { isFile, listFolder } from "../system/read.ts";
+import { findFiles } from "../system/walk.ts";
+import { compareNumbered, INDEX, isSetAside, MARKDOWN } from "./document.ts";
+import { isCollection, type Kind, kindOfFile, kindOfName, KINDS, nameWords } from "./kinds.ts";
+import { type Progress, readProgress } from "./progress.ts";
+
+export interface Found {
+  kind: Kind;
+  /** A file, or the folder of its shards. */
+  path: string;
+  /** A digest for models, which does not stand for the document. */
+  distillate: boolean;
+  progress: Progress;
+}
+
+/** The project's planning documents, by kind and then by name. */
+export function findDocuments(project: Project, locations: Locations = locationsOf(project)): Found[] {
+  const { planningArtifacts, outputFolder, projectKnowledge, implementationArtifacts } = locations;
+  const roots = new Set([planningArtifacts, outputFolder, projectKnowledge]);
+  const kinds = new Map<string, Kind>();
+
+  const visit = (folder: string, above: string[], root: string): void => {
+    const add = (path: string, kind?: Kind): void => {
+      // An architecture among the project's knowledge describes the code as it is; it plans nothing.
+      const describesCode = kind === "architecture" && root === projectKnowledge && root !== planningArtifacts;
+      if (kind && !describesCode) kinds.set(path, kind);
+    };
+    for (const entry of listFolder(folder).filter((entry) => !isSetAside(entry))) {
+      const path = join(folder, entry.name);
+      if (!entry.isDirectory) {
+        if (MARKDOWN.test(path) && isFile(path)) add(path, kindOfFile(entry.name, above));
+      } else if (!roots.has(path) && (path !== implementationArtifacts || isInside(path, planningArtifacts))) {
+        if (holdsShards(path)) add(path, kindOfFile(entry.name, above));
+        else visit(path, [entry.name, ...above], root);
+      }
+    }
+  };
+  for (const root of roots) visit(root, [], root);
+  for (const file of findFiles(project.root, "**/project-context.md")) {
+    if (!file.startsWith(".")) kinds.set(join(project.root, file), "project-context");
+  }
+
+  return [...kinds]
+    .map(([path, kind]) => {
+      const progress = readProgress(path);
+      return { kind, path, distillate: isDistillate(path, progress), progress };
+    })
+    .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || compareNumbered(a.path, b.path));
+}
+
+export function isDistillate(path: string, { fields }: Progress): boolean {
+  return /-distillate-(?:\d+-)?$/.test(nameWords(basename(path))) || /distillate$/i.test(fields.type ?? "");
+}
+
+/** Without an index, a folder is one document only when it has a kind's own name and no file of that kind. */
+function holdsShards(folder: string): boolean {
+  const name = basename(folder);
+  const kind = kindOfName(name);
+  const files = listFolder(folder).map((entry) => entry.name).filter((file) => MARKDOWN.test(file));
+  if (!kind || isCollection(name) || !files.some((file) => file !== INDEX)) return false;
+  if (files.includes(INDEX) || name.endsWith("-distillate")) return true;
+  return name.toLowerCase() === kind && !files.some((file) => kindOfFile(file, [name]) === kind);
+}

@@ -1,0 +1,115 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { splitKeepingEnds } from "../formats/lines.ts";
+import { headings, proseLines } from "../formats/markdown.ts";
+import { didYouMean } from "../formats/words.ts";
+import { TroupeError } from "../system/errors.ts";
+import { withFolderLock } from "../system/lock.ts";
+import { ancestors, relativePosix } from "../system/paths.ts";
+import { isFolder, listFiles, readText, readTextIfPresent, stat } from "../system/read.ts";
+import { newTextFile, saveText } from "../system/write.ts";
+import { compareNumbered, INDEX, isSetAside, MARKDOWN } from "./document.ts";
+import { addListings, listBounds, listedLines, type Listing, withDescription } from "./index_list.ts";
+import { readProgress } from "./progress.ts";
+import { LIST_ITEM, plainText } from "./prose.ts";
+
+export interface IndexEntry extends Listing {
+  /** The first sentence, which stands in where `description` is empty. */
+  summary: string;
+}
+
+export interface FolderIndex {
+  documents: IndexEntry[];
+  /** Files that the index lists, but that are gone. */
+  missing: string[];
+  changed: boolean;
+}
+
+/** Listed by name, unread. */
+const OTHER_DOCUMENTS = /\.(?:txt|rst|adoc|org|pdf|docx?|odt|html?)$/i;
+const LONGEST_SUMMARY = 200;
+
+/** Lists a folder's documents with the descriptions in its index, and with `write` brings that index up to date. */
+export function indexFolder(folder: string, descriptions: [string, string][], write: boolean): FolderIndex {
+  if (isFolder(folder)) {
+    return write
+      ? withFolderLock(folder, () => update(folder, descriptions, true))
+      : update(folder, descriptions, false);
+  }
+  if (!write && !stat(folder)) return { documents: [], missing: [], changed: false };
+  throw new TroupeError("Cannot index it: there is no such folder", { file: folder, hint: "Name a folder." });
+}
+
+function update(folder: string, descriptions: [string, string][], write: boolean): FolderIndex {
+  const path = join(folder, INDEX);
+  const index = readTextIfPresent(path) ?? newTextFile(path);
+  const files = documentsIn(folder);
+  const given = new Map(descriptions.map(([name, text]) => [requireListed(name, folder, files), text]));
+  const lines = splitKeepingEnds(index.text);
+  const [open, close] = listBounds(lines) ?? [0, 0];
+  const listed = new Map<string, string>();
+  const missing: string[] = [];
+
+  for (const { target, index: at, head, description } of listedLines(index.text, path)) {
+    const file = relativePosix(folder, target);
+    const rewrite = (text: string): string => lines[at] = lines[at].replace(/^.*/, () => text);
+    if (!stat(target)) {
+      missing.push(file);
+      if (at < open || at >= close) continue;
+      // The description may be someone's work, and of use under the file's new name.
+      if (description) rewrite(withDescription(`- ~~${file}~~`, description));
+      else lines[at] = "";
+    } else if (!listed.has(file)) {
+      listed.set(file, description);
+      if (given.has(file)) rewrite(withDescription(head, given.get(file)!));
+    }
+  }
+
+  const documents = files.map((file) => ({
+    file,
+    ...describe(join(folder, file)),
+    description: given.get(file) ?? listed.get(file) ?? "",
+  }));
+  const added = documents.filter(({ file }) => !listed.has(file))
+    .map((entry) => ({ ...entry, description: entry.description || entry.summary.replace(/[\\[<*`{]/g, "\\$&") }));
+  const text = lines.join("") || (added.length ? `# Index of ${basename(folder)}\n` : "");
+  return { documents, missing, changed: write && saveText(index, addListings(text, added)) };
+}
+
+/** A subfolder with an index of its own is listed by that alone. */
+function documentsIn(folder: string): string[] {
+  const files = listFiles(folder, isSetAside).filter((file) => MARKDOWN.test(file) || OTHER_DOCUMENTS.test(file));
+  const all = new Set(files);
+  const isCovered = (file: string): boolean =>
+    [...ancestors(dirname(file))].some((above) => file !== `${above}/${INDEX}` && all.has(`${above}/${INDEX}`));
+  return files.filter((file) => file.toLowerCase() !== INDEX && !isCovered(file)).sort(compareNumbered);
+}
+
+function requireListed(name: string, folder: string, files: string[]): string {
+  const file = [resolve(folder, name), resolve(name), resolve(folder, name, INDEX)]
+    .map((path) => relativePosix(folder, path)).find((candidate) => files.includes(candidate));
+  if (file) return file;
+  throw new TroupeError(`Cannot describe "${name}": it is not among the folder's documents`, {
+    hint: didYouMean(name, files) ?? "Name it as `troupe doc index` lists it.",
+  });
+}
+
+function describe(path: string): { title: string; summary: string } {
+  const text = MARKDOWN.test(path) ? readText(path).text : "";
+  const title = plainText(headings(text)[0]?.text ?? "") || (text && readProgress(path).fields.title) || basename(path);
+  return { title: title.replace(/\s+/g, " "), summary: firstSentence(text) };
+}
+
+function firstSentence(text: string): string {
+  const paragraph: string[] = [];
+  let previous = 0;
+  for (const { text: source, line } of proseLines(text)) {
+    const isProse = /\p{L}/u.test(source) && !LIST_ITEM.test(source) &&
+      !/^\s*(?:[#|<]|\[?!\[|\[[^\]]+\]:|\*\*[^*]+(?::\*\*|\*\*:))/.test(source);
+    if (paragraph.length && (!isProse || line > previous + 1)) break;
+    if (isProse) paragraph.push(source.replace(/^[\s>]+/, "").trimEnd());
+    previous = line;
+  }
+  const opening = plainText(paragraph.join(" ").slice(0, 10 * LONGEST_SUMMARY));
+  const sentence = [.../^.*?(?:(?<!\b(?:e\.g|i\.e|vs))[.!?](?= [^a-z]|$)|[。！？]|$)/s.exec(opening)![0]];
+  return sentence.length > LONGEST_SUMMARY ? `${sentence.slice(0, LONGEST_SUMMARY - 1).join("")}…` : sentence.join("");
+}

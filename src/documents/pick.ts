@@ -1,0 +1,40 @@
+import { parseCsvRecords } from "../formats/csv.ts";
+import { compareText, didYouMean } from "../formats/words.ts";
+import { TroupeError } from "../system/errors.ts";
+import { sha256 } from "../system/hash.ts";
+import { readText } from "../system/read.ts";
+
+export type Method = Record<string, string>;
+
+/** The rows of a method library, or of one of its categories. */
+export function readMethods(path: string, category?: string): Method[] {
+  const methods = parseCsvRecords(readText(path).text, path);
+  if (methods[0]?.category === undefined) {
+    throw new TroupeError('Cannot pick from it: it has no rows under a "category" column', {
+      file: path,
+      hint: "Start the file with a header such as category,name,steps.",
+    });
+  }
+  if (category === undefined) return methods;
+  const chosen = methods.filter((method) => categoryOf(method) === categoryOf({ category }));
+  if (chosen.length) return chosen;
+  const names = categoriesOf(methods).map(({ name }) => name);
+  throw new TroupeError(`Cannot pick from "${category}": there is no such category`, {
+    file: path,
+    hint: didYouMean(category, names) ?? `Choose from: ${names.join(", ")}.`,
+  });
+}
+
+export function categoriesOf(methods: readonly Method[]): { name: string; count: number }[] {
+  return [...Map.groupBy(methods, categoryOf)].map(([name, rows]) => ({ name, count: rows.length }));
+}
+
+/** Up to `count` different rows. A seed draws the same ones on every machine. */
+export function draw(methods: readonly Method[], count: number, seed: number): Method[] {
+  return methods.map((method, index) => ({ method, lot: sha256(`${seed}:${index}`) }))
+    .sort((a, b) => compareText(a.lot, b.lot)).slice(0, count).map(({ method }) => method);
+}
+
+function categoryOf({ category }: Method): string {
+  return category.trim().toLowerCase();
+}

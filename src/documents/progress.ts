@@ -1,0 +1,103 @@
+import { isAbsolute, join } from "node:path";
+import { parseFrontMatter, setFrontMatter } from "../formats/front_matter.ts";
+import type { YamlMap, YamlValue } from "../formats/yaml.ts";
+import { TroupeError } from "../system/errors.ts";
+import { withFileLock } from "../system/lock.ts";
+import { relativePosix } from "../system/paths.ts";
+import { isFile, isFolder, stat, type TextFile } from "../system/read.ts";
+import { saveText } from "../system/write.ts";
+import { INDEX, readPart } from "./document.ts";
+
+/** How far a workflow has come with a document, from its front matter. */
+export interface Progress {
+  status: string | null;
+  draft: boolean;
+  steps: string[];
+  inputs: string[];
+  /** The other fields that hold plain text. */
+  fields: Record<string, string>;
+}
+
+export interface Marks {
+  /** Forget the steps, and be a draft again. */
+  restart: boolean;
+  steps: string[];
+  inputs: string[];
+  fields: [key: string, value: string][];
+}
+
+export const STEPS = "stepsCompleted";
+export const INPUTS = "inputDocuments";
+const UNFINISHED = /^(?:draft|wip|in.?progress|in.?review|ready.for.dev)\b/i;
+
+/** The progress of a file or a sharded folder. Front matter that cannot be parsed says nothing. */
+export function readProgress(path: string): Progress {
+  const file = frontFile(path);
+  try {
+    return progressOf(isFile(file) ? parseFrontMatter(readPart(file).text).fields : {});
+  } catch (error) {
+    if (error instanceof TroupeError) return progressOf({});
+    throw error;
+  }
+}
+
+/** Edits the front matter, adding whatever is missing. With nothing to mark, it only reads. */
+export function markDocument(path: string, marks: Marks): Progress & { changed: boolean } {
+  // Read first, since the lock would make the folder of a mistyped path.
+  const { path: target } = readPart(frontFile(path));
+  return withFileLock(target, () => {
+    const file = readPart(target);
+    const text = withMarks(file, marks);
+    const progress = progressOf(parseFrontMatter(text, target).fields);
+    return { ...progress, changed: saveText(file, text) };
+  });
+}
+
+/** How an input is recorded: a path from `root`, so that it holds on every machine; anything else as it was given. */
+export function inputName(given: string, located: string, root: string): string {
+  return stat(located) || isAbsolute(given) ? relativePosix(root, located) || "." : given;
+}
+
+function withMarks({ path, text }: TextFile, { restart, steps, inputs, fields }: Marks): string {
+  const before = parseFrontMatter(text, path).fields;
+  const changes = new Map<string, string | string[]>(restart ? [["status", "draft"], [STEPS, []], ...fields] : fields);
+  for (const [key, added] of [[STEPS, steps], [INPUTS, inputs]] as const) {
+    if (!added.length) continue;
+    const items = asList(changes.get(key) ?? before[key]);
+    if (!items.every(isText)) {
+      throw new TroupeError(`Cannot add to ${key}: it holds more than a list of names`, {
+        file: path,
+        hint: `Move what it holds to another key, or write it as ${key}: [one, two].`,
+      });
+    }
+    changes.set(key, [...items, ...new Set(added.filter((item) => !items.includes(item)))]);
+  }
+  return [...changes]
+    .filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(before[key]))
+    .reduce((edited, [key, value]) => setFrontMatter(edited, key, value), text);
+}
+
+function progressOf({ status, [STEPS]: done, [INPUTS]: inputs, ...others }: YamlMap): Progress {
+  const steps = asList(done).filter(isText);
+  // Some older workflows set no status, but name their last step for what it is.
+  const stopsShort = done !== undefined && steps.every((step) => /^step-(?!.*(?:complet|final|synthesis))/.test(step));
+  return {
+    status: isText(status) ? status : null,
+    draft: isText(status) ? UNFINISHED.test(status) : stopsShort,
+    steps,
+    inputs: asList(inputs).filter(isText),
+    fields: Object.fromEntries(Object.entries(others).filter((field): field is [string, string] => isText(field[1]))),
+  };
+}
+
+function frontFile(path: string): string {
+  return isFolder(path) ? join(path, INDEX) : path;
+}
+
+function asList(value: YamlValue | undefined): YamlValue[] {
+  return Array.isArray(value) ? value : value ? [value] : [];
+}
+
+function isText(value: YamlValue | undefined): value is string {
+  return typeof value === "string";
+}

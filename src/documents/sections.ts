@@ -1,0 +1,80 @@
+import { splitKeepingEnds } from "../formats/lines.ts";
+import { frontMatterLines, type Heading, headings } from "../formats/markdown.ts";
+import { didYouMean } from "../formats/words.ts";
+import { place, TroupeError } from "../system/errors.ts";
+import type { Document } from "./document.ts";
+import { plainText } from "./prose.ts";
+
+export interface Section {
+  heading: string;
+  level: number;
+  file: string;
+  line: number;
+  /** From the heading to the next of any level. */
+  own: string;
+  /** The same with its subsections, which may lie in the shards that follow. */
+  text: string;
+}
+
+export function sectionsOf({ parts }: Document): Section[] {
+  const sections: Section[] = [];
+  let open: Section[] = [];
+  for (const { path, text } of parts) {
+    const lines = splitKeepingEnds(text);
+    const all = headings(text);
+    if (all[0]?.line !== 1) open = [];
+    all.forEach(({ text: heading, level, line }: Heading, index) => {
+      const own = lines.slice(line - 1, (all[index + 1]?.line ?? Infinity) - 1).join("");
+      const section = { heading, level, file: path, line, own, text: "" };
+      open = [...open.filter((outer) => outer.level < level), section];
+      for (const outer of open) outer.text += own;
+      sections.push(section);
+    });
+  }
+  return sections;
+}
+
+/** All of a document but its front matter. */
+export function bodyOf({ parts }: Document): string {
+  return parts.map(({ text }) => {
+    const lines = splitKeepingEnds(text);
+    return lines.slice(frontMatterLines(lines)).join("");
+  }).join("");
+}
+
+/**
+ * The section with this heading: as written, else ignoring case and marks, else by whole words at its start, else
+ * anywhere in it. Leading `#`s pick a level. `nth`, from 1, chooses among equals.
+ */
+export function findSection(document: Document, wanted: string, nth?: number): Section {
+  const [, marks, title] = /^(?:(#{1,6})\s)?(.*)$/s.exec(wanted.trim())!;
+  const all = sectionsOf(document).filter(({ level }) => !marks || level === marks.length);
+  const words = wordsOf(title);
+  const tests: ((heading: string) => boolean)[] = [
+    (heading) => heading === title.trim(),
+    (heading) => !!words.trim() && wordsOf(heading) === words,
+    (heading) => !!words.trim() && wordsOf(heading).startsWith(words),
+    (heading) => !!words.trim() && wordsOf(heading).includes(words),
+  ];
+  const matches = tests.map((test) => all.filter(({ heading }) => test(heading))).find(({ length }) => length) ?? [];
+  const chosen = matches.length === 1 || nth ? matches[(nth ?? 1) - 1] : undefined;
+  if (chosen) return chosen;
+
+  const choices = matches.slice(0, 10).map(({ heading, file, line }, n) =>
+    `${n + 1} "${heading}" (${place(file, line)})`
+  );
+  const state = matches.length ? `it matches ${matches.length} of the headings` : "there is no such heading";
+  throw new TroupeError(`Cannot find the section "${wanted}": ${state}`, {
+    file: document.path,
+    hint: matches.length
+      ? `Choose with --nth: ${choices.join("; ")}.`
+      : didYouMean(title, all.map(({ heading }) => heading)) ?? "`troupe doc outline` lists the headings.",
+  });
+}
+
+/** Each word between spaces. A number such as 1.10 is one word, so that story 1.1 does not match it. */
+function wordsOf(heading: string): string {
+  return ` ${
+    plainText(heading).normalize("NFC").toLowerCase().match(/(?:[\p{L}\p{M}\p{N}]|\.(?=\d))+/gu)?.join(" ") ?? ""
+  } `;
+}

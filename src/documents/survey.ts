@@ -1,0 +1,78 @@
+import { join } from "node:path";
+import { TOOLS } from "../config/tools.ts";
+import { decodeText, isBinary } from "../formats/encoding.ts";
+import { splitLines } from "../formats/lines.ts";
+import { compareText } from "../formats/words.ts";
+import { TroupeError } from "../system/errors.ts";
+import { LIMITS } from "../system/limits.ts";
+import { isFolder, stat } from "../system/read.ts";
+import { findFiles } from "../system/walk.ts";
+import { languageOf, ROLES } from "./file_roles.ts";
+
+export interface Tally {
+  name: string;
+  files: number;
+  lines: number;
+}
+
+/** Lines are counted in the files of known languages. Paths start at the surveyed folder. */
+export interface Survey extends Record<keyof typeof ROLES, string[]> {
+  files: number;
+  lines: number;
+  languages: Tally[];
+  folders: Tally[];
+}
+
+interface Measured {
+  path: string;
+  language?: string;
+  lines: number;
+}
+
+/** The facts of a code base, without what git ignores and what Troupe installs. */
+export function surveyFolder(folder: string, onFile?: (path: string) => void): Survey {
+  if (!isFolder(folder)) {
+    throw new TroupeError("Cannot survey it: there is no such folder", { file: folder, hint: "Name a folder." });
+  }
+  // A plain `skills` folder may as well be the project's own source.
+  const installed = ["_bmad", ...TOOLS.map((tool) => tool.skillsFolder).filter((name) => name.startsWith("."))];
+  const paths = findFiles(folder).filter((path) => !installed.some((name) => path.startsWith(`${name}/`)));
+  const files = paths.map((path): Measured => {
+    onFile?.(path);
+    const language = languageOf(path);
+    return { path, language, lines: language ? countLines(join(folder, path)) : 0 };
+  });
+  const matching = (role: keyof typeof ROLES): string[] => paths.filter((path) => ROLES[role].test(path));
+  return {
+    files: files.length,
+    lines: totalLines(files),
+    languages: tally(files, ({ language }) => language ?? "Other"),
+    folders: tally(files, ({ path }) => path.includes("/") ? path.split("/")[0] : "."),
+    manifests: matching("manifests"),
+    tests: matching("tests"),
+    ci: matching("ci"),
+    docs: matching("docs"),
+  };
+}
+
+function tally(files: Measured[], nameOf: (file: Measured) => string): Tally[] {
+  return [...Map.groupBy(files, nameOf)]
+    .map(([name, group]) => ({ name, files: group.length, lines: totalLines(group) }))
+    .sort((a, b) => b.lines - a.lines || compareText(a.name, b.name));
+}
+
+function totalLines(files: Measured[]): number {
+  return files.reduce((sum, { lines }) => sum + lines, 0);
+}
+
+function countLines(path: string): number {
+  const info = stat(path);
+  if (!info?.isFile || info.size > LIMITS.textFileBytes) return 0;
+  try {
+    const bytes = Deno.readFileSync(path);
+    return isBinary(bytes) ? 0 : splitLines(decodeText(bytes).text).length;
+  } catch (error) {
+    if (error instanceof Deno.errors.PermissionDenied) return 0;
+    throw error;
+  }
+}
