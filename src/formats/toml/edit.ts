@@ -20,7 +20,7 @@ export function setTomlValue(text: string, path: Path, value: Value, file: strin
   if (old) {
     const rest = unsetTomlValue(text, path, file);
     const edited = setTomlValue(rest, path, value, file);
-    return rest ? edited : withLineEnds(edited, lineEnd(text));
+    return rest.includes("\n") ? edited : withLineEnds(edited, lineEnd(text));
   }
 
   // The key goes after its last sibling, which may be a dotted key under a shorter header.
@@ -98,7 +98,7 @@ function rewrite(text: string, holder: Pair, path: Path, value: Value | undefine
   const { start, end } = holder.value.span!;
   const written = formatValue(withValue(toValue(holder.value), path.slice(holder.path.length), value)!);
   const edited = text.slice(0, start) + written + text.slice(end);
-  return insertLines(edited, holder.start, commentsIn(text.slice(start, end)));
+  return insertLines(edited, holder.start, commentsIn(text.slice(start, end)), lineEnd(text));
 }
 
 function withValue(old: Value | undefined, [key, ...rest]: Path, value: Value | undefined): Value | undefined {
@@ -147,7 +147,7 @@ function removeBlock(text: string, path: Path, list: ArrayNode, index: number): 
 function dropEntries(text: string, entries: OutlineEntry[]): string {
   return entries.reduceRight(
     (rest, { start, end }) =>
-      insertLines(rest.slice(0, start) + rest.slice(end), start, commentsIn(text.slice(start, end))),
+      insertLines(rest.slice(0, start) + rest.slice(end), start, commentsIn(text.slice(start, end)), lineEnd(text)),
     text,
   );
 }
@@ -156,9 +156,8 @@ function appendBlock(text: string, lines: string[]): string {
   return insertLines(text, text.length, /(^|\n)\s*\n$|^$/.test(text) ? lines : ["", ...lines]);
 }
 
-function insertLines(text: string, offset: number, lines: string[]): string {
+function insertLines(text: string, offset: number, lines: string[], end = lineEnd(text)): string {
   if (!lines.length) return text;
-  const end = lineEnd(text);
   const opening = offset > 0 && text[offset - 1] !== "\n" ? end : "";
   return text.slice(0, offset) + opening + lines.join(end) + end + text.slice(offset);
 }
