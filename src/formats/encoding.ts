@@ -13,6 +13,7 @@ export interface DecodedText extends TextStyle {
 }
 
 const BOM = "\uFEFF";
+const MOST_STRAY_BYTES = 1000;
 
 /** Reads UTF-8 or UTF-16, marked or not. What is neither is Windows-1252, in which every byte survives a round trip. */
 export function decodeText(bytes: Uint8Array): DecodedText {
@@ -21,8 +22,9 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   try {
     text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    encoding = "windows-1252";
-    text = new TextDecoder(encoding).decode(bytes);
+    const mended = encoding === "utf-8" ? decodeDamagedUtf8(bytes) : undefined;
+    if (mended === undefined) encoding = "windows-1252";
+    text = mended ?? new TextDecoder(encoding).decode(bytes);
   }
   // A UTF-8 mark can outlive a paste of legacy bytes.
   const mark = encoding === "windows-1252" ? "ï»¿" : BOM;
@@ -34,7 +36,7 @@ export function decodeText(bytes: Uint8Array): DecodedText {
 export function encodeText(text: string, { encoding, bom }: TextStyle, file?: string): Uint8Array {
   if (encoding === "windows-1252") return encodeWindows1252(bom ? `ï»¿${text}` : text, file);
   const marked = bom ? BOM + text : text;
-  if (encoding === "utf-8") return new TextEncoder().encode(marked);
+  if (encoding === "utf-8") return encodeUtf8(marked);
   const view = new DataView(new ArrayBuffer(marked.length * 2));
   for (let i = 0; i < marked.length; i++) view.setUint16(i * 2, marked.charCodeAt(i), encoding === "utf-16le");
   return new Uint8Array(view.buffer);
@@ -54,6 +56,35 @@ function sniffUtf16(bytes: Uint8Array): Encoding | undefined {
   sample.forEach((byte, index) => zeros[index % 2] += Number(byte === 0));
   if (bytes.length % 2 || Math.max(...zeros) <= sample.length / 8) return undefined;
   return zeros[1] > zeros[0] * 2 ? "utf-16le" : zeros[0] > zeros[1] * 2 ? "utf-16be" : undefined;
+}
+
+/** UTF-8 in which stray bytes are the exception. Each becomes a lone surrogate, from which it can be saved again. */
+function decodeDamagedUtf8(bytes: Uint8Array): string | undefined {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  let [text, copied, sound, stray] = ["", 0, 0, 0];
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] < 0x80) continue;
+    const length = bytes[at] >= 0xf0 ? 4 : bytes[at] >= 0xe0 ? 3 : 2;
+    const followed = (bytes[at + 1] & 0xc0) === 0x80 && at + length <= bytes.length;
+    if (followed && !decoder.decode(bytes.subarray(at, at + length)).includes("\uFFFD")) {
+      sound++;
+      at += length - 1;
+    } else if (++stray > MOST_STRAY_BYTES) return undefined;
+    else {
+      text += decoder.decode(bytes.subarray(copied, at)) + String.fromCharCode(0xdc00 + bytes[at]);
+      copied = at + 1;
+    }
+  }
+  return sound >= stray ? text + decoder.decode(bytes.subarray(copied)) : undefined;
+}
+
+function encodeUtf8(text: string): Uint8Array {
+  const encoder = new TextEncoder();
+  if (text.isWellFormed()) return encoder.encode(text);
+  const pieces = text.split(/([\udc80-\udcff])/u);
+  return Uint8Array.from(
+    pieces.flatMap((piece, index) => index % 2 ? piece.charCodeAt(0) - 0xdc00 : [...encoder.encode(piece)]),
+  );
 }
 
 function encodeWindows1252(text: string, file?: string): Uint8Array {

@@ -9,7 +9,10 @@ import { property } from "../helpers/random.ts";
 
 property("any bytes are saved as they were read", 500, (random) => {
   const mark = random.pick([[], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]]);
-  const bytes = Uint8Array.from([...mark, ...random.list(0, 12, () => random.pick([0, 65, random.int(0, 255)]))]);
+  const bytes = Uint8Array.from([
+    ...mark,
+    ...random.list(0, 12, () => random.pick([0, 65, 0xc3, 0xa9, random.int(0, 255)])),
+  ]);
   const decoded = decodeText(bytes);
   assertEquals(encodeText(decoded.text, decoded), bytes);
 });
@@ -24,6 +27,12 @@ Deno.test("Windows-1252 is read, and refuses what it cannot hold", () => {
   const decoded = decodeText(Uint8Array.from([0x63, 0x61, 0x66, 0xe9, 0x80]));
   assertEquals(decoded.text, "café€");
   assertThrows(() => encodeText("点", decoded, "f"), TroupeError, "Windows-1252");
+});
+
+Deno.test("one stray byte does not garble the rest of a UTF-8 file", () => {
+  const bytes = Uint8Array.from([...new TextEncoder().encode("crème – "), 0xe9]);
+  const decoded = decodeText(bytes);
+  assertEquals([decoded.text.toWellFormed(), encodeText(decoded.text, decoded)], ["crème – \uFFFD", bytes]);
 });
 
 property("lines join back to their text", 200, (random) => {

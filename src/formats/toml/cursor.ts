@@ -65,6 +65,7 @@ export class Cursor {
     if (/^(<{7}|={7}|>{7})/.test(this.text.slice(this.offset, this.offset + 7))) {
       this.fail("it holds a merge conflict marker", "Settle the conflict.");
     }
+    if (this.sees("```")) this.fail("it holds a Markdown code fence", "Remove the ``` lines.");
     const code = `U+${found.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
     const name = /^[\r\n]?$/.test(found) ? "the end of the line" : /[\p{C}\p{Z}]/u.test(found) ? code : `\`${found}\``;
     this.fail(`expected ${what}, found ${name}`, hint);
