@@ -1,0 +1,44 @@
+import { nodeAt, stringAt } from "../formats/tree.ts";
+import { titleFrom } from "./names.ts";
+import { type SkillSource, textField } from "./skill_source.ts";
+
+/** Stateless first; the others keep a memory. */
+export const AGENT_TYPES = ["stateless", "memory", "autonomous"];
+
+/** What every `[agent]` block may hold, whether or not the agent can be customized. */
+export const AGENT_FIELDS = ["code", "name", "title", "icon", "description", "agent_type"];
+
+export const PERSONA_FIELDS = ["role", "identity", "communication_style", "principles"];
+
+const ROSTER_FIELDS = ["name", "title", "icon", "description"];
+
+/** What a module's roster should say about one of its skills. */
+export interface Agent {
+  code: string;
+  skill: string;
+  /** The fields that the agent itself gives. The roster must agree with them. */
+  stated: Record<string, string>;
+  /** Every field of a new roster entry. */
+  entry: Record<string, string>;
+}
+
+/** The agent that a skill is, if it is one. An older agent has no `[agent]` block, and is known by its name. */
+export function agentOf({ name, customization, frontMatter, files }: SkillSource): Agent | undefined {
+  const block = nodeAt(customization, ["agent"]);
+  const isWorkflow = name.endsWith("-builder") || files.includes("workflow.md") || nodeAt(customization, ["workflow"]);
+  const older = /(?:^|-)agent-/.test(name) && !isWorkflow;
+  if (!block && !older) return undefined;
+  const code = stringAt(block, "code") || name;
+  const stated = Object.fromEntries(ROSTER_FIELDS.flatMap((key) => {
+    const value = stringAt(block, key)?.trim();
+    // An empty name is left for the owner to give, and the roster is one place to give it.
+    return value ? [[key, value]] : [];
+  }));
+  const description = textField(frontMatter?.fields, "description");
+  return {
+    code,
+    skill: name,
+    stated,
+    entry: { code, name: "", title: titleFrom(name), icon: "", description, ...stated },
+  };
+}

@@ -1,0 +1,94 @@
+// A module's module-help.csv, changed row by row so that comments, line ends and all other rows stay.
+
+import { detectSeparator, formatCsvRow, parseCsv } from "../formats/csv.ts";
+import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
+import { TroupeError } from "../system/errors.ts";
+import { titleFrom, withoutTrigger } from "./names.ts";
+
+export const COLUMNS = [
+  "module",
+  "skill",
+  "display-name",
+  "menu-code",
+  "description",
+  "action",
+  "args",
+  "phase",
+  "preceded-by",
+  "followed-by",
+  "required",
+  "output-location",
+  "outputs",
+] as const;
+
+export type Entry = Record<typeof COLUMNS[number], string>;
+
+export interface Row {
+  entry: Entry;
+  /** As written: there may be too few, or too many. */
+  cells: string[];
+  line: number;
+}
+
+/** The row that holds a module's documentation address instead of a skill. */
+export const META_ROW = "_meta";
+
+const OLD_NAMES: Record<string, string> = { after: "preceded-by", before: "followed-by" };
+
+/** Installers read the columns by position, so any other header is refused. */
+export function parseCatalogue(text: string, file: string): Row[] {
+  const [header, ...rows] = parseCsv(text, file);
+  const names = header?.cells.map((name) => name.trim().toLowerCase()).map((name) => OLD_NAMES[name] ?? name);
+  if (names && COLUMNS.some((column, index) => names[index] !== column)) {
+    throw new TroupeError("Cannot read the catalogue: its header is not the standard one", {
+      file,
+      line: header.line,
+      hint: `Use these columns: ${COLUMNS.join(",")}.`,
+    });
+  }
+  return rows.map(({ cells, line }) => ({ entry: entryOf((_, index) => cells[index]), cells, line }));
+}
+
+/** A first row for a skill: optional, for any time, with a menu code that no other row has. */
+export function newEntry(module: string, skill: string, description: string, others: readonly Entry[]): Entry {
+  const title = titleFrom(skill, module);
+  const words = title.toUpperCase().split(" ").map((word) => [...word]);
+  const initials = (words.length > 1 ? words.map(([first]) => first).slice(0, 3) : words[0].slice(0, 2)).join("");
+  const taken = new Set(others.map((entry) => entry["menu-code"].toUpperCase()));
+  let code = initials;
+  for (let number = 2; taken.has(code); number++) code = initials + number;
+  const given: Partial<Entry> = {
+    module: others[0]?.module || module,
+    skill,
+    "display-name": title,
+    "menu-code": code,
+    description: withoutTrigger(description),
+    phase: "anytime",
+    required: "false",
+  };
+  return entryOf((column) => given[column]);
+}
+
+export function addRow(text: string, entry: Entry): string {
+  const end = lineEnd(text);
+  const header = parseCsv(text).length ? "" : COLUMNS.join(",") + end;
+  const before = text + (/[^\r\n]$/.test(text) ? end : "") + header;
+  return before + formatRow(COLUMNS.map((column) => entry[column]), before) + end;
+}
+
+/** The text with a row rewritten, or with no `entry`, removed. */
+export function replaceRow(text: string, { cells, line }: Row, entry?: Entry): string {
+  const height = splitLines(`${cells.join()}.`).length;
+  const extra = cells.slice(COLUMNS.length);
+  const row = entry ? [formatRow([...COLUMNS.map((column) => entry[column]), ...extra], text) + lineEnd(text)] : [];
+  return splitKeepingEnds(text).toSpliced(line - 1, height, ...row).join("");
+}
+
+function formatRow(cells: string[], text: string): string {
+  const separator = detectSeparator(text);
+  return cells.map((cell) => formatCsvRow([cell], cell.includes(separator))).join(separator);
+}
+
+function entryOf(cell: (column: keyof Entry, index: number) => string | undefined): Entry {
+  return Object.fromEntries(COLUMNS.map((column, index) => [column, cell(column, index) ?? ""])) as Entry;
+}

@@ -1,0 +1,34 @@
+import { join } from "node:path";
+import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
+import { DEFINITION, HELP } from "../modules/assemble.ts";
+import { parseDefinition } from "../modules/definition.ts";
+import type { Definition as Installable } from "../modules/module.ts";
+import { readText, type TextFile } from "../system/read.ts";
+import { type Agent, agentOf } from "./agents.ts";
+import type { ModulePlace } from "./discover.ts";
+import type { SkillSource } from "./skill_source.ts";
+
+/** A module.yaml as an install reads it, and as its author wrote it. */
+export interface Definition extends Installable {
+  file: TextFile;
+  fields: YamlMap;
+}
+
+export function readDefinition({ home }: Pick<ModulePlace, "home">): Definition {
+  const file = readText(join(home, DEFINITION));
+  return { ...parseDefinition(file.text, file.path), file, fields: parseYaml(file.text) as YamlMap };
+}
+
+export function catalogueFile({ home }: Pick<ModulePlace, "home">): string {
+  return join(home, HELP);
+}
+
+export function agentsAmong(skills: readonly SkillSource[]): Agent[] {
+  return skills.flatMap((skill) => agentOf(skill) ?? []);
+}
+
+/** A shim only forwards an old name, and a setup skill only installs: neither is worth a row. */
+export function belongsInCatalogue({ name, frontMatter }: SkillSource): boolean {
+  const metadata = frontMatter?.fields.metadata;
+  return !name.endsWith("-setup") && !(isYamlMap(metadata) && metadata.lifecycle === "shim");
+}

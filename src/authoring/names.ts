@@ -1,0 +1,31 @@
+/** Why the Agent Skills specification refuses a name, if it does. */
+export function nameFault(name: string): string | undefined {
+  const normal = name.normalize("NFKC");
+  if ([...normal].length > 64) return "is over 64 characters";
+  if (normal !== normal.toLowerCase()) return "has capital letters";
+  if (/[^\p{L}\p{N}-]/u.test(normal)) return "holds something other than letters, digits and hyphens";
+  if (/^$|^-|-$|--/.test(normal)) return "has an empty word";
+}
+
+/** A name that suits both the specification and an install, as near to `text` as may be. */
+export function suggestName(text: string): string {
+  const words = text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().match(/[a-z\d]+/g) ?? ["my-skill"];
+  return words.join("-").slice(0, 64).replace(/-$/, "");
+}
+
+/** `acme-agent-release-manager` in the module `acme` is the Release Manager. */
+export function titleFrom(name: string, module?: string): string {
+  const words = name.replace(/^(?:.*-)?agent-(?=.)/, "").split("-").filter(Boolean);
+  if (words.length > 1 && (words[0] === module || words[0] === "bmad")) words.shift();
+  return words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join(" ");
+}
+
+/** Whether a description says when to use the skill. */
+export function hasTrigger(description: string): boolean {
+  return /\buse\s+(?:(?:it|this|this skill)\s+)?(?:when(?:ever)?|if)\b/i.test(description);
+}
+
+/** The part of a description that says what the skill does. */
+export function withoutTrigger(description: string): string {
+  return description.replace(/\s+/g, " ").replace(/(?<=.) Use (?:when|if)\b.*/, "");
+}

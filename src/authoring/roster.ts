@@ -1,0 +1,126 @@
+// The `agents:` list of a module.yaml, changed by line edits so that comments and all other text stay.
+
+import { setFrontMatter } from "../formats/front_matter.ts";
+import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
+import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
+import { formatYamlScalar } from "../formats/yaml_scalar.ts";
+import { TroupeError } from "../system/errors.ts";
+import type { Agent } from "./agents.ts";
+import { keyLine, textField } from "./skill_source.ts";
+
+/** One way in which a roster and the module's agents disagree. `index` is the entry's place in the list. */
+export type Drift =
+  | { kind: "missing"; code: string; agent: Agent }
+  | { kind: "stale"; code: string; index: number }
+  | { kind: "differs"; code: string; index: number; key: string; value: string };
+
+interface Layout {
+  /** The index of the `agents:` line; -1 without one. */
+  key: number;
+  /** Each entry's lines, without the comments and blank lines that trail it. */
+  entries: { start: number; end: number }[];
+}
+
+export function rosterOf(definition: YamlMap): YamlMap[] {
+  return Array.isArray(definition.agents) ? definition.agents.map((entry) => isYamlMap(entry) ? entry : {}) : [];
+}
+
+export function findDrift(roster: readonly YamlMap[], agents: readonly Agent[]): Drift[] {
+  const oneLine = (text: string): string => text.replace(/\s+/g, " ");
+  const unlisted = new Set(agents);
+  const drift = roster.flatMap((entry, index): Drift[] => {
+    const code = textField(entry, "code");
+    const agent = [...unlisted].find((agent) => agent.code === code || agent.skill === code) ??
+      [...unlisted].find(({ skill, stated }) => !stated.title && skill.endsWith(`agent-${code}`));
+    if (!agent) return [{ kind: "stale", code, index }];
+    unlisted.delete(agent);
+    return Object.entries(agent.stated)
+      .filter(([key, value]) => oneLine(textField(entry, key)) !== oneLine(value))
+      .map(([key, value]) => ({ kind: "differs", code, index, key, value }));
+  });
+  return [...drift, ...[...unlisted].map((agent): Drift => ({ kind: "missing", code: agent.code, agent }))];
+}
+
+/** The line of an entry's field, or else of the entry, or else of the list. */
+export function rosterLine(text: string, index = -1, key = "code"): number {
+  const lines = splitLines(text);
+  const layout = layOut(lines);
+  const entry = layout.entries[index];
+  if (!entry) return layout.key + 1 || 1;
+  const fields = lines.slice(entry.start, entry.end).map((line) => line.replace(/^[\s-]+/, ""));
+  return entry.start + (keyLine(fields, key) ?? 1);
+}
+
+/** The text with each drift mended. The result is read back, and refused unless it says just what was meant. */
+export function mendRoster(text: string, drift: readonly Drift[], file: string): string {
+  if (!drift.length) return text;
+  const definition = parseYaml(text, file) as YamlMap;
+  let roster = rosterOf(definition);
+  let mended = /[\r\n]$/.test(text) ? text : text + lineEnd(text);
+  // Removals go last and from the end, so that each index still holds.
+  const removals = drift.filter(({ kind }) => kind === "stale").reverse();
+  try {
+    for (const one of [...drift.filter(({ kind }) => kind !== "stale"), ...removals]) {
+      mended = applyDrift(splitKeepingEnds(mended), one, lineEnd(text)).join("");
+      if (one.kind === "missing") roster = [...roster, one.agent.entry];
+      else if (one.kind === "stale") roster = roster.toSpliced(one.index, 1);
+      else roster = roster.with(one.index, { ...roster[one.index], [one.key]: one.value });
+    }
+    const result = parseYaml(mended) as YamlMap;
+    const meant = JSON.stringify({ ...definition, agents: roster });
+    if (JSON.stringify({ ...result, agents: result.agents ?? [] }) === meant) return mended;
+  } catch {
+    // Flow style, an anchor or the like: reported below.
+  }
+  throw new TroupeError("Cannot edit the roster: it is not a plain block list", {
+    file,
+    line: rosterLine(text),
+    hint: "Write each agent as `- code: …` with one field a line, or remove `agents:` to have it written afresh.",
+  });
+}
+
+function applyDrift(lines: string[], drift: Drift, end: string): string[] {
+  const { key, entries } = layOut(lines);
+  if (drift.kind === "missing") {
+    const last = entries.at(-1);
+    const margin = last ? /^ */.exec(lines[last.start])![0] : "  ";
+    const fields = Object.entries(drift.agent.entry).map(([name, value], index) =>
+      `${margin}${index ? " " : "-"} ${name}: ${formatYamlScalar(value, name === "icon" ? '"' : "")}${end}`
+    );
+    if (key < 0) return [...lines, end, `agents:${end}`, ...fields];
+    if (!last) return lines.toSpliced(key, 1, lines[key].replace(/:\s*(?:\[\s*\]|null|~)/, ":"), ...fields);
+    const spaced = entries.length > 1 && !lines[entries[0].end].trim();
+    return lines.toSpliced(last.end, 0, ...(spaced ? [end] : []), ...fields);
+  }
+  const { start, end: stop } = entries[drift.index];
+  const old = lines.slice(start, stop);
+  const kept = drift.kind === "stale"
+    ? old.filter((line) => /^\s*#/.test(line))
+    : withField(old, drift.key, drift.value, end);
+  return lines.toSpliced(start, stop - start, ...kept);
+}
+
+/** Without its margin an entry reads as front matter, whose editor keeps quotes and comments. */
+function withField(entry: string[], key: string, value: string, end: string): string[] {
+  const dash = /^ *- +(?=[^\s#])/.exec(entry[0])?.[0];
+  const fields = dash ? entry.with(0, entry[0].replace("-", " ")) : entry.slice(1);
+  const [margin] = /^ */.exec(fields.find((line) => /^\s*[^\s#]/.test(line)) ?? "")!;
+  const flush = fields.map((line) => line.replace(new RegExp(`^ {0,${margin.length}}`), ""));
+  const edited = splitKeepingEnds(setFrontMatter(`---${end}${flush.join("")}---${end}`, key, value))
+    .slice(1, -1)
+    .map((line) => fields[flush.indexOf(line)] ?? margin + line);
+  return dash ? edited.with(0, dash + edited[0].slice(dash.length)) : [entry[0], ...edited];
+}
+
+function layOut(lines: readonly string[]): Layout {
+  const key = (keyLine(lines, "agents") ?? 0) - 1;
+  const entries: Layout["entries"] = [];
+  let margin: number | undefined;
+  for (let index = key + 1; key >= 0 && /^(?:[\s#]|-(?:\s|$)|$)/.test(lines[index] ?? "end"); index++) {
+    if (/^\s*(?:#|$)/.test(lines[index])) continue;
+    const depth = /^( *)-(?:\s|$)/.exec(lines[index])?.[1].length;
+    if (depth !== undefined && depth === (margin ??= depth)) entries.push({ start: index, end: index + 1 });
+    else if (entries.length) entries.at(-1)!.end = index + 1;
+  }
+  return { key, entries };
+}

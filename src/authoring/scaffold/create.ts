@@ -1,0 +1,165 @@
+import { dirname, join, resolve } from "node:path";
+import { parseFrontMatter } from "../../formats/front_matter.ts";
+import { parseToml } from "../../formats/toml/parse.ts";
+import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
+import { embeddedCodes } from "../../modules/embedded.ts";
+import { isModuleCode, isSkillId } from "../../modules/names.ts";
+import { TroupeError, UsageError } from "../../system/errors.ts";
+import { withFolderLock } from "../../system/lock.ts";
+import { ifPresent } from "../../system/read.ts";
+import { remove, rename, writeAtomic } from "../../system/write.ts";
+import { addRow, COLUMNS, newEntry } from "../catalogue.ts";
+import { LONGEST_DESCRIPTION } from "../checks/specification.ts";
+import { enclosingModule } from "../discover.ts";
+import { hasTrigger, nameFault, suggestName, titleFrom } from "../names.ts";
+import type { SkillSource } from "../skill_source.ts";
+import { type Change, planSync, withModule } from "../sync.ts";
+import { agentFiles } from "./agent.ts";
+import { type Files, workflowFiles } from "./skill.ts";
+
+export interface Request {
+  name: string;
+  /** The folder to create it in. */
+  parent: string;
+  description?: string;
+  customizable: boolean;
+  dryRun: boolean;
+}
+
+export interface Created {
+  folder: string;
+  /** Relative to the folder. */
+  files: string[];
+  /** The folder of the module that it joined. */
+  module?: string;
+  /** What that module's roster and catalogue gained. */
+  changes: Change[];
+}
+
+export function createWorkflow(request: Request & { steps: string[]; templates: string[] }): Created {
+  const { name, steps, templates } = request;
+  checkName(name);
+  for (const [flag, words] of [["step", steps], ["template", templates]] as const) {
+    const odd = words.find((word, index) => !/^[a-z\d]+(?:-[a-z\d]+)*$/.test(word) || words.indexOf(word) < index);
+    if (odd === undefined) continue;
+    throw new UsageError(`Cannot use "${odd}" for --${flag}`, {
+      hint: "Give each its own lower-case, hyphenated word.",
+    });
+  }
+  if (steps.length === 1 || steps.length > 10 || steps.some((step) => step.includes("template"))) {
+    throw new UsageError("Cannot use these steps", {
+      hint: 'Give two to ten, or none for a skill in one file. A file with "template" in its name is not a step.',
+    });
+  }
+  return createSkill(request, (module) => {
+    const title = titleFrom(name, module);
+    const description = describe(request.description ?? `Runs the ${title} workflow.`, `the user asks for ${name}`);
+    return workflowFiles({ ...request, module, description });
+  });
+}
+
+export function createAgent(
+  request: Request & { persona?: string; title?: string; icon?: string; type?: string },
+): Created {
+  const { name, persona = "", icon = "🤖", type = "stateless" } = request;
+  checkName(name);
+  return createSkill(request, (module) => {
+    const title = request.title?.trim() || titleFrom(name, module);
+    const trigger = `the user asks for ${persona && `${persona} or `}the ${title}`;
+    const description = describe(request.description ?? `Advises as the project's ${title}.`, trigger);
+    return agentFiles({ ...request, persona, title, icon, type, description });
+  });
+}
+
+/** Unless it is `empty`, a module comes with one skill, so that there is something to install and start. */
+export function createModule(request: Request & { title?: string; empty: boolean }): Created {
+  const { name, customizable } = request;
+  const skill = `${name}-start`;
+  for (const one of [name, skill]) checkName(one);
+  if (!isModuleCode(name) || embeddedCodes().includes(name)) {
+    throw new UsageError(`Cannot use "${name}" as a module's code`, {
+      hint: "Choose a word that names no built-in module and no folder of _bmad.",
+    });
+  }
+  const title = request.title?.trim() || titleFrom(name);
+  const files: Files = {
+    "module.yaml": `# \`troupe module setting\` adds a question, and \`troupe module sync\` fills in the agents.
+code: ${formatYamlScalar(name)}
+name: ${formatYamlScalar(title)}
+description: ${formatYamlScalar(request.description?.trim() || `The ${title} skills`)}
+module_version: "0.1.0"
+default_selected: false
+`,
+    "module-help.csv": `${COLUMNS.join(",")}\n`,
+  };
+  if (!request.empty) {
+    const description = `Starts a piece of work with this module. Use when the user asks for ${skill}.`;
+    const starter = workflowFiles({ name: skill, module: name, description, customizable, steps: [], templates: [] });
+    for (const [path, text] of Object.entries(starter)) files[`${skill}/${path}`] = text;
+    files["module-help.csv"] = addRow(files["module-help.csv"], newEntry(name, skill, description, []));
+  }
+  return { ...place(resolve(request.parent, name), files, request.dryRun), changes: [] };
+}
+
+/** In a module, the skill joins the catalogue and the roster. If it cannot, nothing is written. */
+function createSkill({ name, parent, dryRun }: Request, write: (module?: string) => Files): Created {
+  const folder = resolve(parent, name);
+  const outer = enclosingModule(dirname(folder));
+  if (!outer) return { ...place(folder, write(), dryRun), changes: [] };
+  return withModule(outer.folder, (module) => {
+    refuseExisting(module.skills.find((other) => other === join(dirname(other), name)) ?? folder);
+    const files = write(module.definition.code);
+    const { changes, save } = planSync(module, [sourceOf(name, folder, files)], "ignore");
+    const created = place(folder, files, dryRun);
+    if (!dryRun) save();
+    return { ...created, module: module.folder, changes };
+  });
+}
+
+function sourceOf(name: string, folder: string, files: Files): SkillSource {
+  const frontMatter = parseFrontMatter(files["SKILL.md"]);
+  const customization = parseToml(files["customize.toml"] ?? "", "customize.toml");
+  return { name, folder, files: Object.keys(files), texts: new Map(), frontMatter, customization, faults: [] };
+}
+
+/** Makes the folder whole or not at all. */
+function place(folder: string, files: Files, dryRun: boolean): Pick<Created, "folder" | "files"> {
+  refuseExisting(folder);
+  if (!dryRun) {
+    withFolderLock(dirname(folder), () => {
+      refuseExisting(folder);
+      const draft = join(dirname(folder), ".troupe-new");
+      try {
+        remove(draft);
+        for (const [path, text] of Object.entries(files)) writeAtomic(join(draft, path), text);
+        rename(draft, folder);
+      } finally {
+        remove(draft);
+      }
+    });
+  }
+  return { folder, files: Object.keys(files) };
+}
+
+function refuseExisting(folder: string): void {
+  if (!ifPresent(() => Deno.lstatSync(folder))) return;
+  throw new TroupeError("Cannot create it: it exists already", { file: folder, hint: "Choose another name." });
+}
+
+function checkName(name: string): void {
+  const fault = nameFault(name) ?? (!isSkillId(name) && "cannot be installed on every system");
+  if (!fault) return;
+  const near = suggestName(name);
+  const hint = /[\\/]/.test(name) ? "Give the folder with --dir." : near === name ? "Add a word." : `Try "${near}".`;
+  throw new UsageError(`Cannot use the name "${name}": it ${fault}`, { hint });
+}
+
+/** A description on one line, with a trigger if the author gave none. */
+function describe(text: string, trigger: string): string {
+  const given = text.replace(/[^.!?\s](?=\s*$)/, "$&.");
+  const description = (hasTrigger(text) ? text : `${given} Use when ${trigger}.`).replace(/\s+/g, " ").trim();
+  if ([...description].length <= LONGEST_DESCRIPTION) return description;
+  throw new UsageError(`Cannot use the description: it is over ${LONGEST_DESCRIPTION} characters`, {
+    hint: "Say what the skill does and when to use it; the method belongs in workflow.md.",
+  });
+}

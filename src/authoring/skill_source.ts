@@ -1,0 +1,65 @@
+import { basename, join } from "node:path";
+import { type FrontMatter, parseFrontMatter } from "../formats/front_matter.ts";
+import { parseToml } from "../formats/toml/parse.ts";
+import type { TableNode } from "../formats/tree.ts";
+import type { YamlMap } from "../formats/yaml.ts";
+import { checkPortable, isCopied } from "../modules/names.ts";
+import { asTroupeError } from "../system/errors.ts";
+import { listFiles, readText, type TextFile } from "../system/read.ts";
+import type { Fault, Rule } from "./rules.ts";
+
+/** A skill's folder as its author wrote it, read as far as it can be. */
+export interface SkillSource {
+  /** The folder's name. */
+  name: string;
+  folder: string;
+  /** Relative, with forward slashes. */
+  files: string[];
+  /** The Markdown, YAML and TOML files, by their relative path. */
+  texts: Map<string, TextFile>;
+  /** Of SKILL.md. */
+  frontMatter?: FrontMatter;
+  customization?: TableNode;
+  /** What could not be read or parsed. */
+  faults: Fault[];
+}
+
+export function readSkillSource(folder: string): SkillSource {
+  const faults: Fault[] = [];
+  const skip = ({ name }: Deno.DirEntry): boolean => !isCopied(name);
+  const files = attempt(faults, "READ-ERR", folder, () => listFiles(folder, skip)) ?? [];
+  const texts = new Map<string, TextFile>();
+  for (const name of files.filter((name) => /\.(md|ya?ml|toml)$/.test(name))) {
+    attempt(faults, "READ-ERR", join(folder, name), () => texts.set(name, readText(join(folder, name))));
+  }
+  const parsed = <T>(name: string, parse: (text: string, file: string) => T): T | undefined => {
+    const file = texts.get(name);
+    return file && attempt(faults, "PARSE-01", file.path, () => parse(file.text, file.path));
+  };
+  const frontMatter = parsed("SKILL.md", parseFrontMatter);
+  const customization = parsed("customize.toml", parseToml);
+  const installed = files.map((path) => ({ path, origin: folder, bytes: new Uint8Array(), executable: false }));
+  attempt(faults, "PATH-07", folder, () => checkPortable(installed));
+  return { name: basename(folder), folder, files, texts, frontMatter, customization, faults };
+}
+
+/** What `read` returns. Its failure becomes a fault, so that one bad file does not hide the rest. */
+export function attempt<T>(faults: Fault[], rule: Rule, file: string, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    const { reason, line, hint = "Mend the file." } = asTroupeError(thrown);
+    faults.push({ rule, file, line, detail: `${reason}.`, fix: hint });
+  }
+}
+
+/** The trimmed text of a YAML field; empty when it is anything else. */
+export function textField(map: YamlMap | undefined, key: string): string {
+  const value = map?.[key];
+  return typeof value === "string" ? value.trim() : "";
+}
+
+/** The line of a top-level YAML key. */
+export function keyLine(lines: readonly string[], key: string): number | undefined {
+  return lines.findIndex((line) => /^["']?(.*?)["']?\s*:/.exec(line)?.[1] === key) + 1 || undefined;
+}

@@ -1,0 +1,107 @@
+import { resolve } from "node:path";
+import { findProject } from "../config/project.ts";
+import { encodeText } from "../formats/encoding.ts";
+import { TroupeError } from "../system/errors.ts";
+import { withFolderLock } from "../system/lock.ts";
+import { isFolder, readTextIfPresent, type TextFile } from "../system/read.ts";
+import { newTextFile, saveText } from "../system/write.ts";
+import { addRow, META_ROW, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
+import { discover, type ModulePlace } from "./discover.ts";
+import { agentsAmong, belongsInCatalogue, catalogueFile, type Definition, readDefinition } from "./module_source.ts";
+import { findDrift, mendRoster, rosterOf } from "./roster.ts";
+import { readSkillSource, type SkillSource, textField } from "./skill_source.ts";
+import { surroundingsOf } from "./surroundings.ts";
+
+/** A module that is open for an edit. */
+export interface OpenModule extends ModulePlace {
+  definition: Definition;
+  catalogue: TextFile;
+  /** The folders of its skills. */
+  skills: string[];
+}
+
+export interface Change {
+  list: "roster" | "catalogue";
+  /** A stale entry has no skill behind it, and stays until it is pruned. */
+  action: "added" | "updated" | "removed" | "stale";
+  /** The agent's code, or the skill's name. */
+  name: string;
+  field?: string;
+}
+
+export interface SyncOptions {
+  prune?: boolean;
+  dryRun?: boolean;
+}
+
+/** Runs an edit while no other Troupe process holds the module. */
+export function withModule<T>(path: string, edit: (module: OpenModule) => T): T {
+  const folder = resolve(path);
+  const modules = isFolder(folder) ? discover(folder).modules : [];
+  if (modules.length !== 1) {
+    throw new TroupeError(`Cannot find the module: there is ${modules.length ? "more than one" : "no"} module.yaml`, {
+      file: folder,
+      hint: "Name the folder that holds it, or start a module with `troupe new module NAME`.",
+    });
+  }
+  const [found] = modules;
+  return withFolderLock(found.home, () => {
+    const catalogue = readTextIfPresent(catalogueFile(found)) ?? newTextFile(catalogueFile(found));
+    return edit({ ...found, definition: readDefinition(found), catalogue });
+  });
+}
+
+/** Brings a module's roster and help catalogue into line with its skills. */
+export function syncModule(path: string, { prune, dryRun }: SyncOptions = {}): { folder: string; changes: Change[] } {
+  return withModule(path, (module) => {
+    const skills = module.skills.map(readSkillSource);
+    const { changes, save } = planSync(module, skills, prune ? "remove" : "report");
+    if (!dryRun) save();
+    return { folder: module.folder, changes };
+  });
+}
+
+/** Works out both edits before either is saved. With `ignore`, the skills are only some of the module's. */
+export function planSync(
+  module: OpenModule,
+  skills: readonly SkillSource[],
+  stale: "report" | "remove" | "ignore",
+): { changes: Change[]; save: () => void } {
+  for (const { file, line, detail, fix } of skills.flatMap(({ faults }) => faults)) {
+    throw new TroupeError(detail.slice(0, -1), { file, line, hint: fix });
+  }
+  const { definition, catalogue } = module;
+  const changes: Change[] = [];
+  const gone = stale === "remove" ? "removed" : "stale";
+
+  const drift = findDrift(rosterOf(definition.fields), agentsAmong(skills))
+    .filter(({ kind }) => kind !== "stale" || stale !== "ignore");
+  for (const one of drift) {
+    const action = one.kind === "missing" ? "added" : one.kind === "differs" ? "updated" : gone;
+    changes.push({ list: "roster", action, name: one.code, ...one.kind === "differs" && { field: one.key } });
+  }
+  const mends = drift.filter(({ kind }) => kind !== "stale" || stale === "remove");
+  const yaml = mendRoster(definition.file.text, mends, definition.file.path);
+
+  let csv = catalogue.text;
+  const rows = parseCatalogue(csv, catalogue.path);
+  if (stale !== "ignore") {
+    // A row may offer a skill of another module.
+    const known = surroundingsOf({ modules: [module], skills: [] }, findProject(undefined, module.folder)).skills;
+    const orphans = rows.filter(({ entry }) => entry.skill !== META_ROW && !known.has(entry.skill));
+    changes.push(...orphans.map(({ entry }): Change => ({ list: "catalogue", action: gone, name: entry.skill })));
+    if (stale === "remove") csv = orphans.reduceRight((text, row) => replaceRow(text, row), csv);
+  }
+  const entries = rows.map(({ entry }) => entry);
+  for (const { name, frontMatter } of skills.filter(belongsInCatalogue)) {
+    if (entries.some(({ skill }) => skill === name)) continue;
+    entries.push(newEntry(definition.code, name, textField(frontMatter?.fields, "description"), entries));
+    csv = addRow(csv, entries.at(-1)!);
+    changes.push({ list: "catalogue", action: "added", name });
+  }
+
+  const edits = [[definition.file, yaml], [catalogue, csv]] as const;
+  // Fails now, rather than between the two saves, on a character that a file's encoding lacks.
+  for (const [file, text] of edits) encodeText(text, file, file.path);
+  return { changes, save: () => edits.forEach(([file, text]) => saveText(file, text)) };
+}

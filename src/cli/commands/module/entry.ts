@@ -1,0 +1,18 @@
+import { setEntry } from "../../../authoring/entry.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { columns } from "../../layout.ts";
+
+export function run(call: Call): Outcome {
+  const [folder, skill] = call.args;
+  const dryRun = call.has("dry-run");
+  const { entry, changed } = setEntry(folder, {
+    skill,
+    action: call.value("action"),
+    cells: call.pairs("set"),
+    dryRun,
+  });
+  const cells = Object.entries(entry);
+  const keyed = Object.fromEntries(cells.map(([column, value]) => [column.replace("-", "_"), value]));
+  return { json: { ok: true, dry_run: dryRun, changed, entry: keyed }, text: columns(cells) };
+}

@@ -1,0 +1,49 @@
+import type { Created, Request } from "../../authoring/scaffold/create.ts";
+import type { Change } from "../../authoring/sync.ts";
+import { displayPath, toPosix } from "../../system/paths.ts";
+import type { Call } from "../call.ts";
+import type { Outcome } from "../command.ts";
+import { columns } from "../layout.ts";
+
+/** What the three `new` commands have in common. */
+export function scaffoldRequest(call: Call): Request {
+  return {
+    name: call.args[0],
+    parent: call.value("dir") ?? ".",
+    description: call.value("description"),
+    customizable: call.has("customizable"),
+    dryRun: call.has("dry-run"),
+  };
+}
+
+export function showCreated({ folder, files, module, changes }: Created, dryRun: boolean): Outcome {
+  // An install reads a bare name as a repository.
+  const source = displayPath(module ?? folder).replace(/^(?![./]|\w:)/, "./");
+  const text = [
+    `${dryRun ? "Would create" : "Created"} ${displayPath(folder)}`,
+    ...files.map((file) => `  ${file}`),
+    ...changes.length ? [`In the module ${displayPath(module!)}:`, showChanges(changes)] : [],
+    ...dryRun ? [] : [
+      `\nReplace the starter text, check it with \`troupe validate "${source}"\`,`,
+      `and install it with \`troupe install --custom-source "${source}"\`.`,
+    ],
+  ];
+  return {
+    json: {
+      ok: true,
+      dry_run: dryRun,
+      folder: toPosix(folder),
+      files,
+      module: module ? toPosix(module) : null,
+      changes,
+    },
+    text: text.join("\n"),
+  };
+}
+
+export function showChanges(changes: readonly Change[]): string {
+  return columns(
+    changes.map(({ list, action, name, field }) => [list, action, field ? `${name}: ${field}` : name]),
+    "  ",
+  );
+}
