@@ -1,0 +1,246 @@
+// Tar archives, gzipped or not: ustar, with pax and GNU long names.
+
+import { TroupeError } from "../system/errors.ts";
+import { LIMITS } from "../system/limits.ts";
+
+export interface TarEntry {
+  /** As the archive spells it: the caller decides whether it is safe. */
+  path: string;
+  kind: "file" | "folder" | "link" | "hard-link" | "special";
+  bytes: Uint8Array;
+  executable: boolean;
+  /** What a link of either kind names. */
+  target?: string;
+}
+
+/** The archive is sound, but too large. */
+export class ArchiveLimitError extends TroupeError {
+  constructor(limit: string, file?: string) {
+    super(`Cannot unpack it: it is over the limit of ${limit}`, { file, hint: "Pack the module alone." });
+  }
+}
+
+const BLOCK = 512;
+const MOST_HEADER_BYTES = 1024 * 1024;
+/** Each file may come with a folder and with extended headers. */
+const MOST_HEADERS = LIMITS.archiveFiles * 4;
+const KINDS: Record<string, TarEntry["kind"]> = { 0: "file", 7: "file", 1: "hard-link", 2: "link", 5: "folder" };
+const TYPE_FLAGS = { "file": "0", "hard-link": "1", "link": "2", "folder": "5", "special": "6" };
+/** Each field's offset and length. */
+const FIELDS = {
+  name: [0, 100],
+  mode: [100, 8],
+  owner: [108, 8],
+  group: [116, 8],
+  size: [124, 12],
+  time: [136, 12],
+  checksum: [148, 8],
+  type: [156, 1],
+  target: [157, 100],
+  magic: [257, 8],
+  prefix: [345, 155],
+} as const;
+type Field = keyof typeof FIELDS;
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const encoder = new TextEncoder();
+
+/** Reads a whole archive. Each limit is checked against a header, before the bytes that it announces are unpacked. */
+export async function readTar(stream: ReadableStream<Uint8Array>, file?: string): Promise<TarEntry[]> {
+  const input = new ByteReader(stream);
+  try {
+    return await readEntries(input, file);
+  } catch (cause) {
+    if (cause instanceof TroupeError) throw cause;
+    throw new TroupeError("Cannot unpack it: it is damaged, or is not a tar archive", {
+      file,
+      hint: "Give a .tgz or .tar file; if it is one, copy it again.",
+      cause,
+    });
+  } finally {
+    await input.close();
+  }
+}
+
+/** Whether bytes start as gzip does. */
+function isGzip(start: Uint8Array): boolean {
+  return start[0] === 0x1f && start[1] === 0x8b;
+}
+
+/** A gzipped archive that depends on nothing but the entries: no time, no owner, no platform. */
+export async function writeTgz(entries: readonly TarEntry[]): Promise<Uint8Array> {
+  const blocks = [...entries.flatMap(blocksOf), new Uint8Array(BLOCK * 2)].filter(({ length }) => length);
+  const gzip = ReadableStream.from(blocks as Uint8Array<ArrayBuffer>[]).pipeThrough(new CompressionStream("gzip"));
+  const bytes = await new Response(gzip).bytes();
+  // The header's time, its flags and its operating system, here "unknown".
+  bytes.set([0, 0, 0, 0, 0, 255], 4);
+  return bytes;
+}
+
+async function readEntries(input: ByteReader, file?: string): Promise<TarEntry[]> {
+  const entries: TarEntry[] = [];
+  let extended: Record<string, string | undefined> = {};
+  let total = 0, files = 0;
+  const count = (size: number): void => {
+    if ((total += size) > LIMITS.archiveBytes) throw new ArchiveLimitError("512 MiB unpacked", file);
+  };
+  for (let headers = 1, header; (header = await input.take(BLOCK)).some(Boolean); headers++) {
+    if (numberAt(header, "checksum") !== checksumOf(header)) throw new Error("wrong checksum");
+    const type = textAt(header, "type") || "0";
+    const describesNext = "xgLK".includes(type);
+    const size = !describesNext && extended.size ? Number(extended.size) : numberAt(header, "size");
+    if (!Number.isInteger(size) || size < 0 || (describesNext && size > MOST_HEADER_BYTES)) throw new Error("bad size");
+    count(size);
+    if (!describesNext && type !== "5") files++;
+    if (files > LIMITS.archiveFiles || headers > MOST_HEADERS) throw new ArchiveLimitError("50,000 files", file);
+    const bytes = await input.take(size);
+    await input.take(paddingOf(size));
+
+    if (type === "x") extended = { ...extended, ...parsePax(bytes) };
+    else if (type === "L") extended.path = untilNul(bytes);
+    else if (type === "K") extended.linkpath = untilNul(bytes);
+    else if (type !== "g") {
+      entries.push(entryOf(header, type, extended, bytes));
+      extended = {};
+    }
+  }
+  // Gzip's own checksum comes last.
+  for (let rest; (rest = await input.next());) count(rest.length);
+  return entries;
+}
+
+function entryOf(
+  header: Uint8Array,
+  type: string,
+  extended: Record<string, string | undefined>,
+  bytes: Uint8Array,
+): TarEntry {
+  // GNU's own format keeps other things where ustar has the prefix.
+  const prefix = textAt(header, "magic") === "ustar" ? textAt(header, "prefix") : "";
+  const path = extended.path || (prefix ? `${prefix}/` : "") + textAt(header, "name");
+  const sparse = Object.keys(extended).some((key) => key.startsWith("GNU.sparse."));
+  const kind = sparse ? "special" : type === "0" && path.endsWith("/") ? "folder" : KINDS[type] ?? "special";
+  const entry = { path, kind, bytes, executable: (numberAt(header, "mode") & 0o100) !== 0 };
+  return kind.endsWith("link") ? { ...entry, target: extended.linkpath || textAt(header, "target") } : entry;
+}
+
+/** Records of the form `LENGTH key=value\n`, where the length is in bytes and counts itself. */
+function parsePax(bytes: Uint8Array): Record<string, string> {
+  const records: [string, string][] = [];
+  for (let at = 0, length; at < bytes.length && bytes[at]; at += length) {
+    length = parseInt(decoder.decode(bytes.subarray(at, at + 10)));
+    const record = /^\d+ ([^=]+)=(.*)\n$/s.exec(decoder.decode(bytes.subarray(at, at + length)));
+    if (!record) throw new Error("bad pax record");
+    records.push([record[1], record[2]]);
+  }
+  return Object.fromEntries(records);
+}
+
+function blocksOf({ path, kind, bytes, executable, target = "" }: TarEntry): Uint8Array[] {
+  const block = (fields: Partial<Record<Field, string>>, body: Uint8Array): Uint8Array[] => [
+    headerOf({ ...fields, size: octal(body.length, 11) }),
+    body,
+    new Uint8Array(paddingOf(body.length)),
+  ];
+  const fits = (text: string): boolean => /^[ -~]{0,100}$/.test(text);
+  const pax = (fits(path) ? "" : paxRecord("path", path)) + (fits(target) ? "" : paxRecord("linkpath", target));
+  return [
+    ...pax ? block({ name: "PaxHeader", type: "x" }, encoder.encode(pax)) : [],
+    ...block({ name: path, type: TYPE_FLAGS[kind], mode: executable ? "0000755" : "0000644", target }, bytes),
+  ];
+}
+
+function paxRecord(key: string, value: string): string {
+  const rest = encoder.encode(` ${key}=${value}\n`).length;
+  return `${rest + String(rest + String(rest).length).length} ${key}=${value}\n`;
+}
+
+function headerOf(fields: Partial<Record<Field, string>>): Uint8Array {
+  const header = new Uint8Array(BLOCK);
+  const fixed = { mode: "0000644", owner: octal(0, 7), group: octal(0, 7), time: octal(0, 11), magic: "ustar\x0000" };
+  for (const [name, text] of Object.entries({ ...fixed, ...fields })) {
+    encoder.encodeInto(text, bytesAt(header, name as Field));
+  }
+  encoder.encodeInto(`${octal(checksumOf(header), 6)}\0 `, bytesAt(header, "checksum"));
+  return header;
+}
+
+/** The sum of a header's bytes, with the checksum's own taken as spaces. */
+function checksumOf(header: Uint8Array): number {
+  const sum = (bytes: Uint8Array): number => bytes.reduce((total, byte) => total + byte, 0);
+  return sum(header) - sum(bytesAt(header, "checksum")) + 8 * 0x20;
+}
+
+function bytesAt(header: Uint8Array, field: Field): Uint8Array {
+  const [offset, length] = FIELDS[field];
+  return header.subarray(offset, offset + length);
+}
+
+function textAt(header: Uint8Array, field: Field): string {
+  return untilNul(bytesAt(header, field));
+}
+
+/** Octal text, or GNU's base 256 when the first bit is set. */
+function numberAt(header: Uint8Array, field: Field): number {
+  const bytes = bytesAt(header, field);
+  if (bytes[0] & 0x80) return bytes.subarray(1).reduce((total, byte) => total * 256 + byte, bytes[0] & 0x7f);
+  return Number(`0o0${untilNul(bytes).trim()}`);
+}
+
+function untilNul(bytes: Uint8Array): string {
+  return decoder.decode(bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes);
+}
+
+function octal(value: number, digits: number): string {
+  return value.toString(8).padStart(digits, "0");
+}
+
+function paddingOf(size: number): number {
+  return (BLOCK - size % BLOCK) % BLOCK;
+}
+
+/** A stream, read in pieces of an exact length, and gunzipped on the way if it starts as gzip does. */
+class ByteReader {
+  readonly #source: ReadableStreamDefaultReader<Uint8Array>;
+  #chunks?: AsyncIterator<Uint8Array>;
+  #held: Uint8Array = new Uint8Array();
+
+  constructor(stream: ReadableStream<Uint8Array>) {
+    this.#source = stream.getReader();
+  }
+
+  async take(length: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(length);
+    for (let filled = 0; filled < length;) {
+      const chunk = this.#held.length ? this.#held : await this.next();
+      if (!chunk) throw new Error("cut short");
+      const piece = chunk.subarray(0, length - filled);
+      bytes.set(piece, filled);
+      filled += piece.length;
+      this.#held = chunk.subarray(piece.length);
+    }
+    return bytes;
+  }
+
+  async next(): Promise<Uint8Array | undefined> {
+    if (!this.#chunks) {
+      const { value: first = new Uint8Array() } = await this.#source.read();
+      const raw = this.#slices(first);
+      this.#chunks = isGzip(first)
+        ? ReadableStream.from(raw).pipeThrough(new DecompressionStream("gzip")).values()
+        : raw;
+    }
+    return (await this.#chunks.next()).value;
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([this.#source.cancel(), this.#chunks?.return?.()]);
+  }
+
+  /** Small pieces, since each is inflated whole and may grow a thousandfold. */
+  async *#slices(chunk: Uint8Array | undefined): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    for (; chunk; chunk = (await this.#source.read()).value) {
+      for (let at = 0; at < chunk.length; at += 16_384) yield chunk.slice(at, at + 16_384);
+    }
+  }
+}

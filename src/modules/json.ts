@@ -1,0 +1,30 @@
+import { TroupeError } from "../system/errors.ts";
+import type { ModuleFile } from "./module.ts";
+import { printable } from "./names.ts";
+import { textOf } from "./tree.ts";
+
+/** A JSON object from a source, of which no field is trusted yet. */
+export type Fields = Record<string, unknown>;
+
+export function readJson(file: ModuleFile): Fields {
+  const text = textOf(file);
+  try {
+    return fieldsOf(JSON.parse(text));
+  } catch (cause) {
+    const { message } = cause as Error;
+    throw new TroupeError(`Cannot parse JSON: ${printable(message.replace(/ in JSON at position.*/, ""))}`, {
+      file: file.origin,
+      line: Number(/\(line (\d+)/.exec(message)?.[1]) || undefined,
+      hint: "Mend the file, or ask the module's author to.",
+      cause,
+    });
+  }
+}
+
+export function fieldsOf(value: unknown): Fields {
+  return typeof value === "object" && value !== null ? value as Fields : {};
+}
+
+export function stringOf(value: unknown): string | undefined {
+  return typeof value === "string" && value.trim() ? printable(value.trim()) : undefined;
+}

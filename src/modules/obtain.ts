@@ -1,0 +1,167 @@
+// From what a command asks for, and what the lock remembers, to modules in memory.
+
+import { didYouMean } from "../formats/words.ts";
+import { VERSION } from "../system/build.ts";
+import { TroupeError } from "../system/errors.ts";
+import { type ChannelFlags, type ChannelWishes, readChannelFlags } from "./channels.ts";
+import { embeddedCodes, embeddedModule } from "./embedded.ts";
+import type { Module, RecordedModule } from "./module.ts";
+import { moduleChoices, officialModule } from "./registry.ts";
+import type { Sources } from "./sources.ts";
+
+export interface ObtainRequest {
+  /** Absolute. Paths in the lock start here. */
+  projectRoot: string;
+  /** Every module wanted by code, the installed ones that stay included. `core` is always added. */
+  codes: readonly string[];
+  /**
+   * As typed: a relative path starts at the working directory. Every module in them is added, and takes the place of
+   * any other with its code. `embedded:CODE` gives a module back to the binary.
+   */
+  customSources?: readonly string[];
+  channels?: ChannelFlags;
+  /** What the lock holds. A code in `codes` comes from its recorded source, if it has one. */
+  recorded?: readonly RecordedModule[];
+  /** Exactly the recorded bytes, or an error. A custom source then only says where else they can be had. */
+  frozen?: boolean;
+  /** Called before each step that waits on a remote. */
+  progress?: (text: string) => void;
+  /** Asks whether to take a major upgrade. Without it, each is held with a warning. */
+  acceptMajor?: (code: string, from: string, to: string) => boolean;
+}
+
+export interface Obtained {
+  /** `core` first, then as they were asked for. */
+  modules: Module[];
+  /** Recorded modules whose source cannot be had, to be kept as they are installed. Each has a warning. */
+  missing: RecordedModule[];
+  warnings: string[];
+}
+
+/** Gathers and checks every module. It writes to the cache alone, and a failure is a `TroupeError`. */
+export async function obtainModules(request: ObtainRequest): Promise<Obtained> {
+  const { projectRoot, customSources = [], recorded = [], frozen = false, progress = () => {}, acceptMajor } = request;
+  const warnings = new Set<string>();
+  const warn = (text: string): void => void warnings.add(text);
+  const recordOf = (code: string): RecordedModule | undefined => recorded.find((record) => record.code === code);
+  const canonical = (code: string): string => recordOf(code) ? code : officialModule(code)?.code ?? code;
+  const asked = readChannelFlags(request.channels ?? {}, canonical, warn);
+  const wishes = frozen ? { named: new Map() } : asked;
+
+  let loaded: Sources | undefined;
+  const sources = async (): Promise<Sources> =>
+    loaded ??= new (await import("./sources.ts")).Sources({
+      projectRoot,
+      recorded,
+      wishes,
+      frozen,
+      progress,
+      acceptMajor,
+      warn,
+    });
+
+  const custom = new Map<string, Module>();
+  for (const typed of new Set(customSources)) {
+    const code = embeddedCodes().find((code) => typed === `embedded:${code}`);
+    for (const module of code ? [embeddedModule(code)] : await (await sources()).custom(typed)) addOnce(custom, module);
+  }
+
+  const byCode = async (code: string): Promise<Module | undefined> => {
+    const record = recordOf(code);
+    const official = officialModule(code);
+    const wasEmbedded = !record || record.source.kind === "embedded";
+    if (official && wasEmbedded && wishes.named.has(code)) return await (await sources()).official(official);
+    if (record && (!wasEmbedded || record.source.bundle)) return await (await sources()).recorded(record);
+    if (embeddedCodes().includes(code)) return embeddedModule(code);
+    if (official) return await (await sources()).official(official);
+    throw unknownModule(code, [...custom.keys(), ...recorded.map((record) => record.code)]);
+  };
+
+  const modules: Module[] = [];
+  const missing: RecordedModule[] = [];
+  const codes = new Set(["core", ...request.codes.map((code) => custom.has(code) ? code : canonical(code))]);
+  for (const code of frozen ? codes : new Set([...codes, ...custom.keys()])) {
+    const module = custom.get(code) ?? await byCode(code);
+    if (module) modules.push(frozen ? asRecorded(module, recordOf(code)) : unbundledIfOurs(module));
+    else missing.push(recordOf(code)!);
+    module?.warnings.forEach(warn);
+  }
+  checkSkillsDiffer(modules);
+  idleFlags(asked, [...modules, ...missing], frozen).forEach(warn);
+  return { modules, missing, warnings: [...warnings] };
+}
+
+function addOnce(modules: Map<string, Module>, module: Module): void {
+  const twin = [...modules.values()].find(({ code }) => code.toLowerCase() === module.code.toLowerCase());
+  if (twin && twin.source.hash !== module.source.hash) {
+    throw new TroupeError(
+      `Cannot choose a source for ${module.code}: ${placeOf(twin)} and ${placeOf(module)} both have it`,
+      {
+        hint: "Name only one of them, or give one module another code.",
+      },
+    );
+  }
+  modules.set(module.code, module);
+}
+
+/** A bundle's copy of what this binary holds is no reason to go on needing the bundle. */
+function unbundledIfOurs(module: Module): Module {
+  const { code, version, source } = module;
+  if (!source.bundle || source.kind !== "embedded" || version !== VERSION || !embeddedCodes().includes(code)) {
+    return module;
+  }
+  const ours = embeddedModule(code);
+  return ours.source.hash === source.hash ? ours : module;
+}
+
+/** The module under the lock's own record, so that the lock stays as it is. */
+function asRecorded(module: Module, record: RecordedModule | undefined): Module {
+  const thaw = "Run `troupe install` without --frozen to update the lock.";
+  if (!record) throw new TroupeError(`Cannot install ${module.code} frozen: the lock does not have it`, { hint: thaw });
+  if (module.source.hash === record.source.hash) return { ...module, version: record.version, source: record.source };
+  const state = `${placeOf(module)} does not hold the files that the lock records for ${record.version}`;
+  throw new TroupeError(`Cannot install ${module.code} frozen: ${state}`, {
+    hint: module.source.kind === "embedded"
+      ? `Use the Troupe ${record.version} that wrote the lock. Or: ${thaw}`
+      : thaw,
+  });
+}
+
+/** Tools keep all skills in one folder. */
+function checkSkillsDiffer(modules: readonly Module[]): void {
+  const owners = new Map<string, string>();
+  for (const { code, skills } of modules) {
+    for (const { name } of skills) {
+      const owner = owners.get(name.toLowerCase());
+      if (owner) {
+        throw new TroupeError(`Cannot install both ${owner} and ${code}: each has a skill named ${name}`, {
+          hint: "Leave one of them out of --modules, or rename the skill. To change a skill, use `troupe customize`.",
+        });
+      }
+      owners.set(name.toLowerCase(), code);
+    }
+  }
+}
+
+function idleFlags({ named, general }: ChannelWishes, modules: readonly RecordedModule[], frozen: boolean): string[] {
+  if (frozen) return named.size || general ? ["The channel flags are ignored: --frozen follows the lock."] : [];
+  const idle = [...named].flatMap(([code, { ref }]) => {
+    const source = modules.find((module) => module.code === code)?.source;
+    if (source?.channel && !source.bundle) return [];
+    const reason = source ? "does not come from git" : "is not among the modules";
+    return `${ref ? `--pin ${code}=${ref}` : `--next ${code}`} is ignored: ${code} ${reason}.`;
+  });
+  const noGit = general && !modules.some(({ source }) => source.channel && !source.bundle);
+  return noGit ? [...idle, `The ${general.channel} channel is ignored: no module comes from git.`] : idle;
+}
+
+function unknownModule(code: string, others: readonly string[]): TroupeError {
+  const known = [...new Set([...moduleChoices().map((choice) => choice.code), ...others])];
+  return new TroupeError(`Cannot find the module "${code}": it is neither embedded nor official`, {
+    hint: didYouMean(code, known) ?? `Choose from ${known.join(", ")}, or name its source with --custom-source.`,
+  });
+}
+
+function placeOf({ source }: Module): string {
+  return source.bundle ?? source.location ?? `Troupe ${VERSION}`;
+}
