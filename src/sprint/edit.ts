@@ -6,7 +6,7 @@ import { now } from "../system/clock.ts";
 import { TroupeError } from "../system/errors.ts";
 import { type Board, metadata, parseBoard, refuse, ROWS_KEY } from "./board.ts";
 import { plainDate, redate } from "./dates.ts";
-import { type Cell, opensBlock } from "./entries.ts";
+import { type Cell, opensBlock, readEntry } from "./entries.ts";
 import type { Row } from "./rows.ts";
 
 /** One change to a board's lines. Texts have no line ends. */
@@ -77,6 +77,12 @@ export function touchEdits(board: Board, date?: string): Edit[] {
   const [, quote, written] = /^(["']?)(.*)/s.exec(lineText(board, cell.line).substr(cell.column, cell.length))!;
   const moved = redate(written, now());
   return moved ? [replaceCell(board, cell, quote + moved)] : [];
+}
+
+/** What {@linkcode touchEdits} makes of `last_updated`, if it changes it. */
+export function touchedDate(board: Board, date?: string): string | undefined {
+  const [edit] = touchEdits(board, date);
+  return edit && readEntry(edit.replace ?? edit.add![0], edit.line)?.cell.value;
 }
 
 /** The board's text after the edits. It is read back first, and refused if any other row has changed. */

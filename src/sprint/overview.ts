@@ -1,11 +1,9 @@
-import { TroupeError } from "../system/errors.ts";
 import { toPosix } from "../system/paths.ts";
 import { type Board, metadata } from "./board.ts";
 import { readEpics } from "./epic_files.ts";
 import type { Epics, Story } from "./epics.ts";
-import { epicId } from "./keys.ts";
 import { matchStories } from "./match.ts";
-import { type EpicRows, groupByEpic, type Row } from "./rows.ts";
+import { type EpicRows, groupByEpic, requireEpic, type Row } from "./rows.ts";
 import { openSprint, readBoard, type Sprint, type SprintOptions } from "./sprint.ts";
 import type { State } from "./states.ts";
 import { findStoryFiles, type StoryFiles } from "./story_files.ts";
@@ -93,17 +91,6 @@ export function describeEpics(sprint: Sprint, board: Board, groups: readonly Epi
 /** The heading of each row that has one. */
 export function headingsOfRows(board: Board, { stories }: Epics): Map<Row, Story> {
   return new Map([...matchStories(board, stories)].reverse().map(([story, row]) => [row, story]));
-}
-
-/** The rows of the epic that `1`, `01` or `epic-1` names. */
-export function requireEpic(board: Board, name: string): EpicRows {
-  const groups = groupByEpic(board.rows);
-  const group = groups.get(epicId(name)) ?? [...groups.values()].find(({ row }) => row?.key === name);
-  if (group) return group;
-  throw new TroupeError(`Cannot find epic "${name}" on the board`, {
-    file: board.file,
-    hint: `Its epics: ${[...groups.keys()].filter(Boolean).slice(0, 40).join(", ") || "none"}.`,
-  });
 }
 
 function describeStory(row: Row, heading?: Story, files?: StoryFiles): StoryOverview {

@@ -1,3 +1,4 @@
+import { TroupeError } from "../system/errors.ts";
 import { CONFLICT_MARKER, type Entry, flowFields, indentOf, isBlank, opensBlock, readEntry } from "./entries.ts";
 import { compareNumbers, epicId, homeEpic, readEpicKey, readStoryNumber } from "./keys.ts";
 import { readState, type RowKind, type State, type Vocabulary } from "./states.ts";
@@ -89,6 +90,23 @@ export function findRows(rows: readonly Row[], name: string): Row[] {
   if (epicKey) return rows.filter(({ kind, epic }) => kind === epicKey.kind && epic === epicKey.epic);
   const wanted = readStoryNumber(typed, new Set(rows.flatMap(({ epic }) => epic ?? [])));
   return wanted ? rows.filter(({ number, slug }) => number === wanted.number && slug.startsWith(wanted.slug)) : [];
+}
+
+/** The rows of the epic that `1`, `01` or `epic-1` names. */
+export function requireEpic(board: { file?: string; rows: readonly Row[] }, name: string): EpicRows {
+  const groups = groupByEpic(board.rows);
+  const group = groups.get(epicId(name)) ?? [...groups.values()].find(({ row }) => row?.key === name);
+  if (group) return group;
+  throw new TroupeError(`Cannot find epic "${name}" on the board`, {
+    file: board.file,
+    hint: `Its epics: ${[...groups.keys()].filter(Boolean).slice(0, 40).join(", ") || "none"}.`,
+  });
+}
+
+/** The first few keys, for a message. */
+export function listKeys(rows: readonly Row[]): string {
+  const shown = rows.slice(0, 12).map(({ key }) => key);
+  return shown.join(", ") + (rows.length > shown.length ? ` and ${rows.length - shown.length} more` : "");
 }
 
 function identify(entries: readonly Entry[], vocabulary?: Vocabulary): Row[] {

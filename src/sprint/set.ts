@@ -4,7 +4,7 @@ import { toPosix } from "../system/paths.ts";
 import type { Board } from "./board.ts";
 import { statusEdit } from "./edit.ts";
 import { readStoryNumber } from "./keys.ts";
-import { findRows, groupByEpic, type Row } from "./rows.ts";
+import { findRows, groupByEpic, listKeys, type Row } from "./rows.ts";
 import { type Change, openSprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
 import { isFinished, isStarted, rank, readState, type RowKind, type State, statesOf, statusWord } from "./states.ts";
 
@@ -120,9 +120,4 @@ export function requireRow(board: Board, name: string): Row {
 /** Parking and resuming are free; undoing progress, or reopening what is finished, is not. */
 function movesBack({ kind, state }: Row, to: State): boolean {
   return isFinished(state) || (rank(kind, to) >= 0 && rank(kind, to) < rank(kind, state));
-}
-
-function listKeys(rows: readonly Row[]): string {
-  const shown = rows.slice(0, 12).map(({ key }) => key);
-  return shown.join(", ") + (rows.length > shown.length ? ` and ${rows.length - shown.length} more` : "");
 }

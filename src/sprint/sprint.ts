@@ -46,8 +46,6 @@ export interface Sprint {
   vocabulary: Vocabulary;
 }
 
-const NO_BOARD = "Run `troupe sprint plan` to write it, or name it with --status-file.";
-
 /** Works out the paths and the team's own status words. It reads no sprint file. */
 export function openSprint(options: SprintOptions = {}): Sprint {
   const standalone = options.statusFile !== undefined && options.projectRoot === undefined;
@@ -70,9 +68,14 @@ export function openSprint(options: SprintOptions = {}): Sprint {
   };
 }
 
+/** The sprint file, which must exist. */
+export function readStatusFile({ statusFile }: Sprint): TextFile {
+  return readText(statusFile, "Run `troupe sprint plan` to write it, or name it with --status-file.");
+}
+
 /** The board as it is on disk, faults and all. Throws when there is none, or when it has another schema. */
 export function readBoard(sprint: Sprint): Board {
-  const board = parseBoard(readText(sprint.statusFile, NO_BOARD).text, sprint.statusFile, sprint.vocabulary);
+  const board = parseBoard(readStatusFile(sprint).text, sprint.statusFile, sprint.vocabulary);
   refuse("read", board.faults.filter(({ rule }) => rule === "other-schema"));
   return board;
 }
@@ -94,8 +97,7 @@ export function updateBoard<Result>(
   seed?: (comments: string) => string,
 ): Result {
   const { statusFile, vocabulary } = sprint;
-  const read = (): TextFile =>
-    seed ? readTextIfPresent(statusFile) ?? newTextFile(statusFile) : readText(statusFile, NO_BOARD);
+  const read = (): TextFile => seed ? readTextIfPresent(statusFile) ?? newTextFile(statusFile) : readStatusFile(sprint);
   const update = (): Result => {
     const file = read();
     const seeded = seed && !/^[ \t]*[^\s#]/m.test(file.text);
@@ -111,7 +113,8 @@ export function updateBoard<Result>(
   return dryRun || (!seed && !isFolder(dirname(statusFile))) ? update() : withFileLock(statusFile, update);
 }
 
-function readVocabulary(central: TableNode | undefined): Vocabulary {
+/** The words of `[sprint.statuses]`. */
+export function readVocabulary(central: TableNode | undefined): Vocabulary {
   return new Map(
     entriesAt(central, "sprint", "statuses").map(([word, node]) => {
       const meaning = stringAt(node) ?? "";

@@ -41,7 +41,7 @@ export function listStoryFiles(sprint: Sprint, board: Board): string[] {
 /** Gives each file to the story that it is named after: by key, or else by number. Only specs are opened. */
 export function matchStoryFiles(
   paths: readonly string[],
-  rows: readonly Pick<Row, "key" | "kind" | "epic" | "number" | "slug">[],
+  rows: readonly (Pick<Row, "key" | "kind" | "epic" | "slug"> & { number?: string })[],
 ): Map<string, StoryFiles> {
   const found = new Map<string, StoryFiles>();
   if (!paths.length) return found;

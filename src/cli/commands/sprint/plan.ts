@@ -1,0 +1,55 @@
+import { plural } from "../../../formats/words.ts";
+import { type PlanResult, planSprint } from "../../../sprint/plan.ts";
+import { displayPath } from "../../../system/paths.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { printable } from "../../layout.ts";
+import { dryRunNote, sprintOptions } from "./options.ts";
+
+const MOST_LISTED = 40;
+
+export function run(call: Call): Outcome {
+  const check = call.has("check");
+  const result = planSprint({
+    ...sprintOptions(call),
+    dryRun: check || call.has("dry-run"),
+    project: call.value("project"),
+    prune: call.has("prune"),
+    same: call.list("same"),
+    distinct: call.list("distinct"),
+  });
+  const failed = check && !result.in_sync;
+  return {
+    json: { ok: !failed, action: "generate", ...result, explicit_set: [] },
+    text: () => {
+      for (const warning of result.warnings) call.warn(printable(warning));
+      const verdict = failed ? ["The board has drifted from the epics: run `troupe sprint plan`."] : [];
+      return [...report(result), ...verdict, ...dryRunNote(call)].map(printable).join("\n");
+    },
+    exitCode: Number(failed),
+  };
+}
+
+function report(result: PlanResult): string[] {
+  const { new_entries: added, dropped_orphans: pruned, kept_orphans: orphans, illegal, conflicts } = result;
+  const isNew = new Set(added);
+  const ready = new Set(result.upgraded_from_disk);
+  const changes = [
+    ...added.map((key) => `  + ${key}${ready.has(key) ? " (ready-for-dev)" : ""}`),
+    ...[...ready].filter((key) => !isNew.has(key)).map((key) => `  ^ ${key} (ready-for-dev)`),
+    ...pruned.map(({ key }) => `  - ${key}`),
+  ];
+  const totals = `${added.length} added, ${result.changed} lifted, ${pruned.length} pruned, ${result.preserved} kept`;
+  const found = `${plural(result.epics, "epic")} and ${plural(result.stories, "story", "stories")}`;
+  return [
+    `Read ${found} from ${result.epic_files.map(displayPath).join(", ")}`,
+    `${displayPath(result.status_file)}: ${result.in_sync ? "up to date" : totals}`,
+    ...changes.slice(0, MOST_LISTED),
+    ...(changes.length > MOST_LISTED ? [`  and ${changes.length - MOST_LISTED} more (--json lists all)`] : []),
+    ...(orphans.length ? [`Kept ${plural(orphans.length, "row")} without a heading.`] : []),
+    ...(illegal.length
+      ? [`Kept ${plural(illegal.length, "row")} in an unknown state: see \`troupe sprint validate\`.`]
+      : []),
+    ...conflicts.flatMap(({ message, hint }) => [`conflict: ${message}`, `  ${hint}`]),
+  ];
+}

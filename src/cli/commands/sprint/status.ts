@@ -1,0 +1,60 @@
+import type { EpicOverview } from "../../../sprint/overview.ts";
+import { statesOf } from "../../../sprint/states.ts";
+import { sprintStatus, type StatusResult } from "../../../sprint/status.ts";
+import type { Counts } from "../../../sprint/tally.ts";
+import { displayPath } from "../../../system/paths.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { columns, printable } from "../../layout.ts";
+import { actionTable } from "../../views/sprint_actions.ts";
+import { sprintOptions } from "./options.ts";
+
+export function run(call: Call): Outcome {
+  const result = sprintStatus({ ...sprintOptions(call), epic: call.value("epic") });
+  return {
+    json: { ok: true, action: "status", ...result },
+    text: () => {
+      for (const warning of result.warnings) call.warn(printable(warning));
+      return report(result);
+    },
+  };
+}
+
+function report(result: StatusResult): string {
+  const { project, epic, risks, open_action_items: actions } = result;
+  return [
+    printable(`${project ? `${project}: ` : ""}${displayPath(result.status_file)}`),
+    columns([
+      ["Stories", describeCounts(result.stories)],
+      ["Epics", describeCounts(result.epics)],
+      ["Retrospectives", describeCounts(result.retrospectives)],
+    ]),
+    epic && storyList(epic),
+    actions.length && `Open action items:\n${actionTable(actions, "  ")}`,
+    risks.length && `Risks:\n${columns(risks.map((risk) => [risk]), "  ")}`,
+    printable(nextLine(result)),
+  ].filter(Boolean).join("\n\n");
+}
+
+function describeCounts(counts: Counts): string {
+  const order: string[] = ["optional", ...statesOf("story")];
+  const place = (word: string): number => order.includes(word) ? order.indexOf(word) : order.length;
+  return Object.entries(counts).sort(([a], [b]) => place(a) - place(b))
+    .map(([word, count]) => `${count} ${word}`).join(", ") || "none";
+}
+
+function storyList({ epic, title, stories }: EpicOverview): string {
+  const rows = stories.map(({ key, status, file, spec }) => [
+    key,
+    status,
+    [file, spec].flatMap((path) => path ? displayPath(path) : []).join(", "),
+  ]);
+  return `${printable(`Epic ${epic}${title && `: ${title}`}`)}\n${columns(rows, "  ")}`.trimEnd();
+}
+
+function nextLine({ recommendation: next, all_done, stories }: StatusResult): string {
+  if (next) return `Next: ${next.skill}${next.story_key ? ` ${next.story_key}` : ""} (${next.reason})`;
+  if (all_done) return "All done.";
+  if (!Object.keys(stories).length) return "There are no stories yet: `troupe sprint plan` adds them from the epics.";
+  return "Nothing can be taken up: what is left is parked or unclear.";
+}

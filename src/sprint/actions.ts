@@ -1,0 +1,138 @@
+import { didYouMean, slugify } from "../formats/words.ts";
+import { formatYamlScalar } from "../formats/yaml_scalar.ts";
+import { TroupeError, UsageError } from "../system/errors.ts";
+import { type ActionEntry, type ActionItem, ACTIONS_KEY, isOpen, readActionItems } from "./action_items.ts";
+import { type Board, ROWS_KEY } from "./board.ts";
+import { type Edit, openSection, replaceCell } from "./edit.ts";
+import { indentOf } from "./entries.ts";
+import { epicId } from "./keys.ts";
+import { requireEpic } from "./rows.ts";
+import { type Change, openSprint, readBoard, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
+import { statusWord } from "./states.ts";
+
+export const ACTION_STATUSES = ["open", "in-progress", "done"] as const;
+
+/** An action item to add. */
+export interface NewAction {
+  /** What is to be done. */
+  action: string;
+  /** The epic whose retrospective raised it. */
+  epic: string;
+  /** Who does it. */
+  owner?: string;
+  /** The document that it comes from. */
+  ref?: string;
+  /** Default: `epic-N-retro-item-<place in the list>-<slug>`. */
+  id?: string;
+}
+
+/** What came of adding or setting an action item. */
+export interface ActionResult {
+  /** The item as it now stands. */
+  item: Omit<ActionItem, "line">;
+  /** Whether it was not so already. */
+  changed: boolean;
+}
+
+/** The open action items, or `all`. */
+export function listActions(options: SprintOptions & { all?: boolean } = {}): ActionItem[] {
+  const board = readBoard(openSprint(options));
+  return readActionItems(board).map(({ item }) => item).filter((item) => options.all || isOpen(item, board));
+}
+
+/** Adds an action item, unless its epic already has one with these words. */
+export function addAction(options: NewAction & SprintOptions & WriteOptions): ActionResult {
+  return updateBoard<ActionResult>(openSprint(options), options, (board) => {
+    const { epic } = requireEpic(board, options.epic);
+    const twin = readActionItems(board).map(({ item }) => item)
+      .find((item) => epicId(String(item.epic)) === epic && item.action === options.action.trim());
+    if (twin) return { edits: [], result: { item: twin, changed: false } };
+    const { edits, result: [item] } = appendActions(board, [{ ...options, epic: epic! }]);
+    return { edits, result: { item, changed: true } };
+  });
+}
+
+/** Sets the status of the action item that has this id, or this place in the list. */
+export function setAction(options: { id: string; status: string } & SprintOptions & WriteOptions): ActionResult {
+  const status = ACTION_STATUSES.find((known) => known === statusWord(options.status));
+  if (!status) {
+    throw new UsageError(`Cannot use "${options.status}" for an action item`, {
+      hint: `Choose from: ${ACTION_STATUSES.join(", ")}.`,
+    });
+  }
+  return updateBoard(openSprint(options), options, (board) => {
+    const entry = requireAction(board, options.id);
+    const changed = statusWord(entry.item.status) !== status;
+    const edits = changed ? [actionStatusEdit(board, entry, status)] : [];
+    return { edits, result: { item: { ...entry.item, status }, changed } };
+  });
+}
+
+/** The edits that add items to the end of the list, which is begun if need be. Pure. */
+export function appendActions(board: Board, actions: readonly NewAction[]): Change<ActionResult["item"][]> {
+  const entries = readActionItems(board);
+  const section = board.sections.get(ACTIONS_KEY);
+  if (section && !entries.length && (section.end > section.line || !/^(?:|\[\s*\]|null|~)$/.test(section.cell.value))) {
+    throw new TroupeError(`Cannot add to ${ACTIONS_KEY}: it is not a list with one item below the other`, {
+      file: board.file,
+      line: section.line,
+      hint: "Start each item on a line of its own, with `- action:`.",
+    });
+  }
+  const items = actions.map((action, index) => itemOf(action, entries.length + index + 1));
+  const indent = " ".repeat(entries.length ? indentOf(board.lines[entries[0].item.line - 1]) : 2);
+  const add = items.flatMap(({ id, epic, action, owner, ref }) => [
+    `${indent}- id: ${formatYamlScalar(id, '"')}`,
+    `${indent}  epic: ${typeof epic === "number" ? epic : formatYamlScalar(epic!, '"')}`,
+    `${indent}  action: ${formatYamlScalar(action, '"')}`,
+    `${indent}  owner: ${formatYamlScalar(owner, '"')}`,
+    `${indent}  status: open`,
+    `${indent}  ref: ${formatYamlScalar(ref, '"')}`,
+  ]);
+  if (section) return { edits: [...openSection(board, ACTIONS_KEY), { line: section.end, add }], result: items };
+  let line = board.sections.get(ROWS_KEY)!.end;
+  while (/^\s+#/.test(board.lines[line] ?? "")) line++;
+  return { edits: [{ line, add: ["", `${ACTIONS_KEY}:`, ...add] }], result: items };
+}
+
+/** The edit that gives an item this status. Pure. */
+export function actionStatusEdit(board: Board, { item, end, fields, statusCell }: ActionEntry, status: string): Edit {
+  if (statusCell) return replaceCell(board, statusCell, formatYamlScalar(status, statusCell.quote));
+  if (fields.length) return { line: end, add: [`${" ".repeat(fields[0].indent)}status: ${status}`] };
+  throw new TroupeError("Cannot set the action item: it has no place for a status", {
+    file: board.file,
+    line: item.line,
+    hint: "Write it as `- action: …`, with `status: open` on the next line.",
+  });
+}
+
+function itemOf({ action, epic, owner = "", ref = "", id }: NewAction, position: number): ActionResult["item"] {
+  if (!action.trim()) throw new UsageError("Cannot add an empty action item", { hint: "Say what is to be done." });
+  return {
+    id: id ?? `epic-${epic}-retro-item-${position}-${slugify(action, 40) || "action"}`,
+    epic: /^\d{1,9}$/.test(epic) ? Number(epic) : epic,
+    action: action.trim(),
+    owner,
+    status: "open",
+    ref,
+  };
+}
+
+function requireAction(board: Board, id: string): ActionEntry {
+  const entries = readActionItems(board);
+  const named = entries.filter(({ item }) => item.id === id);
+  const found = named.length ? named : entries.filter((_, index) => String(index + 1) === id);
+  if (found.length === 1) return found[0];
+  if (found.length) {
+    const places = found.map((entry) => entries.indexOf(entry) + 1).join(" or ");
+    throw new TroupeError(`Cannot tell which action item "${id}" is: ${found.length} have that id`, {
+      file: board.file,
+      line: found[1].item.line,
+      hint: `Give its place in the list: ${places}.`,
+    });
+  }
+  throw new TroupeError(`Cannot find the action item "${id}"`, {
+    file: board.file,
+    hint: didYouMean(id, entries.map(({ item }) => item.id)) ?? "`troupe sprint action list --all` shows the ids.",
+  });
+}

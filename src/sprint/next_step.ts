@@ -1,0 +1,63 @@
+import type { Project } from "../config/project.ts";
+import { findSkill } from "../config/skills.ts";
+import { compareRows, groupByEpic, type Row } from "./rows.ts";
+import { isClosed, isFinished, isParked, type State } from "./states.ts";
+import type { StoryFiles } from "./story_files.ts";
+
+/** What to do next. */
+export interface Recommendation {
+  /** The skill to run: one that is installed, where any fits. */
+  skill: string;
+  /** The story's key; `null` for a retrospective. */
+  story_key: string | null;
+  /** The epic that it is about, such as `1`. */
+  epic: string | null;
+  /** Why, in a few words. */
+  reason: string;
+}
+
+const ALL_IN_ONE = ["bmad-quick-dev", "bmad-build"];
+
+/** The most pressing first. */
+const STEPS: { state: State; skill: string; reason: string }[] = [
+  { state: "in-progress", skill: "bmad-dev-story", reason: "resume the story in progress" },
+  { state: "review", skill: "bmad-code-review", reason: "review the finished work" },
+  { state: "ready-for-dev", skill: "bmad-dev-story", reason: "start the next story that is ready" },
+  { state: "backlog", skill: "bmad-create-story", reason: "prepare the next story in the backlog" },
+];
+
+/** The next step among these rows; `null` when nothing can be taken up. */
+export function nextStep(
+  rows: readonly Row[],
+  files: ReadonlyMap<string, StoryFiles>,
+  project?: Project,
+): Recommendation | null {
+  const installed = (...skills: string[]): string =>
+    skills.find((name) => project && findSkill(project, name)) ?? skills[0];
+  const groups = groupByEpic(rows);
+  // A story that was never begun is not taken up while its whole epic is parked or closed.
+  const setAside = ({ epic, state }: Row): boolean =>
+    (state === "backlog" || state === "ready-for-dev") &&
+    [isParked, isClosed].some((is) => is(groups.get(epic)!.row?.state));
+
+  for (const { state, skill, reason } of STEPS) {
+    const story = first(rows.filter((row) => row.kind === "story" && row.state === state && !setAside(row)));
+    if (!story) continue;
+    const bySpec = state !== "review" && files.get(story.key)?.spec;
+    const name = bySpec ? installed(...ALL_IN_ONE, skill) : installed(skill, ...ALL_IN_ONE);
+    return { skill: name, story_key: story.key, epic: story.epic ?? null, reason };
+  }
+  const due = first(rows.filter(({ kind, state, epic }) => {
+    if (kind !== "retrospective" || state !== "optional") return false;
+    const { row, stories } = groups.get(epic)!;
+    return row?.state === "done" ||
+      (stories.every((story) => isFinished(story.state)) && stories.some((story) => story.state === "done"));
+  }));
+  if (!due) return null;
+  const reason = `hold the retrospective of epic ${due.epic}`;
+  return { skill: installed("bmad-retrospective", ...ALL_IN_ONE), story_key: null, epic: due.epic!, reason };
+}
+
+function first(rows: Row[]): Row | undefined {
+  return rows.length ? rows.reduce((best, row) => compareRows(row, best) < 0 ? row : best) : undefined;
+}

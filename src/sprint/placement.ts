@@ -1,0 +1,77 @@
+// Where new rows go: each after its predecessor by number, so that no row on file has to move.
+
+import { type Board, ROWS_KEY } from "./board.ts";
+import { type Edit, openSection, rowWriter } from "./edit.ts";
+import { compareNumbers } from "./keys.ts";
+import { type EpicRows, groupByEpic } from "./rows.ts";
+import type { RowKind, State } from "./states.ts";
+
+export interface NewRow {
+  key: string;
+  kind: RowKind;
+  epic: string;
+  /** Of a story. */
+  number?: string;
+  slug: string;
+  state: State;
+}
+
+/** The edits that add these rows. Within an epic, its own row comes first and its retrospective last. */
+export function insertionEdits(board: Board, rows: readonly NewRow[]): Edit[] {
+  if (!rows.length) return [];
+  const write = rowWriter(board);
+  const insert = (line: number, added: readonly NewRow[]): Edit & { add: string[] } => ({
+    line,
+    add: added.map(({ key, state }) => write(key, state)),
+    expect: added.map(({ key, state }) => [key, state]),
+  });
+  const groups = groupByEpic(board.rows);
+  const epicBefore = predecessors([...groups.values()].filter(({ epic }) => epic), ({ epic }) => epic!);
+  const top = board.sections.get(ROWS_KEY)!.line;
+  const [within, between]: Edit[][] = [[], []];
+
+  for (const [epic, added] of [...Map.groupBy(rows, ({ epic }) => epic)].sort(([a], [b]) => compareNumbers(a, b))) {
+    const group = groups.get(epic);
+    if (group) {
+      const lineFor = placeWithin(group);
+      for (const row of added) within.push(insert(lineFor(row), [row]));
+      continue;
+    }
+    const previous = epicBefore(epic)?.rows.at(-1);
+    const edit = insert(previous ? pastComments(board, previous.end) : top, added);
+    if (previous || (!board.rows.length && between.length)) edit.add.unshift("");
+    else if (board.rows.length) edit.add.push("");
+    between.push(edit);
+  }
+  return [...openSection(board), ...within, ...between];
+}
+
+function placeWithin({ row: head, stories, rows }: EpicRows): (row: NewRow) => number {
+  const storyBefore = predecessors(stories.filter(({ number }) => number), ({ number }) => number!);
+  const start = rows[0].line - 1;
+  return ({ kind, number }) => {
+    if (kind === "retrospective") return rows.at(-1)!.end;
+    return kind === "epic" ? start : (storyBefore(number!) ?? head)?.end ?? start;
+  };
+}
+
+/** Comments between a row and a blank line belong to that row's epic; others head the next. */
+function pastComments({ lines }: Board, line: number): number {
+  let last = line;
+  while (/^\s+#/.test(lines[last] ?? "")) last++;
+  return lines[last]?.trim() ? line : last;
+}
+
+/** Finds the last item whose number is not above the one asked for. */
+function predecessors<Item>(items: Item[], numberOf: (item: Item) => string): (number: string) => Item | undefined {
+  const sorted = items.sort((a, b) => compareNumbers(numberOf(a), numberOf(b)));
+  return (number) => {
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (compareNumbers(numberOf(sorted[middle]), number) <= 0) low = middle + 1;
+      else high = middle;
+    }
+    return sorted[low - 1];
+  };
+}

@@ -1,0 +1,129 @@
+import { place, TroupeError } from "../system/errors.ts";
+import { displayPath, toPosix } from "../system/paths.ts";
+import { metadata } from "./board.ts";
+import { touchedDate } from "./edit.ts";
+import { readEpics } from "./epic_files.ts";
+import type { Epics } from "./epics.ts";
+import { newBoard } from "./new_board.ts";
+import { reconcile, type ReconcileOptions } from "./reconcile.ts";
+import { openSprint, type Sprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
+import { statusWord } from "./states.ts";
+import { listStoryFiles, matchStoryFiles, readFileStatus } from "./story_files.ts";
+import {
+  type Counts,
+  countStates,
+  type KeyedStatus,
+  keyedStatuses,
+  type MappedStatus,
+  mappedStatuses,
+  unknownStatuses,
+} from "./tally.ts";
+import type { Conflict } from "./unmatched.ts";
+
+/** Options of {@linkcode planSprint}. */
+export interface PlanOptions extends SprintOptions, WriteOptions, ReconcileOptions {
+  /** The project's name in a new file. Default: the configured one, or else its folder's. */
+  project?: string;
+}
+
+/** Result of {@linkcode planSprint}. */
+export interface PlanResult {
+  /** The sprint file. */
+  status_file: string;
+  /** The files whose headings were read. */
+  epic_files: string[];
+  /** Whether writing was left out. */
+  dry_run: boolean;
+  /** Whether the board is a new one. */
+  fresh: boolean;
+  /** How many epics the files have. */
+  epics: number;
+  /** How many stories the files have. */
+  stories: number;
+  /** The states of all rows, afterwards. */
+  counts: Counts;
+  /** The board's `generated`. */
+  generated: string | null;
+  /** The board's `last_updated`, afterwards. */
+  last_updated: string | null;
+  /** Headings that are not tracked, each with its file and line. */
+  warnings: string[];
+  /** The keys of the rows added. */
+  new_entries: string[];
+  /** How many rows on file stay as they were. */
+  preserved: number;
+  /** How many rows on file are lifted. */
+  changed: number;
+  /** The keys of the stories that are now ready-for-dev, because their file exists. */
+  upgraded_from_disk: string[];
+  /** The rows that `prune` removes. */
+  dropped_orphans: KeyedStatus[];
+  /** The stories that have no heading, and stay. */
+  kept_orphans: KeyedStatus[];
+  /** The statuses that are read as another word. */
+  legacy_mapped: MappedStatus[];
+  /** The statuses that are unknown. They stay. */
+  illegal: KeyedStatus[];
+  /** The numbers that need an answer. Their rows are left alone. */
+  conflicts: Conflict[];
+  /** Whether there was nothing to change and nothing to settle. */
+  in_sync: boolean;
+}
+
+/** Adds the rows that the epics call for, and lifts stories that have a file. It lowers, renames and moves nothing. */
+export function planSprint(options: PlanOptions = {}): PlanResult {
+  const sprint = openSprint(options);
+  const epics = requireEpics(sprint);
+  let fresh = false;
+  const seed = (comments: string): string => {
+    fresh = true;
+    return newBoard(sprint, options, comments);
+  };
+
+  return updateBoard(sprint, options, (board) => {
+    const paths = listStoryFiles(sprint, board);
+    const { edits, added, lifted, pruned, orphans, conflicts, warnings } = reconcile(board, epics, (rows) => {
+      const written = [...matchStoryFiles(paths, rows)]
+        .filter(([, { story, spec }]) => story || statusWord(readFileStatus(spec!) ?? "draft") !== "draft");
+      return new Set(written.map(([key]) => key));
+    }, options);
+    const touched = new Set([...lifted, ...pruned]);
+    const kept = board.rows.filter((row) => !touched.has(row));
+    const result: PlanResult = {
+      status_file: toPosix(sprint.statusFile),
+      epic_files: epics.files.map((file) => toPosix(file)),
+      dry_run: !!options.dryRun,
+      fresh,
+      epics: epics.epics.size,
+      stories: epics.stories.length,
+      counts: countStates([...kept, ...lifted.map(() => ({ state: "ready-for-dev" as const })), ...added]),
+      generated: metadata(board, "generated") ?? null,
+      last_updated: (edits.length && touchedDate(board, options.date)) || (metadata(board, "last_updated") ?? null),
+      warnings: [...epics.warnings, ...warnings].map((one) =>
+        `${place(one.file!, one.line)}: ${one.message}. ${one.hint}`
+      ),
+      new_entries: added.map(({ key }) => key),
+      preserved: kept.length,
+      changed: lifted.length,
+      upgraded_from_disk: [...lifted, ...added.filter(({ state }) => state === "ready-for-dev")].map(({ key }) => key),
+      dropped_orphans: keyedStatuses(pruned),
+      kept_orphans: keyedStatuses(orphans),
+      legacy_mapped: mappedStatuses(kept),
+      illegal: unknownStatuses(kept),
+      conflicts,
+      in_sync: !edits.length && !conflicts.length,
+    };
+    return { edits, result };
+  }, seed);
+}
+
+function requireEpics(sprint: Sprint): Epics {
+  const epics = readEpics(sprint);
+  if (epics.epics.size) return epics;
+  const searched = (epics.files.length ? epics.files : [sprint.planningFolder]).map(displayPath).join(", ");
+  throw new TroupeError(`Cannot plan the sprint: there is no epic or story heading in ${searched}`, {
+    file: epics.warnings[0]?.file,
+    line: epics.warnings[0]?.line,
+    hint: "Write them as `## Epic 1: Title` and `### Story 1.1: Title`, or name the file with --epic-file.",
+  });
+}

@@ -1,0 +1,101 @@
+import type { Finding } from "../system/finding.ts";
+import type { Board } from "./board.ts";
+import { type Edit, removalEdits, statusEdit } from "./edit.ts";
+import type { Epics, Story } from "./epics.ts";
+import { compareNumbers } from "./keys.ts";
+import { matchStories, sameStoryComment } from "./match.ts";
+import { insertionEdits, type NewRow } from "./placement.ts";
+import { groupByEpic, type Row } from "./rows.ts";
+import { isFinished, isStarted, type State } from "./states.ts";
+import { type Answers, type Conflict, settleUnmatched } from "./unmatched.ts";
+
+export interface ReconcileOptions extends Answers {
+  /** Remove the rows that have no heading and are still in the backlog. */
+  prune?: boolean;
+}
+
+/** How a board differs from the epics, and the edits that close the gap. */
+export interface Reconciliation {
+  edits: Edit[];
+  added: NewRow[];
+  /** Rows on file that go from backlog to ready-for-dev. */
+  lifted: Row[];
+  pruned: Row[];
+  /** Stories that have no heading, and stay. */
+  orphans: Row[];
+  conflicts: Conflict[];
+  warnings: Finding[];
+}
+
+/** Compares a board with the epics. `readyKeys` picks the rows, old and new, whose story has been written. */
+export function reconcile(
+  board: Board,
+  epics: Epics,
+  readyKeys: (rows: readonly (Row | NewRow)[]) => ReadonlySet<string>,
+  options: ReconcileOptions = {},
+): Reconciliation {
+  const matches = matchStories(board, epics.stories);
+  const { added: stories, tied, conflicts, warnings } = settleUnmatched(epics.stories, board.rows, matches, options);
+  const added = newRows(board, epics, stories, matches);
+  const ready = readyKeys([...board.rows, ...added]);
+  for (const row of added) if (ready.has(row.key)) row.state = "ready-for-dev";
+  const lifted = board.rows.filter(({ key, state }) => state === "backlog" && ready.has(key));
+
+  const owned = new Set(matches.values());
+  const tiedKeys = new Set(tied.map(([, key]) => key));
+  const disputed = new Set(conflicts.map(({ number }) => number));
+  const unowned = board.rows.filter((row) =>
+    row.kind === "story" && !owned.has(row) && !tiedKeys.has(row.key) && !disputed.has(row.number!)
+  );
+  const unwanted = new Set(unowned.filter(({ key, state }) => options.prune && state === "backlog" && !ready.has(key)));
+  const pruned = options.prune ? [...unwanted, ...emptiedEpics(board, epics, unwanted)] : [];
+
+  const comments = tied.map(([story, key]): Edit => {
+    const row = board.rows.find((row) => row.key === key);
+    const comment = sameStoryComment(story.key, key);
+    return row ? { line: row.line - 1, add: [" ".repeat(row.indent) + comment] } : { line: 0, add: [comment] };
+  });
+  const edits = [
+    ...lifted.map((row) => statusEdit(board, row, "ready-for-dev")),
+    ...pruned.flatMap((row) => removalEdits(board, row)),
+    ...insertionEdits(board, added),
+    ...comments,
+  ];
+  return { edits, added, lifted, pruned, orphans: unowned.filter((row) => !unwanted.has(row)), conflicts, warnings };
+}
+
+function newRows(board: Board, { epics, stories }: Epics, added: Story[], matches: Map<Story, Row>): NewRow[] {
+  const groups = groupByEpic(board.rows);
+  const addedTo = Map.groupBy(added, ({ epic }) => epic);
+  // Where the board keeps an epic's stories under another number, it needs no second epic for them.
+  const elsewhere = new Set(stories.filter((story) => matches.has(story)).map(({ epic }) => epic));
+  const rows: NewRow[] = [];
+  for (const { id: epic, key: headingKey } of epics.values()) {
+    const group = groups.get(epic);
+    const own = addedTo.get(epic)?.sort((a, b) => compareNumbers(a.number, b.number)) ?? [];
+    if (!group && !own.length && elsewhere.has(epic)) continue;
+    const key = group?.row?.key ?? headingKey;
+    if (!group?.row) rows.push({ key, kind: "epic", epic, slug: "", state: epicState(group?.stories ?? [], own) });
+    for (const { key, number, title } of own) {
+      rows.push({ key, kind: "story", epic, number, slug: title, state: "backlog" });
+    }
+    if (!group?.retrospective) {
+      rows.push({ key: `${key}-retrospective`, kind: "retrospective", epic, slug: "", state: "optional" });
+    }
+  }
+  return rows;
+}
+
+function epicState(stories: readonly Row[], added: readonly Story[]): State {
+  if (!stories.some(({ state }) => isStarted(state))) return "backlog";
+  return !added.length && stories.every(({ state }) => isFinished(state)) ? "done" : "in-progress";
+}
+
+/** The rows of the epics that have no heading, were never begun, and are left without stories. */
+function emptiedEpics(board: Board, { epics }: Epics, pruned: ReadonlySet<Row>): Row[] {
+  return [...groupByEpic(board.rows).values()].flatMap(({ epic, stories, rows }) => {
+    const own = rows.filter(({ kind }) => kind !== "story");
+    const untouched = own.every(({ state }) => state === "backlog" || state === "optional");
+    return !epics.has(epic!) && untouched && stories.every((story) => pruned.has(story)) ? own : [];
+  });
+}

@@ -1,0 +1,102 @@
+import { place } from "../system/errors.ts";
+import { toPosix } from "../system/paths.ts";
+import { type ActionItem, isOpen, readActionItems } from "./action_items.ts";
+import { metadata } from "./board.ts";
+import { epicId } from "./keys.ts";
+import { nextStep, type Recommendation } from "./next_step.ts";
+import { describeEpics, type EpicOverview } from "./overview.ts";
+import { risksOf } from "./risks.ts";
+import { requireEpic } from "./rows.ts";
+import { openSprint, readBoard, type SprintOptions } from "./sprint.ts";
+import { isFinished, type RowKind } from "./states.ts";
+import { findStoryFiles } from "./story_files.ts";
+import {
+  type Counts,
+  countStates,
+  type KeyedStatus,
+  keyedStatuses,
+  type MappedStatus,
+  mappedStatuses,
+  unknownStatuses,
+} from "./tally.ts";
+
+/** Options of {@linkcode sprintStatus}. */
+export interface StatusOptions extends SprintOptions {
+  /** Look at this epic alone, and list its stories. */
+  epic?: string;
+}
+
+/** Result of {@linkcode sprintStatus}. */
+export interface StatusResult {
+  /** The sprint file. */
+  status_file: string;
+  /** The board's `project`. */
+  project: string | null;
+  /** The board's `project_key`. */
+  project_key: string | null;
+  /** The board's `tracking_system`. */
+  tracking_system: string | null;
+  /** The board's `generated`. */
+  generated: string | null;
+  /** The board's `last_updated`. */
+  last_updated: string | null;
+  /** The states of the stories, free-form items among them. */
+  stories: Counts;
+  /** The states of the epics. */
+  epics: Counts;
+  /** The states of the retrospectives. */
+  retrospectives: Counts;
+  /** The statuses that are read as another word. */
+  legacy_mapped: MappedStatus[];
+  /** The statuses that are unknown. */
+  illegal: KeyedStatus[];
+  /** The free-form items: rows without a number. */
+  unrecognized: KeyedStatus[];
+  /** The action items that are not done. */
+  open_action_items: ActionItem[];
+  /** What may go wrong, a sentence each. */
+  risks: string[];
+  /** Faults of the file that can make these figures wrong. */
+  warnings: string[];
+  /** The next step, if anything can be taken up. */
+  recommendation: Recommendation | null;
+  /** Whether every story is done or closed, and no retrospective is due. */
+  all_done: boolean;
+  /** The epic that was asked for, with its stories. */
+  epic?: EpicOverview;
+}
+
+/** Counts, risks and the next step. It writes nothing. */
+export function sprintStatus(options: StatusOptions = {}): StatusResult {
+  const sprint = openSprint(options);
+  const board = readBoard(sprint);
+  const group = options.epic === undefined ? undefined : requireEpic(board, options.epic);
+  const rows = group?.rows ?? board.rows;
+  const ofKind = (wanted: RowKind): typeof rows => rows.filter(({ kind }) => kind === wanted);
+  const field = (key: string): string | null => metadata(board, key) ?? null;
+  const stories = ofKind("story");
+  const files = findStoryFiles(sprint, board);
+  const recommendation = nextStep(rows, files, sprint.project);
+  return {
+    status_file: toPosix(sprint.statusFile),
+    project: field("project"),
+    project_key: field("project_key"),
+    tracking_system: field("tracking_system"),
+    generated: field("generated"),
+    last_updated: field("last_updated"),
+    stories: countStates(stories),
+    epics: countStates(ofKind("epic")),
+    retrospectives: countStates(ofKind("retrospective")),
+    legacy_mapped: mappedStatuses(rows),
+    illegal: unknownStatuses(rows),
+    unrecognized: keyedStatuses(stories.filter(({ number }) => !number)),
+    open_action_items: readActionItems(board).map(({ item }) => item)
+      .filter((item) => isOpen(item, board) && (!group || epicId(String(item.epic)) === group.epic)),
+    risks: risksOf(board, rows, files),
+    warnings: board.faults.map(({ line, message }) => `${place(sprint.statusFile, line)}: ${message}`),
+    recommendation,
+    all_done: !recommendation && !board.faults.length && stories.length > 0 &&
+      stories.every(({ state }) => isFinished(state)),
+    ...(group && { epic: describeEpics(sprint, board, [group])[0] }),
+  };
+}

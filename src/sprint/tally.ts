@@ -1,0 +1,47 @@
+// Counts and lists that `plan`, `status` and `validate` all report.
+
+import type { Row } from "./rows.ts";
+import type { State } from "./states.ts";
+
+/** How many rows are in each state. An unknown status is counted under its own word. */
+export type Counts = Record<string, number>;
+
+/** A row, and its status as written. */
+export interface KeyedStatus {
+  /** The row's key. */
+  key: string;
+  /** As written. */
+  status: string;
+}
+
+/** A status that is read as another word. */
+export interface MappedStatus {
+  /** The row's key. */
+  key: string;
+  /** As written. */
+  from: string;
+  /** As read. */
+  to: State;
+}
+
+export function countStates(rows: readonly { state: State | undefined; status?: string }[]): Counts {
+  const counts = new Map<string, number>();
+  for (const { state, status } of rows) {
+    const word = state ?? (status || "none");
+    counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
+  return Object.fromEntries(counts);
+}
+
+export function keyedStatuses(rows: readonly Row[]): KeyedStatus[] {
+  return rows.map(({ key, status }) => ({ key, status }));
+}
+
+export function unknownStatuses(rows: readonly Row[]): KeyedStatus[] {
+  return keyedStatuses(rows.filter(({ state }) => !state));
+}
+
+export function mappedStatuses(rows: readonly Row[]): MappedStatus[] {
+  return rows.filter(({ state, status }) => state && state !== status)
+    .map(({ key, status, state }) => ({ key, from: status, to: state! }));
+}

@@ -1,0 +1,124 @@
+// What becomes of a heading that has no row: a new row, or a question for the user.
+
+import { place, UsageError } from "../system/errors.ts";
+import type { Finding } from "../system/finding.ts";
+import { toPosix } from "../system/paths.ts";
+import type { Story } from "./epics.ts";
+import { readStoryNumber } from "./keys.ts";
+import { sectionOf } from "./match.ts";
+import type { Row } from "./rows.ts";
+
+/** A story number that stands for more than one title. */
+export interface Conflict {
+  /** Such as `1.2`. */
+  number: string;
+  /** `title`: a row has the number and other words. `duplicate`: several headings have it. */
+  kind: "title" | "duplicate";
+  /** The headings with that number. */
+  headings: { title: string; key: string; file: string; line: number }[];
+  /** The rows with that number. */
+  rows: { key: string; status: string; line: number }[];
+  /** The conflict in a sentence. */
+  message: string;
+  /** The flags that settle it. */
+  hint: string;
+}
+
+/** The user's answers to conflicts. */
+export interface Answers {
+  /** Numbers whose heading and row are one story. The board remembers it in a comment. */
+  same?: readonly string[];
+  /** Numbers whose headings are stories of their own. Each gets a row. */
+  distinct?: readonly string[];
+}
+
+export interface Unmatched {
+  /** The stories that get a row. */
+  added: Story[];
+  /** Headings that the user has tied to a row's key. */
+  tied: [Story, string][];
+  conflicts: Conflict[];
+  warnings: Finding[];
+}
+
+export function settleUnmatched(
+  stories: readonly Story[],
+  rows: readonly Row[],
+  matches: ReadonlyMap<Story, Row>,
+  answers: Answers,
+): Unmatched {
+  const result: Unmatched = { added: [], tied: [], conflicts: [], warnings: [] };
+  const answerTo = readAnswers(answers, stories);
+  if (matches.size === stories.length) return result;
+
+  const rowsOf = Map.groupBy(rows, ({ number }) => number);
+  const owned = new Set(matches.values());
+  const renumbered = renumberedSections(matches);
+  const warn = ({ number, file, line }: Story, reason: string, hint: string): void => {
+    const message = `Story ${number} gets no row: ${reason}`;
+    result.warnings.push({ severity: "warning", rule: "untracked-story", message, file, line, hint });
+  };
+
+  for (const [number, namesakes] of Map.groupBy(stories, ({ number }) => number)) {
+    const answer = answerTo.get(number);
+    const open = namesakes.filter((story) => {
+      if (matches.has(story)) return false;
+      if (answer) return true;
+      if (story.struck) return warn(story, "its heading is crossed out", `Add it with --distinct ${number}.`);
+      const epic = renumbered.size ? renumbered.get(sectionOf(story)) : undefined;
+      return !epic || warn(story, `the board has its neighbours in epic ${epic}`, "Number it as the board does.");
+    });
+    if (!open.length) continue;
+    const existing = rowsOf.get(number) ?? [];
+    if (answer === "distinct" || (open.length === 1 && !existing.length)) result.added.push(...open);
+    else if (answer === "same") {
+      const key = (existing.find((row) => !owned.has(row)) ?? existing[0] ?? open[0]).key;
+      if (!existing.length) result.added.push(open.shift()!);
+      for (const story of open) result.tied.push([story, key]);
+    } else result.conflicts.push(conflictOf(number, namesakes, existing));
+  }
+  return result;
+}
+
+function readAnswers(answers: Answers, stories: readonly Story[]): Map<string, keyof Answers> {
+  const answerTo = new Map<string, keyof Answers>();
+  for (const flag of ["same", "distinct"] as const) {
+    for (const typed of answers[flag] ?? []) {
+      const number = readStoryNumber(typed)?.number;
+      if (!number || !stories.some((story) => story.number === number)) {
+        throw new UsageError(`Cannot use "${typed}" for --${flag}: no story heading has that number`, {
+          hint: "Give a number that `troupe sprint plan` lists as a conflict, such as 1.2.",
+        });
+      }
+      if (flag === "distinct" && answerTo.get(number) === "same") {
+        throw new UsageError(`Cannot take ${number} as both --same and --distinct`, { hint: "Choose one." });
+      }
+      answerTo.set(number, flag);
+    }
+  }
+  return answerTo;
+}
+
+/** The epics that a file numbers otherwise than the board does, each with the board's number. */
+function renumberedSections(matches: ReadonlyMap<Story, Row>): Map<string, string | undefined> {
+  const sections = new Map<string, string | undefined>();
+  const moved = (story: Story, row: Row): boolean => story.number !== row.number && story.epic !== row.epic;
+  for (const [story, row] of matches) if (moved(story, row)) sections.set(sectionOf(story), row.epic);
+  if (sections.size) { for (const [story, row] of matches) if (!moved(story, row)) sections.delete(sectionOf(story)); }
+  return sections;
+}
+
+function conflictOf(number: string, stories: readonly Story[], rows: readonly Row[]): Conflict {
+  const claims = [
+    ...stories.map(({ title, file, line }) => `"${title}" in ${place(file, line)}`),
+    ...rows.map(({ key }) => `${key} on the board`),
+  ];
+  return {
+    number,
+    kind: stories.length > 1 ? "duplicate" : "title",
+    headings: stories.map(({ title, key, file, line }) => ({ title, key, file: toPosix(file), line })),
+    rows: rows.map(({ key, status, line }) => ({ key, status, line })),
+    message: `Story ${number} is ${claims.join(", and ")}`,
+    hint: `Plan again with --same ${number} if they are one story, or --distinct ${number} to give each a row.`,
+  };
+}
