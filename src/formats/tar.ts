@@ -2,6 +2,7 @@
 
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
+import { gunzipIfNeeded, gzip } from "./gzip.ts";
 
 export interface TarEntry {
   /** As the archive spells it: the caller decides whether it is safe. */
@@ -11,13 +12,6 @@ export interface TarEntry {
   executable: boolean;
   /** What a link of either kind names. */
   target?: string;
-}
-
-/** The archive is sound, but too large. */
-export class ArchiveLimitError extends TroupeError {
-  constructor(limit: string, file?: string) {
-    super(`Cannot unpack it: it is over the limit of ${limit}`, { file, hint: "Pack the module alone." });
-  }
 }
 
 const BLOCK = 512;
@@ -47,9 +41,9 @@ const encoder = new TextEncoder();
 
 /** Reads a whole archive. Each limit is checked against a header, before the bytes that it announces are unpacked. */
 export async function readTar(stream: ReadableStream<Uint8Array>, file?: string): Promise<TarEntry[]> {
-  const input = new ByteReader(stream);
+  const chunks = gunzipIfNeeded(stream);
   try {
-    return await readEntries(input, file);
+    return await readEntries(new ByteReader(chunks), file);
   } catch (cause) {
     if (cause instanceof TroupeError) throw cause;
     throw new TroupeError("Cannot unpack it: it is damaged, or is not a tar archive", {
@@ -58,23 +52,13 @@ export async function readTar(stream: ReadableStream<Uint8Array>, file?: string)
       cause,
     });
   } finally {
-    await input.close();
+    await chunks.return(undefined);
   }
 }
 
-/** Whether bytes start as gzip does. */
-function isGzip(start: Uint8Array): boolean {
-  return start[0] === 0x1f && start[1] === 0x8b;
-}
-
 /** A gzipped archive that depends on nothing but the entries: no time, no owner, no platform. */
-export async function writeTgz(entries: readonly TarEntry[]): Promise<Uint8Array> {
-  const blocks = [...entries.flatMap(blocksOf), new Uint8Array(BLOCK * 2)].filter(({ length }) => length);
-  const gzip = ReadableStream.from(blocks as Uint8Array<ArrayBuffer>[]).pipeThrough(new CompressionStream("gzip"));
-  const bytes = await new Response(gzip).bytes();
-  // The header's time, its flags and its operating system, here "unknown".
-  bytes.set([0, 0, 0, 0, 0, 255], 4);
-  return bytes;
+export function writeTgz(entries: readonly TarEntry[]): Promise<Uint8Array> {
+  return gzip([...entries.flatMap(blocksOf), new Uint8Array(BLOCK * 2)]);
 }
 
 async function readEntries(input: ByteReader, file?: string): Promise<TarEntry[]> {
@@ -82,7 +66,7 @@ async function readEntries(input: ByteReader, file?: string): Promise<TarEntry[]
   let extended: Record<string, string | undefined> = {};
   let total = 0, files = 0;
   const count = (size: number): void => {
-    if ((total += size) > LIMITS.archiveBytes) throw new ArchiveLimitError("512 MiB unpacked", file);
+    if ((total += size) > LIMITS.archiveBytes) throw overLimit("512 MiB unpacked", file);
   };
   for (let headers = 1, header; (header = await input.take(BLOCK)).some(Boolean); headers++) {
     if (numberAt(header, "checksum") !== checksumOf(header)) throw new Error("wrong checksum");
@@ -92,7 +76,7 @@ async function readEntries(input: ByteReader, file?: string): Promise<TarEntry[]
     if (!Number.isInteger(size) || size < 0 || (describesNext && size > MOST_HEADER_BYTES)) throw new Error("bad size");
     count(size);
     if (!describesNext && type !== "5") files++;
-    if (files > LIMITS.archiveFiles || headers > MOST_HEADERS) throw new ArchiveLimitError("50,000 files", file);
+    if (files > LIMITS.archiveFiles || headers > MOST_HEADERS) throw overLimit("50,000 files", file);
     const bytes = await input.take(size);
     await input.take(paddingOf(size));
 
@@ -107,6 +91,13 @@ async function readEntries(input: ByteReader, file?: string): Promise<TarEntry[]
   // Gzip's own checksum comes last.
   for (let rest; (rest = await input.next());) count(rest.length);
   return entries;
+}
+
+function overLimit(limit: string, file?: string): TroupeError {
+  return new TroupeError(`Cannot unpack it: it is over the limit of ${limit}`, {
+    file,
+    hint: "Pack the module alone.",
+  });
 }
 
 function entryOf(
@@ -199,15 +190,11 @@ function paddingOf(size: number): number {
   return (BLOCK - size % BLOCK) % BLOCK;
 }
 
-/** A stream, read in pieces of an exact length, and gunzipped on the way if it starts as gzip does. */
+/** Chunks of any size, read in pieces of an exact one. */
 class ByteReader {
-  readonly #source: ReadableStreamDefaultReader<Uint8Array>;
-  #chunks?: AsyncIterator<Uint8Array>;
   #held: Uint8Array = new Uint8Array();
 
-  constructor(stream: ReadableStream<Uint8Array>) {
-    this.#source = stream.getReader();
-  }
+  constructor(private readonly chunks: AsyncIterator<Uint8Array>) {}
 
   async take(length: number): Promise<Uint8Array> {
     const bytes = new Uint8Array(length);
@@ -223,24 +210,6 @@ class ByteReader {
   }
 
   async next(): Promise<Uint8Array | undefined> {
-    if (!this.#chunks) {
-      const { value: first = new Uint8Array() } = await this.#source.read();
-      const raw = this.#slices(first);
-      this.#chunks = isGzip(first)
-        ? ReadableStream.from(raw).pipeThrough(new DecompressionStream("gzip")).values()
-        : raw;
-    }
-    return (await this.#chunks.next()).value;
-  }
-
-  async close(): Promise<void> {
-    await Promise.allSettled([this.#source.cancel(), this.#chunks?.return?.()]);
-  }
-
-  /** Small pieces, since each is inflated whole and may grow a thousandfold. */
-  async *#slices(chunk: Uint8Array | undefined): AsyncGenerator<Uint8Array<ArrayBuffer>> {
-    for (; chunk; chunk = (await this.#source.read()).value) {
-      for (let at = 0; at < chunk.length; at += 16_384) yield chunk.slice(at, at + 16_384);
-    }
+    return (await this.chunks.next()).value;
   }
 }

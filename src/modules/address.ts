@@ -26,6 +26,8 @@ const LOCAL = /^(?:[\\/]|\.{1,2}(?:[\\/]|$)|~(?:[\\/]|$)|[a-z]:[\\/])/i;
 const URL_FORM = /^(?:git\+)?(https?|ssh|file):\/\/(?:([^/]*)@)?([^/?#]*)(.*)$/is;
 const SCP_FORM = /^(\w[\w.+-]*@(?:\w[\w.-]*|\[[\da-f:]+\])):(.+)$/is;
 const HOST = /^(?:[\p{L}\d_][\p{L}\d_.-]*|\[[\da-fA-F:.]+\])(?::\d+)?$/u;
+/** A host after the path has begun: what came before it was a password, cut short at a slash. */
+const LATE_HOST = /@(?:[\w.-]+\.[a-z]{2,}|localhost|(?:\d+\.){3}\d+)(?::\d+)?\//i;
 /** The page of a folder or file at GitHub, GitLab, Gitea or Bitbucket: repository, ref, path. */
 const WEB_PAGES = [
   /^(.+?)\/-\/(?:tree|blob)\/([^/]+)(.*)$/,
@@ -75,6 +77,9 @@ export function repositoryKey(url: string): string {
 
 function parseUrl(typed: string, [, typedScheme, user, host, rest]: RegExpExecArray): GitAddress {
   const scheme = typedScheme.toLowerCase();
+  if (scheme !== "file" && LATE_HOST.test(rest)) {
+    refuse(typed, "its credentials hold a /, ? or #", "Write them as %2F, %3F and %23.");
+  }
   if (scheme === "file" ? !/^(?:localhost)?$/.test(host) : !HOST.test(host) || user?.startsWith("-")) {
     refuse(typed, /^-/.test(host) || user?.startsWith("-") ? "its host looks like an option" : "its host is not valid");
   }

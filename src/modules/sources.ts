@@ -64,16 +64,13 @@ export class Sources {
     return await this.#byCode(source, official.code, installed);
   }
 
-  /** A module from where the lock says. One that cannot be had is a warning and `undefined`, unless it was asked for. */
+  /** A module from where the lock says. One that cannot be had is a warning and `undefined`, if it can stay as is. */
   async recorded(record: RecordedModule): Promise<Module | undefined> {
     const { frozen, warn } = this.options;
     try {
       return await this.#recorded(record);
     } catch (error) {
-      const { channel, ref } = this.#askedFor(record.code) ?? {};
-      const changes = channel && record.source.commit &&
-        (channel !== record.source.channel || ref && ref !== record.source.ref);
-      if (frozen || changes || !(error instanceof UnavailableError)) throw error;
+      if (frozen || !(error instanceof UnavailableError) || this.#isAskedToChange(record)) throw error;
       warn(`${error.message}. ${record.code} ${record.version} stays as it is installed.`);
     }
   }
@@ -114,19 +111,17 @@ export class Sources {
     return this.options.wishes.named.get(code) ?? this.options.wishes.general;
   }
 
+  #isAskedToChange({ code, source }: RecordedModule): boolean {
+    const wish = source.commit ? this.#askedFor(code) : undefined;
+    return wish !== undefined && (wish.channel !== source.channel || (wish.ref ?? source.ref) !== source.ref);
+  }
+
   async #fromGit(source: GitSource, name: string, asked?: Wish, installed?: Revision): Promise<Module[]> {
     const { acceptMajor, warn } = this.options;
     const channel = installed?.channel ?? (source.official ? source.official.channel ?? "stable" : "next");
     const wish = asked ?? { channel, ref: channel === "pinned" ? installed!.ref : undefined };
-    const revision = await this.#repository(source).resolve({
-      name,
-      wish,
-      asked: !!asked,
-      installed,
-      acceptMajor,
-      warn,
-    });
-    return await this.#at(source, revision);
+    const request = { name, wish, asked: !!asked, installed, acceptMajor, warn };
+    return await this.#at(source, await this.#repository(source).resolve(request));
   }
 
   async #at(source: GitSource, { channel, ref, commit }: Revision): Promise<Module[]> {
@@ -177,13 +172,11 @@ function pick(modules: readonly Module[], code: string, place: string): Module {
   const module = modules.find((candidate) => candidate.code === code) ??
     modules.find((candidate) => officialModule(candidate.code)?.code === code);
   if (module) return module;
-  throw new UnavailableError(
-    `Cannot find the module ${code}: the source has only ${modules.map(({ code }) => code).join(", ")}`,
-    {
-      file: place,
-      hint: "Name its new source with --custom-source, or leave it out of --modules.",
-    },
-  );
+  const others = modules.map((other) => other.code).join(", ");
+  throw new UnavailableError(`Cannot find the module ${code}: the source has only ${others}`, {
+    file: place,
+    hint: "Name its new source with --custom-source, or leave it out of --modules.",
+  });
 }
 
 function revisionOf({ channel, ref, commit }: ModuleSource): Revision | undefined {
