@@ -6,7 +6,7 @@ import { type Document, MARKDOWN } from "./document.ts";
 import { anchorsOf, linkTarget, localLinks } from "./links.ts";
 import { lineFinder } from "./positions.ts";
 import { withoutCode } from "./prose.ts";
-import { sectionsOf } from "./sections.ts";
+import { bodyOf, sectionsOf } from "./sections.ts";
 
 export interface Checked {
   findings: Finding[];
@@ -28,6 +28,10 @@ export function checkDocument(document: Document): Checked {
     [...placeholders(part), ...empty.filter(({ file }) => file === part.path), ...brokenLinks(part, anchors)]
       .sort((a, b) => a.line! - b.line!)
   );
+  if (!bodyOf(document).trim()) {
+    const [message, hint] = ["The document is empty", "Write it, or remove the file."];
+    findings.push({ severity: "error", rule: "empty-section", message, file: document.path, line: 1, hint });
+  }
   const boxes = document.parts.flatMap(({ text }) => [...withoutCode(text).matchAll(CHECKBOX)]);
   const open = boxes.filter(([, mark]) => mark === " ").length;
   return { findings, checkboxes: { ticked: boxes.length - open, open } };

@@ -49,7 +49,7 @@ export function readDocument(path: string): Document {
 
 export function readPart(path: string): TextFile {
   const file = readText(path, "Check the path. `troupe doc find` lists the project's documents.");
-  if (!file.text.includes("\0")) return file;
+  if (MARKDOWN.test(path) || !file.text.includes("\0")) return file;
   throw new TroupeError("Cannot read it: it is not text", { file: path, hint: "Convert it to Markdown first." });
 }
 

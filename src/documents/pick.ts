@@ -36,5 +36,5 @@ export function draw(methods: readonly Method[], count: number, seed: number): M
 }
 
 function categoryOf({ category }: Method): string {
-  return category.trim().toLowerCase();
+  return category.normalize("NFKC").toLowerCase().replace(/[\s.]+$/, "").trim();
 }

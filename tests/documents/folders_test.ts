@@ -135,7 +135,7 @@ scenario("doc survey counts the code, without what is ignored or installed", PRO
 
 scenario("doc pick lists, filters and draws", async (box) => {
   box.write({
-    "m.csv": 'category,name\nrisk,"A, b"\nRisk,B\n' + [..."CDEFGH"].map((name) => `wild,${name}\n`).join(""),
+    "m.csv": 'category,name\nrisk,"A, b"\nRisk.,B\n' + [..."CDEFGH"].map((name) => `wild,${name}\n`).join(""),
   });
   const names = async (flags) => (await box.json(`doc pick m.csv ${flags}`)).rows.map(({ name }) => name);
   assertEquals((await box.ok("doc pick m.csv --categories")).stdout, "risk  2\nwild  6\n");

@@ -109,3 +109,7 @@ scenario(
     assertStringIncludes(await box.fails("doc check d"), "no Markdown file");
   },
 );
+
+scenario("an empty document does not pass", { "a.md": "---\nstatus: complete\n---\n" }, async (box) => {
+  assertEquals(await findings(box, "a.md", 1), ["1 empty-section"]);
+});

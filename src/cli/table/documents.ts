@@ -16,6 +16,12 @@ const KINDS = [
 
 export const DOCUMENTS: readonly Command[] = [
   {
+    name: "next",
+    summary: "Show what is done, what is required now and what is optional",
+    example: "troupe next",
+    load: () => import("../commands/next.ts"),
+  },
+  {
     name: "doc find",
     summary: "List the project's planning documents, whole or sharded",
     args: [{ name: "KIND", optional: true, choices: KINDS }],
