@@ -52,6 +52,13 @@ scenario("next leads from nothing to a sprint", project(METHOD), async (box) => 
   }
 });
 
+scenario("next reads what an install wrote", async (box) => {
+  await box.ok("install --yes --tools claude-code --modules bmm");
+  assertEquals((await next(box)).required, ["create-prd"]);
+  await box.ok(`doc new .claude/skills/bmad-create-prd/prd-template.md ${PLANNING}/prd.md`);
+  assertEquals((await next(box)).in_progress, ["create-prd"]);
+});
+
 scenario("look-alikes finish nothing, and shards do", project(METHOD), async (box) => {
   for (const file of ["product-brief-a-distillate.md", "PRD/index.md", "PRD/a.md", "../../docs/architecture.md"]) {
     plan(box, file);
