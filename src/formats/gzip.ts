@@ -21,7 +21,7 @@ export async function* gunzipIfNeeded(stream: ReadableStream<Uint8Array>): Async
     for (; chunk; chunk = (await reader.read()).value) yield chunk;
   }
 
-  // BSD tar pads its output with zeros, at which the inflater fails and drops the piece in hand. So they go last, singly.
+  // BSD tar pads with zeros, at which the inflater fails and drops the piece in hand. So final zeros go in singly.
   async function* pieces(first: Uint8Array): AsyncGenerator<Uint8Array<ArrayBuffer>> {
     for await (const chunk of rest(first)) {
       const end = chunk.findLastIndex(Boolean) + 1;

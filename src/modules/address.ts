@@ -147,6 +147,9 @@ export function requirePath(path: string): void {
 
 /** What is wrong may be the credentials themselves, so all that could be one is left out. */
 function refuse(typed: string, state: string, hint = FORMS): never {
-  const shown = typed.replace(/^([a-z+]+:\/\/)?.*@/is, "$1…@").replace(/\?.*/s, "?…");
+  const shown = typed
+    .replace(/^([a-z+]+:\/\/)?.*@/is, "$1…@")
+    .replace(/(:\/\/[^/:]*:)(?!\d+(?:\/|$)).*/s, "$1…")
+    .replace(/\?.*/s, "?…");
   throw new TroupeError(`Cannot use the source "${printable(shown)}": ${state}`, { hint });
 }

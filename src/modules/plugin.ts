@@ -57,7 +57,7 @@ export function synthesise(plugin: Omit<Plugin, "skills">, files: ModuleFile[], 
   return { files: [made(DEFINITION, yaml), made(HELP, help), ...files], version };
 }
 
-/** Each folder that holds a `module.yaml` for some of the skills, with those skills. The first strategy that fits wins. */
+/** Each folder that holds a `module.yaml` for some of the skills, with those skills. The first fit wins. */
 function homesOf(tree: Tree, skills: string[]): [string, string[]][] {
   const hasPair = (folder: string): boolean => [DEFINITION, HELP].every((name) => tree.isFile(below(folder, name)));
   const assets = (skill: string): string => below(skill, "assets");

@@ -38,9 +38,7 @@ export function chooseRevision(refs: Refs, request: RevisionRequest): Revision {
     : (wish.channel === "stable" && stable(refs, request)) || next(refs, name);
   const moved = installed?.ref === chosen.ref && installed.commit !== chosen.commit && refs.tags.has(chosen.ref);
   if (!moved || (asked && wish.channel === "pinned")) return chosen;
-  warn(
-    `The tag ${chosen.ref} of ${name} has moved; the recorded commit is kept. Take it with --pin ${name}=${chosen.ref}.`,
-  );
+  warn(`The tag ${chosen.ref} of ${name} has moved, so it is held. Take it with --pin ${name}=${chosen.ref}.`);
   return { ...chosen, commit: installed.commit };
 }
 

@@ -58,6 +58,7 @@ Deno.test("what git could take for an option or a command is refused", () => {
     "https://h.test/r\nx": /control character/,
     "https://h.test/o/r?path=../x": /leaves the repository/,
     "https://h.test/o/r/tree/v1/%2e%2e/x": /leaves the repository/,
+    "https://ada:cut-at-a-comma": /"https:\/\/ada:…": its host is not valid/,
     "https://h.test/m.tgz": /downloads no archives/,
   };
   for (const [typed, message] of Object.entries(faults)) {
