@@ -5,9 +5,9 @@ import { compileProgram } from "./build/program.ts";
 import { fromCaller, readOptions, runScript } from "./build/script.ts";
 
 await runScript(() => {
-  const options = readOptions("runtime-from", "target", "output");
+  const options = readOptions(["runtime-from", "target", "output"]);
   const output = options.output ? fromCaller(options.output) : resolve("dist", "troupe");
   const runtimeFrom = options["runtime-from"] && fromCaller(options["runtime-from"]);
-  const runtime = compileProgram({ output, target: options.target, runtimeFrom });
-  console.error(`Wrote ${output} (runtime: ${runtime})`);
+  const { path, runtime } = compileProgram({ output, target: options.target, runtimeFrom });
+  console.error(`Wrote ${path} (runtime: ${runtime})`);
 });

@@ -55,7 +55,7 @@ function holdsBigInteger(file: string): boolean {
 }
 
 await runScript(() => {
-  const root = fromCaller(readOptions("cases").cases ?? ".");
+  const root = fromCaller(readOptions(["cases"]).cases ?? ".");
   const cases = (folder: string): string[] => listFiles(join(root, folder)).filter((name) => name.endsWith(".toml"));
   const valid = cases("valid").map((name) => join(root, "valid", name)).filter((file) => !holdsBigInteger(file));
   const invalid = cases("invalid").filter((name) => REFUSED_FOLDERS.test(name) && !VALID_IN_1_1.test(name));

@@ -1,14 +1,17 @@
-import { dirname } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { BUILD_RECORD, type BuildRecord, stdSource } from "../../src/system/build.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { withFolderLock } from "../../src/system/lock.ts";
-import { rename, writeAtomic } from "../../src/system/write.ts";
+import { listFiles } from "../../src/system/read.ts";
+import { remove, rename } from "../../src/system/write.ts";
 import { runtimeFromNpm, runtimeFromProgram } from "./runtime.ts";
-import { run } from "./script.ts";
+import { fromCaller, run, writeFile } from "./script.ts";
+import { executable, requireTarget, targetOf } from "./targets.ts";
 
 export interface CompileOptions {
+  /** Gets `.exe` for Windows. */
   output: string;
-  /** Troupe's own, unless a benchmark wants another program on the same runtime. */
+  /** Troupe's own, unless a benchmark wants another file of the checkout on the same runtime. */
   entry?: string;
   target?: string;
   runtimeFrom?: string;
@@ -16,44 +19,71 @@ export interface CompileOptions {
   refuseNpmRuntime?: boolean;
 }
 
+export interface Program extends BuildRecord {
+  path: string;
+  target: string;
+}
+
 // `--allow-run=git` crashes at start where PATH is unset, so running is allowed outright.
 const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-run", "--allow-net=127.0.0.1"];
-const EMBEDDED = ["skills", BUILD_RECORD];
+const RECORD = relative(".", BUILD_RECORD);
+const EMBEDDED = ["skills", RECORD];
+const SOURCE_FOLDERS = ["src", "skills", "scripts/mirror"];
+const STAGE = resolve(".cache", "stage");
+const FIXED_TIME = new Date("2000-01-01T00:00:00Z");
 
-/** Compiles with the first runtime to be had, and returns the name of its source. */
-export function compileProgram(options: CompileOptions): string {
+/** Compiles with the first runtime to be had. The same sources and runtime give the same bytes. */
+export function compileProgram(options: CompileOptions): Program {
+  const target = requireTarget(options.target ?? Deno.build.target);
   const given = Deno.env.get("DENORT_BIN");
-  return withFolderLock(dirname(BUILD_RECORD), () => {
-    if (given) return compileWith(options, "DENORT_BIN", given);
-    if (options.runtimeFrom) return compileWith(options, "runtime-from", runtimeFromProgram(options.runtimeFrom));
+  const compile = (runtime: string, denort?: string): Program => compileWith(options, target, runtime, denort);
+  return withFolderLock(dirname(STAGE), () => {
+    stageSources(options.entry);
+    if (given) return compile("DENORT_BIN", fromCaller(given));
+    if (options.runtimeFrom) return compile("runtime-from", runtimeFromProgram(options.runtimeFrom));
     try {
-      return compileWith(options, "deno-download");
+      return compile("deno-download");
     } catch (error) {
       if (!/denort/.test(String(error))) throw error;
     }
     if (options.refuseNpmRuntime) {
-      throw new TroupeError("Cannot download Deno's runtime, and the one from npm is unverified", {
-        hint: "Set DENORT_BIN, or accept it with --allow-npm-runtime.",
+      throw new TroupeError(`Cannot download Deno's runtime for ${target}, and the one from npm is unverified`, {
+        hint: "Set DENORT_BIN, or accept it for the Linux targets with --allow-npm-runtime.",
       });
     }
-    return compileWith(options, "npm", runtimeFromNpm(options.target ?? Deno.build.target));
+    return compile("npm", runtimeFromNpm(target));
   });
 }
 
-function compileWith(
-  { output, entry, target = Deno.build.target }: CompileOptions,
-  source: string,
-  denort = "",
-): string {
-  writeAtomic(BUILD_RECORD, JSON.stringify({ std: stdSource(), runtime: source } satisfies BuildRecord));
-  const suffix = target.includes("windows") ? ".exe" : "";
+/** A binary records when each file in it last changed, so it is compiled from copies that all have one time. */
+function stageSources(entry?: string): void {
+  remove(STAGE);
+  const sources = SOURCE_FOLDERS.flatMap((folder) => listFiles(folder).map((file) => join(folder, file)));
+  for (const file of ["deno.json", ...sources, ...entry ? [entry] : []]) stage(file, Deno.readFileSync(file));
+}
+
+function stage(file: string, content: Uint8Array | string): void {
+  writeFile(join(STAGE, file), content);
+  Deno.utimeSync(join(STAGE, file), FIXED_TIME, FIXED_TIME);
+}
+
+function compileWith({ output, entry }: CompileOptions, target: string, runtime: string, denort?: string): Program {
+  if (denort && targetOf(Deno.readFileSync(denort)) !== target) {
+    throw new TroupeError(`Cannot build for ${target}: the runtime from ${runtime} is not one for that platform`, {
+      hint: "Give a runtime for that platform, or name its own with --target.",
+    });
+  }
+  const record: BuildRecord = { std: stdSource(), runtime };
+  stage(RECORD, JSON.stringify(record));
   // Built aside, so that a failed build or a running copy leaves the old binary whole.
-  const fresh = `${output}-new${suffix}`;
+  const fresh = executable(`${output}-new`, target);
   const flags = [Deno.env.get("TROUPE_STD_FLAG") ?? "", `--target=${target}`, `--output=${fresh}`, ...PERMISSIONS];
   const program = entry ? [entry] : [...EMBEDDED.map((path) => `--include=${path}`), "src/main.ts"];
   run(Deno.execPath(), ["compile", "--no-check", "--no-prompt", ...flags.filter(Boolean), ...program], {
+    cwd: STAGE,
     env: denort ? { DENORT_BIN: denort } : {},
   });
-  rename(fresh, output + suffix);
-  return source;
+  const path = executable(output, target);
+  rename(fresh, path);
+  return { ...record, path, target };
 }

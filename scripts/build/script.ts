@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { asTroupeError, TroupeError } from "../../src/system/errors.ts";
 
 /** Runs a script's body, and turns a failure into one message and exit 1. */
@@ -12,15 +12,22 @@ export async function runScript(body: () => void | Promise<void>): Promise<void>
   }
 }
 
-/** The script's `--name value` options. One with no value after it is `"true"`. */
-export function readOptions<Name extends string>(...names: Name[]): Partial<Record<Name, string>> {
+/** The script's options: those that take a value, and the switches, which are `"true"` when given. */
+export function readOptions<Name extends string>(
+  valued: readonly Name[],
+  switches: readonly Name[] = [],
+): Partial<Record<Name, string>> {
   const options: Partial<Record<Name, string>> = {};
+  const names = [...valued, ...switches];
+  const hint = `Options: --${names.join(", --")}.`;
   const words = Deno.args.flatMap((word) => word.startsWith("--") ? word.split(/=(.*)/s, 2) : word);
   while (words.length) {
     const word = words.shift();
     const name = names.find((name) => word === `--${name}`);
-    if (!name) throw new TroupeError(`Unknown option ${word}`, { hint: `Options: --${names.join(", --")}.` });
-    options[name] = words[0]?.startsWith("--") === false ? words.shift() : "true";
+    if (!name) throw new TroupeError(`Unknown option ${word}`, { hint });
+    const value = switches.includes(name) ? "true" : words.shift();
+    if (!value || value.startsWith("--")) throw new TroupeError(`${word} needs a value`, { hint });
+    options[name] = value;
   }
   return options;
 }
@@ -41,4 +48,11 @@ export function npmInstall(folder: string, spec: string): void {
 /** A path as the person who ran the task meant it: tasks themselves start in the checkout. */
 export function fromCaller(path: string): string {
   return resolve(Deno.env.get("INIT_CWD") ?? ".", path);
+}
+
+/** Writes a build's output, making its folder. Such a file is cheap to make again, so the write is not atomic. */
+export function writeFile(path: string, content: Uint8Array | string, mode = 0o644): void {
+  Deno.mkdirSync(dirname(path), { recursive: true });
+  Deno.writeFileSync(path, typeof content === "string" ? new TextEncoder().encode(content) : content);
+  if (Deno.build.os !== "windows") Deno.chmodSync(path, mode);
 }
