@@ -1,0 +1,51 @@
+import { findProject } from "../../config/project.ts";
+import { plural } from "../../formats/words.ts";
+import { type Status, status } from "../../install/status.ts";
+import type { Call } from "../call.ts";
+import type { Outcome } from "../command.ts";
+import { columns } from "../layout.ts";
+import { changeOptions } from "../views/install_flags.ts";
+
+const RULES = {
+  flag: "as named",
+  nearest: "the nearest folder with an install",
+  submodule: "the project around this submodule",
+  worktree: "a worktree that borrows the main one's configuration",
+};
+
+export function run(call: Call): Outcome {
+  const result = status(findProject(changeOptions(call).directory));
+  const ok = !result.interrupted;
+  return { json: { ok, ...result }, text: () => describe(result), exitCode: ok ? 0 : 1 };
+}
+
+function describe(result: Status): string {
+  const { installer, interrupted, project_root, root_rule, version, updated_at, command, modules, tools, files } =
+    result;
+  if (interrupted) {
+    return `The last change (${interrupted}) was cut short. Run \`troupe doctor --fix\` to roll it back.`;
+  }
+  if (!installer) return "Nothing is installed here. Run `troupe install`.";
+
+  const drift = Object.entries(files).flatMap(([state, { length }]) => length ? `${length} ${state}` : []);
+  const sound = installer === "troupe" ? "as the lock records them" : "not Troupe's: see `troupe adopt`";
+  const by = [installer === "troupe" ? "Troupe" : "BMad Method", version].filter(Boolean).join(" ");
+  return [
+    columns([
+      ["Project", `${project_root} (${RULES[root_rule!]})`],
+      ["Installed by", by + (updated_at ? `, last changed ${updated_at.slice(0, 10)}` : "")],
+      ...command ? [["Command", command]] : [],
+      ["Files", drift.length ? `${drift.join(", ")}: see \`troupe doctor\`` : sound],
+    ]),
+    "Modules:\n" + columns(
+      modules.map(({ code, version, skills, source, channel }) => [
+        code,
+        version,
+        plural(skills.length, "skill"),
+        source + (channel ? ` (${channel})` : ""),
+      ]),
+      "  ",
+    ),
+    ...tools.length ? [`Tools:\n${columns(tools.map(({ id, folder }) => [id, folder]), "  ")}`] : [],
+  ].join("\n\n");
+}

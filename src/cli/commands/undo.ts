@@ -1,0 +1,20 @@
+import { plural } from "../../formats/words.ts";
+import { interruptedCommand } from "../../install/apply.ts";
+import { rootFor } from "../../install/selection.ts";
+import { undo } from "../../install/undo.ts";
+import type { Call } from "../call.ts";
+import type { Outcome } from "../command.ts";
+import { showChanges } from "../views/changes.ts";
+import { changeOptions, mayAsk } from "../views/install_flags.ts";
+
+export async function run(call: Call): Promise<Outcome> {
+  const options = changeOptions(call);
+  if (mayAsk(call) && !options.dryRun && !interruptedCommand(rootFor(options.directory))) {
+    const { undone, changes } = undo({ ...options, dryRun: true });
+    const { cancelled, confirm } = await import("../views/prompts.ts");
+    if (!confirm(`Take back the last ${undone} (${plural(changes.length, "file")})?`, true)) throw cancelled();
+  }
+  const result = undo(options);
+  const done = `Took back the last ${result.undone}.`;
+  return showChanges(call, result, done, result.rolled_back ? done : "Nothing is left to take back.");
+}

@@ -1,0 +1,22 @@
+import { plural } from "../../formats/words.ts";
+import { rootFor } from "../../install/selection.ts";
+import { uninstall } from "../../install/uninstall.ts";
+import { UsageError } from "../../system/errors.ts";
+import type { Call } from "../call.ts";
+import type { Outcome } from "../command.ts";
+import { showChanges } from "../views/changes.ts";
+import { changeOptions, mayAsk } from "../views/install_flags.ts";
+
+export async function run(call: Call): Promise<Outcome> {
+  const options = changeOptions(call);
+  const count = options.dryRun || call.has("yes") ? 0 : uninstall({ ...options, dryRun: true }).changes.length;
+  if (count && !mayAsk(call)) {
+    throw new UsageError("Cannot uninstall without asking first", { hint: "Add --yes, or --dry-run to see the plan." });
+  }
+  if (count) {
+    const { cancelled, confirm } = await import("../views/prompts.ts");
+    if (!confirm(`Uninstall ${plural(count, "file")} from ${rootFor(options.directory)}?`, false)) throw cancelled();
+  }
+  const done = "Uninstalled. Your answers, overrides and documents stay, and `troupe undo` brings the rest back.";
+  return showChanges(call, uninstall(options), done, "Nothing is installed.");
+}

@@ -1,0 +1,35 @@
+import { plural } from "../../formats/words.ts";
+import type { ChangeReport } from "../../install/session.ts";
+import type { Call } from "../call.ts";
+import type { Outcome } from "../command.ts";
+import { columns, printable } from "../layout.ts";
+
+const KEPT = {
+  edited: "it has been edited",
+  foreign: "Troupe did not write it. Move it away to get Troupe's",
+  linked: "it is reached through a link",
+};
+
+/** What the commands that change a project print. `done` heads a change that was made, and `idle` stands for none. */
+export function showChanges(call: Call, report: ChangeReport, done: string, idle: string): Outcome {
+  const { changes, kept, backup, rolled_back, dry_run, diff } = report;
+  if (rolled_back) call.note(`note: the last change (${rolled_back}) had been cut short, and was rolled back.`);
+  for (const { path, reason } of kept) call.warn(`${printable(path)} is left as it is: ${KEPT[reason]}.`);
+  const forceable = kept.some(({ reason }) => reason === "edited") && !("undone" in report) && !call.has("force");
+  if (forceable) call.note("hint: --force takes edited files too, and keeps a backup of each.");
+
+  const text = (): string => {
+    if (diff !== undefined) return diff;
+    if (!changes.length) return idle;
+    const counts = [...Map.groupBy(changes, ({ action }) => action)].sort()
+      .map(([action, { length }]) =>
+        dry_run ? `${action} ${plural(length, "file")}` : `${plural(length, "file")} ${action}d`
+      );
+    const listing = columns(changes.map(({ action, path }) => [action, path]));
+    return [
+      ...dry_run ? [listing, `Would ${counts.join(", ")}. Nothing was written.`] : [done, `${counts.join(", ")}.`],
+      ...backup ? [`Backups ${dry_run ? "would go" : "are"} in ${backup}.`] : [],
+    ].join("\n");
+  };
+  return { json: { ok: true, ...report }, text };
+}

@@ -1,0 +1,106 @@
+import { dirname, join } from "node:path";
+import { readCentral } from "../config/central.ts";
+import { staleMirrors } from "../config/mirrors.ts";
+import type { Project } from "../config/project.ts";
+import { plural } from "../formats/words.ts";
+import { findCommandFault } from "../install/command_check.ts";
+import { mirrorPath } from "../install/ledger.ts";
+import { findLeftovers } from "../install/leftovers.ts";
+import { type Lock, readLock } from "../install/lock.ts";
+import { CONFIG_FOLDER, MANIFEST_FILE, skillFolderAround, skillsFolderAround } from "../install/paths.ts";
+import { readReference } from "../install/reference.ts";
+import { planIgnores } from "../install/seeds.ts";
+import { Site } from "../install/site.ts";
+import { type Drift, status } from "../install/status.ts";
+import type { Finding } from "../system/finding.ts";
+import { isFile } from "../system/read.ts";
+
+/** The findings that an install from the lock puts right. */
+export const RESTORABLE = ["missing-file", "outdated-file", "not-ignored"];
+
+const FIX = "Run `troupe doctor --fix`.";
+
+export function checkInstall(project: Project): Finding[] {
+  const site = new Site(dirname(project.folder));
+  const { installer, interrupted, files } = status(project);
+  if (interrupted) {
+    const message = `The last change (${interrupted}) was cut short, so the files are half changed`;
+    return [{ severity: "error", rule: "interrupted", message, hint: "Run `troupe doctor --fix` to roll it back." }];
+  }
+  if (installer === "troupe") return checkOwn(site, readLock(site)!, files);
+  if (installer === null) {
+    const message = "Nothing is installed";
+    return [{ severity: "error", rule: "not-installed", message, file: project.folder, hint: "Run `troupe install`." }];
+  }
+  return [
+    ...byFolder(site, files.missing, "missing-file", "missing", "Run the installer that wrote it again."),
+    {
+      severity: "warning",
+      rule: "not-adopted",
+      message: "BMad Method installed this project, so Troupe has no hashes to check its files against",
+      hint: "Run `troupe adopt` to keep its skills, or `troupe install --replace` to put Troupe's in their place.",
+    },
+    // Before it had skills, those folders were the install itself.
+    ...[readReference(site)!.lock].flatMap((lock) =>
+      lock.modules.some(({ skills }) => skills.length) ? findLeftovers(site, lock) : []
+    ),
+  ];
+}
+
+/** In a project that is not Troupe's, the `config.yaml` files are the other installer's, and are left alone. */
+export function checkMirrors(project: Project): Finding[] {
+  const central = readCentral(project);
+  if (!isFile(join(project.folder, "_config", "troupe-lock.json"))) return [];
+  return staleMirrors(project, central).map(({ file, edited }) => ({
+    severity: "warning",
+    rule: edited ? "edited-mirror" : "stale-mirror",
+    message: edited
+      ? "This copy of the configuration has been edited"
+      : "This copy of the configuration is out of date",
+    file: file.path,
+    hint: edited ? "Move your values to `troupe config set`, then run `troupe update --force`." : FIX,
+  }));
+}
+
+function checkOwn(site: Site, lock: Lock, { missing, outdated, edited }: Drift): Finding[] {
+  const unlisted = [
+    MANIFEST_FILE,
+    `${CONFIG_FOLDER}/config.user.toml`,
+    ...lock.modules.map(({ code }) => mirrorPath(code)),
+  ];
+  const absent = unlisted.filter((path) => site.find(path).kind === "missing");
+  return [
+    ...byFolder(site, [...missing, ...absent], "missing-file", "missing", FIX),
+    ...byFolder(site, outdated, "outdated-file", "older than the lock", FIX),
+    ...edited.map((path): Finding => ({
+      severity: "warning",
+      rule: "edited-file",
+      message: "This file has been edited, so updates pass it by",
+      file: site.absolute(path),
+      hint: "Move the change to an override with `troupe customize`, then run `troupe update --force`.",
+    })),
+    ...planIgnores(site).map(({ path }): Finding => ({
+      severity: "error",
+      rule: "not-ignored",
+      message: "Git is not told to ignore all the personal files here",
+      file: site.absolute(path),
+      hint: FIX,
+    })),
+    ...[findCommandFault(lock.command, site.root) ?? []].flat(),
+    ...findLeftovers(site, lock),
+  ];
+}
+
+/** One error for each skill, or for a whole tool's folder that is gone. */
+function byFolder(site: Site, paths: readonly string[], rule: string, state: string, hint: string): Finding[] {
+  const groupOf = (path: string): string =>
+    [skillsFolderAround(path)].find((folder) => folder && !site.folder(folder).exists) ?? skillFolderAround(path) ??
+      path;
+  return [...Map.groupBy(paths, groupOf)].map(([folder, files]) => ({
+    severity: "error",
+    rule,
+    message: files.length === 1 ? `This file is ${state}` : `${plural(files.length, "file")} here are ${state}`,
+    file: site.absolute(files.length === 1 ? files[0] : folder),
+    hint,
+  }));
+}

@@ -1,0 +1,99 @@
+import { dirname } from "node:path";
+import { readCentral } from "../config/central.ts";
+import { refreshMirrors } from "../config/mirrors.ts";
+import type { Project } from "../config/project.ts";
+import { findMistakes } from "../customize/mistakes.ts";
+import { installWith } from "../install/install.ts";
+import { Session } from "../install/session.ts";
+import { status } from "../install/status.ts";
+import { openSprint } from "../sprint/sprint.ts";
+import { validateSprint } from "../sprint/validate.ts";
+import { asTroupeError } from "../system/errors.ts";
+import type { Finding } from "../system/finding.ts";
+import { toPosix } from "../system/paths.ts";
+import { isFile } from "../system/read.ts";
+import { checkInstall, checkMirrors, RESTORABLE } from "./checks.ts";
+
+/** Whether a project's files are sound. */
+export interface Diagnosis {
+  /** No finding is an error. */
+  ok: boolean;
+  /** Errors first. */
+  findings: Finding[];
+  /** What was found before {@linkcode fixProject} ran, and is found no more. */
+  fixed: Finding[];
+}
+
+/** Checks the installed files, the layers, the sprint file and the command. It changes nothing. */
+export function doctor(project: Project): Diagnosis {
+  const checks: [rule: string, check: (project: Project) => Finding[]][] = [
+    ["broken-layer", findMistakes],
+    ["broken-install", checkInstall],
+    ["broken-layer", checkMirrors],
+    ["broken-board", checkSprint],
+  ];
+  // A file that does not parse stops several checks in the same way.
+  const findings = new Map<string, Finding>();
+  for (const [rule, check] of checks) {
+    let found: Finding[];
+    try {
+      found = check(project);
+    } catch (error) {
+      found = [asFinding(rule, error)];
+    }
+    for (const finding of found) if (!findings.has(identity(finding))) findings.set(identity(finding), finding);
+  }
+  return diagnosis([...findings.values()], []);
+}
+
+/** Mends what has one right answer and loses nothing, then checks again. */
+export async function fixProject(project: Project): Promise<Diagnosis> {
+  const directory = dirname(project.folder);
+  const before = doctor(project).findings;
+  const failures: Finding[] = [];
+  const attempt = async (mend: () => unknown): Promise<void> => {
+    try {
+      await mend();
+    } catch (error) {
+      failures.push(asFinding("cannot-fix", error));
+    }
+  };
+
+  await attempt(() => new Session(directory, {}));
+  if (doctor(project).findings.some(({ rule }) => RESTORABLE.includes(rule))) {
+    await attempt(() =>
+      status(project).installer === "troupe" && installWith({ directory, frozen: true }, { command: "doctor" })
+    );
+  }
+  const left = doctor(project).findings;
+  if (left.some(({ rule }) => rule === "stale-mirror")) {
+    await attempt(() => refreshMirrors(project, readCentral(project)));
+  }
+  if (left.some(({ hint }) => hint.includes("sprint validate --fix"))) {
+    await attempt(() => validateSprint({ projectRoot: project.root, fix: true }));
+  }
+
+  const after = doctor(project).findings;
+  const remaining = new Set(after.map(identity));
+  const isNew = (finding: Finding): boolean => !remaining.has(identity(finding));
+  return diagnosis([...after, ...failures.filter(isNew)], before.filter(isNew));
+}
+
+function checkSprint({ root: projectRoot }: Project): Finding[] {
+  return isFile(openSprint({ projectRoot }).statusFile) ? validateSprint({ projectRoot }).findings : [];
+}
+
+function diagnosis(findings: Finding[], fixed: Finding[]): Diagnosis {
+  const { error = [], warning = [] } = Object.groupBy(findings, ({ severity }) => severity);
+  const shown = (list: Finding[]): Finding[] => list.map((it) => it.file ? { ...it, file: toPosix(it.file) } : it);
+  return { ok: !error.length, findings: shown([...error, ...warning]), fixed: shown(fixed) };
+}
+
+function asFinding(rule: string, error: unknown): Finding {
+  const { reason, file, line, hint = "Correct the file." } = asTroupeError(error);
+  return { severity: "error", rule, message: reason, file, line, hint };
+}
+
+function identity({ file, line, message }: Finding): string {
+  return [file && toPosix(file), line, message].join("\0");
+}

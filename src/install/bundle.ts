@@ -1,0 +1,63 @@
+import { resolve } from "node:path";
+import { packBundle } from "../modules/bundle.ts";
+import { obtainModules } from "../modules/obtain.ts";
+import { TroupeError } from "../system/errors.ts";
+import { sha256 } from "../system/hash.ts";
+import { withFileLock } from "../system/lock.ts";
+import { toPosix } from "../system/paths.ts";
+import { isFolder } from "../system/read.ts";
+import { writeAtomic } from "../system/write.ts";
+import { readLock } from "./lock.ts";
+import type { ChangeOptions, Hooks, SourceOptions } from "./options.ts";
+import { defaultModules, recordedModules } from "./request.ts";
+import { rootFor } from "./selection.ts";
+import { Site } from "./site.ts";
+
+export interface BundleOptions extends SourceOptions, Omit<ChangeOptions, "diff"> {
+  output: string;
+}
+
+export interface BundleResult {
+  file: string;
+  dry_run: boolean;
+  bytes: number;
+  sha256: string;
+  modules: { code: string; version: string }[];
+  warnings: string[];
+}
+
+/** Packs the named modules into one archive. With none named, it packs exactly what the project's lock records. */
+export async function bundle(options: BundleOptions, { progress }: Hooks = {}): Promise<BundleResult> {
+  const [root, file] = [rootFor(options.directory), resolve(options.output)];
+  if (isFolder(file)) throw new TroupeError("Cannot write the bundle: it is a folder", { file, hint: "Name a file." });
+  const lock = readLock(new Site(root));
+  const { modules: codes, customSources, channel, allStable, allNext, next, pins } = options;
+  const named = codes || channel || allStable || allNext || [customSources, next, pins].some((list) => list?.length);
+  const sourceless = lock?.modules.filter(({ source }) => !source).map(({ code }) => code) ?? [];
+  const { modules, missing, warnings } = await obtainModules({
+    projectRoot: root,
+    codes: codes ?? defaultModules(lock, options).filter((code) => !sourceless.includes(code)),
+    customSources,
+    channels: options,
+    recorded: recordedModules(lock),
+    frozen: lock && !named && !sourceless.includes("core"),
+    progress,
+  });
+  if (missing.length) {
+    throw new TroupeError(`Cannot bundle ${missing[0].code}: its source is out of reach`, {
+      hint: "Say where it is now with --custom-source, or leave it out of --modules.",
+    });
+  }
+  if (!codes) warnings.push(...sourceless.map((code) => `The project's ${code} is left out: it has no source.`));
+
+  const archive = await packBundle(modules);
+  if (!options.dryRun) withFileLock(file, () => writeAtomic(file, archive));
+  return {
+    file: toPosix(file),
+    dry_run: options.dryRun ?? false,
+    bytes: archive.length,
+    sha256: sha256(archive),
+    modules: modules.map(({ code, version }) => ({ code, version })),
+    warnings,
+  };
+}

@@ -1,0 +1,50 @@
+// The three tables in `_bmad/_config`, in BMad Method's formats.
+
+import { posix } from "node:path";
+import { formatCsvRow, parseCsv } from "../formats/csv.ts";
+import { compareText } from "../formats/words.ts";
+import { HELP } from "../modules/assemble.ts";
+import type { WantedModule } from "./wanted.ts";
+
+const HELP_HEADER = "module,skill,display-name,menu-code,description,action,args,phase,preceded-by,followed-by," +
+  "required,output-location,outputs";
+const HELP_COLUMNS = 13;
+const PHASE = 7;
+
+export function skillManifest(modules: readonly WantedModule[]): string {
+  const rows = modules.flatMap(({ code, skills }) =>
+    skills.map(({ name, description, path }) => [name, name, description, code, `_bmad/${code}/${path}/SKILL.md`])
+  );
+  return table("canonicalId,name,description,module,path", rows, true);
+}
+
+/** `hashes` is keyed by the path below `_bmad/` that each file has in its module. */
+export function filesManifest(hashes: ReadonlyMap<string, string>): string {
+  const rows = [...hashes].map(([path, hash]) => {
+    const { name, ext } = posix.parse(path);
+    return [ext.slice(1).toLowerCase() || "file", name, path.split("/")[0], path, hash];
+  });
+  return table("type,name,module,path,hash", sortedBy(rows, (row) => [row[2], row[0], row[1], row[3]]), true);
+}
+
+/** Every module's help, merged by position. With `subset`, only the rows of installed skills. */
+export function helpCatalog(modules: readonly WantedModule[], subset: boolean): string {
+  const installed = new Set(["_meta", ...modules.flatMap(({ skills }) => skills.map(({ name }) => name))]);
+  const rows = modules.flatMap(({ code, help, files }) =>
+    parseCsv(help, files.find(({ path }) => path === HELP)?.origin).map(({ cells }) => cells)
+      .filter((cells) => cells.length >= HELP_COLUMNS - 1 && cells[0].toLowerCase() !== "module")
+      .filter(([, skill]) => !subset || installed.has(skill))
+      .map((cells) => Array.from({ length: HELP_COLUMNS }, (_, column) => cells[column] ?? ""))
+      .map(([module, ...rest]) => [module || (code === "core" ? "" : code), ...rest])
+  );
+  return table(HELP_HEADER, sortedBy(rows, (row) => [row[0].toLowerCase(), row[PHASE]]), false);
+}
+
+function sortedBy(rows: string[][], keysOf: (row: string[]) => string[]): string[][] {
+  return rows.map((row) => ({ row, key: keysOf(row).join("\0") })).sort((a, b) => compareText(a.key, b.key))
+    .map(({ row }) => row);
+}
+
+function table(header: string, rows: string[][], quoteAll: boolean): string {
+  return [header, ...rows.map((row) => formatCsvRow(row, quoteAll)), ""].join("\n");
+}

@@ -1,0 +1,37 @@
+import { basename, delimiter, dirname, join, resolve } from "node:path";
+import type { Finding } from "../system/finding.ts";
+import { homeFolder, toPosix } from "../system/paths.ts";
+
+/** Whether an agent's shell, with this process's PATH and standing in `root`, could start the command. */
+export function findCommandFault(command: string, root: string): Finding | undefined {
+  const [, double, single, bare] = /^(?:\w+=\S*\s+)*(?:"([^"]*)"|'([^']*)'|(\S+))/.exec(command)!;
+  const program = (double ?? single ?? bare).replace(/^~(?=\/)/, () => homeFolder() ?? "~");
+  // Only a shell knows what these stand for.
+  if (/[$%]/.test(program)) return undefined;
+  const isPath = /[\\/]/.test(program);
+  const folders = Deno.env.get("PATH")?.split(delimiter).filter(Boolean) ?? [];
+  if ((isPath ? [resolve(root, program)] : folders.map((folder) => join(folder, program))).some(isProgram)) return;
+
+  const own = Deno.build.standalone ? Deno.execPath() : undefined;
+  const folder = own && /^troupe(\.exe)?$/.test(basename(own)) ? toPosix(dirname(own)) : undefined;
+  return {
+    severity: "error",
+    rule: "command-not-found",
+    message: `The skills run \`${program}\`, which is not ${isPath ? "a program" : "on PATH"}`,
+    hint: `${
+      folder ? `Add ${folder} to PATH` : "Put troupe on PATH"
+    }, or name it with \`troupe update --command CMD\`.`,
+  };
+}
+
+function isProgram(path: string): boolean {
+  const suffixes = Deno.build.os === "windows" ? (Deno.env.get("PATHEXT") ?? ".EXE;.CMD;.BAT").split(";") : [""];
+  return ["", ...suffixes].some((suffix) => {
+    try {
+      const { isFile, mode } = Deno.statSync(path + suffix);
+      return isFile && (Deno.build.os === "windows" || (mode! & 0o111) !== 0);
+    } catch {
+      return false;
+    }
+  });
+}

@@ -1,0 +1,90 @@
+import { place } from "../system/errors.ts";
+import type { Finding } from "../system/finding.ts";
+import { interruptedCommand } from "./apply.ts";
+import { findCommandFault } from "./command_check.ts";
+import { homeFoldersOf } from "./ledger.ts";
+import { findLeftovers } from "./leftovers.ts";
+import type { Hooks, InstallOptions } from "./options.ts";
+import { LOCK_FILE } from "./paths.ts";
+import { propose } from "./propose.ts";
+import { gatherRequest, type Request } from "./request.ts";
+import { rootFor } from "./selection.ts";
+import { type ChangeReport, Session } from "./session.ts";
+import { Site } from "./site.ts";
+
+/** What an install did, and what the project now has. */
+export interface InstallResult extends ChangeReport {
+  /** The ids of the tools that it is installed for. */
+  tools: string[];
+  /** Each module, and the skills that are installed from it. */
+  modules: { code: string; version: string; skills: string[] }[];
+  /** What the user should know, and may want to act on. */
+  warnings: string[];
+  /** What newly installed modules have to say. */
+  notes: string[];
+}
+
+/**
+ * Brings a project to the wanted state, whole or not at all. It never prompts or prints: a question that `set` does not
+ * answer keeps its earlier answer or takes its default. A failure is a `TroupeError`, and leaves the project as it was.
+ *
+ * @example
+ * ```ts
+ * const { changes, warnings } = await install({
+ *   directory: Deno.makeTempDirSync(),
+ *   tools: ["claude-code"],
+ *   set: { "core.user_name": "Ada" },
+ * });
+ * ```
+ */
+export function install(options: InstallOptions = {}): Promise<InstallResult> {
+  return installWith(options, {});
+}
+
+/** {@linkcode install}, for the command line. */
+export async function installWith(options: InstallOptions, hooks: Hooks): Promise<InstallResult> {
+  const root = rootFor(options.directory);
+  const session = new Session(root, options, hooks.disk);
+  const lockHash = (): string | undefined => new Site(root).find(LOCK_FILE).content?.hash;
+  // When another Troupe changes the project between the request and the lock, the request is made again.
+  while (true) {
+    const seen = lockHash();
+    let request: Request;
+    try {
+      request = await gatherRequest(new Site(root), options, hooks);
+    } catch (error) {
+      if (interruptedCommand(root) || lockHash() === seen) throw error;
+      continue;
+    }
+    const result = session.locked(homeFoldersOf(request.selection, request.earlier), (site) => {
+      if (lockHash() !== seen) return undefined;
+      const { lock, ...proposal } = propose(site, request, options, hooks.command ?? "install");
+      const findings = [
+        ...[findCommandFault(lock.command, root) ?? []].flat(),
+        ...findLeftovers(site, lock, proposal.changes.map(({ path }) => path)),
+      ];
+      return {
+        ...session.commit(site, proposal),
+        tools: lock.tools,
+        modules: lock.modules.map(({ code, version, skills }) => ({ code, version, skills })),
+        warnings: [...request.warnings, ...findings.map(asWarning)],
+        notes: notesOf(request),
+      };
+    });
+    if (result) return result;
+  }
+}
+
+function asWarning({ file, message, hint }: Finding): string {
+  return `${file ? `${place(file)}: ` : ""}${message}. ${hint}`;
+}
+
+function notesOf({ modules, earlier, settings }: Request): string[] {
+  return modules.filter(({ code }) => !earlier?.modules.some((module) => module.code === code)).flatMap((module) => {
+    const answer = (key: string): string =>
+      String(settings.findLast((setting) => setting.module === module.code && setting.key === key)?.value);
+    return module.definition.notes.filter(({ when }) => !when || answer(when.key) === when.value).map(({ text }) =>
+      text
+    );
+  });
+}

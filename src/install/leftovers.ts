@@ -1,0 +1,69 @@
+// What older installers left where tools still look. It is never Troupe's, so it is reported and not removed.
+
+import { posix } from "node:path";
+import { plural } from "../formats/words.ts";
+import type { Finding } from "../system/finding.ts";
+import { homeFolder } from "../system/paths.ts";
+import { isFile, listFolder, readText } from "../system/read.ts";
+import type { Lock } from "./lock.ts";
+import { pointerPath } from "./pointers.ts";
+import { skillsFolders } from "./selection.ts";
+import type { Site } from "./site.ts";
+
+const PARENTS: Record<string, string> = {
+  commands: ".augment .claude .codebuddy .crush .cursor .gemini .iflow .opencode .qwen .roo",
+  workflows: ".agent .clinerules .kilocode .rovodev .windsurf",
+  skills: ".augment .codex .crush .cursor .gemini .github .kilocode .kimi .opencode .pi .roo .rovodev .windsurf " +
+    "~/.augment ~/.cursor ~/.gemini ~/.github ~/.kimi ~/.opencode ~/.pi ~/.roo ~/.rovodev ~/.windsurf " +
+    "~/.codeium/windsurf",
+  prompts: ".codex ~/.codex .github",
+  agents: ".github .opencode",
+  agent: ".opencode",
+  command: ".opencode",
+  steering: ".kiro",
+  rules: ".trae",
+};
+
+const SHARED_FILES: [string, RegExp][] = [
+  [".github/copilot-instructions.md", /<!-- BMAD:START -->/],
+  [".kilocodemodes", /slug"?: *["']?bmad-/],
+  [".rovodev/prompts.yml", /name: *["']?bmad-/],
+];
+
+/** `leaving` has the paths that are about to change. */
+export function findLeftovers(site: Site, lock: Lock, leaving: readonly string[] = []): Finding[] {
+  const ids = lock.modules.flatMap(({ skills }) => skills);
+  const pointers = new Set([...leaving, ...lock.tools.flatMap((tool) => ids.map((id) => pointerPath(tool, id)))]);
+  const inUse = skillsFolders(lock).map((folder) => site.folder(folder).location);
+  const finding = (path: string, message: string, hint: string): Finding => (
+    { severity: "warning", rule: "legacy-files", message, file: site.absolute(path), hint }
+  );
+
+  const folders = Object.entries(PARENTS)
+    .flatMap(([name, parents]) => parents.split(" ").map((parent) => posix.join(parent, name)))
+    .filter((folder) => folder[0] !== "~" || homeFolder());
+  const entries = folders.flatMap((folder) => {
+    const names = readableNames(site, folder, inUse)
+      .filter((name) => /^bmad(?!-os-)/i.test(name) && !pointers.has(`${folder}/${name}`));
+    if (!names.length) return [];
+    const message = `It holds ${plural(names.length, "entry", "entries")} of an older install, such as ${names[0]}`;
+    return finding(folder, message, "Delete those that you do not use: a tool may list them beside the new skills.");
+  });
+  const blocks = SHARED_FILES.filter(([path, mark]) =>
+    isFile(site.absolute(path)) && mark.test(readText(site.absolute(path)).text)
+  );
+  return [
+    ...entries,
+    ...blocks.map(([path]) => finding(path, "It holds bmad entries of an older install", "Delete those entries.")),
+  ];
+}
+
+function readableNames(site: Site, folder: string, inUse: readonly string[]): string[] {
+  try {
+    const { exists, location } = site.folder(folder);
+    return exists && !inUse.includes(location) ? listFolder(location).map(({ name }) => name) : [];
+  } catch {
+    // Another tool's folder that cannot be read is no concern of an install.
+    return [];
+  }
+}

@@ -1,0 +1,60 @@
+import type { ChannelFlags } from "../modules/channels.ts";
+import type { Answer, Definition, Question } from "../modules/module.ts";
+import type { ObtainRequest } from "../modules/obtain.ts";
+import type { Disk } from "./disk.ts";
+import type { Lock } from "./lock.ts";
+
+/** What every change to a project takes. */
+export interface ChangeOptions {
+  /** The project's folder. By default, the project around the working directory, or else that directory. */
+  directory?: string;
+  /** Work out the changes, and write nothing. */
+  dryRun?: boolean;
+  /** Add a unified diff of the changes to the result. */
+  diff?: boolean;
+}
+
+/** Where modules come from. */
+export interface SourceOptions extends ChannelFlags {
+  /** All the modules to have, by code. `core` is always among them. */
+  modules?: string[];
+  /** Folders, archives, bundles or git URLs whose modules are added. */
+  customSources?: string[];
+}
+
+/** What to install. On an installed project, whatever is left out stays as it is. */
+export interface InstallOptions extends ChangeOptions, SourceOptions {
+  /** All the tools to install for, by id. A first install needs at least one. */
+  tools?: string[];
+  /** Only these skills and those that they call; `["all"]` lifts the limit. */
+  skills?: string[];
+  /** Answers by `module.key`, as in `{ "core.user_name": "Ada" }`. */
+  set?: Record<string, string>;
+  /** How skills invoke Troupe, when it is not `troupe` on PATH. */
+  command?: string;
+  /** Put the skills in each tool's home folder. */
+  global?: boolean;
+  /** Also install the skills that only forward an old name. */
+  shims?: boolean;
+  /** Install exactly what the lock records, or fail. */
+  frozen?: boolean;
+  /** Replace or remove edited files too, after backing them up. */
+  force?: boolean;
+  /** Put Troupe's skills in place of those that BMad Method installed. */
+  replace?: boolean;
+}
+
+/** Puts one question to the user. */
+export type Ask = (question: Question, suggested: Answer, module: Definition) => Answer;
+
+/** What the command line and the tests add to a library call. */
+export interface Hooks {
+  /** The name under which the change is recorded. `doctor` restores what the lock records, and tolerates edits. */
+  command?: "install" | "update" | "doctor";
+  /** Settles the tools and modules, given what is installed. */
+  choose?: (root: string, earlier?: Lock) => Pick<InstallOptions, "tools" | "modules">;
+  ask?: Ask;
+  acceptMajor?: ObtainRequest["acceptMajor"];
+  progress?: ObtainRequest["progress"];
+  disk?: Disk;
+}

@@ -1,0 +1,94 @@
+import { dirname } from "node:path";
+import type { Project } from "../config/project.ts";
+import { TOOLS } from "../config/tools.ts";
+import { toPosix } from "../system/paths.ts";
+import { interruptedCommand } from "./apply.ts";
+import { homeFoldersOf, Ledger } from "./ledger.ts";
+import { type Lock, readLock } from "./lock.ts";
+import { type Manifest, readOwnManifest } from "./manifest.ts";
+import { readReference } from "./reference.ts";
+import { skillsFolderFor, skillsFolders } from "./selection.ts";
+import { Site } from "./site.ts";
+
+/** The installed files that are not as the lock has them. Paths start at the project's root, or at `~/`. */
+export interface Drift {
+  missing: string[];
+  edited: string[];
+  /** As an earlier lock had them: the lock has moved on, and the files are not in git. */
+  outdated: string[];
+}
+
+/** What is installed. The lists are empty, and the rest `null`, where nothing is. */
+export interface Status {
+  installer: "troupe" | "bmad-method" | null;
+  project_root: string | null;
+  /** The rule that chose the root. */
+  root_rule: Project["rule"] | null;
+  config_folder: string | null;
+  /** The installer's. */
+  version: string | null;
+  installed_at: string | null;
+  updated_at: string | null;
+  /** How the skills invoke Troupe. */
+  command: string | null;
+  global: boolean;
+  modules: { code: string; version: string; source: string; channel: string | null; skills: string[] }[];
+  tools: { id: string; name: string; folder: string }[];
+  files: Drift;
+  /** The command that was cut short, and is yet to be rolled back. */
+  interrupted: string | null;
+}
+
+/** What a project has installed, whoever installed it. It changes nothing. */
+export function status(project: Project | undefined): Status {
+  // A worktree may borrow the install of the main one.
+  const site = project && new Site(dirname(project.folder));
+  const interrupted = (site && interruptedCommand(site.root)) ?? null;
+  const own = site && readLock(site);
+  const reference = site && !own && !interrupted ? readReference(site) : undefined;
+  const lock = own ?? reference?.lock;
+  const manifest: Manifest | undefined = own ? readOwnManifest(site) : reference?.manifest;
+  const listed = (code: string): string => manifest?.modules.find(({ name }) => name === code)?.source ?? "unknown";
+  return {
+    installer: own ? "troupe" : reference ? "bmad-method" : null,
+    project_root: project ? toPosix(project.root) : null,
+    root_rule: project?.rule ?? null,
+    config_folder: project ? toPosix(project.folder) : null,
+    version: manifest?.version ?? null,
+    installed_at: manifest?.installDate ?? null,
+    updated_at: manifest?.lastUpdated ?? null,
+    command: own?.command ?? null,
+    global: own?.global ?? false,
+    modules: (lock?.modules ?? []).map(({ code, version, source, skills }) => ({
+      code,
+      version,
+      source: source ? source.bundle ?? source.location ?? source.kind : own ? "none" : listed(code),
+      channel: source?.channel ?? null,
+      skills,
+    })),
+    tools: (lock?.tools ?? []).map((id) => (
+      { id, name: TOOLS.find((tool) => tool.id === id)!.name, folder: skillsFolderFor(id, lock!.global) }
+    )),
+    files: lock ? driftOf(site!, lock) : { missing: [], edited: [], outdated: [] },
+    interrupted,
+  };
+}
+
+function driftOf(site: Site, lock: Lock): Drift {
+  const ledger = new Ledger(site, lock, homeFoldersOf(lock));
+  const [expected, written] = [ledger.expected(), ledger.written(() => true)];
+  const drift: Drift = { missing: [], edited: [], outdated: [] };
+  for (const [path, hash] of expected) {
+    const { kind, content } = site.find(path);
+    if (kind === "missing") drift.missing.push(path);
+    else if (content?.hash !== hash) {
+      drift[written.get(path)?.includes(content?.hash ?? "") ? "outdated" : "edited"].push(path);
+    }
+  }
+  // No hash is on record for another installer's skills, nor for those that a clone wants in the home folder.
+  for (const folder of skillsFolders(lock)) {
+    const entries = lock.modules.flatMap(({ skills }) => skills).map((name) => `${folder}/${name}/SKILL.md`);
+    drift.missing.push(...entries.filter((path) => !expected.has(path) && site.find(path).kind === "missing"));
+  }
+  return drift;
+}

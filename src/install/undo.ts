@@ -1,0 +1,69 @@
+import { posix } from "node:path";
+import { TroupeError } from "../system/errors.ts";
+import { listFiles } from "../system/read.ts";
+import type { Disk } from "./disk.ts";
+import { planReversal, readJournal, UNDO_FILE } from "./journal.ts";
+import { mirrorHashes } from "./ledger.ts";
+import type { ChangeOptions } from "./options.ts";
+import { HOME_RECORD, isHomePath, LOCK_FILE, skillsFolderAround, STATE_FOLDER } from "./paths.ts";
+import type { Change } from "./plan.ts";
+import { rootFor } from "./selection.ts";
+import { type ChangeReport, Session } from "./session.ts";
+import { Site } from "./site.ts";
+
+export interface UndoResult extends ChangeReport {
+  /** The command whose change was taken back. */
+  undone: string;
+}
+
+/** Takes back the last change. A file that has been edited since stays as it is. */
+export function undo(options: ChangeOptions, disk?: Disk): UndoResult {
+  const root = rootFor(options.directory);
+  const session = new Session(root, options, disk);
+  const paths = session.rolledBack ? [] : readJournal(new Site(root), UNDO_FILE)?.steps.map(({ path }) => path) ?? [];
+  const homeFolders = new Set(paths.filter(isHomePath).map((path) => skillsFolderAround(path)!));
+
+  return session.locked([...homeFolders], (site) => {
+    // A change that was cut short is the last one, and it has just been rolled back.
+    if (session.rolledBack) {
+      return { ...session.commit(site, { command: "undo", changes: [], kept: [] }), undone: session.rolledBack };
+    }
+    const last = readJournal(site, UNDO_FILE);
+    if (!last || last.command === "undo") {
+      throw new TroupeError("Cannot undo: no change is on record", {
+        hint: "Only the last change on this machine can be taken back, and only once. Git has the earlier ones.",
+      });
+    }
+    const { changes, kept } = planReversal(site, last, (path) => mirrorHashes(site, path).length > 0);
+    const moved = last.steps.find(({ path, after }) => isRecord(path) && site.find(path).content?.hash !== after);
+    if (moved) {
+      throw new TroupeError(`Cannot undo the last ${last.command}: this file has changed since`, {
+        file: site.absolute(moved.path),
+        hint: "Restore that file first, or say what you want with `troupe update`.",
+      });
+    }
+    const safe = changes.filter((change) => !exposesFiles(site, change, changes) && !isLastCopy(change, kept.length));
+    return {
+      ...session.commit(site, { command: "undo", changes: safe, kept, prune: last.folders }),
+      undone: last.command,
+    };
+  });
+}
+
+function isRecord(path: string): boolean {
+  return path === LOCK_FILE || posix.basename(path) === HOME_RECORD;
+}
+
+/** While any file could not be put back, a backup may be all that is left of an edit. */
+function isLastCopy({ path }: Change, keptFiles: number): boolean {
+  return keptFiles > 0 && path.startsWith(`${STATE_FOLDER}/backups/`);
+}
+
+/** Whether a change removes a `.gitignore` that files which stay may rely on. */
+function exposesFiles(site: Site, { path, after }: Change, all: readonly Change[]): boolean {
+  if (after || posix.basename(path) !== ".gitignore") return false;
+  const folder = posix.dirname(path);
+  const leaving = new Set(all.filter((change) => !change.after).map((change) => change.path));
+  return listFiles(site.absolute(folder)).map((file) => `${folder}/${file}`)
+    .some((file) => !leaving.has(file) && posix.dirname(file) !== STATE_FOLDER);
+}

@@ -1,0 +1,61 @@
+import { isFolder } from "../system/read.ts";
+import { remove } from "../system/write.ts";
+import { TroupeError } from "../system/errors.ts";
+import { ConfigFiles } from "./config_files.ts";
+import type { Disk } from "./disk.ts";
+import { homeFoldersOf, Ledger, mirrorHashes, mirrorPath } from "./ledger.ts";
+import { type Lock, readLock } from "./lock.ts";
+import type { InstallOptions } from "./options.ts";
+import { CONFIG_FOLDER, LOCK_FILE, MANIFEST_FILE } from "./paths.ts";
+import { type Change, planChanges, rewrite } from "./plan.ts";
+import { readReference } from "./reference.ts";
+import { rootFor } from "./selection.ts";
+import { type ChangeReport, Session } from "./session.ts";
+import { Site } from "./site.ts";
+
+const RENDER_FOLDER = `${CONFIG_FOLDER}/render`;
+
+/** Removes what Troupe owns. The answers, the overrides and the outputs stay, and so does an edited file. */
+export function uninstall(
+  options: Pick<InstallOptions, "directory" | "dryRun" | "diff" | "force">,
+  disk?: Disk,
+): ChangeReport {
+  const root = rootFor(options.directory);
+  const session = new Session(root, options, disk);
+  return session.locked(homeFoldersOf(readLock(new Site(root))), (site) => {
+    const lock = readLock(site);
+    if (!lock && readReference(site)) {
+      throw new TroupeError("Cannot uninstall: BMad Method installed this project, so Troupe owns nothing in it", {
+        hint: "Run `troupe adopt` first, or use its own uninstaller.",
+      });
+    }
+    if (!lock) return session.commit(site, { command: "uninstall", changes: [], kept: [] });
+
+    const ledger = new Ledger(site, lock, homeFoldersOf(lock));
+    const written = ledger.written();
+    for (const { code } of lock.modules) written.set(mirrorPath(code), mirrorHashes(site, mirrorPath(code)));
+    const plan = planChanges({ wanted: new Map(), written, found: (path) => site.find(path) }, options.force);
+    const changes = [
+      ...plan.changes,
+      ...withoutRoster(site, lock.modules),
+      ...ledger.planRecords(new Map(), plan),
+      ...[`${RENDER_FOLDER}/.gitignore`, MANIFEST_FILE, LOCK_FILE].flatMap((path) => rewrite(site, path, undefined)),
+    ];
+    const report = session.commit(site, { command: "uninstall", changes, kept: plan.kept });
+    if (!options.dryRun) dropRendered(site);
+    return report;
+  });
+}
+
+/** Rendered skills are made afresh on each use, so they need no place in the journal. */
+function dropRendered(site: Site): void {
+  const folder = site.absolute(RENDER_FOLDER);
+  if (site.find(RENDER_FOLDER).kind !== "outside" && isFolder(folder)) remove(folder);
+}
+
+function withoutRoster(site: Site, modules: Lock["modules"]): Change[] {
+  if (!site.find(`${CONFIG_FOLDER}/config.toml`).content) return [];
+  const config = new ConfigFiles(site);
+  config.storeRoster(new Map(), modules);
+  return config.team.changes();
+}

@@ -1,0 +1,48 @@
+import type { Module, ModuleFile, ModuleSource } from "../modules/module.ts";
+import { filesManifest, helpCatalog, skillManifest } from "./catalogs.ts";
+import type { Selection } from "./lock.ts";
+import { CONFIG_FOLDER } from "./paths.ts";
+import { pointerPath, pointerText } from "./pointers.ts";
+import { skillsFolderFor, skillsFolders } from "./selection.ts";
+import { type Content, contentOf } from "./site.ts";
+import { installedBytes } from "./transform.ts";
+
+/** A module to install. One without a source is made of the files that the project already has. */
+export interface WantedModule extends Pick<Module, "code" | "version" | "definition" | "help" | "skills" | "files"> {
+  source: ModuleSource | null;
+}
+
+/** Every file that Troupe would own, by path. */
+export function wantedFiles(
+  modules: readonly WantedModule[],
+  selection: Selection,
+): Map<string, Content> {
+  const wanted = new Map<string, Content>();
+  const listed = new Map<string, string>();
+  const folders = skillsFolders(selection);
+  const content = (file: ModuleFile, bytes = file.bytes): Content =>
+    contentOf(bytes, file.executable ? 0o755 : undefined);
+
+  for (const { code, source, skills, files } of modules) {
+    for (const file of files.filter(({ path }) => path !== "config.yaml")) {
+      const staged = content(file);
+      wanted.set(`${CONFIG_FOLDER}/${code}/${file.path}`, staged);
+      listed.set(`${code}/${file.path}`, staged.hash);
+    }
+    for (const skill of skills) {
+      for (const file of skill.files) {
+        const installed = content(file, source ? installedBytes(file, selection.command) : file.bytes);
+        for (const folder of folders) wanted.set(`${folder}/${skill.name}/${file.path}`, installed);
+        listed.set(`${code}/${skill.path}/${file.path}`, installed.hash);
+      }
+      for (const tool of selection.tools) {
+        const text = pointerText(tool, skill, skillsFolderFor(tool, selection.global));
+        if (text) wanted.set(pointerPath(tool, skill.name)!, contentOf(text));
+      }
+    }
+  }
+  wanted.set(`${CONFIG_FOLDER}/_config/skill-manifest.csv`, contentOf(skillManifest(modules)));
+  wanted.set(`${CONFIG_FOLDER}/_config/files-manifest.csv`, contentOf(filesManifest(listed)));
+  wanted.set(`${CONFIG_FOLDER}/_config/bmad-help.csv`, contentOf(helpCatalog(modules, selection.skills !== null)));
+  return wanted;
+}
