@@ -16,8 +16,8 @@ export function frontMatterLines(lines: readonly string[]): number {
   return lines.findIndex((line, index) => index > 0 && line.trimEnd() === "---") + 1;
 }
 
-/** The lines outside front matter, code fences and HTML comment blocks. */
-export function proseLines(text: string): Line[] {
+/** The lines outside front matter, code fences and HTML comment blocks; of those, only the `wanted`. */
+export function proseLines(text: string, wanted: (line: string) => boolean = () => true): Line[] {
   const lines = splitLines(text);
   const prose: Line[] = [];
   let closesBlock: ((line: string) => boolean) | undefined;
@@ -27,7 +27,7 @@ export function proseLines(text: string): Line[] {
       if (closesBlock(line)) closesBlock = undefined;
     } else {
       closesBlock = blockOpenedBy(line);
-      if (!closesBlock) prose.push({ text: line, line: index + 1 });
+      if (!closesBlock && wanted(line)) prose.push({ text: line, line: index + 1 });
     }
   }
   return prose;
@@ -36,11 +36,11 @@ export function proseLines(text: string): Line[] {
 /** The `#` headings of a document's prose, with their text trimmed. */
 export function headings(text: string): Heading[] {
   const found: Heading[] = [];
-  for (const { text: source, line } of proseLines(text)) {
+  for (const { text: source, line } of proseLines(text, (line) => line.includes("#"))) {
     const marks = /^ {0,3}(#{1,6})(?:\s|$)/.exec(source);
     if (!marks) continue;
     const title = source.slice(marks[0].length).trim();
-    found.push({ level: marks[1].length, text: title.replace(/(?:^|\s)#+$/, "").trimEnd(), line });
+    found.push({ level: marks[1].length, text: title.endsWith("#") ? title.replace(/(?:^|\s)#+$/, "").trimEnd() : title, line });
   }
   return found;
 }
@@ -54,6 +54,7 @@ export function sectionEnd(all: readonly Heading[], index: number): number {
 }
 
 function blockOpenedBy(line: string): ((line: string) => boolean) | undefined {
+  if (!line || !/```|~~~|<!--/.test(line)) return undefined;
   const fence = /^\s*(?:[-*+] +|\d+[.)] +)?(`{3,}(?!.*`)|~{3,})/.exec(line)?.[1];
   if (fence) return (next) => next.trimStart().startsWith(fence) && /^\s*(?:`+|~+)\s*$/.test(next);
   if (/^ {0,3}<!--/.test(line) && !line.includes("-->")) return (next) => next.includes("-->");

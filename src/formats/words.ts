@@ -10,7 +10,8 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 
 /** Lower case, each run of non-word characters one dash, at most `length` characters. */
 export function slugify(title: string, length = 60): string {
-  const slug = title.normalize("NFC").toLowerCase().replace(/[^\p{L}\p{M}\p{N}_]+/gu, "-").replace(/^-/, "");
+  const gaps = /^[ -~]*$/.test(title) ? /\W+/g : /[^\p{L}\p{M}\p{N}_]+/gu;
+  const slug = title.normalize("NFC").toLowerCase().replace(gaps, "-").replace(/^-/, "");
   return (slug.length > length ? [...slug].slice(0, length).join("") : slug).replace(/-$/, "");
 }
 
