@@ -76,6 +76,7 @@ function readSections(lines: readonly string[]): { sections: Entry[]; markers: n
   const markers: number[] = [];
   lines.forEach((text, index) => {
     const open = sections.at(-1);
+    if (open && /^ +\w/.test(text)) return void (open.end = index + 1);
     const indented = indentOf(text) > 0;
     if (isBlank(text) && !(open && indented && opensBlock(open.cell) && text.trim())) return;
     if (CONFLICT_MARKER.test(text)) return void markers.push(index + 1);

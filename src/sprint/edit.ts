@@ -8,6 +8,7 @@ import { type Board, metadata, parseBoard, refuse, ROWS_KEY } from "./board.ts";
 import { plainDate, redate } from "./dates.ts";
 import { type Cell, opensBlock, readEntry } from "./entries.ts";
 import type { Row } from "./rows.ts";
+import type { State } from "./states.ts";
 
 /** One change to a board's lines. Texts have no line ends. */
 export interface Edit {
@@ -17,8 +18,11 @@ export interface Edit {
   replace?: string | null;
   add?: string[];
   /** The status that each key must have afterwards; `null` for a row that is to go. */
-  expect?: [key: string, status: string | null][];
+  expect?: readonly { key: string; state: string | null }[];
 }
+
+/** Keys that no YAML parser takes for a number or a date, which is nearly all of them. */
+const PLAIN_KEY = /^(?:epic|\d+-\d+)-(?:[a-z]|\d+-?[a-z]{2})[\w-]*$|^epic-\d+$/;
 
 /** The text of a line without its end. */
 export function lineText(board: Board, line: number): string {
@@ -35,7 +39,10 @@ export function replaceCell(board: Board, { line, column, length }: Cell, writte
 
 /** Changes a row's status, keeping its quotes and comment. */
 export function statusEdit(board: Board, row: Row, status: string): Edit {
-  return { ...replaceCell(board, row.cell, formatYamlScalar(status, row.cell.quote)), expect: [[row.key, status]] };
+  return {
+    ...replaceCell(board, row.cell, formatYamlScalar(status, row.cell.quote)),
+    expect: [{ key: row.key, state: status }],
+  };
 }
 
 /** Removes a row. One that carries a comment or notes is commented out, so that no words are lost. */
@@ -44,16 +51,19 @@ export function removalEdits(board: Board, row: Row): Edit[] {
   return Array.from({ length: row.end - row.line + 1 }, (_, offset) => ({
     line: row.line + offset,
     replace: annotated ? lineText(board, row.line + offset).replace(/\S/, "# $&") : null,
-    expect: [[row.key, null]],
+    expect: [{ key: row.key, state: null }],
   }));
 }
 
 /** Writes new rows as the board writes its own: the same indentation and quotes. */
-export function rowWriter(board: Board): (key: string, status: string) => string {
+export function rowWriter(board: Board): (key: string, state: State) => string {
   const [first] = board.rows;
   const [, indent, quote] = /^(\s*)(["']?)/.exec(first ? board.lines[first.line - 1] : "")!;
-  return (key, status) =>
-    `${indent || "  "}${formatYamlScalar(key, quote as Cell["quote"])}: ${formatYamlScalar(status, first?.cell.quote)}`;
+  const statusQuote = first?.cell.quote ?? "";
+  return (key, state) => {
+    const written = !quote && PLAIN_KEY.test(key) ? key : formatYamlScalar(key, quote as Cell["quote"]);
+    return `${indent || "  "}${written}: ${statusQuote}${state}${statusQuote}`;
+  };
 }
 
 /** A date as a YAML value: without quotes where it needs none, as people write it. */
@@ -115,7 +125,7 @@ function readBack(board: Board, edits: readonly Edit[], text: string): void {
   const wanted = new Map<string, string>();
   for (const { key, status } of board.rows) wanted.set(key, status);
   for (const { expect = [] } of edits) {
-    for (const [key, status] of expect) status === null ? wanted.delete(key) : wanted.set(key, status);
+    for (const { key, state } of expect) state === null ? wanted.delete(key) : wanted.set(key, state);
   }
   const { rows, faults } = parseBoard(text);
   const wrong = rows.find(({ key, status }) => wanted.get(key) !== status);

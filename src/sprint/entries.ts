@@ -24,6 +24,8 @@ export interface Entry {
 }
 
 export const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7})(?:\s|$)/;
+/** Nearly every row. */
+const PLAIN_ENTRY = /^( *)(\w[\w.-]*): ([\w-]+)\r?\n/;
 const KEY = /^(?:"([^"]*)"|'([^']*)')[ \t]*:|^(?![-?]\s|["'#{[]).*?(?::(?=\s|$)|\s#)/;
 
 /** Whether a line is empty or only a comment. */
@@ -42,10 +44,16 @@ export function opensBlock({ value, quote }: YamlScalar): boolean {
 
 /** The entry that starts at `indent` on line `line`, as yet without the lines below it. */
 export function readEntry(text: string, line: number, indent: number = indentOf(text)): Entry | undefined {
+  const plain = PLAIN_ENTRY.exec(text);
+  if (plain?.[1].length === indent) {
+    const { 2: key, 3: value } = plain;
+    const cell: Cell = { value, quote: "", length: value.length, line, column: indent + key.length + 2 };
+    return { key, line, end: line, indent, cell };
+  }
   const rest = text.slice(indent).trimEnd();
   let label = KEY.exec(rest);
   // People do forget the space after the colon.
-  if (!label?.[0].endsWith(":")) label = /^[\p{L}\p{N}_.-]+:(?=[a-z][\w-]*(?:\s+#|$))/iu.exec(rest);
+  if (!label?.[0].endsWith(":")) label = /^\w[^\s:]*:(?=[a-z][\w-]*(?:\s+#|$))/i.exec(rest);
   if (!label) return undefined;
   const key = label[1] ?? label[2] ?? label[0].slice(0, -1).trimEnd();
   const start = label[0].length + indentOf(rest.slice(label[0].length));

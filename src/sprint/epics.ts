@@ -1,4 +1,4 @@
-import { headings } from "../formats/markdown.ts";
+import { headings, type Line, proseLines } from "../formats/markdown.ts";
 import { slugify } from "../formats/words.ts";
 import type { Finding } from "../system/finding.ts";
 import { type EpicHeading, readHeading, type StoryHeading } from "./headings.ts";
@@ -45,12 +45,13 @@ export interface Epics {
   warnings: Finding[];
 }
 
-interface Placed<Heading> {
-  heading: Heading;
+interface Place extends Line {
   file: string;
-  line: number;
+}
+
+interface Placed<Heading> extends Place {
+  heading: Heading;
   level: number;
-  text: string;
   /** The epic in whose section it stands. */
   around?: string;
 }
@@ -58,7 +59,7 @@ interface Placed<Heading> {
 /** Reads the epics and stories of these documents. Pure. */
 export function parseEpics(documents: readonly { path: string; text: string }[]): Epics {
   const result: Epics = { files: documents.map(({ path }) => path), epics: new Map(), stories: [], warnings: [] };
-  const warn = ({ file, line, text }: Placed<unknown>): void => {
+  const warn = ({ file, line, text }: Place): void => {
     const message = `"${text.slice(0, 100)}" looks like a story, and is not tracked`;
     const hint = "If it is one, write its heading as `### Story 1.2: Title`.";
     result.warnings.push({ severity: "warning", rule: "unreadable-heading", message, file, line, hint });
@@ -82,7 +83,7 @@ export function parseEpics(documents: readonly { path: string; text: string }[])
         return id.epic === around || (heading.separated && around) ? warn(placed) : undefined;
       }
       const story = storyOf(placed, id, homeEpic(id.epic, around, declared));
-      const twin = namesakes?.find(({ title }) => sameTitle(title, story.title));
+      const twin = namesakes?.find(({ key, title }) => key === story.key || sameTitle(title, story.title));
       // An index comes before the story itself, whose place is the more useful.
       if (twin) return twin.file === story.file && story.title ? void Object.assign(twin, story) : undefined;
       if (namesakes) namesakes.push(story);
@@ -100,12 +101,20 @@ export function parseEpics(documents: readonly { path: string; text: string }[])
   for (const { epic: id, file, line } of result.stories) {
     if (!result.epics.has(id)) result.epics.set(id, { id, key: epicKey(id, id), title: "", file, line });
   }
+  // An epic without story headings may have its stories in bold instead, which must not go unnoticed.
+  for (const { path: file, text } of [...declared].every((id) => peopled.has(id)) ? [] : documents) {
+    for (const { text: source, line } of proseLines(text, (line) => /^\*\*[^*]+\*\*\s*$/.test(line))) {
+      const heading = readHeading(source);
+      const epic = heading?.kind === "story" && heading.labelled && readStoryNumber(heading.id, declared)?.epic;
+      if (epic && !peopled.has(epic)) warn({ file, line, text: source });
+    }
+  }
   return result;
 }
 
 function collect(
   documents: readonly { path: string; text: string }[],
-  warn: (placed: Placed<unknown>) => void,
+  warn: (place: Place) => void,
 ): { epicHeadings: Map<string, Placed<EpicHeading>>; storyHeadings: Placed<StoryHeading>[] } {
   const epicHeadings = new Map<string, Placed<EpicHeading>>();
   const storyHeadings: Placed<StoryHeading>[] = [];
@@ -114,7 +123,7 @@ function collect(
     for (const { text, line, level } of headings(document)) {
       const heading = readHeading(text);
       if (heading?.kind === "story") storyHeadings.push({ heading, file, line, level, text, around: open?.id });
-      else if (heading?.kind === "unreadable") warn({ heading, file, line, level, text });
+      else if (heading?.kind === "unreadable") warn({ file, line, text });
       else if (heading) {
         const id = epicId(heading.id);
         const known = epicHeadings.get(id)?.heading;

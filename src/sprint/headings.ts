@@ -20,7 +20,7 @@ export interface StoryHeading {
   labelled: boolean;
   /** Whether a colon or dash, or nothing at all, follows the number. Prose has a space there. */
   separated: boolean;
-  /** Whether it is crossed out. */
+  /** Whether it is crossed out, or marked as removed. */
   struck: boolean;
 }
 
@@ -34,15 +34,21 @@ const STORY = "(?:user[ -])?story|hist[oó]ria(?: de usu[aá]rio)?|histoire|r[é
 const EPIC = "[eéÉ]pic[ao]?|[ée]pop[ée]e|[ée]pique|epos|epik|эпик|епік|史诗|史詩|エピック|에픽";
 const ID = String.raw`(?:[a-z][a-z\d]*[-._]){0,2}[a-z]*\d+[a-z]?(?:[-._](?:[a-z]{1,4}[-.])?[a-z]?\d+[a-z]?){0,3}`;
 const END = String.raw`(?![a-z\d]|[-._]\d|\.[a-z]\b)`;
-const STORY_LINE = new RegExp(String.raw`^(\p{L}+ )??(?:${STORY}) ?[-#:]? ?(${ID})${END}(.*)`, "iu");
-const BARE_LINE = new RegExp(String.raw`^(?=[a-z-]*\d+[a-z]?[-.]s?\d)(${ID})${END}(.*)`, "iu");
-const STORY_LIKE = new RegExp(String.raw`^(?:${STORY}) ?(?::.|[^\s:]*[\d{][^\s:]*|\S{1,3} ?:|\w+\.\w)`, "iu");
+const WORD = String.raw`[^\s\d:：([]+`;
+
+// Most headings are settled by these two, and never pay for compiling the rest.
+const AS_IN_THE_TEMPLATE = /^(?:Epic (\d+)|Story (\d+\.\d+)): ((?:[A-Za-z\d,.'&/+]|-(?! )| (?! )){1,300})$/;
+const CANDIDATE = new RegExp(String.raw`[\d０-９]|${STORY}|${EPIC}`, "i");
+
+const STORY_LINE = new RegExp(String.raw`^(${WORD} )??(?:${STORY}) ?[-#:]? ?(${ID})${END}(.*)`, "i");
+const BARE_LINE = new RegExp(String.raw`^(?=[a-z-]*\d+[a-z]?[-.]s?\d)(${ID})${END}(.*)`, "i");
+const STORY_LIKE = new RegExp(String.raw`^(?:${STORY}) ?(?::.|[^\s:]*[\d{][^\s:]*|\S{1,3} ?:|\w+\.\w)`, "i");
 const EPIC_LINE = new RegExp(
-  String.raw`^(\p{L}+ )?(?:${EPIC})(?:[ -]?#?(?=\d)| )((?:[a-z]+-?)?\d+(?:[.-]\d+)?(?:-?[a-z])?(?![a-z\d])|` +
-    String.raw`\p{L}[\p{L}-]*(?= ?[:：(]| [-–—] )|[a-z]$)(.*)`,
-  "iu",
+  String.raw`^(${WORD} )?(?:${EPIC})(?:[ -]?#?(?=\d)| )((?:[a-z]+-?)?\d+(?:[.-]\d+)?(?:-?[a-z])?(?![a-z\d])|` +
+    String.raw`(?![-–—{#])${WORD}(?= ?[:：(]| [-–—] )|[a-z]$)(.*)`,
+  "i",
 );
-const AFTER_NUMBER = /^ ?(?:[([（]([^)\]）]*)[)\]）]|([^\s:：–—-]+)(?= ?[:：]))? ?([:：.|–—-]*) ?(.*)/u;
+const AFTER_NUMBER = /^ ?(?:[([（]([^)\]）]*)[)\]）]|([^\s:：–—-]+)(?= ?[:：]))? ?([:：.|–—-]*) ?(.*)/;
 const PROSE_WORDS =
   /^(?:list|summary|overview|breakdown|goals?|details?|structure|dependencies|stories|status|for|of)$/i;
 const NOTE = "done|completed?|cancell?ed|deferred|superseded|blocked|in[ -]progress|wip|todo|new|updated|revised";
@@ -53,14 +59,15 @@ const LONGEST_HEADING = 400;
 
 /** Reads a heading's text as that of an epic or a story. */
 export function readHeading(source: string): EpicHeading | StoryHeading | UnreadableHeading | undefined {
-  const struck = source.startsWith("~~");
-  const common = /^Story (\d+\.\d+): ([A-Za-z][A-Za-z\d ,]{0,200})$/.exec(source);
-  if (common) {
-    return { kind: "story", id: common[1], title: common[2], qualifier: "", labelled: true, separated: true, struck };
-  }
+  const [, epic, story, title] = AS_IN_THE_TEMPLATE.exec(source) ?? [];
+  if (epic) return { kind: "epic", id: epic, title, doubtful: false };
+  if (story) return { kind: "story", id: story, title, qualifier: "", labelled: true, separated: true, struck: false };
+  if (!CANDIDATE.test(source)) return undefined;
+
+  const struck = /^~~|[[(](?:removed|dropped|deleted)[\])]$/i.test(source);
   const text = undecorated(source);
   // A section number, as in `3.1 Epic 1: Lamps`.
-  const unnumbered = text.replace(/^\d[\d.]*\)? [^\p{L}\p{N}]*/u, "");
+  const unnumbered = text.replace(/^\d[\d.]*\)? .*/, (line) => fromFirstWord(line.slice(line.indexOf(" "))));
 
   const [, before, storyId, afterStory] = STORY_LINE.exec(unnumbered) ?? [];
   if (storyId) {
@@ -83,13 +90,17 @@ export function readHeading(source: string): EpicHeading | StoryHeading | Unread
 }
 
 function undecorated(source: string): string {
-  return source.slice(0, LONGEST_HEADING)
+  const text = source.slice(0, LONGEST_HEADING)
     .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
     .replace(/<!--.*?-->|<\/?(?:a|span|b|strong|em)\b[^<>]*>|\{#[^{}]*\}|\*+|__|~~|`|\\(?=\W)|^_|_$/g, "")
     .replace(/[０-９．]/g, (wide) => wide.normalize("NFKC"))
-    .replace(/\s+/g, " ")
-    .replace(/^(?:\[[^\]\d]{0,12}\]|:\w+:|\d\uFE0F?\u20E3|[^\p{L}\p{N}])+/u, "")
-    .trimEnd();
+    .replace(/\s+/g, " ");
+  return fromFirstWord(text.trim());
+}
+
+/** Drops the emoji, check box or tag that a heading starts with. */
+function fromFirstWord(text: string): string {
+  return /^[a-z]/i.test(text) ? text : text.replace(/^(?:\[[^\]\d]{0,12}\]|:\w+:|\d\uFE0F?\u20E3|[^\p{L}\p{N}])+/u, "");
 }
 
 function readRest(rest: string): Pick<StoryHeading, "title" | "qualifier" | "separated"> {
@@ -99,6 +110,7 @@ function readRest(rest: string): Pick<StoryHeading, "title" | "qualifier" | "sep
 
 /** `Lamp ✅ DONE` and `Lamp (deferred)` are `Lamp`. */
 function withoutNote(title: string): string {
+  if (/^[ -\u1fff]*$/.test(title)) return title.replace(TRAILING_NOTE, "");
   const [, before, after] = /^(.*?[\p{L}\p{N})]) ?[-–—([]? ?(?![©®™↔])[\p{Extended_Pictographic}✓]\uFE0F? ?(.*)/u
     .exec(title) ?? [];
   const isNote = before && (!/^\p{L}*\p{Ll}/u.test(after) || STARTS_WITH_NOTE.test(after));

@@ -34,7 +34,7 @@ export function epicId(written: string): string {
 
 /** Reads the number that a key starts with. `epics` settles whether `2-5-1` is in epic 2 or in epic 2.5. */
 export function readStoryNumber(key: string, epics: ReadonlySet<string> = NO_EPICS): StoryNumber | undefined {
-  const common = /^([1-9]\d*)[-.]([1-9]\d*)(?:-(?=[a-z]{2})|$)/.exec(key);
+  const common = /^([1-9]\d*)[-.]([1-9]\d*)(?:-(?=[a-z][^\d])|$)/.exec(key);
   if (common) return storyNumber(common[1], common[2], key.slice(common[0].length));
 
   const text = key.toLowerCase().replace(/^story[-_ ]?(?=\d)|^story[-_ ]/, "")
@@ -56,9 +56,13 @@ export function readStoryNumber(key: string, epics: ReadonlySet<string> = NO_EPI
 
 /** Reads the key of an epic or of its retrospective. */
 export function readEpicKey(key: string): { kind: Exclude<RowKind, "story">; epic: string } | undefined {
-  if (!/epic/i.test(key)) return undefined;
+  if (!/epic|retrospective$/i.test(key)) return undefined;
   const [, prefix, rest] = /^(?:([a-z]+)[-_])?epic(?:[-_ ]|(?=\d))(.+)$/i.exec(key) ?? [];
-  if (!rest || /^\d+[-_](?:story[-_]?\d|s\d|retro[-_]item)/i.test(rest)) return undefined;
+  if (!rest) {
+    const name = /^(.+)[-_]retrospective$/i.exec(key)?.[1];
+    return name && !readStoryNumber(key) ? { kind: "retrospective", epic: epicId(name) } : undefined;
+  }
+  if (/^\d+[-_](?:story[-_]?\d|s\d|retro[-_]item)/i.test(rest)) return undefined;
   const name = rest.replace(/[-_ ]retro(?:spective(?:[-_].*)?)?$/i, "");
   if (prefix && !/^\d+$/.test(name)) return undefined;
   return { kind: name === rest ? "epic" : "retrospective", epic: epicId(prefix ? `${prefix}-${name}` : name) };
@@ -83,7 +87,8 @@ export function homeEpic<Own extends string | undefined>(
 
 /** Orders numbers as people do: `1.2` before `1.10`, `1.4` before `1.4a`, and named epics last. */
 export function compareNumbers(left: string, right: string): number {
-  const [a, b] = [left.split("."), right.split(".")];
+  const a = left.split(".");
+  const b = right.split(".");
   for (let index = 0; index < a.length && index < b.length; index++) {
     if (a[index] === b[index]) continue;
     return parseInt(a[index]) - parseInt(b[index]) || Number(isNumbered(b[index])) - Number(isNumbered(a[index])) ||

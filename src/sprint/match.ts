@@ -26,10 +26,12 @@ export function matchStories(board: Board, stories: readonly Story[]): Map<Story
     });
   };
 
-  const byKey = new Map(rows.map((row) => [row.key, row]));
-  const remembered = rememberedKeys(board);
-  pass(({ key }) => byKey.get(key) ?? byKey.get(remembered.get(key)!));
+  const byKey = new Map<string | undefined, Row>();
+  for (const row of rows) byKey.set(row.key, row);
+  pass(({ key }) => byKey.get(key));
   if (!open.length) return matches;
+  const remembered = rememberedKeys(board);
+  pass(({ key }) => byKey.get(remembered.get(key)));
 
   const byNumber = Map.groupBy(rows, ({ number }) => number);
   const free = (number?: string): Row[] => (number && byNumber.get(number) || []).filter((row) => !owned.has(row));

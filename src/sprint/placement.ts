@@ -23,7 +23,7 @@ export function insertionEdits(board: Board, rows: readonly NewRow[]): Edit[] {
   const insert = (line: number, added: readonly NewRow[]): Edit & { add: string[] } => ({
     line,
     add: added.map(({ key, state }) => write(key, state)),
-    expect: added.map(({ key, state }) => [key, state]),
+    expect: added,
   });
   const groups = groupByEpic(board.rows);
   const epicBefore = predecessors([...groups.values()].filter(({ epic }) => epic), ({ epic }) => epic!);

@@ -64,11 +64,11 @@ export function reconcile(
   return { edits, added, lifted, pruned, orphans: unowned.filter((row) => !unwanted.has(row)), conflicts, warnings };
 }
 
-function newRows(board: Board, { epics, stories }: Epics, added: Story[], matches: Map<Story, Row>): NewRow[] {
+function newRows(board: Board, { epics }: Epics, added: Story[], matches: Map<Story, Row>): NewRow[] {
   const groups = groupByEpic(board.rows);
   const addedTo = Map.groupBy(added, ({ epic }) => epic);
   // Where the board keeps an epic's stories under another number, it needs no second epic for them.
-  const elsewhere = new Set(stories.filter((story) => matches.has(story)).map(({ epic }) => epic));
+  const elsewhere = new Set([...matches.keys()].map(({ epic }) => epic));
   const rows: NewRow[] = [];
   for (const { id: epic, key: headingKey } of epics.values()) {
     const group = groups.get(epic);

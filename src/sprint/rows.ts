@@ -42,8 +42,8 @@ export function readRows(
   let nested = false;
   for (let line = section.line + 1; line <= section.end; line++) {
     const text = lines[line - 1];
-    if (isBlank(text) || CONFLICT_MARKER.test(text)) continue;
     const entry = readEntry(text, line);
+    if ((!entry && isBlank(text)) || CONFLICT_MARKER.test(text)) continue;
     const open = entries.at(-1);
     if (open && indentOf(text) > open.indent && (nested || !entry)) {
       open.end = line;
@@ -111,9 +111,9 @@ export function listKeys(rows: readonly Row[]): string {
 
 function identify(entries: readonly Entry[], vocabulary?: Vocabulary): Row[] {
   const epicKeys = entries.map(({ key }) => readEpicKey(key));
-  const written = new Set(epicKeys.flatMap((key) => key?.kind === "epic" ? key.epic : []));
+  const written = new Set(epicKeys.filter((key) => key?.kind === "epic").map((key) => key!.epic));
   // `epic-0-basics` is epic 0, unless there is an `epic-0` too or its stories are keyed `0-basics-1`.
-  const ownEpics = new Set(entries.flatMap(({ key }) => /^\d+-[a-z]+(?=-\d)/i.exec(key)?.map(epicId) ?? []));
+  const ownEpics = new Set(entries.map(({ key }) => /^\d+-[a-z]+(?=-\d)/i.exec(key)?.[0].toLowerCase()));
   const shorten = (epic: string): string => {
     const number = /^[\d.]+[a-z]?(?=-)/.exec(epic)?.[0];
     return number && !written.has(number) && !ownEpics.has(epic) ? number : epic;
@@ -127,7 +127,8 @@ function identify(entries: readonly Entry[], vocabulary?: Vocabulary): Row[] {
     const id = epicKey ? undefined : readStoryNumber(key, epics);
     const epic = epicKey ? shorten(epicKey.epic) : homeEpic(id?.epic, around, epics);
     if (epicKey) around = kind === "epic" ? epic : undefined;
-    const [status, slug] = [cell.value, id?.slug ?? key];
+    const status = cell.value;
+    const slug = id?.slug ?? key;
     const state = readState(kind, status, vocabulary);
     return { key, line, end, indent, cell, kind, epic, story: id?.story, number: id?.number, slug, status, state };
   });

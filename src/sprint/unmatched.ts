@@ -53,9 +53,10 @@ export function settleUnmatched(
 
   const rowsOf = Map.groupBy(rows, ({ number }) => number);
   const owned = new Set(matches.values());
-  const renumbered = renumberedSections(matches);
-  const warn = ({ number, file, line }: Story, reason: string, hint: string): void => {
+  const foreign = foreignSections(stories, matches, answerTo);
+  const warn = ({ number, file, line }: Story, reason: string): void => {
     const message = `Story ${number} gets no row: ${reason}`;
+    const hint = `If it needs one, plan again with --distinct ${number}.`;
     result.warnings.push({ severity: "warning", rule: "untracked-story", message, file, line, hint });
   };
 
@@ -64,9 +65,9 @@ export function settleUnmatched(
     const open = namesakes.filter((story) => {
       if (matches.has(story)) return false;
       if (answer) return true;
-      if (story.struck) return warn(story, "its heading is crossed out", `Add it with --distinct ${number}.`);
-      const epic = renumbered.size ? renumbered.get(sectionOf(story)) : undefined;
-      return !epic || warn(story, `the board has its neighbours in epic ${epic}`, "Number it as the board does.");
+      if (story.struck) return warn(story, "its heading is crossed out or marked as removed");
+      const reason = foreign.size && namesakes.length === 1 && foreign.get(sectionOf(story));
+      return !reason || warn(story, reason);
     });
     if (!open.length) continue;
     const existing = rowsOf.get(number) ?? [];
@@ -99,12 +100,26 @@ function readAnswers(answers: Answers, stories: readonly Story[]): Map<string, k
   return answerTo;
 }
 
-/** The epics that a file numbers otherwise than the board does, each with the board's number. */
-function renumberedSections(matches: ReadonlyMap<Story, Row>): Map<string, string | undefined> {
-  const sections = new Map<string, string | undefined>();
-  const moved = (story: Story, row: Row): boolean => story.number !== row.number && story.epic !== row.epic;
-  for (const [story, row] of matches) if (moved(story, row)) sections.set(sectionOf(story), row.epic);
-  if (sections.size) { for (const [story, row] of matches) if (!moved(story, row)) sections.delete(sectionOf(story)); }
+/** The epics of a file that are not the board's epic of that number, each with the evidence. */
+function foreignSections(
+  stories: readonly Story[],
+  matches: ReadonlyMap<Story, Row>,
+  answerTo: ReadonlyMap<string, unknown>,
+): Map<string, string> {
+  const sections = new Map<string, string>();
+  const owners = new Map<string, Story>();
+  for (const [story, row] of matches) {
+    if (story.number === row.number || story.epic === row.epic) owners.set(story.number, story);
+    else sections.set(sectionOf(story), `the board has its neighbours in epic ${row.epic}`);
+  }
+  for (const story of owners.size ? stories : []) {
+    const owner = !matches.has(story) && owners.get(story.number);
+    if (owner) sections.set(sectionOf(story), `the board's epic ${story.epic} is that of ${place(owner.file)}`);
+  }
+  if (!sections.size) return sections;
+  for (const story of stories) {
+    if (owners.get(story.number) === story || answerTo.has(story.number)) sections.delete(sectionOf(story));
+  }
   return sections;
 }
 
