@@ -22,7 +22,7 @@ export function ifPresent<T>(read: () => T): T | undefined {
 
 /** What is at `path`, following links. */
 export function stat(path: string): Deno.FileInfo | undefined {
-  return ifPresent(() => Deno.statSync(path));
+  return path ? ifPresent(() => Deno.statSync(path)) : undefined;
 }
 
 export function isFile(path: string): boolean {
