@@ -28,6 +28,8 @@ export interface Row {
   /** As written: there may be too few, or too many. */
   cells: string[];
   line: number;
+  /** How many cells the header has. An author may add columns of their own at the end. */
+  width: number;
 }
 
 /** The row that holds a module's documentation address instead of a skill. */
@@ -46,7 +48,7 @@ export function parseCatalogue(text: string, file: string): Row[] {
       hint: `Use these columns: ${COLUMNS.join(",")}.`,
     });
   }
-  return rows.map(({ cells, line }) => ({ entry: entryOf((_, index) => cells[index]), cells, line }));
+  return rows.map((row) => ({ ...row, entry: entryOf((_, index) => row.cells[index]), width: header.cells.length }));
 }
 
 /** A first row for a skill: optional, for any time, with a menu code that no other row has. */

@@ -26,7 +26,7 @@ export function rosterOf(definition: YamlMap): YamlMap[] {
 }
 
 export function findDrift(roster: readonly YamlMap[], agents: readonly Agent[]): Drift[] {
-  const oneLine = (text: string): string => text.replace(/\s+/g, " ");
+  const oneLine = (text: string): string => text.normalize().replace(/\s+/g, " ");
   const unlisted = new Set(agents);
   const drift = roster.flatMap((entry, index): Drift[] => {
     const code = textField(entry, "code");

@@ -38,8 +38,8 @@ export interface Validation {
 }
 
 /**
- * Checks a skill, a module or a folder of them. With no path: those of the working directory, or else the installed ones.
- * `named` is a project that the user chose, and whose installed skills then come first.
+ * Checks a skill, a module or a folder of them. With no path: those of the working directory, or else the installed
+ * ones. `named` is a project that the user chose, and whose installed skills then come first.
  */
 export function validate(path?: string, named?: Project): Validation {
   const folder = path === undefined ? named?.root ?? Deno.cwd() : targetFolder(path);

@@ -35,7 +35,7 @@ for (const surface of ["", " --customizable"]) {
     await box.ok(`new skill it --template report${surface}`);
     const { stdout } = await box.ok("activate ./it");
     const [, template, file] = /^troupe doc new "(.*)" "(.*)"$/m.exec(stdout);
-    await box.ok(["doc", "new", template, file.replace("{output_folder}", "_bmad-output")]);
+    await box.ok(["doc", "new", template, file.replace("{output_folder}", box.path("_bmad-output"))]);
     assertStringIncludes(Object.values(box.snapshot("_bmad-output/it"))[0], "# Report: garden");
   });
 }
@@ -81,6 +81,7 @@ scenario("new refuses what would not validate or install", async (box) => {
     "skill ../up": "--dir",
     "agent con": "every system",
     "module bmm": "built-in",
+    "skill core": "built-in",
     "module custom": "folder of _bmad",
     "skill a --step one": "two to ten",
     "skill a --template A/b": "--template",

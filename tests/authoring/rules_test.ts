@@ -108,6 +108,14 @@ const MODULES = [
   ["one code twice", module("", row("bmad-help", "A") + row("bmad-help", "a")), "HELP-03 module-help.csv:3"],
   ["an unknown successor", module("", row("bmad-help", "A", ",,1-a,,no:go,false,,")), "REF-04 module-help.csv:2"],
   ["a roster that agrees", module(ROSTER, row("_meta", ""), agent("x/rosa"))],
+  ["a column of the author's own", {
+    ...module(""),
+    "x/module-help.csv": HEADER.replace("\n", ",notes\n") + row("bmad-help", "A", ",,anytime,,,false,,,Mine"),
+  }],
+  [
+    "a name in another Unicode form",
+    module(ROSTER.replace("Rosa", "Zoe\u0301"), "", agent("x/rosa", 'name="Zoé"\ntitle="Release Manager"')),
+  ],
   ["its own setting", module("a:\n  prompt: A\n", row("b", "B"), source("x/b", flow("{{.a}}")))],
 ];
 

@@ -88,9 +88,9 @@ function* checkCatalogue(
 ): Generator<Fault> {
   const fault = faultsIn(file);
   const rows = all.filter(({ entry }) => entry.skill !== META_ROW);
-  for (const { entry, cells, line } of rows) {
-    if (cells.length < COLUMNS.length - 1 || cells.slice(COLUMNS.length).some(Boolean)) {
-      const detail = `The row has ${cells.length} cells, not ${COLUMNS.length}.`;
+  for (const { entry, cells, line, width } of rows) {
+    if (cells.length < COLUMNS.length - 1 || cells.slice(width).some(Boolean)) {
+      const detail = `The row has ${cells.length} cells, not ${width}.`;
       yield fault("HELP-01", line, detail, "Quote any cell that holds a comma, and keep the empty ones.");
       continue;
     }

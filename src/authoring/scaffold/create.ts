@@ -76,11 +76,7 @@ export function createModule(request: Request & { title?: string; empty: boolean
   const { name, customizable } = request;
   const skill = `${name}-start`;
   for (const one of [name, skill]) checkName(one);
-  if (!isModuleCode(name) || embeddedCodes().includes(name)) {
-    throw new UsageError(`Cannot use "${name}" as a module's code`, {
-      hint: "Choose a word that names no built-in module and no folder of _bmad.",
-    });
-  }
+  checkModuleCode(name);
   const title = request.title?.trim() || titleFrom(name);
   const files: Files = {
     "module.yaml": `# \`troupe module setting\` adds a question, and \`troupe module sync\` fills in the agents.
@@ -105,7 +101,11 @@ default_selected: false
 function createSkill({ name, parent, dryRun }: Request, write: (module?: string) => Files): Created {
   const folder = resolve(parent, name);
   const outer = enclosingModule(dirname(folder));
-  if (!outer) return { ...place(folder, write(), dryRun), changes: [] };
+  if (!outer) {
+    // A skill that is installed alone becomes a module of its own name.
+    checkModuleCode(name);
+    return { ...place(folder, write(), dryRun), changes: [] };
+  }
   return withModule(outer.folder, (module) => {
     refuseExisting(module.skills.find((other) => other === join(dirname(other), name)) ?? folder);
     const files = write(module.definition.code);
@@ -152,6 +152,13 @@ function checkName(name: string): void {
   const near = suggestName(name);
   const hint = /[\\/]/.test(name) ? "Give the folder with --dir." : near === name ? "Add a word." : `Try "${near}".`;
   throw new UsageError(`Cannot use the name "${name}": it ${fault}`, { hint });
+}
+
+function checkModuleCode(name: string): void {
+  if (isModuleCode(name) && !embeddedCodes().includes(name)) return;
+  throw new UsageError(`Cannot use the name "${name}": a built-in module or a folder of _bmad has it`, {
+    hint: "Add a word.",
+  });
 }
 
 /** A description on one line, with a trigger if the author gave none. */

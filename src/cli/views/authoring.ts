@@ -24,7 +24,7 @@ export function showCreated({ folder, files, module, changes }: Created, dryRun:
     ...files.map((file) => `  ${file}`),
     ...changes.length ? [`In the module ${displayPath(module!)}:`, showChanges(changes)] : [],
     ...dryRun ? [] : [
-      `\nReplace the starter text, check it with \`troupe validate "${source}"\`,`,
+      `\nWhen it is written, check it with \`troupe validate "${source}"\`,`,
       `and install it with \`troupe install --custom-source "${source}"\`.`,
     ],
   ];
