@@ -1,0 +1,21 @@
+import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import * as library from "../mod.ts";
+import { CHECKOUT, scenario, text } from "./helpers/sandbox.ts";
+import { SKILLS } from "./helpers/skills.ts";
+
+Deno.test("the library keeps the names that it has released", () => {
+  const released = ["TroupeError", "install", "planSprint", "render", "resolve", "setSprintState", "sprintStatus"];
+  assertEquals(Object.keys(library), [...released, "validateSprint"]);
+});
+
+Deno.test("the examples in its documentation run", () => {
+  const args = ["task", "test:only", "--doc", "mod.ts"];
+  const { code, stdout, stderr } = new Deno.Command(Deno.execPath(), { args, cwd: CHECKOUT }).outputSync();
+  assertEquals(code, 0, text(stdout) + text(stderr));
+  assertStringIncludes(text(stdout), "3 passed");
+});
+
+scenario("a failure carries its file, line and hint", { ...SKILLS, "_bmad/custom/sow.toml": "\na = b" }, (box) => {
+  const { file, line, hint } = assertThrows(() => library.resolve({ skill: "sow" }), library.TroupeError);
+  assertEquals([file, line, hint], [box.path("_bmad/custom/sow.toml"), 2, 'Text needs quotes: key = "text".']);
+});
