@@ -27,7 +27,7 @@ export interface Program extends BuildRecord {
 // `--allow-run=git` crashes at start where PATH is unset, so running is allowed outright.
 const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-run", "--allow-net=127.0.0.1"];
 const RECORD = relative(".", BUILD_RECORD);
-const EMBEDDED = ["skills", RECORD];
+const EMBEDDED = ["skills", "src/dashboard/assets", RECORD];
 const SOURCE_FOLDERS = ["src", "skills", "scripts/mirror"];
 const STAGE = resolve(".cache", "stage");
 const FIXED_TIME = new Date("2000-01-01T00:00:00Z");

@@ -2,6 +2,16 @@ import type { Command } from "../command.ts";
 
 export const EXTRAS: readonly Command[] = [
   {
+    name: "dashboard",
+    summary: "Serve a read-only page of the sprint, the customizations and the install",
+    flags: [
+      { name: "port", value: "N", help: "Listen on this port of 127.0.0.1, not on any free one" },
+      { name: "no-open", help: "Print the address, and do not open a browser" },
+    ],
+    example: "troupe dashboard --port 4400",
+    load: () => import("../commands/dashboard.ts"),
+  },
+  {
     name: "completions",
     summary: "Print a shell's completion script; its first comment says how to load it",
     args: [{ name: "SHELL", choices: ["bash", "zsh", "fish", "powershell"] }],

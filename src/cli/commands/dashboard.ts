@@ -1,0 +1,13 @@
+import { openInBrowser } from "../../dashboard/opener.ts";
+import { serveDashboard } from "../../dashboard/server.ts";
+import type { Call } from "../call.ts";
+
+export async function run(call: Call): Promise<void> {
+  const wanted = call.integer("port", 0, 65535);
+  const { url, port, token, server } = serveDashboard(call.project(), wanted);
+  // One line, since its reader cannot wait for the output to end.
+  call.terminal.stdout(`${call.has("json") ? JSON.stringify({ ok: true, url, port, token }) : url}\n`);
+  if (!call.has("json")) call.note("Serving the dashboard. Press Ctrl-C to stop.");
+  if (!call.has("no-open")) openInBrowser(url);
+  await server.finished;
+}

@@ -1,0 +1,115 @@
+import type { Answers, Failure } from "../answers.ts";
+import { customizationsView } from "./customizations.ts";
+import { type Child, el } from "./dom.ts";
+import { doctorPanel, installView } from "./install.ts";
+import { choice, choose, createPage, type Page } from "./page.ts";
+import { emptyState, masthead, notice, withCode } from "./parts.ts";
+import { sprintView } from "./sprint.ts";
+import { createWatch, type Watch } from "./watch.ts";
+
+export interface View {
+  /** As the address has it. */
+  id: string;
+  title: string;
+  route: keyof Answers;
+}
+
+export const VIEWS: readonly View[] = [
+  { id: "", title: "Sprint", route: "sprint" },
+  { id: "customizations", title: "Customizations", route: "customizations" },
+  { id: "install", title: "Install", route: "status" },
+];
+
+export const LINKS: Record<Watch["link"], { name: string; tone: string; advice?: string }> = {
+  connecting: { name: "Connecting", tone: "backlog" },
+  live: { name: "Live", tone: "done" },
+  lost: {
+    name: "Offline",
+    tone: "error",
+    advice: "The dashboard has stopped, so this page no longer changes. Run `troupe dashboard` again.",
+  },
+  refused: {
+    name: "Locked",
+    tone: "error",
+    advice: "This page has no valid token. Open the whole address that `troupe dashboard` printed.",
+  },
+};
+
+export function startDashboard(): void {
+  const page = createPage((page) => dashboard(page, watch));
+  const watch = createWatch(() => currentView(page).route, page.redraw);
+  const arrive = (): void => {
+    watch.token = takeToken(page);
+    page.redraw();
+    watch.ask();
+  };
+  addEventListener("hashchange", arrive);
+  arrive();
+}
+
+/** Moves the token from the address to the storage of this origin, where a reload and a second tab find it. */
+export function takeToken(page: Page): string {
+  const given = choice(page, "token");
+  try {
+    if (given) {
+      localStorage.setItem("token", given);
+      choose(page, { token: "" });
+    }
+    return localStorage.getItem("token") ?? "";
+  } catch {
+    // With storage blocked, it has to stay in the address.
+    return given;
+  }
+}
+
+export function currentView(page: Page): View {
+  return VIEWS.find(({ id }) => id === choice(page, "view")) ?? VIEWS[0];
+}
+
+export function dashboard(page: Page, { answers, link }: Watch): Child {
+  const view = currentView(page);
+  const { name, tone, advice } = LINKS[link];
+  const project = Object.values(answers)[0]?.project_root?.split("/").at(-1) || "Troupe";
+  document.title = `${project}: ${view.title}`;
+  return [
+    masthead(
+      project,
+      el("nav", { "aria-label": "Views" }, VIEWS.map((each, index) => viewLink(page, each, String(index + 1)))),
+      el("span.link.dotted", { role: "status", "data-tone": tone }, name),
+    ),
+    el("main", { "data-key": view.id }, advice && notice("error", withCode(advice)), content(page, view, answers)),
+    el(
+      "footer.quiet",
+      {},
+      [["1 2 3", "views"], ["/", "filter"], ["Esc", "clear"], ["j k", "rows"], ["Enter", "open"]]
+        .map(([keys, meaning]) => el("span", {}, keys.split(" ").map((key) => el("kbd", {}, key)), meaning)),
+    ),
+  ];
+}
+
+export function viewLink(page: Page, view: View, key: string): Child {
+  const choices = new URLSearchParams([...page.choices].filter(([name]) => name !== "view"));
+  if (view.id) choices.set("view", view.id);
+  const current = view === currentView(page) ? "page" : undefined;
+  return el("a", { href: `#${choices}`, "aria-current": current, "aria-keyshortcuts": key }, view.title);
+}
+
+export function content(page: Page, { route }: View, { sprint, customizations, status }: Partial<Answers>): Child {
+  if (route === "sprint" && sprint) return sprint.ok ? sprintView(page, sprint) : failureView(sprint);
+  if (route === "customizations" && customizations) {
+    if (!customizations.ok) return failureView(customizations);
+    return customizationsView(page, customizations, customizations.project_root);
+  }
+  if (route === "status" && status) {
+    const doctor = status.doctor && doctorPanel(page, status.doctor, status.project_root);
+    return "error" in status ? [failureView(status), doctor] : installView(page, status, doctor);
+  }
+}
+
+export function failureView({ error, hint, missing }: Failure): Child {
+  if (!missing) return notice("error", el("b", {}, error), hint && withCode(hint));
+  return emptyState(
+    "No board yet",
+    withCode("`troupe sprint plan` writes it from the epics, and it then appears here."),
+  );
+}

@@ -1,0 +1,181 @@
+// The board: a row for each epic, a column for each state. The dashboard and `sprint board --html` both draw it.
+
+import { plural } from "../../formats/words.ts";
+import type { EpicOverview } from "../../sprint/overview.ts";
+import { PROGRESS } from "../../sprint/states.ts";
+import { type Child, el } from "./dom.ts";
+import { choice, choose, createPage, isOpen, type Page, setOpen } from "./page.ts";
+import { badge, emptyState, foldingRow, masthead, shortList, tally } from "./parts.ts";
+import { progressBar, progressOf, progressSummary, STATE_NAMES, stateOf, type Story } from "./progress.ts";
+
+export interface Epic extends Omit<EpicOverview, "key" | "stories"> {
+  stories: Story[];
+}
+
+export interface Board {
+  project: string | null;
+  epics: Epic[];
+}
+
+/** An epic that passes the filter, and those of its stories that do. */
+export interface EpicRow {
+  epic: Epic;
+  shown: Story[];
+  fold: string;
+  open: boolean;
+}
+
+export const LANES = PROGRESS.story.map((state) => ({ state, name: STATE_NAMES[state as keyof typeof STATE_NAMES] }));
+export const CARDS_IN_LANE = 6;
+
+export function startSnapshot({ project, epics }: Board): void {
+  document.title = project ? `${project}: sprint board` : "Sprint board";
+  createPage((page) => [
+    masthead(project ?? "Sprint board"),
+    el("main", {}, progressSummary(epics.flatMap(({ stories }) => stories)), boardView(page, epics)),
+  ]).redraw();
+}
+
+/** `next` is the key of the story to mark. */
+export function boardView(page: Page, epics: readonly Epic[], next?: string | null): Child {
+  if (!epics.length) {
+    return emptyState("No stories yet", el("code", {}, "troupe sprint plan"), " adds them from the epics.");
+  }
+  const rows = filterRows(page, epics);
+  const shown = rows.flatMap((row) => row.shown);
+  const heads = LANES.map(({ state, name }) =>
+    el("span.dotted", { "data-tone": state }, name, tally(shown.filter((story) => story.state === state).length))
+  );
+  const clear = el("button.more", { onclick: () => choose(page, { text: "", epic: "" }) }, "Clear the filter");
+  return el(
+    "div.board",
+    {},
+    el("h2.unseen", {}, "Board"),
+    el("div.controls", {}, toolbar(page, epics, rows), el("div.lane-heads", { "aria-hidden": "true" }, heads)),
+    rows.length ? rows.map((row) => epicRow(page, row, next)) : emptyState("No story matches", clear),
+  );
+}
+
+export function filterRows(page: Page, epics: readonly Epic[]): EpicRow[] {
+  const words = searchable(choice(page, "text")).split(/\s+/).filter(Boolean);
+  const only = choice(page, "epic");
+  return epics.filter((epic) => !only || epicId(epic) === only).map((epic) => {
+    const shown = !words.length ? epic.stories : epic.stories.filter(({ key, number, title, status, state }) => {
+      const text = searchable([key, number, title, status, state, epic.title].join(" "));
+      return words.every((word) => text.includes(word));
+    });
+    // A filter has folds of its own: it shows what it finds, and leaves the whole board as it was.
+    const fold = JSON.stringify([epicId(epic), only, words]);
+    const { done, total } = progressOf(epic.stories);
+    return { epic, shown, fold, open: isOpen(page, fold, done < total || !!only || words.length > 0) };
+  }).filter(({ shown }) => shown.length || !words.length);
+}
+
+/** Without letter case or Latin accents. */
+export function searchable(text: string): string {
+  return text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
+}
+
+export function epicId({ epic }: Epic): string {
+  return epic ?? "(none)";
+}
+
+export function epicName({ epic }: Epic): string {
+  return epic === null ? "Other work" : `Epic ${epic}`;
+}
+
+export function toolbar(page: Page, epics: readonly Epic[], rows: readonly EpicRow[]): Child {
+  const control = (name: string, label: string) => ({
+    "aria-label": label,
+    oninput: ({ target }: Event) => choose(page, { [name]: (target as HTMLInputElement).value }),
+  });
+  const option = (value: string, text: string): Child =>
+    el("option", { "data-key": value, value, selected: value === choice(page, "epic") ? "" : undefined }, text);
+  const shown = rows.flatMap((row) => row.shown).length;
+  const all = epics.flatMap(({ stories }) => stories).length;
+  const expand = rows.some(({ open }) => !open);
+  return el(
+    "div.toolbar",
+    { role: "search" },
+    el("input", {
+      ...control("text", "Filter by text"),
+      type: "search",
+      placeholder: "Filter stories",
+      value: choice(page, "text"),
+      "aria-keyshortcuts": "/",
+    }),
+    el(
+      "select",
+      control("epic", "Filter by epic"),
+      option("", "All epics"),
+      epics.map((epic) => option(epicId(epic), epicName(epic) + (epic.title && `: ${epic.title}`))),
+    ),
+    el("span.quiet", { role: "status" }, shown < all && `${shown} of `, plural(all, "story", "stories")),
+    el(
+      "button.more",
+      { onclick: () => setOpen(page, rows.map(({ fold }) => fold), expand) },
+      expand ? "Expand all" : "Collapse all",
+    ),
+  );
+}
+
+export function epicRow(page: Page, row: EpicRow, next?: string | null): Child {
+  const { epic, fold, open } = row;
+  const { done, total } = progressOf(epic.stories);
+  const { status, state, retrospective } = epic;
+  const head = [
+    el("span.name", {}, el("span.quiet", {}, epicName(epic)), " ", el("bdi", {}, epic.title)),
+    el(
+      "span.badges",
+      {},
+      retrospective?.state === "done" && badge("retrospective held", "backlog"),
+      status && badge(status, state ?? "unknown"),
+    ),
+    progressBar(epic.stories),
+    el("span.fraction", {}, `${done}/${total}`),
+  ];
+  return el(
+    "section.epic",
+    { "data-key": epicId(epic) },
+    foldingRow(page, fold, open, head, () => lanes(page, row, next)),
+  );
+}
+
+export function lanes(page: Page, { shown, fold }: EpicRow, next?: string | null): Child {
+  if (!shown.length) return el("p.quiet", {}, "This epic has no stories.");
+  const lane = (selector: string, name: string, stories: Story[], limit: number): Child =>
+    el(
+      selector,
+      { "data-key": name },
+      stories.length > 0 && [
+        el("h4", {}, name, tally(stories.length)),
+        shortList(page, fold + name, stories, limit, (story) => card(story, story.key === next)),
+      ],
+    );
+  const aside = shown.filter((story) => !LANES.some(({ state }) => state === story.state));
+  return el(
+    "div.lanes",
+    {},
+    LANES.map(({ state, name }) =>
+      lane("div.lane", name, shown.filter((story) => story.state === state), CARDS_IN_LANE)
+    ),
+    aside.length > 0 && lane("div.aside", "Set aside", aside, LANES.length * 2),
+  );
+}
+
+export function card(story: Story, isNext: boolean): Child {
+  const { key, number, title, status, state } = story;
+  const saidByLane = LANES.some((lane) => lane.state === state && state === status);
+  return el(
+    "li.card",
+    { "data-key": key, "data-tone": stateOf(story), title: key },
+    number && el("span.number", {}, number),
+    el(
+      "span.title",
+      {},
+      el("bdi", {}, title || key),
+      !saidByLane && [" ", badge(status || "no status", stateOf(story))],
+      isNext && [" ", badge("next", "accent")],
+    ),
+  );
+}

@@ -1,0 +1,71 @@
+// What the reader has chosen. It lives outside the DOM, so that new data can redraw everything.
+
+import { type Child, nodesOf, patch } from "./dom.ts";
+
+export interface Page {
+  /** The view and the filter. They are kept in the address, so that they outlast a reload. */
+  choices: URLSearchParams;
+  /** Which rows are open. */
+  folds: Map<string, boolean>;
+  redraw(): void;
+}
+
+export function createPage(draw: (page: Page) => Child): Page {
+  const page: Page = {
+    choices: new URLSearchParams(location.hash.slice(1)),
+    folds: new Map(),
+    redraw: () => patch(document.getElementById("page")!, nodesOf(draw(page))),
+  };
+  addEventListener("hashchange", () => {
+    page.choices = new URLSearchParams(location.hash.slice(1));
+    page.redraw();
+  });
+  addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+    if (obeyKey(page, event.key)) event.preventDefault();
+  });
+  return page;
+}
+
+export function choice(page: Page, name: string): string {
+  return page.choices.get(name) ?? "";
+}
+
+/** Sets choices, and drops the empty ones. */
+export function choose(page: Page, changes: Record<string, string>): void {
+  for (const [name, value] of Object.entries(changes)) {
+    if (value) page.choices.set(name, value);
+    else page.choices.delete(name);
+  }
+  page.redraw();
+  history.replaceState(null, "", page.choices.size ? `#${page.choices}` : location.pathname);
+}
+
+/** A row keeps the state in which it was first seen, so that new data never shuts it on its reader. */
+export function isOpen(page: Page, id: string, atFirst = false): boolean {
+  if (!page.folds.has(id)) page.folds.set(id, atFirst);
+  return page.folds.get(id)!;
+}
+
+export function setOpen(page: Page, ids: readonly string[], open: boolean): void {
+  for (const id of ids) page.folds.set(id, open);
+  page.redraw();
+}
+
+/** Returns whether the key meant something. */
+export function obeyKey(page: Page, key: string): boolean {
+  if (key === "Escape") choose(page, { text: "", epic: "" });
+  if (document.activeElement?.matches("input, select")) return false;
+  if (key === "j" || key === "k") {
+    const rows = [...document.querySelectorAll<HTMLElement>(".fold")];
+    const at = rows.findIndex((row) => row.closest("section")!.contains(document.activeElement));
+    const row = rows[at < 0 ? 0 : at + (key === "j" ? 1 : -1)];
+    row?.focus();
+    return !!row;
+  }
+  const target = [...document.querySelectorAll<HTMLElement>("[aria-keyshortcuts]")]
+    .find((element) => element.getAttribute("aria-keyshortcuts") === key);
+  target?.focus();
+  target?.click();
+  return !!target;
+}

@@ -1,0 +1,63 @@
+import { plural } from "../../formats/words.ts";
+import type { StoryOverview } from "../../sprint/overview.ts";
+import { isClosed, type State, statesOf } from "../../sprint/states.ts";
+import { type Child, el } from "./dom.ts";
+
+export type Story = Pick<StoryOverview, "key" | "number" | "title" | "status" | "state">;
+
+/** In the order of a progress bar. */
+export const STATE_NAMES: Record<Exclude<State, "optional"> | "unknown", string> = {
+  done: "Done",
+  review: "Review",
+  "in-progress": "In progress",
+  "ready-for-dev": "Ready",
+  backlog: "Backlog",
+  blocked: "Blocked",
+  deferred: "Deferred",
+  unknown: "Unknown",
+  cancelled: "Cancelled",
+  superseded: "Superseded",
+};
+
+export const CLOSED_STATES: string[] = statesOf("story").filter(isClosed);
+
+export function stateOf({ state }: Story): string {
+  return state ?? "unknown";
+}
+
+/** Closed stories count neither way. */
+export function progressOf(stories: readonly Story[]): { done: number; total: number } {
+  return {
+    done: stories.filter(({ state }) => state === "done").length,
+    total: stories.filter((story) => !CLOSED_STATES.includes(stateOf(story))).length,
+  };
+}
+
+/** The states that have any story. */
+export function sharesOf(stories: readonly Story[]): { state: string; name: string; count: number }[] {
+  const groups = Map.groupBy(stories, stateOf);
+  return Object.entries(STATE_NAMES).map(([state, name]) => ({ state, name, count: groups.get(state)?.length ?? 0 }))
+    .filter(({ count }) => count);
+}
+
+export function progressBar(stories: readonly Story[]): Child {
+  const segments = sharesOf(stories).filter(({ state }) => !CLOSED_STATES.includes(state))
+    .map(({ state, name, count }) =>
+      el("i", { "data-key": state, "data-tone": state, style: `flex-grow: ${count}`, title: `${name}: ${count}` })
+    );
+  return el("span.bar", { "aria-hidden": "true" }, segments);
+}
+
+export function progressSummary(stories: readonly Story[]): Child {
+  const { done, total } = progressOf(stories);
+  const legend = sharesOf(stories).map(({ state, name, count }) =>
+    el("li.dotted", { "data-tone": state }, `${name} `, el("b", {}, String(count)))
+  );
+  return el(
+    "section.summary",
+    { "aria-label": "Progress" },
+    el("p.headline", {}, `${done} of ${plural(total, "story", "stories")} done`),
+    el("ul.legend", {}, legend),
+    progressBar(stories),
+  );
+}
