@@ -104,7 +104,7 @@ function suggestion(module: string, question: Question, known: ReadonlyMap<strin
 
 /** Fills in `{key}`. A path that is already anchored does not get `{project-root}/` put before it. */
 function expand(template: string, known: ReadonlyMap<string, Value>): string {
-  return template.replace(/(\{project-root\}\/)?\{(\w+)\}/g, (whole, anchor = "", key) => {
+  return template.replace(/(\{project-root\}\/)?\{([\w-]+)\}/g, (whole, anchor = "", key) => {
     if (!known.has(key)) return whole;
     const value = String(known.get(key));
     return /^(?:\{project-root\}|[\\/]|[a-z]:[\\/])/i.test(value) ? value : anchor + value;

@@ -9,7 +9,7 @@ import { isFolder } from "../system/read.ts";
 import { writeAtomic } from "../system/write.ts";
 import { readLock } from "./lock.ts";
 import type { ChangeOptions, Hooks, SourceOptions } from "./options.ts";
-import { defaultModules, recordedModules } from "./request.ts";
+import { defaultModules, recordedModules } from "./gather.ts";
 import { rootFor } from "./selection.ts";
 import { Site } from "./site.ts";
 

@@ -3,7 +3,7 @@ import type { Finding } from "../system/finding.ts";
 import { interruptedCommand } from "./apply.ts";
 import { findCommandFault } from "./command_check.ts";
 import { homeFoldersOf } from "./ledger.ts";
-import { findLeftovers } from "./leftovers.ts";
+import { findLeftovers, findRetired } from "./leftovers.ts";
 import type { Hooks, InstallOptions } from "./options.ts";
 import { LOCK_FILE } from "./paths.ts";
 import { propose } from "./propose.ts";
@@ -59,9 +59,11 @@ export async function installWith(options: InstallOptions, hooks: Hooks): Promis
     const result = session.locked(homeFoldersOf(request.selection, request.earlier), (site) => {
       if (lockHash() !== seen) return undefined;
       const { lock, ...proposal } = propose(site, request, options, hooks.command ?? "install");
+      const touched = [...proposal.changes, ...proposal.kept].map(({ path }) => path);
       const findings = [
         ...[findCommandFault(lock.command, root) ?? []].flat(),
-        ...findLeftovers(site, lock, proposal.changes.map(({ path }) => path)),
+        ...findLeftovers(site, lock, touched),
+        ...findRetired(site, lock, request.modules.flatMap(({ removals }) => removals), touched),
       ];
       return {
         ...session.commit(site, proposal),

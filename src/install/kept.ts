@@ -43,5 +43,5 @@ export function keptModule(site: Site, locked: LockedModule, expected: ReadonlyM
   });
   const help = files.find(({ path }) => path === HELP);
   const definition = parseDefinition(`code: "${code}"`, code);
-  return { code, version, source: null, definition, help: help ? textOf(help) : "", skills, files };
+  return { code, version, source: null, definition, help: help ? textOf(help) : "", removals: [], skills, files };
 }

@@ -35,9 +35,6 @@ export function findLeftovers(site: Site, lock: Lock, leaving: readonly string[]
   const ids = lock.modules.flatMap(({ skills }) => skills);
   const pointers = new Set([...leaving, ...lock.tools.flatMap((tool) => ids.map((id) => pointerPath(tool, id)))]);
   const inUse = skillsFolders(lock).map((folder) => site.folder(folder).location);
-  const finding = (path: string, message: string, hint: string): Finding => (
-    { severity: "warning", rule: "legacy-files", message, file: site.absolute(path), hint }
-  );
 
   const folders = Object.entries(PARENTS)
     .flatMap(([name, parents]) => parents.split(" ").map((parent) => posix.join(parent, name)))
@@ -47,15 +44,37 @@ export function findLeftovers(site: Site, lock: Lock, leaving: readonly string[]
       .filter((name) => /^bmad(?!-os-)/i.test(name) && !pointers.has(`${folder}/${name}`));
     if (!names.length) return [];
     const message = `It holds ${plural(names.length, "entry", "entries")} of an older install, such as ${names[0]}`;
-    return finding(folder, message, "Delete those that you do not use: a tool may list them beside the new skills.");
+    return leftover(
+      site,
+      folder,
+      message,
+      "Delete those that you do not use: a tool may list them beside the new skills.",
+    );
   });
   const blocks = SHARED_FILES.filter(([path, mark]) =>
     isFile(site.absolute(path)) && mark.test(readText(site.absolute(path)).text)
   );
   return [
     ...entries,
-    ...blocks.map(([path]) => finding(path, "It holds bmad entries of an older install", "Delete those entries.")),
+    ...blocks.map(([path]) =>
+      leftover(site, path, "It holds bmad entries of an older install", "Delete those entries.")
+    ),
   ];
+}
+
+/** The skills that modules have retired, where a tool still has a copy that no lock claims. */
+export function findRetired(site: Site, lock: Lock, ids: readonly string[], touched: readonly string[]): Finding[] {
+  const entries = skillsFolders(lock).flatMap((folder) => ids.map((id) => `${folder}/${id}/SKILL.md`));
+  const current = lock.modules.flatMap(({ skills }) => skills);
+  return entries.filter((path) => !current.includes(path.split("/").at(-2)!) && !touched.includes(path))
+    .filter((path) => isFile(site.absolute(path)))
+    .map((path) =>
+      leftover(site, posix.dirname(path), "Its module has retired this skill", "Delete it if you do not use it.")
+    );
+}
+
+function leftover(site: Site, path: string, message: string, hint: string): Finding {
+  return { severity: "warning", rule: "legacy-files", message, file: site.absolute(path), hint };
 }
 
 function readableNames(site: Site, folder: string, inUse: readonly string[]): string[] {

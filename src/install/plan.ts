@@ -87,7 +87,11 @@ interface PlannedFile {
 function filesIn({ wanted, written, found }: States): PlannedFile[] {
   const files = new Map<string, PlannedFile>();
   for (const path of new Set([...wanted.keys(), ...written.keys()])) {
-    const here = found(path);
+    let here = found(path);
+    // A folder of our own files, which are about to go, may give way to a file.
+    if (here.kind === "other" && wanted.has(path) && written.keys().some((old) => old.startsWith(`${path}/`))) {
+      here = { ...here, kind: "missing" };
+    }
     const file = files.get(here.location) ?? { paths: [], found: here };
     files.set(here.location, file);
     file.paths.push(path);

@@ -3,11 +3,13 @@
 import { basename, join } from "node:path";
 import { readLayer } from "../config/layers.ts";
 import { readLegacyConfig } from "../config/legacy.ts";
+import { locationsOf } from "../config/locations.ts";
 import { configFolderIn } from "../config/project.ts";
 import { TOOLS } from "../config/tools.ts";
 import { parseCsvRecords } from "../formats/csv.ts";
-import { entriesAt, stringAt, toValue } from "../formats/tree.ts";
+import { entriesAt, nodeAt, stringAt, toValue } from "../formats/tree.ts";
 import { isModuleCode, isSkillId } from "../modules/names.ts";
+import { relativePosix } from "../system/paths.ts";
 import { isFile, listFiles, listFolder, readTextIfPresent } from "../system/read.ts";
 import type { Setting } from "./answers.ts";
 import { type ConfigFiles, storedAgentHash } from "./config_files.ts";
@@ -86,20 +88,32 @@ export function referenceFiles(site: Site, { folder, lock }: ReferenceInstall): 
 
 /** Puts the install's answers where today's layout has them. */
 export function carryAnswers(site: Site, { folder }: ReferenceInstall, config: ConfigFiles): void {
-  if (!isFile(site.absolute(`${CONFIG_FOLDER}/config.toml`))) {
-    const legacy = readLegacyConfig(site.absolute(folder));
-    const tables = [...entriesAt(legacy).filter(([name]) => name === "core"), ...entriesAt(legacy, "modules")];
-    config.store(tables.flatMap(([module, table]) =>
-      entriesAt(table).map(([key, node]): Setting => {
-        return { module, key, value: toValue(node), scope: PERSONAL_KEYS.includes(key) ? "user" : "team" };
-      })
-    ));
-  }
+  if (!isFile(site.absolute(`${CONFIG_FOLDER}/config.toml`))) config.store(legacyAnswers(site.root, folder));
   // Until 6.6 the project's name was a question of bmm.
   const name = stringAt(config.team.tree, "modules", "bmm", "project_name");
   if (name === undefined || stringAt(config.team.tree, "core", "project_name") !== undefined) return;
   config.team.set(["core"], { project_name: name });
   config.team.unset(["modules", "bmm", "project_name"]);
+}
+
+function legacyAnswers(root: string, name: string): Setting[] {
+  const folder = join(root, name);
+  const legacy = readLegacyConfig(folder);
+  const tables = [...entriesAt(legacy).filter(([table]) => table === "core"), ...entriesAt(legacy, "modules")];
+  const answers = tables.flatMap(([module, table]) =>
+    entriesAt(table).map(([key, node]): Setting => {
+      return { module, key, value: toValue(node), scope: PERSONAL_KEYS.includes(key) ? "user" : "team" };
+    })
+  );
+  if (!nodeAt(legacy, ["modules", "bmm"])) return answers;
+  // The previews had other keys for these two, and today's defaults would lose sight of the documents.
+  const { planningArtifacts, implementationArtifacts } = locationsOf({ root, folder, rule: "flag" }, legacy);
+  const places = { planning_artifacts: planningArtifacts, implementation_artifacts: implementationArtifacts };
+  for (const [key, place] of Object.entries(places)) {
+    if (nodeAt(legacy, ["modules", "bmm", key])) continue;
+    answers.push({ module: "bmm", key, value: `{project-root}/${relativePosix(root, place)}`, scope: "team" });
+  }
+  return answers;
 }
 
 function readTable(folder: string, name: string): Partial<Record<string, string>>[] {

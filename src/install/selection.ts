@@ -35,6 +35,13 @@ export function rootFor(directory?: string): string {
   return resolve(directory);
 }
 
+/** Like {@linkcode rootFor}, for the commands that have no business making the folder. */
+export function existingRootFor(directory?: string): string {
+  const root = rootFor(directory);
+  if (stat(root)) return root;
+  throw new TroupeError("Cannot use it as a project: there is no such folder", { file: root, hint: "Check the path." });
+}
+
 /** The earlier choices, with those that the options name changed. */
 export function select(options: InstallOptions, earlier?: Selection): Selection {
   const selection: Selection = {

@@ -44,7 +44,7 @@ export class Session {
     });
   }
 
-  /** Runs `work` on a fresh look at a settled project. A dry run takes no lock, as that could make a folder. */
+  /** Runs `work` on a fresh look at a settled project. Taking the lock would make a folder, so a dry run takes none. */
   locked<T>(homeFolders: readonly string[], work: (site: Site) => T): T {
     if (this.options.dryRun) return work(new Site(this.root));
     return exclusively(this.root, homeFolders, () => {

@@ -5,9 +5,9 @@ import type { Disk } from "./disk.ts";
 import { planReversal, readJournal, UNDO_FILE } from "./journal.ts";
 import { mirrorHashes } from "./ledger.ts";
 import type { ChangeOptions } from "./options.ts";
-import { HOME_RECORD, isHomePath, LOCK_FILE, skillsFolderAround, STATE_FOLDER } from "./paths.ts";
-import type { Change } from "./plan.ts";
-import { rootFor } from "./selection.ts";
+import { HOME_RECORD, isHomePath, isWithin, LOCK_FILE, skillsFolderAround, STATE_FOLDER } from "./paths.ts";
+import type { Change, Plan } from "./plan.ts";
+import { existingRootFor } from "./selection.ts";
 import { type ChangeReport, Session } from "./session.ts";
 import { Site } from "./site.ts";
 
@@ -18,7 +18,7 @@ export interface UndoResult extends ChangeReport {
 
 /** Takes back the last change. A file that has been edited since stays as it is. */
 export function undo(options: ChangeOptions, disk?: Disk): UndoResult {
-  const root = rootFor(options.directory);
+  const root = existingRootFor(options.directory);
   const session = new Session(root, options, disk);
   const paths = session.rolledBack ? [] : readJournal(new Site(root), UNDO_FILE)?.steps.map(({ path }) => path) ?? [];
   const homeFolders = new Set(paths.filter(isHomePath).map((path) => skillsFolderAround(path)!));
@@ -42,7 +42,7 @@ export function undo(options: ChangeOptions, disk?: Disk): UndoResult {
         hint: "Restore that file first, or say what you want with `troupe update`.",
       });
     }
-    const safe = changes.filter((change) => !exposesFiles(site, change, changes) && !isLastCopy(change, kept.length));
+    const safe = changes.filter((change) => !isStillNeeded(site, change, { changes, kept }, last.folders));
     return {
       ...session.commit(site, { command: "undo", changes: safe, kept, prune: last.folders }),
       undone: last.command,
@@ -54,16 +54,15 @@ function isRecord(path: string): boolean {
   return path === LOCK_FILE || posix.basename(path) === HOME_RECORD;
 }
 
-/** While any file could not be put back, a backup may be all that is left of an edit. */
-function isLastCopy({ path }: Change, keptFiles: number): boolean {
-  return keptFiles > 0 && path.startsWith(`${STATE_FOLDER}/backups/`);
-}
-
-/** Whether a change removes a `.gitignore` that files which stay may rely on. */
-function exposesFiles(site: Site, { path, after }: Change, all: readonly Change[]): boolean {
-  if (after || posix.basename(path) !== ".gitignore") return false;
+/** Whether a file that the undo would remove must stay for the sake of others. `made` are the change's own folders. */
+function isStillNeeded(site: Site, { path, after }: Change, plan: Omit<Plan, "yielded">, made: string[]): boolean {
+  if (after) return false;
+  // While any file cannot be put back, a backup may be all that is left of an edit.
+  if (isWithin(`${STATE_FOLDER}/backups`, path)) return plan.kept.length > 0;
+  if (posix.basename(path) !== ".gitignore") return false;
   const folder = posix.dirname(path);
-  const leaving = new Set(all.filter((change) => !change.after).map((change) => change.path));
+  if (!made.includes(folder)) return plan.kept.some((kept) => isWithin(folder, kept.path));
+  const leaving = new Set(plan.changes.filter((change) => !change.after).map((change) => change.path));
   return listFiles(site.absolute(folder)).map((file) => `${folder}/${file}`)
     .some((file) => !leaving.has(file) && posix.dirname(file) !== STATE_FOLDER);
 }

@@ -9,7 +9,7 @@ import type { InstallOptions } from "./options.ts";
 import { CONFIG_FOLDER, LOCK_FILE, MANIFEST_FILE } from "./paths.ts";
 import { type Change, planChanges, rewrite } from "./plan.ts";
 import { readReference } from "./reference.ts";
-import { rootFor } from "./selection.ts";
+import { existingRootFor } from "./selection.ts";
 import { type ChangeReport, Session } from "./session.ts";
 import { Site } from "./site.ts";
 
@@ -20,7 +20,7 @@ export function uninstall(
   options: Pick<InstallOptions, "directory" | "dryRun" | "diff" | "force">,
   disk?: Disk,
 ): ChangeReport {
-  const root = rootFor(options.directory);
+  const root = existingRootFor(options.directory);
   const session = new Session(root, options, disk);
   return session.locked(homeFoldersOf(readLock(new Site(root))), (site) => {
     const lock = readLock(site);

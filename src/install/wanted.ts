@@ -8,7 +8,7 @@ import { type Content, contentOf } from "./site.ts";
 import { installedBytes } from "./transform.ts";
 
 /** A module to install. One without a source is made of the files that the project already has. */
-export interface WantedModule extends Pick<Module, "code" | "version" | "definition" | "help" | "skills" | "files"> {
+export interface WantedModule extends Omit<Module, "name" | "contents" | "source" | "warnings"> {
   source: ModuleSource | null;
 }
 

@@ -5,7 +5,7 @@ import { promptSelect } from "@std/cli/unstable-prompt-select";
 import { TOOLS } from "../../config/tools.ts";
 import { answerFault } from "../../install/answers.ts";
 import type { Hooks, InstallOptions } from "../../install/options.ts";
-import { defaultModules } from "../../install/request.ts";
+import { defaultModules } from "../../install/gather.ts";
 import { detectTools } from "../../install/selection.ts";
 import type { Answer, Definition, Question } from "../../modules/module.ts";
 import { moduleChoices } from "../../modules/registry.ts";

@@ -1,0 +1,74 @@
+// Which modules an install is about, and where each comes from.
+
+import { embeddedCodes, embeddedModule } from "../modules/embedded.ts";
+import type { RecordedModule } from "../modules/module.ts";
+import { obtainModules } from "../modules/obtain.ts";
+import { moduleChoices } from "../modules/registry.ts";
+import { keptModule } from "./kept.ts";
+import type { Lock } from "./lock.ts";
+import type { Hooks, InstallOptions, SourceOptions } from "./options.ts";
+import { CONFIG_FOLDER } from "./paths.ts";
+import type { ReferenceInstall } from "./reference.ts";
+import type { Site } from "./site.ts";
+import type { WantedModule } from "./wanted.ts";
+
+/** What a project has: Troupe's lock, or the install that `--replace` takes the place of, described as one. */
+export interface Installed {
+  earlier?: Lock;
+  reference?: ReferenceInstall;
+}
+
+/** The modules that a command is about when it names none: those installed, or else the usual ones. */
+export function defaultModules(earlier: Lock | undefined, { customSources }: SourceOptions): string[] {
+  if (earlier) return earlier.modules.map(({ code }) => code);
+  return customSources?.length ? [] : moduleChoices().filter((it) => it.defaultSelected).map(({ code }) => code);
+}
+
+export function recordedModules(lock?: Lock): RecordedModule[] {
+  return lock?.modules.flatMap(({ code, version, source }) => source ? { code, version, source } : []) ?? [];
+}
+
+/** Each module from its source, or else as it is installed. `expected` has the hash of each file that is ours. */
+export async function gatherModules(
+  site: Site,
+  { earlier, reference }: Installed,
+  options: InstallOptions,
+  { progress, acceptMajor }: Hooks,
+  expected: ReadonlyMap<string, string>,
+): Promise<{ modules: WantedModule[]; warnings: string[] }> {
+  const codes = new Set(["core", ...options.modules ?? defaultModules(earlier, options)]);
+  const locked = earlier?.modules ?? [];
+  const sourceless = locked.filter(({ code, source }) => !source && !getsSource(code, options)).map(({ code }) => code);
+  const keepsCore = sourceless.includes("core");
+  const { modules, missing, warnings } = await obtainModules({
+    projectRoot: site.root,
+    codes: [...codes].filter((code) => !sourceless.includes(code)),
+    customSources: options.customSources,
+    channels: options,
+    // Core is obtained whether it is wanted or not, and a frozen install must know it.
+    recorded: [...recordedModules(earlier), ...keepsCore ? [embeddedModule("core")] : []],
+    frozen: options.frozen,
+    progress,
+    acceptMajor,
+  });
+
+  const fresh = modules.filter(({ code, source }) => !(keepsCore && code === "core" && source.kind === "embedded"));
+  const staying = locked.filter(({ code }) =>
+    missing.some((record) => record.code === code) ||
+    (codes.has(code) && sourceless.includes(code) && !fresh.some((module) => module.code === code))
+  );
+  const canStay = !reference || reference.folder === CONFIG_FOLDER;
+  for (const { code } of reference ? staying : []) {
+    warnings.push(`${code} ${canStay ? "stays as it is" : "is left out"}: Troupe has no such module of its own.`);
+  }
+  const kept = canStay ? staying.map((module) => keptModule(site, module, expected)) : [];
+  const order = ["core", ...[...locked, ...fresh].map(({ code }) => code)];
+  return { modules: [...fresh, ...kept].sort((a, b) => order.indexOf(a.code) - order.indexOf(b.code)), warnings };
+}
+
+/** Whether the options ask for a module that has no source to come from the binary or from the registry. */
+function getsSource(code: string, { replace, customSources, next, pins }: InstallOptions): boolean {
+  const named = [...next ?? [], ...pins?.map((pin) => pin.split("=")[0]) ?? []];
+  const embedded = (replace || customSources?.includes(`embedded:${code}`)) && embeddedCodes().includes(code);
+  return embedded || named.includes(code);
+}
