@@ -1,6 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { asTroupeError, TroupeError } from "../../src/system/errors.ts";
 
+export const CHECKOUT: string = resolve(import.meta.dirname ?? ".", "..", "..");
+
 /** Runs a script's body, and turns a failure into one message and exit 1. */
 export async function runScript(body: () => void | Promise<void>): Promise<void> {
   try {
@@ -55,4 +57,14 @@ export function writeFile(path: string, content: Uint8Array | string, mode = 0o6
   Deno.mkdirSync(dirname(path), { recursive: true });
   Deno.writeFileSync(path, typeof content === "string" ? new TextEncoder().encode(content) : content);
   if (Deno.build.os !== "windows") Deno.chmodSync(path, mode);
+}
+
+/** Runs `work` in a new folder outside the checkout, and removes the folder afterwards. */
+export async function withTemporaryFolder<T>(work: (folder: string) => T | Promise<T>): Promise<T> {
+  const folder = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "troupe-" }));
+  try {
+    return await work(folder);
+  } finally {
+    Deno.removeSync(folder, { recursive: true });
+  }
 }
