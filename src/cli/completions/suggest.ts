@@ -1,6 +1,7 @@
 import { findProject } from "../../config/project.ts";
 import { isSkillPath, listSkills } from "../../config/skills.ts";
 import { TOOLS } from "../../config/tools.ts";
+import { embeddedCodes, embeddedModule } from "../../modules/embedded.ts";
 import { moduleChoices } from "../../modules/registry.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Argument, Completion, Flag } from "../command.ts";
@@ -79,7 +80,8 @@ function values(taker: Argument | Flag | undefined, line: CommandLine, typed: st
   if (source === "file" || source === "folder") return { kind: source, candidates: [] };
   if (source === "skill" && isSkillPath(typed)) return { kind: "folder", candidates: [] };
   const listed = typed.slice(0, typed.lastIndexOf(",") + 1);
-  const candidates = named(source, line)
+  // `--skills` chooses what to install, so it takes skills that are not there yet.
+  const candidates = named(taker?.name === "skills" ? installableSkills(line) : source, line)
     .filter(({ word }) => !listed.split(",").includes(word))
     .map(({ word, description }) => ({ word: lead + listed + word, description }));
   return matching(candidates, lead + typed);
@@ -94,6 +96,11 @@ function named(source: Exclude<Completion, "file" | "folder">, line: CommandLine
 function installedSkills({ flags }: CommandLine): string[] {
   const project = findProject(flags.get("project-root")?.at(-1));
   return project ? listSkills(project).map(({ name }) => name) : [];
+}
+
+function installableSkills(line: CommandLine): string[] {
+  const embedded = embeddedCodes().flatMap((code) => embeddedModule(code).skills.map(({ name }) => name));
+  return [...new Set([...embedded, ...installedSkills(line)])];
 }
 
 /** A folder's name may hold a tab or a line end, which would break the answer's lines apart. */
