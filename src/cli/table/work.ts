@@ -1,3 +1,153 @@
-import type { Command } from "../command.ts";
+import { type Argument, type Command, DRY_RUN, type Flag } from "../command.ts";
 
-export const WORK: readonly Command[] = [];
+const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done"];
+const STORY_STATES = "backlog ready-for-dev in-progress review done blocked deferred cancelled superseded".split(" ");
+
+const SPEC_FILE: Argument = { name: "FILE", complete: "file" };
+const PATHS: Argument = { name: "PATH", optional: true, many: true, complete: "file" };
+const TEMPLATE: Flag = { name: "template", value: "FILE", help: "Start from this template", complete: "file" };
+const STORY: Flag = { name: "story", value: "STORY", help: "The story that it builds, by number or key" };
+const FORCE: Flag = { name: "force", help: "Move it even if it is not ready, or if the move is a move back" };
+const CONTEXT: Flag = {
+  name: "context",
+  value: "FILE",
+  help: "Add a document that the implementer must read",
+  repeatable: true,
+  complete: "file",
+};
+const CHANGE: readonly Flag[] = [
+  { name: "uncommitted", help: "All that is not committed, untracked files included (the default)" },
+  { name: "staged", help: "What is staged" },
+  {
+    name: "branch",
+    value: "BASE",
+    optionalValue: true,
+    help: "All since this branch left BASE, or the default branch",
+  },
+  { name: "commit", value: "REF", help: "One commit" },
+  { name: "range", value: "A..B", help: "From A to B; with A...B, from where B left A" },
+  { name: "spec", value: "FILE", help: "The work of a spec or story file, from its baseline", complete: "file" },
+  { name: "story", value: "STORY", help: "The same, by the story's number or key" },
+  { name: "patch", value: "FILE", help: "A unified diff; - reads standard input", complete: "file" },
+  { name: "whole", help: "The full text of each PATH; needs no git" },
+  { name: "artifacts", help: "Include specs, plans, the board and the installed skills" },
+];
+
+export const WORK: readonly Command[] = [
+  {
+    name: "story list",
+    summary: "List the stories, with their states and documents",
+    flags: [
+      { name: "epic", value: "N", help: "Only those of this epic" },
+      { name: "state", value: "STATE", help: "Only those in this state", choices: STORY_STATES, repeatable: true },
+    ],
+    example: "troupe story list --state in-progress --state ready-for-dev",
+    load: () => import("../commands/story/list.ts"),
+  },
+  {
+    name: "story context",
+    summary: "Print a story as planned, its epic context's freshness, and the earlier story to learn from",
+    args: [{ name: "STORY" }],
+    example: "troupe story context 1.2",
+    load: () => import("../commands/story/context.ts"),
+  },
+  {
+    name: "story stamp",
+    summary: "Record that an epic's context file reflects the planning documents as they are",
+    args: [{ name: "EPIC" }],
+    flags: [DRY_RUN],
+    example: "troupe story stamp 1",
+    load: () => import("../commands/story/stamp.ts"),
+  },
+  {
+    name: "story new",
+    summary: "Start a story's file",
+    args: [{ name: "STORY" }],
+    flags: [TEMPLATE, DRY_RUN],
+    example: "troupe story new 1.2",
+    load: () => import("../commands/story/new.ts"),
+  },
+  {
+    name: "story set",
+    summary: "Move a story's documents and its row together",
+    args: [{ name: "STORY" }, { name: "STATE", choices: STORY_STATES }],
+    flags: [FORCE, DRY_RUN],
+    example: "troupe story set 1.2 done",
+    load: () => import("../commands/story/set.ts"),
+  },
+  {
+    name: "spec new",
+    summary: "Name and start a spec",
+    args: [{ name: "TITLE" }],
+    flags: [
+      STORY,
+      { name: "ticket", value: "ID", help: "Start the file's name with this id" },
+      { name: "type", value: "TYPE", help: "The kind of work", choices: ["feature", "bugfix", "refactor", "chore"] },
+      { name: "one-shot", help: "A short spec, for a change that needs no plan" },
+      CONTEXT,
+      TEMPLATE,
+      DRY_RUN,
+    ],
+    example: 'troupe spec new "Water the beds" --story 1.2',
+    load: () => import("../commands/spec/new.ts"),
+  },
+  {
+    name: "spec list",
+    summary: "List the unfinished specs",
+    flags: [{ name: "all", help: "List those that are done too" }],
+    example: "troupe spec list --all",
+    load: () => import("../commands/spec/list.ts"),
+  },
+  {
+    name: "spec check",
+    summary: "Check a spec's readiness, size, frozen part and review order",
+    args: [SPEC_FILE],
+    example: "troupe spec check _bmad-output/implementation-artifacts/spec-1-2-water-the-beds.md",
+    load: () => import("../commands/spec/check.ts"),
+  },
+  {
+    name: "spec set",
+    summary: "Move a spec and its story's row together",
+    args: [SPEC_FILE, { name: "STATUS", choices: SPEC_STATUSES }],
+    flags: [
+      STORY,
+      CONTEXT,
+      { name: "approve", help: "Accept the frozen part as it now stands" },
+      { name: "unreviewed", help: "With done: its review was not a full one, so a code review must repeat it" },
+      FORCE,
+      DRY_RUN,
+    ],
+    example: "troupe spec set _bmad-output/implementation-artifacts/spec-1-2-water-the-beds.md in-progress",
+    load: () => import("../commands/spec/set.ts"),
+  },
+  {
+    name: "review target",
+    summary: "List what could be reviewed, likeliest first",
+    example: "troupe review target",
+    load: () => import("../commands/review/target.ts"),
+  },
+  {
+    name: "review diff",
+    summary: "Print or save the diff of a change, without touching the index",
+    args: [PATHS],
+    flags: [...CHANGE, { name: "save", help: "Write it where git ignores it, in chunks too when it is long" }],
+    example: "troupe review diff --story 1.2 --save",
+    load: () => import("../commands/review/diff.ts"),
+  },
+  {
+    name: "review stats",
+    summary: "Measure a change, and pair it with its spec",
+    args: [PATHS],
+    flags: CHANGE,
+    example: "troupe review stats --branch",
+    load: () => import("../commands/review/stats.ts"),
+  },
+  {
+    name: "review defer",
+    summary: "Add items to deferred-work.md",
+    args: [{ name: "TEXT", many: true }],
+    flags: [{ name: "from", value: "SOURCE", help: "The spec or review that they come from", required: true }, DRY_RUN],
+    example: 'troupe review defer "src/pump.ts:12 never times out" --from "code review of 1.2"',
+    load: () => import("../commands/review/defer.ts"),
+  },
+];

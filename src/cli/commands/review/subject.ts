@@ -1,0 +1,92 @@
+// What `review diff` and `review stats` share: choosing the change, and saying what is known about it.
+
+import { plural } from "../../../formats/words.ts";
+import { UsageError } from "../../../system/errors.ts";
+import { displayPath, toPosix } from "../../../system/paths.ts";
+import { readText } from "../../../system/read.ts";
+import { Catalog } from "../../../work/catalog.ts";
+import type { Source } from "../../../work/change.ts";
+import { decodeDiff } from "../../../work/git_diff.ts";
+import { Repository } from "../../../work/repository.ts";
+import { branchSpan, commitSpan, rangeSpan, stagedSpan, uncommittedSpan } from "../../../work/span.ts";
+import { readSubject, type Subject } from "../../../work/subject.ts";
+import type { Call } from "../../call.ts";
+
+const SOURCES = ["staged", "uncommitted", "branch", "commit", "range", "patch", "whole"] as const;
+const REVIEWED = {
+  "yes": "yes, in quick-dev",
+  "changed-since": "no: quick-dev reviewed a different diff",
+  "no": "no",
+};
+
+export async function subjectOf(call: Call): Promise<Subject> {
+  const source = await sourceOf(call);
+  const project = call.has("spec") || call.has("story") ? call.project() : call.projectIfAny();
+  return readSubject(project && new Catalog(project), {
+    source,
+    spec: call.value("spec"),
+    story: call.value("story"),
+    paths: call.args,
+    artifacts: call.has("artifacts"),
+    folder: folderOf(call),
+  });
+}
+
+/** Where to look for the repository. */
+export function folderOf(call: Call): string {
+  return call.has("project-root") ? call.project().root : Deno.cwd();
+}
+
+export function subjectJson({ change, span, file, paired, story, mode, reviewed }: Subject): object {
+  return {
+    description: change.description,
+    base: span?.base ?? null,
+    tip: span?.tip ?? null,
+    spec: file ? toPosix(file.path) : null,
+    paired,
+    story: story?.row.key ?? null,
+    mode,
+    reviewed,
+    files: change.files.map(({ path, from, status, binary, added, removed }) => (
+      { path, from: from ?? null, status, binary, added: added.length, removed: removed.length }
+    )),
+    left_out: change.leftOut,
+  };
+}
+
+export function subjectFacts({ change, file, paired, story, reviewed }: Subject): string[][] {
+  const { description, leftOut } = change;
+  return [
+    ["Change:", description],
+    ...leftOut.length ? [["Left out:", `${plural(leftOut.length, "file")} of the workflow's own`]] : [],
+    ["Spec:", file ? displayPath(file.path) + (paired ? " (paired by its baseline)" : "") : "none"],
+    ...story ? [["Story:", `${story.row.key}${story.onBoard ? ` (${story.row.status})` : ""}`]] : [],
+    ["Reviewed:", REVIEWED[reviewed]],
+  ];
+}
+
+async function sourceOf(call: Call): Promise<Source | undefined> {
+  const [flag, other] = SOURCES.filter((name) => call.has(name));
+  if (other) {
+    throw new UsageError(`Cannot use --${flag} with --${other}`, { hint: "Choose one way to name the change." });
+  }
+  if (!flag) return undefined;
+  const value = call.value(flag) ?? "";
+  if (flag === "whole") {
+    if (call.args.length) return { whole: true };
+    throw new UsageError("Cannot use --whole: PATH is missing", { hint: "Name the files or folders to review." });
+  }
+  if (flag === "patch") {
+    if (value !== "-") return { patch: readText(value).text, name: displayPath(value) };
+    const bytes = new Uint8Array(await new Response(Deno.stdin.readable).arrayBuffer());
+    return { patch: decodeDiff(bytes), name: "standard input" };
+  }
+  const spans = {
+    staged: stagedSpan,
+    uncommitted: uncommittedSpan,
+    branch: branchSpan,
+    commit: commitSpan,
+    range: rangeSpan,
+  };
+  return { span: spans[flag](Repository.at(folderOf(call)), value) };
+}

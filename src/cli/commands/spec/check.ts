@@ -1,0 +1,33 @@
+import { plural } from "../../../formats/words.ts";
+import { Catalog } from "../../../work/catalog.ts";
+import { checkSpec, specTokens } from "../../../work/spec_check.ts";
+import { openSpec } from "../../../work/spec_set.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { columns } from "../../layout.ts";
+import { findingsJson, findingText, progressOf, routeOf, specJson } from "../../views/work.ts";
+
+export function run(call: Call): Outcome {
+  const catalog = new Catalog(call.project());
+  const spec = openSpec(catalog, call.args[0]);
+  const story = catalog.storyOf(spec);
+  const findings = checkSpec(catalog.project, spec);
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const tokens = specTokens(spec);
+  const text = [
+    columns([
+      ["Status:", [spec.status, progressOf(spec)].filter(Boolean).join(", ")],
+      ["Route:", routeOf(spec)],
+      ["Story:", story?.row.key ?? "none"],
+      ["Size:", `about ${tokens} tokens`],
+    ]),
+    ...findings.map((finding) => findingText(finding, `${finding.severity}: `)),
+    ...new Set(findings.map(({ hint }) => `hint: ${hint}`)),
+    `${plural(errors, "error")}.`,
+  ];
+  return {
+    json: { ok: !errors, ...specJson(spec, story), tokens, findings: findingsJson(findings) },
+    text: text.join("\n"),
+    exitCode: errors ? 1 : 0,
+  };
+}

@@ -1,0 +1,16 @@
+import { displayPath } from "../../../system/paths.ts";
+import { Catalog } from "../../../work/catalog.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { columns } from "../../layout.ts";
+import { specJson } from "../../views/work.ts";
+
+export function run(call: Call): Outcome {
+  const catalog = new Catalog(call.project());
+  const specs = catalog.specs.filter(({ status }) => call.has("all") || status !== "done");
+  return {
+    json: { ok: true, specs: specs.map((spec) => specJson(spec, catalog.storyOf(spec))) },
+    text: columns(specs.map(({ status, path, title }) => [status, displayPath(path), title])) ||
+      (call.has("all") ? "There is no spec." : "No spec is unfinished."),
+  };
+}

@@ -1,0 +1,46 @@
+import { displayPath, toPosix } from "../../../system/paths.ts";
+import { setSpec } from "../../../work/spec_set.ts";
+import type { SpecStatus } from "../../../work/work_file.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { printable } from "../../layout.ts";
+import { findingsJson, findingText, rowLines } from "../../views/work.ts";
+import { dryRunNote } from "../sprint/options.ts";
+
+export function run(call: Call): Outcome {
+  const status = call.args[1] as SpecStatus;
+  const dryRun = call.has("dry-run");
+  const { spec, changed, story, row, fields, findings } = setSpec(call.project(), {
+    path: call.args[0],
+    status,
+    story: call.value("story"),
+    context: call.values("context"),
+    approve: call.has("approve"),
+    unreviewed: call.has("unreviewed"),
+    force: call.has("force"),
+    dryRun,
+  });
+  for (const finding of findings) call.warn(findingText(finding));
+  const name = displayPath(spec.path);
+  const lines = [
+    status === spec.status ? `${name} stays ${status}` : `${name}: ${spec.status} -> ${status}`,
+    ...fields.map(([key, value]) => `  ${key}: ${[value].flat().join(", ")}`),
+    ...rowLines(row),
+    ...dryRunNote(call),
+  ];
+  return {
+    json: {
+      ok: true,
+      path: toPosix(spec.path),
+      from: spec.status,
+      to: status,
+      changed,
+      recorded: Object.fromEntries(fields),
+      story: story?.row.key ?? null,
+      row: row ?? null,
+      findings: findingsJson(findings),
+      dry_run: dryRun,
+    },
+    text: lines.map(printable).join("\n"),
+  };
+}

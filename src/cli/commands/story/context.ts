@@ -1,0 +1,55 @@
+import { place } from "../../../system/errors.ts";
+import { displayPath, toPosix } from "../../../system/paths.ts";
+import { Catalog, stateOf } from "../../../work/catalog.ts";
+import type { Freshness } from "../../../work/epic_context.ts";
+import { type EarlierStory, type StoryContext, storyContext } from "../../../work/story_context.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { columns } from "../../layout.ts";
+import { storyJson } from "../../views/work.ts";
+
+const FRESHNESS: Record<Freshness, string> = {
+  fresh: "fresh",
+  stale: "stale: a planning file has changed",
+  unstamped: "stale: it has no stamp",
+  invalid: "invalid: it does not start with the epic's heading",
+  missing: "missing",
+};
+
+export function run(call: Call): Outcome {
+  const context = storyContext(new Catalog(call.project()), call.args[0]);
+  const { story, text, epicContext, previous, inReview } = context;
+  const earlier = ({ story, file }: EarlierStory): object => ({ key: story.row.key, path: toPosix(file.path) });
+  return {
+    json: {
+      ok: true,
+      ...storyJson(story),
+      heading: story.heading ? { file: toPosix(story.heading.file), line: story.heading.line } : null,
+      text: text ?? null,
+      epic_context: epicContext ? { path: toPosix(epicContext.path), state: epicContext.state } : null,
+      previous: previous ? { ...earlier(previous), notes: previous.notes } : null,
+      previous_in_review: inReview ? earlier(inReview) : null,
+    },
+    text: () => describe(context),
+  };
+}
+
+function describe({ story, text, epicContext, previous, inReview }: StoryContext): string {
+  const { row, title, onBoard, heading, storyPath, spec } = story;
+  const earlier = ({ story, file }: EarlierStory): string => `${story.row.key}, in ${displayPath(file.path)}`;
+  const facts = [
+    ["Story:", [row.number, title].filter(Boolean).join(" ")],
+    ["Key:", row.key],
+    ["State:", `${stateOf(story) ?? row.status}${onBoard ? "" : " (it has no row on a board)"}`],
+    ["Story file:", storyPath ? displayPath(storyPath) : "none"],
+    ["Spec:", spec ? `${displayPath(spec.path)} (${spec.status})` : "none"],
+    ...epicContext ? [["Epic context:", `${displayPath(epicContext.path)} (${FRESHNESS[epicContext.state]})`]] : [],
+    ["Earlier story:", previous ? earlier(previous) : "none"],
+    ...inReview ? [["Still in review:", earlier(inReview)]] : [],
+  ];
+  return [
+    columns(facts),
+    heading ? `From ${place(heading.file, heading.line)}:\n\n${text}` : "The epics have no heading for this story.",
+    ...previous?.notes ? [`From the earlier story:\n\n${previous.notes}`] : [],
+  ].join("\n\n");
+}

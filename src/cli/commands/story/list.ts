@@ -1,0 +1,25 @@
+import { displayPath } from "../../../system/paths.ts";
+import { Catalog, stateOf, type StoryEntry, workFileOf } from "../../../work/catalog.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { columns } from "../../layout.ts";
+import { progressOf, storyJson } from "../../views/work.ts";
+
+export function run(call: Call): Outcome {
+  const catalog = new Catalog(call.project());
+  const [epic, states] = [call.value("epic"), call.values("state")];
+  const all = epic === undefined ? catalog.stories : catalog.storiesOfEpic(epic);
+  const stories = states.length
+    ? [...new Set(states)].flatMap((state) => all.filter((one) => stateOf(one) === state))
+    : all;
+  return {
+    json: { ok: true, stories: stories.map(storyJson) },
+    text: () =>
+      columns(stories.map(storyRow)) || (all.length ? `No story is ${states.join(" or ")}.` : "There is no story."),
+  };
+}
+
+function storyRow(story: StoryEntry): string[] {
+  const file = workFileOf(story);
+  return [story.row.key, stateOf(story) ?? story.row.status, ...file ? [displayPath(file.path), progressOf(file)] : []];
+}

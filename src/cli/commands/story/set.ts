@@ -1,0 +1,34 @@
+import type { State } from "../../../sprint/states.ts";
+import { displayPath, toPosix } from "../../../system/paths.ts";
+import { setStory } from "../../../work/story_set.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { printable } from "../../layout.ts";
+import { findingsJson, findingText, rowLines } from "../../views/work.ts";
+import { dryRunNote } from "../sprint/options.ts";
+
+export function run(call: Call): Outcome {
+  const state = call.args[1] as State;
+  const dryRun = call.has("dry-run");
+  const request = { story: call.args[0], state, force: call.has("force"), dryRun };
+  const { name, from, changed, files, row, findings } = setStory(call.project(), request);
+  for (const finding of findings) call.warn(findingText(finding));
+  const lines = [...files.map((path) => `${displayPath(path)}: ${state}`), ...rowLines(row)];
+  if (!lines.length) {
+    lines.push(`Nothing to move: ${name} ${from === state ? `is ${state}` : "has no row on a board"}.`);
+  }
+  return {
+    json: {
+      ok: true,
+      story: name,
+      from: from ?? null,
+      to: state,
+      changed,
+      files: files.map((path) => toPosix(path)),
+      row: row ?? null,
+      findings: findingsJson(findings),
+      dry_run: dryRun,
+    },
+    text: [...lines, ...dryRunNote(call)].map(printable).join("\n"),
+  };
+}

@@ -1,0 +1,15 @@
+import { displayPath, toPosix } from "../../../system/paths.ts";
+import { Catalog } from "../../../work/catalog.ts";
+import { stampEpicContext } from "../../../work/epic_context.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+
+export function run(call: Call): Outcome {
+  const dryRun = call.has("dry-run");
+  const { path, changed, tokens } = stampEpicContext(new Catalog(call.project()), call.args[0], dryRun);
+  const verb = !changed ? "No change to" : dryRun ? "Would stamp" : "Stamped";
+  return {
+    json: { ok: true, path: toPosix(path), changed, tokens, dry_run: dryRun },
+    text: `${verb} ${displayPath(path)} (about ${tokens} tokens)`,
+  };
+}

@@ -1,0 +1,81 @@
+// How specs, stories and their moves are shown.
+
+import { plural } from "../../formats/words.ts";
+import type { MoveResult } from "../../sprint/set.ts";
+import { place } from "../../system/errors.ts";
+import type { Finding } from "../../system/finding.ts";
+import { toPosix } from "../../system/paths.ts";
+import { stateOf, type StoryEntry, workFileOf } from "../../work/catalog.ts";
+import { tasksOf } from "../../work/checks.ts";
+import { baselineOf, isOneShot, loopsOf, type WorkFile } from "../../work/work_file.ts";
+import { printable } from "../layout.ts";
+
+export function specJson(spec: WorkFile, story: StoryEntry | undefined): object {
+  return {
+    path: toPosix(spec.path),
+    title: spec.title,
+    status: spec.status,
+    route: routeOf(spec),
+    story: story?.row.key ?? null,
+    baseline_commit: baselineOf(spec) ?? null,
+    loops: loopsOf(spec),
+    tasks: tally(spec),
+  };
+}
+
+export function storyJson(story: StoryEntry): object {
+  const { row, title, onBoard, storyPath, spec } = story;
+  const file = workFileOf(story);
+  return {
+    key: row.key,
+    number: row.number ?? null,
+    epic: row.epic ?? null,
+    title,
+    state: stateOf(story) ?? null,
+    on_board: onBoard,
+    story_file: storyPath ? toPosix(storyPath) : null,
+    spec: spec ? toPosix(spec.path) : null,
+    loops: file ? loopsOf(file) : 0,
+    tasks: file ? tally(file) : null,
+  };
+}
+
+export function routeOf(spec: WorkFile): string {
+  return isOneShot(spec) ? "one-shot" : "plan";
+}
+
+/** Such as `2 of 3 tasks done, sent back once`. */
+export function progressOf(file: WorkFile): string {
+  const { done, open } = tally(file);
+  const loops = loopsOf(file);
+  const parts = [
+    done + open > 0 && `${done} of ${plural(done + open, "task")} done`,
+    loops > 0 && `sent back ${loops === 1 ? "once" : `${loops} times`}`,
+  ];
+  return parts.filter(Boolean).join(", ");
+}
+
+export function rowLines(row: MoveResult | undefined): string[] {
+  if (!row) return [];
+  const { key, from, to, skipped, epic_started, epic_finished } = row;
+  if (skipped) return [`${key} stays ${from}${skipped === "needs-force" ? `: moving it to ${to} needs --force` : ""}`];
+  return [
+    `${key}: ${from} -> ${to}`,
+    ...epic_started ? [`${epic_started}: backlog -> in-progress`] : [],
+    ...epic_finished ? [`Epic ${epic_finished} is finished: that was its last open story.`] : [],
+  ];
+}
+
+export function findingText({ file, line, message }: Finding, label = ""): string {
+  return printable(`${file ? `${place(file, line)}: ` : ""}${label}${message}`);
+}
+
+export function findingsJson(findings: readonly Finding[]): Finding[] {
+  return findings.map((finding) => ({ ...finding, file: finding.file && toPosix(finding.file) }));
+}
+
+function tally(file: WorkFile): { done: number; open: number } {
+  const tasks = tasksOf(file);
+  const done = tasks.filter((task) => task.done).length;
+  return { done, open: tasks.length - done };
+}

@@ -1,0 +1,28 @@
+import { join } from "node:path";
+import { locationsOf } from "../config/locations.ts";
+import type { Project } from "../config/project.ts";
+import { TOOLS } from "../config/tools.ts";
+import { isInside, relativePosix } from "../system/paths.ts";
+
+/** A test for the paths, relative to `top`, that hold the workflow's own files and not the product's. */
+export function artifactTest(project: Project | undefined, top: string): (path: string) => boolean {
+  if (!project) return () => false;
+  const { outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge, sprintStatus, deferredWork } =
+    locationsOf(project);
+  // A folder that also holds the code or its documentation cannot be left out whole.
+  const folders = [outputFolder, planningArtifacts, implementationArtifacts]
+    .filter((folder) => !isInside(folder, project.root) && !isInside(folder, projectKnowledge));
+  // Git reports its top with links resolved.
+  const root = Deno.realPathSync(project.root);
+  const fromTop = (path: string): string => relativePosix(top, join(root, relativePosix(project.root, path)));
+  const prefixes = [
+    ...[project.folder, join(project.root, "_bmad"), sprintStatus, deferredWork, ...folders].map((path) =>
+      `${fromTop(path)}/`
+    ),
+    ...["spec-", "epic-"].map((name) => fromTop(join(implementationArtifacts, name))).filter((path) =>
+      path.includes("/")
+    ),
+    ...new Set(TOOLS.map(({ skillsFolder }) => fromTop(join(project.root, skillsFolder, "bmad-")))),
+  ];
+  return (path) => prefixes.some((prefix) => `${path}/`.startsWith(prefix));
+}

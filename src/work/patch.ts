@@ -1,0 +1,121 @@
+import { decodeText, isBinary } from "../formats/encoding.ts";
+
+export interface ChangedLine {
+  text: string;
+  /** From 1, on its own side. */
+  line: number;
+}
+
+/** One file's part of a unified diff. */
+export interface FileChange {
+  path: string;
+  /** The name before a rename or a copy. */
+  from?: string;
+  status: "added" | "modified" | "deleted" | "renamed";
+  binary: boolean;
+  added: ChangedLine[];
+  removed: ChangedLine[];
+  text: string;
+}
+
+const HUNK = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/;
+const HEADER = /^(?:index |(?:old|new|new file|deleted file) mode |(?:dis)?similarity |rename |copy |--- |\+\+\+ |\\ )/;
+const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", t: "\t", n: "\n", v: "\v", f: "\f", r: "\r" };
+
+/** Reads git's diffs and plain unified ones. Text around them, such as a mail's, is left out. */
+export function parsePatch(patch: string): FileChange[] {
+  const lines = patch.match(/[^\n]*\n|[^\n]+/g) ?? [];
+  const files: FileChange[] = [];
+  let file: FileChange | undefined;
+  let inHeader = false;
+  let [oldLine, oldLeft, newLine, newLeft] = [0, 0, 0, 0];
+
+  lines.forEach((whole, index) => {
+    const line = whole.replace(/\r?\n$/, "");
+    const hunk = HUNK.exec(line);
+    // A hunk's counts decide where it ends, since a removed line can look like a header.
+    if (file && (oldLeft > 0 || newLeft > 0) && /^(?:[-+ ]|$)/.test(line)) {
+      if (line[0] === "+") file.added.push({ text: line.slice(1), line: newLine });
+      if (line[0] === "-") file.removed.push({ text: line.slice(1), line: oldLine });
+      if (line[0] !== "+") [oldLine, oldLeft] = [oldLine + 1, oldLeft - 1];
+      if (line[0] !== "-") [newLine, newLeft] = [newLine + 1, newLeft - 1];
+    } else if (line.startsWith("diff --git ")) {
+      files.push(file = emptyChange(samePathTwice(line.slice("diff --git ".length))));
+      [inHeader, oldLeft, newLeft] = [true, 0, 0];
+    } else if (line.startsWith("--- ") && lines[index + 1]?.startsWith("+++ ")) {
+      if (!inHeader || !file) files.push(file = emptyChange(""));
+      nameSides(file, line, lines[index + 1].replace(/\r?\n$/, ""));
+    } else if (file && hunk) {
+      [oldLine, oldLeft, newLine, newLeft] = hunk.slice(1).map((number) => Number(number ?? 1));
+      inHeader = false;
+    } else if (file && inHeader && /^(?:Binary files |GIT binary patch)/.test(line)) {
+      file.binary = true;
+      inHeader = false;
+    } else if (file && HEADER.test(line)) readHeader(file, line);
+    else return;
+    file.text += whole.endsWith("\n") ? whole : `${whole}\n`;
+  });
+  return files;
+}
+
+/** A whole file as a diff that adds it, for review where there is nothing to compare with. */
+export function patchAdding(path: string, bytes: Uint8Array): string {
+  const [before, after] = ["a", "b"].map((side) => quote(`${side}/${path}`));
+  const header = `diff --git ${before} ${after}\nnew file mode 100644\n`;
+  if (isBinary(bytes)) return `${header}Binary files /dev/null and ${after} differ\n`;
+  const { text } = decodeText(bytes);
+  if (!text) return header;
+  const lines = text.replace(/\n$/, "").split("\n").map((line) => `+${line}\n`);
+  const ending = text.endsWith("\n") ? "" : "\\ No newline at end of file\n";
+  return `${header}--- /dev/null\n+++ ${after}\n@@ -0,0 +1,${lines.length} @@\n${lines.join("")}${ending}`;
+}
+
+export function countLines(files: readonly FileChange[]): number {
+  return files.reduce((sum, { text }) => sum + text.split("\n").length - 1, 0);
+}
+
+export function patchText(files: readonly FileChange[]): string {
+  return files.map(({ text }) => text).join("");
+}
+
+function emptyChange(path: string): FileChange {
+  return { path, status: "modified", binary: false, added: [], removed: [], text: "" };
+}
+
+function readHeader(file: FileChange, line: string): void {
+  if (line.startsWith("new file")) file.status = "added";
+  if (line.startsWith("deleted file")) file.status = "deleted";
+  const [, action, side, name] = /^(rename|copy) (from|to) (.*)/s.exec(line) ?? [];
+  if (!action) return;
+  file.status = action === "copy" ? "added" : "renamed";
+  file[side === "from" ? "from" : "path"] = unquote(name);
+}
+
+function nameSides(file: FileChange, ...lines: string[]): void {
+  const [before, after] = lines.map((line) => unquote(line.slice(4).split("\t")[0]));
+  if (before === "/dev/null") file.status = "added";
+  if (after === "/dev/null") file.status = "deleted";
+  file.path ||= (file.status === "deleted" ? before : after).replace(/^[ab]\//, "");
+}
+
+/** Names with spaces are not quoted, but they are equal unless later lines name a rename. */
+function samePathTwice(names: string): string {
+  const half = (names.length - 1) / 2;
+  const [before, after] = [names.slice(0, half), names.slice(half + 1)].map(unquote);
+  if (before === after) return after;
+  return before.slice(2) === after.slice(2) ? after.slice(2) : "";
+}
+
+function quote(name: string): string {
+  const escaped = name.replace(/["\\]/g, "\\$&")
+    .replace(/(?=\p{ASCII})\p{Cc}/gu, (control) => `\\${control.charCodeAt(0).toString(8).padStart(3, "0")}`);
+  return escaped === name ? name : `"${escaped}"`;
+}
+
+function unquote(name: string): string {
+  if (!/^".*"$/s.test(name)) return name;
+  return name.slice(1, -1).replace(/(?:\\[0-7]{3})+|\\(.)/g, (octals, letter?: string) => {
+    if (letter) return ESCAPES[letter] ?? letter;
+    return new TextDecoder().decode(Uint8Array.from(octals.split("\\").slice(1), (octal) => parseInt(octal, 8)));
+  });
+}

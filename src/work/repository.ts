@@ -1,0 +1,126 @@
+import { splitLines } from "../formats/lines.ts";
+import { didYouMean } from "../formats/words.ts";
+import { TroupeError } from "../system/errors.ts";
+import { git, MissingGitError, tryGit } from "../system/git.ts";
+import { displayPath } from "../system/paths.ts";
+
+const USUAL_DEFAULTS = ["main", "master", "trunk", "develop"];
+/** How far back a baseline is looked for. */
+const HISTORY_DEPTH = 5000;
+
+export interface Commit {
+  id: string;
+  message: string;
+}
+
+/** Read-only questions to one git working tree. Refs are resolved here, so that git is only ever handed ids. */
+export class Repository {
+  private constructor(readonly top: string) {}
+
+  static at(folder: string): Repository {
+    const { code, stdout, stderr } = tryGit(["rev-parse", "--show-toplevel"], { cwd: folder });
+    if (code === 0) return new Repository(stdout.replace(/\r?\n$/, ""));
+    if (/not a git repository/.test(stderr)) throw new NoRepositoryError(folder);
+    throw new TroupeError(`Cannot read the repository: ${splitLines(stderr)[0]}`, {
+      hint: "`git status` says how to mend it.",
+    });
+  }
+
+  /** For work that can do without: `undefined` when there is no git or no repository. */
+  static ifAny(folder: string): Repository | undefined {
+    try {
+      return Repository.at(folder);
+    } catch (error) {
+      if (error instanceof MissingGitError || error instanceof NoRepositoryError) return undefined;
+      throw error;
+    }
+  }
+
+  /** What a command prints, or `undefined` when it fails or prints nothing. */
+  ask(...args: string[]): string | undefined {
+    const { code, stdout } = tryGit(args, { cwd: this.top });
+    return code === 0 && stdout.trim() || undefined;
+  }
+
+  find(ref: string): string | undefined {
+    if (/^[-^]|^$/.test(ref)) return undefined;
+    return this.ask("rev-parse", "--verify", "--quiet", `${ref}^{commit}`);
+  }
+
+  resolve(ref: string): string {
+    const id = this.find(ref);
+    if (id) return id;
+    const branches = this.#refs("refs/heads", "refs/remotes", "refs/tags");
+    const state = this.find("HEAD") || branches.length ? "git knows no such commit" : "there is no commit yet";
+    throw new TroupeError(`Cannot use the ref "${ref}": ${state}`, {
+      hint: didYouMean(ref, branches) ?? "Check its spelling, fetch it, or use --uncommitted.",
+    });
+  }
+
+  /** What stands before the first commit. */
+  emptyTree(): string {
+    return git(["hash-object", "-t", "tree", "--stdin"], { cwd: this.top }).trim();
+  }
+
+  head(): string {
+    return this.find("HEAD") ?? this.emptyTree();
+  }
+
+  /** `undefined` on a detached head. */
+  branch(): string | undefined {
+    return this.ask("symbolic-ref", "--quiet", "HEAD")?.replace("refs/heads/", "");
+  }
+
+  /** The branch that work is merged into, and its remote twin: those of the two that exist and are not checked out. */
+  defaultBranches(): string[] {
+    const known = this.#refs("refs/heads", "refs/remotes");
+    const declared = this.ask("for-each-ref", "--format=%(symref:lstrip=2)", "refs/remotes/*/HEAD") ?? "";
+    const remotes = splitLines(declared).filter(Boolean);
+    const remote = remotes.find((name) => name.startsWith("origin/")) ?? remotes[0];
+    const names = [this.ask("config", "init.defaultBranch") ?? [], USUAL_DEFAULTS].flat();
+    const twins = [
+      ...remote ? [[remote.replace(/^[^/]+\//, ""), remote]] : [],
+      ...names.map((name) => [name, `origin/${name}`]),
+    ].map((pair) => pair.filter((name) => known.includes(name))).find(({ length }) => length);
+    const current = this.branch();
+    const others = (twins ?? this.#refs("refs/heads")).filter((name) => name !== current);
+    return twins || others.length === 1 ? others : [];
+  }
+
+  /** Where `tip` left the nearest of `bases`. */
+  forkPoint(tip: string, bases: readonly string[]): string {
+    const fork = this.ask("merge-base", this.resolve(tip), ...bases.map((base) => this.resolve(base)));
+    if (fork) return fork;
+    throw new TroupeError(`Cannot compare ${tip} with ${bases[0]}: they share no history`, {
+      hint: "Deepen a shallow clone with `git fetch --unshallow`, or name both ends with --range A..B.",
+    });
+  }
+
+  /** The ids of a commit and its ancestors, children first. */
+  history(tip: string): string[] {
+    return splitLines(this.ask("rev-list", "--topo-order", `--max-count=${HISTORY_DEPTH}`, tip, "--") ?? "");
+  }
+
+  /** The commits that lead from `base` to `tip`, oldest first. */
+  commits(base: string, tip: string): Commit[] {
+    const range = this.find(base) ? `${base}..${tip}` : tip;
+    const log = this.ask("rev-list", "--reverse", "--encoding=UTF-8", "--format=%B%x00", range, "--") ?? "";
+    return [...log.matchAll(/^commit (\w+)\n([^\0]*)/gm)].map(([, id, message]) => ({ id, message: message.trim() }));
+  }
+
+  #refs(...folders: string[]): string[] {
+    return splitLines(this.ask("for-each-ref", "--format=%(refname:lstrip=2)", ...folders) ?? "");
+  }
+}
+
+class NoRepositoryError extends TroupeError {
+  constructor(folder: string) {
+    super(`Cannot compare: ${displayPath(folder)} is not in a git repository`, {
+      hint: "Name the files with --whole, or give a diff with --patch.",
+    });
+  }
+}
+
+export function shortId(id: string): string {
+  return id.slice(0, 7);
+}

@@ -1,0 +1,36 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { join } from "node:path";
+import { listFiles } from "../../src/system/read.ts";
+import { CHECKOUT, scenario } from "../helpers/sandbox.ts";
+
+const BUDGETS = { "bmad-quick-dev": 3500, "bmad-code-review": 2000, "bmad-checkpoint-preview": 2200 };
+const INSTALL = "install --yes --tools claude-code --modules bmm";
+
+for (const [name, budget] of Object.entries(BUDGETS)) {
+  Deno.test(`${name} has at most ${budget} words`, () => {
+    const folder = join(CHECKOUT, "skills", "bmm", name);
+    const texts = listFiles(folder).filter((file) => file.endsWith(".md"))
+      .map((file) => Deno.readTextFileSync(join(folder, file)));
+    const words = texts.join(" ").match(/\S+/g).length;
+    assert(words <= budget, `It has ${words}`);
+  });
+}
+
+scenario("a team can add, replace and drop a review layer", async (box) => {
+  await box.ok(INSTALL);
+  const layers = async (skill, file) => {
+    await box.ok(`activate ${skill}`);
+    return box.read(`_bmad/render/${skill}/${file}`).match(/(?<=^#### .*`)[\w-]+(?=`)/gm);
+  };
+  const shipped = ["blind-hunter", "edge-case-hunter", "acceptance-auditor"];
+  assertEquals(await layers("bmad-quick-dev", "step-04-review.md"), shipped);
+  assertEquals(await layers("bmad-quick-dev", "one-shot.md"), ["blind-hunter"]);
+
+  const layer = (id, instruction) => `[[workflow.review_layers]]\nid = "${id}"\ninstruction = "${instruction}"\n`;
+  box.write({
+    "_bmad/custom/bmad-code-review.toml": layer("blind-hunter", "") + layer("edge-case-hunter", "Fuzz {diff_file}.") +
+      layer("security", "Look for leaks."),
+  });
+  assertEquals(await layers("bmad-code-review", "step-02-review.md"), [...shipped.slice(1), "security"]);
+  assertStringIncludes(box.read("_bmad/render/bmad-code-review/step-02-review.md"), "Fuzz {diff_file}.");
+});
