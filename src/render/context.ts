@@ -41,9 +41,9 @@ export function readablePath({ skill, output }: SkillContext, file: string): str
 }
 
 /** A customization value with its two roots made absolute, in one pass. */
-export function expandRoots(text: string, context: SkillContext): string {
+export function expandRoots(text: string, context: SkillContext, keepProjectRoot = false): string {
   return text.replace(/\{(project|skill)-root\}/g, (token, root: string, offset: number) => {
-    if (root === "project") return toPosix(context.project.root);
+    if (root === "project") return keepProjectRoot ? token : toPosix(context.project.root);
     const isCopy = context.files.some((file) => isRendered(file) && text.startsWith(`/${file}`, offset + token.length));
     return toPosix(isCopy ? context.output : context.skill.folder);
   });

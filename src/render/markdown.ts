@@ -5,12 +5,12 @@ import { type Node, nodeAt, stringAt } from "../formats/tree.ts";
 const NOTHING = "_None._";
 const NO_LAYERS = "No active review layers. HALT with blocking condition `no active review layers`.";
 
-export function valueAsMarkdown(node: Node): string {
+export function valueAsMarkdown(node: Node, hideLayerIds = false): string {
   if (node.kind === "scalar") return String(node.value);
   if (node.kind === "table") return bulletList([...node.entries].map(([key, child]) => `${key}: ${nested(child)}`));
   const areLayers = node.items.length > 0 && node.items.every((item) => stringAt(item, "id") !== undefined) &&
     node.items.some((item) => nodeAt(item, ["instruction"]));
-  return areLayers ? reviewLayers(node.items) : bulletList(node.items.map(nested));
+  return areLayers ? reviewLayers(node.items, hideLayerIds) : bulletList(node.items.map(nested));
 }
 
 export function bulletList(items: readonly string[]): string {
@@ -22,13 +22,14 @@ function nested(node: Node): string {
 }
 
 /** A layer with no instruction is switched off. */
-function reviewLayers(layers: readonly Node[]): string {
+function reviewLayers(layers: readonly Node[], hideIds: boolean): string {
   const sections = layers.flatMap((layer) => {
     const [id, name, when, instruction] = ["id", "name", "when", "instruction"].map((key) =>
       stringAt(layer, key)?.trim()
     );
     if (!instruction) return [];
-    return [`#### ${name || id} (\`${id}\`)`, ...(when ? [`Run only when: ${when}`] : []), instruction];
+    const heading = `#### ${name || id}${hideIds ? "" : ` (\`${id}\`)`}`;
+    return [heading, ...(when ? [`Run only when: ${when}`] : []), instruction];
   });
   return sections.join("\n\n") || NO_LAYERS;
 }

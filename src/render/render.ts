@@ -17,6 +17,10 @@ import { isRendered, replaceTokens, type Token, tokensBarredFromTemplate } from 
 export interface RenderOptions {
   /** Leave an unknown value empty, with a warning, rather than fail. */
   lenient?: boolean;
+  /** Leave `{project-root}` in a customization value as it is written, as BMad Method's renderers do. */
+  keepProjectRoot?: boolean;
+  /** Head each review layer with its name alone, as a skill's own `render.py` does. */
+  hideLayerIds?: boolean;
 }
 
 /** What a render wrote. Paths are absolute, with forward slashes. */
@@ -56,7 +60,7 @@ export function renderSkill(project: Project, skill: Skill, options: RenderOptio
 /** Fills in and writes the skill's Markdown. Nothing is written unless all of it can be. */
 export function renderFiles(
   context: SkillContext,
-  { lenient }: RenderOptions,
+  options: RenderOptions,
 ): { texts: Map<string, string>; warnings: string[] } {
   const texts = new Map<string, string>();
   const warnings: string[] = [];
@@ -72,9 +76,9 @@ export function renderFiles(
       });
     }
     const rendered = replaceTokens(text, (token) => {
-      const value = valueOf(token, context);
+      const value = valueOf(token, context, options);
       if (typeof value === "string") return value;
-      if (!lenient) throw failure(token, value);
+      if (!options.lenient) throw failure(token, value);
       warnings.push(failure(token, value).message);
       return "";
     });
@@ -84,7 +88,7 @@ export function renderFiles(
   return { texts, warnings };
 }
 
-function valueOf({ kind, name }: Token, context: SkillContext): string | Unknown {
+function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOptions): string | Unknown {
   const { project, central, customization, settings, files } = context;
   const unknown = (reason: string, known: Iterable<string>, advice: string): Unknown => (
     { reason, hint: didYouMean(name, known) ?? advice }
@@ -108,7 +112,7 @@ function valueOf({ kind, name }: Token, context: SkillContext): string | Unknown
     }
     case "workflow": {
       const node = nodeAt(customization, ["workflow", ...name.split(".")]);
-      if (node) return expandRoots(valueAsMarkdown(node), context);
+      if (node) return expandRoots(valueAsMarkdown(node, options.hideLayerIds), context, options.keepProjectRoot);
       const fields = entriesAt(customization, "workflow").map(([key]) => key);
       return unknown("the skill has no such field", fields, "Add it to the skill's customize.toml.");
     }

@@ -1,6 +1,10 @@
-import { TroupeError } from "../../system/errors.ts";
+import { runCompat } from "../../compat/run.ts";
 import type { Call } from "../call.ts";
+import type { Outcome } from "../command.ts";
 
-export function run(call: Call): void {
-  throw new TroupeError(`Cannot stand in for ${call.args[0]} yet`, { hint: "Run the script with Python." });
+export async function run(call: Call): Promise<Outcome> {
+  const [script, ...words] = call.args;
+  const reply = await runCompat(script, words, { projectRoot: call.value("project-root"), rethrow: call.has("debug") });
+  for (const warning of reply.warnings ?? []) call.warn(warning);
+  return reply;
 }

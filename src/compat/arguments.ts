@@ -1,0 +1,82 @@
+// The helpers' command lines follow Python's argparse, which differs from Troupe's own: a flag may be shortened or
+// repeated, and `-sVALUE` is `-s VALUE`.
+
+import { didYouMean } from "../formats/words.ts";
+import { UsageError } from "../system/errors.ts";
+
+export interface Option {
+  /** Without the dashes. */
+  name: string;
+  short?: string;
+  /** Default: any text. */
+  kind?: "switch" | "integer";
+  required?: boolean;
+}
+
+/** The flags that were given. */
+export class Arguments {
+  constructor(private readonly given: ReadonlyMap<string, string[]>) {}
+
+  has(name: string): boolean {
+    return this.given.has(name);
+  }
+
+  /** The last use of a flag. */
+  value(name: string): string | undefined {
+    return this.values(name).at(-1);
+  }
+
+  values(name: string): string[] {
+    return this.given.get(name) ?? [];
+  }
+
+  integer(name: string): number | undefined {
+    return this.has(name) ? Number(this.value(name)) : undefined;
+  }
+}
+
+export const HELP: Option = { name: "help", short: "h", kind: "switch" };
+
+/** The flags as a usage line shows them. */
+export function synopsis(options: readonly Option[]): string {
+  return options.map(({ name, short, kind, required }) => {
+    const value = kind === "switch" ? "" : kind === "integer" ? " N" : " VALUE";
+    const typed = `--${name}${short ? `|-${short}` : ""}${value}`;
+    return required ? typed : `[${typed}]`;
+  }).join(" ");
+}
+
+/** Reads the words. With `--help`, nothing is required. */
+export function parseArguments(words: readonly string[], options: readonly Option[]): Arguments {
+  const fail = (reason: string, guess?: string): never => {
+    throw new UsageError(`argument error: ${reason}`, { hint: guess ?? `It takes: ${synopsis(options)}` });
+  };
+  const given = new Map<string, string[]>();
+  const rest = [...words];
+  while (rest.length) {
+    const word = rest.shift()!;
+    const [, long, short, attached] =
+      /^(?:--([^=]+)|-([^-]))(?:=(.*))?$/s.exec(word.replace(/^-[^-](?=[^=])/s, "$&=")) ??
+        fail(`"${word}" belongs to no flag`, "Put quotes around a value that holds a space.");
+    const exact = options.filter((option) => long ? option.name === long : option.short === short);
+    const [option, rival] = exact.length || !long ? exact : options.filter(({ name }) => name.startsWith(long));
+    if (!option) fail(`${word} is not a flag of it`, didYouMean(word, options.map(({ name }) => `--${name}`)));
+    if (rival) fail(`--${long} could be --${option.name} or --${rival.name}`);
+
+    const { name, kind } = option;
+    if (kind === "switch" && attached !== undefined) fail(`--${name} takes no value`);
+    const value = kind === "switch"
+      ? ""
+      : attached ?? (isValue(rest[0]) ? rest.shift()! : fail(`--${name} needs a value`));
+    if (kind === "integer" && !/^\s*[-+]?\d+\s*$/.test(value)) fail(`--${name} needs a whole number, not "${value}"`);
+    given.set(name, [...given.get(name) ?? [], value]);
+  }
+  const missing = options.filter(({ name, required }) => required && !given.has(name));
+  if (missing.length && !given.has(HELP.name)) fail(`it needs ${missing.map(({ name }) => `--${name}`).join(", ")}`);
+  return new Arguments(given);
+}
+
+/** A word that starts with a dash is a value only if it is a number or holds a space. */
+function isValue(word: string | undefined): boolean {
+  return word !== undefined && (!/^-./s.test(word) || /^-\d*\.?\d+$| /.test(word));
+}

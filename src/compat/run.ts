@@ -1,0 +1,84 @@
+import { didYouMean } from "../formats/words.ts";
+import { asTroupeError, UsageError } from "../system/errors.ts";
+import { HELP, parseArguments, synopsis } from "./arguments.ts";
+import { COMPAT_SCRIPTS, type CompatScript, compatScript } from "./names.ts";
+import { type Action, DetailedError, type Reply, type Script } from "./script.ts";
+
+/** Each is imported on use: skills call the first few on every start. */
+const LOADERS: Record<CompatScript, () => Promise<{ SCRIPT: Script }>> = {
+  resolve_customization: () => import("./scripts/resolve_customization.ts"),
+  resolve_config: () => import("./scripts/resolve_config.ts"),
+  render_skill: () => import("./scripts/render_skill.ts"),
+  render: () => import("./scripts/render.ts"),
+  memlog: () => import("./scripts/memlog.ts"),
+  sprint_plan: () => import("./scripts/sprint_plan.ts"),
+  sprint_status: () => import("./scripts/sprint_status.ts"),
+  git_evidence: () => import("./scripts/git_evidence.ts"),
+  list_customizable_skills: () => import("./scripts/list_customizable_skills.ts"),
+};
+
+/** Options of {@linkcode runCompat}. */
+export interface CompatOptions {
+  /** The default for a helper's own `--project-root`. */
+  projectRoot?: string;
+  /** Throw every failure, whatever form the helper gives it. */
+  rethrow?: boolean;
+}
+
+/** Runs the helper that `path` names. A failure that the helper reports on stderr is thrown. */
+export async function runCompat(
+  path: string,
+  words: readonly string[],
+  { projectRoot, rethrow }: CompatOptions = {},
+): Promise<Reply & { text: string }> {
+  const name = compatScript(path);
+  if (!name) {
+    throw new UsageError(`Cannot stand in for "${path}"`, {
+      hint: didYouMean(path, COMPAT_SCRIPTS) ?? `Choose from: ${COMPAT_SCRIPTS.join(", ")}.`,
+    });
+  }
+  const { SCRIPT: script } = await LOADERS[name]();
+  const printed = (reply: Reply): Reply & { text: string } => (
+    { ...reply, text: reply.text ?? JSON.stringify(reply.json, null, script.oneLine ? 0 : 2) }
+  );
+
+  let failureKeys: object | undefined;
+  try {
+    if (!script.jsonOnly && /^(?:-h|--help)$/.test(words[0])) return printed(help(name, script));
+    const [action, flags] = chooseAction(script, words);
+    const rooted = projectRoot !== undefined && action.options.some(({ name }) => name === "project-root");
+    const args = parseArguments(
+      [...rooted ? [`--project-root=${projectRoot}`] : [], ...flags],
+      script.jsonOnly ? action.options : [...action.options, HELP],
+    );
+    if (args.has(HELP.name)) return printed(help(name, script));
+    failureKeys = action.failureKeys?.(args);
+    return printed(action.run(args, /^.*[\\/]/s.exec(path)?.[0]));
+  } catch (thrown) {
+    const error = asTroupeError(thrown);
+    const misused = error instanceof UsageError;
+    if (rethrow || !(script.jsonOnly || (script.halt && !misused))) throw thrown;
+    const { message, hint } = error;
+    return printed({
+      json: { ok: false, error: message, hint, ...failureKeys, ...(error instanceof DetailedError && error.details) },
+      text: script.halt && `${script.halt} ${message}${hint ? `\nhint: ${hint}` : ""}`,
+      exitCode: misused ? 2 : 1,
+    });
+  }
+}
+
+function chooseAction(script: Script, words: readonly string[]): [Action, readonly string[]] {
+  if (!("actions" in script)) return [script, words];
+  const [word, ...flags] = words;
+  if (Object.hasOwn(script.actions, word)) return [script.actions[word], flags];
+  const state = word === undefined || word.startsWith("-") ? "it needs a command first" : `it has no command "${word}"`;
+  throw new UsageError(`argument error: ${state}`, { hint: `Choose from: ${Object.keys(script.actions).join(", ")}.` });
+}
+
+function help(name: string, script: Script): Reply {
+  const actions = "actions" in script ? Object.entries(script.actions) : [["", script] as const];
+  const usage = actions.map(([word, { options }]) =>
+    ["troupe compat", name, word, synopsis(options)].filter(Boolean).join(" ")
+  );
+  return { json: { ok: true, usage }, text: usage.map((line) => `usage: ${line}`).join("\n") };
+}

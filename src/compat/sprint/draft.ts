@@ -1,0 +1,61 @@
+import { dirname } from "node:path";
+import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
+import { type Board, metadata, parseBoard, refuse, ROWS_KEY } from "../../sprint/board.ts";
+import { readDate, redate } from "../../sprint/dates.ts";
+import { applyEdits, dateScalar, type Edit, replaceCell } from "../../sprint/edit.ts";
+import { opensBlock } from "../../sprint/entries.ts";
+import { readStatusFile, type Sprint } from "../../sprint/sprint.ts";
+import { withFileLock } from "../../system/lock.ts";
+import { isFolder, stat } from "../../system/read.ts";
+import { newTextFile, saveText } from "../../system/write.ts";
+
+/** A board that is edited in rounds, each of which sees the one before. */
+export class Draft {
+  constructor(public board: Board) {
+    refuse("write", board.faults);
+  }
+
+  apply(edits: readonly Edit[]): void {
+    const { file, vocabulary } = this.board;
+    if (edits.length) this.board = parseBoard(applyEdits(this.board, edits), file, vocabulary);
+  }
+
+  /** Sets a top-level key, or adds it above the rows. A value that takes several lines is someone's notes, and stays. */
+  setField(key: string, value: string, format = formatYamlScalar): void {
+    const { board } = this;
+    const entry = board.sections.get(key);
+    if (entry) {
+      const stays = entry.end > entry.line || opensBlock(entry.cell) || entry.cell.value === value;
+      return this.apply(stays ? [] : [replaceCell(board, entry.cell, format(value, entry.cell.quote))]);
+    }
+    const rows = board.sections.get(ROWS_KEY)!;
+    const above = [...board.sections.values()].findLast(({ line }) => line < rows.line);
+    this.apply([{ line: above?.end ?? rows.line - 1, add: [`${key}: ${format(value)}`] }]);
+  }
+
+  /** Sets `last_updated` as given. Where words stand beside the date, they stay and only the date moves. */
+  touch(date: string): void {
+    const before = metadata(this.board, "last_updated") ?? "";
+    if (/^[\d\s:./TZ+-]*$/.test(before)) return this.setField("last_updated", date, dateScalar);
+    const time = readDate(date);
+    this.setField("last_updated", (time && redate(before, time)) ?? before);
+  }
+}
+
+/** Runs `work` on the board under its lock, and saves the outcome in one write. `seed` starts a board that is missing. */
+export function withDraft<Result>(
+  sprint: Sprint,
+  { dryRun, seed }: { dryRun?: boolean; seed?: (comments: string) => string },
+  work: (draft: Draft) => Result,
+): Result {
+  const { statusFile, vocabulary } = sprint;
+  const edit = (): Result => {
+    const file = seed && !stat(statusFile) ? newTextFile(statusFile) : readStatusFile(sprint);
+    const text = seed && !/^[ \t]*[^\s#]/m.test(file.text) ? seed(file.text) : file.text;
+    const draft = new Draft(parseBoard(text, statusFile, vocabulary));
+    const result = work(draft);
+    if (!dryRun) saveText(file, draft.board.lines.join(""));
+    return result;
+  };
+  return dryRun || (!seed && !isFolder(dirname(statusFile))) ? edit() : withFileLock(statusFile, edit);
+}
