@@ -17,8 +17,8 @@ export interface Failure {
   hint: string | null;
   file?: string;
   line?: number;
-  /** The file is not broken: it has yet to be written. */
-  missing: boolean;
+  /** The sprint file is not broken: it has yet to be written. */
+  missing?: boolean;
 }
 
 export interface SprintAnswer extends StatusResult {
@@ -38,19 +38,22 @@ export interface StatusAnswer extends Status {
 
 /** Each route's answer. The page shows paths from `project_root`. */
 export interface Answers {
-  sprint: (SprintAnswer | Failure) & { project_root: string };
-  customizations: (CustomizationsAnswer | Failure) & { project_root: string };
-  status: (StatusAnswer | Failure) & { project_root: string; doctor: Diagnosis };
+  sprint: Answer<SprintAnswer>;
+  customizations: Answer<CustomizationsAnswer>;
+  status: Answer<StatusAnswer> & { doctor: Diagnosis };
 }
+
+type Answer<Result> = (Result | Failure) & { project_root: string };
 
 export const ANSWERS: { [Route in keyof Answers]: (project: Project) => Answers[Route] } = {
   sprint: (project) => {
     const options = { projectRoot: project.root };
-    return attempt(
-      project,
-      (): SprintAnswer => ({ ok: true, action: "status", ...sprintStatus(options), board: sprintOverview(options) }),
-      (file) => !stat(file) && file === openSprint(options).statusFile,
-    );
+    let missing = false;
+    const answer = attempt(project, (): SprintAnswer => {
+      missing = !stat(openSprint(options).statusFile);
+      return { ok: true, action: "status", ...sprintStatus(options), board: sprintOverview(options) };
+    });
+    return answer.ok ? answer : { ...answer, missing };
   },
   customizations: (project) =>
     attempt(project, (): CustomizationsAnswer => ({ ok: true, customizations: listCustomizations(project) })),
@@ -63,17 +66,12 @@ export const ANSWERS: { [Route in keyof Answers]: (project: Project) => Answers[
   }),
 };
 
-function attempt<Result>(
-  project: Project,
-  read: () => Result,
-  isMissing?: (file: string) => boolean,
-): (Result | Failure) & { project_root: string } {
+function attempt<Result>(project: Project, read: () => Result): Answer<Result> {
   const project_root = toPosix(project.root);
   try {
     return { ...read(), project_root };
   } catch (thrown) {
-    const { message: error, hint = null, file, line, cause } = asTroupeError(thrown);
-    const missing = !!file && !cause && !!isMissing?.(file);
-    return { ok: false, error, hint, file: file && toPosix(file), line, missing, project_root };
+    const { message: error, hint = null, file, line } = asTroupeError(thrown);
+    return { ok: false, error, hint, file: file && toPosix(file), line, project_root };
   }
 }

@@ -1,7 +1,10 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import type { Overview } from "../sprint/overview.ts";
-import { readText } from "../system/read.ts";
+import { TroupeError } from "../system/errors.ts";
+import { withFileLock } from "../system/lock.ts";
+import { readText, readTextIfPresent } from "../system/read.ts";
+import { writeAtomic } from "../system/write.ts";
 import { dashboardScript, snapshotScript } from "./script.ts";
 
 export interface Resource {
@@ -21,8 +24,20 @@ export function dashboardFiles(): Map<string, Resource> {
   ]);
 }
 
+/** Saves the board as a page. It replaces another page, but not a file of another kind that a slip has named. */
+export function writeBoardPage(file: string, overview: Overview): void {
+  const [page, old] = [boardPage(overview), readTextIfPresent(file)?.text];
+  if (old && !/\.html?$/i.test(file) && !/^<!doctype html/i.test(old)) {
+    throw new TroupeError("Cannot replace it: it is not an HTML page", {
+      file,
+      hint: "Name a new file, such as board.html.",
+    });
+  }
+  if (page !== old) withFileLock(file, () => writeAtomic(file, page));
+}
+
 /** The board as one page that needs nothing else. It holds no path and no time, so it is fit to send or to commit. */
-export function boardPage({ project, epics }: Overview): string {
+function boardPage({ project, epics }: Overview): string {
   const style = assets(...BOARD_STYLES);
   const script = snapshotScript({
     project,

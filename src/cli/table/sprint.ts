@@ -57,6 +57,7 @@ export const SPRINT: readonly Command[] = [
     summary: "Draw each epic's progress, and its stories in columns",
     flags: [
       { name: "all", help: "Show the stories of finished epics too" },
+      { name: "html", value: "FILE", help: "Write the board as one self-contained page", complete: "file" },
       ONE_EPIC,
       STATUS_FILE,
       STORIES_DIR,

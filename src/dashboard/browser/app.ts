@@ -107,7 +107,7 @@ export function content(page: Page, { route }: View, { sprint, customizations, s
 }
 
 export function failureView({ error, hint, missing }: Failure): Child {
-  if (!missing) return notice("error", el("b", {}, error), hint && withCode(hint));
+  if (!missing) return notice("error", el("b", {}, withCode(error)), hint && withCode(hint));
   return emptyState(
     "No board yet",
     withCode("`troupe sprint plan` writes it from the epics, and it then appears here."),

@@ -4,7 +4,7 @@ import { plural } from "../../formats/words.ts";
 import type { EpicOverview } from "../../sprint/overview.ts";
 import { PROGRESS } from "../../sprint/states.ts";
 import { type Child, el } from "./dom.ts";
-import { choice, choose, createPage, isOpen, type Page, setOpen } from "./page.ts";
+import { choice, choose, clearFilter, createPage, isOpen, type Page, setOpen } from "./page.ts";
 import { badge, emptyState, foldingRow, masthead, shortList, tally } from "./parts.ts";
 import { progressBar, progressOf, progressSummary, STATE_NAMES, stateOf, type Story } from "./progress.ts";
 
@@ -46,7 +46,7 @@ export function boardView(page: Page, epics: readonly Epic[], next?: string | nu
   const heads = LANES.map(({ state, name }) =>
     el("span.dotted", { "data-tone": state }, name, tally(shown.filter((story) => story.state === state).length))
   );
-  const clear = el("button.more", { onclick: () => choose(page, { text: "", epic: "" }) }, "Clear the filter");
+  const clear = el("button.more", { onclick: () => clearFilter(page) }, "Clear the filter");
   return el(
     "div.board",
     {},
@@ -67,7 +67,8 @@ export function filterRows(page: Page, epics: readonly Epic[]): EpicRow[] {
     // A filter has folds of its own: it shows what it finds, and leaves the whole board as it was.
     const fold = JSON.stringify([epicId(epic), only, words]);
     const { done, total } = progressOf(epic.stories);
-    return { epic, shown, fold, open: isOpen(page, fold, done < total || !!only || words.length > 0) };
+    const singledOut = !!only || words.length > 0 || epics.length === 1;
+    return { epic, shown, fold, open: isOpen(page, fold, done < total || singledOut) };
   }).filter(({ shown }) => shown.length || !words.length);
 }
 
@@ -124,7 +125,7 @@ export function epicRow(page: Page, row: EpicRow, next?: string | null): Child {
   const { done, total } = progressOf(epic.stories);
   const { status, state, retrospective } = epic;
   const head = [
-    el("span.name", {}, el("span.quiet", {}, epicName(epic)), " ", el("bdi", {}, epic.title)),
+    el("span.name", {}, el(epic.title ? "span.quiet" : "span", {}, epicName(epic)), " ", el("bdi", {}, epic.title)),
     el(
       "span.badges",
       {},
@@ -159,7 +160,7 @@ export function lanes(page: Page, { shown, fold }: EpicRow, next?: string | null
     LANES.map(({ state, name }) =>
       lane("div.lane", name, shown.filter((story) => story.state === state), CARDS_IN_LANE)
     ),
-    aside.length > 0 && lane("div.aside", "Set aside", aside, LANES.length * 2),
+    aside.length > 0 && lane("div.aside", "Other states", aside, LANES.length * 2),
   );
 }
 

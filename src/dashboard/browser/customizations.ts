@@ -26,7 +26,7 @@ export function customizationsView(page: Page, { customizations }: Customization
     const count = customizations.filter(({ effect }) => effect === name).length;
     return count > 0 && el("li.dotted", { "data-tone": name }, plural(count, ...words));
   });
-  const headline = `${plural(inUse.length, "file customizes", "files customize")} this project`;
+  const headline = plural(inUse.length, "customization");
   const heads = ["Path", "Category", "Effect", "Shadows", "Size", "Changed"].map((name) => el("span", {}, name));
   return [
     el("section.summary", {}, el("h2.headline", {}, headline), el("ul.legend", {}, legend)),

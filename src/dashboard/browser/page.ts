@@ -41,10 +41,14 @@ export function choose(page: Page, changes: Record<string, string>): void {
   history.replaceState(null, "", page.choices.size ? `#${page.choices}` : location.pathname);
 }
 
-/** A row keeps the state in which it was first seen, so that new data never shuts it on its reader. */
-export function isOpen(page: Page, id: string, atFirst = false): boolean {
-  if (!page.folds.has(id)) page.folds.set(id, atFirst);
-  return page.folds.get(id)!;
+export function clearFilter(page: Page): void {
+  choose(page, { text: "", epic: "" });
+}
+
+/** New data may open a row that its reader has not touched, but never shuts one. */
+export function isOpen(page: Page, id: string, byDefault = false): boolean {
+  if (byDefault && !page.folds.has(id)) page.folds.set(id, true);
+  return page.folds.get(id) ?? false;
 }
 
 export function setOpen(page: Page, ids: readonly string[], open: boolean): void {
@@ -54,18 +58,25 @@ export function setOpen(page: Page, ids: readonly string[], open: boolean): void
 
 /** Returns whether the key meant something. */
 export function obeyKey(page: Page, key: string): boolean {
-  if (key === "Escape") choose(page, { text: "", epic: "" });
-  if (document.activeElement?.matches("input, select")) return false;
-  if (key === "j" || key === "k") {
-    const rows = [...document.querySelectorAll<HTMLElement>(".fold")];
-    const at = rows.findIndex((row) => row.closest("section")!.contains(document.activeElement));
-    const row = rows[at < 0 ? 0 : at + (key === "j" ? 1 : -1)];
-    row?.focus();
-    return !!row;
+  const control = document.querySelector<HTMLElement>(":is(input, select):focus");
+  if (key === "Escape") {
+    clearFilter(page);
+    control?.blur();
   }
+  if (control) return key === "Enter" && control instanceof HTMLInputElement && focusRow(1);
+  if (key === "j" || key === "k") return focusRow(key === "j" ? 1 : -1);
   const target = [...document.querySelectorAll<HTMLElement>("[aria-keyshortcuts]")]
     .find((element) => element.getAttribute("aria-keyshortcuts") === key);
   target?.focus();
   target?.click();
   return !!target;
+}
+
+/** Moves the focus by `step` rows, or to the first row in sight. */
+export function focusRow(step: number): boolean {
+  const rows = [...document.querySelectorAll<HTMLElement>(".fold")];
+  const at = rows.findIndex((row) => row.closest("section")!.contains(document.activeElement));
+  const row = at < 0 ? rows.find((row) => row.getBoundingClientRect().top >= 0) : rows[at + step];
+  row?.focus();
+  return !!row;
 }

@@ -60,7 +60,7 @@ export function shortList<Item>(
 
 export function findingItem({ severity, message, file, line, hint }: Finding, root: string): Child {
   const where = file && el("span.path", {}, placeIn(root, file, line));
-  const text = [el("p", {}, withCode(message)), where, el("p.quiet", {}, withCode(hint))];
+  const text = [el("p", {}, el("span.message", {}, withCode(message)), " ", where), el("p.quiet", {}, withCode(hint))];
   return el("li.finding", {}, badge(severity, severity), el("div", {}, text));
 }
 

@@ -54,6 +54,6 @@ export function actionItem({ action, owner, epic, status }: ActionItem): Child {
   return el(
     "li.dotted",
     { "data-tone": status === "open" ? "backlog" : "in-progress" },
-    el("span", {}, el("bdi", {}, action), " ", el("span.quiet", {}, details.join(" · "))),
+    el("span", {}, el("bdi", {}, action), el("small.quiet", {}, details.join(" · "))),
   );
 }

@@ -1,12 +1,21 @@
-import { sprintOverview } from "../../../sprint/overview.ts";
+import { resolve } from "node:path";
+import { type Overview, sprintOverview } from "../../../sprint/overview.ts";
+import { displayPath, toPosix } from "../../../system/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { drawBoard } from "../../views/sprint_board.ts";
 import { sprintOptions } from "./options.ts";
 
-export function run(call: Call): Outcome {
+export function run(call: Call): Outcome | Promise<Outcome> {
   const overview = sprintOverview({ ...sprintOptions(call), epic: call.value("epic") });
+  if (call.has("html")) return writePage(resolve(call.value("html")!), overview);
   const { columns: width = 100, color } = call.terminal;
   const all = call.has("all") || call.has("epic");
   return { json: { ok: true, ...overview }, text: () => drawBoard(overview, { width, color, all }) };
+}
+
+async function writePage(file: string, overview: Overview): Promise<Outcome> {
+  // Loaded on use, so that the board in a terminal does not pay for it.
+  (await import("../../../dashboard/pages.ts")).writeBoardPage(file, overview);
+  return { json: { ok: true, ...overview, html_file: toPosix(file) }, text: `Wrote ${displayPath(file)}.` };
 }

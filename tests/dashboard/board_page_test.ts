@@ -1,0 +1,34 @@
+import { assertEquals, assertNotMatch, assertStringIncludes } from "@std/assert";
+import { scenario } from "../helpers/sandbox.ts";
+import { BOARD, GARDEN } from "./fixtures.ts";
+
+scenario("--html writes one page that names no other file, address or path", GARDEN, async (box) => {
+  assertEquals((await box.ok("sprint board --html out/board.html")).stdout, "Wrote out/board.html.\n");
+  const { "board.html": page, ...others } = box.snapshot("out");
+  assertEquals(others, {});
+  assertStringIncludes(page, '"title":"Rotate crops by season"');
+  assertNotMatch(page, /https?:|\b(src|href)=|url\(|@import|fetch\(|_bmad-output/);
+});
+
+scenario("the same board gives the same bytes, in any place and on any day", GARDEN, async (box) => {
+  box.write(Object.fromEntries(Object.entries(GARDEN).map(([path, text]) => [`../copy/${path}`, text])));
+  await box.ok("sprint board --html board.html");
+  const { html_file } = await box.json("sprint board --html b.html", {
+    cwd: "../copy",
+    env: { SOURCE_DATE_EPOCH: "9" },
+  });
+  assertEquals(box.read(html_file), box.read("board.html"));
+});
+
+scenario("--epic narrows the page, which replaces an earlier one", GARDEN, async (box) => {
+  await box.ok("sprint board --html page");
+  await box.ok("sprint board --html page --epic 3");
+  assertEquals(["Watering", "Harvest log"].map((title) => box.read("page").includes(title)), [true, false]);
+});
+
+scenario("--html replaces neither a file of another kind nor a folder", GARDEN, async (box) => {
+  const before = box.snapshot();
+  assertStringIncludes(await box.fails(`sprint board --html ${BOARD}`), "it is not an HTML page");
+  assertStringIncludes(await box.fails("sprint board --html _bmad"), "not a regular file");
+  assertEquals(box.snapshot(), before);
+});
