@@ -51,7 +51,7 @@ export function readActionItems({ lines, sections }: Board): ActionEntry[] {
     const open = span.fields.at(-1);
     const field = open && indent > open.indent ? undefined : readEntry(text, line, dash?.length);
     if (field) span.fields.push(field);
-    else if (open) open.end = line;
+    else if (open && indent > open.indent) open.end = line;
   }
 
   return spans.map(({ line, end, fields }, index) => {

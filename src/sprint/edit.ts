@@ -30,6 +30,11 @@ export function lineText(board: Board, line: number): string {
   return text.slice(0, text.endsWith("\r\n") ? -2 : /[\r\n]/.test(text.at(-1)!) ? -1 : undefined);
 }
 
+/** A value as it is written, with its quotes. */
+export function cellText({ lines }: Board, { line, column, length }: Cell): string {
+  return lines[line - 1].slice(column, column + length);
+}
+
 /** Puts `written` in a value's place, keeping the comment after it. */
 export function replaceCell(board: Board, { line, column, length }: Cell, written: string): Edit {
   const text = lineText(board, line);
@@ -84,7 +89,7 @@ export function touchEdits(board: Board, date?: string): Edit[] {
   if (opensBlock(cell) || (updated.end > updated.line && (date || !cell.value))) return [];
   if (!cell.value) return [replaceCell(board, cell, fresh())];
   if (date) return [replaceCell(board, cell, dateScalar(date, cell.quote))];
-  const [, quote, written] = /^(["']?)(.*)/s.exec(lineText(board, cell.line).substr(cell.column, cell.length))!;
+  const [, quote, written] = /^(["']?)(.*)/s.exec(cellText(board, cell))!;
   const moved = redate(written, now());
   return moved ? [replaceCell(board, cell, quote + moved)] : [];
 }

@@ -8,6 +8,8 @@ import { fold, wordsOf } from "./titles.ts";
 
 const SET_ASIDE =
   /^\.|^node_modules$|(?:^|[-_. ])(?:archived?|archives|backups?|bak|old|deprecated|obsolete)(?:\.md)?$/i;
+/** A sprint file may be named anywhere, and a whole disk is not to be searched for its sake. */
+const DEEPEST_FOLDER = 4;
 const OTHER_DOCUMENT = "prd|progress|retro|retrospective|report|review|validation|tech-spec|test-design|summary|" +
   "context|readiness|proposal|status|notes|architecture|ux|traceability|checklist|template|changelog";
 const OTHER_BEFORE = new RegExp(`(?:^|-)(?:${OTHER_DOCUMENT})-(?:.*-)?epic`);
@@ -43,9 +45,9 @@ export function readEpics(sprint: Sprint): Epics {
 /** The Markdown files below a folder, without those that were set aside: archives, backups and hidden files. */
 export function markdownFiles(folder: string): string[] {
   // `1-2-restore-backup.md` is about a backup, and is not one.
-  const skip = ({ name, isDirectory }: Deno.DirEntry): boolean =>
+  const skip = ({ name, isDirectory }: Deno.DirEntry, path: string): boolean =>
     isDirectory
-      ? SET_ASIDE.test(name) || /^_?archive/i.test(name)
+      ? SET_ASIDE.test(name) || /^_?archive/i.test(name) || path.split("/").length > DEEPEST_FOLDER
       : !/\.md$/i.test(name) || (SET_ASIDE.test(name) && !/\d[-_.][a-z]/i.test(name));
   return listFiles(folder, skip);
 }

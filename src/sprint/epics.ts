@@ -131,7 +131,7 @@ function collect(
           epicHeadings.set(id, { heading, file, line, level, text });
         }
         if (!heading.doubtful || !open || level <= open.level) open = { id, level };
-      } else if (open && level < open.level) open = undefined;
+      } else if (open && level <= open.level) open = undefined;
     }
   }
   return { epicHeadings, storyHeadings };

@@ -43,6 +43,7 @@ const CANDIDATE = new RegExp(String.raw`[\d０-９]|${STORY}|${EPIC}`, "i");
 const STORY_LINE = new RegExp(String.raw`^(${WORD} )??(?:${STORY}) ?[-#:]? ?(${ID})${END}(.*)`, "i");
 const BARE_LINE = new RegExp(String.raw`^(?=[a-z-]*\d+[a-z]?[-.]s?\d)(${ID})${END}(.*)`, "i");
 const STORY_LIKE = new RegExp(String.raw`^(?:${STORY}) ?(?::.|[^\s:]*[\d{][^\s:]*|\S{1,3} ?:|\w+\.\w)`, "i");
+const MENTION = new RegExp(String.raw`(?:${STORY}) (\d+[-.]\d+[a-z]?) ?[:：]`, "i");
 const EPIC_LINE = new RegExp(
   String.raw`^(${WORD} )?(?:${EPIC})(?:[ -]?#?(?=\d)| )((?:[a-z]+-?)?\d+(?:[.-]\d+)?(?:-?[a-z])?(?![a-z\d])|` +
     String.raw`(?![-–—{#])${WORD}(?= ?[:：(]| [-–—] )|[a-z]$)(.*)`,
@@ -86,6 +87,10 @@ export function readHeading(source: string): EpicHeading | StoryHeading | Unread
     const rest = readRest(afterBare);
     return { kind: "story", id: bareId, ...rest, separated: rest.separated || labelled, labelled, struck };
   }
+  const mentioned = MENTION.exec(text)?.[1];
+  if (mentioned) {
+    return { kind: "story", id: mentioned, title: "", qualifier: "", labelled: false, separated: false, struck };
+  }
   return STORY_LIKE.test(unnumbered) ? { kind: "unreadable" } : undefined;
 }
 
@@ -93,6 +98,7 @@ function undecorated(source: string): string {
   const text = source.slice(0, LONGEST_HEADING)
     .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
     .replace(/<!--.*?-->|<\/?(?:a|span|b|strong|em)\b[^<>]*>|\{#[^{}]*\}|\*+|__|~~|`|\\(?=\W)|^_|_$/g, "")
+    .replace(/\p{Cc}\[[\d;]*m/gu, "")
     .replace(/[０-９．]/g, (wide) => wide.normalize("NFKC"))
     .replace(/\s+/g, " ");
   return fromFirstWord(text.trim());

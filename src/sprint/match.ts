@@ -21,8 +21,10 @@ export function matchStories(board: Board, stories: readonly Story[]): Map<Story
   const pass = (find: (story: Story) => Row | undefined): void => {
     open = open.filter((story) => {
       const row = find(story);
-      if (row) owned.add(row), matches.set(story, row);
-      return !row;
+      if (!row) return true;
+      owned.add(row);
+      matches.set(story, row);
+      return false;
     });
   };
 
@@ -42,14 +44,15 @@ export function matchStories(board: Board, stories: readonly Story[]): Map<Story
     return id?.number === story.number ? undefined : free(id?.number).find(({ slug }) => isSlugOf(slug, id!.slug));
   });
 
-  // A file may number its stories from 1.1, while the board knows them as 13.1 or 44.1.1.
-  const anchored = new Set([...matches.keys()].map(sectionOf));
-  const byTitle = Map.groupBy(rows.filter((row) => !owned.has(row)), (row) => titleKey(row.number, row.slug));
-  pass((story) => {
-    if (!story.title || anchored.has(sectionOf(story))) return undefined;
-    const [row, rival] = byTitle.get(titleKey(story.number, story.title)) ?? [];
-    return row && !rival && !owned.has(row) ? row : undefined;
-  });
+  const renumbered = matchRenumbered(
+    open,
+    rows.filter((row) => !owned.has(row)),
+    new Set([...matches.keys()].map(sectionOf)),
+  );
+  pass((story) => owned.has(renumbered.get(story)!) ? undefined : renumbered.get(story));
+  const ownNumbering = new Set([...renumbered.keys()].map(sectionOf));
+  if (ownNumbering.size) open = open.filter((story) => !ownNumbering.has(sectionOf(story)));
+  if (!open.length) return matches;
 
   const headings = Map.groupBy(stories, ({ number }) => number);
   const fit = (row: Row, { qualifier, title }: Story): number => overlap(row.slug, `${qualifier} ${title}`);
@@ -66,6 +69,25 @@ export function matchStories(board: Board, stories: readonly Story[]): Map<Story
 /** Names one epic of one file. */
 export function sectionOf({ file, epic }: Story): string {
   return `${epic} ${file}`;
+}
+
+/**
+ * A file may number its stories from 1.1, while the board knows them as 13.1 or 44.1.1. That takes an epic of which no
+ * story is on the board by number, and at least half by title.
+ */
+function matchRenumbered(stories: readonly Story[], rows: readonly Row[], anchored: Set<string>): Map<Story, Row> {
+  const matches = new Map<Story, Row>();
+  if (!rows.length) return matches;
+  const byTitle = Map.groupBy(rows, ({ number, slug }) => titleKey(number, slug));
+  for (const [section, members] of Map.groupBy(stories, sectionOf)) {
+    if (anchored.has(section)) continue;
+    const pairs = members.flatMap((story) => {
+      const [row, rival] = byTitle.get(titleKey(story.number, story.title)) ?? [];
+      return story.title && row && !rival && row.epic !== story.epic ? { story, row } : [];
+    });
+    if (pairs.length * 2 >= members.length) { for (const { story, row } of pairs) matches.set(story, row); }
+  }
+  return matches;
 }
 
 function titleKey(number: string | undefined, title: string): string {

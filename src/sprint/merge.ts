@@ -71,7 +71,7 @@ function mergeUnit(base?: Unit, ours?: Unit, theirs?: Unit, vocabulary?: Vocabul
   const { cell, offset } = winner.status!;
   const [before, mine, other] = [base, ours, theirs].map((unit) =>
     unit?.status &&
-    unit.text.slice(0, unit.status.offset) + winner.text.substr(offset, cell.length) +
+    unit.text.slice(0, unit.status.offset) + winner.text.slice(offset, offset + cell.length) +
       unit.text.slice(unit.status.offset + unit.status.cell.length)
   );
   return mergeLines(before, mine!, other!);

@@ -35,7 +35,7 @@ export interface PlanResult {
   /** Whether writing was left out. */
   dry_run: boolean;
   /** Whether the board is a new one. */
-  fresh: boolean;
+  created: boolean;
   /** How many epics the files have. */
   epics: number;
   /** How many stories the files have. */
@@ -74,9 +74,9 @@ export interface PlanResult {
 export function planSprint(options: PlanOptions = {}): PlanResult {
   const sprint = openSprint(options);
   const epics = requireEpics(sprint);
-  let fresh = false;
+  let created = false;
   const seed = (comments: string): string => {
-    fresh = true;
+    created = true;
     return newBoard(sprint, options, comments);
   };
 
@@ -93,7 +93,7 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
       status_file: toPosix(sprint.statusFile),
       epic_files: epics.files.map((file) => toPosix(file)),
       dry_run: !!options.dryRun,
-      fresh,
+      created,
       epics: epics.epics.size,
       stories: epics.stories.length,
       counts: countStates([...kept, ...lifted.map(() => ({ state: "ready-for-dev" as const })), ...added]),

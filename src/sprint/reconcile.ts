@@ -68,7 +68,8 @@ function newRows(board: Board, { epics }: Epics, added: Story[], matches: Map<St
   const groups = groupByEpic(board.rows);
   const addedTo = Map.groupBy(added, ({ epic }) => epic);
   // Where the board keeps an epic's stories under another number, it needs no second epic for them.
-  const elsewhere = new Set([...matches.keys()].map(({ epic }) => epic));
+  const elsewhere = new Set<string>();
+  for (const [story, row] of matches) if (story.number !== row.number) elsewhere.add(story.epic);
   const rows: NewRow[] = [];
   for (const { id: epic, key: headingKey } of epics.values()) {
     const group = groups.get(epic);

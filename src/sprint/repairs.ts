@@ -3,7 +3,7 @@
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { readActionItems } from "./action_items.ts";
 import { type Board, ROWS_KEY } from "./board.ts";
-import { type Edit, lineText, replaceCell } from "./edit.ts";
+import { cellText, type Edit, lineText, replaceCell } from "./edit.ts";
 import { type Entry, entryText, indentOf, opensBlock } from "./entries.ts";
 
 export interface Repair {
@@ -51,7 +51,7 @@ function valueRepair(board: Board, entry: Entry): Repair | undefined {
     edits,
   });
   const text = lineText(board, line);
-  const written = text.substr(cell.column, cell.length);
+  const written = cellText(board, cell);
   if (text[cell.column - 1] === ":") return repair(replaceCell(board, cell, written));
   if (cell.quote) return undefined;
 
@@ -61,7 +61,7 @@ function valueRepair(board: Board, entry: Entry): Repair | undefined {
     const indent = " ".repeat(indentOf(board.lines[end - 1]));
     return repair({ ...replaceCell(board, cell, ">-"), add: [indent + written] });
   }
-  const isCollection = /^(?:\[.*\]|\{\s*\}|\{[^{}]*:.*\})$/.test(written);
+  const isCollection = /^(?:\[.*\]|\{\s*\}|\{[^{}:]*:.*\})$/.test(written);
   const invalid = !isCollection && /^[[\]{}@`%,"'|>]|^\*(?![\w-]+$)|^[-?](?:\s|$)|:(?:\s|$)/.test(written);
   return invalid ? repair(replaceCell(board, cell, formatYamlScalar(written, '"'))) : undefined;
 }

@@ -1,11 +1,12 @@
 import { dirname, join, resolve } from "node:path";
-import { readCentral } from "../config/central.ts";
+import { CENTRAL_LAYERS, readCentral } from "../config/central.ts";
+import { readLegacyConfig } from "../config/legacy.ts";
 import { locationsOf, resolveConfigured } from "../config/locations.ts";
 import { findProject, type Project, requireProject } from "../config/project.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode } from "../formats/tree.ts";
 import { TroupeError } from "../system/errors.ts";
 import { withFileLock } from "../system/lock.ts";
-import { isFolder, readText, readTextIfPresent, type TextFile } from "../system/read.ts";
+import { isFile, isFolder, readText, readTextIfPresent, type TextFile } from "../system/read.ts";
 import { newTextFile, saveText } from "../system/write.ts";
 import { type Board, parseBoard, refuse } from "./board.ts";
 import { applyEdits, type Edit, touchEdits } from "./edit.ts";
@@ -50,8 +51,8 @@ export interface Sprint {
 export function openSprint(options: SprintOptions = {}): Sprint {
   const standalone = options.statusFile !== undefined && options.projectRoot === undefined;
   const project = standalone ? findProject() : requireProject(options.projectRoot);
-  const central = project && readCentral(project);
-  const locations = project && locationsOf(project, central);
+  const central = project && (!standalone || isConfigured(project)) ? readCentral(project) : undefined;
+  const locations = central && locationsOf(project!, central);
   const statusFile = resolve(options.statusFile ?? locations!.sprintStatus);
   const sibling = join(statusFile, "..", "..", "planning-artifacts");
   const configured = nodeAt(central, ["sprint", "stories_dir"]);
@@ -111,6 +112,11 @@ export function updateBoard<Result>(
   };
   // Taking the lock would create the folder.
   return dryRun || (!seed && !isFolder(dirname(statusFile))) ? update() : withFileLock(statusFile, update);
+}
+
+/** A fresh clone often has only `_bmad/custom`, which must not stop a command that was given its paths. */
+function isConfigured({ folder }: Project): boolean {
+  return isFile(join(folder, CENTRAL_LAYERS[0])) || readLegacyConfig(folder) !== undefined;
 }
 
 /** The words of `[sprint.statuses]`. */

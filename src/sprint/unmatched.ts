@@ -64,15 +64,17 @@ export function settleUnmatched(
     const answer = answerTo.get(number);
     const open = namesakes.filter((story) => {
       if (matches.has(story)) return false;
-      if (answer) return true;
-      if (story.struck) return warn(story, "its heading is crossed out or marked as removed");
-      const reason = foreign.size && namesakes.length === 1 && foreign.get(sectionOf(story));
-      return !reason || warn(story, reason);
+      if (story.struck && !answer) warn(story, "its heading is crossed out or marked as removed");
+      return !story.struck || answer;
     });
     if (!open.length) continue;
     const existing = rowsOf.get(number) ?? [];
-    if (answer === "distinct" || (open.length === 1 && !existing.length)) result.added.push(...open);
-    else if (answer === "same") {
+    if (answer === "distinct") result.added.push(...open);
+    else if (open.length === 1 && !existing.length) {
+      const doubt = foreign.size && foreign.get(sectionOf(open[0]));
+      if (doubt) warn(open[0], doubt);
+      else result.added.push(open[0]);
+    } else if (answer === "same") {
       const key = (existing.find((row) => !owned.has(row)) ?? existing[0] ?? open[0]).key;
       if (!existing.length) result.added.push(open.shift()!);
       for (const story of open) result.tied.push([story, key]);

@@ -20,7 +20,8 @@ export function run(call: Call): Outcome {
   });
   const failed = check && !result.in_sync;
   return {
-    json: { ok: !failed, action: "generate", ...result, explicit_set: [] },
+    // Readers of the reference's JSON expect the last two keys, though a plan never starts afresh or sets a state.
+    json: { ok: !failed, action: "generate", ...result, fresh: false, explicit_set: [] },
     text: () => {
       for (const warning of result.warnings) call.warn(printable(warning));
       const verdict = failed ? ["The board has drifted from the epics: run `troupe sprint plan`."] : [];
