@@ -32,11 +32,7 @@ export function readChange(project: Project | undefined, source: Source, { paths
   const top = "span" in source ? source.span.repository.top : Deno.realPathSync(project?.root ?? Deno.cwd());
   const wanted = paths.map((path) => fromTop(top, path));
   const narrowing = paths.length ? ` in ${paths.join(", ")}` : "";
-  const [description, patch] = "span" in source
-    ? [source.span.description, gitDiff(source.span.repository, source.span.base, source.span.tip, wanted)]
-    : "patch" in source
-    ? [`the diff from ${source.name}`, source.patch]
-    : ["the whole text", wanted.flatMap((path) => wholeFiles(top, path)).join("")];
+  const { description, patch } = readSource(source, top, wanted);
 
   const names = ({ path, from }: FileChange): string[] => from ? [path, from] : [path];
   const named = (file: FileChange, among: string[]): boolean =>
@@ -71,6 +67,15 @@ export function requireChange(project: Project | undefined, source: Source, sele
     "the diff is empty",
     selection.paths.length ? "--whole reviews files as they stand." : "`troupe review target` lists what has changed.",
   );
+}
+
+function readSource(source: Source, top: string, paths: string[]): { description: string; patch: string } {
+  if ("patch" in source) return { description: `the diff from ${source.name}`, patch: source.patch };
+  if ("whole" in source) {
+    return { description: "the whole text", patch: paths.flatMap((path) => wholeFiles(top, path)).join("") };
+  }
+  const { repository, base, tip, description } = source.span;
+  return { description, patch: gitDiff(repository, base, tip, paths) };
 }
 
 /** Git's top has its links resolved. The path itself may be a link, or be gone. */

@@ -1,4 +1,5 @@
 import { decodeText, isBinary } from "../formats/encoding.ts";
+import { withLineEnds } from "../formats/lines.ts";
 
 export interface ChangedLine {
   text: string;
@@ -24,7 +25,7 @@ const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", t: "\t", n: "\n", 
 
 /** Reads git's diffs and plain unified ones. Text around them, such as a mail's, is left out. */
 export function parsePatch(patch: string): FileChange[] {
-  const lines = patch.match(/[^\n]*\n|[^\n]+/g) ?? [];
+  const lines = (patch.includes("\n") ? patch : withLineEnds(patch, "\n")).match(/[^\n]*\n|[^\n]+/g) ?? [];
   const files: FileChange[] = [];
   let file: FileChange | undefined;
   let inHeader = false;
@@ -88,11 +89,11 @@ function readHeader(file: FileChange, line: string): void {
   const [, action, side, name] = /^(rename|copy) (from|to) (.*)/s.exec(line) ?? [];
   if (!action) return;
   file.status = action === "copy" ? "added" : "renamed";
-  file[side === "from" ? "from" : "path"] = unquote(name);
+  file[side === "from" ? "from" : "path"] = unquote(name.trimEnd());
 }
 
 function nameSides(file: FileChange, ...lines: string[]): void {
-  const [before, after] = lines.map((line) => unquote(line.slice(4).split("\t")[0]));
+  const [before, after] = lines.map((line) => unquote(line.slice(4).replace(/\t.*| +$/s, "")));
   if (before === "/dev/null") file.status = "added";
   if (after === "/dev/null") file.status = "deleted";
   file.path ||= (file.status === "deleted" ? before : after).replace(/^[ab]\//, "");

@@ -7,7 +7,7 @@ import { remove } from "../system/write.ts";
 import { countLines, type FileChange, patchText } from "./patch.ts";
 
 /** Past this many lines, a reviewer's attention thins out. */
-export const CHUNK_LINES = 3000;
+const CHUNK_LINES = 3000;
 const KEPT_MS = 7 * 24 * 60 * 60 * 1000;
 
 export interface SavedDiff {

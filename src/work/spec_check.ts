@@ -1,6 +1,6 @@
 import type { Project } from "../config/project.ts";
 import { estimateTokens } from "../documents/prose.ts";
-import { splitKeepingEnds } from "../formats/lines.ts";
+import { splitLines } from "../formats/lines.ts";
 import { frontMatterLines } from "../formats/markdown.ts";
 import type { Finding } from "../system/finding.ts";
 import { blanks, error, specReadiness, tampering } from "./checks.ts";
@@ -11,8 +11,8 @@ const ADVISED_TOKENS = 1600;
 
 /** The size of what an implementer must read: all but the front matter and the review order. */
 export function specTokens(spec: WorkFile): number {
-  const lines = splitKeepingEnds(spec.text);
-  return estimateTokens(lines.slice(frontMatterLines(lines), (trailOf(spec)?.line ?? Infinity) - 1).join(""));
+  const lines = splitLines(spec.text);
+  return estimateTokens(lines.slice(frontMatterLines(lines), (trailOf(spec)?.line ?? Infinity) - 1).join("\n"));
 }
 
 /** All that is wrong with a spec as it stands. Readiness binds a draft; once approved, a lack of it only warns. */

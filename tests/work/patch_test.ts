@@ -63,3 +63,10 @@ scenario("a figure that cannot be computed is left out", { "notes.md": "Hello\n"
   assertEquals(await first("notes.md"), "1 file changed · 1 module touched");
   assertEquals(await first("a.hs"), "1 file changed · 1 module touched · ~1 line of logic · 0 boundary crossings");
 });
+
+Deno.test("a diff that an editor has padded, or saved with other line ends, is still read", () => {
+  for (const end of ["\r\n", "\r", "  \n"]) {
+    const [{ path, added }] = parsePatch(["--- a/a.js", "+++ b/a.js", "@@ -0,0 +1 @@", "+go();", ""].join(end));
+    assertEquals([path, added.length], ["a.js", 1]);
+  }
+});
