@@ -66,6 +66,11 @@ export function matchStories(board: Board, stories: readonly Story[]): Map<Story
   return matches;
 }
 
+/** Whether a story's row has another number than its heading, other than by a title that starts with a digit. */
+export function isRenumbered(story: Story, { number }: Row): boolean {
+  return number !== story.number && !number?.startsWith(`${story.number}.`);
+}
+
 /** Names one epic of one file. */
 export function sectionOf({ file, epic }: Story): string {
   return `${epic} ${file}`;
@@ -83,7 +88,7 @@ function matchRenumbered(stories: readonly Story[], rows: readonly Row[], anchor
     if (anchored.has(section)) continue;
     const pairs = members.flatMap((story) => {
       const [row, rival] = byTitle.get(titleKey(story.number, story.title)) ?? [];
-      return story.title && row && !rival && row.epic !== story.epic ? { story, row } : [];
+      return story.title && row && !rival && row.epic !== story.epic && isRenumbered(story, row) ? { story, row } : [];
     });
     if (pairs.length * 2 >= members.length) { for (const { story, row } of pairs) matches.set(story, row); }
   }

@@ -3,7 +3,7 @@ import type { Board } from "./board.ts";
 import { type Edit, removalEdits, statusEdit } from "./edit.ts";
 import type { Epics, Story } from "./epics.ts";
 import { compareNumbers } from "./keys.ts";
-import { matchStories, sameStoryComment } from "./match.ts";
+import { isRenumbered, matchStories, sameStoryComment } from "./match.ts";
 import { insertionEdits, type NewRow } from "./placement.ts";
 import { groupByEpic, type Row } from "./rows.ts";
 import { isFinished, isStarted, type State } from "./states.ts";
@@ -69,12 +69,12 @@ function newRows(board: Board, { epics }: Epics, added: Story[], matches: Map<St
   const addedTo = Map.groupBy(added, ({ epic }) => epic);
   // Where the board keeps an epic's stories under another number, it needs no second epic for them.
   const elsewhere = new Set<string>();
-  for (const [story, row] of matches) if (story.number !== row.number) elsewhere.add(story.epic);
+  for (const [story, row] of matches) if (isRenumbered(story, row)) elsewhere.add(story.epic);
   const rows: NewRow[] = [];
   for (const { id: epic, key: headingKey } of epics.values()) {
     const group = groups.get(epic);
     const own = addedTo.get(epic)?.sort((a, b) => compareNumbers(a.number, b.number)) ?? [];
-    if (!group && !own.length && elsewhere.has(epic)) continue;
+    if (!own.length && elsewhere.has(epic)) continue;
     const key = group?.row?.key ?? headingKey;
     if (!group?.row) rows.push({ key, kind: "epic", epic, slug: "", state: epicState(group?.stories ?? [], own) });
     for (const { key, number, title } of own) {

@@ -58,7 +58,9 @@ export function readRows(
       if (entry.cell.value[0] === "{") entry.cell = flowFields(entry.cell).get("status") ?? entry.cell;
     } else unreadable.push(line);
   }
-  return { rows: identify(entries, vocabulary), unreadable };
+  const rows = identify(entries, vocabulary);
+  reclaimTitles(rows);
+  return { rows, unreadable };
 }
 
 /** The rows of each epic, in the order in which the epics first appear. */
@@ -132,4 +134,17 @@ function identify(entries: readonly Entry[], vocabulary?: Vocabulary): Row[] {
     const state = readState(kind, status, vocabulary);
     return { key, line, end, indent, cell, kind, epic, story: id?.story, number: id?.number, slug, status, state };
   });
+}
+
+/** `1-2-30-day-trial` is story 1.2: the thirtieth part of a story would not stand alone. */
+function reclaimTitles(rows: readonly Row[]): void {
+  const suspects = rows.filter(({ story }) => story && /\.\d\d$/.test(story));
+  if (!suspects.length) return;
+  const parentOf = ({ number, story }: Row): string | undefined =>
+    story?.includes(".") ? number!.slice(0, number!.lastIndexOf(".")) : number;
+  const families = Map.groupBy(rows, parentOf);
+  for (const row of suspects.filter((row) => families.get(parentOf(row))!.length === 1)) {
+    const [story, start] = row.story!.split(".");
+    Object.assign(row, { number: parentOf(row), story, slug: `${start}-${row.slug}` });
+  }
 }

@@ -5,7 +5,7 @@ import type { Finding } from "../system/finding.ts";
 import { toPosix } from "../system/paths.ts";
 import type { Story } from "./epics.ts";
 import { readStoryNumber } from "./keys.ts";
-import { sectionOf } from "./match.ts";
+import { isRenumbered, sectionOf } from "./match.ts";
 import type { Row } from "./rows.ts";
 
 /** A story number that stands for more than one title. */
@@ -111,7 +111,7 @@ function foreignSections(
   const sections = new Map<string, string>();
   const owners = new Map<string, Story>();
   for (const [story, row] of matches) {
-    if (story.number === row.number || story.epic === row.epic) owners.set(story.number, story);
+    if (!isRenumbered(story, row)) owners.set(story.number, story);
     else sections.set(sectionOf(story), `the board has its neighbours in epic ${row.epic}`);
   }
   for (const story of owners.size ? stories : []) {

@@ -9,6 +9,7 @@ const KEYS = [
   ["a letter suffix", "1-4a-lamp = 1.4a 1"],
   ["three parts", "2-5-1-fix-wiring = 2.5.1 2, 2-6-3d-view = 2.6 2, 2-7-404-page = 2.7 2"],
   ["prefixes", "e1-s2-lamp = 1.2 1, e-01-1-lamp = 1.1 1, ops-1-lamp = ops.1 ops, prep-5-1-lamp = prep.5.1 prep.5"],
+  ["a title that starts with a number", "1-2-30-day-trial = 1.2 1, 4-1-9-a = 4.1.9 4, 4-1-10-b = 4.1.10 4"],
   ["non-ASCII", "1-1-点灯 = 1.1 1"],
   ["epics out of order", "epic-19 = epic 19, epic-11 = epic 11"],
   ["a letter epic", "epic-7b = epic 7b, 7b-1-lamp = 7b.1 7b, epic-7b-retrospective = retrospective 7b"],
