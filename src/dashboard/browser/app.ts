@@ -69,7 +69,8 @@ export function currentView(page: Page): View {
 export function dashboard(page: Page, { answers, link }: Watch): Child {
   const view = currentView(page);
   const { name, tone, advice } = LINKS[link];
-  const project = Object.values(answers)[0]?.project_root?.split("/").at(-1) || "Troupe";
+  const answer = answers[view.route] ?? Object.values(answers)[0];
+  const project = answer?.project_root?.split("/").at(-1) || "Troupe";
   document.title = `${project}: ${view.title}`;
   return [
     masthead(

@@ -129,7 +129,7 @@ export function epicRow(page: Page, row: EpicRow, next?: string | null): Child {
     el(
       "span.badges",
       {},
-      retrospective?.state === "done" && badge("retrospective held", "backlog"),
+      retrospective?.state === "done" && badge("retro held", "backlog"),
       status && badge(status, state ?? "unknown"),
     ),
     progressBar(epic.stories),
