@@ -1,4 +1,4 @@
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { readCentral } from "../config/central.ts";
 import { staleMirrors } from "../config/mirrors.ts";
 import type { Project } from "../config/project.ts";
@@ -13,7 +13,6 @@ import { planIgnores } from "../install/seeds.ts";
 import { Site } from "../install/site.ts";
 import { type Drift, status } from "../install/status.ts";
 import type { Finding } from "../system/finding.ts";
-import { isFile } from "../system/read.ts";
 
 /** The findings that an install from the lock puts right. */
 export const RESTORABLE = ["missing-file", "outdated-file", "not-ignored"];
@@ -47,11 +46,12 @@ export function checkInstall(project: Project): Finding[] {
   ];
 }
 
-/** In a project that is not Troupe's, the `config.yaml` files are the other installer's, and are left alone. */
+/** A `config.yaml` that belongs to no module of the lock is another installer's, and is left alone. */
 export function checkMirrors(project: Project): Finding[] {
   const central = readCentral(project);
-  if (!isFile(join(project.folder, "_config", "troupe-lock.json"))) return [];
-  return staleMirrors(project, central).map(({ file, edited }) => ({
+  const site = new Site(dirname(project.folder));
+  const mirrors = readLock(site)?.modules.map(({ code }) => site.absolute(mirrorPath(code))) ?? [];
+  return staleMirrors(project, central).filter(({ file }) => mirrors.includes(file.path)).map(({ file, edited }) => ({
     severity: "warning",
     rule: edited ? "edited-mirror" : "stale-mirror",
     message: edited

@@ -13,7 +13,9 @@ const PHASE = 7;
 
 export function skillManifest(modules: readonly WantedModule[]): string {
   const rows = modules.flatMap(({ code, skills }) =>
-    skills.map(({ name, description, path }) => [name, name, description, code, `_bmad/${code}/${path}/SKILL.md`])
+    skills.toSorted((a, b) => compareText(`${a.path}/`, `${b.path}/`)).map((
+      { name, description, path },
+    ) => [name, name, description, code, `_bmad/${code}/${path}/SKILL.md`])
   );
   return table("canonicalId,name,description,module,path", rows, true);
 }
@@ -24,7 +26,11 @@ export function filesManifest(hashes: ReadonlyMap<string, string>): string {
     const { name, ext } = posix.parse(path);
     return [ext.slice(1).toLowerCase() || "file", name, path.split("/")[0], path, hash];
   });
-  return table("type,name,module,path,hash", sortedBy(rows, (row) => [row[2], row[0], row[1], row[3]]), true);
+  return table(
+    "type,name,module,path,hash",
+    sortedBy(rows, (row) => [row[2], row[0], row[1].toLowerCase(), row[3]]),
+    true,
+  );
 }
 
 /** Every module's help, merged by position. With `subset`, only the rows of installed skills. */

@@ -10,7 +10,7 @@ export const STATE_FOLDER = "_bmad/_config/troupe-state";
 /** In a tool's home folder, the record of what Troupe wrote there and for which projects. */
 export const HOME_RECORD = ".troupe-files.json";
 
-export const PROJECT_SKILL_FOLDERS: readonly string[] = [...new Set(TOOLS.map((tool) => tool.skillsFolder))];
+const PROJECT_SKILL_FOLDERS: readonly string[] = [...new Set(TOOLS.map((tool) => tool.skillsFolder))];
 const HOME_SKILL_FOLDERS = [...new Set(TOOLS.flatMap((tool) => skillsFolderOf(tool, true) ?? []))];
 
 export function skillsFolderOf({ skillsFolder, homeSkillsFolder }: Tool, global: boolean): string | undefined {

@@ -100,7 +100,7 @@ function legacyAnswers(root: string, name: string): Setting[] {
   const folder = join(root, name);
   const legacy = readLegacyConfig(folder);
   const tables = [...entriesAt(legacy).filter(([table]) => table === "core"), ...entriesAt(legacy, "modules")];
-  const answers = tables.flatMap(([module, table]) =>
+  const answers = tables.filter(([module]) => isModuleCode(module)).flatMap(([module, table]) =>
     entriesAt(table).map(([key, node]): Setting => {
       return { module, key, value: toValue(node), scope: PERSONAL_KEYS.includes(key) ? "user" : "team" };
     })

@@ -7,7 +7,9 @@ import type { WantedModule } from "./wanted.ts";
 
 /** A menu item, a `skill:` reference, or a command that starts the skill. */
 const WIRED = /(?:\bskill\s*=\s*["']|\bskill:|\btroupe\s+(?:activate|render\s+--skill)\s+)([\w.-]*\w)/g;
-const ORDER = /\b(?:invokes?|runs?|calls?|loads?|follows?|applies|apply|launch(?:es)?)\s+(?:the\s+)?(?:skill\s+)?`/i;
+/** A verb, and the names in code spans that are its object. */
+const ORDER =
+  /\b(?:invoke|run|call|load|follow|apply|launch)s?\s+(?:(?:the|skills?)\s+)*(?:`[^`]+`(?:[\s,]|and|or|then|before)*)+/gi;
 const ADVICE = /\b(?:suggest|offer|recommend|propose|next|afterwards|later|instead|never|not|can|may|tell the user)\b/i;
 
 /** The modules with only the skills to install. A name in `required` that no module has is an error. */
@@ -41,10 +43,10 @@ export function chooseSkills(
 function calledBy({ files }: ModuleSkill): string[] {
   return files.filter(({ path }) => /\.md$|^customize\.toml$/.test(path)).map(textOf).flatMap((text) => {
     const live = text.replace(/^[ \t]*#.*/gm, "");
-    const orders = live.split(/(?<=[.!?;])\s+|\n\s*(?:\n|[-*|]|\d+\.)/).flatMap((sentence) => {
-      const at = sentence.search(ORDER);
-      return at < 0 || ADVICE.test(sentence.slice(0, at)) ? [] : [...sentence.slice(at).matchAll(/`\/?([\w.-]+)`/g)];
-    });
+    const orders = live.split(/(?<=[.!?;])\s+|\n\s*(?:\n|[-*|]|\d+\.)/)
+      .flatMap((sentence) => [...sentence.matchAll(ORDER)])
+      .filter(({ input, index }) => !ADVICE.test(input.slice(0, index)))
+      .flatMap(([order]) => [...order.matchAll(/`\/?([\w.-]+)`/g)]);
     return [...live.matchAll(WIRED), ...orders].map(([, name]) => name);
   });
 }

@@ -14,7 +14,7 @@ type Rewrite = (markdown: string) => string;
 
 const CODE_SPAN = /(?<!`)(`{1,2})(?!`)((?:(?!\n\s*\n)[^])+?)(?<!`)\1(?!`)/g;
 
-/** The bytes to install for a file of a skill. */
+/** The bytes to install for a file of a skill. Each of `rewrites` sees its Markdown, or the strings of its TOML. */
 export function installedBytes({ path, bytes, origin }: ModuleFile, command: string): Uint8Array {
   const rewrites: Rewrite[] = command === DEFAULT_COMMAND ? [] : [(markdown) => withCommand(markdown, command)];
   const isToml = path === "customize.toml";

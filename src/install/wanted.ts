@@ -1,4 +1,5 @@
 import type { Module, ModuleFile, ModuleSource } from "../modules/module.ts";
+import { sha256 } from "../system/hash.ts";
 import { filesManifest, helpCatalog, skillManifest } from "./catalogs.ts";
 import type { Selection } from "./lock.ts";
 import { CONFIG_FOLDER } from "./paths.ts";
@@ -24,16 +25,18 @@ export function wantedFiles(
     contentOf(bytes, file.executable ? 0o755 : undefined);
 
   for (const { code, source, skills, files } of modules) {
+    // The manifest has plain SHA-256. The line ends of a kept file are the checkout's doing, and must not show in it.
+    const listedHash = ({ bytes, hash }: Content): string => source && bytes.includes(13) ? sha256(bytes) : hash;
     for (const file of files.filter(({ path }) => path !== "config.yaml")) {
       const staged = content(file);
       wanted.set(`${CONFIG_FOLDER}/${code}/${file.path}`, staged);
-      listed.set(`${code}/${file.path}`, staged.hash);
+      listed.set(`${code}/${file.path}`, listedHash(staged));
     }
     for (const skill of skills) {
       for (const file of skill.files) {
         const installed = content(file, source ? installedBytes(file, selection.command) : file.bytes);
         for (const folder of folders) wanted.set(`${folder}/${skill.name}/${file.path}`, installed);
-        listed.set(`${code}/${skill.path}/${file.path}`, installed.hash);
+        listed.set(`${code}/${skill.path}/${file.path}`, listedHash(installed));
       }
       for (const tool of selection.tools) {
         const text = pointerText(tool, skill, skillsFolderFor(tool, selection.global));

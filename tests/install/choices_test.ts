@@ -12,7 +12,7 @@ const transformed = (path, source, command) =>
   text(installedBytes({ path, bytes: new TextEncoder().encode(source), origin: path }, command));
 
 withSources("--skills adds what a skill calls, and not what it only advises", async (box) => {
-  const advice = "See `rest`. Next, run `rest`. Offer to run `rest`.\n\n# Run `rest`";
+  const advice = "See `rest`. Run `ls`, so that `rest` works. Next, run `rest`. Offer to run `rest`.\n\n# Run `rest`";
   box.write({
     "../garden/sow/customize.toml": '[[agent.menu]]\ncode = "R"\nskill = "reap"\n# skill = "rest"\n',
     "../garden/reap/SKILL.md": skillText("reap", `First invoke the\n\`dry\` and \`bag\` skills. ${advice}`),

@@ -52,6 +52,7 @@ installed("--fix never upgrades", async (box) => {
 
 installed("--fix refreshes a stale mirror, and not an edited one", async (box) => {
   box.write({ "_bmad/custom/config.toml": '[core]\noutput_folder = "yard"\n', "_bmad/core/config.yaml": "mine: 1\n" });
+  box.write({ "_bmad/_memory/config.yaml": "theirs: 1\n" });
   const { findings, fixed } = await box.json("doctor --fix");
   assertEquals([rules(findings), rules(fixed)], [["edited-mirror"], ["stale-mirror"]]);
   assertMatch(box.read("_bmad/garden/config.yaml"), /output_folder: yard/);
