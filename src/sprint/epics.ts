@@ -74,7 +74,7 @@ export function parseEpics(documents: readonly { path: string; text: string }[])
     storyHeadings.forEach((placed, index) => {
       const { heading, around } = placed;
       if (certain !== (heading.labelled && heading.separated)) return;
-      const local = /^\d+[a-z]?$/i.test(heading.id) && around !== undefined;
+      const local = around !== undefined && !heading.id.includes(".") && /^\d+[a-z]?$/i.test(heading.id);
       const id = readStoryNumber(local ? `${around}.${heading.id}` : heading.id, declared);
       if (!id || id.slug) return heading.labelled ? warn(placed) : undefined;
       const namesakes = byNumber.get(id.number);
@@ -140,7 +140,7 @@ function collect(
 function storyOf({ heading, file, line, level }: Placed<StoryHeading>, id: StoryNumber, epic: string): Story {
   const { title, qualifier, struck } = heading;
   const prefix = /^e-\d+(?=[.-]\d)/i.exec(heading.id)?.[0].toLowerCase() ?? inKey(id.epic);
-  const key = `${prefix}-${id.story.replace(".", "-")}-${slugify(title) || slugify(qualifier) || "untitled"}`;
+  const key = [prefix, id.story.replace(".", "-"), slugify(title) || slugify(qualifier) || "untitled"].join("-");
   return { number: id.number, epic, key, title, qualifier, struck, file, line, level };
 }
 
@@ -151,5 +151,5 @@ function epicKey(written: string, id: string): string {
 
 /** A decimal epic keeps its dot, which tells `2.5-1` from the three-part `2-5-1`. */
 function inKey(epic: string): string {
-  return epic.replace(/(?<!\d)\./g, "-");
+  return epic.includes(".") ? epic.replace(/(?<!\d)\./g, "-") : epic;
 }

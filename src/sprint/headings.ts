@@ -60,7 +60,7 @@ const LONGEST_HEADING = 400;
 
 /** Reads a heading's text as that of an epic or a story. */
 export function readHeading(source: string): EpicHeading | StoryHeading | UnreadableHeading | undefined {
-  const [, epic, story, title] = AS_IN_THE_TEMPLATE.exec(source) ?? [];
+  const { 1: epic, 2: story, 3: title } = AS_IN_THE_TEMPLATE.exec(source) ?? ([] as string[]);
   if (epic) return { kind: "epic", id: epic, title, doubtful: false };
   if (story) return { kind: "story", id: story, title, qualifier: "", labelled: true, separated: true, struck: false };
   if (!CANDIDATE.test(source)) return undefined;

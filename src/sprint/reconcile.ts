@@ -37,7 +37,7 @@ export function reconcile(
   const matches = matchStories(board, epics.stories);
   const { added: stories, tied, conflicts, warnings } = settleUnmatched(epics.stories, board.rows, matches, options);
   const added = newRows(board, epics, stories, matches);
-  const ready = readyKeys([...board.rows, ...added]);
+  const ready = readyKeys(added.length ? [...board.rows, ...added] : board.rows);
   for (const row of added) if (ready.has(row.key)) row.state = "ready-for-dev";
   const lifted = board.rows.filter(({ key, state }) => state === "backlog" && ready.has(key));
 
