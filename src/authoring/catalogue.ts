@@ -1,27 +1,12 @@
 // A module's module-help.csv, changed row by row so that comments, line ends and all other rows stay.
 
 import { detectSeparator, formatCsvRow, parseCsv } from "../formats/csv.ts";
+import { HELP_COLUMNS, HELP_HEADER } from "../formats/help_catalogue.ts";
 import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
 import { TroupeError } from "../system/errors.ts";
 import { titleFrom, withoutTrigger } from "./names.ts";
 
-export const COLUMNS = [
-  "module",
-  "skill",
-  "display-name",
-  "menu-code",
-  "description",
-  "action",
-  "args",
-  "phase",
-  "preceded-by",
-  "followed-by",
-  "required",
-  "output-location",
-  "outputs",
-] as const;
-
-export type Entry = Record<typeof COLUMNS[number], string>;
+export type Entry = Record<typeof HELP_COLUMNS[number], string>;
 
 export interface Row {
   entry: Entry;
@@ -41,11 +26,11 @@ const OLD_NAMES: Record<string, string> = { after: "preceded-by", before: "follo
 export function parseCatalogue(text: string, file: string): Row[] {
   const [header, ...rows] = parseCsv(text, file);
   const names = header?.cells.map((name) => name.trim().toLowerCase()).map((name) => OLD_NAMES[name] ?? name);
-  if (names && COLUMNS.some((column, index) => names[index] !== column)) {
+  if (names && HELP_COLUMNS.some((column, index) => names[index] !== column)) {
     throw new TroupeError("Cannot read the catalogue: its header is not the standard one", {
       file,
       line: header.line,
-      hint: `Use these columns: ${COLUMNS.join(",")}.`,
+      hint: `Use these columns: ${HELP_HEADER}.`,
     });
   }
   return rows.map((row) => ({ ...row, entry: entryOf((_, index) => row.cells[index]), width: header.cells.length }));
@@ -73,16 +58,18 @@ export function newEntry(module: string, skill: string, description: string, oth
 
 export function addRow(text: string, entry: Entry): string {
   const end = lineEnd(text);
-  const header = parseCsv(text).length ? "" : COLUMNS.join(",") + end;
+  const header = parseCsv(text).length ? "" : HELP_HEADER + end;
   const before = text + (/[^\r\n]$/.test(text) ? end : "") + header;
-  return before + formatRow(COLUMNS.map((column) => entry[column]), before) + end;
+  return before + formatRow(HELP_COLUMNS.map((column) => entry[column]), before) + end;
 }
 
 /** The text with a row rewritten, or with no `entry`, removed. */
 export function replaceRow(text: string, { cells, line }: Row, entry?: Entry): string {
   const height = splitLines(`${cells.join()}.`).length;
-  const extra = cells.slice(COLUMNS.length);
-  const row = entry ? [formatRow([...COLUMNS.map((column) => entry[column]), ...extra], text) + lineEnd(text)] : [];
+  const extra = cells.slice(HELP_COLUMNS.length);
+  const row = entry
+    ? [formatRow([...HELP_COLUMNS.map((column) => entry[column]), ...extra], text) + lineEnd(text)]
+    : [];
   return splitKeepingEnds(text).toSpliced(line - 1, height, ...row).join("");
 }
 
@@ -92,5 +79,5 @@ function formatRow(cells: string[], text: string): string {
 }
 
 function entryOf(cell: (column: keyof Entry, index: number) => string | undefined): Entry {
-  return Object.fromEntries(COLUMNS.map((column, index) => [column, cell(column, index) ?? ""])) as Entry;
+  return Object.fromEntries(HELP_COLUMNS.map((column, index) => [column, cell(column, index) ?? ""])) as Entry;
 }

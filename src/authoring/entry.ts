@@ -1,8 +1,9 @@
 import { basename } from "node:path";
+import { HELP_COLUMNS } from "../formats/help_catalogue.ts";
 import { didYouMean } from "../formats/words.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { saveText } from "../system/write.ts";
-import { addRow, COLUMNS, type Entry, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
+import { addRow, type Entry, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
 import { readSkillSource, textField } from "./skill_source.ts";
 import { withModule } from "./sync.ts";
 
@@ -35,7 +36,7 @@ export function setEntry(
     const before = row?.entry ??
       { ...newEntry(definition.code, skill, description, rows.map(({ entry }) => entry)), action: action ?? "" };
     const entry: Entry = { ...before, ...Object.fromEntries(cells) };
-    const changed = !row || COLUMNS.some((column) => entry[column] !== before[column]);
+    const changed = !row || HELP_COLUMNS.some((column) => entry[column] !== before[column]);
     if (changed && !dryRun) {
       saveText(catalogue, row ? replaceRow(catalogue.text, row, entry) : addRow(catalogue.text, entry));
     }
@@ -44,7 +45,7 @@ export function setEntry(
 }
 
 function checkCell([column, value]: [string, string]): void {
-  const settable: string[] = COLUMNS.filter((name) => name !== "skill" && name !== "action");
+  const settable: string[] = HELP_COLUMNS.filter((name) => name !== "skill" && name !== "action");
   if (!settable.includes(column)) {
     throw new UsageError(`Cannot set the column "${column}"`, {
       hint: didYouMean(column, settable) ?? `Choose from: ${settable.join(", ")}.`,

@@ -43,6 +43,7 @@ export const RULES = {
   "AGENT-02": ["HIGH", "Malformed menu item"],
   "MODULE-01": ["HIGH", "Malformed module.yaml"],
   "MODULE-02": ["HIGH", "Two skills with one name"],
+  "MODULE-03": ["MEDIUM", "Setting that no skill reads"],
   "ROSTER-01": ["HIGH", "Agent missing from the roster"],
   "ROSTER-02": ["HIGH", "Roster entry without an agent"],
   "ROSTER-03": ["HIGH", "Roster differs from the agent"],

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { parseCsv } from "../formats/csv.ts";
+import { HELP_COLUMNS } from "../formats/help_catalogue.ts";
 import { TroupeError } from "../system/errors.ts";
 import { readText } from "../system/read.ts";
 
@@ -25,9 +26,6 @@ export interface Offer {
 
 type Row = Record<string, string | undefined>;
 
-const COLUMNS =
-  "module,skill,display-name,menu-code,description,action,args,phase,preceded-by,followed-by,required,output-location,outputs"
-    .split(",");
 const OLD_NAMES: Record<string, string> = { name: "display-name", code: "menu-code", after: "preceded-by" };
 const BOOLEAN = /^(?:true|false)$/i;
 
@@ -52,7 +50,7 @@ function toRow(names: string[], cells: string[]): Row {
   // BMad Method 6.5 wrote today's rows under the 16 old names, with three more cells after the ninth.
   const isSpliced = names.includes("command") && cells.slice(12, 14).some((cell) => BOOLEAN.test(cell));
   const values = isSpliced ? cells.toSpliced(9, 3) : cells;
-  const keys = isSpliced ? COLUMNS : names;
+  const keys = isSpliced ? HELP_COLUMNS : names;
   // Some of its rows also lack the `args` cell, which shows in where `required` stands.
   const at = keys.indexOf("required");
   const isShort = keys[6] === "args" && !BOOLEAN.test(values[at] ?? "") && BOOLEAN.test(values[at - 1] ?? "");

@@ -2,6 +2,7 @@
 
 import { posix } from "node:path";
 import { formatCsvRow } from "../formats/csv.ts";
+import { HELP_HEADER } from "../formats/help_catalogue.ts";
 import { slugify } from "../formats/words.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { DEFINITION, findSkills, HELP, REMOVALS } from "./assemble.ts";
@@ -21,9 +22,6 @@ export interface Draft {
   files: ModuleFile[];
   version?: string;
 }
-
-const HELP_HEADER =
-  "module,skill,display-name,menu-code,description,action,args,phase,preceded-by,followed-by,required,output-location,outputs";
 
 /** Plugins that come to the same `module.yaml` make one module. */
 export function draftPlugins(tree: Tree, plugins: readonly Plugin[]): Draft[] {

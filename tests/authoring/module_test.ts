@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { addRow, COLUMNS, parseCatalogue, replaceRow } from "../../src/authoring/catalogue.ts";
+import { addRow, parseCatalogue, replaceRow } from "../../src/authoring/catalogue.ts";
+import { HELP_COLUMNS } from "../../src/formats/help_catalogue.ts";
 import { findDrift, mendRoster, rosterOf } from "../../src/authoring/roster.ts";
 import { parseYaml } from "../../src/formats/yaml.ts";
 import { parseDefinition } from "../../src/modules/definition.ts";
@@ -138,7 +139,8 @@ property("a mended roster has no drift, and every comment", 300, (random) => {
 });
 
 property("catalogue rows read back as written, through adds and replacements", 200, (random) => {
-  const entry = () => Object.fromEntries(COLUMNS.map((column) => [column, column === "skill" ? "s" : random.text(3)]));
+  const entry = () =>
+    Object.fromEntries(HELP_COLUMNS.map((column) => [column, column === "skill" ? "s" : random.text(3)]));
   const entries = random.list(1, 4, entry);
   let text = entries.reduce(addRow, random.pick(["", HEADER.trim(), HEADER.replaceAll(",", ";")]));
   const [index, replacement] = [random.int(0, entries.length - 1), random.chance() ? [entry()] : []];

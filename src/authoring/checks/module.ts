@@ -1,13 +1,14 @@
 // A module's definition, roster and catalogue against its skills.
 
 import { join } from "node:path";
+import { HELP_COLUMNS } from "../../formats/help_catalogue.ts";
 import { splitLines } from "../../formats/lines.ts";
 import { didYouMean } from "../../formats/words.ts";
 import { DEFINITION } from "../../modules/assemble.ts";
 import { displayPath } from "../../system/paths.ts";
 import { readTextIfPresent } from "../../system/read.ts";
 import { agentOf } from "../agents.ts";
-import { COLUMNS, META_ROW, parseCatalogue, type Row } from "../catalogue.ts";
+import { META_ROW, parseCatalogue, type Row } from "../catalogue.ts";
 import type { ModulePlace } from "../discover.ts";
 import { agentsAmong, belongsInCatalogue, catalogueFile, type Definition, readDefinition } from "../module_source.ts";
 import { findDrift, rosterLine, rosterOf } from "../roster.ts";
@@ -16,11 +17,16 @@ import { attempt, keyLine, type SkillSource, textField } from "../skill_source.t
 import type { Surroundings } from "../surroundings.ts";
 import { unknownSkill } from "./references.ts";
 
+const READ_BY_ACTIVATION = ["user_skill_level"];
+
 export function checkModule(place: ModulePlace, skills: readonly SkillSource[], around: Surroundings): Fault[] {
   const faults: Fault[] = [];
   const sync = `Run \`troupe module sync "${displayPath(place.folder)}"`;
   const definition = attempt(faults, "MODULE-01", join(place.home, DEFINITION), () => readDefinition(place));
-  if (definition) faults.push(...checkDefinition(definition, around), ...checkRoster(definition, skills, sync));
+  if (definition) {
+    faults.push(...checkDefinition(definition, around), ...checkSettings(definition, skills));
+    faults.push(...checkRoster(definition, skills, sync));
+  }
 
   for (const [name, [first, ...others]] of Map.groupBy(skills, ({ name }) => name)) {
     const detail = `"${name}" is also at ${displayPath(first.folder)}, and both would install to one folder.`;
@@ -62,6 +68,24 @@ function* checkDefinition(
   }
 }
 
+function* checkSettings({ code, file, questions }: Definition, skills: readonly SkillSource[]): Generator<Fault> {
+  // Core's settings are for every module, and settings are declared before the first skill is written.
+  if (code === "core" || !skills.length) return;
+  const readers = [
+    ...skills.flatMap(({ texts }) =>
+      [...texts.values()].filter(({ path }) => path !== file.path).map(({ text }) => text)
+    ),
+    ...questions.map((question) => `${question.default} ${question.result}`),
+  ];
+  // Activation prints every setting, so a skill that only names one can read it.
+  const words = new Set([...READ_BY_ACTIVATION, ...readers.flatMap((text) => text.match(/[\w-]+/g) ?? [])]);
+  for (const { key } of questions.filter(({ key }) => !words.has(key))) {
+    const detail = `No skill reads \`${key}\`, so its answer changes nothing.`;
+    const fix = `Use {{.${key}}} in a skill, or {${key}} in a path of its customize.toml; or remove the setting.`;
+    yield faultsIn(file.path)("MODULE-03", keyLine(splitLines(file.text), key), detail, fix);
+  }
+}
+
 function* checkRoster({ file, fields }: Definition, skills: readonly SkillSource[], sync: string): Generator<Fault> {
   // An agent whose block cannot be read would pass for one that has gone.
   if (skills.some(({ texts, customization }) => texts.has("customize.toml") && !customization)) return;
@@ -89,7 +113,7 @@ function* checkCatalogue(
   const fault = faultsIn(file);
   const rows = all.filter(({ entry }) => entry.skill !== META_ROW);
   for (const { entry, cells, line, width } of rows) {
-    if (cells.length < COLUMNS.length - 1 || cells.slice(width).some(Boolean)) {
+    if (cells.length < HELP_COLUMNS.length - 1 || cells.slice(width).some(Boolean)) {
       const detail = `The row has ${cells.length} cells, not ${width}.`;
       yield fault("HELP-01", line, detail, "Quote any cell that holds a comma, and keep the empty ones.");
       continue;

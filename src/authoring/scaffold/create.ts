@@ -1,5 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import { parseFrontMatter } from "../../formats/front_matter.ts";
+import { HELP_HEADER } from "../../formats/help_catalogue.ts";
 import { parseToml } from "../../formats/toml/parse.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { embeddedCodes } from "../../modules/embedded.ts";
@@ -8,7 +9,7 @@ import { TroupeError, UsageError } from "../../system/errors.ts";
 import { withFolderLock } from "../../system/lock.ts";
 import { ifPresent } from "../../system/read.ts";
 import { remove, rename, writeAtomic } from "../../system/write.ts";
-import { addRow, COLUMNS, newEntry } from "../catalogue.ts";
+import { addRow, newEntry } from "../catalogue.ts";
 import { LONGEST_DESCRIPTION } from "../checks/specification.ts";
 import { enclosingModule } from "../discover.ts";
 import { hasTrigger, nameFault, suggestName, titleFrom } from "../names.ts";
@@ -86,7 +87,7 @@ description: ${formatYamlScalar(request.description?.trim() || `The ${title} ski
 module_version: "0.1.0"
 default_selected: false
 `,
-    "module-help.csv": `${COLUMNS.join(",")}\n`,
+    "module-help.csv": `${HELP_HEADER}\n`,
   };
   if (!request.empty) {
     const description = `Starts a piece of work with this module. Use when the user asks for ${skill}.`;
