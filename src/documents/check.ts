@@ -10,6 +10,8 @@ import { bodyOf, sectionsOf } from "./sections.ts";
 
 export interface Checked {
   findings: Finding[];
+  /** How many of the findings fail it. */
+  errors: number;
   checkboxes: { ticked: number; open: number };
 }
 
@@ -34,7 +36,8 @@ export function checkDocument(document: Document): Checked {
   }
   const boxes = document.parts.flatMap(({ text }) => [...withoutCode(text).matchAll(CHECKBOX)]);
   const open = boxes.filter(([, mark]) => mark === " ").length;
-  return { findings, checkboxes: { ticked: boxes.length - open, open } };
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  return { findings, errors, checkboxes: { ticked: boxes.length - open, open } };
 }
 
 function placeholders({ path, text }: TextFile): Finding[] {

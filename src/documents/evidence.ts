@@ -1,13 +1,10 @@
 // What the files on disk say about a row of the help catalogue.
 
 import { basename, join } from "node:path";
-import { readCentral } from "../config/central.ts";
 import { type Locations, locationsOf, resolveConfigured } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { globToRegExp } from "../formats/glob.ts";
-import { entriesAt, stringAt, type TableNode } from "../formats/tree.ts";
 import { compareText } from "../formats/words.ts";
-import { relativePosix } from "../system/paths.ts";
 import { listFiles } from "../system/read.ts";
 import type { Offer } from "./catalogue.ts";
 import { compareNumbered, INDEX, isSetAside, readDocument } from "./document.ts";
@@ -15,14 +12,16 @@ import { findDocuments, type Found, isDistillate } from "./find.ts";
 import { type Kind, nameWords } from "./kinds.ts";
 import { readProgress } from "./progress.ts";
 import { sectionsOf } from "./sections.ts";
+import type { Values } from "./template.ts";
+import { fillSettings, pathSettings } from "./values.ts";
 
 export interface Evidence {
-  /** Whether files can show that it is done. Some skills leave none, and some are run for story after story. */
+  /** Whether files can show that it is done. Some skills leave none, and some are run again and again. */
   conclusive: boolean;
   finished: string[];
   drafts: string[];
-  /** A finished report that does not pass. */
-  failed?: { path: string; verdict: string };
+  /** A finished report that does not pass, or no longer holds. */
+  redo?: { path: string; reason: string };
 }
 
 /** These skills' documents are found under any of the names that they have had. Research also needs its word. */
@@ -35,6 +34,8 @@ const WRITES: Record<string, [Kind, word?: string]> = {
   "bmad-prfaq": ["prfaq"],
   "bmad-create-prd": ["prd"],
   "bmad-prd": ["prd"],
+  "bmad-validate-prd": ["prd-validation"],
+  "bmad-edit-prd": ["prd-revision"],
   "bmad-create-ux-design": ["ux"],
   "bmad-ux": ["ux"],
   "bmad-create-architecture": ["architecture"],
@@ -49,13 +50,13 @@ const NOT_A_PASS = /not[ _-]ready|needs[ _-]work/i;
 
 export class Artifacts {
   readonly locations: Locations;
-  readonly #central: TableNode;
+  readonly #settings: Values;
   readonly #documents: Found[];
   readonly #listings = new Map<string, string[]>();
 
   constructor(private readonly project: Project) {
-    this.#central = readCentral(project);
-    this.locations = locationsOf(project, this.#central);
+    this.#settings = pathSettings(project);
+    this.locations = locationsOf(project);
     this.#documents = findDocuments(project, this.locations);
   }
 
@@ -63,24 +64,35 @@ export class Artifacts {
     const [kind, word] = WRITES[offer.skill] ?? [];
     const paths = kind ? this.#ofKind(kind, word) : this.#matching(offer);
     if (!paths) return { conclusive: false, finished: [], drafts: [] };
-    const documents = (kind === "readiness" ? paths.toSorted(compareDated).slice(-1) : paths)
+    const onlyNewest = kind === "readiness" || kind === "prd-validation";
+    const documents = (onlyNewest ? paths.toSorted(compareDated).slice(-1) : paths)
       .map((path) => ({ path, progress: readProgress(path) }))
       .filter(({ path, progress }) => offer.outputs.includes("distillate") || !isDistillate(path, progress));
     const finished = documents.filter(({ progress }) => !progress.draft).map(({ path }) => path);
     const drafts = documents.filter(({ progress }) => progress.draft).map(({ path }) => path);
     if (RECURRING.test(offer.skill)) return { conclusive: false, finished: [], drafts };
-    const verdict = kind === "readiness" && finished[0] && NOT_A_PASS.exec(verdictOf(finished[0]))?.[0];
-    if (!verdict) return { conclusive: true, finished, drafts };
-    return { conclusive: true, finished: [], drafts, failed: { path: finished[0], verdict } };
+    const redo = finished.length ? this.#whyRedo(kind, finished[0]) : undefined;
+    if (redo) return { conclusive: true, finished: [], drafts, redo: { path: finished[0], reason: redo } };
+    return { conclusive: kind !== "prd-revision", finished, drafts };
+  }
+
+  #whyRedo(kind: Kind | undefined, report: string): string | undefined {
+    const { status, accepted, fields } = readProgress(report);
+    if (kind === "readiness") {
+      const verdict = !accepted && NOT_A_PASS.exec(verdictOf(report))?.[0];
+      if (verdict) return `the verdict is ${verdict}: mend the plans and check again`;
+    } else if (kind === "prd-validation") {
+      // Dates cannot order two events of one day, so an edit also marks the report.
+      const isEditedSince = ({ kind, progress }: Found): boolean =>
+        kind === "prd" && Date.parse(progress.fields.lastEdited) > Date.parse(fields.date);
+      if (status === "outdated" || this.#documents.some(isEditedSince)) return "the PRD has changed: validate it again";
+    }
   }
 
   #ofKind(kind: Kind, word?: string): string[] {
-    const isOnTopic = (path: string): boolean =>
-      !word ||
-      relativePosix(this.project.root, path).split("/").slice(-2).some((name) =>
-        nameWords(name).startsWith(`-${word}-`)
-      );
-    return this.#documents.filter((found) => found.kind === kind && isOnTopic(found.path)).map(({ path }) => path);
+    return this.#documents.filter((found) => found.kind === kind && found.researchType === word).map(({ path }) =>
+      path
+    );
   }
 
   #matching(offer: Offer): string[] | undefined {
@@ -100,22 +112,8 @@ export class Artifacts {
 
   /** A location is a configuration key, or a path that may hold some in braces. */
   #folder(location: string): string | undefined {
-    const path = this.#setting(location) ?? location;
-    const filled = path.replace(/(?:\{project-root\}\/)?\{([\w-]+)\}/g, (whole, key) => this.#setting(key) ?? whole);
-    return /^https?:/.test(filled) ? undefined : resolveConfigured(filled, this.project);
-  }
-
-  #setting(name: string): string | undefined {
-    const key = name.replaceAll("-", "_");
-    const { outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge } = this.locations;
-    const standard = new Map([
-      ["output_folder", outputFolder],
-      ["planning_artifacts", planningArtifacts],
-      ["implementation_artifacts", implementationArtifacts],
-      ["project_knowledge", projectKnowledge],
-    ]);
-    return standard.get(key) ?? stringAt(this.#central, "core", key) ??
-      entriesAt(this.#central, "modules").map(([, module]) => stringAt(module, key)).find(Boolean);
+    const path = fillSettings(this.#settings.get(location.replaceAll("-", "_")) ?? location, this.#settings);
+    return /^https?:/.test(path) ? undefined : resolveConfigured(path, this.project);
   }
 }
 

@@ -1,11 +1,11 @@
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type Locations, locationsOf } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { isInside } from "../system/paths.ts";
 import { isFile, listFolder } from "../system/read.ts";
 import { findFiles } from "../system/walk.ts";
 import { compareNumbered, INDEX, isSetAside, MARKDOWN } from "./document.ts";
-import { isCollection, type Kind, kindOfFile, kindOfName, KINDS, nameWords } from "./kinds.ts";
+import { isCollection, isKnowledge, type Kind, kindOfFile, kindOfName, KINDS, nameWords } from "./kinds.ts";
 import { type Progress, readProgress } from "./progress.ts";
 
 export interface Found {
@@ -14,6 +14,8 @@ export interface Found {
   path: string;
   /** A digest for models, which does not stand for the document. */
   distillate: boolean;
+  /** Of research: market, domain, technical, or what its front matter says. */
+  researchType?: string;
   progress: Progress;
 }
 
@@ -26,8 +28,9 @@ export function findDocuments(project: Project, locations: Locations = locations
   const visit = (folder: string, above: string[], root: string): void => {
     const add = (path: string, kind?: Kind): void => {
       // An architecture among the project's knowledge describes the code as it is; it plans nothing.
-      const describesCode = kind === "architecture" && root === projectKnowledge && root !== planningArtifacts;
-      if (kind && !describesCode) kinds.set(path, kind);
+      const describesCode = isKnowledge(basename(path)) || (kind === "architecture" && root !== planningArtifacts);
+      if (root === projectKnowledge && describesCode) kinds.set(path, "project-knowledge");
+      else if (kind) kinds.set(path, kind);
     };
     for (const entry of listFolder(folder).filter((entry) => !isSetAside(entry))) {
       const path = join(folder, entry.name);
@@ -47,13 +50,19 @@ export function findDocuments(project: Project, locations: Locations = locations
   return [...kinds]
     .map(([path, kind]) => {
       const progress = readProgress(path);
-      return { kind, path, distillate: isDistillate(path, progress), progress };
+      const researchType = kind === "research" ? researchTypeOf(path, progress) : undefined;
+      return { kind, path, distillate: isDistillate(path, progress), researchType, progress };
     })
     .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || compareNumbered(a.path, b.path));
 }
 
 export function isDistillate(path: string, { fields }: Progress): boolean {
   return /-distillate-(?:\d+-)?$/.test(nameWords(basename(path))) || /distillate$/i.test(fields.type ?? "");
+}
+
+function researchTypeOf(path: string, { fields }: Progress): string | undefined {
+  const typeIn = (name: string): string | undefined => /^-(market|domain|technical)-/.exec(nameWords(name))?.[1];
+  return typeIn(basename(path)) ?? typeIn(basename(dirname(path))) ?? fields.research_type?.toLowerCase();
 }
 
 /** Without an index, a folder is one document only when it has a kind's own name and no file of that kind. */

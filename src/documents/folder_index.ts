@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { splitKeepingEnds } from "../formats/lines.ts";
-import { headings, proseLines } from "../formats/markdown.ts";
+import { headings } from "../formats/markdown.ts";
 import { didYouMean } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
 import { withFolderLock } from "../system/lock.ts";
@@ -10,7 +10,8 @@ import { newTextFile, saveText } from "../system/write.ts";
 import { compareNumbered, INDEX, isSetAside, MARKDOWN } from "./document.ts";
 import { addListings, listBounds, listedLines, type Listing, withDescription } from "./index_list.ts";
 import { readProgress } from "./progress.ts";
-import { LIST_ITEM, plainText } from "./prose.ts";
+import { plainText } from "./prose.ts";
+import { firstSentence } from "./summary.ts";
 
 export interface IndexEntry extends Listing {
   /** The first sentence, which stands in where `description` is empty. */
@@ -24,22 +25,26 @@ export interface FolderIndex {
   changed: boolean;
 }
 
+export interface IndexOptions {
+  descriptions: [file: string, text: string][];
+  write: boolean;
+  /** Drop the entries whose file is gone, description and all. */
+  prune: boolean;
+}
+
 /** Listed by name, unread. */
 const OTHER_DOCUMENTS = /\.(?:txt|rst|adoc|org|pdf|docx?|odt|html?)$/i;
-const LONGEST_SUMMARY = 200;
+const STRUCK_OUT = /^- ~~.+?~~ - /;
 
 /** Lists a folder's documents with the descriptions in its index, and with `write` brings that index up to date. */
-export function indexFolder(folder: string, descriptions: [string, string][], write: boolean): FolderIndex {
-  if (isFolder(folder)) {
-    return write
-      ? withFolderLock(folder, () => update(folder, descriptions, true))
-      : update(folder, descriptions, false);
-  }
+export function indexFolder(folder: string, options: IndexOptions): FolderIndex {
+  const { write } = options;
+  if (isFolder(folder)) return write ? withFolderLock(folder, () => update(folder, options)) : update(folder, options);
   if (!write && !stat(folder)) return { documents: [], missing: [], changed: false };
   throw new TroupeError("Cannot index it: there is no such folder", { file: folder, hint: "Name a folder." });
 }
 
-function update(folder: string, descriptions: [string, string][], write: boolean): FolderIndex {
+function update(folder: string, { descriptions, write, prune }: IndexOptions): FolderIndex {
   const path = join(folder, INDEX);
   const index = readTextIfPresent(path) ?? newTextFile(path);
   const files = documentsIn(folder);
@@ -71,7 +76,8 @@ function update(folder: string, descriptions: [string, string][], write: boolean
   }));
   const added = documents.filter(({ file }) => !listed.has(file))
     .map((entry) => ({ ...entry, description: entry.description || entry.summary.replace(/[\\[<*`{]/g, "\\$&") }));
-  const text = lines.join("") || (added.length ? `# Index of ${basename(folder)}\n` : "");
+  const kept = lines.filter((line, at) => !(prune && at > open && at < close && STRUCK_OUT.test(line)));
+  const text = kept.join("") || (added.length ? `# Index of ${basename(folder)}\n` : "");
   return { documents, missing, changed: write && saveText(index, addListings(text, added)) };
 }
 
@@ -97,19 +103,4 @@ function describe(path: string): { title: string; summary: string } {
   const text = MARKDOWN.test(path) ? readText(path).text : "";
   const title = plainText(headings(text)[0]?.text ?? "") || (text && readProgress(path).fields.title) || basename(path);
   return { title: title.replace(/\s+/g, " "), summary: firstSentence(text) };
-}
-
-function firstSentence(text: string): string {
-  const paragraph: string[] = [];
-  let previous = 0;
-  for (const { text: source, line } of proseLines(text)) {
-    const isProse = /\p{L}/u.test(source) && !LIST_ITEM.test(source) &&
-      !/^\s*(?:[#|<]|\[?!\[|\[[^\]]+\]:|\*\*[^*]+(?::\*\*|\*\*:))/.test(source);
-    if (paragraph.length && (!isProse || line > previous + 1)) break;
-    if (isProse) paragraph.push(source.replace(/^[\s>]+/, "").trimEnd());
-    previous = line;
-  }
-  const opening = plainText(paragraph.join(" ").slice(0, 10 * LONGEST_SUMMARY));
-  const sentence = [.../^.*?(?:(?<!\b(?:e\.g|i\.e|vs))[.!?](?= [^a-z]|$)|[。！？]|$)/s.exec(opening)![0]];
-  return sentence.length > LONGEST_SUMMARY ? `${sentence.slice(0, LONGEST_SUMMARY - 1).join("")}…` : sentence.join("");
 }

@@ -7,6 +7,8 @@ const KEYWORDS = {
   "brief": /-(?:product-|project-)?brief-/,
   "prfaq": /-pr-?faq-/,
   "prd": /-(?:prd|product-requirements)-/,
+  "prd-validation": /^(?=.*-prd-).*-validation-report-/,
+  "prd-revision": /^-(?:prd|requirements)-revision-/,
   "ux": /-ux-/,
   "architecture": /-architecture-/,
   "epics": /-epics?-/,
@@ -14,8 +16,18 @@ const KEYWORDS = {
   "project-context": /^-project-context-$/,
 };
 
-export type Kind = keyof typeof KEYWORDS;
-export const KINDS = Object.keys(KEYWORDS) as Kind[];
+type NamedKind = keyof typeof KEYWORDS;
+const NAMED_KINDS = Object.keys(KEYWORDS) as NamedKind[];
+
+/** Project knowledge is told by its folder as well as its name. */
+export type Kind = NamedKind | "project-knowledge";
+export const KINDS: Kind[] = [...NAMED_KINDS, "project-knowledge"];
+
+/** The companions that are kinds of their own. */
+const RECORDS = ["prd-validation", "prd-revision"] as const;
+/** What `bmad-document-project` writes, apart from the architecture. */
+const KNOWLEDGE =
+  /^-(?:project-overview|source-tree|(?:development|deployment|contribution)-guide|api-contracts|data-models|component-inventory|deep-dive)-/;
 
 /** What is written about a document, or from it, has one of these words first or last. */
 const COMPANION =
@@ -32,9 +44,16 @@ export function nameWords(name: string): string {
 /** The kind whose keyword comes first in the name of a file or a folder. */
 export function kindOfName(name: string): Kind | undefined {
   const words = nameWords(name);
+  const record = RECORDS.find((kind) => KEYWORDS[kind].test(words));
+  if (record) return record;
   if (words.includes("-validation-report-") || (COMPANION_NAME.test(words) && !ENDS_FREELY.test(words))) return;
-  const found = KINDS.map((kind) => ({ kind, at: words.search(KEYWORDS[kind]) })).filter(({ at }) => at >= 0);
+  const found = NAMED_KINDS.map((kind) => ({ kind, at: words.search(KEYWORDS[kind]) })).filter(({ at }) => at >= 0);
   return found.sort((a, b) => a.at - b.at)[0]?.kind;
+}
+
+/** Whether a file of this name, in the folder of project knowledge, describes the code as it is. */
+export function isKnowledge(name: string): boolean {
+  return KNOWLEDGE.test(nameWords(name));
 }
 
 /** Whether a folder of this name gathers documents, and is not the shards of one. */

@@ -24,12 +24,17 @@ export interface Standing {
   later: Suggestion[];
   anytime: Suggestion[];
   sprint?: StatusResult;
+  /** What the lists alone would leave unclear. */
+  note?: string;
 }
 
 type Row = Offer & Evidence;
 
 const SPRINT_PLANNING = "bmad-sprint-planning";
 const EPICS = "bmad-create-epics-and-stories";
+const STORY_SKILLS = ["bmad-quick-dev", "bmad-create-story"];
+const TWO_ROUTES = "A story has two routes, and either will do: bmad-quick-dev alone, " +
+  "or bmad-create-story and then bmad-dev-story.";
 
 export function standingOf(project: Project): Standing {
   const artifacts = new Artifacts(project);
@@ -37,7 +42,10 @@ export function standingOf(project: Project): Standing {
   const offers = withoutRepeats(readCatalogue(project).filter(({ skill }) => installed.has(skill)));
   const rows = offers.map((offer): Row => ({ ...offer, ...artifacts.evidenceFor(offer) }));
   const sprint = isFile(artifacts.locations.sprintStatus) ? sprintStatus({ projectRoot: project.root }) : undefined;
-  return { ...classify(rows, sprint), sprint };
+  const standing = classify(rows, sprint);
+  const hasChoice = STORY_SKILLS.every((skill) => installed.has(skill)) &&
+    [...standing.required, ...standing.later].some(({ offer }) => STORY_SKILLS.includes(offer.skill));
+  return { ...standing, sprint, note: hasChoice ? TWO_ROUTES : undefined };
 }
 
 function classify(rows: Row[], sprint?: StatusResult): Standing {
@@ -57,8 +65,8 @@ function classify(rows: Row[], sprint?: StatusResult): Standing {
     rows.some((other) => other.required && isDone(other) && isEarlier(row, other));
   const leadIns = owed.filter(isOpen).flatMap(({ precededBy }) => precededBy);
   const isOptional = (row: Row): boolean =>
-    !!row.phase && row !== stepRow && !owed.includes(row) && !isDone(row) && !row.drafts.length &&
-    (!!row.failed || leadIns.includes(row.skill) || (isOpen(row) && !isOver(row)));
+    !!row.phase && row !== stepRow && !owed.includes(row) && !(row.conclusive && isDone(row)) && !row.drafts.length &&
+    (!!row.redo || leadIns.includes(row.skill) || (isOpen(row) && !isOver(row)));
 
   const fromSprint = step && stepRow
     ? [{ offer: stepRow, files: [], reason: step.reason + (step.story_key ? `: ${step.story_key}` : "") }]
@@ -92,13 +100,9 @@ function predecessors(row: Row, rows: Row[]): Row[] {
 }
 
 function toDo(row: Row): Suggestion {
-  const { failed, drafts } = row;
-  if (!failed) return { offer: row, files: drafts, reason: drafts.length ? "finish the draft" : undefined };
-  return {
-    offer: row,
-    files: [failed.path],
-    reason: `the verdict is ${failed.verdict}: mend the plans and check again`,
-  };
+  const { redo, drafts } = row;
+  if (redo) return { offer: row, files: [redo.path], reason: redo.reason };
+  return { offer: row, files: drafts, reason: drafts.length ? "finish the draft" : undefined };
 }
 
 function isDone({ finished }: Row): boolean {

@@ -12,6 +12,8 @@ import { INDEX, readPart } from "./document.ts";
 export interface Progress {
   status: string | null;
   draft: boolean;
+  /** The user's decision to go ahead despite the verdict. */
+  accepted: string | null;
   steps: string[];
   inputs: string[];
   /** The other fields that hold plain text. */
@@ -84,6 +86,7 @@ function progressOf({ status, [STEPS]: done, [INPUTS]: inputs, ...others }: Yaml
   return {
     status: isText(status) ? status : null,
     draft: isText(status) ? UNFINISHED.test(status) : stopsShort,
+    accepted: isText(others.accepted) && !/^(?:no|false|)$/i.test(others.accepted) ? others.accepted : null,
     steps,
     inputs: asList(inputs).filter(isText),
     fields: Object.fromEntries(Object.entries(others).filter((field): field is [string, string] => isText(field[1]))),

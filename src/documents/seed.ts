@@ -1,18 +1,16 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { readCentral } from "../config/central.ts";
 import { expandRoot, locationsOf, resolveConfigured } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
-import { stringAt } from "../formats/tree.ts";
 import { slugify } from "../formats/words.ts";
-import { localDate } from "../system/clock.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { withFolderLock } from "../system/lock.ts";
-import { isInside } from "../system/paths.ts";
+import { isInside, toPosix } from "../system/paths.ts";
 import { isFile, isFolder, listFolder, readText, stat } from "../system/read.ts";
 import { writeAtomic } from "../system/write.ts";
 import { INDEX, locate, shardFolder } from "./document.ts";
 import { freeName } from "./file_names.ts";
 import { fill, fillTemplate, placeholderNames, type Values } from "./template.ts";
+import { fillSettings, pathSettings, standardValues } from "./values.ts";
 
 export interface SeedRequest {
   template: string;
@@ -33,17 +31,10 @@ export interface Seeded {
 export function seedDocument(request: SeedRequest, project?: Project): Seeded {
   const template = readText(locate(request.template, project), "Check the template's path.").text;
   const values = new Map([...standardValues(project), ...request.values]);
-  const unknown = placeholderNames(basename(request.file)).find((name) => !values.has(name));
-  if (unknown) {
-    throw new UsageError(`Cannot name the document: {${unknown}} has no value`, {
-      hint: `Add --set ${unknown}=VALUE.`,
-    });
-  }
   const used = placeholderNames(template + request.file);
   const unused = request.values.map(([key]) => key).filter((key) => !used.includes(key));
 
-  // A slug holds no separator and no dot, so a value cannot lead out of the folder.
-  const wanted = destination(fill(request.file, values, (value) => slugify(value) || "untitled"), project);
+  const wanted = destination(filledPath(request.file, values, project), project);
   if (isFolder(wanted) || /[\\/]$/.test(request.file)) {
     throw new TroupeError("Cannot write it: it is a folder", { file: wanted, hint: "Add the file's name." });
   }
@@ -58,15 +49,20 @@ export function seedDocument(request: SeedRequest, project?: Project): Seeded {
   });
 }
 
-function standardValues(project?: Project): Values {
-  const central = project && readCentral(project);
-  const setting = (key: string): string | undefined =>
-    stringAt(central, "core", key) || stringAt(central, "modules", "bmm", key);
-  return new Map([
-    ["date", localDate()],
-    ["project_name", setting("project_name") || basename(project?.root ?? Deno.cwd())],
-    ["user_name", setting("user_name") || Deno.env.get("USER") || Deno.env.get("USERNAME") || "unknown"],
-  ]);
+/** The path with values as slugs and settings as they are configured. No placeholder is left to name a folder. */
+function filledPath(file: string, values: Values, project?: Project): string {
+  // A slug holds no separator and no dot, so a value cannot lead out of the folder.
+  const named = fill(file, values, (value) => slugify(value) || "untitled");
+  const filled = project ? fillSettings(named, pathSettings(project)) : named;
+  const path = project && named.startsWith("{") ? resolveConfigured(filled, project) : filled;
+  // The project's own path may hold braces.
+  const own = toPosix(project ? expandRoot(path, project) : path).replace(toPosix(project?.root ?? Deno.cwd()), "");
+  const [placeholder, key] = /\{+([^{}/]+)\}+/.exec(own) ?? [];
+  if (!placeholder) return path;
+  const isKey = key !== "project-root" && /^[\w-]+$/.test(key);
+  throw new UsageError(`Cannot name the document: ${placeholder} has no value`, {
+    hint: isKey ? `Add --set ${key}=VALUE, or write the path out.` : "Write the path out.",
+  });
 }
 
 /** The output folder is configured relative to the root, and means the same from any working directory. */

@@ -1,10 +1,13 @@
 import { join } from "node:path";
+import { locationsOf } from "../config/locations.ts";
+import type { Project } from "../config/project.ts";
 import { TOOLS } from "../config/tools.ts";
 import { decodeText, isBinary } from "../formats/encoding.ts";
 import { splitLines } from "../formats/lines.ts";
 import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
+import { isInside, relativePosix } from "../system/paths.ts";
 import { isFolder, stat } from "../system/read.ts";
 import { findFiles } from "../system/walk.ts";
 import { languageOf, ROLES } from "./file_roles.ts";
@@ -29,14 +32,15 @@ interface Measured {
   lines: number;
 }
 
-/** The facts of a code base, without what git ignores and what Troupe installs. */
-export function surveyFolder(folder: string, onFile?: (path: string) => void): Survey {
+/** The facts of a code base, without what git ignores and what Troupe installs or writes. */
+export function surveyFolder(folder: string, project?: Project, onFile?: (path: string) => void): Survey {
   if (!isFolder(folder)) {
     throw new TroupeError("Cannot survey it: there is no such folder", { file: folder, hint: "Name a folder." });
   }
   // A plain `skills` folder may as well be the project's own source.
   const installed = ["_bmad", ...TOOLS.map((tool) => tool.skillsFolder).filter((name) => name.startsWith("."))];
-  const paths = findFiles(folder).filter((path) => !installed.some((name) => path.startsWith(`${name}/`)));
+  const skipped = [...installed, ...(project ? outputsOf(project) : []).map((path) => relativePosix(folder, path))];
+  const paths = findFiles(folder).filter((path) => !skipped.some((name) => `${path}/`.startsWith(`${name}/`)));
   const files = paths.map((path): Measured => {
     onFile?.(path);
     const language = languageOf(path);
@@ -53,6 +57,15 @@ export function surveyFolder(folder: string, onFile?: (path: string) => void): S
     ci: matching("ci"),
     docs: matching("docs"),
   };
+}
+
+/** A folder that also holds the project's own documents is not output alone. */
+function outputsOf(project: Project): string[] {
+  const { outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge } = locationsOf(project);
+  return [
+    ...[outputFolder, planningArtifacts, implementationArtifacts].filter((path) => !isInside(path, projectKnowledge)),
+    ...["md", "json"].map((extension) => join(projectKnowledge, `project-scan-report.${extension}`)),
+  ];
 }
 
 function tally(files: Measured[], nameOf: (file: Measured) => string): Tally[] {

@@ -5,7 +5,7 @@ import { toPosix } from "../system/paths.ts";
 import type { TextFile } from "../system/read.ts";
 import type { Document } from "./document.ts";
 import { lastAtOrBefore } from "./positions.ts";
-import { plainText } from "./prose.ts";
+import { countWords, plainText } from "./prose.ts";
 import { belongsTo, idsIn, type Lead, leadOf, nextFreeId, type RequirementId } from "./requirement_ids.ts";
 
 export interface Place {
@@ -77,8 +77,14 @@ export function traceRequirements(source: Document, targets: Document[], options
 function leadsIn({ path, text }: TextFile): Definition[] {
   return proseLines(text).flatMap(({ text, line }) => {
     const lead = leadOf(text);
-    return lead ? { ...lead, file: toPosix(path), line } : [];
+    return lead && !isUnfilled(lead) ? { ...lead, file: toPosix(path), line } : [];
   });
+}
+
+/** A template's `- FR1: {capability}` is a place for a requirement, and not yet one. */
+function isUnfilled({ rest }: Lead): boolean {
+  const filled = rest.replace(/\{[^{}]+\}/g, "");
+  return filled !== rest && !countWords(filled);
 }
 
 /** Another prefix is taken for a series once it labels two lines, which a passing "EC2:" or "P1:" does not. */
@@ -96,7 +102,7 @@ function mentionsIn(part: TextFile, defined: Definition[], storiesOnly: boolean,
     const before = stories[lastAtOrBefore(storyLines, line)];
     const story = before && line < before.end ? before : undefined;
     const lead = leadOf(text);
-    if (lead?.retired || (storiesOnly && !story)) return [];
+    if ((lead && (lead.retired || isUnfilled(lead))) || (storiesOnly && !story)) return [];
     const heading = all[lastAtOrBefore(headingLines, story?.line ?? line)];
     return idsIn(isSource && lead ? lead.rest : text, defined).map((id) => ({
       ...id,

@@ -6,11 +6,11 @@ import type { Project } from "../config/project.ts";
 import { locate } from "../documents/document.ts";
 import { freeName } from "../documents/file_names.ts";
 import { fillTemplate } from "../documents/template.ts";
+import { standardValues } from "../documents/values.ts";
 import { parseFrontMatter, setFrontMatter } from "../formats/front_matter.ts";
 import { slugify } from "../formats/words.ts";
 import { readStoryNumber } from "../sprint/keys.ts";
 import { EMBEDDED_MODULES } from "../system/build.ts";
-import { localDate } from "../system/clock.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { withFolderLock } from "../system/lock.ts";
 import { relativePosix } from "../system/paths.ts";
@@ -108,5 +108,5 @@ export function contextField(project: Project, paths: readonly string[], { text,
 function fill(project: Project, template: string | undefined, shipped: string, values: [string, string][]): TextFile {
   const path = template === undefined ? join(EMBEDDED_MODULES, "bmm", shipped) : locate(template, project);
   const file = readText(path, "Check the template's path.");
-  return { ...file, text: fillTemplate(file.text, new Map([["date", localDate()], ...values])) };
+  return { ...file, text: fillTemplate(file.text, new Map([...standardValues(project), ...values])) };
 }

@@ -13,8 +13,9 @@ const PLANS = {
   "prds/prd-garden-2026-01-02/prd.md": "prd",
   "prds/prd-garden-2026-01-02/addendum.md": "",
   "prd-epic-4.md": "prd",
-  "prd-validation-report.md": "",
-  "prd-validation-report-2.md": "",
+  "prd-validation-report.md": "prd-validation",
+  "prd-validation-report-2.md": "prd-validation",
+  "architecture-validation-report.md": "",
   "archive/prd.md": "",
   "product-brief-code-review.md": "brief",
   "product-brief-garden-distillate.md": "brief distillate",
@@ -30,11 +31,13 @@ const PLANS = {
   "epics-phase2.md": "epics",
   "epic-7-progress.md": "",
   "implementation-readiness-report-2026-01-02.md": "readiness",
-  "revisions/requirements-revision-2026-01-02.md": "",
+  "revisions/requirements-revision-2026-01-02.md": "prd-revision",
   "linux-notes.md": "",
   "../brainstorming/brainstorming-session-2026-01-02-prd.md": "brainstorming",
   "../implementation-artifacts/epic-1-notes.md": "",
-  "../../docs/architecture.md": "",
+  "../../docs/architecture.md": "project-knowledge",
+  "../../docs/data-models-api.md": "project-knowledge",
+  "../../docs/holidays.md": "",
   "../../docs/prd.md": "prd",
   "../../api/project-context.md": "project-context",
 };
@@ -108,11 +111,13 @@ property("an entry reads back whatever its name and title", 300, (random) => {
   assertEquals(entries, [[resolve(file), "- Text"]]);
 });
 
-scenario("doc survey counts the code, without what is ignored or installed", PROJECT, async (box) => {
+scenario("doc survey counts the code, without what is ignored, installed or output", PROJECT, async (box) => {
   box.write({
     ...skill("bmad-help"),
     ".gitignore": "dist\n",
     "dist/a.js": "x\n",
+    [`${PLANNING}/prd.md`]: "# PRD\n",
+    "docs/project-scan-report.md": "# Scan\n",
     "src/a.ts": "1\r\n2\r\n3",
     "src/a_test.ts": "1\n",
     "api/go.mod": "module a\n",
@@ -144,4 +149,36 @@ scenario("doc pick lists, filters and draws", async (box) => {
   assertNotEquals(await names("--count 3 --seed 1"), await names("--count 3 --seed 2"));
   assertEquals((await names("--count 9 --category wild")).sort(), [..."CDEFGH"]);
   assertStringIncludes(await box.fails("doc pick m.csv --category rsik"), 'Did you mean "risk"?');
+});
+
+scenario("doc find names the kind of research, and points to an as-built architecture", PROJECT, async (box) => {
+  box.write({
+    [`${PLANNING}/research/market-seeds-research.md`]: "",
+    [`${PLANNING}/research/soil.md`]: "---\nresearch_type: domain\n---\n",
+    "docs/architecture.md": "",
+  });
+  const rows = (await box.ok("doc find research")).stdout.trim().split("\n");
+  assertEquals(rows.map((row) => row.split("  ")[0]), ["market research", "domain research"]);
+  assertStringIncludes((await box.ok("doc find architecture")).stdout, "doc find project-knowledge");
+});
+
+scenario("doc index --prune removes lost entries from its own list only", async (box) => {
+  const theirs = "- ~~old.md~~ - Theirs\n";
+  box.write({ "d/index.md": theirs, "d/a.md": "A.\n", "d/b.md": "B.\n", "d/c.md": "C.\n" });
+  for (const name of ["a", "b"]) {
+    await box.ok("doc index d --write");
+    Deno.removeSync(box.path(`d/${name}.md`));
+  }
+  assertStringIncludes((await box.ok("doc index d --prune")).stderr, "only with --write");
+  await box.ok("doc index d --write --prune");
+  assertEquals(box.read("d/index.md").match(/^- .*\n/gm), [theirs, "- [c.md](c.md) - C.\n"]);
+});
+
+scenario("a summary falls back to the first list item", async (box) => {
+  box.write({
+    "d/a.md": "# A\n## Facts\n- Rules for the\n  first shift\n- More\n## Left out\nThe rota.\n",
+    "d/b.md": "# B\n- [Goals](#goals)\n## Risks\nNone.\n## Goals\n- An item\n\nProse wins. More.\n",
+  });
+  const { documents } = await box.json("doc index d");
+  assertEquals(documents.map(({ summary }) => summary), ["Rules for the first shift", "Prose wins."]);
 });

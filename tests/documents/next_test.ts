@@ -145,3 +145,33 @@ scenario("a missing or foreign catalogue is an error with a way out", PROJECT, a
   box.write({ [CATALOGUE]: "a,b\n1,2\n" });
   assertStringIncludes(await box.fails("next"), "troupe update");
 });
+
+scenario("a verdict that the user accepts holds nothing up", project(METHOD), async (box) => {
+  for (const file of ["prd.md", "architecture.md", "epics.md"]) plan(box, file);
+  plan(box, "readiness.md", "status: complete\nverdict: NEEDS WORK");
+  await box.ok(`doc mark ${PLANNING}/readiness.md --set accepted=no`);
+  assertEquals((await next(box)).required, ["check-implementation-readiness"]);
+  await box.ok(`doc mark ${PLANNING}/readiness.md --set 'accepted=Epic 1 is sound'`);
+  assertEquals((await next(box)).required, ["sprint-planning"]);
+  assertStringIncludes((await box.ok("doc find readiness")).stdout, "(NEEDS WORK, accepted)");
+});
+
+scenario("an edit of the PRD undoes its validation, and can be made again", project(METHOD), async (box) => {
+  plan(box, "prd.md", "lastEdited: 2026-01-02");
+  plan(box, "revisions/requirements-revision-2026-01-02.md");
+  plan(box, "prd-validation-report.md", "status: outdated\ndate: 2026-01-02");
+  const { done, optional } = await next(box);
+  assertEquals([done, optional.slice(0, 2)], [["create-prd", "edit-prd"], ["validate-prd", "edit-prd"]]);
+  plan(box, "prd-validation-report-2.md", "status: complete\ndate: 2026-01-02");
+  assertEquals((await next(box)).done, ["create-prd", "validate-prd", "edit-prd"]);
+  plan(box, "prd.md", "lastEdited: 2026-01-03");
+  assertStringIncludes((await box.ok("next")).stdout, "the PRD has changed");
+});
+
+scenario("the two routes for a story are explained while either is required", project(METHOD), async (box) => {
+  assertStringIncludes((await box.ok("next")).stdout, "two routes");
+  for (const [status, isSaid] of [["backlog", true], ["review", false]]) {
+    box.write({ [`${IMPLEMENTATION}/sprint-status.yaml`]: `development_status:\n  1-1-lamp: ${status}\n` });
+    assertEquals(!!(await box.json("next")).note, isSaid);
+  }
+});

@@ -84,7 +84,8 @@ scenario("doc check passes code, bare parent headings and open boxes", async (bo
       "    {indented}\n\n## Code\n```\n{x} [y](z)\n- [ ] no\n```\n## D\n- [ ] open\n- [x] done\n1. [X] done\n\n" +
       "[b](my%20b.md#hello-b) [b](<my b.md>) [line](a.md:3) [web](https://example.com) [up](#a) [mail](mailto:a)\n",
   });
-  assertEquals(await box.json("doc check a.md"), { ok: true, findings: [], checkboxes: { ticked: 2, open: 1 } });
+  const { ok, findings, checkboxes } = await box.json("doc check a.md");
+  assertEquals([ok, findings, checkboxes], [true, [], { ticked: 2, open: 1 }]);
 });
 
 scenario("each shipped template fails the check until it is filled", async (box) => {
@@ -113,3 +114,16 @@ scenario(
 scenario("an empty document does not pass", { "a.md": "---\nstatus: complete\n---\n" }, async (box) => {
   assertEquals(await findings(box, "a.md", 1), ["1 empty-section"]);
 });
+
+scenario(
+  "doc check takes several files, and names each",
+  { "a.md": "- [x] A\n", "b.md": "- [x] {b}\n" },
+  async (box) => {
+    assertStringIncludes(
+      await box.fails("doc check a.md b.md"),
+      "a.md: 0 errors. Checkboxes: 1 ticked, 0 open.\nb.md: 1 error. Checkboxes: 1 ticked, 0 open.\n",
+    );
+    const { documents, checkboxes } = await box.json("doc check a.md b.md", { code: 1 });
+    assertEquals([documents.map(({ errors }) => errors), checkboxes.ticked], [[0, 1], 2]);
+  },
+);

@@ -2,6 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { fillTemplate } from "../../src/documents/template.ts";
 import { parseFrontMatter } from "../../src/formats/front_matter.ts";
 import { localDate } from "../../src/system/clock.ts";
+import { toPosix } from "../../src/system/paths.ts";
 import { PLANNING, PROJECT } from "../helpers/project.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
@@ -92,4 +93,40 @@ scenario("doc mark refuses what it cannot edit safely", async (box) => {
 scenario("marks from several processes are all kept", { "a.md": "# A\n" }, async (box) => {
   await Promise.all(["a", "b", "c"].map((step) => box.spawn(`doc mark a.md --step ${step}`).output()));
   assertEquals((await box.json("doc mark a.md")).steps_completed.sort(), ["a", "b", "c"]);
+});
+
+scenario("doc new fills settings and the root in the path, from any folder", FILES, async (box) => {
+  box.write({ "_bmad/custom/config.toml": '[modules.qa]\nnotes = "{output_folder}/qa"\nplain = "notes"\n' });
+  for (
+    const [given, written] of [
+      ["{output_folder}/{project_name}.md", "_bmad-output/garden.md"],
+      ["{project-root}/{notes}/a.md", "_bmad-output/qa/a.md"],
+      ["{plain}/a.md", "notes/a.md"],
+      ["{project-root}/a.md", "a.md"],
+    ]
+  ) assertEquals((await box.json(`doc new t.md ${given}`, { cwd: "src" })).path, toPosix(box.path(written)));
+});
+
+scenario("doc new refuses a placeholder anywhere in the path", { "t.md": TEMPLATE }, async (box) => {
+  for (const folder of ["{output_folder}", "{project-root}", "{{.notes}}", "{workflow.path}"]) {
+    assertStringIncludes(await box.fails(`doc new t.md ${folder}/a.md`, { code: 2 }), `${folder} has no value`);
+  }
+  assertEquals(Object.keys(box.snapshot()), ["t.md"]);
+});
+
+scenario("braces in the project's own path are no placeholder", async (box) => {
+  box.write(Object.fromEntries(Object.entries(FILES).map(([name, text]) => [`{odd}/${name}`, text])));
+  assertEquals((await box.ok("doc new t.md {output_folder}/a.md", { cwd: "{odd}" })).stdout, "_bmad-output/a.md\n");
+});
+
+scenario("doc mark fills the standard values", { ...PROJECT, "a.md": "Text\n" }, async (box) => {
+  const { fields } = await box.json("doc mark a.md --set lastEdited={date} --set by={user_name}/{other}");
+  assertEquals(fields, { lastEdited: localDate(), by: "Ada/{other}" });
+});
+
+scenario("doc mark warns when a complete document would fail its check", { "a.md": "{todo}\n" }, async (box) => {
+  assertEquals((await box.ok("doc mark a.md --status draft")).stderr, "");
+  assertStringIncludes((await box.ok("doc mark a.md --status complete")).stderr, "finds 1 error");
+  box.write({ "a.md": "Text\n" });
+  assertEquals((await box.ok("doc mark a.md --status complete")).stderr, "");
 });

@@ -62,3 +62,11 @@ property("an id is read whole, however it is dressed", 200, (random) => {
   assertEquals(leadOf(line).key, prefix + number);
   assertEquals(idsIn(line, []).map(({ id }) => id), [id]);
 });
+
+scenario("an item that is only a placeholder defines and cites nothing", async (box) => {
+  box.write({ "prd.md": "- FR1: {capability}\n\n| FR2 | {a} | {{b}} |\n\n- NFR1: GET /beds/{id}\n" });
+  const { prefixes } = await box.json("doc trace prd.md --prefix FR,NFR");
+  assertEquals(prefixes.map(({ next }) => next), ["NFR2", "FR1"]);
+  box.write({ "architecture.md": "NFR1\n\n- AR1: {work}\n" });
+  assertEquals((await box.json("doc trace prd.md architecture.md")).undefined, []);
+});

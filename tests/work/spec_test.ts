@@ -209,3 +209,11 @@ scenario("processes that run at once lose no spec and no row", GARDEN, async (bo
   await all((story, index) => ["spec", "set", paths[index], "in-progress", "--force", "--story", story]);
   assertEquals((await box.json("story list")).stories.map(({ state }) => state), stories.map(() => "in-progress"));
 });
+
+scenario(
+  "a spec's template gets the standard values",
+  { ...GARDEN, "t.md": "{project_name} by {user_name}\n" },
+  async (box) => {
+    assertStringIncludes(box.read((await box.json("spec new Pump --template t.md")).path), "garden by Ada\n");
+  },
+);

@@ -5,7 +5,7 @@ import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
 
 export function run(call: Call): Outcome {
-  const { done, inProgress, required, optional, later, anytime, sprint } = standingOf(call.project());
+  const { done, inProgress, required, optional, later, anytime, sprint, note } = standingOf(call.project());
   for (const warning of sprint?.warnings ?? []) call.warn(warning);
   const lists = Object.entries({ done, in_progress: inProgress, required, optional, later, anytime });
   const files = ({ files }: Suggestion): string => files.map(displayPath).join(", ");
@@ -17,6 +17,7 @@ export function run(call: Call): Outcome {
     table("Required now", required, purpose) || `Nothing is required now.${nothing}`,
     table("Optional now", optional, purpose),
     names("Required later", later),
+    note,
     names("Any time", anytime),
   ];
   return {
@@ -24,6 +25,7 @@ export function run(call: Call): Outcome {
       ok: true,
       ...Object.fromEntries(lists.map(([name, list]) => [name, list.map(toJson)])),
       sprint: sprint ? { recommendation: sprint.recommendation, all_done: sprint.all_done } : null,
+      note: note ?? null,
     },
     text: text.filter(Boolean).join("\n\n"),
   };

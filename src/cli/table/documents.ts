@@ -7,11 +7,14 @@ const KINDS = [
   "brief",
   "prfaq",
   "prd",
+  "prd-validation",
+  "prd-revision",
   "ux",
   "architecture",
   "epics",
   "readiness",
   "project-context",
+  "project-knowledge",
 ];
 
 export const DOCUMENTS: readonly Command[] = [
@@ -71,8 +74,8 @@ export const DOCUMENTS: readonly Command[] = [
   {
     name: "doc check",
     summary: "Find unfilled placeholders, empty sections and broken links",
-    args: [FILE],
-    example: "troupe doc check prd.md",
+    args: [{ ...FILE, many: true }],
+    example: "troupe doc check prd.md epics.md",
     load: () => import("../commands/doc/check.ts"),
   },
   {
@@ -117,6 +120,7 @@ export const DOCUMENTS: readonly Command[] = [
     flags: [
       { name: "write", help: "Bring DIR/index.md up to date" },
       { name: "describe", value: "FILE=TEXT", repeatable: true, help: "Give a document its description" },
+      { name: "prune", help: "With --write, remove the entries whose file is gone" },
     ],
     example: 'troupe doc index docs --write --describe "auth.md=Tokens and key rotation"',
     load: () => import("../commands/doc/index.ts"),
@@ -140,5 +144,12 @@ export const DOCUMENTS: readonly Command[] = [
     ],
     example: "troupe doc pick methods.csv --count 3",
     load: () => import("../commands/doc/pick.ts"),
+  },
+  {
+    name: "doc contrast",
+    summary: "Show the WCAG contrast of two colours, and the levels that it passes",
+    args: [{ name: "FOREGROUND" }, { name: "BACKGROUND" }],
+    example: 'troupe doc contrast "#767676" "#fff"',
+    load: () => import("../commands/doc/contrast.ts"),
   },
 ];

@@ -5,11 +5,12 @@ export function progressJson({ status, steps, inputs, fields }: Progress): objec
   return { status, steps_completed: steps, input_documents: inputs, fields };
 }
 
-export function progressText({ status, steps, inputs, fields }: Progress): string {
+export function progressText({ status, accepted, steps, inputs, fields }: Progress): string {
   return columns([
     ["status:", status ?? "none"],
     ["steps completed:", steps.join(", ") || "none"],
     ["inputs:", inputs.join(", ") || "none"],
     ...(fields.verdict ? [["verdict:", fields.verdict]] : []),
+    ...(accepted ? [["accepted:", accepted]] : []),
   ]);
 }

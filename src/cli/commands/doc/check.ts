@@ -2,22 +2,33 @@ import { checkDocument } from "../../../documents/check.ts";
 import { locate, readDocument } from "../../../documents/document.ts";
 import { plural } from "../../../formats/words.ts";
 import { place } from "../../../system/errors.ts";
-import { toPosix } from "../../../system/paths.ts";
+import { displayPath, toPosix } from "../../../system/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { printable } from "../../layout.ts";
 
 export function run(call: Call): Outcome {
-  const { findings, checkboxes } = checkDocument(readDocument(locate(call.args[0], call.projectIfAny())));
-  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const project = call.projectIfAny();
+  const documents = [...new Set(call.args.map((path) => locate(path, project)))]
+    .map((path) => ({ path, ...checkDocument(readDocument(path)) }));
+  const findings = documents.flatMap(({ findings }) => findings);
+  const ok = documents.every(({ errors }) => !errors);
+  const total = (key: "ticked" | "open"): number => documents.reduce((sum, { checkboxes }) => sum + checkboxes[key], 0);
   const lines = [
-    ...findings.map(({ file, line, severity, message }) => printable(`${place(file!, line)}: ${severity}: ${message}`)),
+    ...findings.map(({ file, line, severity, message }) => `${place(file!, line)}: ${severity}: ${message}`),
     ...new Set(findings.map(({ hint }) => `hint: ${hint}`)),
-    `${plural(errors, "error")}. Checkboxes: ${checkboxes.ticked} ticked, ${checkboxes.open} open.`,
+    ...documents.map(({ path, errors, checkboxes: { ticked, open } }) =>
+      `${displayPath(path)}: ${plural(errors, "error")}. Checkboxes: ${ticked} ticked, ${open} open.`
+    ),
   ];
   return {
-    json: { ok: !errors, findings: findings.map((found) => ({ ...found, file: toPosix(found.file!) })), checkboxes },
-    text: lines.join("\n"),
-    exitCode: errors ? 1 : 0,
+    json: {
+      ok,
+      findings: findings.map((found) => ({ ...found, file: toPosix(found.file!) })),
+      checkboxes: { ticked: total("ticked"), open: total("open") },
+      documents: documents.map(({ path, errors, checkboxes }) => ({ path: toPosix(path), errors, checkboxes })),
+    },
+    text: lines.map(printable).join("\n"),
+    exitCode: ok ? 0 : 1,
   };
 }

@@ -10,25 +10,33 @@ import { columns } from "../../layout.ts";
 
 export function run(call: Call): Outcome {
   const [wanted] = call.args;
-  const found = findDocuments(call.project()).filter(({ kind }) => !wanted || kind === wanted);
-  const documents = found.map(({ kind, path, distillate, progress }) => {
+  const all = findDocuments(call.project());
+  const found = all.filter(({ kind }) => !wanted || kind === wanted);
+  const documents = found.map(({ kind, path, distillate, researchType, progress }) => {
     const document = readDocument(path);
     return {
       kind,
+      research_type: researchType ?? null,
       path: toPosix(path),
       status: progress.status ?? (progress.draft ? "draft" : null),
       verdict: progress.fields.verdict ?? null,
+      accepted: progress.accepted,
       distillate,
       sharded: document.sharded,
       files: document.parts.length,
       words: countWords(bodyOf(document)),
     };
   });
-  const rows = documents.map(({ kind, path, status, verdict, distillate, sharded, files, words }) => [
-    distillate ? `${kind} distillate` : kind,
-    (status ?? "no status") + (verdict ? ` (${verdict})` : ""),
+  const rows = documents.map((
+    { kind, research_type, path, status, verdict, accepted, distillate, sharded, files, words },
+  ) => [
+    [research_type, kind, distillate && "distillate"].filter(Boolean).join(" "),
+    (status ?? "no status") + (verdict ? ` (${verdict}${accepted ? ", accepted" : ""})` : ""),
     plural(words, "word") + (sharded ? `, sharded in ${plural(files, "file")}` : ""),
     displayPath(path),
   ]);
-  return { json: { ok: true, documents }, text: columns(rows) || `No ${wanted ?? "planning"} document found.` };
+  const isDescribed = wanted === "architecture" && all.some(({ kind }) => kind === "project-knowledge");
+  const none = `No ${wanted ?? "planning"} document found.` +
+    (isDescribed ? " `troupe doc find project-knowledge` lists what describes the code as built." : "");
+  return { json: { ok: true, documents }, text: columns(rows) || none };
 }

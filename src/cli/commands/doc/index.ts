@@ -8,9 +8,11 @@ import { columns } from "../../layout.ts";
 
 export function run(call: Call): Outcome {
   const folder = locate(call.args[0], call.projectIfAny());
-  const { documents, missing, changed } = indexFolder(folder, call.pairs("describe"), call.has("write"));
+  const options = { descriptions: call.pairs("describe"), write: call.has("write"), prune: call.has("prune") };
+  const { documents, missing, changed } = indexFolder(folder, options);
   if (missing.length) call.warn(`the index lists files that are gone: ${missing.join(", ")}`);
   if (call.has("describe") && !call.has("write")) call.warn("descriptions are saved only with --write");
+  if (options.prune && !options.write) call.warn("entries are removed only with --write");
 
   const index = join(folder, INDEX);
   const rows = documents.map(({ file, title, description, summary }) => [file, title, description || summary]);

@@ -1,5 +1,9 @@
-import { locate } from "../../../documents/document.ts";
+import { checkDocument } from "../../../documents/check.ts";
+import { locate, readDocument } from "../../../documents/document.ts";
 import { inputName, INPUTS, markDocument, STEPS } from "../../../documents/progress.ts";
+import { fill } from "../../../documents/template.ts";
+import { standardValues } from "../../../documents/values.ts";
+import { plural } from "../../../formats/words.ts";
 import { UsageError } from "../../../system/errors.ts";
 import { displayPath, toPosix } from "../../../system/paths.ts";
 import type { Call } from "../../call.ts";
@@ -9,7 +13,10 @@ import { progressJson, progressText } from "../../views/progress.ts";
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
   const path = locate(call.args[0], project);
-  const fields = [...call.pairs("set"), ...call.values("status").map((word): [string, string] => ["status", word])];
+  const fields = [
+    ...call.pairs("set").map(([key, value]): [string, string] => [key, fill(value, standardValues(project))]),
+    ...call.values("status").map((word): [string, string] => ["status", word]),
+  ];
   const list = fields.find(([key]) => key === STEPS || key === INPUTS);
   if (list) throw new UsageError(`Cannot set ${list[0]}: it is a list`, { hint: "Use --step, --input or --restart." });
   const blank = ["step", "status", "input"].find((flag) => call.values(flag).some((value) => !value.trim()));
@@ -17,6 +24,10 @@ export function run(call: Call): Outcome {
 
   const inputs = call.values("input").map((given) => inputName(given, locate(given, project), project?.root ?? "."));
   const progress = markDocument(path, { restart: call.has("restart"), steps: call.values("step"), inputs, fields });
+  if (new Map(fields).get("status") === "complete") {
+    const { errors } = checkDocument(readDocument(path));
+    if (errors) call.warn(`it is marked complete, but \`troupe doc check\` finds ${plural(errors, "error")} in it`);
+  }
   return {
     json: { ok: true, path: toPosix(path), changed: progress.changed, ...progressJson(progress) },
     text: `${displayPath(path)}\n${progressText(progress)}`,

@@ -11,7 +11,7 @@ const MOST_SHOWN = 25;
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
   const folder = locate(call.args[0] ?? project?.root ?? ".", project);
-  const survey = surveyFolder(folder, (path) => call.progress(`Reading ${path}`));
+  const survey = surveyFolder(folder, project, (path) => call.progress(`Reading ${path}`));
   const tallies = (all: Tally[]): string[][] =>
     all.map(({ name, files, lines }) => [name, plural(files, "file"), plural(lines, "line")]);
   const paths = (all: string[]): string[][] =>

@@ -1,0 +1,42 @@
+import { proseLines } from "../formats/markdown.ts";
+import { LIST_ITEM, plainText } from "./prose.ts";
+
+interface Block {
+  text: string;
+  isItem: boolean;
+  /** How many headings come before it. */
+  section: number;
+}
+
+const LONGEST = 200;
+/** Headings, tables, tags, images, link definitions, and labels such as `**Date:**`. */
+const NOT_PROSE = /^\s*(?:[#|<]|\[?!\[|\[[^\]]+\]:|\*\*[^*]+(?::\*\*|\*\*:))/;
+
+/** From the first section that says anything: its first paragraph, or else its first list item. */
+export function firstSentence(markdown: string): string {
+  // An item that starts with a link belongs to a table of contents.
+  const blocks = blocksOf(markdown).filter(({ text, isItem }) =>
+    !/^none\.?$/i.test(text) && !(isItem && text[0] === "[")
+  );
+  const first = blocks.find(({ isItem, section }) => !isItem && section === blocks[0].section) ?? blocks.at(0);
+  const opening = plainText(first?.text.slice(0, 10 * LONGEST) ?? "");
+  const sentence = [.../^.*?(?:(?<!\b(?:e\.g|i\.e|vs))[.!?](?= [^a-z]|$)|[。！？]|$)/s.exec(opening)![0]];
+  return sentence.length > LONGEST ? `${sentence.slice(0, LONGEST - 1).join("")}…` : sentence.join("");
+}
+
+function blocksOf(markdown: string): Block[] {
+  const blocks: Block[] = [];
+  let section = 0;
+  let lastProse = -1;
+  for (const { text: source, line } of proseLines(markdown)) {
+    if (/^\s*#/.test(source)) section++;
+    const isItem = LIST_ITEM.test(source);
+    const text = source.replace(LIST_ITEM, "");
+    if (!/\p{L}/u.test(text) || NOT_PROSE.test(text)) continue;
+    const words = text.replace(/^[\s>]+/, "").trimEnd();
+    if (!isItem && line === lastProse + 1) blocks.at(-1)!.text += ` ${words}`;
+    else blocks.push({ text: words, isItem, section });
+    lastProse = line;
+  }
+  return blocks;
+}

@@ -1,0 +1,49 @@
+// What the braces in a template or a path stand for.
+
+import { basename } from "node:path";
+import { readCentral } from "../config/central.ts";
+import { locationsOf } from "../config/locations.ts";
+import type { Project } from "../config/project.ts";
+import { entriesAt, stringAt } from "../formats/tree.ts";
+import { localDate } from "../system/clock.ts";
+import type { Values } from "./template.ts";
+
+/** What every template may use without being given it. */
+export function standardValues(project?: Project): Values {
+  const central = project && readCentral(project);
+  const setting = (key: string): string | undefined =>
+    stringAt(central, "core", key) || stringAt(central, "modules", "bmm", key);
+  return new Map([
+    ["date", localDate()],
+    ["project_name", setting("project_name") || basename(project?.root ?? Deno.cwd())],
+    ["user_name", setting("user_name") || Deno.env.get("USER") || Deno.env.get("USERNAME") || "unknown"],
+  ]);
+}
+
+/** The settings that a path may name. The standard folders come first, then core's, then each module's. */
+export function pathSettings(project: Project): Values {
+  const central = readCentral(project);
+  const { outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge } = locationsOf(project, central);
+  const settings = new Map([
+    ["output_folder", outputFolder],
+    ["planning_artifacts", planningArtifacts],
+    ["implementation_artifacts", implementationArtifacts],
+    ["project_knowledge", projectKnowledge],
+  ]);
+  const modules = entriesAt(central, "modules").flatMap(([, module]) => entriesAt(module));
+  for (const [key, node] of [...entriesAt(central, "core"), ...modules]) {
+    const text = stringAt(node);
+    if (text && !settings.has(key)) settings.set(key, text);
+  }
+  return settings;
+}
+
+/** The path with its settings filled in, and any that those name. Resolve it from the project's root. */
+export function fillSettings(path: string, settings: Values): string {
+  const once = (text: string): string =>
+    text.replace(
+      /(?:\{project-root\}\/)?\{([\w-]+)\}/g,
+      (whole, key: string) => settings.get(key) ?? settings.get(key.replaceAll("-", "_")) ?? whole,
+    );
+  return once(once(path));
+}
