@@ -3,6 +3,8 @@ import type { Project } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
 import { decodeText, isBinary } from "../formats/encoding.ts";
 import { isGlob } from "../formats/glob.ts";
+import { splitKeepingEnds } from "../formats/lines.ts";
+import { frontMatterLines } from "../formats/markdown.ts";
 import { type Node, stringAt } from "../formats/tree.ts";
 import { asTroupeError, place } from "../system/errors.ts";
 import { FolderIndex } from "../system/folder_index.ts";
@@ -82,13 +84,21 @@ export function readFactFiles(
       const bytes = Deno.readFileSync(file);
       if (isBinary(bytes)) return { path };
       room -= bytes.length;
-      return { path, text: decodeText(bytes).text };
+      return { path, text: withoutProgress(decodeText(bytes).text) };
     } catch (error) {
       warnings.push(asTroupeError(error).message);
       return { path };
     }
   });
   return { files, warnings };
+}
+
+/** Front matter that tracks a workflow is no fact, and would pass for this run's progress. Any other is kept. */
+function withoutProgress(text: string): string {
+  const lines = splitKeepingEnds(text);
+  const length = frontMatterLines(lines);
+  const tracksProgress = lines.slice(0, length).some((line) => /^["']?stepsCompleted["']?\s*:/.test(line));
+  return tracksProgress ? lines.slice(length).join("").replace(/^[\r\n]+/, "") : text;
 }
 
 /** Every activation searches the whole project for the same name, so that search keeps an index. */

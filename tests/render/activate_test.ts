@@ -127,3 +127,12 @@ scenario("the index of a large tree notices a fact that comes or goes", { ...SKI
   Deno.renameSync("a/b", "a/c");
   assertEquals(await found(), ["a/c/project-context.md"]);
 });
+
+scenario("a fact loses its front matter only when that tracks progress", {
+  ...SKILLS,
+  ...facts("file:a.md", "file:b.md"),
+  "a.md": "---\r\nstatus: complete\r\nstepsCompleted: [one]\r\n---\r\n\r\nUse tabs.",
+  "b.md": "---\nowner: Ada\n---\nstepsCompleted: is a key.",
+}, async (box) => {
+  assertInOrder((await box.ok("activate sow")).stdout, ["a.md:\n\n```\nUse tabs.", "b.md:\n\n```\n---\nowner: Ada"]);
+});
