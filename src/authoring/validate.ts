@@ -1,10 +1,10 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { configFolderIn, findProject, type Project } from "../config/project.ts";
 import { listSkills, moduleOf } from "../config/skills.ts";
 import { compareText } from "../formats/words.ts";
 import { UsageError } from "../system/errors.ts";
 import { isInside, relativePosix } from "../system/paths.ts";
-import { isFile, isFolder } from "../system/read.ts";
+import { isFile, isFolder, listFolder } from "../system/read.ts";
 import { checkCustomization } from "./checks/customization.ts";
 import { checkModule } from "./checks/module.ts";
 import { checkReferences } from "./checks/references.ts";
@@ -12,7 +12,7 @@ import { checkSpecification } from "./checks/specification.ts";
 import { checkText } from "./checks/text.ts";
 import { discover, enclosingModule, type Found } from "./discover.ts";
 import { type Fault, type Rule, RULES, SEVERITIES, type Severity } from "./rules.ts";
-import { readSkillSource } from "./skill_source.ts";
+import { attempt, readSkillSource } from "./skill_source.ts";
 import { surroundingsOf } from "./surroundings.ts";
 
 /** A broken rule, with the fields that BMad Method's validator reports. */
@@ -57,7 +57,8 @@ export function validate(path?: string, named?: Project): Validation {
 
   const outer = enclosingModule(dirname(folder));
   const neighbours = [...found.modules, ...outer ? discover(outer.folder).modules : []];
-  const around = surroundingsOf({ ...found, modules: neighbours }, project);
+  const siblings = found.skills.includes(folder) ? skillsBeside(folder) : [];
+  const around = surroundingsOf({ skills: [...found.skills, ...siblings], modules: neighbours }, project);
   const findings: SkillFinding[] = [];
   let skills = 0;
   for (const module of [...found.modules, undefined]) {
@@ -82,6 +83,13 @@ function targetFolder(path: string): string {
     file: target,
     hint: "Name the folder of a skill or a module, or one that holds several.",
   });
+}
+
+/** A neighbour that cannot be read is no fault of this skill. */
+function skillsBeside(folder: string): string[] {
+  const quietly = <T>(read: () => T): T | undefined => attempt([], "READ-ERR", folder, read);
+  return (quietly(() => listFolder(dirname(folder))) ?? []).map(({ name }) => join(dirname(folder), name))
+    .filter((other) => quietly(() => isFile(join(other, "SKILL.md"))));
 }
 
 /** The user's own skills in their home folder are no part of the project. */

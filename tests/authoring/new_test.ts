@@ -35,7 +35,7 @@ for (const surface of ["", " --customizable"]) {
     await box.ok(`new skill it --template report${surface}`);
     const { stdout } = await box.ok("activate ./it");
     const [, template, file] = /^troupe doc new "(.*)" "(.*)"$/m.exec(stdout);
-    await box.ok(["doc", "new", template, file.replace("{output_folder}", box.path("_bmad-output"))]);
+    await box.ok(["doc", "new", template, file]);
     assertStringIncludes(Object.values(box.snapshot("_bmad-output/it"))[0], "# Report: garden");
   });
 }

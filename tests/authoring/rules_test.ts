@@ -81,6 +81,9 @@ const SKILLS = [
   ["links that hold", flow("[a](a%20b.md#top) [up](#top) [web](https://a.example)", { "a b.md": "A" })],
   ["seeds", { "assets/seed.md": "---\nname: a\n---\n{if-a} [a](no.md)" }],
   ["a menu prompt", { "draw.md": "---\nname: draw\nmenu-code: DR\n---\n" }],
+  ["an agent with only a menu", {
+    "customize.toml": '[agent]\ntitle = "T"\nmenu = [{code="A", description="B", prompt="C"}]\n',
+  }],
   ["an agent with no overrides", { "customize.toml": '[agent]\nname = ""\ntitle = "T"\n' }],
 ];
 
@@ -116,6 +119,11 @@ const MODULES = [
     "a name in another Unicode form",
     module(ROSTER.replace("Rosa", "Zoe\u0301"), "", agent("x/rosa", 'name="Zoé"\ntitle="Release Manager"')),
   ],
+  ["an unread setting", module("zz:\n  prompt: A\n", row("b", "B"), source("x/b")), "MODULE-03 module.yaml:3"],
+  ["a skill in the next folder", {
+    ...source("x", persona('menu = [{code="A", description="B", skill="y"}]')),
+    ...source("y"),
+  }],
   ["its own setting", module("a:\n  prompt: A\n", row("b", "B"), source("x/b", flow("{{.a}}")))],
 ];
 

@@ -63,8 +63,9 @@ function* checkAgent(table: Node, around: Surroundings): Generator<Fault> {
     const detail = `Both \`${persona}\` and the agent's memory shape it, and they will come to disagree.`;
     yield fault("CUSTOM-07", lineOf(persona), detail, "Move the persona into the seed of its memory.");
   }
-  // A block of roster fields alone offers no overrides, by design.
-  if (entriesAt(table).some(([key]) => !AGENT_FIELDS.includes(key))) yield* checkSurface(table, AGENT_HOOKS);
+  // Any agent may have roster fields and a menu, without offering overrides.
+  const isCustomizable = entriesAt(table).some(([key]) => key !== "menu" && !AGENT_FIELDS.includes(key));
+  if (isCustomizable) yield* checkSurface(table, AGENT_HOOKS);
 
   const menu = nodeAt(table, ["menu"]);
   if (menu && menu.kind !== "array") {

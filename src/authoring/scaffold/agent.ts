@@ -105,7 +105,7 @@ Take your persona from it. If it holds nothing about your owner yet, ask what yo
 (headless: go on without), and claim no shared past.
 
 Write down a preference, a decision or a promise as soon as you learn it, with its date and source. Replace an entry
-that is no longer true: what the user says now wins. Keep no secrets there, and nothing that can be looked up.
+that is no longer true: what the user says now wins. Keep no secrets there. Point to a document; do not copy it.
 `;
 }
 
