@@ -13,7 +13,7 @@ const PHASE = 7;
 
 export function skillManifest(modules: readonly WantedModule[]): string {
   const rows = modules.flatMap(({ code, skills }) =>
-    skills.toSorted((a, b) => compareText(`${a.path}/`, `${b.path}/`)).map((
+    skills.toSorted((a, b) => compareText(walkOrder(a.path), walkOrder(b.path))).map((
       { name, description, path },
     ) => [name, name, description, code, `_bmad/${code}/${path}/SKILL.md`])
   );
@@ -28,7 +28,7 @@ export function filesManifest(hashes: ReadonlyMap<string, string>): string {
   });
   return table(
     "type,name,module,path,hash",
-    sortedBy(rows, (row) => [row[2], row[0], row[1].toLowerCase(), row[3]]),
+    sortedBy(rows, (row) => [row[2], row[0], row[1].toLowerCase(), walkOrder(row[3])]),
     true,
   );
 }
@@ -44,6 +44,11 @@ export function helpCatalog(modules: readonly WantedModule[], subset: boolean): 
       .map(([module, ...rest]) => [module || (code === "core" ? "" : code), ...rest])
   );
   return table(HELP_HEADER, sortedBy(rows, (row) => [row[0].toLowerCase(), row[PHASE]]), false);
+}
+
+/** A key by which paths sort as a walk of their folders meets them. */
+function walkOrder(path: string): string {
+  return path.replaceAll("/", " ");
 }
 
 function sortedBy(rows: string[][], keysOf: (row: string[]) => string[]): string[][] {

@@ -45,6 +45,6 @@ export function foldersAbove(path: string): string[] {
 
 /** Whether a path from a lock or a journal stays, by its name on any system, where the installer may work. */
 export function isSafePath(path: string): boolean {
-  if (/[\\\0]|^[a-z]:/i.test(path) || path.split("/").some((name) => /^(\.git|git~1)?[. ]*$/i.test(name))) return false;
+  if (/[\\\0]|^[a-z]:/i.test(path) || /(?:^|\/)(?:\.git|git~1)?[. ]*(?:\/|$)/i.test(path)) return false;
   return !isHomePath(path) || skillsFolderAround(path) !== undefined;
 }

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { isBinary } from "../formats/encoding.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
@@ -26,6 +26,11 @@ export interface Found {
   linked?: boolean;
 }
 
+interface Folder {
+  location: string;
+  exists: boolean;
+}
+
 /** SHA-256 with CRLF read as LF, so that a checkout which converts line ends is no edit. */
 export function fingerprint(bytes: Uint8Array): string {
   if (!bytes.includes(13) || isBinary(bytes)) return sha256(bytes);
@@ -39,7 +44,8 @@ export function contentOf(data: Uint8Array | string, mode?: number): Content {
 
 /** One look at a project's disk. It remembers what it has seen: take a new one after anything is written. */
 export class Site {
-  readonly #folders = new Map<string, { location: string; exists: boolean }>();
+  readonly #folders = new Map<string, Folder>();
+  readonly #named = new Map<string, Folder>();
   readonly #bounds = new Map<string, boolean>();
   readonly #found = new Map<string, Found>();
 
@@ -71,14 +77,16 @@ export class Site {
   }
 
   /** Where a folder really is, or would be. */
-  folder(path: string): { location: string; exists: boolean } {
-    return this.#resolve(this.absolute(path));
+  folder(path: string): Folder {
+    let folder = this.#named.get(path);
+    if (!folder) this.#named.set(path, folder = this.#resolve(this.absolute(path)));
+    return folder;
   }
 
   #look(path: string): Found {
-    const named = this.absolute(path);
-    const parent = this.#resolve(dirname(named));
-    let location = join(parent.location, basename(named));
+    const cut = path.lastIndexOf("/");
+    const parent = this.folder(cut < 0 ? "." : path.slice(0, cut));
+    let location = (parent.location.endsWith(sep) ? parent.location : parent.location + sep) + path.slice(cut + 1);
     let info = parent.exists ? ifPresent(() => Deno.lstatSync(location)) : undefined;
     const linked = info?.isSymlink;
     if (linked) {
@@ -106,7 +114,7 @@ export class Site {
   }
 
   /** Unlike `realpath`, this also follows a link whose target is yet to be made. */
-  #resolve(folder: string): { location: string; exists: boolean } {
+  #resolve(folder: string): Folder {
     let resolved = this.#folders.get(folder);
     if (resolved) return resolved;
     if (dirname(folder) === folder) return { location: folder, exists: true };
