@@ -2,14 +2,12 @@
 
 import { posix } from "node:path";
 import { formatCsvRow, parseCsv } from "../formats/csv.ts";
+import { HELP_COLUMNS, HELP_HEADER } from "../formats/help_catalogue.ts";
 import { compareText } from "../formats/words.ts";
 import { HELP } from "../modules/assemble.ts";
 import type { WantedModule } from "./wanted.ts";
 
-const HELP_HEADER = "module,skill,display-name,menu-code,description,action,args,phase,preceded-by,followed-by," +
-  "required,output-location,outputs";
-const HELP_COLUMNS = 13;
-const PHASE = 7;
+const PHASE = HELP_COLUMNS.indexOf("phase");
 
 export function skillManifest(modules: readonly WantedModule[]): string {
   const rows = modules.flatMap(({ code, skills }) =>
@@ -38,9 +36,9 @@ export function helpCatalog(modules: readonly WantedModule[], subset: boolean): 
   const installed = new Set(["_meta", ...modules.flatMap(({ skills }) => skills.map(({ name }) => name))]);
   const rows = modules.flatMap(({ code, help, files }) =>
     parseCsv(help, files.find(({ path }) => path === HELP)?.origin).map(({ cells }) => cells)
-      .filter((cells) => cells.length >= HELP_COLUMNS - 1 && cells[0].toLowerCase() !== "module")
+      .filter((cells) => cells.length >= HELP_COLUMNS.length - 1 && cells[0].toLowerCase() !== "module")
       .filter(([, skill]) => !subset || installed.has(skill))
-      .map((cells) => Array.from({ length: HELP_COLUMNS }, (_, column) => cells[column] ?? ""))
+      .map((cells) => HELP_COLUMNS.map((_, column) => cells[column] ?? ""))
       .map(([module, ...rest]) => [module || (code === "core" ? "" : code), ...rest])
   );
   return table(HELP_HEADER, sortedBy(rows, (row) => [row[0].toLowerCase(), row[PHASE]]), false);
