@@ -7,9 +7,9 @@ import { VERSION } from "../src/system/build.ts";
 import { TroupeError } from "../src/system/errors.ts";
 import { CASES } from "./bench/cases.ts";
 import { measure } from "./bench/measure.ts";
-import { REFERENCE } from "./bench/reference.ts";
 import { report, type Result } from "./bench/report.ts";
 import { Workshop } from "./bench/workshop.ts";
+import { REFERENCE } from "./build/reference.ts";
 import { readOptions, runScript, withTemporaryFolder } from "./build/script.ts";
 
 await runScript(async () => {

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { isFile } from "../../src/system/read.ts";
 import { remove } from "../../src/system/write.ts";
 import { compileProgram, type Program } from "../build/program.ts";
+import { findPython, referenceInstaller, writeOfflinePath } from "../build/reference.ts";
 import { type Contender, runChecked } from "./measure.ts";
-import { findPython, referenceInstaller, writeOfflinePath } from "./reference.ts";
 
 export const SKILLS = ".claude/skills";
 

@@ -1,17 +1,28 @@
 import { delimiter, join, resolve } from "node:path";
 import { TroupeError } from "../../src/system/errors.ts";
 import { isFile } from "../../src/system/read.ts";
-import { npmInstall, run, writeFile } from "../build/script.ts";
+import { npmInstall, run, writeFile } from "./script.ts";
 
 const VERSION = "6.12.0";
 export const REFERENCE = `bmad-method@${VERSION}`;
 
+/** Version 6.5 asks GitHub for its list of modules. With every connection refused, it uses the list that it ships. */
+const OFFLINE = `require("node:net").Socket.prototype.connect = function () {
+  this.connecting = true;
+  setImmediate(() => this.destroy(new Error("offline")));
+  return this;
+};
+`;
+
 /** The command that starts the reference's installer, which npm fetches on first use. */
-export function referenceInstaller(): string[] {
-  const folder = resolve(".cache", "bench", REFERENCE);
+export function referenceInstaller(version: string = VERSION): string[] {
+  const spec = `bmad-method@${version}`;
+  const folder = resolve(".cache", "reference", spec);
   const installer = join(folder, "node_modules", ".bin", "bmad");
-  if (!isFile(installer)) npmInstall(folder, REFERENCE);
-  return [run("node", ["--print", "process.execPath"]).trim(), installer];
+  if (!isFile(installer)) npmInstall(folder, spec);
+  const guard = join(folder, "offline.cjs");
+  writeFile(guard, OFFLINE);
+  return [run("node", ["--print", "process.execPath"]).trim(), "--require", guard, installer];
 }
 
 /**
