@@ -15,6 +15,8 @@ export interface Task {
   line: number;
   done: boolean;
   nested: boolean;
+  /** Left by a review, and no part of the plan. */
+  isFinding: boolean;
 }
 
 const FROZEN = /^[ \t]*<frozen-after-approval\b[^>]*>(.*?)<\/frozen-after-approval>/ms;
@@ -30,8 +32,10 @@ export function tasksOf({ text }: TextFile): Task[] {
   for (const { text: source, line } of proseLines(text)) {
     const marker = LIST_ITEM.exec(source)?.[0];
     const [, mark, rest] = (marker && /^\[([ xX])\](?:\s+(.*))?$/.exec(source.slice(marker.length))) || [];
-    if (mark) tasks.push(open = { text: rest ?? "", line, done: mark !== " ", nested: /^\s\s/.test(source) });
-    else if (open && /^\s+\S/.test(source)) open.text += ` ${source.trim()}`;
+    if (mark) {
+      const isFinding = /^\W*\[(?:AI-)?Review\]/.test(rest ?? "");
+      tasks.push(open = { text: rest ?? "", line, done: mark !== " ", nested: /^\s\s/.test(source), isFinding });
+    } else if (open && /^\s+\S/.test(source)) open.text += ` ${source.trim()}`;
     else open = undefined;
   }
   return tasks;
@@ -62,8 +66,8 @@ export function specReadiness(spec: WorkFile): Finding[] {
     const hint = "Put the intent between <frozen-after-approval> and </frozen-after-approval>.";
     findings.push(error(spec, "no-frozen-part", "It has no frozen part", hint));
   }
-  for (const { text, line, nested } of tasksOf(spec)) {
-    if (nested || text.startsWith("[Review]") || PATH.test(text)) continue;
+  for (const { text, line, nested, isFinding } of tasksOf(spec)) {
+    if (nested || isFinding || PATH.test(text)) continue;
     findings.push(error(spec, "task-without-path", "The task names no file", "Add its path, in backticks.", line));
   }
   if (!/\bgiven\b.+?\bwhen\b.+?\bthen\b/is.test(withoutCode(spec.text))) {

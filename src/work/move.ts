@@ -67,17 +67,23 @@ export function saveTogether(
   }
 }
 
-/** What a move records: where the work began, where it was finished, and how often a review sent it back. */
+/** What a move records: where the work began, what HEAD was at its handover, and how often a review sent it back. */
 export function milestones(project: Project, file: WorkFile, status: string): Fields {
   const head = (): string => Repository.ifAny(project.root)?.head() ?? NO_VCS;
   const fields: Fields = [];
   if (status === file.status) return fields;
   if (status === "in-progress" && !baselineOf(file) && !wasInReview(file)) fields.push(["baseline_commit", head()]);
   if (isReturn(file, status)) fields.push(["review_loop_iteration", loopsOf(file) + 1]);
+  if (status !== "done") fields.push(...reopening(file));
   if (isHandedOver({ ...file, status }) && !isHandedOver(file) && (baselineOf(file) ?? NO_VCS) !== NO_VCS) {
-    fields.push(["finished_at_commit", head()]);
+    fields.push(["head_at_handover", head()]);
   }
   return fields;
+}
+
+/** Takes back the record of a close. */
+export function reopening({ fields }: WorkFile): Fields {
+  return ["head_at_close", "closed_diff"].filter((key) => fields.get(key)).map((key) => [key, ""]);
 }
 
 /** Whether a move sends work back from a review. */

@@ -4,10 +4,10 @@ import { basename } from "node:path";
 import { sha256 } from "../system/hash.ts";
 import type { Change } from "./change.ts";
 import { lastCommit, type Span } from "./span.ts";
-import { baselineOf, isHandedOver, type WorkFile } from "./work_file.ts";
+import { baselineOf, isClosed, isHandedOver, type WorkFile } from "./work_file.ts";
 
-/** Whether quick-dev has reviewed this very code. */
-export type Reviewed = "yes" | "changed-since" | "no";
+/** Whether this very code has been reviewed: `yes` by quick-dev, `closed` by the code review that ended the work. */
+export type Reviewed = "yes" | "closed" | "changed-since" | "no";
 
 /** The `reviewed_diff` of a spec that was finished without a full review. */
 export const UNREVIEWED = "none";
@@ -24,7 +24,7 @@ export function pairedFile(span: Span, change: Change, files: readonly WorkFile[
 
   const travelsWith = ({ path }: WorkFile): boolean => change.leftOut.some((name) => basename(name) === basename(path));
   const overlaps = (file: WorkFile): boolean => {
-    const finished = file.fields.get("finished_at_commit");
+    const finished = file.fields.get("head_at_handover");
     return nearest <= base || !isHandedOver(file) || (finished ? depth(finished) <= base : travelsWith(file));
   };
   const candidates = below.filter(({ at }) => at === nearest).map(({ file }) => file).filter(overlaps);
@@ -43,6 +43,10 @@ export function fingerprint({ files }: Change): string {
 
 /** A finished spec with no fingerprint is from another tool or from outside git. It is believed if the user named it. */
 export function reviewedState(file: WorkFile | undefined, change: Change, named: boolean): Reviewed {
+  if (file && isClosed(file)) {
+    const closed = file.fields.get("closed_diff");
+    return !closed || closed === fingerprint(change) ? "closed" : "changed-since";
+  }
   const recorded = file?.fields.get("reviewed_diff");
   if (file?.kind !== "spec" || file.status !== "done" || recorded === UNREVIEWED) return "no";
   if (!recorded) return named ? "yes" : "no";

@@ -18,6 +18,7 @@ import { listFolder, readText, stat, type TextFile } from "../system/read.ts";
 import { writeAtomic } from "../system/write.ts";
 import { Catalog, type StoryEntry } from "./catalog.ts";
 import { type Fields, withCatalog } from "./move.ts";
+import { plannedParts, plannedText } from "./planned_story.ts";
 
 export interface NewSpec {
   title: string;
@@ -72,11 +73,14 @@ export function newStoryFile(
     const story = catalog.require(name);
     if (story.storyPath) return { path: story.storyPath, created: false, story };
     const { key, number = key, epic = "" } = story.row;
+    const { statement, criteria } = plannedParts(plannedText(story) ?? "");
     const { text } = fill(project, template, "bmad-create-story/story-template.md", [
       ["story_key", key],
       ["story_number", number],
       ["story_title", story.title],
       ["epic", epic],
+      ["story_statement", statement || "As a {role}, I want {capability}, so that {benefit}."],
+      ["acceptance_criteria", criteria || "1. {a_situation_an_action_and_its_observable_result}"],
     ]);
     const sibling = catalog.stories.findLast(({ row, storyPath }) => storyPath && row.epic === epic)?.storyPath;
     const folder = sibling

@@ -62,8 +62,13 @@ export function rangeSpan(repository: Repository, range: string): Span {
   return { repository, base, tip: repository.resolve(right), description: `the range ${range}` };
 }
 
-/** From a file's baseline to the working tree or, once it is finished, to where the next of `others` began. */
-export function workSpan(repository: Repository, file: WorkFile, others: readonly WorkFile[] = []): Span {
+/** From a file's baseline to the commit that closed it, to where the next of `others` began, or to the working tree. */
+export function workSpan(
+  repository: Repository,
+  file: WorkFile,
+  others: readonly WorkFile[] = [],
+  closedBy?: string,
+): Span {
   const baseline = baselineOf(file);
   const base = baseline && (baseline === repository.emptyTree() ? baseline : repository.find(baseline));
   if (!base) {
@@ -77,8 +82,9 @@ export function workSpan(repository: Repository, file: WorkFile, others: readonl
       hint: "Add --uncommitted, --branch, --commit REF or --range A..B, or name the files with --whole.",
     });
   }
-  const next = isHandedOver(file) ? nextBaseline(repository, file, others) : undefined;
-  const end = next ? `up to ${shortId(next)}, where later work began` : "up to the working tree";
+  const next = closedBy ?? (isHandedOver(file) ? nextBaseline(repository, file, others) : undefined);
+  const reason = closedBy ? "where it was closed" : "where later work began";
+  const end = next ? `up to ${shortId(next)}, ${reason}` : "up to the working tree";
   const description = `the work of ${displayPath(file.path)}, from ${shortId(base)} ${end}`;
   return { repository, base, tip: next ?? WORKING_TREE, description };
 }
@@ -105,7 +111,7 @@ export function commitsOf(span: Span): Commit[] {
 
 /** Work is committed just after it is finished, so only a baseline beyond that point can close it. */
 function nextBaseline(repository: Repository, { fields }: WorkFile, others: readonly WorkFile[]): string | undefined {
-  const finished = fields.get("finished_at_commit");
+  const finished = fields.get("head_at_handover");
   const history = repository.history("HEAD");
   const at = finished === repository.emptyTree() ? history.length : history.indexOf(finished ?? "");
   const baselines = new Set(others.map(baselineOf));

@@ -5,15 +5,13 @@ import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { displayPath } from "../system/paths.ts";
 import { type Catalog, stateOf, type StoryEntry } from "./catalog.ts";
-import { readChange } from "./change.ts";
 import { blanks, error, frozenHash, openTasks, refuseMove, specReadiness, tampering } from "./checks.ts";
+import { changeSoFar, closingRecord } from "./closing.ts";
 import { type Fields, isReturn, milestones, type Rewrite, saveTogether, withCatalog, withStatus } from "./move.ts";
 import { fingerprint, UNREVIEWED } from "./pairing.ts";
-import { Repository } from "./repository.ts";
 import { checkTrail, linkTrail, trailOf } from "./review_order.ts";
 import { contextField } from "./seed.ts";
-import { attempt, workSpan } from "./span.ts";
-import { isOneShot, loopsOf, readWorkFile, rowStateOf, type SpecStatus, type WorkFile } from "./work_file.ts";
+import { isClosed, isOneShot, loopsOf, readWorkFile, rowStateOf, type SpecStatus, type WorkFile } from "./work_file.ts";
 
 const MOST_LOOPS = 5;
 
@@ -28,6 +26,8 @@ export interface SpecMove {
   approve: boolean;
   /** Its review was not a full one. */
   unreviewed: boolean;
+  /** A code review has accepted it. For a spec with no story. */
+  close: boolean;
   force: boolean;
   dryRun: boolean;
 }
@@ -49,6 +49,12 @@ export function setSpec(project: Project, request: SpecMove): SpecMoved {
     const { status, force } = request;
     const spec = openSpec(catalog, request.path);
     const story = request.story === undefined ? catalog.storyOf(spec) : catalog.require(request.story);
+    if (request.close && story) {
+      throw new TroupeError("Cannot close it on its own: it belongs to a story", {
+        file: spec.path,
+        hint: `Use \`troupe story set ${story.row.key} done\`.`,
+      });
+    }
     const linked = status === "done" ? { ...spec, text: linkTrail(spec, project.root) } : spec;
     const findings = obstacles(linked, request);
     refuseMove(displayPath(spec.path), status, findings, force);
@@ -59,6 +65,9 @@ export function setSpec(project: Project, request: SpecMove): SpecMoved {
       ...approval(spec, request),
       ...milestones(project, spec, status),
       ...reviewRecord(project, spec, request),
+      ...request.close && !isClosed(spec)
+        ? closingRecord(project, changeSoFar(project, spec, catalog.workFiles()))
+        : [],
     ];
     const rewrites: Rewrite[] = [{ file: spec, text: withStatus(linked, status, fields) }];
 
@@ -86,7 +95,7 @@ export function openSpec(catalog: Catalog, path: string): WorkFile {
   });
 }
 
-function obstacles(spec: WorkFile, { status, approve }: SpecMove): Finding[] {
+function obstacles(spec: WorkFile, { status, approve, close }: SpecMove): Finding[] {
   const findings: Finding[] = [];
   if (spec.status === "in-review" && isReturn(spec, status) && loopsOf(spec) >= MOST_LOOPS) {
     const message = `Its review has already sent it back ${loopsOf(spec)} times`;
@@ -94,7 +103,7 @@ function obstacles(spec: WorkFile, { status, approve }: SpecMove): Finding[] {
   }
   if (status === "draft") return findings;
   if (!approve) findings.push(...tampering(spec));
-  if (status === spec.status) return findings;
+  if (status === spec.status) return close ? [...findings, ...openTasks(spec)] : findings;
   if (isOneShot(spec) ? status === "done" : spec.status === "draft") {
     findings.push(...isOneShot(spec) ? blanks(spec) : specReadiness(spec));
   }
@@ -117,8 +126,7 @@ function reviewRecord(project: Project, spec: WorkFile, { status, unreviewed }: 
   if (status !== "done" || (spec.status === "done" && !unreviewed)) return [];
   const wasReviewed = spec.status === "in-review" || (isOneShot(spec) && spec.status === "in-progress");
   if (unreviewed || !wasReviewed) return [["reviewed_diff", UNREVIEWED]];
-  const repository = Repository.ifAny(project.root);
-  const span = repository && attempt(() => workSpan(repository, spec));
-  if (!span) return spec.fields.has("reviewed_diff") ? [["reviewed_diff", ""]] : [];
-  return [["reviewed_diff", fingerprint(readChange(project, { span }, { paths: [], artifacts: false }))]];
+  const change = changeSoFar(project, spec);
+  if (!change) return spec.fields.has("reviewed_diff") ? [["reviewed_diff", ""]] : [];
+  return [["reviewed_diff", fingerprint(change)]];
 }

@@ -1,7 +1,6 @@
-import { sectionsOf } from "../documents/sections.ts";
-import { readText } from "../system/read.ts";
 import { type Catalog, stateOf, type StoryEntry, workFileOf } from "./catalog.ts";
 import { epicContext, type Freshness } from "./epic_context.ts";
+import { plannedText } from "./planned_story.ts";
 import { sectionsNamed, type WorkFile } from "./work_file.ts";
 
 export interface EarlierStory {
@@ -43,10 +42,4 @@ export function storyContext(catalog: Catalog, name: string): StoryContext {
       file.status === "in-review" || stateOf(story) === "review"
     ),
   };
-}
-
-function plannedText({ heading }: StoryEntry): string | undefined {
-  if (!heading) return undefined;
-  const sections = sectionsOf({ path: heading.file, sharded: false, parts: [readText(heading.file)] });
-  return sections.find(({ line }) => line === heading.line)?.text.trim();
 }

@@ -6,7 +6,9 @@ import type { Finding } from "../system/finding.ts";
 import { displayPath } from "../system/paths.ts";
 import { type Catalog, stateOf, type StoryEntry, workFileOf } from "./catalog.ts";
 import { error, openTasks, refuseMove, storyReadiness } from "./checks.ts";
-import { milestones, type Rewrite, saveTogether, withCatalog, withStatus } from "./move.ts";
+import { changeSoFar, closingRecord } from "./closing.ts";
+import { withFileList } from "./file_list.ts";
+import { milestones, reopening, type Rewrite, saveTogether, withCatalog, withStatus } from "./move.ts";
 import { readWorkFile, type WorkFile } from "./work_file.ts";
 
 export interface StoryMove {
@@ -45,18 +47,29 @@ export function setStory(project: Project, request: StoryMove): StoryMoved {
     const findings = obstacles(work, from, state);
     refuseMove(name, state, findings, force);
 
-    const rewrites: Rewrite[] = [];
-    const rewrite = (target: WorkFile, status: string): void => {
-      const text = withStatus(target, status, target.path === work?.path ? milestones(project, target, status) : []);
-      if (text !== target.text) rewrites.push({ file: target, text });
-    };
-    if (file) rewrite(file, state);
-    if (work?.kind === "spec" && state === "in-progress" && work.status === "done") rewrite(work, state);
+    const rewrites: Rewrite[] = [
+      ...file && file.path !== work?.path ? [{ file, text: withStatus(file, state) }] : [],
+      ...work ? [{ file: work, text: movedText(catalog, work, from, state) }] : [],
+    ].filter(({ file, text }) => text !== file.text);
 
     const row = saveTogether(catalog, rewrites, story && { story, state, force: true }, request.dryRun);
     const files = rewrites.map(({ file }) => file.path);
     return { name, from, changed: files.length > 0 || !!row?.changed, files, row, findings };
   });
+}
+
+/** The document that a story is built from, with what the move records. A spec's status changes only to reopen it. */
+function movedText(catalog: Catalog, work: WorkFile, from: State | undefined, state: State): string {
+  const { project } = catalog;
+  const status = work.kind === "story" || (state === "in-progress" && work.status === "done") ? state : work.status;
+  const closes = state === "done" && from !== "done";
+  const lists = work.kind === "story" && (closes || state === "review");
+  const change = closes || lists ? changeSoFar(project, work, catalog.workFiles()) : undefined;
+  const text = withStatus(work, status, [
+    ...milestones(project, work, status),
+    ...closes ? closingRecord(project, change) : state === "done" ? [] : reopening(work),
+  ]);
+  return lists && change ? withFileList(text, change.files) : text;
 }
 
 /** `work` is the document that the story is being built from: its story file, or its spec. */

@@ -1,10 +1,11 @@
 import { TroupeError } from "../system/errors.ts";
 import { type Catalog, type StoryEntry, workFileOf } from "./catalog.ts";
 import { type Change, requireChange, type Selection, type Source } from "./change.ts";
+import { closingCommit } from "./closing.ts";
 import { pairedFile, type Reviewed, reviewedState } from "./pairing.ts";
-import { Repository } from "./repository.ts";
+import { type Commit, Repository } from "./repository.ts";
 import { trailOf } from "./review_order.ts";
-import { type Span, uncommittedSpan, workSpan } from "./span.ts";
+import { commitsOf, type Span, uncommittedSpan, workSpan } from "./span.ts";
 import type { WorkFile } from "./work_file.ts";
 
 export interface SubjectRequest extends Selection {
@@ -20,6 +21,8 @@ export interface SubjectRequest extends Selection {
 export interface Subject {
   change: Change;
   span?: Span;
+  /** Those that the span covers, oldest first. */
+  commits: Commit[];
   file?: WorkFile;
   /** Whether the file was found by its baseline, and not named. */
   paired: boolean;
@@ -38,9 +41,7 @@ export function readSubject(catalog: Catalog | undefined, request: SubjectReques
     });
   }
   const source = request.source ?? {
-    span: named
-      ? workSpan(Repository.at(project!.root), named, catalog!.workFiles())
-      : uncommittedSpan(Repository.at(request.folder)),
+    span: named ? spanOf(catalog!, named) : uncommittedSpan(Repository.at(request.folder)),
   };
   const span = "span" in source ? source.span : undefined;
   const change = requireChange(project, source, request);
@@ -48,10 +49,17 @@ export function readSubject(catalog: Catalog | undefined, request: SubjectReques
   return {
     change,
     span,
+    commits: span ? commitsOf(span) : [],
     file,
     paired: file !== named,
     story: story ?? (file && catalog!.storyOf(file)),
     mode: !file ? "bare-commit" : trailOf(file) ? "full-trail" : "spec-only",
     reviewed: reviewedState(file, change, file === named),
   };
+}
+
+function spanOf(catalog: Catalog, file: WorkFile): Span {
+  const repository = Repository.at(catalog.project.root);
+  const closedBy = closingCommit(catalog.project, workSpan(repository, file), file);
+  return workSpan(repository, file, catalog.workFiles(), closedBy);
 }

@@ -2,6 +2,7 @@ import { plural } from "../formats/words.ts";
 import { displayPath, toPosix } from "../system/paths.ts";
 import { type Catalog, stateOf, workFileOf } from "./catalog.ts";
 import { readChange } from "./change.ts";
+import { UNREVIEWED } from "./pairing.ts";
 import type { Repository } from "./repository.ts";
 import {
   attempt,
@@ -13,7 +14,7 @@ import {
   uncommittedSpan,
   workSpan,
 } from "./span.ts";
-import type { WorkFile } from "./work_file.ts";
+import { isClosed, type WorkFile } from "./work_file.ts";
 
 /** Something that the user may want reviewed. */
 export interface Target {
@@ -34,9 +35,10 @@ export function findTargets(catalog: Catalog | undefined, repository: Repository
     const bounded = file && repository && attempt(() => workSpan(repository, file));
     const guess = bounded ? undefined : changes[0];
     const caveat = bounded ? "" : `; it has no usable baseline${guess ? `, so this takes ${guess.description}` : ""}`;
+    const state = kind === "spec" && file?.status === "done" ? "finished without a full review" : "in review";
     return {
       kind,
-      description: `${name}, in review${caveat}`,
+      description: `${name}, ${state}${caveat}`,
       flags: [...flags, ...guess?.flags ?? []],
       story: story ?? null,
       spec: file ? toPosix(file.path) : null,
@@ -44,8 +46,13 @@ export function findTargets(catalog: Catalog | undefined, repository: Repository
   };
   const stories = catalog.stories.filter((story) => stateOf(story) === "review")
     .map((story) => target("story", story.title, ["--story", story.row.key], workFileOf(story), story.row.key));
-  const specs = catalog.specs
-    .filter(({ status, path }) => status === "in-review" && !stories.some(({ spec }) => spec === toPosix(path)))
+  const inReview = catalog.specs
+    .filter(({ status, path }) => status === "in-review" && !stories.some(({ spec }) => spec === toPosix(path)));
+  const unreviewed = catalog.specs.filter((spec) =>
+    spec.status === "done" && spec.fields.get("reviewed_diff") === UNREVIEWED && !isClosed(spec) &&
+    !catalog.storyOf(spec)
+  );
+  const specs = [...inReview, ...unreviewed]
     .map((spec) =>
       target("spec", spec.title, ["--spec", displayPath(spec.path)], spec, catalog.storyOf(spec)?.row.key)
     );

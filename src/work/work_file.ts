@@ -63,6 +63,11 @@ export function isHandedOver({ status }: WorkFile): boolean {
   return status === "done" || status === "review";
 }
 
+/** Whether a code review has accepted it, and nothing has reopened it. */
+export function isClosed({ status, fields }: WorkFile): boolean {
+  return status === "done" && !!fields.get("head_at_close");
+}
+
 export function isOneShot({ fields }: WorkFile): boolean {
   return /^one-?shot$/.test(fields.get("route") ?? "");
 }

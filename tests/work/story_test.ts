@@ -64,7 +64,7 @@ scenario("a story file goes from the template to done, through each gate", GARDE
   box.commit();
   await box.ok("story new 1.1");
   assertStringIncludes(box.read(STORY), "# Story 1.1: Water a bed\n");
-  assertStringIncludes(await box.fails("story set 1.1 ready-for-dev"), "{role} is not filled in");
+  assertStringIncludes(await box.fails("story set 1.1 ready-for-dev"), "{what_changes} is not filled in");
   edit(box, STORY, (text) => text.replace(/\{\w+\}/g, "filled"));
   assertEquals((await box.json("story new 1.1")).created, false);
   await box.ok("story set 1.1 ready-for-dev");

@@ -61,7 +61,7 @@ export const WORK: readonly Command[] = [
   },
   {
     name: "story new",
-    summary: "Start a story's file",
+    summary: "Start a story's file, with its statement and criteria from the epics",
     args: [{ name: "STORY" }],
     flags: [TEMPLATE, DRY_RUN],
     example: "troupe story new 1.2",
@@ -114,6 +114,7 @@ export const WORK: readonly Command[] = [
       CONTEXT,
       { name: "approve", help: "Accept the frozen part as it now stands" },
       { name: "unreviewed", help: "With done: its review was not a full one, so a code review must repeat it" },
+      { name: "close", help: "With done, for a spec with no story: a code review has accepted it" },
       FORCE,
       DRY_RUN,
     ],

@@ -20,6 +20,7 @@ export function specJson(spec: WorkFile, story: StoryEntry | undefined): object 
     baseline_commit: baselineOf(spec) ?? null,
     loops: loopsOf(spec),
     tasks: tally(spec),
+    review_findings: tally(spec, "findings"),
   };
 }
 
@@ -37,6 +38,7 @@ export function storyJson(story: StoryEntry): object {
     spec: spec ? toPosix(spec.path) : null,
     loops: file ? loopsOf(file) : 0,
     tasks: file ? tally(file) : null,
+    review_findings: file ? tally(file, "findings") : null,
   };
 }
 
@@ -44,13 +46,15 @@ export function routeOf(spec: WorkFile): string {
   return isOneShot(spec) ? "one-shot" : "plan";
 }
 
-/** Such as `2 of 3 tasks done, sent back once`. */
+/** Such as `2 of 3 tasks done, 1 finding open, sent back once`. */
 export function progressOf(file: WorkFile): string {
   const { done, open } = tally(file);
   const loops = loopsOf(file);
+  const findings = tally(file, "findings").open;
   const parts = [
     done + open > 0 && `${done} of ${plural(done + open, "task")} done`,
-    loops > 0 && `sent back ${loops === 1 ? "once" : `${loops} times`}`,
+    findings > 0 && `${plural(findings, "finding")} open`,
+    `sent back ${loops === 1 ? "once" : `${loops} times`}`,
   ];
   return parts.filter(Boolean).join(", ");
 }
@@ -74,8 +78,8 @@ export function findingsJson(findings: readonly Finding[]): Finding[] {
   return findings.map((finding) => ({ ...finding, file: finding.file && toPosix(finding.file) }));
 }
 
-function tally(file: WorkFile): { done: number; open: number } {
-  const tasks = tasksOf(file);
+function tally(file: WorkFile, kind: "tasks" | "findings" = "tasks"): { done: number; open: number } {
+  const tasks = tasksOf(file).filter(({ isFinding }) => isFinding === (kind === "findings"));
   const done = tasks.filter((task) => task.done).length;
   return { done, open: tasks.length - done };
 }

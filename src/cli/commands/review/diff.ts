@@ -5,7 +5,7 @@ import { saveDiff } from "../../../work/scratch.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { subjectFacts, subjectJson, subjectOf } from "./subject.ts";
+import { commitListing, subjectFacts, subjectJson, subjectOf } from "./subject.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const subject = await subjectOf(call);
@@ -23,11 +23,14 @@ export async function run(call: Call): Promise<Outcome> {
         { diff_file: toPosix(path), lines: countLines(files), files: files.map((file) => file.path) }
       )),
     },
-    text: columns([
-      ["Diff:", toPosix(whole.path)],
-      ["Size:", size(files)],
-      ...chunks.map(({ path, files }) => ["Chunk:", `${toPosix(path)} (${size(files)}, from ${files[0].path})`]),
-      ...subjectFacts(subject),
-    ]),
+    text: [
+      columns([
+        ["Diff:", toPosix(whole.path)],
+        ["Size:", size(files)],
+        ...chunks.map(({ path, files }) => ["Chunk:", `${toPosix(path)} (${size(files)}, from ${files[0].path})`]),
+        ...subjectFacts(subject),
+      ]),
+      ...commitListing(subject.commits),
+    ].join("\n\n"),
   };
 }

@@ -1,37 +1,23 @@
 import { plural } from "../../../formats/words.ts";
 import type { FileChange } from "../../../work/patch.ts";
-import { shortId } from "../../../work/repository.ts";
-import { commitsOf } from "../../../work/span.ts";
 import { measure, type Stats } from "../../../work/stats.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { subjectFacts, subjectJson, subjectOf } from "./subject.ts";
-
-const MOST_COMMITS = 20;
+import { commitListing, listing, subjectFacts, subjectJson, subjectOf } from "./subject.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const subject = await subjectOf(call);
   const stats = measure(subject.change.files);
-  const commits = subject.span ? commitsOf(subject.span) : [];
-  const shown = commits.slice(-MOST_COMMITS);
-  const lists: [string, string[][]][] = [
-    ["Files", subject.change.files.map(fileRow)],
-    [
-      "New public interfaces",
-      stats.new_public_interfaces?.map(({ name, file, line }) => [name, `${file}:${line}`]) ?? [],
-    ],
-    [
-      shown.length < commits.length ? `The last ${shown.length} of ${commits.length} commits` : "Commits",
-      shown.map(({ id, message }) => [shortId(id), message]),
-    ],
-  ];
+  const interfaces = stats.new_public_interfaces?.map(({ name, file, line }) => [name, `${file}:${line}`]) ?? [];
   return {
-    json: { ok: true, ...subjectJson(subject), ...stats, commits },
+    json: { ok: true, ...subjectJson(subject), ...stats },
     text: [
       figures(stats),
       columns([...subjectFacts(subject), ["Mode:", subject.mode]]),
-      ...lists.flatMap(([title, rows]) => rows.length ? `${title}:\n${columns(rows, "  ")}` : []),
+      ...listing("Files", subject.change.files.map(fileRow)),
+      ...listing("New public interfaces", interfaces),
+      ...commitListing(subject.commits),
     ].join("\n\n"),
   };
 }

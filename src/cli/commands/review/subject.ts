@@ -7,17 +7,20 @@ import { readText } from "../../../system/read.ts";
 import { Catalog } from "../../../work/catalog.ts";
 import type { Source } from "../../../work/change.ts";
 import { decodeDiff } from "../../../work/git_diff.ts";
-import { Repository } from "../../../work/repository.ts";
+import { type Commit, Repository, shortId } from "../../../work/repository.ts";
 import { branchSpan, commitSpan, rangeSpan, stagedSpan, uncommittedSpan } from "../../../work/span.ts";
 import { readSubject, type Subject } from "../../../work/subject.ts";
 import type { Call } from "../../call.ts";
+import { columns } from "../../layout.ts";
 
 const SOURCES = ["staged", "uncommitted", "branch", "commit", "range", "patch", "whole"] as const;
 const REVIEWED = {
   "yes": "yes, in quick-dev",
-  "changed-since": "no: quick-dev reviewed a different diff",
-  "no": "no",
+  "closed": "yes, and closed",
+  "changed-since": "no: a different diff was reviewed",
+  "no": "no full review is on record",
 };
+const MOST_COMMITS = 20;
 
 export async function subjectOf(call: Call): Promise<Subject> {
   const source = await sourceOf(call);
@@ -37,7 +40,7 @@ export function folderOf(call: Call): string {
   return call.has("project-root") ? call.project().root : Deno.cwd();
 }
 
-export function subjectJson({ change, span, file, paired, story, mode, reviewed }: Subject): object {
+export function subjectJson({ change, span, file, paired, story, mode, reviewed, commits }: Subject): object {
   return {
     description: change.description,
     base: span?.base ?? null,
@@ -51,6 +54,7 @@ export function subjectJson({ change, span, file, paired, story, mode, reviewed 
       { path, from: from ?? null, status, binary, added: added.length, removed: removed.length }
     )),
     left_out: change.leftOut,
+    commits,
   };
 }
 
@@ -63,6 +67,17 @@ export function subjectFacts({ change, file, paired, story, reviewed }: Subject)
     ...story ? [["Story:", `${story.row.key}${story.onBoard ? ` (${story.row.status})` : ""}`]] : [],
     ["Reviewed:", REVIEWED[reviewed]],
   ];
+}
+
+/** A titled list, or nothing when it is empty. */
+export function listing(title: string, rows: string[][]): string[] {
+  return rows.length ? [`${title}:\n${columns(rows, "  ")}`] : [];
+}
+
+export function commitListing(commits: readonly Commit[]): string[] {
+  const shown = commits.slice(-MOST_COMMITS);
+  const title = shown.length < commits.length ? `The last ${shown.length} of ${commits.length} commits` : "Commits";
+  return listing(title, shown.map(({ id, message }) => [shortId(id), message]));
 }
 
 async function sourceOf(call: Call): Promise<Source | undefined> {

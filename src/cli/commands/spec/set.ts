@@ -1,3 +1,4 @@
+import { UsageError } from "../../../system/errors.ts";
 import { displayPath, toPosix } from "../../../system/paths.ts";
 import { setSpec } from "../../../work/spec_set.ts";
 import type { SpecStatus } from "../../../work/work_file.ts";
@@ -10,6 +11,11 @@ import { dryRunNote } from "../sprint/options.ts";
 export function run(call: Call): Outcome {
   const status = call.args[1] as SpecStatus;
   const dryRun = call.has("dry-run");
+  if (call.has("close") && (status !== "done" || call.has("unreviewed"))) {
+    throw new UsageError(`Cannot use --close with ${status === "done" ? "--unreviewed" : status}`, {
+      hint: "Write `troupe spec set FILE done --close`.",
+    });
+  }
   const { spec, changed, story, row, fields, findings } = setSpec(call.project(), {
     path: call.args[0],
     status,
@@ -17,6 +23,7 @@ export function run(call: Call): Outcome {
     context: call.values("context"),
     approve: call.has("approve"),
     unreviewed: call.has("unreviewed"),
+    close: call.has("close"),
     force: call.has("force"),
     dryRun,
   });
