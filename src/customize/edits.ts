@@ -1,6 +1,6 @@
 // What each way of calling `customize` or `config set` does to the text of a layer.
 
-import { identityKey, itemName, removalsOf, REMOVE_TABLE, removes } from "../config/merge.ts";
+import { identityKey, itemName, REMOVE_TABLE } from "../config/merge.ts";
 import { appendTomlItem, removeTomlItems, setTomlValue, unsetTomlValue } from "../formats/toml/edit.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { parseToml } from "../formats/toml/parse.ts";
@@ -36,23 +36,20 @@ export function applyEdit(layer: Layer, path: string[], edit: Edit): string {
   }
 }
 
-function append({ text, file, below }: Layer, path: string[], typed: string, known?: Node): string {
+function append({ text, file }: Layer, path: string[], typed: string, known?: Node): string {
   if (known && known.kind !== "array") {
     throw new UsageError(`Cannot append to ${formatKey(path)}: it is a ${typeName(known)}`, { hint: "Drop --append." });
   }
   const item = readValue(typed, path, known?.items[0], true);
   const key = identityKey([...known?.items ?? [], item]);
-  const name = itemName(item);
   const own = nodeAt(parseToml(text, file), path);
   const ownItems = own?.kind === "array" ? own.items : [];
   const same = (other: Node): boolean => JSON.stringify(toValue(other)) === JSON.stringify(toValue(item));
-  if (ownItems.some(same) || (!key && removes(below, { path, name: name!, node: item }) && !isRemoved())) return text;
-  const without = key ? removeTomlItems(text, path, (other) => stringAt(other, key) === name, file) : text;
+  if (ownItems.some(same)) return text;
+  const without = key
+    ? removeTomlItems(text, path, (other) => stringAt(other, key) === stringAt(item, key), file)
+    : text;
   return appendTomlItem(without, path, toValue(item), file);
-
-  function isRemoved(): boolean {
-    return removalsOf(parseToml(text, file)).some((removal) => removal.name === name);
-  }
 }
 
 function remove(layer: Layer, path: string[], name: string): string {

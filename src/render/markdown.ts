@@ -3,7 +3,7 @@
 import { type Node, nodeAt, stringAt } from "../formats/tree.ts";
 
 const NOTHING = "_None._";
-const NO_LAYERS = "No active review layers. HALT with blocking condition `no active review layers`.";
+const NO_LAYERS = "Every review layer is switched off, so HALT. The blocking condition is `no active review layers`.";
 
 export function valueAsMarkdown(node: Node, hideLayerIds = false): string {
   if (node.kind === "scalar") return String(node.value);

@@ -1,17 +1,17 @@
 import { readSkillLayers } from "../../config/customization.ts";
-import { itemName, mergeLayers } from "../../config/merge.ts";
+import { mergeLayers } from "../../config/merge.ts";
 import type { Project } from "../../config/project.ts";
 import { locateSkill } from "../../config/resolve.ts";
 import type { Skill } from "../../config/skills.ts";
 import { fieldsOf, isFixedField } from "../../customize/keys.ts";
 import { formatKey } from "../../formats/toml/format.ts";
-import { type Node, nodeAt, toValue, typeName } from "../../formats/tree.ts";
+import { nodeAt, toValue, typeName } from "../../formats/tree.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
 import { override } from "../views/override.ts";
-import { brief } from "../views/values.ts";
+import { summary } from "../views/values.ts";
 
 export function run(call: Call): Outcome {
   const [name, key, value] = call.args;
@@ -26,21 +26,17 @@ export function run(call: Call): Outcome {
 function listFields(project: Project, skill: Skill): Outcome {
   const layers = readSkillLayers(project, skill);
   const merged = mergeLayers(layers);
-  const fields = fieldsOf(layers[0]).filter(([path]) => !isFixedField(path)).map(([path, initial]) => {
-    const node = nodeAt(merged, path) ?? initial;
-    const [value, initialValue] = [toValue(node), toValue(initial)];
-    const overridden = JSON.stringify(value) !== JSON.stringify(initialValue);
-    return { node, key: formatKey(path), type: typeName(initial), value, default: initialValue, overridden };
+  const fields = fieldsOf(layers[0]).filter(([path]) => !isFixedField(path)).map(([path, node]) => {
+    const initial = toValue(node);
+    const value = toValue(nodeAt(merged, path) ?? node);
+    const overridden = JSON.stringify(value) !== JSON.stringify(initial);
+    return { key: formatKey(path), type: typeName(node), value, default: initial, overridden };
   });
   const rows = fields.map((
-    { node, key, type, overridden },
-  ) => [key, type, overridden ? "overridden" : "", summary(node)]);
+    { key, type, value, overridden },
+  ) => [key, type, overridden ? "overridden" : "", summary(value, 70)]);
   return {
-    json: { ok: true, skill: skill.name, fields: fields.map(({ node: _, ...field }) => field) },
+    json: { ok: true, skill: skill.name, fields },
     text: `${columns(rows)}\n\nChange one: troupe customize ${skill.name} KEY VALUE [--append] [--user]`,
   };
-}
-
-function summary(node: Node): string {
-  return brief(node.kind === "array" ? node.items.map((item) => itemName(item) ?? toValue(item)) : toValue(node), 70);
 }

@@ -3,10 +3,11 @@ import type { Skill } from "../../config/skills.ts";
 import type { Edit } from "../../customize/edits.ts";
 import { projectPath } from "../../customize/explain.ts";
 import { writeOverride } from "../../customize/write.ts";
+import { unifiedDiff } from "../../formats/diff.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
-import { brief } from "./values.ts";
+import { summary } from "./values.ts";
 
 /** What `customize` and `config set` share. */
 export function override(
@@ -19,15 +20,15 @@ export function override(
   const scope = call.has("user") ? "user" : "team";
   const dryRun = call.has("dry-run");
   const written = writeOverride(project, { skill, key: typedKey, edit: editOf(call, typed), scope, dryRun });
-  const { key, changed, value, notes, texts: [, after] } = written;
+  const { key, changed, value, notes, texts } = written;
   const file = projectPath(written.file, project);
   for (const note of notes) call.note(`note: ${note}`);
 
   const headline = `${!changed ? "No change to" : dryRun ? "Would write" : "Wrote"} ${file}`;
-  const effect = value === null ? `${key} is not set` : `${key} = ${brief(value, 200)}`;
+  const effect = value === null ? `${key} is not set` : `${key} = ${summary(value, 200)}`;
   return {
     json: { ok: true, file, key, value, changed, dry_run: dryRun },
-    text: [headline, ...dryRun && changed ? [after] : [], effect].join("\n"),
+    text: `${headline}\n${unifiedDiff(...texts)}${effect}`,
   };
 }
 
