@@ -1,4 +1,5 @@
 import { findProject, type Project, requireProject } from "../config/project.ts";
+import { printableLines } from "../formats/printable.ts";
 import { UsageError } from "../system/errors.ts";
 import type { CommandLine } from "./parse.ts";
 import type { Terminal } from "./terminal.ts";
@@ -66,7 +67,7 @@ export class Call {
   /** A remark on stderr. */
   note(text: string): void {
     this.endProgress();
-    this.terminal.stderr(`${text}\n`);
+    this.terminal.stderr(`${printableLines(text)}\n`);
   }
 
   warn(text: string): void {

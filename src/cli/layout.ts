@@ -1,4 +1,5 @@
 import { unicodeWidth } from "@std/cli/unicode-width";
+import { printable } from "../formats/printable.ts";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
 
@@ -7,11 +8,6 @@ export type Style = keyof typeof STYLES;
 /** How many cells of a terminal the text takes. */
 export function displayWidth(text: string): number {
   return /^[ -~]*$/.test(text) ? text.length : unicodeWidth(text);
-}
-
-/** A user's text on one line, without the control characters that a terminal would obey. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}+/gu, " ");
 }
 
 /** The text padded with spaces to `width` cells. */

@@ -1,3 +1,4 @@
+import { printableLines } from "../formats/printable.ts";
 import { asTroupeError, type TroupeError, UsageError } from "../system/errors.ts";
 import { toPosix } from "../system/paths.ts";
 import { Call } from "./call.ts";
@@ -45,7 +46,7 @@ function report(error: TroupeError, terminal: Terminal, json: boolean, output: C
     terminal.stdout(formatJson({ ok: false, error: message, hint: hint ?? null, file: file && toPosix(file), line }));
   }
   if (json) return;
-  const advice = hint ? `hint: ${hint}\n` : "";
-  if (output === "agent") terminal.stdout(`HALT: ${message}\n${advice}`);
-  else terminal.stderr(`error: ${message}\n${advice}`);
+  const text = printableLines(hint ? `${message}\nhint: ${hint}\n` : `${message}\n`);
+  if (output === "agent") terminal.stdout(`HALT: ${text}`);
+  else terminal.stderr(`error: ${text}`);
 }

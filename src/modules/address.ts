@@ -1,10 +1,10 @@
 // What `--custom-source` takes, and how a lock writes it down.
 
 import { isAbsolute, join, parse, posix, resolve } from "node:path";
+import { printableLines } from "../formats/printable.ts";
 import { TroupeError } from "../system/errors.ts";
 import { homeFolder, isInside, relativePosix, toPosix } from "../system/paths.ts";
 import { stat } from "../system/read.ts";
-import { printable } from "./names.ts";
 
 export interface Remote {
   /** Free of credentials. For a `file://` URL, the absolute path. */
@@ -56,7 +56,9 @@ export function parseAddress(typed: string, base: string): Address {
 export function checkRef(ref: string): string {
   if (/^\w[\w.+/-]*$/.test(ref) && !ref.includes("..")) return ref;
   const state = ref.startsWith("-") ? "it looks like an option" : "it cannot name a tag or a branch";
-  throw new TroupeError(`Cannot use the ref "${printable(ref)}": ${state}`, { hint: "Give a tag, such as v1.2.0." });
+  throw new TroupeError(`Cannot use the ref "${printableLines(ref)}": ${state}`, {
+    hint: "Give a tag, such as v1.2.0.",
+  });
 }
 
 /** A path or URL as a committed lock holds it. */
@@ -151,5 +153,5 @@ function refuse(typed: string, state: string, hint = FORMS): never {
     .replace(/^([a-z+]+:\/\/)?.*@/is, "$1…@")
     .replace(/(:\/\/[^/:]*:)(?!\d+(?:\/|$)).*/s, "$1…")
     .replace(/\?.*/s, "?…");
-  throw new TroupeError(`Cannot use the source "${printable(shown)}": ${state}`, { hint });
+  throw new TroupeError(`Cannot use the source "${printableLines(shown)}": ${state}`, { hint });
 }

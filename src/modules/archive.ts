@@ -1,7 +1,7 @@
+import { printableLines } from "../formats/printable.ts";
 import { readTar, type TarEntry } from "../formats/tar.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
-import { printable } from "./names.ts";
 import { below, type EntryKind, parentOf, Tree } from "./tree.ts";
 
 export function readArchive(path: string): Promise<TarEntry[]> {
@@ -13,7 +13,7 @@ export function archiveTree(entries: readonly TarEntry[], label: string): Tree {
   const folders = new Map([["", new Map<string, EntryKind>()]]);
   const files = new Map<string, TarEntry>();
   const refuse = (path: string, state: string): never => {
-    throw new TroupeError(`Cannot unpack it: "${printable(path.slice(0, 200))}" ${state}`, {
+    throw new TroupeError(`Cannot unpack it: "${printableLines(path.slice(0, 200))}" ${state}`, {
       file: label,
       hint: "Do not trust this archive; ask its author for a sound one.",
     });

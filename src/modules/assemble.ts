@@ -1,12 +1,13 @@
 import { parseFrontMatter } from "../formats/front_matter.ts";
 import { splitLines } from "../formats/lines.ts";
+import { printableLines } from "../formats/printable.ts";
 import { compareText } from "../formats/words.ts";
 import { isYamlMap } from "../formats/yaml.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
 import { parseDefinition } from "./definition.ts";
 import type { Module, ModuleFile, ModuleSkill, ModuleSource } from "./module.ts";
-import { checkPortable, isSkillId, printable } from "./names.ts";
+import { checkPortable, isSkillId } from "./names.ts";
 import { parentOf, textOf } from "./tree.ts";
 
 export const DEFINITION = "module.yaml";
@@ -77,7 +78,7 @@ function readSkills(folders: Map<string, ModuleFile[]>): { skills: ModuleSkill[]
       skill = { ...describeSkill(entry, path.slice(path.lastIndexOf("/") + 1)), path, files };
     } catch (error) {
       if (!(error instanceof TroupeError)) throw error;
-      warnings.push(printable(`${error.message}. The skill is left out.`));
+      warnings.push(printableLines(`${error.message}. The skill is left out.`));
       continue;
     }
     const twin = skills.get(skill.name.toLowerCase());
@@ -102,7 +103,7 @@ function describeSkill(entry: ModuleFile, folder: string): Pick<ModuleSkill, "na
   if (!isSkillId(name)) throw unfit(`"${name}" holds more than letters, digits, ".", "-" and "_"`);
   return {
     name,
-    description: printable(description.replace(/\s+/g, " ").trim()),
+    description: printableLines(description.replace(/\s+/g, " ").trim()),
     shim: isYamlMap(metadata) && metadata.lifecycle === "shim",
   };
 }

@@ -1,5 +1,6 @@
 // Modules packed into one archive, to be carried where there is no network.
 
+import { printableLines } from "../formats/printable.ts";
 import { type TarEntry, writeTgz } from "../formats/tar.ts";
 import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
@@ -7,7 +8,7 @@ import { sha256 } from "../system/hash.ts";
 import { assembleModule, DEFINITION } from "./assemble.ts";
 import { type Fields, fieldsOf, readJson, stringOf } from "./json.ts";
 import type { Module, ModuleSource } from "./module.ts";
-import { isModuleCode, printable } from "./names.ts";
+import { isModuleCode } from "./names.ts";
 import type { Tree } from "./tree.ts";
 
 const MANIFEST = "troupe-bundle.json";
@@ -45,7 +46,7 @@ export function isBundle(tree: Tree): boolean {
 export function unpackBundle(tree: Tree, location: string): Module[] {
   const { format, modules } = readJson(tree.file(MANIFEST, MANIFEST)!);
   const refuse = (state: string, hint = "Copy the bundle again, or pack a new one with `troupe bundle`."): never => {
-    throw new TroupeError(`Cannot use the bundle: ${printable(state)}`, { file: tree.describe(), hint });
+    throw new TroupeError(`Cannot use the bundle: ${printableLines(state)}`, { file: tree.describe(), hint });
   };
   if (typeof format === "number" && format > FORMAT) refuse("a newer Troupe packed it", "Upgrade Troupe.");
   if (format !== FORMAT || !Array.isArray(modules) || !modules.length) return refuse(`${MANIFEST} is not valid`);

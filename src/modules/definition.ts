@@ -1,8 +1,9 @@
 import { lineAt } from "../formats/lines.ts";
+import { printableLines } from "../formats/printable.ts";
 import { isYamlMap, parseYaml, type YamlMap, type YamlValue } from "../formats/yaml.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Agent, Answer, Definition, Note, Question } from "./module.ts";
-import { isModuleCode, isSkillId, printable } from "./names.ts";
+import { isModuleCode, isSkillId } from "./names.ts";
 
 type Field = YamlValue | undefined;
 
@@ -21,7 +22,7 @@ export function parseDefinition(yaml: string, file: string): Definition {
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     const at = `\n${yaml}`.indexOf(`\n${error.key}:`);
-    throw new TroupeError(`Cannot read the module: ${printable(error.message)}`, {
+    throw new TroupeError(`Cannot read the module: ${printableLines(error.message)}`, {
       file,
       line: at < 0 ? undefined : lineAt(yaml, at),
       hint: error.hint,
@@ -134,7 +135,7 @@ function notesOf(field: Field): Note[] {
 }
 
 function text(field: Field): string {
-  return typeof field === "string" ? printable(field.trim()) : "";
+  return typeof field === "string" ? printableLines(field.trim()) : "";
 }
 
 function boolean(field: Field): boolean | undefined {

@@ -1,6 +1,6 @@
+import { printableLines } from "../formats/printable.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { ModuleFile } from "./module.ts";
-import { printable } from "./names.ts";
 import { textOf } from "./tree.ts";
 
 /** A JSON object from a source, of which no field is trusted yet. */
@@ -12,7 +12,7 @@ export function readJson(file: ModuleFile): Fields {
     return fieldsOf(JSON.parse(text));
   } catch (cause) {
     const { message } = cause as Error;
-    throw new TroupeError(`Cannot parse JSON: ${printable(message.replace(/ in JSON at position.*/, ""))}`, {
+    throw new TroupeError(`Cannot parse JSON: ${printableLines(message.replace(/ in JSON at position.*/, ""))}`, {
       file: file.origin,
       line: Number(/\(line (\d+)/.exec(message)?.[1]) || undefined,
       hint: "Mend the file, or ask the module's author to.",
@@ -26,5 +26,5 @@ export function fieldsOf(value: unknown): Fields {
 }
 
 export function stringOf(value: unknown): string | undefined {
-  return typeof value === "string" && value.trim() ? printable(value.trim()) : undefined;
+  return typeof value === "string" && value.trim() ? printableLines(value.trim()) : undefined;
 }

@@ -1,5 +1,6 @@
 // Which names a module may use. A project is shared between platforms, so the strictest rules hold everywhere.
 
+import { printableLines } from "../formats/printable.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { ModuleFile } from "./module.ts";
 
@@ -21,18 +22,13 @@ export function isModuleCode(code: string): boolean {
   return /^[A-Za-z0-9][\w-]*$/.test(code) && !NOT_MODULES.includes(code.toLowerCase()) && !nameFault(code);
 }
 
-/** Text from a source, made safe to show on a terminal. */
-export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
-}
-
 /** Refuses files that some disk could not hold, or could not tell apart. */
 export function checkPortable(files: readonly ModuleFile[]): void {
   const spellings = new Map<string, string>();
   for (const { path, origin } of files) {
     const refuse = (state: string): never => {
-      const details = { file: printable(origin), hint: "Rename it in the module." };
-      throw new TroupeError(`Cannot install it: ${printable(state)}`, details);
+      const details = { file: printableLines(origin), hint: "Rename it in the module." };
+      throw new TroupeError(`Cannot install it: ${printableLines(state)}`, details);
     };
     for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) {
       const prefix = path.slice(0, end);

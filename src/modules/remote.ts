@@ -2,12 +2,12 @@
 
 import { join } from "node:path";
 import { splitLines } from "../formats/lines.ts";
+import { printableLines } from "../formats/printable.ts";
 import { readTar, type TarEntry } from "../formats/tar.ts";
 import { TroupeError } from "../system/errors.ts";
 import { type GitResult, MissingGitError, tryGit } from "../system/git.ts";
 import { remove } from "../system/write.ts";
 import type { Remote } from "./address.ts";
-import { printable } from "./names.ts";
 
 /** What a remote offers: commits by name. */
 export interface Refs {
@@ -130,9 +130,12 @@ function succeed(remote: Remote, result: GitResult): GitResult {
     !/^(?:warning|hint):/.test(line)
   );
   const reason = lines[0]?.replace(/^(?:fatal|error): (?:unable to access '[^']*': )?/, "").replace(/\.$/, "");
-  throw new UnavailableError(`Cannot fetch ${remote.url}: ${printable(reason || `git exited with ${result.code}`)}`, {
-    hint: "Check the address and your access to it with `git ls-remote`. Without a network, use `troupe bundle`.",
-  });
+  throw new UnavailableError(
+    `Cannot fetch ${remote.url}: ${printableLines(reason || `git exited with ${result.code}`)}`,
+    {
+      hint: "Check the address and your access to it with `git ls-remote`. Without a network, use `troupe bundle`.",
+    },
+  );
 }
 
 /** Git may repeat the URL, and a server may repeat what it was sent. */

@@ -1,10 +1,11 @@
 import { posix } from "node:path";
 import { decodeText } from "../formats/encoding.ts";
+import { printableLines } from "../formats/printable.ts";
 import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
 import type { ModuleFile } from "./module.ts";
-import { isCopied, printable } from "./names.ts";
+import { isCopied } from "./names.ts";
 
 export type EntryKind = "file" | "folder" | "link" | "special";
 
@@ -39,7 +40,7 @@ export class Tree {
   constructor(private readonly store: Store, private readonly root = "") {}
 
   describe(path = ""): string {
-    return printable(this.store.describe(below(this.root, path)));
+    return printableLines(this.store.describe(below(this.root, path)));
   }
 
   /** One of its folders, as a source of its own. */

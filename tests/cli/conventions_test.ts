@@ -42,6 +42,10 @@ property("any text can be an argument or a flag's value", 300, (random) => {
   assertEquals([args, flags.get("project-root")], [[argument], [value]]);
 });
 
+scenario("a message never passes an escape sequence to the terminal", SKILLS, async (box) => {
+  assertStringIncludes(await box.fails(["activate", "\x1b[2Jx"]), '"\uFFFD[2Jx"');
+});
+
 scenario("a stack trace shows only with --debug", async (box) => {
   assertNotMatch(await box.fails("explain"), /\n +at /);
   assertMatch(await box.fails("explain --debug"), /\n +at /);

@@ -1,11 +1,12 @@
 import { requireProject } from "../../config/project.ts";
 import { doctor, fixProject } from "../../doctor/doctor.ts";
+import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
 import { place } from "../../system/errors.ts";
 import type { Finding } from "../../system/finding.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
-import { paint, printable, type Style } from "../layout.ts";
+import { paint, type Style } from "../layout.ts";
 import { changeOptions } from "../views/install_flags.ts";
 
 export async function run(call: Call): Promise<Outcome> {

@@ -1,10 +1,11 @@
 import { posix } from "node:path";
 import { SEVERITIES, type Severity } from "../../authoring/rules.ts";
 import { validate, type Validation } from "../../authoring/validate.ts";
+import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
-import { paint, printable, type Style } from "../layout.ts";
+import { paint, type Style } from "../layout.ts";
 
 const STYLES: Record<Severity, Style> = { CRITICAL: "red", HIGH: "red", MEDIUM: "yellow", LOW: "dim" };
 

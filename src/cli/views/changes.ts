@@ -1,8 +1,9 @@
+import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
 import type { ChangeReport } from "../../install/session.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
-import { columns, printable } from "../layout.ts";
+import { columns } from "../layout.ts";
 
 const KEPT = {
   edited: "it has been edited",

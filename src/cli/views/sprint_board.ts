@@ -1,6 +1,7 @@
+import { printable } from "../../formats/printable.ts";
 import type { EpicOverview, Overview, StoryOverview } from "../../sprint/overview.ts";
 import { isClosed, isFinished, rank, type State } from "../../sprint/states.ts";
-import { displayWidth, pad, paint, printable, type Style } from "../layout.ts";
+import { displayWidth, pad, paint, type Style } from "../layout.ts";
 
 export interface BoardStyle {
   width: number;

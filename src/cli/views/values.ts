@@ -1,6 +1,6 @@
+import { printable } from "../../formats/printable.ts";
 import { formatValue } from "../../formats/toml/format.ts";
 import { isTable, type Value } from "../../formats/tree.ts";
-import { printable } from "../layout.ts";
 
 /** A value as TOML on one line, cut at `length` characters. */
 export function brief(value: Value, length: number): string {

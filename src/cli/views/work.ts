@@ -1,5 +1,6 @@
 // How specs, stories and their moves are shown.
 
+import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
 import type { MoveResult } from "../../sprint/set.ts";
 import { place } from "../../system/errors.ts";
@@ -8,7 +9,6 @@ import { toPosix } from "../../system/paths.ts";
 import { stateOf, type StoryEntry, workFileOf } from "../../work/catalog.ts";
 import { tasksOf } from "../../work/checks.ts";
 import { baselineOf, isOneShot, loopsOf, type WorkFile } from "../../work/work_file.ts";
-import { printable } from "../layout.ts";
 
 export function specJson(spec: WorkFile, story: StoryEntry | undefined): object {
   return {

@@ -1,8 +1,9 @@
 import { locate } from "../../../documents/document.ts";
 import { categoriesOf, draw, readMethods } from "../../../documents/pick.ts";
+import { printable } from "../../../formats/printable.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { columns, printable } from "../../layout.ts";
+import { columns } from "../../layout.ts";
 
 export function run(call: Call): Outcome {
   const count = call.integer("count", 1);

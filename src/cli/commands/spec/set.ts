@@ -1,10 +1,10 @@
+import { printable } from "../../../formats/printable.ts";
 import { UsageError } from "../../../system/errors.ts";
 import { displayPath, toPosix } from "../../../system/paths.ts";
 import { setSpec } from "../../../work/spec_set.ts";
 import type { SpecStatus } from "../../../work/work_file.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { printable } from "../../layout.ts";
 import { findingsJson, findingText, rowLines } from "../../views/work.ts";
 import { dryRunNote } from "../sprint/options.ts";
 

@@ -1,7 +1,7 @@
+import { printable } from "../../../formats/printable.ts";
 import { setAction } from "../../../sprint/actions.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { printable } from "../../layout.ts";
 import { dryRunNote, sprintOptions } from "./options.ts";
 
 export function run(call: Call): Outcome {

@@ -1,9 +1,9 @@
+import { printable } from "../../../formats/printable.ts";
 import { installDriver, mergeFiles } from "../../../sprint/merge_driver.ts";
 import { UsageError } from "../../../system/errors.ts";
 import { displayPath } from "../../../system/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { printable } from "../../layout.ts";
 import { dryRunNote, sprintOptions } from "./options.ts";
 
 export function run(call: Call): Outcome {

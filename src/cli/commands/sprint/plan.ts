@@ -1,9 +1,9 @@
+import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { type PlanResult, planSprint } from "../../../sprint/plan.ts";
 import { displayPath } from "../../../system/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { printable } from "../../layout.ts";
 import { dryRunNote, sprintOptions } from "./options.ts";
 
 const MOST_LISTED = 40;

@@ -1,3 +1,4 @@
+import { printable } from "../../../formats/printable.ts";
 import type { EpicOverview } from "../../../sprint/overview.ts";
 import { statesOf } from "../../../sprint/states.ts";
 import { sprintStatus, type StatusResult } from "../../../sprint/status.ts";
@@ -5,7 +6,7 @@ import type { Counts } from "../../../sprint/tally.ts";
 import { displayPath } from "../../../system/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { columns, printable } from "../../layout.ts";
+import { columns } from "../../layout.ts";
 import { actionTable } from "../../views/sprint_actions.ts";
 import { sprintOptions } from "./options.ts";
 

@@ -1,10 +1,10 @@
+import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { validateSprint } from "../../../sprint/validate.ts";
 import { place } from "../../../system/errors.ts";
 import type { Finding } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { printable } from "../../layout.ts";
 import { dryRunNote, sprintOptions } from "./options.ts";
 
 export function run(call: Call): Outcome {

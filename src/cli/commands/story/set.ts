@@ -1,9 +1,9 @@
+import { printable } from "../../../formats/printable.ts";
 import type { State } from "../../../sprint/states.ts";
 import { displayPath, toPosix } from "../../../system/paths.ts";
 import { setStory } from "../../../work/story_set.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { printable } from "../../layout.ts";
 import { findingsJson, findingText, rowLines } from "../../views/work.ts";
 import { dryRunNote } from "../sprint/options.ts";
 

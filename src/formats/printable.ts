@@ -1,0 +1,11 @@
+// A terminal obeys control characters, so none in a user's text may reach it.
+
+/** The text on one line. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}+/gu, " ");
+}
+
+/** The text with its lines and tabs. */
+export function printableLines(text: string): string {
+  return text.replace(/\r\n/g, "\n").replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+}
