@@ -11,59 +11,98 @@ export function sameStoryComment(headingKey: string, rowKey: string): string {
   return `# troupe: ${headingKey} is the same story as ${rowKey}`;
 }
 
-/** The row of each story that has one. Only rows of one number are compared, so the cost is linear. */
-export function matchStories(board: Board, stories: readonly Story[]): Map<Story, Row> {
-  const matches = new Map<Story, Row>();
-  const rows = board.rows.filter(({ kind }) => kind === "story");
-  if (!rows.length) return matches;
-  const owned = new Set<Row>();
-  let open = stories;
-  const pass = (find: (story: Story) => Row | undefined): void => {
-    open = open.filter((story) => {
-      const row = find(story);
+/** A matching under way. Each rule sees only the stories that the rules before it left open. */
+class Matching {
+  readonly matches = new Map<Story, Row>();
+  readonly #owned = new Set<Row>();
+  #byNumber?: Map<string | undefined, Row[]>;
+
+  constructor(public open: readonly Story[], readonly rows: readonly Row[]) {}
+
+  apply(rule: (story: Story) => Row | undefined): void {
+    this.open = this.open.filter((story) => {
+      const row = rule(story);
       if (!row) return true;
-      owned.add(row);
-      matches.set(story, row);
+      this.#owned.add(row);
+      this.matches.set(story, row);
       return false;
     });
-  };
+  }
 
+  isFree(row: Row): boolean {
+    return !this.#owned.has(row);
+  }
+
+  numbered(number: string): Row[] {
+    this.#byNumber ??= Map.groupBy(this.rows, ({ number }) => number);
+    return this.#byNumber.get(number) ?? [];
+  }
+
+  freeNumbered(number: string): Row[] {
+    return this.numbered(number).filter((row) => this.isFree(row));
+  }
+}
+
+/** The row of each story that has one. Only rows of one number are compared, so the cost is linear. */
+export function matchStories(board: Board, stories: readonly Story[]): Map<Story, Row> {
+  const matching = new Matching(stories, board.rows.filter(({ kind }) => kind === "story"));
+  if (!matching.rows.length) return matching.matches;
+  matchByKey(matching, board);
+  if (matching.open.length) matchBySlug(matching);
+  if (matching.open.length) matchOwnNumbering(matching);
+  if (matching.open.length) matchByWords(matching, stories);
+  return matching.matches;
+}
+
+/** By the key that the heading would get, or the one that the user has tied to it. */
+function matchByKey(matching: Matching, board: Board): void {
   const byKey = new Map<string | undefined, Row>();
-  for (const row of rows) byKey.set(row.key, row);
-  pass(({ key }) => byKey.get(key));
-  if (!open.length) return matches;
+  for (const row of matching.rows) byKey.set(row.key, row);
+  matching.apply(({ key }) => byKey.get(key));
+  if (!matching.open.length) return;
   const remembered = rememberedKeys(board);
-  pass(({ key }) => byKey.get(remembered.get(key)));
+  matching.apply(({ key }) => byKey.get(remembered.get(key)));
+}
 
-  const byNumber = Map.groupBy(rows, ({ number }) => number);
-  const free = (number?: string): Row[] => (number && byNumber.get(number) || []).filter((row) => !owned.has(row));
-  pass((story) => free(story.number).find(({ slug }) => isSlugOf(slug, story.title)));
+/** By a key that another tool made from the same number and title. */
+function matchBySlug(matching: Matching): void {
+  const find = (number: string, title: string): Row | undefined =>
+    matching.freeNumbered(number).find(({ slug }) => isSlugOf(slug, title));
+  matching.apply(({ number, title }) => find(number, title));
   // A title that starts with a number makes its key look as if it had three parts.
-  pass((story) => {
-    const id = readStoryNumber(story.key);
-    return id?.number === story.number ? undefined : free(id?.number).find(({ slug }) => isSlugOf(slug, id!.slug));
+  matching.apply(({ key, number }) => {
+    const id = readStoryNumber(key);
+    return id && id.number !== number ? find(id.number, id.slug) : undefined;
   });
+}
 
-  const renumbered = matchRenumbered(
-    open,
-    rows.filter((row) => !owned.has(row)),
-    new Set([...matches.keys()].map(sectionOf)),
-  );
-  pass((story) => owned.has(renumbered.get(story)!) ? undefined : renumbered.get(story));
-  const ownNumbering = new Set([...renumbered.keys()].map(sectionOf));
-  if (ownNumbering.size) open = open.filter((story) => !ownNumbering.has(sectionOf(story)));
-  if (!open.length) return matches;
+/** Where a file numbers an epic its own way, the numbers of that epic's other stories prove nothing either. */
+function matchOwnNumbering(matching: Matching): void {
+  const free = matching.rows.filter((row) => matching.isFree(row));
+  const renumbered = findRenumbered(matching.open, free, new Set([...matching.matches.keys()].map(sectionOf)));
+  if (!renumbered.size) return;
+  matching.apply((story) => {
+    const row = renumbered.get(story);
+    return row && matching.isFree(row) ? row : undefined;
+  });
+  const sections = new Set([...renumbered.keys()].map(sectionOf));
+  matching.open = matching.open.filter((story) => !sections.has(sectionOf(story)));
+}
 
+/** By number, where the title has only been reworded or cannot be compared with the key. */
+function matchByWords(matching: Matching, stories: readonly Story[]): void {
   const headings = Map.groupBy(stories, ({ number }) => number);
   const fit = (row: Row, { qualifier, title }: Story): number => overlap(row.slug, `${qualifier} ${title}`);
-  pass((story) => {
+  matching.apply((story) => {
+    const [best] = matching.freeNumbered(story.number).sort((a, b) => fit(b, story) - fit(a, story));
+    if (!best) return undefined;
     const rivals = headings.get(story.number)!;
-    const [best] = free(story.number).sort((a, b) => fit(b, story) - fit(a, story));
-    if (!best || rivals.some((rival) => !matches.has(rival) && fit(best, rival) > fit(best, story))) return undefined;
-    const unique = rivals.length === 1 && byNumber.get(story.number)!.length === 1;
-    return fit(best, story) >= 0.5 || (unique && (!story.title || isNonLatin(story.title))) ? best : undefined;
+    const fitsRivalBetter = rivals.some((rival) => !matching.matches.has(rival) && fit(best, rival) > fit(best, story));
+    if (fitsRivalBetter) return undefined;
+    const isUnique = rivals.length === 1 && matching.numbered(story.number).length === 1;
+    const isBeyondCompare = !story.title || isNonLatin(story.title);
+    return fit(best, story) >= 0.5 || (isUnique && isBeyondCompare) ? best : undefined;
   });
-  return matches;
 }
 
 /** Whether a story's row has another number than its heading, other than by a title that starts with a digit. */
@@ -80,7 +119,7 @@ export function sectionOf({ file, epic }: Story): string {
  * A file may number its stories from 1.1, while the board knows them as 13.1 or 44.1.1. That takes an epic of which no
  * story is on the board by number, and at least half by title.
  */
-function matchRenumbered(stories: readonly Story[], rows: readonly Row[], anchored: Set<string>): Map<Story, Row> {
+function findRenumbered(stories: readonly Story[], rows: readonly Row[], anchored: Set<string>): Map<Story, Row> {
   const matches = new Map<Story, Row>();
   if (!rows.length) return matches;
   const byTitle = Map.groupBy(rows, ({ number, slug }) => titleKey(number, slug));
@@ -90,7 +129,8 @@ function matchRenumbered(stories: readonly Story[], rows: readonly Row[], anchor
       const [row, rival] = byTitle.get(titleKey(story.number, story.title)) ?? [];
       return story.title && row && !rival && row.epic !== story.epic && isRenumbered(story, row) ? { story, row } : [];
     });
-    if (pairs.length * 2 >= members.length) { for (const { story, row } of pairs) matches.set(story, row); }
+    if (pairs.length * 2 < members.length) continue;
+    for (const { story, row } of pairs) matches.set(story, row);
   }
   return matches;
 }

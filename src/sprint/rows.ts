@@ -1,5 +1,14 @@
 import { TroupeError } from "../system/errors.ts";
-import { CONFLICT_MARKER, type Entry, flowFields, indentOf, isBlank, opensBlock, readEntry } from "./entries.ts";
+import {
+  type Cell,
+  CONFLICT_MARKER,
+  type Entry,
+  flowFields,
+  indentOf,
+  isBlank,
+  opensBlock,
+  readEntry,
+} from "./entries.ts";
 import { compareNumbers, epicId, homeEpic, readEpicKey, readStoryNumber } from "./keys.ts";
 import { readState, type RowKind, type State, type Vocabulary } from "./states.ts";
 
@@ -31,6 +40,9 @@ export interface EpicRows {
   rows: Row[];
 }
 
+/** An epic or story inside another row, where it would go uncounted. */
+const NESTED_ROW = /^\s*(?:- +(?:\w+: +)?)?["']?(?:epic-\d|\d+[-.]\d+\b(?!-\d))/;
+
 /** Reads the map below `section`, and names the lines in it that are not rows. */
 export function readRows(
   lines: readonly string[],
@@ -39,23 +51,23 @@ export function readRows(
 ): { rows: Row[]; unreadable: number[] } {
   const entries: Entry[] = [];
   const unreadable: number[] = [];
-  let nested = false;
+  let expectsFields = false;
   for (let line = section.line + 1; line <= section.end; line++) {
     const text = lines[line - 1];
     const entry = readEntry(text, line);
     if ((!entry && isBlank(text)) || CONFLICT_MARKER.test(text)) continue;
+
+    // Below a row that has its value, a deeper `key: value` is only a row that is indented unevenly.
     const open = entries.at(-1);
-    if (open && indentOf(text) > open.indent && (nested || !entry)) {
+    const continuesRow = open && indentOf(text) > open.indent && (expectsFields || !entry);
+    if (continuesRow) {
       open.end = line;
-      const ownValue = open.cell.value !== "";
-      if (entry?.key === "status" && !ownValue) open.cell = entry.cell;
-      else if (!opensBlock(open.cell) && /^\s*(?:- +(?:\w+: +)?)?["']?(?:epic-\d|\d+[-.]\d+\b(?!-\d))/.test(text)) {
-        unreadable.push(line);
-      }
+      if (entry?.key === "status" && open.cell.value === "") open.cell = entry.cell;
+      else if (!opensBlock(open.cell) && NESTED_ROW.test(text)) unreadable.push(line);
     } else if (entry) {
+      expectsFields = !entry.cell.length || opensBlock(entry.cell);
+      entry.cell = statusCell(entry.cell);
       entries.push(entry);
-      nested = !entry.cell.length || opensBlock(entry.cell);
-      if (entry.cell.value[0] === "{") entry.cell = flowFields(entry.cell).get("status") ?? entry.cell;
     } else unreadable.push(line);
   }
   const rows = identify(entries, vocabulary);
@@ -109,6 +121,11 @@ export function requireEpic(board: { file?: string; rows: readonly Row[] }, name
 export function listKeys(rows: readonly Row[]): string {
   const shown = rows.slice(0, 12).map(({ key }) => key);
   return shown.join(", ") + (rows.length > shown.length ? ` and ${rows.length - shown.length} more` : "");
+}
+
+/** The value itself, or the `status` of a one-line map. */
+function statusCell(cell: Cell): Cell {
+  return (cell.value[0] === "{" && flowFields(cell).get("status")) || cell;
 }
 
 function identify(entries: readonly Entry[], vocabulary?: Vocabulary): Row[] {

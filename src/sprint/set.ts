@@ -6,7 +6,16 @@ import { statusEdit } from "./edit.ts";
 import { readStoryNumber } from "./keys.ts";
 import { findRows, groupByEpic, listKeys, type Row } from "./rows.ts";
 import { type Change, openSprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
-import { isFinished, isStarted, rank, readState, type RowKind, type State, statesOf, statusWord } from "./states.ts";
+import {
+  isFinished,
+  isStarted,
+  movesBack,
+  readState,
+  type RowKind,
+  type State,
+  statesOf,
+  statusWord,
+} from "./states.ts";
 
 /** Which row to move, and where. */
 export interface Move {
@@ -62,14 +71,12 @@ export function moveRow(board: Board, { story, state: word, force }: Move): Chan
   const { key, kind, status: from } = row;
   const to = readState(kind, word, board.vocabulary);
   if (!to) {
-    throw new UsageError(
-      `Cannot set ${key} to "${word}": that is no state of ${kind === "epic" ? "an" : "a"} ${kind}`,
-      {
-        hint: `${didYouMean(word, statesOf(kind)) ?? ""} Choose from: ${statesOf(kind).join(", ")}.`.trim(),
-      },
-    );
+    const article = kind === "epic" ? "an" : "a";
+    throw new UsageError(`Cannot set ${key} to "${word}": that is no state of ${article} ${kind}`, {
+      hint: `${didYouMean(word, statesOf(kind)) ?? ""} Choose from: ${statesOf(kind).join(", ")}.`.trim(),
+    });
   }
-  const skipped = to === row.state ? "same-state" : !force && movesBack(row, to) ? "needs-force" : null;
+  const skipped = to === row.state ? "same-state" : !force && movesBack(kind, row.state, to) ? "needs-force" : null;
   const result: MoveResult = {
     key,
     kind,
@@ -109,15 +116,9 @@ export function requireRow(board: Board, name: string): Row {
   const epic = readStoryNumber(name)?.epic;
   const near = board.rows.filter((row) => epic ? row.epic === epic : row.key.includes(name.toLowerCase()));
   const candidates = near.length ? near : board.rows;
+  const listed = candidates.length ? `Candidates: ${listKeys(candidates)}. ` : "";
   throw new TroupeError(`Cannot find "${name}" on the board`, {
     file: board.file,
-    hint: `${
-      candidates.length ? `Candidates: ${listKeys(candidates)}. ` : ""
-    }\`troupe sprint plan\` adds missing rows.`,
+    hint: `${listed}\`troupe sprint plan\` adds missing rows.`,
   });
-}
-
-/** Parking and resuming are free; undoing progress, or reopening what is finished, is not. */
-function movesBack({ kind, state }: Row, to: State): boolean {
-  return isFinished(state) || (rank(kind, to) >= 0 && rank(kind, to) < rank(kind, state));
 }

@@ -80,3 +80,8 @@ export function isFinished(state: State | undefined): boolean {
 export function isStarted(state: State | undefined): boolean {
   return rank("story", state) >= rank("story", "in-progress");
 }
+
+/** Parking and resuming are free; undoing progress, or reopening what is finished, is a move back. */
+export function movesBack(kind: RowKind, from: State | undefined, to: State): boolean {
+  return from !== to && (isFinished(from) || (rank(kind, to) >= 0 && rank(kind, to) < rank(kind, from)));
+}

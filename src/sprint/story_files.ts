@@ -19,6 +19,22 @@ export interface StoryFiles {
   spec?: string;
 }
 
+type NamedRow = Pick<Row, "key" | "kind" | "epic" | "slug"> & { number?: string };
+
+interface StoryIndex {
+  /** In lower case. */
+  byKey: ReadonlyMap<string, NamedRow>;
+  byNumber: ReadonlyMap<string | undefined, NamedRow[]>;
+  epics: ReadonlySet<string>;
+}
+
+/** A file's claim to a story. Of two in one role, the better fit wins. */
+interface Claim {
+  key: string;
+  role: keyof StoryFiles;
+  fit: number;
+}
+
 const COMPANION_WORDS = new Set(
   ("summary review report validation context notes checklist retro retrospective findings atdd traceability " +
     "handoff evidence results plan log feedback qa").split(" "),
@@ -41,41 +57,39 @@ export function listStoryFiles(sprint: Sprint, board: Board): string[] {
 /** Gives each file to the story that it is named after: by key, or else by number. Only specs are opened. */
 export function matchStoryFiles(
   paths: readonly string[],
-  rows: readonly (Pick<Row, "key" | "kind" | "epic" | "slug"> & { number?: string })[],
+  rows: readonly NamedRow[],
 ): Map<string, StoryFiles> {
   const found = new Map<string, StoryFiles>();
   if (!paths.length) return found;
   const stories = rows.filter(({ kind }) => kind === "story");
-  const byKey = new Map(stories.map((row) => [row.key.normalize("NFC").toLowerCase(), row]));
-  const byNumber = Map.groupBy(stories, ({ number }) => number);
-  const epics = new Set(rows.flatMap(({ epic }) => epic ?? []));
+  const index: StoryIndex = {
+    byKey: new Map(stories.map((row) => [row.key.normalize("NFC").toLowerCase(), row])),
+    byNumber: Map.groupBy(stories, ({ number }) => number),
+    epics: new Set(rows.flatMap(({ epic }) => epic ?? [])),
+  };
   const bestFit = new Map<string, number>();
-
   for (const path of paths) {
-    const file = basename(path).slice(0, -3).normalize("NFC").toLowerCase();
-    const whole = file === "story" ? basename(dirname(path)).toLowerCase() : file;
-    const role = /^spec[-_]/.test(whole) && !byKey.has(whole) ? "spec" : "story";
-    const declared = role === "spec" ? frontMatterField(readText(path).text, "story")?.toLowerCase() : undefined;
-    const name = declared || whole.replace(/^(?:(?:tech[-_])?spec|story)[-_]/, "");
-    const exact = byKey.get(whole) ?? byKey.get(name);
-    const id = exact ? undefined : readStoryNumber(name, epics);
-    const namesakes = (id && byNumber.get(id.number)) ?? [];
-    const [best] = exact ? [{ row: exact, fit: 2 }] : namesakes
-      .filter((row) => declared || !isCompanion(id!.slug, row.slug))
-      .map((row) => ({ row, fit: overlap(id!.slug, row.slug) }))
-      .filter(({ fit }) => namesakes.length === 1 || (id!.slug && fit >= 0.5))
-      .sort((a, b) => b.fit - a.fit);
-    if (!best || best.fit <= (bestFit.get(`${role} ${best.row.key}`) ?? -1)) continue;
-    bestFit.set(`${role} ${best.row.key}`, best.fit);
-    found.set(best.row.key, { ...found.get(best.row.key), [role]: path });
+    const claim = claimOf(path, index);
+    if (!claim) continue;
+    const { key, role, fit } = claim;
+    if (fit <= (bestFit.get(`${role} ${key}`) ?? -1)) continue;
+    bestFit.set(`${role} ${key}`, fit);
+    found.set(key, { ...found.get(key), [role]: path });
   }
   return found;
+}
+
+/** The one-line values of the front matter. They are read line by line, since models often write invalid YAML. */
+export function frontMatterFields(text: string): Map<string, string> {
+  const lines = splitLines(text);
+  const entries = lines.slice(0, frontMatterLines(lines)).flatMap((line, index) => readEntry(line, index + 1) ?? []);
+  return new Map(entries.filter(({ indent }) => !indent).map(({ key, cell }) => [key, cell.value]));
 }
 
 /** The status that a story file or spec gives itself: in front matter, on a `Status:` line or below that heading. */
 export function readFileStatus(path: string): string | undefined {
   const { text } = readText(path);
-  const declared = frontMatterField(text, "status");
+  const declared = frontMatterFields(text).get("status");
   if (declared) return declared;
   const top = proseLines(text).map((line) => line.text.slice(0, 200).replace(/[*`]/g, "").trim()).filter(Boolean)
     .slice(0, 30);
@@ -83,6 +97,25 @@ export function readFileStatus(path: string): string | undefined {
   if (at < 0) return undefined;
   const value = top[at].replace(/^.*?status ?[:：]? */i, "") || top[at + 1];
   return /\p{L}+(?:[-_ ]\p{L}+)*/u.exec(value ?? "")?.[0];
+}
+
+function claimOf(path: string, { byKey, byNumber, epics }: StoryIndex): Claim | undefined {
+  const file = basename(path).slice(0, -3).normalize("NFC").toLowerCase();
+  const whole = file === "story" ? basename(dirname(path)).toLowerCase() : file;
+  const role = /^spec[-_]/.test(whole) && !byKey.has(whole) ? "spec" : "story";
+  const declared = role === "spec" ? frontMatterFields(readText(path).text).get("story")?.toLowerCase() : undefined;
+  const name = declared || whole.replace(/^(?:(?:tech[-_])?spec|story)[-_]/, "");
+  const exact = byKey.get(whole) ?? byKey.get(name);
+  if (exact) return { key: exact.key, role, fit: Infinity };
+
+  const id = readStoryNumber(name, epics);
+  if (!id) return undefined;
+  const namesakes = byNumber.get(id.number) ?? [];
+  return namesakes
+    .filter((row) => declared || !isCompanion(id.slug, row.slug))
+    .map((row): Claim => ({ key: row.key, role, fit: overlap(id.slug, row.slug) }))
+    .filter(({ fit }) => namesakes.length === 1 || (id.slug && fit >= 0.5))
+    .sort((a, b) => b.fit - a.fit)[0];
 }
 
 function storyFolders({ storiesDir, configuredStories, statusFile, project }: Sprint, board: Board): string[] {
@@ -100,10 +133,4 @@ function storyFolders({ storiesDir, configuredStories, statusFile, project }: Sp
 function isCompanion(fileSlug: string, keySlug: string): boolean {
   const own = new Set(wordsOf(keySlug));
   return wordsOf(fileSlug).some((word) => COMPANION_WORDS.has(word) && !own.has(word));
-}
-
-function frontMatterField(text: string, key: string): string | undefined {
-  const lines = splitLines(text);
-  const fields = lines.slice(0, frontMatterLines(lines)).map((line, index) => readEntry(line, index + 1));
-  return fields.find((field) => field?.key === key && !field.indent)?.cell.value;
 }

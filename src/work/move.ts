@@ -113,19 +113,17 @@ function withStatusLine(text: string, status: string): string | undefined {
   const at = top.findIndex((line) => STATUS_LABEL.test(line.text));
   if (at < 0) return undefined;
   const label = STATUS_LABEL.exec(top[at].text)![0];
-  const inline = STATUS_WORD.test(top[at].text.slice(label.length));
-  const holder = inline ? top[at] : top[at + 1];
   const lines = splitKeepingEnds(text);
-  if (!inline && (!holder || /^\s*#|[:：]/.test(holder.text))) {
-    const { line, text: source } = top[at];
-    return lines.with(line - 1, `${source.trimEnd().replace(/(?<![:：]\**)$/, ":")} ${status}${lineEnd(text)}`).join(
-      "",
-    );
-  }
-  const [source, start] = [lines[holder.line - 1], inline ? label.length : 0];
-  return lines.with(holder.line - 1, source.slice(0, start) + source.slice(start).replace(STATUS_WORD, status)).join(
-    "",
-  );
+  const replaceWord = (line: number, from: number): string => {
+    const source = lines[line - 1];
+    return lines.with(line - 1, source.slice(0, from) + source.slice(from).replace(STATUS_WORD, status)).join("");
+  };
+  const [labelled, next] = [top[at], top[at + 1]];
+  if (STATUS_WORD.test(labelled.text.slice(label.length))) return replaceWord(labelled.line, label.length);
+  const nextIsValue = next && !/^\s*#|[:：]/.test(next.text);
+  if (nextIsValue) return replaceWord(next.line, 0);
+  const withColon = labelled.text.trimEnd().replace(/(?<![:：]\**)$/, ":");
+  return lines.with(labelled.line - 1, `${withColon} ${status}${lineEnd(text)}`).join("");
 }
 
 function addStatusLine(text: string, status: string): string {

@@ -1,13 +1,22 @@
 import type { Project } from "../config/project.ts";
 import type { MoveResult } from "../sprint/set.ts";
-import { isFinished, rank } from "../sprint/states.ts";
+import { movesBack } from "../sprint/states.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { displayPath } from "../system/paths.ts";
 import { type Catalog, stateOf, type StoryEntry } from "./catalog.ts";
 import { blanks, error, frozenHash, openTasks, refuseMove, specReadiness, tampering } from "./checks.ts";
 import { changeSoFar, closingRecord } from "./closing.ts";
-import { type Fields, isReturn, milestones, type Rewrite, saveTogether, withCatalog, withStatus } from "./move.ts";
+import {
+  type Fields,
+  isReturn,
+  milestones,
+  type Rewrite,
+  type RowMove,
+  saveTogether,
+  withCatalog,
+  withStatus,
+} from "./move.ts";
 import { fingerprint, UNREVIEWED } from "./pairing.ts";
 import { checkTrail, linkTrail, trailOf } from "./review_order.ts";
 import { contextField } from "./seed.ts";
@@ -71,14 +80,10 @@ export function setSpec(project: Project, request: SpecMove): SpecMoved {
     ];
     const rewrites: Rewrite[] = [{ file: spec, text: withStatus(linked, status, fields) }];
 
-    const now = story && stateOf(story);
-    // Planning a started story again is part of the work on it.
-    const state = (now === "in-progress" || now === "review") && status !== "done" ? "in-progress" : rowStateOf(status);
-    // Work that starts again takes its story out of review. Any other move back is the user's to force.
-    const move = story && state && { story, state, force: force || (now === "review" && state === "in-progress") };
-    if (move && story.storyPath && (move.force || (!isFinished(now) && rank("story", state) >= rank("story", now)))) {
+    const move = story && rowMove(story, status, force);
+    if (move && story.storyPath && (move.force || !movesBack("story", stateOf(story), move.state))) {
       const file = readWorkFile(story.storyPath);
-      rewrites.push({ file, text: withStatus(file, state) });
+      rewrites.push({ file, text: withStatus(file, move.state) });
     }
     const row = saveTogether(catalog, rewrites, move, request.dryRun);
     const changed = !!row?.changed || rewrites.some(({ file, text }) => text !== file.text);
@@ -95,6 +100,17 @@ export function openSpec(catalog: Catalog, path: string): WorkFile {
   });
 }
 
+/** Where a spec's new status takes its story, if anywhere. */
+function rowMove(story: StoryEntry, status: SpecStatus, force: boolean): RowMove | undefined {
+  const now = stateOf(story);
+  // Planning a started story again is part of the work on it.
+  const isUnderWay = now === "in-progress" || now === "review";
+  const state = isUnderWay && status !== "done" ? "in-progress" : rowStateOf(status);
+  // Work that starts again takes its story out of review. Any other move back is the user's to force.
+  const leavesReview = now === "review" && state === "in-progress";
+  return state && { story, state, force: force || leavesReview };
+}
+
 function obstacles(spec: WorkFile, { status, approve, close }: SpecMove): Finding[] {
   const findings: Finding[] = [];
   if (spec.status === "in-review" && isReturn(spec, status) && loopsOf(spec) >= MOST_LOOPS) {
@@ -104,9 +120,9 @@ function obstacles(spec: WorkFile, { status, approve, close }: SpecMove): Findin
   if (status === "draft") return findings;
   if (!approve) findings.push(...tampering(spec));
   if (status === spec.status) return close ? [...findings, ...openTasks(spec)] : findings;
-  if (isOneShot(spec) ? status === "done" : spec.status === "draft") {
-    findings.push(...isOneShot(spec) ? blanks(spec) : specReadiness(spec));
-  }
+  // A plan must be complete when it is approved; a one-shot spec is only a record, written last.
+  if (!isOneShot(spec) && spec.status === "draft") findings.push(...specReadiness(spec));
+  if (isOneShot(spec) && status === "done") findings.push(...blanks(spec));
   if (status === "in-review" || status === "done") findings.push(...openTasks(spec));
   if (status !== "done") return findings;
   const hint = "End it with a section called Suggested Review Order.";

@@ -1,6 +1,6 @@
 import type { Project } from "../config/project.ts";
 import type { MoveResult } from "../sprint/set.ts";
-import { isFinished, rank, readState, type State } from "../sprint/states.ts";
+import { movesBack, readState, type State } from "../sprint/states.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { displayPath } from "../system/paths.ts";
@@ -38,8 +38,8 @@ export function setStory(project: Project, request: StoryMove): StoryMoved {
     const name = story?.row.key ?? displayPath(file!.path);
     const from = story ? stateOf(story) : readState("story", file!.status);
 
-    const isBack = isFinished(from) || (rank("story", state) >= 0 && rank("story", state) < rank("story", from));
-    if (state !== from && isBack && !force && !(from === "review" && state === "in-progress")) {
+    const leavesReview = from === "review" && state === "in-progress";
+    if (movesBack("story", from, state) && !leavesReview && !force) {
       throw new TroupeError(`Cannot set ${name} to ${state}: it is already ${from}`, {
         hint: "--force moves it back.",
       });

@@ -2,10 +2,9 @@ import { basename } from "node:path";
 import { readPart } from "../documents/document.ts";
 import { type Section, sectionsOf } from "../documents/sections.ts";
 import { splitLines } from "../formats/lines.ts";
-import { frontMatterLines, headings } from "../formats/markdown.ts";
-import { readEntry } from "../sprint/entries.ts";
+import { headings } from "../formats/markdown.ts";
 import { readState, type State, statusWord } from "../sprint/states.ts";
-import { readFileStatus } from "../sprint/story_files.ts";
+import { frontMatterFields, readFileStatus } from "../sprint/story_files.ts";
 import type { TextFile } from "../system/read.ts";
 
 export const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done"] as const;
@@ -20,7 +19,7 @@ export interface WorkFile extends TextFile {
   title: string;
   /** In its usual spelling where it is a known one; empty when the file has none. */
   status: string;
-  /** The front matter's one-line values. They are read line by line, since models often write invalid YAML. */
+  /** The front matter's one-line values. */
   fields: ReadonlyMap<string, string>;
 }
 
@@ -30,9 +29,7 @@ export function isSpecName(path: string): boolean {
 
 export function readWorkFile(path: string): WorkFile {
   const file = readPart(path);
-  const lines = splitLines(file.text);
-  const entries = lines.slice(0, frontMatterLines(lines)).flatMap((line, index) => readEntry(line, index + 1) ?? []);
-  const fields = new Map(entries.filter(({ indent }) => !indent).map(({ key, cell }) => [key, cell.value]));
+  const fields = frontMatterFields(file.text);
   const isSpec = fields.has("status") &&
     (isSpecName(path) || fields.has("route") || file.text.includes("<frozen-after-approval"));
   const written = readFileStatus(path) ?? "";

@@ -17,7 +17,7 @@ for (const name of ["1.1", "1-1", "1-1-lamp", "1-1-LAMP", "01.1", "e1-s1"]) {
 }
 
 scenario("finishing the last story says so", project("", ROWS), async (box) => {
-  assertStringIncludes((await box.ok("sprint set 1.1 done")).stdout, "the last open story of epic 1");
+  assertStringIncludes((await box.ok("sprint set 1.1 done")).stdout, "Epic 1 is finished");
   await box.ok("sprint set epic-1 done");
   await box.ok("sprint set epic-01-retrospective completed");
   assertEquals(rowsOf(box), ROWS.replace(/backlog|optional/g, "done"));

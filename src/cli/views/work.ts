@@ -2,7 +2,6 @@
 
 import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
-import type { MoveResult } from "../../sprint/set.ts";
 import { place } from "../../system/errors.ts";
 import type { Finding } from "../../system/finding.ts";
 import { toPosix } from "../../system/paths.ts";
@@ -57,17 +56,6 @@ export function progressOf(file: WorkFile): string {
     `sent back ${loops === 1 ? "once" : `${loops} times`}`,
   ];
   return parts.filter(Boolean).join(", ");
-}
-
-export function rowLines(row: MoveResult | undefined): string[] {
-  if (!row) return [];
-  const { key, from, to, skipped, epic_started, epic_finished } = row;
-  if (skipped) return [`${key} stays ${from}${skipped === "needs-force" ? `: moving it to ${to} needs --force` : ""}`];
-  return [
-    `${key}: ${from} -> ${to}`,
-    ...epic_started ? [`${epic_started}: backlog -> in-progress`] : [],
-    ...epic_finished ? [`Epic ${epic_finished} is finished: that was its last open story.`] : [],
-  ];
 }
 
 export function findingText({ file, line, message }: Finding, label = ""): string {

@@ -5,7 +5,8 @@ import { setSpec } from "../../../work/spec_set.ts";
 import type { SpecStatus } from "../../../work/work_file.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { findingsJson, findingText, rowLines } from "../../views/work.ts";
+import { rowLines } from "../../views/row_move.ts";
+import { findingsJson, findingText } from "../../views/work.ts";
 import { dryRunNote } from "../sprint/options.ts";
 
 export function run(call: Call): Outcome {

@@ -4,7 +4,8 @@ import { displayPath, toPosix } from "../../../system/paths.ts";
 import { setStory } from "../../../work/story_set.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { findingsJson, findingText, rowLines } from "../../views/work.ts";
+import { rowLines } from "../../views/row_move.ts";
+import { findingsJson, findingText } from "../../views/work.ts";
 import { dryRunNote } from "../sprint/options.ts";
 
 export function run(call: Call): Outcome {
