@@ -31,8 +31,7 @@ export function tryGit(args: string[], { cwd, env }: GitOptions = {}): GitResult
       env: { GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C", ...env },
     }).outputSync();
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound && !/cwd/i.test(error.message)) throw new MissingGitError();
-    throw error;
+    throw meansNoGit(error) ? new MissingGitError() : error;
   }
   const decoder = new TextDecoder();
   return {
@@ -41,6 +40,11 @@ export function tryGit(args: string[], { cwd, env }: GitOptions = {}): GitResult
     stdout: decoder.decode(output.stdout),
     stderr: decoder.decode(output.stderr).trim(),
   };
+}
+
+/** A missing working directory is `NotFound` too, and an environment with no PATH at all is not. */
+function meansNoGit(error: unknown): boolean {
+  return error instanceof Deno.errors.NotFound ? !/cwd/i.test(error.message) : !Deno.env.get("PATH");
 }
 
 /** The output of a git command that must succeed. */

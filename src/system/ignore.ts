@@ -2,7 +2,7 @@ import { dirname, join } from "node:path";
 import { globToRegExp } from "../formats/glob.ts";
 import { splitLines } from "../formats/lines.ts";
 import { ancestors, homeFolder, toPosix } from "./paths.ts";
-import { isFile, readText, stat } from "./read.ts";
+import { readTextIfPresent, stat } from "./read.ts";
 
 interface Rule {
   /** The folder of the file that it is in, with a final slash. */
@@ -43,14 +43,34 @@ export class IgnoreRules {
   }
 
   private with(file: string, folder: string): IgnoreRules {
-    if (!isFile(file)) return this;
     const base = toPosix(folder).replace(/\/?$/, "/");
-    const rules = splitLines(readText(file).text).flatMap((line) => {
-      const [, bang, body, slash] = /^(!?)(.*?)(\/?)(?<!\\) *$/.exec(line) ?? [];
-      if (!body || line.startsWith("#")) return [];
-      const glob = body.includes("/") ? body.replace(/^\//, "") : `**/${body}`;
-      return { base, pattern: globToRegExp(glob, { braces: false }), foldersOnly: !!slash, keeps: !!bang };
-    });
-    return new IgnoreRules([...this.rules, ...rules]);
+    const rules = readableLines(file).flatMap((line) => parseRule(line, base) ?? []);
+    return rules.length ? new IgnoreRules([...this.rules, ...rules]) : this;
   }
+}
+
+/** As in git, a file of rules that cannot be read holds none. */
+function readableLines(file: string): string[] {
+  try {
+    return splitLines(readTextIfPresent(file)?.text ?? "");
+  } catch {
+    return [];
+  }
+}
+
+function parseRule(line: string, base: string): Rule | undefined {
+  const rule = withoutTrailingSpaces(line);
+  const keeps = rule.startsWith("!");
+  const foldersOnly = rule.endsWith("/");
+  const body = rule.slice(keeps ? 1 : 0, foldersOnly ? -1 : undefined);
+  if (!body || rule.startsWith("#")) return undefined;
+  const glob = body.includes("/") ? body.replace(/^\//, "") : `**/${body}`;
+  return { base, pattern: globToRegExp(glob, { braces: false }), foldersOnly, keeps };
+}
+
+/** A space after a backslash counts. */
+function withoutTrailingSpaces(line: string): string {
+  let end = line.length;
+  while (line[end - 1] === " " && line[end - 2] !== "\\") end--;
+  return line.slice(0, end);
 }

@@ -42,9 +42,13 @@ export function findFiles(
     }
   };
 
-  let rules = IgnoreRules.above(root);
-  fixed.forEach((_, index) => rules = rules.entering(base + fixed.slice(0, index).join("/")));
-  visit(fixed.map((name) => `${name}/`).join(""), fixed.length + 1, rules);
+  const start = fixed.map((name) => `${name}/`).join("");
+  const foldersOnTheWay = fixed.map((_, depth) => base + fixed.slice(0, depth).join("/"));
+  visit(
+    start,
+    fixed.length + 1,
+    foldersOnTheWay.reduce((rules, folder) => rules.entering(folder), IgnoreRules.above(root)),
+  );
   return found.sort(compareText);
 }
 

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
 import { win32 } from "node:path";
 import { TroupeError } from "../../src/system/errors.ts";
+import { MissingGitError, tryGit } from "../../src/system/git.ts";
 import { isInside, relativePosix, toPosix } from "../../src/system/paths.ts";
 import { readText } from "../../src/system/read.ts";
 import { findFiles } from "../../src/system/walk.ts";
@@ -64,7 +65,7 @@ scenario("globs skip what git ignores, but enter a folder named outright", {
 
 scenario("ignore rules agree with git on generated trees", (box) => {
   const names = ["a", "b", "ab", "x.md", "y z"];
-  const pieces = [...names, "*", "**", "a*", "?", "*.md", "[ab]", "[!a]", "y\\ z"];
+  const pieces = [...names, "*", "**", "a*", "*a*", "*?*b", "?", "*.md", "[ab]", "[!a]", "y\\ z"];
   box.git("init -q");
   const random = seeded(1);
   for (const folder of ["", "a/", "b/", "a/b/", "a/ab/", "b/a/b/"]) {
@@ -80,5 +81,26 @@ scenario("ignore rules agree with git on generated trees", (box) => {
     box.write(rules);
     const listed = box.git("ls-files -z --others --exclude-standard").split("\0").filter(Boolean).sort();
     assertEquals(findFiles(box.root), listed, JSON.stringify(rules));
+  }
+});
+
+scenario("ignore rules with many wildcards or spaces are still applied", {
+  ".gitignore": `${"*a".repeat(20)}*b\n${"**/a/".repeat(12)}z\nx${" ".repeat(200_000)}y\n`,
+  [`${"a".repeat(60)}/kept`]: "",
+  [`${"a".repeat(60)}b/dropped`]: "",
+  [`${"a/".repeat(40)}kept`]: "",
+  [`${"a/".repeat(40)}z`]: "",
+}, (box) => {
+  assertEquals(findFiles(box.root).map((path) => path.split("/").at(-1)), [".gitignore", "kept", "kept"]);
+});
+
+scenario("with no PATH at all, git counts as missing", () => {
+  if (Deno.build.os === "windows") return;
+  const path = Deno.env.get("PATH");
+  Deno.env.delete("PATH");
+  try {
+    assertThrows(() => tryGit(["--version"]), MissingGitError);
+  } finally {
+    Deno.env.set("PATH", path);
   }
 });
