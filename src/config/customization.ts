@@ -51,7 +51,7 @@ export function readCustomization(project: Project, skill: Skill): TableNode {
 /** Whether a skill of this name is installed, and is more than a shim that forwards to its successor. */
 export function standsOnItsOwn(project: Project, name: string): boolean {
   const skill = findSkill(project, name);
-  return !!skill && !/^\s+lifecycle:\s*["']?shim/m.test(readTextIfPresent(join(skill.folder, "SKILL.md"))!.text);
+  return !!skill && !/^[ \t]+lifecycle:\s*["']?shim/m.test(readTextIfPresent(join(skill.folder, "SKILL.md"))!.text);
 }
 
 /** The part of an override that sets fields which the defaults also have. */

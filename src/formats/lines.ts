@@ -24,3 +24,13 @@ export function withLineEnds(text: string, end: string): string {
 export function lineAt(text: string, offset: number): number {
   return (text.slice(0, offset).match(/\r\n|\n|\r/g)?.length ?? 0) + 1;
 }
+
+/** {@linkcode lineAt} for many offsets in rising order, none within a line end. The text is read only once. */
+export function lineCounter(text: string): (offset: number) => number {
+  let [counted, line] = [0, 1];
+  return (offset) => {
+    line += lineAt(text.slice(counted, offset), Infinity) - 1;
+    counted = offset;
+    return line;
+  };
+}

@@ -76,7 +76,8 @@ function describeManner({ headless, config }: Activation): string {
 
 function describeMenu({ menu, headless }: Activation): string {
   const action = ({ skill, prompt }: MenuItem): string => skill ? `Run the skill \`${skill}\`.` : prompt ?? "";
-  const cell = (text: string): string => text.replaceAll("|", "\\|").replace(/\s*\n\s*/g, "<br>");
+  const cell = (text: string): string =>
+    text.replaceAll("|", "\\|").replace(/\s+/g, (gap) => gap.includes("\n") ? "<br>" : gap);
   const rows = menu.map((item) => `| ${[item.code, item.description, action(item)].map(cell).join(" | ")} |`);
   const otherwise = headless
     ? "Otherwise do what was asked in your own role; if nothing was, say so and stop."

@@ -28,7 +28,8 @@ type Search = (root: string, glob: string) => string[];
 
 /** The path or glob of a `file:` fact. */
 export function factPattern(fact: Node): string | undefined {
-  return /^file:\s*(.*\S)/s.exec(stringAt(fact) ?? "")?.[1];
+  const text = stringAt(fact);
+  return text?.startsWith("file:") ? text.slice("file:".length).trim() || undefined : undefined;
 }
 
 /** Finds a fact's files. They must lie in the project or in the skill, after links are followed. */
@@ -56,23 +57,14 @@ export function matchFact(pattern: string, project: Project, skill: Skill, searc
   return { files, problem: files.length < found.length ? "leads outside the project" : undefined };
 }
 
-/** Reads the files of these facts, each once. A default glob that matches nothing is normal, and no warning. */
+/** Reads the files of these facts, each once. Whatever goes wrong with one is a warning. */
 export function readFactFiles(
   facts: readonly Node[],
   project: Project,
   skill: Skill,
 ): { files: FactFile[]; warnings: string[] } {
-  const paths = new Set<string>();
   const warnings: string[] = [];
-  for (const fact of facts) {
-    const pattern = factPattern(fact);
-    if (!pattern) continue;
-    const { files, problem } = matchFact(pattern, project, skill, indexedSearch(project));
-    for (const file of files) paths.add(file);
-    const optional = problem === "matches no file" && isInside(skill.folder, fact.file) && pattern.includes("*");
-    if (problem && !optional) warnings.push(`${place(fact.file, fact.line)}: the fact file:${pattern} ${problem}`);
-  }
-
+  const paths = new Set(facts.flatMap((fact) => filesOf(fact, project, skill, warnings)));
   let room: number = LIMITS.inlinedFactBytes;
   const files = [...paths].map((file): FactFile => {
     const path = isInside(project.root, file) ? relativePosix(project.root, file) : toPosix(file);
@@ -91,6 +83,21 @@ export function readFactFiles(
     }
   });
   return { files, warnings };
+}
+
+/** A default glob that matches nothing is normal, and no warning. */
+function filesOf(fact: Node, project: Project, skill: Skill, warnings: string[]): string[] {
+  const pattern = factPattern(fact);
+  if (!pattern) return [];
+  try {
+    const { files, problem } = matchFact(pattern, project, skill, indexedSearch(project));
+    const optional = problem === "matches no file" && isInside(skill.folder, fact.file) && pattern.includes("*");
+    if (problem && !optional) warnings.push(`${place(fact.file, fact.line)}: the fact file:${pattern} ${problem}`);
+    return files;
+  } catch (error) {
+    warnings.push(asTroupeError(error).message);
+    return [];
+  }
 }
 
 /** Front matter that tracks a workflow is no fact, and would pass for this run's progress. Any other is kept. */

@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import { TroupeError } from "../system/errors.ts";
+import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { withFolderLock } from "../system/lock.ts";
 import { ifPresent, isFolder, listFiles, stat } from "../system/read.ts";
 import { remove, rename } from "../system/write.ts";
@@ -11,31 +11,58 @@ import { remove, rename } from "../system/write.ts";
 export function publish(folder: string, files: ReadonlyMap<string, string>): void {
   if (holds(folder, files)) return;
   const parent = dirname(folder);
+  try {
+    makeWayFor(parent);
+    withFolderLock(parent, () => {
+      if (!holds(folder, files)) replaceFolder(folder, files);
+    });
+  } catch (cause) {
+    if (cause instanceof TroupeError) throw cause;
+    // The path that failed is a temporary one, which the user would look for in vain.
+    const { reason, hint } = asTroupeError(cause);
+    throw new TroupeError(reason.replace(/^Cannot \w+ it/, "Cannot render into it"), { file: parent, hint, cause });
+  }
+}
+
+function makeWayFor(parent: string): void {
   const found = ifPresent(() => Deno.lstatSync(parent));
   if (found?.isSymlink && isFolder(parent)) {
     // Following it would let a cloned project choose which folder gets replaced.
     throw new TroupeError("Cannot render into it: it is a link", { file: parent, hint: "Remove the link." });
   }
   if (found && !found.isDirectory) remove(parent);
+}
 
-  withFolderLock(parent, () => {
-    if (holds(folder, files)) return;
-    const ignore = join(parent, ".gitignore");
-    if (!stat(ignore)) Deno.writeTextFileSync(ignore, "*\n");
-    const [fresh, old] = ["new", "old"].map((role) => join(parent, `.${basename(folder)}.${role}`));
-    try {
-      for (const leftover of [fresh, old]) remove(leftover);
-      Deno.mkdirSync(fresh);
-      for (const [path, text] of files) {
-        if (path.includes("/")) Deno.mkdirSync(dirname(join(fresh, path)), { recursive: true });
-        Deno.writeTextFileSync(join(fresh, path), text);
-      }
-      ifPresent(() => rename(folder, old));
-      rename(fresh, folder);
-    } finally {
-      for (const leftover of [fresh, old]) remove(leftover);
+function replaceFolder(folder: string, files: ReadonlyMap<string, string>): void {
+  const ignore = join(dirname(folder), ".gitignore");
+  if (!stat(ignore)) Deno.writeTextFileSync(ignore, "*\n");
+  const [fresh, old] = ["new", "old"].map((role) => vacantPath(join(dirname(folder), `.${basename(folder)}.${role}`)));
+  try {
+    Deno.mkdirSync(fresh);
+    for (const [path, text] of files) {
+      if (path.includes("/")) Deno.mkdirSync(dirname(join(fresh, path)), { recursive: true });
+      Deno.writeTextFileSync(join(fresh, path), text);
     }
-  });
+    ifPresent(() => rename(folder, old));
+    rename(fresh, folder);
+  } finally {
+    for (const leftover of [fresh, old]) discard(leftover);
+  }
+}
+
+/** `path`, cleared of any leftover. One that will not go, such as what root rendered in a container, is passed over. */
+function vacantPath(path: string): string {
+  while (!discard(path) && stat(path)) path += "_";
+  return path;
+}
+
+function discard(path: string): boolean {
+  try {
+    remove(path);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function holds(folder: string, files: ReadonlyMap<string, string>): boolean {

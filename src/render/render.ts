@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
-import { lineAt } from "../formats/lines.ts";
+import { lineCounter } from "../formats/lines.ts";
 import { entriesAt, nodeAt } from "../formats/tree.ts";
 import { didYouMean } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
-import { toPosix } from "../system/paths.ts";
+import { isInside, toPosix } from "../system/paths.ts";
 import { readText } from "../system/read.ts";
 import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
 import { valueAsMarkdown } from "./markdown.ts";
@@ -62,30 +62,39 @@ export function renderFiles(
   context: SkillContext,
   options: RenderOptions,
 ): { texts: Map<string, string>; warnings: string[] } {
-  const texts = new Map<string, string>();
-  const warnings: string[] = [];
-  for (const name of context.files.filter(isRendered)) {
-    const { text, path: file } = readText(join(context.skill.folder, name));
-    const failure = (token: Token, { reason, hint }: Unknown): TroupeError =>
-      new TroupeError(`Cannot fill ${token.text}: ${reason}`, { file, line: lineAt(text, token.offset), hint });
-
-    for (const token of tokensBarredFromTemplate(name, text)) {
-      throw failure(token, {
-        reason: "a template seeds committed documents, so it may hold no such token",
-        hint: `Write {${token.name}}, which is filled in when the document is made.`,
-      });
-    }
-    const rendered = replaceTokens(text, (token) => {
-      const value = valueOf(token, context, options);
-      if (typeof value === "string") return value;
-      if (!options.lenient) throw failure(token, value);
-      warnings.push(failure(token, value).message);
-      return "";
+  const { skill, output, files } = context;
+  if (isInside(output, skill.folder)) {
+    throw new TroupeError("Cannot render the skill: its output would replace it", {
+      file: skill.folder,
+      hint: "Give the skill's name, or a folder outside _bmad/render.",
     });
-    texts.set(name, rendered);
   }
-  publish(context.output, texts);
+  const warnings: string[] = [];
+  const texts = new Map(files.filter(isRendered).map((name) => [name, renderFile(name, context, options, warnings)]));
+  publish(output, texts);
   return { texts, warnings };
+}
+
+function renderFile(name: string, context: SkillContext, options: RenderOptions, warnings: string[]): string {
+  const { text, path: file } = readText(join(context.skill.folder, name));
+  const lineOf = lineCounter(text);
+  const failure = (token: Token, { reason, hint }: Unknown): TroupeError =>
+    new TroupeError(`Cannot fill ${token.text}: ${reason}`, { file, line: lineOf(token.offset), hint });
+
+  const [barred] = tokensBarredFromTemplate(name, text);
+  if (barred) {
+    throw failure(barred, {
+      reason: "a template seeds committed documents, so it may hold no such token",
+      hint: `Write {${barred.name}}, which is filled in when the document is made.`,
+    });
+  }
+  return replaceTokens(text, (token) => {
+    const value = valueOf(token, context, options);
+    if (typeof value === "string") return value;
+    if (!options.lenient) throw failure(token, value);
+    warnings.push(failure(token, value).message);
+    return "";
+  });
 }
 
 function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOptions): string | Unknown {

@@ -10,7 +10,7 @@ export interface Token {
 }
 
 const TOKEN =
-  /\{\{\.([\w-]+)\}\}|\{\{config\.([\w.-]+)\}\}|\{workflow\.([\w.-]+)\}|\[\[bmad-snapshot:([^\]\r\n]+)\]\]/g;
+  /\{\{\.([\w-]+)\}\}|\{\{config\.([\w.-]+)\}\}|\{workflow\.([\w.-]+)\}|\[\[bmad-snapshot:([^[\]\r\n]+)\]\]/g;
 const KINDS = ["setting", "config", "workflow", "snapshot"] as const;
 
 /** The `{{.key}}` names that are worked out, not configured. */
