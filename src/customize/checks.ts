@@ -2,26 +2,32 @@
 
 import { identityKey, mergeLayers, removalsOf, removes, withoutRemovals } from "../config/merge.ts";
 import type { Project } from "../config/project.ts";
-import { findSkill } from "../config/skills.ts";
+import { findSkill, type Skill } from "../config/skills.ts";
 import { formatKey } from "../formats/toml/format.ts";
-import { type ArrayNode, entriesAt, type Node, nodeAt, stringAt, typeName } from "../formats/tree.ts";
+import { type ArrayNode, entriesAt, type Node, nodeAt, stringAt, type TableNode, typeName } from "../formats/tree.ts";
 import { didYouMean } from "../formats/words.ts";
 import type { Finding } from "../system/finding.ts";
-import { homesOf, isFixedField, namesAt } from "./keys.ts";
+import { fieldsOf, homesOf, isFixedField, namesAt } from "./keys.ts";
 import type { Override } from "./override.ts";
 
 /** Keys that no default needs to have. */
 const OPEN_CENTRAL_TABLES = ["core", "modules", "agents", "sprint"];
 const ITEM_KEYS = ["code", "id", "name", "description", "skill", "prompt", "instruction", "when"];
 /** An escape that is valid TOML, where a Windows path was meant: after a drive, in a fact, or before a file name. */
-const BROKEN_PATH = /\\[bf]|\b[A-Za-z]:\\[nrt]|^"file:.*\\[nrt]|[\w}]\\[nrt][\w-]*(?:\\[nrt][\w-]*)*\.[a-z]{2,4}\b/;
+const BROKEN_PATH =
+  /\\[bf]|\b[A-Za-z]:\\[nrt]|^"file:.*\\[nrt]|[\w}]\\[nrt][\w-]*(?:\\[nrt][\w-]*){0,20}\.[a-z]{2,4}\b/;
 
 export function checkOverride(override: Override, project: Project): Finding[] {
   // Throws for an identity or a removal of the wrong shape, as resolving would.
   mergeLayers([override.below, override.layer]);
   const visit = (node: Node, path: string[]): Finding[] => {
     const known = nodeAt(override.defaults, path);
-    if (!known) return [...unknownKey(node, path, override), ...brokenPaths(node, override.text)];
+    if (!known) {
+      const unknown = override.skill
+        ? unknownField(node, path, override.defaults, override.skill)
+        : unknownSetting(node, path, override.defaults);
+      return [...unknown, ...brokenPaths(node, override.text)];
+    }
     if (typeName(known) !== typeName(node)) return [wrongType(node, path, known)];
     if (node.kind === "table") return [...node.entries].flatMap(([key, child]) => visit(child, [...path, key]));
     if (override.skill && isFixedField(path) && stringAt(node) !== stringAt(known)) {
@@ -34,33 +40,51 @@ export function checkOverride(override: Override, project: Project): Finding[] {
   return [...visit(withoutRemovals(override.layer), []), ...idleRemovals(override)];
 }
 
-function unknownKey(node: Node, path: string[], { skill, defaults }: Override): Finding[] {
-  const [key, parent] = [path.at(-1)!, path.slice(0, -1)];
-  const siblings = entriesAt(defaults, ...parent).map(([name]) => name);
-  if (skill && path.length === 1 && ["agent", "workflow"].includes(key) && siblings.length) {
+function unknownField(node: Node, path: string[], defaults: TableNode, skill: Skill): Finding[] {
+  const [key] = path;
+  const [ownTable] = defaults.entries.keys();
+  if (path.length === 1 && ["agent", "workflow"].includes(key) && ownTable) {
     const message = `[${key}] has no effect: ${skill.name} is ${key === "agent" ? "a workflow" : "an agent"}`;
-    return [warning("wrong-table", node, message, `Write [${siblings[0]}] instead.`)];
+    return [warning("wrong-table", node, message, `Write [${ownTable}] instead.`)];
   }
-  const [home] = homesOf(defaults, key);
-  const guess = home && home.length > 1
-    ? `It belongs under [${formatKey(home.slice(0, -1))}].`
-    : didYouMean(key, skill || parent.length ? siblings : OPEN_CENTRAL_TABLES);
-  // The central configuration takes a team's own values and agents, so only a likely slip is reported there.
-  const isOwn = parent.length ? !guess || parent.join() === "agents" : OPEN_CENTRAL_TABLES.includes(key);
-  if (!skill && isOwn) return [];
-  const listing = skill
-    ? `\`troupe customize ${skill.name}\` lists the fields.`
-    : "`troupe config get` lists the keys.";
-  return [warning("unknown-key", node, `Nothing reads ${formatKey(path)}`, guess ?? listing)];
+  const guess = likelyKey(path, defaults, namesAt(defaults, path.slice(0, -1)));
+  return [unread(node, path, guess ?? `\`troupe customize ${skill.name}\` lists the fields.`)];
+}
+
+/** The central configuration takes a team's own tables, values and agents, so only a likely slip is reported. */
+function unknownSetting(node: Node, path: string[], defaults: TableNode): Finding[] {
+  const parent = path.slice(0, -1);
+  if (parent.length) {
+    const guess = parent.join() !== "agents" && likelyKey(path, defaults, namesAt(defaults, parent));
+    return guess ? [unread(node, path, guess)] : [];
+  }
+  if (OPEN_CENTRAL_TABLES.includes(path[0])) return [];
+  const guess = likelyKey(path, defaults, OPEN_CENTRAL_TABLES);
+  if (!guess && isOwnTable(node, path[0], defaults)) return [];
+  return [unread(node, path, guess ?? "`troupe config get` lists the keys.")];
+}
+
+/** `[bmm]`, `[workflow]` and a table of known settings were all meant to stand elsewhere. */
+function isOwnTable(node: Node, name: string, defaults: TableNode): boolean {
+  if (node.kind !== "table" || name === "workflow" || nodeAt(defaults, ["modules", name])) return false;
+  return fieldsOf(node).every(([path]) => !homesOf(defaults, path.at(-1)!).length);
+}
+
+/** A hint for a key that is in the wrong table, or misspelled. */
+function likelyKey(path: string[], defaults: TableNode, siblings: string[]): string | undefined {
+  const key = path.at(-1)!;
+  const [home = []] = homesOf(defaults, key);
+  return home.length > 1 ? `It belongs under [${formatKey(home.slice(0, -1))}].` : didYouMean(key, siblings);
+}
+
+function unread(node: Node, path: string[], hint: string): Finding {
+  return warning("unknown-key", node, `Nothing reads ${formatKey(path)}`, hint);
 }
 
 function wrongType(node: Node, path: string[], known: Node): Finding {
   const message = `${formatKey(path)} is a ${typeName(known)}, but this is a ${typeName(node)}`;
-  const hint = known.kind !== "array"
-    ? `Write a ${typeName(known)}.`
-    : node.kind === "table"
-    ? `Use double brackets: [[${formatKey(path)}]].`
-    : 'Put it in brackets: ["…"].';
+  const asList = node.kind === "table" ? `Use double brackets: [[${formatKey(path)}]].` : 'Put it in brackets: ["…"].';
+  const hint = known.kind === "array" ? asList : `Write a ${typeName(known)}.`;
   return { ...warning("wrong-type", node, message, hint), severity: "error" };
 }
 
@@ -107,6 +131,6 @@ function idleRemovals({ layer, below }: Override): Finding[] {
   });
 }
 
-function warning(rule: string, { file, line }: Node, message: string, hint: string): Finding {
+export function warning(rule: string, { file, line }: Node, message: string, hint: string): Finding {
   return { severity: "warning", rule, message, file, line, hint };
 }

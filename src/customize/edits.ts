@@ -1,10 +1,16 @@
 // What each way of calling `customize` or `config set` does to the text of a layer.
 
 import { identityKey, itemName, REMOVE_TABLE } from "../config/merge.ts";
-import { appendTomlItem, removeTomlItems, setTomlValue, unsetTomlValue } from "../formats/toml/edit.ts";
+import {
+  appendTomlItem,
+  removeTomlItems,
+  replaceTomlItem,
+  setTomlValue,
+  unsetTomlValue,
+} from "../formats/toml/edit.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { parseToml } from "../formats/toml/parse.ts";
-import { isTable, type Node, nodeAt, stringAt, type TableNode, toValue, typeName } from "../formats/tree.ts";
+import { type Node, nodeAt, stringAt, type TableNode, toValue, typeName } from "../formats/tree.ts";
 import { didYouMean } from "../formats/words.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { fieldsOf, namesAt } from "./keys.ts";
@@ -46,10 +52,11 @@ function append({ text, file }: Layer, path: string[], typed: string, known?: No
   const ownItems = own?.kind === "array" ? own.items : [];
   const same = (other: Node): boolean => JSON.stringify(toValue(other)) === JSON.stringify(toValue(item));
   if (ownItems.some(same)) return text;
-  const without = key
-    ? removeTomlItems(text, path, (other) => stringAt(other, key) === stringAt(item, key), file)
-    : text;
-  return appendTomlItem(without, path, toValue(item), file);
+  // Of two items with one identity, the later counts.
+  const replaced = key ? ownItems.findLastIndex((other) => stringAt(other, key) === stringAt(item, key)) : -1;
+  return replaced >= 0 && item.kind === "table"
+    ? replaceTomlItem(text, path, replaced, toValue(item), file)
+    : appendTomlItem(text, path, toValue(item), file);
 }
 
 function remove(layer: Layer, path: string[], name: string): string {
@@ -85,20 +92,25 @@ function removalKey({ text, file }: Layer, path: string[]): string[] {
   return [...REMOVE_TABLE, ...written ?? [path.join(".")]];
 }
 
+/** What the user typed, as a value of the same type as `model`. Without a model it is text, or a list's table item. */
 function readValue(typed: string, path: string[], model: Node | undefined, isItem = false): Node {
+  const text: Node = { kind: "scalar", value: typed, file: "", line: 0 };
   const parsed = parseValue(typed);
-  const asText = model ? typeName(model) === "string" : !(isItem && parsed && isTable(toValue(parsed)));
-  if (asText) return { kind: "scalar", value: typed, file: "", line: 0 };
-  if (parsed && (!model || (typeName(parsed) === typeName(model) && (isItem || model.kind !== "table")))) return parsed;
+  if (!model) return isItem && parsed?.kind === "table" ? parsed : text;
+  if (typeName(model) === "string") return text;
+  const replacesTable = model.kind === "table" && !isItem;
+  if (parsed && typeName(parsed) === typeName(model) && !replacesTable) return parsed;
+  throw misfit(typed, path, typeName(model), isItem);
+}
+
+function misfit(typed: string, path: string[], type: string, isItem: boolean): UsageError {
   const hints: Record<string, string> = {
     list: 'Add one item with --append, or give your whole list as \'["a", "b"]\'.',
     table: isItem ? 'Write it as \'{ code = "XY", description = "…" }\'.' : "Name one of its keys.",
     boolean: "Give true or false.",
   };
   const subject = isItem ? `each item of ${formatKey(path)}` : formatKey(path);
-  throw new UsageError(`Cannot use "${typed}": ${subject} is a ${typeName(model!)}`, {
-    hint: hints[typeName(model!)] ?? "Give a number.",
-  });
+  return new UsageError(`Cannot use "${typed}": ${subject} is a ${type}`, { hint: hints[type] ?? "Give a number." });
 }
 
 function parseValue(typed: string): Node | undefined {

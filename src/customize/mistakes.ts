@@ -10,7 +10,7 @@ import { factPattern, matchFact } from "../render/facts.ts";
 import { asTroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { listFolder } from "../system/read.ts";
-import { checkOverride } from "./checks.ts";
+import { checkOverride, warning } from "./checks.ts";
 import { fieldsOf } from "./keys.ts";
 import { CENTRAL, type Override, parseOverrideName, readOverride } from "./override.ts";
 
@@ -63,16 +63,11 @@ function customFiles(project: Project): string[] {
 
 function unknownSkill(project: Project, subject: string, file: string): Finding {
   const installed = findSkill(project, subject);
-  const names = [CENTRAL, ...listSkills(project).map(({ name }) => name)];
-  return {
-    severity: "warning",
-    rule: "unknown-skill",
-    message: `This file has no effect: "${subject}" ${
-      installed ? "has no customize.toml" : "is not an installed skill"
-    }`,
-    file,
-    hint: (installed ? undefined : didYouMean(subject, names)) ?? "Remove the file, or name it after another skill.",
-  };
+  const state = installed ? "has no customize.toml" : "is not an installed skill";
+  const message = `This file has no effect: "${subject}" ${state}`;
+  const guess = installed ? undefined : didYouMean(subject, [CENTRAL, ...listSkills(project).map(({ name }) => name)]);
+  const hint = guess ?? "Remove the file, or name it after another skill.";
+  return { severity: "warning", rule: "unknown-skill", message, file, hint };
 }
 
 function idleFacts({ layer, skill }: Override, project: Project): Finding[] {
@@ -83,20 +78,13 @@ function idleFacts({ layer, skill }: Override, project: Project): Finding[] {
     const pattern = factPattern(fact);
     const problem = skill && pattern && matchFact(pattern, project, skill).problem;
     if (!problem) return [];
-    const { file, line } = fact;
     const hint = "Name a file in the project, as in file:{project-root}/docs/rules.md.";
-    return [{
-      severity: "warning",
-      rule: "idle-fact",
-      message: `The fact file:${pattern} ${problem}`,
-      file,
-      line,
-      hint,
-    }];
+    return [warning("idle-fact", fact, `The fact file:${pattern} ${problem}`, hint)];
   });
 }
 
-function unlessBroken(path: string, check: () => Finding[]): Finding[] {
+/** What `check` finds, or the failure that stopped it. */
+export function unlessBroken(path: string, check: () => Finding[]): Finding[] {
   try {
     return check();
   } catch (error) {

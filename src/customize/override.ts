@@ -54,7 +54,7 @@ export function readOverride(project: Project, name: OverrideName): Override | u
   return { ...name, skill, text, layer, defaults, below };
 }
 
-function installedConfig({ folder }: Project): TableNode {
+export function installedConfig({ folder }: Project): TableNode {
   const [team, user] = CENTRAL_LAYERS.map((name) => join(folder, name));
   return withLayer(readLayer(team) ?? readLegacyConfig(folder) ?? emptyTable(team), user);
 }

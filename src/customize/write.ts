@@ -8,13 +8,16 @@ import type { Skill } from "../config/skills.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { parseToml } from "../formats/toml/parse.ts";
 import { nodeAt, type TableNode, toValue, typeName, type Value } from "../formats/tree.ts";
-import { place, TroupeError } from "../system/errors.ts";
+import { place, TroupeError, UsageError } from "../system/errors.ts";
+import type { Finding } from "../system/finding.ts";
 import { withFolderLock } from "../system/lock.ts";
 import { readTextIfPresent, stat } from "../system/read.ts";
 import { newTextFile, saveText, writeAtomic } from "../system/write.ts";
+import { checkOverride } from "./checks.ts";
 import { applyEdit, type Edit } from "./edits.ts";
 import { completeKey, isFixedField, noSuchKey } from "./keys.ts";
-import { CENTRAL } from "./override.ts";
+import { unlessBroken } from "./mistakes.ts";
+import { CENTRAL, installedConfig } from "./override.ts";
 
 export interface OverrideRequest {
   /** Missing for the central configuration. */
@@ -36,30 +39,33 @@ export interface WrittenOverride {
   notes: string[];
 }
 
+const NOW_SHARED = "is a personal setting, and is now set for the whole team; --user sets yours alone";
+
 /** Edits one layer under the project's lock. Text that would not parse and merge is never saved. */
 export function writeOverride(project: Project, request: OverrideRequest): WrittenOverride {
   const { skill, edit, scope, dryRun } = request;
-  const file = overrideFile(project, skill?.name ?? CENTRAL, scope);
-  const userFile = overrideFile(project, skill?.name ?? CENTRAL, "user");
+  const subject = skill?.name ?? CENTRAL;
+  const file = overrideFile(project, subject, scope);
+  const userFile = overrideFile(project, subject, "user");
 
   return withFolderLock(project.folder, () => {
     const layers = skill ? readSkillLayers(project, skill) : readCentralLayers(project);
     const higher = layers.filter((layer) => scope === "team" && layer.file === userFile);
     const below = mergeLayers(layers.filter((layer) => layer.file !== file && !higher.includes(layer)));
-    const path = checkedPath(request, edit.action === "unset" || !skill ? mergeLayers(layers) : layers[0]);
+    const path = skill ? skillPath(request, skill, layers) : centralPath(request.key, mergeLayers(layers));
 
     const source = readTextIfPresent(file) ?? newTextFile(file);
     const text = applyEdit({ file, text: source.text, below }, path, edit);
     const result = nodeAt(mergeLayers([below, parseToml(text, file), ...higher]), path);
-    const notes: string[] = [];
+    const defaults = skill ? layers[0] : installedConfig(project);
+    const mistakesIn = (text: string): Finding[] =>
+      checkOverride({ subject, scope, skill, text, layer: parseToml(text, file), defaults, below }, project);
+    const notes = edit.action === "unset" ? [] : notesOnNewMistakes(mistakesIn, source.text, text);
     if (result?.kind === "scalar" && higher[0]?.file === result.file) {
       notes.push(`${place(result.file, result.line)} still overrides it for you`);
     }
-    if (scope === "team" && edit.action === "set" && nodeAt(below, path)?.file.endsWith("config.user.toml")) {
-      notes.push(
-        `${formatKey(path)} is a personal setting, and is now set for the whole team; --user sets yours alone`,
-      );
-    }
+    const isPersonal = nodeAt(below, path)?.file.endsWith("config.user.toml");
+    if (scope === "team" && edit.action === "set" && isPersonal) notes.push(`${formatKey(path)} ${NOW_SHARED}`);
     if (!dryRun) {
       if (scope === "user" && text !== source.text) keepOutOfGit(project);
       saveText(source, text);
@@ -70,22 +76,37 @@ export function writeOverride(project: Project, request: OverrideRequest): Writt
   });
 }
 
-function checkedPath({ skill, key, edit }: OverrideRequest, known: TableNode): string[] {
+/** What `doctor` would say of the edit. One that brings in an error is refused. */
+function notesOnNewMistakes(mistakesIn: (text: string) => Finding[], before: string, after: string): string[] {
+  const found = mistakesIn(after);
+  if (!found.length) return [];
+  const old = new Set(unlessBroken("", () => mistakesIn(before)).map(({ message }) => message));
+  return found.filter(({ message }) => !old.has(message)).map(({ severity, message, hint }) => {
+    if (severity === "error") throw new UsageError(`Cannot write the override: ${message}`, { hint });
+    return `${message}. ${hint}`;
+  });
+}
+
+/** The central configuration takes new keys, within a table. */
+function centralPath(key: string, known: TableNode): string[] {
   const path = completeKey(known, key);
-  if (!skill) {
-    const blocker = path.map((_, end) => nodeAt(known, path.slice(0, end))).find((node) =>
-      node && node.kind !== "table"
-    );
-    if (blocker) {
-      throw new TroupeError(`Cannot set ${key}: what it is below is a ${typeName(blocker)}, not a table`, {
-        file: blocker.file,
-        line: blocker.line,
-        hint: "Check the key with `troupe explain`.",
-      });
-    }
-    if (path.length > 1 || nodeAt(known, path)) return path;
-    throw noSuchKey(known, key, "the configuration", `A new key needs its table: core.${key}`);
+  const parents = path.map((_, end) => nodeAt(known, path.slice(0, end)));
+  const blocker = parents.find((node) => node && node.kind !== "table");
+  if (blocker) {
+    throw new TroupeError(`Cannot set ${key}: what it is below is a ${typeName(blocker)}, not a table`, {
+      file: blocker.file,
+      line: blocker.line,
+      hint: "Check the key with `troupe explain`.",
+    });
   }
+  if (path.length > 1 || nodeAt(known, path)) return path;
+  throw noSuchKey(known, key, "the configuration", `A new key needs its table: core.${key}`);
+}
+
+/** A skill takes only the fields that it ships, though any that an override holds can be unset. */
+function skillPath({ key, edit }: OverrideRequest, skill: Skill, layers: TableNode[]): string[] {
+  const known = edit.action === "unset" ? mergeLayers(layers) : layers[0];
+  const path = completeKey(known, key);
   if (!nodeAt(known, path)) {
     throw noSuchKey(known, key, skill.name, `\`troupe customize ${skill.name}\` lists the fields.`);
   }

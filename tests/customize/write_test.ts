@@ -115,3 +115,33 @@ scenario("config.yaml follows the merged configuration, unless it was edited", S
   assertStringIncludes((await box.ok("config set user_name Lin --user")).stderr, "left as it is");
   assertEquals(box.read(mirror), edited);
 });
+
+scenario("a replaced item keeps its place and its comments", SKILLS, async (box) => {
+  const file = "_bmad/custom/gardener.toml";
+  const blocks = (a) => `# About A\r\n[[agent.menu]]\r\n${a}\r\n# About B\r\n[[agent.menu]]\r\ncode = "B"\r\n`;
+  const inline = (a) => `[agent]\nmenu = [${a}, { code = "B" }] # Ours\n`;
+  for (
+    const [before, after] of [
+      [blocks('code = "A"\r\nskill = "sow"\r\n'), blocks('code = "A"\r\nprompt = "New"\r\n')],
+      [inline('{ code = "A", skill = "sow" }'), inline('{ code = "A", prompt = "New" }')],
+    ]
+  ) {
+    box.write({ [file]: before });
+    await box.ok(["customize", "gardener", "menu", '{ code = "A", prompt = "New" }', "--append"]);
+    assertEquals(box.read(file), after);
+  }
+});
+
+scenario("an edit that doctor would call an error is refused", SKILLS, async (box) => {
+  const said = await box.fails(["customize", "gardener", "menu", '["Sow"]'], { code: 2 });
+  assertStringIncludes(said, "is a table, but this is a string");
+  assertEquals(box.exists("_bmad/custom/gardener.toml"), false);
+});
+
+scenario("a likely slip is noted as it is written, and a team's own table never", SKILLS, async (box) => {
+  await box.ok("config set deploy.region north");
+  assertEquals((await box.ok("activate sow")).stderr, "");
+  assertStringIncludes((await box.ok("config set core.usr_name Bo")).stderr, 'Did you mean "user_name"?');
+  assertStringIncludes((await box.ok("config set settings.project_name Bo")).stderr, "Nothing reads settings");
+  assertEquals((await box.ok("config set deploy.zone b")).stderr, "");
+});

@@ -1,5 +1,13 @@
 import { assertEquals, assertNotMatch, assertThrows } from "@std/assert";
-import { appendTomlItem, removeTomlItems, setTomlValue, unsetTomlValue } from "../../src/formats/toml/edit.ts";
+import {
+  appendTomlItem,
+  removeTomlItems,
+  replaceTomlItem,
+  setTomlValue,
+  unsetTomlValue,
+} from "../../src/formats/toml/edit.ts";
+import { formatValue } from "../../src/formats/toml/format.ts";
+import { commentsIn } from "../../src/formats/toml/outline.ts";
 import { parseToml } from "../../src/formats/toml/parse.ts";
 import { isTable, toValue } from "../../src/formats/tree.ts";
 import { TroupeError } from "../../src/system/errors.ts";
@@ -79,3 +87,14 @@ function withoutEmpties(value) {
   const entries = Object.entries(value).map(([key, child]) => [key, withoutEmpties(child)]);
   return Object.fromEntries(entries.filter(([, child]) => typeof child !== "object" || Object.keys(child).length));
 }
+
+property("replacing an item changes that item alone, and drops no comment", 200, (random) => {
+  const items = random.list(1, 4, (index) => ({ id: `i${index}`, text: random.text() }));
+  const asBlock = (item) => `[[list]] # head\nid = "${item.id}" # id\n\ntext = ${formatValue(item.text)}`;
+  const asInline = (item) => `  ${formatValue(item)}, # item\n`;
+  const text = random.chance() ? items.map(asBlock).join("\n") : `list = [\n${items.map(asInline).join("")}]`;
+  const [index, item] = [random.int(0, items.length - 1), { id: "new", other: random.text() }];
+  const edited = replaceTomlItem(text, ["list"], index, item, "f");
+  assertEquals(toValue(parseToml(edited, "f")), { list: items.with(index, item) });
+  assertEquals(commentsIn(edited), commentsIn(text));
+});

@@ -33,8 +33,8 @@ function listFields(project: Project, skill: Skill): Outcome {
     return { key: formatKey(path), type: typeName(node), value, default: initial, overridden };
   });
   const rows = fields.map((
-    { key, type, value, overridden },
-  ) => [key, type, overridden ? "overridden" : "", summary(value, 70)]);
+    field,
+  ) => [field.key, field.type, field.overridden ? "overridden" : "", summary(field.value, 70)]);
   return {
     json: { ok: true, skill: skill.name, fields },
     text: `${columns(rows)}\n\nChange one: troupe customize ${skill.name} KEY VALUE [--append] [--user]`,

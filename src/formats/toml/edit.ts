@@ -2,7 +2,7 @@
 
 import { TroupeError } from "../../system/errors.ts";
 import { lineEnd, withLineEnds } from "../lines.ts";
-import { type ArrayNode, isTable, type Node, nodeAt, toValue, typeName, type Value } from "../tree.ts";
+import { type ArrayNode, isTable, type Node, nodeAt, type Table, toValue, typeName, type Value } from "../tree.ts";
 import { formatKey, formatPairs, formatValue } from "./format.ts";
 import { commentsIn, outline, type OutlineEntry, startsWith } from "./outline.ts";
 import { parseToml } from "./parse.ts";
@@ -22,8 +22,11 @@ export function setTomlValue(text: string, path: Path, value: Value, file: strin
     const edited = setTomlValue(rest, path, value, file);
     return rest.includes("\n") ? edited : withLineEnds(edited, lineEnd(text));
   }
+  return addPair(text, entries, path, value);
+}
 
-  // The key goes after its last sibling, which may be a dotted key under a shorter header.
+/** A new key goes after its last sibling, which may be a dotted key under a shorter header. */
+function addPair(text: string, entries: OutlineEntry[], path: Path, value: Value): string {
   const parent = path.slice(0, -1);
   const pair = (section: Path): string => `${formatKey(path.slice(section.length))} = ${formatValue(value)}`;
   const sibling = entries.findLast(({ section, path: other }) =>
@@ -56,12 +59,24 @@ export function appendTomlItem(text: string, path: Path, item: Value, file: stri
   return setTomlValue(text, path, [...list?.items.map(toValue) ?? [], item], file);
 }
 
+/** Puts a table in the place of the item at `index` of a list. */
+export function replaceTomlItem(text: string, path: Path, index: number, item: Table, file: string): string {
+  const list = locateList(text, path, file)!;
+  const { span } = list.items[index];
+  if (span) {
+    const comments = commentLines(text, span.start, span.end);
+    return text.slice(0, span.start) + comments + formatValue(item) + text.slice(span.end);
+  }
+  const [header, ...body] = blockOf(text, path, list, index);
+  return insertLines(dropEntries(text, body), header.end, formatPairs(item), lineEnd(text));
+}
+
 /** Removes the items of a list that `unwanted` picks. */
 export function removeTomlItems(text: string, path: Path, unwanted: (item: Node) => boolean, file: string): string {
   const list = locateList(text, path, file);
   const index = list?.items.findIndex(unwanted) ?? -1;
   if (!list || index < 0) return text;
-  const edited = list.span ? removeInline(text, list, index) : removeBlock(text, path, list, index);
+  const edited = list.span ? removeInline(text, list, index) : dropEntries(text, blockOf(text, path, list, index));
   return removeTomlItems(edited, path, unwanted, file);
 }
 
@@ -117,31 +132,31 @@ function appendInline(text: string, list: ArrayNode, item: string): string {
   const closingLine = text.lastIndexOf("\n", end - 1) + 1;
   if (closingLine <= after) return `${text.slice(0, after)}${last ? ", " : ""}${item}${text.slice(after)}`;
   const indent = last && list.items.at(-1)!.line > list.line ? indentAt(text, last.start) : "  ";
-  const comma = last && !text.slice(after, closingLine).replace(/#.*/g, "").includes(",") &&
-    !text.slice(closingLine, end).includes(",");
   const leadingComma = text.slice(closingLine, end).includes(",");
+  const trailingComma = text.slice(after, closingLine).replace(/#.*/g, "").includes(",");
   const edited = insertLines(text, closingLine, [leadingComma ? `${indent}, ${item}` : `${indent}${item},`]);
-  return comma ? `${edited.slice(0, after)},${edited.slice(after)}` : edited;
+  return last && !leadingComma && !trailingComma ? `${edited.slice(0, after)},${edited.slice(after)}` : edited;
 }
 
 function removeInline(text: string, list: ArrayNode, index: number): string {
   const { start, end } = list.items[index].span!;
-  const comments = commentsIn(text.slice(start, end)).map((comment) => comment + lineEnd(text)).join("");
-  let before = text.slice(0, start) + comments;
-  let after = text.slice(end).replace(/^((?:\s|#.*\r?\n)*),[ \t]*/, "$1");
+  let before = text.slice(0, start) + commentLines(text, start, end);
+  const after = text.slice(end).replace(/^((?:\s|#.*\r?\n)*),[ \t]*/, "$1");
   if (after.startsWith("]")) before = before.replace(/(?<=["'\]}\w]), *$/, "");
-  if (/\n[ \t]*$/.test(before) && /^\r?\n/.test(after)) [before, after] = [before.trimEnd(), after];
+  if (/\n[ \t]*$/.test(before) && /^\r?\n/.test(after)) before = before.trimEnd();
   return before + after;
 }
 
-function removeBlock(text: string, path: Path, list: ArrayNode, index: number): string {
+/** The comments between two offsets, each ending its line. */
+function commentLines(text: string, start: number, end: number): string {
+  return commentsIn(text.slice(start, end)).map((comment) => comment + lineEnd(text)).join("");
+}
+
+/** The `[[header]]` of a list's item, and all that stands under it. */
+function blockOf(text: string, path: Path, list: ArrayNode, index: number): OutlineEntry[] {
   const from = list.items[index].line;
   const to = list.items[index + 1]?.line ?? Infinity;
-  const entries = outline(text, list.file);
-  return dropEntries(
-    text,
-    entries.filter(({ line, section }) => line >= from && line < to && startsWith(section, path)),
-  );
+  return outline(text, list.file).filter(({ line, section }) => line >= from && line < to && startsWith(section, path));
 }
 
 function dropEntries(text: string, entries: OutlineEntry[]): string {
@@ -153,7 +168,9 @@ function dropEntries(text: string, entries: OutlineEntry[]): string {
 }
 
 function appendBlock(text: string, lines: string[]): string {
-  return insertLines(text, text.length, /(^|\n)\s*\n$|^$/.test(text) ? lines : ["", ...lines]);
+  const lastLine = text.slice(text.lastIndexOf("\n", text.length - 2) + 1);
+  const endsBlank = !text || (lastLine.endsWith("\n") && !lastLine.trim());
+  return insertLines(text, text.length, endsBlank ? lines : ["", ...lines]);
 }
 
 function insertLines(text: string, offset: number, lines: string[], end = lineEnd(text)): string {
