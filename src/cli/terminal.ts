@@ -1,3 +1,5 @@
+import { asTroupeError, TroupeError } from "../system/errors.ts";
+
 /** Where a command's words go. Tests supply their own. */
 export interface Terminal {
   stdout(data: string | Uint8Array): void;
@@ -33,7 +35,9 @@ function writeAll(stream: { writeSync(bytes: Uint8Array): number }, data: string
     } catch (error) {
       // A reader that has seen enough, such as `head`, is no failure.
       if (error instanceof Deno.errors.BrokenPipe) return;
-      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+      if (error instanceof Deno.errors.WouldBlock) continue;
+      const { reason, hint } = asTroupeError(error);
+      throw new TroupeError(reason.replace("open it", "write the output"), { hint, cause: error });
     }
   }
 }

@@ -39,8 +39,7 @@ export function headings(text: string): Heading[] {
   for (const { text: source, line } of proseLines(text, (line) => line.includes("#"))) {
     const marks = /^ {0,3}(#{1,6})(?:\s|$)/.exec(source);
     if (!marks) continue;
-    const title = source.slice(marks[0].length).trim();
-    found.push({ level: marks[1].length, text: title.endsWith("#") ? title.replace(/(?:^|\s)#+$/, "").trimEnd() : title, line });
+    found.push({ level: marks[1].length, text: withoutClosingMarks(source.slice(marks[0].length).trim()), line });
   }
   return found;
 }
@@ -51,6 +50,10 @@ export function sectionEnd(all: readonly Heading[], index: number): number {
     if (all[next].level <= all[index].level) return all[next].line;
   }
   return Infinity;
+}
+
+function withoutClosingMarks(title: string): string {
+  return title.endsWith("#") ? title.replace(/(?:^|\s)#+$/, "").trimEnd() : title;
 }
 
 function blockOpenedBy(line: string): ((line: string) => boolean) | undefined {

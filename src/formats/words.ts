@@ -1,3 +1,5 @@
+const MOST_SLIPS = 3;
+
 /** Orders text by code unit, so that every machine sorts alike. */
 export function compareText(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
@@ -21,14 +23,16 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
   const near = [...candidates]
     .map((candidate) => ({ candidate, distance: editDistance(typed, candidate.toLowerCase()) }))
     .filter(({ candidate, distance }) =>
-      distance <= Math.min(3, Math.ceil(typed.length / 3)) || (typed.length > 3 && candidate.includes(typed))
+      distance <= Math.min(MOST_SLIPS, Math.ceil(typed.length / 3)) || (typed.length > 3 && candidate.includes(typed))
     )
     .sort((a, b) => a.distance - b.distance);
   return near.length ? `Did you mean "${near[0].candidate}"?` : undefined;
 }
 
-/** Insertions, deletions, substitutions and swaps of neighbours. */
+/** Insertions, deletions, substitutions and swaps of neighbours. Where the lengths alone rule out a slip, only their gap. */
 function editDistance(a: string, b: string): number {
+  const gap = Math.abs(a.length - b.length);
+  if (gap > MOST_SLIPS) return gap;
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = rows[i] = [i];

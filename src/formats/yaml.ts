@@ -11,6 +11,9 @@ export interface YamlMap {
 
 /** Aliases let a few lines stand for billions of values. */
 const MOST_VALUES = 5_000_000;
+const TOO_MANY = `its aliases expand past ${MOST_VALUES} values`;
+const TOO_DEEP = `it is nested past the limit of ${LIMITS.nesting}`;
+const SYNTAX_HINT = "Check the indentation, and quote any value that holds a colon or starts with a brace.";
 
 /** Parses one document. `firstLine` is where the text starts in `file`. */
 export function parseYaml(text: string, file?: string, firstLine = 1): YamlValue {
@@ -21,11 +24,11 @@ export function parseYaml(text: string, file?: string, firstLine = 1): YamlValue
   } catch (cause) {
     const message = (cause as Error).message;
     const [, reason = message, line] = /^(.*?) at line (\d+)/s.exec(message) ?? [];
-    const tooDeep = /call stack|maxDepth/i.test(reason);
-    throw new TroupeError(`Cannot parse YAML: ${tooDeep ? nestingFault() : reason}`, {
+    const fault = /call stack|maxDepth/i.test(reason) ? TOO_DEEP : reason;
+    throw new TroupeError(`Cannot parse YAML: ${fault}`, {
       file,
       line: line ? Number(line) + firstLine - 1 : undefined,
-      hint: "Check the indentation, and quote any value that holds a colon or starts with a brace.",
+      hint: [TOO_DEEP, TOO_MANY].includes(fault) ? "Flatten it, and write out its aliases." : SYNTAX_HINT,
       cause,
     });
   }
@@ -38,14 +41,10 @@ export function isYamlMap(value: YamlValue | undefined): value is YamlMap {
 function checkSize(root: YamlValue): void {
   let values = 0;
   const visit = (value: YamlValue | undefined, depth: number): void => {
-    if (++values > MOST_VALUES) throw new Error(`its aliases expand past ${MOST_VALUES} values`);
+    if (++values > MOST_VALUES) throw new Error(TOO_MANY);
     if (typeof value !== "object" || value === null) return;
-    if (depth > LIMITS.nesting) throw new Error(nestingFault());
+    if (depth > LIMITS.nesting) throw new Error(TOO_DEEP);
     for (const child of Object.values(value)) visit(child, depth + 1);
   };
   visit(root, 1);
-}
-
-function nestingFault(): string {
-  return `it is nested past the limit of ${LIMITS.nesting}`;
 }

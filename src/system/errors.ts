@@ -47,7 +47,7 @@ export function place(file: string, line?: number): string {
 const SYSTEM_HINTS: [RegExp, string][] = [
   [/permission|denied|read-only|not permitted/i, "Check the permissions of that path and of its folder."],
   [/no space|quota/i, "Free some disk space and run the command again."],
-  [/no such file|cannot find/i, "Check the path."],
+  [/no such file|cannot find|too long/i, "Check the path."],
   [/directory|exists/i, "A file stands where a folder should, or the reverse: move it away."],
 ];
 
