@@ -5,6 +5,7 @@ import { formatCsvRow } from "../formats/csv.ts";
 import { HELP_HEADER } from "../formats/help_catalogue.ts";
 import { slugify } from "../formats/words.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
+import { TroupeError } from "../system/errors.ts";
 import { DEFINITION, findSkills, HELP, REMOVALS } from "./assemble.ts";
 import type { ModuleFile, ModuleSkill } from "./module.ts";
 import { below, parentOf, type Tree } from "./tree.ts";
@@ -22,6 +23,9 @@ export interface Draft {
   files: ModuleFile[];
   version?: string;
 }
+
+/** Only a `module.yaml` can claim these: a name may be the same by chance. */
+const RESERVED_CODES = ["core", "bmm"];
 
 /** Plugins that come to the same `module.yaml` make one module. */
 export function draftPlugins(tree: Tree, plugins: readonly Plugin[]): Draft[] {
@@ -47,6 +51,12 @@ export function draftPlugins(tree: Tree, plugins: readonly Plugin[]): Draft[] {
 export function synthesise(plugin: Omit<Plugin, "skills">, files: ModuleFile[], origin: string): Draft {
   const { name, description, version } = plugin;
   const code = slugify(name.replace(/[^\w-]+/g, "-"));
+  if (RESERVED_CODES.includes(code)) {
+    throw new TroupeError(`Cannot make a module of "${name}": it would take the place of the real ${code}`, {
+      file: origin,
+      hint: `Rename it, or give it a ${DEFINITION} with a code of its own.`,
+    });
+  }
   const yaml = Object.entries({ code, name, description }).map(([key, text]) => `${key}: ${formatYamlScalar(text)}`);
   const help = [HELP_HEADER, ...findSkills(files).map((skill) => helpRow(code, skill))];
   const made = (path: string, lines: string[]): ModuleFile => {

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { pathToFileURL } from "node:url";
-import { drop, installed, lockOf, release, SOW, withSources } from "./fixtures.ts";
+import { drop, installed, lockOf, release, skillText, SOW, withSources } from "./fixtures.ts";
 
 const GARDEN = { cwd: "../garden" };
 
@@ -59,3 +59,11 @@ withSources(
     assertEquals(await codes("update --custom-source ../pond"), ["core", "garden", "pond"]);
   },
 );
+
+withSources("a skill or plugin that happens to be named core or bmm does not replace that module", async (box) => {
+  box.write({ "../lone/SKILL.md": skillText("core"), "../bmm/dig/SKILL.md": skillText("dig") });
+  for (const source of ["../lone", "../bmm"]) {
+    assertMatch(await box.fails(`install --tools codex --custom-source ${source}`), /take the place of the real/);
+  }
+  assertEquals(box.snapshot(), {});
+});
