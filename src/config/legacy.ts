@@ -10,7 +10,7 @@ const CORE_KEYS = ["user_name", "communication_language", "document_output_langu
 export function readLegacyConfig(folder: string): TableNode | undefined {
   const modules = emptyTable(folder);
   const core = readFlatYaml(join(folder, "core", "config.yaml")) ?? emptyTable(folder);
-  for (const { name } of listFolder(folder).filter(({ name }) => name !== "core")) {
+  for (const { name } of listFolder(folder).filter(({ name }) => name !== "core" && !name.startsWith("_"))) {
     const answers = readFlatYaml(join(folder, name, "config.yaml"));
     if (!answers) continue;
     for (const [key, node] of answers.entries) {

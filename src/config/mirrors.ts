@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { withLineEnds } from "../formats/lines.ts";
-import { entriesAt, type TableNode, toValue, type Value } from "../formats/tree.ts";
+import { entriesAt, nodeAt, type TableNode, toValue, type Value } from "../formats/tree.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { withFolderLock } from "../system/lock.ts";
 import { isFile, listFolder, readText, type TextFile } from "../system/read.ts";
@@ -45,6 +45,8 @@ export function staleMirrors({ folder }: Project, central: TableNode): StaleMirr
   if (!isFile(join(folder, "config.toml"))) return [];
   return listFolder(folder).filter(({ name }) => isFile(mirrorFile(folder, name))).flatMap(({ name }) => {
     const file = readText(mirrorFile(folder, name));
+    // Other folders have a `config.yaml` too, such as `_memory`.
+    if (name !== "core" && !nodeAt(central, ["modules", name]) && !file.text.startsWith(BANNER.trimEnd())) return [];
     const wanted = mirrorText(central, name);
     return withLineEnds(file.text, "\n") === wanted ? [] : { file, wanted, edited: !isUneditedMirror(file.text) };
   });
