@@ -3,7 +3,7 @@ import type { Project } from "../config/project.ts";
 import { parseCsv } from "../formats/csv.ts";
 import { HELP_COLUMNS } from "../formats/help_catalogue.ts";
 import { TroupeError } from "../system/errors.ts";
-import { readText } from "../system/read.ts";
+import { isFile, readText } from "../system/read.ts";
 
 /** A row of the help catalogue: one thing that a skill can do. */
 export interface Offer {
@@ -22,6 +22,8 @@ export interface Offer {
   locations: string[];
   /** Globs, or loose words. */
   outputs: string;
+  /** Where BMad Method 6.0, which had no skills, kept the workflow: a path from the project's root. */
+  workflowFile: string;
 }
 
 type Row = Record<string, string | undefined>;
@@ -30,10 +32,10 @@ const OLD_NAMES: Record<string, string> = { name: "display-name", code: "menu-co
 const BOOLEAN = /^(?:true|false)$/i;
 
 export function readCatalogue(project: Project): Offer[] {
-  const { path, text } = readText(
-    join(project.folder, "_config", "bmad-help.csv"),
-    "Run `troupe install` to write it.",
-  );
+  const file = join(project.folder, "_config", "bmad-help.csv");
+  // The 6.0 previews had neither.
+  if (![file, join(project.folder, "config.toml")].some(isFile)) return [];
+  const { path, text } = readText(file, "Run `troupe install` to write it.");
   const [header = [], ...rows] = parseCsv(text, path).map(({ cells }) => cells.map((cell) => cell.trim()));
   const names = header.map((name) => OLD_NAMES[name.toLowerCase()] ?? name.toLowerCase());
   if (!names.includes("skill") && !names.includes("command")) {
@@ -72,5 +74,6 @@ function toOffer(row: Row): Offer {
     required: row.required?.toLowerCase() === "true",
     locations: items(row["output-location"], /\s*\|\s*/),
     outputs: row.outputs ?? "",
+    workflowFile: row["workflow-file"] ?? "",
   };
 }

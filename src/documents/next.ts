@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { listSkills } from "../config/skills.ts";
 import { sprintStatus, type StatusResult } from "../sprint/status.ts";
@@ -35,17 +36,21 @@ const EPICS = "bmad-create-epics-and-stories";
 const STORY_SKILLS = ["bmad-quick-dev", "bmad-create-story"];
 const TWO_ROUTES = "A story has two routes, and either will do: bmad-quick-dev alone, " +
   "or bmad-create-story and then bmad-dev-story.";
+const NO_CATALOGUE = "This install has no help catalogue, so there is no route to follow but the sprint's.";
 
 export function standingOf(project: Project): Standing {
   const artifacts = new Artifacts(project);
   const installed = new Set(listSkills(project).map(({ name }) => name));
-  const offers = withoutRepeats(readCatalogue(project).filter(({ skill }) => installed.has(skill)));
+  const isInstalled = ({ skill, workflowFile }: Offer): boolean =>
+    installed.has(skill) || isFile(join(project.root, workflowFile));
+  const catalogue = readCatalogue(project);
+  const offers = withoutRepeats(catalogue.filter(isInstalled));
   const rows = offers.map((offer): Row => ({ ...offer, ...artifacts.evidenceFor(offer) }));
   const sprint = isFile(artifacts.locations.sprintStatus) ? sprintStatus({ projectRoot: project.root }) : undefined;
   const standing = classify(rows, sprint);
   const hasChoice = STORY_SKILLS.every((skill) => installed.has(skill)) &&
     [...standing.required, ...standing.later].some(({ offer }) => STORY_SKILLS.includes(offer.skill));
-  return { ...standing, sprint, note: hasChoice ? TWO_ROUTES : undefined };
+  return { ...standing, sprint, note: hasChoice ? TWO_ROUTES : catalogue.length ? undefined : NO_CATALOGUE };
 }
 
 function classify(rows: Row[], sprint?: StatusResult): Standing {
