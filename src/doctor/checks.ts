@@ -4,10 +4,11 @@ import { staleMirrors } from "../config/mirrors.ts";
 import type { Project } from "../config/project.ts";
 import { plural } from "../formats/words.ts";
 import { findCommandFault } from "../install/command_check.ts";
-import { mirrorPath } from "../install/ledger.ts";
+import { homeFoldersOf, Ledger, mirrorPath } from "../install/ledger.ts";
 import { findLeftovers } from "../install/leftovers.ts";
 import { type Lock, readLock } from "../install/lock.ts";
-import { CONFIG_FOLDER, MANIFEST_FILE, skillFolderAround, skillsFolderAround } from "../install/paths.ts";
+import { CONFIG_FOLDER, holds, MANIFEST_FILE, skillFolderAround, skillsFolderAround } from "../install/paths.ts";
+import { describeScripts, findOverrideCalls, findPythonNeeds } from "../install/python.ts";
 import { readReference } from "../install/reference.ts";
 import { planIgnores } from "../install/seeds.ts";
 import { Site } from "../install/site.ts";
@@ -39,19 +40,15 @@ export function checkInstall(project: Project): Finding[] {
       message: "BMad Method installed this project, so Troupe has no hashes to check its files against",
       hint: "Run `troupe adopt` to keep its skills, or `troupe install --replace` to put Troupe's in their place.",
     },
-    // Before it had skills, those folders were the install itself.
-    ...[readReference(site)!.lock].flatMap((lock) =>
-      lock.modules.some(({ skills }) => skills.length) ? findLeftovers(site, lock) : []
-    ),
+    ...findLeftovers(site, readReference(site)!.lock),
   ];
 }
 
-/** A `config.yaml` that belongs to no module of the lock is another installer's, and is left alone. */
+/** Until a project is adopted, its `config.yaml` files are not meant to be mirrors. */
 export function checkMirrors(project: Project): Finding[] {
   const central = readCentral(project);
-  const site = new Site(dirname(project.folder));
-  const mirrors = readLock(site)?.modules.map(({ code }) => site.absolute(mirrorPath(code))) ?? [];
-  return staleMirrors(project, central).filter(({ file }) => mirrors.includes(file.path)).map(({ file, edited }) => ({
+  if (!readLock(new Site(dirname(project.folder)))) return [];
+  return staleMirrors(project, central).map(({ file, edited }) => ({
     severity: "warning",
     rule: edited ? "edited-mirror" : "stale-mirror",
     message: edited
@@ -77,7 +74,9 @@ function checkOwn(site: Site, lock: Lock, { missing, outdated, edited }: Drift):
       rule: "edited-file",
       message: "This file has been edited, so updates pass it by",
       file: site.absolute(path),
-      hint: "Move the change to an override with `troupe customize`, then run `troupe update --force`.",
+      hint: lock.modules.some(({ code, source, skills }) => source && holds(code, skills, path))
+        ? "Move the change to an override with `troupe customize`, then run `troupe update --force`."
+        : "Keep it, or restore it from git. It is never replaced or removed without a backup.",
     })),
     ...planIgnores(site).map(({ path }): Finding => ({
       severity: "error",
@@ -88,6 +87,27 @@ function checkOwn(site: Site, lock: Lock, { missing, outdated, edited }: Drift):
     })),
     ...[findCommandFault(lock.command, site.root) ?? []].flat(),
     ...findLeftovers(site, lock),
+    ...checkPython(site, lock),
+  ];
+}
+
+function checkPython(site: Site, lock: Lock): Finding[] {
+  const paths = new Ledger(site, lock, homeFoldersOf(lock)).expected().keys();
+  return [
+    ...findPythonNeeds(lock, paths, (path) => site.find(path).content).map((need): Finding => ({
+      severity: "warning",
+      rule: "needs-python",
+      message: `${need.skill} needs Python for ${describeScripts(need)}`,
+      hint: "Troupe has no stand-in for these scripts. Keep Python and uv at hand to use them.",
+    })),
+    ...findOverrideCalls(site, lock.command).map(({ path, line, call, replacement }): Finding => ({
+      severity: "warning",
+      rule: "python-in-override",
+      message: "This override calls a Python helper",
+      file: site.absolute(path),
+      line,
+      hint: `Write \`${replacement}\` in place of \`${call.replace(/\s+/g, " ")}\`.`,
+    })),
   ];
 }
 

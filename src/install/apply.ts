@@ -38,8 +38,8 @@ export function applyChanges(site: Site, { command, changes, make = [], prune }:
   try {
     disk.makeFolder(state);
     const steps = changes.map(stepOf);
-    changes.forEach(({ before, backUp }, index) => {
-      if (before) replace(disk, join(state, steps[index].saved!), before.bytes, { mode: 0o600, durable: backUp });
+    changes.forEach(({ before, backUp, durable = backUp }, index) => {
+      if (before) replace(disk, join(state, steps[index].saved!), before.bytes, { mode: 0o600, durable });
     });
     const journal: Journal = { command, origin: originOf(site), steps, folders };
     replace(disk, site.locate(JOURNAL_FILE), new TextEncoder().encode(formatRecord(journal)), { durable: true });
@@ -85,13 +85,13 @@ function carryOut(site: Site, changes: readonly Change[], prune: readonly string
   for (const { path, after } of changes) if (!after) disk.remove(site.locate(path));
   removeEmptyFolders(site, prune, disk);
   const made = new Set<string>();
-  for (const { path, before, after } of changes) {
+  for (const { path, before, after, durable } of changes) {
     if (!after) continue;
     const location = site.locate(path);
     if (!made.has(dirname(location))) disk.makeFolder(dirname(location));
     made.add(dirname(location));
-    const durable = before !== undefined && /^_bmad\/config[.\w]*\.toml$/.test(path);
-    replace(disk, location, after.bytes, { mode: after.mode ?? before?.mode, durable });
+    const isAnswers = before !== undefined && /^_bmad\/config[.\w]*\.toml$/.test(path);
+    replace(disk, location, after.bytes, { mode: after.mode ?? before?.mode, durable: durable ?? isAnswers });
   }
 }
 

@@ -1,5 +1,6 @@
 // `config.toml` and `config.user.toml` are read back and edited line by line, so that what people add to them survives.
 
+import { basename, dirname } from "node:path";
 import { CENTRAL_LAYERS } from "../config/central.ts";
 import { readLayer } from "../config/layers.ts";
 import { mergeLayers } from "../config/merge.ts";
@@ -7,7 +8,7 @@ import { lineEnd, withLineEnds } from "../formats/lines.ts";
 import { setTomlValue, unsetTomlValue } from "../formats/toml/edit.ts";
 import { formatKey, formatPairs } from "../formats/toml/format.ts";
 import { parseToml } from "../formats/toml/parse.ts";
-import { nodeAt, stringAt, type Table, type TableNode } from "../formats/tree.ts";
+import { nodeAt, type Origin, stringAt, type Table, type TableNode } from "../formats/tree.ts";
 import type { Agent } from "../modules/module.ts";
 import { sha256 } from "../system/hash.ts";
 import { readTextIfPresent, type TextFile } from "../system/read.ts";
@@ -120,6 +121,11 @@ export class ConfigFiles {
       else if (!wanted && found?.kind === "table" && found.entries.size <= AGENT_FIELDS.length) this.team.unset(path);
     }
   }
+}
+
+/** Whether a central value comes from one of the two layers that people write. */
+export function isOverride({ file }: Origin): boolean {
+  return basename(dirname(file)) === "custom";
 }
 
 export function agentTable({ team, name, title, icon, description }: Agent, module: string): Table {

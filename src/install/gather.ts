@@ -4,7 +4,7 @@ import { embeddedCodes, embeddedModule } from "../modules/embedded.ts";
 import type { RecordedModule } from "../modules/module.ts";
 import { obtainModules } from "../modules/obtain.ts";
 import { moduleChoices } from "../modules/registry.ts";
-import { keptModule } from "./kept.ts";
+import { keptModule, requireWhole } from "./kept.ts";
 import type { Lock } from "./lock.ts";
 import type { Hooks, InstallOptions, SourceOptions } from "./options.ts";
 import { CONFIG_FOLDER } from "./paths.ts";
@@ -12,7 +12,7 @@ import type { ReferenceInstall } from "./reference.ts";
 import type { Site } from "./site.ts";
 import type { WantedModule } from "./wanted.ts";
 
-/** What a project has: Troupe's lock, or the install that `--replace` takes the place of, described as one. */
+/** What a project has: Troupe's lock, or the install that is being taken over, described as one. */
 export interface Installed {
   earlier?: Lock;
   reference?: ReferenceInstall;
@@ -59,9 +59,13 @@ export async function gatherModules(
   );
   const canStay = !reference || reference.folder === CONFIG_FOLDER;
   for (const { code } of reference ? staying : []) {
-    warnings.push(`${code} ${canStay ? "stays as it is" : "is left out"}: Troupe has no such module of its own.`);
+    warnings.push(`${code} ${canStay ? "keeps its own skills" : "is left out"}: Troupe has no such module of its own.`);
   }
-  const kept = canStay ? staying.map((module) => keptModule(site, module, expected)) : [];
+  const kept = (canStay ? staying : []).map((record) => {
+    const module = keptModule(site, record, expected);
+    if (!record.source && !reference && !options.force) requireWhole(site, record, module, expected);
+    return module;
+  });
   const order = ["core", ...[...locked, ...fresh].map(({ code }) => code)];
   return { modules: [...fresh, ...kept].sort((a, b) => order.indexOf(a.code) - order.indexOf(b.code)), warnings };
 }

@@ -4,9 +4,11 @@ import { interruptedCommand } from "./apply.ts";
 import { findCommandFault } from "./command_check.ts";
 import { homeFoldersOf } from "./ledger.ts";
 import { findLeftovers, findRetired } from "./leftovers.ts";
+import type { Lock } from "./lock.ts";
 import type { Hooks, InstallOptions } from "./options.ts";
 import { LOCK_FILE } from "./paths.ts";
-import { propose } from "./propose.ts";
+import { type InstallProposal, propose } from "./propose.ts";
+import { findPythonNeeds } from "./python.ts";
 import { gatherRequest, type Request } from "./request.ts";
 import { rootFor } from "./selection.ts";
 import { type ChangeReport, Session } from "./session.ts";
@@ -18,6 +20,8 @@ export interface InstallResult extends ChangeReport {
   tools: string[];
   /** Each module, and the skills that are installed from it. */
   modules: { code: string; version: string; skills: string[] }[];
+  /** The folders whose documents followed a changed answer. Each of their files is among the changes. */
+  moves: { from: string; to: string }[];
   /** What the user should know, and may want to act on. */
   warnings: string[];
   /** What newly installed modules have to say. */
@@ -58,18 +62,20 @@ export async function installWith(options: InstallOptions, hooks: Hooks): Promis
     }
     const result = session.locked(homeFoldersOf(request.selection, request.earlier), (site) => {
       if (lockHash() !== seen) return undefined;
-      const { lock, ...proposal } = propose(site, request, options, hooks.command ?? "install");
+      const { lock, files, moves, warnings, ...proposal } = propose(site, request, options, hooks.command ?? "install");
       const touched = [...proposal.changes, ...proposal.kept].map(({ path }) => path);
       const findings = [
         ...[findCommandFault(lock.command, root) ?? []].flat(),
         ...findLeftovers(site, lock, touched),
         ...findRetired(site, lock, request.modules.flatMap(({ removals }) => removals), touched),
       ];
+      const python = proposal.changes.length ? pythonWarning(lock, files) : [];
       return {
         ...session.commit(site, proposal),
         tools: lock.tools,
         modules: lock.modules.map(({ code, version, skills }) => ({ code, version, skills })),
-        warnings: [...request.warnings, ...findings.map(asWarning)],
+        moves,
+        warnings: [...request.warnings, ...warnings, ...findings.map(asWarning), ...python],
         notes: notesOf(request),
       };
     });
@@ -77,8 +83,14 @@ export async function installWith(options: InstallOptions, hooks: Hooks): Promis
   }
 }
 
-function asWarning({ file, message, hint }: Finding): string {
+/** A finding as one of a result's `warnings`. */
+export function asWarning({ file, message, hint }: Finding): string {
   return `${file ? `${place(file)}: ` : ""}${message}. ${hint}`;
+}
+
+function pythonWarning(lock: Lock, files: InstallProposal["files"]): string[] {
+  const skills = findPythonNeeds(lock, files.keys(), (path) => files.get(path)).map(({ skill }) => skill);
+  return skills.length ? [`Python is still needed by ${skills.join(", ")}. \`troupe doctor\` says for what.`] : [];
 }
 
 function notesOf({ modules, earlier, settings }: Request): string[] {

@@ -33,6 +33,8 @@ const SHARED_FILES: [string, RegExp][] = [
 /** `leaving` has the paths that are about to change. */
 export function findLeftovers(site: Site, lock: Lock, leaving: readonly string[] = []): Finding[] {
   const ids = lock.modules.flatMap(({ skills }) => skills);
+  // Before it had skills, those folders were the install itself.
+  if (!ids.length) return [];
   const pointers = new Set([...leaving, ...lock.tools.flatMap((tool) => ids.map((id) => pointerPath(tool, id)))]);
   const inUse = skillsFolders(lock).map((folder) => site.folder(folder).location);
 

@@ -33,6 +33,16 @@ export function skillFolderAround(path: string): string | undefined {
   return end < 0 ? undefined : path.slice(0, end);
 }
 
+/** The name of the skill that a file belongs to. */
+export function skillNameOf(path: string): string | undefined {
+  return skillFolderAround(path)?.split("/").at(-1);
+}
+
+/** Whether a file belongs to the module that has this code and these skills. */
+export function holds(code: string, skills: readonly string[], path: string): boolean {
+  return isWithin(`${CONFIG_FOLDER}/${code}`, path) || skills.includes(skillNameOf(path)!);
+}
+
 export function isWithin(folder: string, path: string): boolean {
   return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/");
 }

@@ -20,6 +20,8 @@ export interface Change {
   after?: Content;
   /** `before` is someone's work, so a copy must be kept. */
   backUp?: boolean;
+  /** The content exists nowhere else, so it must be on the device before the change goes on. */
+  durable?: boolean;
 }
 
 /** A file that is left as it is, although it is not as Troupe would have it. */

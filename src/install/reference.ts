@@ -3,22 +3,23 @@
 import { basename, join } from "node:path";
 import { readLayer } from "../config/layers.ts";
 import { readLegacyConfig } from "../config/legacy.ts";
-import { locationsOf } from "../config/locations.ts";
 import { configFolderIn } from "../config/project.ts";
 import { TOOLS } from "../config/tools.ts";
 import { parseCsvRecords } from "../formats/csv.ts";
-import { entriesAt, nodeAt, stringAt, toValue } from "../formats/tree.ts";
+import { decodeText } from "../formats/encoding.ts";
+import { entriesAt, stringAt } from "../formats/tree.ts";
+import { readYamlScalar } from "../formats/yaml_scalar.ts";
 import { isModuleCode, isSkillId } from "../modules/names.ts";
-import { relativePosix } from "../system/paths.ts";
-import { isFile, listFiles, listFolder, readTextIfPresent } from "../system/read.ts";
-import type { Setting } from "./answers.ts";
-import { type ConfigFiles, storedAgentHash } from "./config_files.ts";
+import { sha256 } from "../system/hash.ts";
+import { listFiles, listFolder, readTextIfPresent } from "../system/read.ts";
+import { storedAgentHash } from "./config_files.ts";
 import { isOwnablePath, type Lock } from "./lock.ts";
 import { type Manifest, manifestFileIn, readManifest } from "./manifest.ts";
-import { CONFIG_FOLDER, MANIFEST_FILE } from "./paths.ts";
+import { MANIFEST_FILE } from "./paths.ts";
 import { pointerPath } from "./pointers.ts";
+import { isHash } from "./records.ts";
 import { skillsFolders } from "./selection.ts";
-import type { Site } from "./site.ts";
+import type { Content, Site } from "./site.ts";
 import { DEFAULT_COMMAND } from "./transform.ts";
 
 export interface ReferenceInstall {
@@ -29,7 +30,9 @@ export interface ReferenceInstall {
   lock: Lock;
 }
 
-const PERSONAL_KEYS = ["user_name", "communication_language", "user_skill_level"];
+/** Stands for the hash of a file that cannot be shown to be unedited. No content has it. */
+const UNKNOWN_HASH = "0".repeat(64);
+const PLAIN_POINTER = /^---\s+description:(.*)\s+---\s+(?:@skills\/\S+|LOAD the FULL \S+ [^.!\n]+ exactly!)\s*$/;
 const NEVER_THEIRS = /^(?:_config|_cfg)\/.*\//;
 
 /** The install in a project that has no lock, if there is one. */
@@ -43,7 +46,9 @@ export function readReference({ root }: Site): ReferenceInstall | undefined {
   const manifest: Manifest = file ? readManifest(file) : { modules: legacy, tools: [], shims: false };
 
   const rows = readTable(folder, "skill-manifest.csv");
-  const modules = manifest.modules.filter(({ name }) => isModuleCode(name)).map(({ name: code, version }) => ({
+  const named = manifest.modules.filter(({ name }) => isModuleCode(name));
+  if (!named.some(({ name }) => name === "core")) named.unshift({ name: "core" });
+  const modules = named.map(({ name: code, version }) => ({
     code,
     version: version ?? manifest.version ?? "unknown",
     source: null,
@@ -59,61 +64,55 @@ export function readReference({ root }: Site): ReferenceInstall | undefined {
   return { folder: basename(folder), manifest, lock: { ...selection, modules, files: {} } };
 }
 
-/** The files that the install put there, as they are now. What people added beside them is not among them. */
+/**
+ * The files of the install that are still there, each with the hash that it was written with: so an edit shows as it
+ * would in a file of Troupe's. What people added beside them is not among them.
+ */
 export function referenceFiles(site: Site, { folder, lock }: ReferenceInstall): Record<string, string> {
-  const listed = readTable(site.absolute(folder), "files-manifest.csv")
-    .map(({ path = "" }) => path.replaceAll("\\", "/").replace(/^[_.]?bmad\//, ""));
-  const tables = ["_config", "_cfg"].flatMap((name) =>
-    listFolder(site.absolute(`${folder}/${name}`)).filter((entry) => /manifest\.\w+$|^bmad-help\.csv$/.test(entry.name))
-      .map((entry) => `${name}/${entry.name}`)
+  const listed = new Map(
+    readTable(site.absolute(folder), "files-manifest.csv")
+      .map(({ path = "", hash }) => [path.replaceAll("\\", "/").replace(/^[_.]?bmad\//, ""), hash]),
   );
-  const own = [...listed.filter((path) => !NEVER_THEIRS.test(path)), ...tables];
-  const paths = [...own, ...lock.modules.map(({ code }) => `${code}/config.yaml`)].map((path) => `${folder}/${path}`);
+  const skills = readTable(site.absolute(folder), "skill-manifest.csv");
+  const files: Record<string, string> = {};
+  const add = (path: string, hashOf: (content: Content) => string | undefined): void => {
+    const content = path !== MANIFEST_FILE && isOwnablePath(path) && site.find(path).content;
+    if (!content) return;
+    const hash = hashOf(content);
+    files[path] = hash === sha256(content.bytes) ? content.hash : isHash(hash) ? hash : UNKNOWN_HASH;
+  };
 
+  for (const { code } of lock.modules) add(`${folder}/${code}/config.yaml`, () => undefined);
+  for (const [path, hash] of listed) if (!NEVER_THEIRS.test(path)) add(`${folder}/${path}`, () => hash);
+  for (const path of tablesIn(site, folder)) add(path, ({ hash }) => hash);
   for (const id of lock.modules.flatMap(({ skills }) => skills)) {
-    const shipped = listed.flatMap((path) => path.split(`/${id}/`).slice(1).slice(-1));
-    for (const parent of skillsFolders(lock)) {
-      const files = shipped.length ? shipped : listFiles(site.absolute(`${parent}/${id}`));
-      paths.push(...files.map((file) => `${parent}/${id}/${file}`));
+    const shipped = new Map(
+      [...listed].flatMap(([path, hash]) => path.split(`/${id}/`).slice(1).slice(-1).map((file) => [file, hash])),
+    );
+    for (const home of skillsFolders(lock).map((parent) => `${parent}/${id}`)) {
+      const names = shipped.size ? shipped.keys() : listFiles(site.absolute(home));
+      for (const name of names) add(`${home}/${name}`, () => shipped.get(name));
     }
-    paths.push(...lock.tools.flatMap((tool) => pointerPath(tool, id) ?? []));
+    const description = skills.find((row) => (row.canonicalid || row.name) === id)?.description;
+    for (const path of lock.tools.flatMap((tool) => pointerPath(tool, id) ?? [])) {
+      add(path, ({ bytes, hash }) => isPlainPointer(decodeText(bytes).text, description) ? hash : undefined);
+    }
   }
-  return Object.fromEntries(
-    paths.filter((path) => path !== MANIFEST_FILE && isOwnablePath(path)).flatMap((path) => {
-      const { content } = site.find(path);
-      return content ? [[path, content.hash]] : [];
-    }),
-  );
+  return files;
 }
 
-/** Puts the install's answers where today's layout has them. */
-export function carryAnswers(site: Site, { folder }: ReferenceInstall, config: ConfigFiles): void {
-  if (!isFile(site.absolute(`${CONFIG_FOLDER}/config.toml`))) config.store(legacyAnswers(site.root, folder));
-  // Until 6.6 the project's name was a question of bmm.
-  const name = stringAt(config.team.tree, "modules", "bmm", "project_name");
-  if (name === undefined || stringAt(config.team.tree, "core", "project_name") !== undefined) return;
-  config.team.set(["core"], { project_name: name });
-  config.team.unset(["modules", "bmm", "project_name"]);
+/** No hash is listed for a pointer. An unedited one is its skill's description and one fixed line. */
+function isPlainPointer(text: string, description: string | undefined): boolean {
+  const written = PLAIN_POINTER.exec(text)?.[1];
+  return written !== undefined && readYamlScalar(written.trim()).value === description;
 }
 
-function legacyAnswers(root: string, name: string): Setting[] {
-  const folder = join(root, name);
-  const legacy = readLegacyConfig(folder);
-  const tables = [...entriesAt(legacy).filter(([table]) => table === "core"), ...entriesAt(legacy, "modules")];
-  const answers = tables.filter(([module]) => isModuleCode(module)).flatMap(([module, table]) =>
-    entriesAt(table).map(([key, node]): Setting => {
-      return { module, key, value: toValue(node), scope: PERSONAL_KEYS.includes(key) ? "user" : "team" };
-    })
+/** The manifests and the help catalogue, which list no hash for themselves. */
+function tablesIn(site: Site, folder: string): string[] {
+  return ["_config", "_cfg"].flatMap((name) =>
+    listFolder(site.absolute(`${folder}/${name}`)).filter((entry) => /manifest\.\w+$|^bmad-help\.csv$/.test(entry.name))
+      .map((entry) => `${folder}/${name}/${entry.name}`)
   );
-  if (!nodeAt(legacy, ["modules", "bmm"])) return answers;
-  // The previews had other keys for these two, and today's defaults would lose sight of the documents.
-  const { planningArtifacts, implementationArtifacts } = locationsOf({ root, folder, rule: "flag" }, legacy);
-  const places = { planning_artifacts: planningArtifacts, implementation_artifacts: implementationArtifacts };
-  for (const [key, place] of Object.entries(places)) {
-    if (nodeAt(legacy, ["modules", "bmm", key])) continue;
-    answers.push({ module: "bmm", key, value: `{project-root}/${relativePosix(root, place)}`, scope: "team" });
-  }
-  return answers;
 }
 
 function readTable(folder: string, name: string): Partial<Record<string, string>>[] {

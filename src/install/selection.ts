@@ -51,7 +51,8 @@ export function select(options: InstallOptions, earlier?: Selection): Selection 
     global: options.global ?? earlier?.global ?? false,
     shims: options.shims ?? earlier?.shims ?? false,
   };
-  if (!selection.tools.length) {
+  // BMad Method can install for no tool, and an adopted project may stay that way.
+  if (!selection.tools.length && (!earlier || options.tools || options.replace)) {
     throw new TroupeError("Cannot install: no tool is named", {
       hint: "Add --tools, as in --tools claude-code,cursor. `troupe install --list-tools` shows them all.",
     });

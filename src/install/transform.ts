@@ -7,27 +7,57 @@ import { Cursor } from "../formats/toml/cursor.ts";
 import { formatValue } from "../formats/toml/format.ts";
 import { scanString } from "../formats/toml/strings.ts";
 import type { ModuleFile } from "../modules/module.ts";
+import { retarget, rewire, type Surroundings } from "./rewire.ts";
 
 export const DEFAULT_COMMAND = "troupe";
+
+/** What a file goes through. */
+export interface Wiring {
+  command: string;
+  /** The command that the file was installed with, when it comes from the project and not from a source. */
+  previous?: string;
+  /** Set when the file may call BMad Method's Python helpers. */
+  surroundings?: Surroundings;
+}
 
 type Rewrite = (markdown: string) => string;
 
 const CODE_SPAN = /(?<!`)(`{1,2})(?!`)((?:(?!\n\s*\n)[^])+?)(?<!`)\1(?!`)/g;
 
-/** The bytes to install for a file of a skill. Each of `rewrites` sees its Markdown, or the strings of its TOML. */
-export function installedBytes({ path, bytes, origin }: ModuleFile, command: string): Uint8Array {
-  const rewrites: Rewrite[] = command === DEFAULT_COMMAND ? [] : [(markdown) => withCommand(markdown, command)];
-  const isToml = path === "customize.toml";
-  if (!rewrites.length || !(isToml || /\.md$/i.test(path))) return bytes;
+/** The bytes to install for a module's file. Each rewrite sees its Markdown, or the strings of its TOML. */
+export function installedBytes({ path, bytes, origin }: ModuleFile, wiring: Wiring): Uint8Array {
+  const rewrites = rewritesFor(wiring);
+  if (!rewrites.length || !holdsInstructions(path)) return bytes;
   const rewrite: Rewrite = (markdown) => rewrites.reduce((text, next) => next(text), markdown);
   const source = decodeText(bytes);
-  const text = isToml ? rewriteToml(source.text, origin, rewrite) : rewrite(source.text);
+  if (![".py", wiring.previous ?? DEFAULT_COMMAND].some((word) => source.text.includes(word))) return bytes;
+  const text = path.endsWith(".toml") ? rewriteToml(source.text, origin, rewrite) : rewrite(source.text);
   return text === source.text ? bytes : encodeText(text, source, origin);
+}
+
+/** Whether an agent takes orders from this file. */
+export function holdsInstructions(path: string): boolean {
+  return /\.md$|(?:^|\/)customize\.toml$/i.test(path);
 }
 
 /** Whether a command can stand in a code span. */
 export function isUsableCommand(command: string): boolean {
   return /^[^`\p{Cc}]+$/u.test(command) && command === command.trim();
+}
+
+function rewritesFor({ command, previous, surroundings }: Wiring): Rewrite[] {
+  const rewrites: Rewrite[] = [];
+  if (previous === undefined && command !== DEFAULT_COMMAND) rewrites.push((text) => withCommand(text, command));
+  if (previous !== undefined && command !== previous) rewrites.push((text) => retarget(text, previous, command));
+  if (surroundings) rewrites.push((text) => belowFrontMatter(text, (body) => rewire(body, command, surroundings)));
+  return rewrites;
+}
+
+/** A command may hold what YAML would misread. */
+function belowFrontMatter(markdown: string, rewrite: Rewrite): string {
+  const lines = splitKeepingEnds(markdown);
+  const head = lines.slice(0, frontMatterLines(lines)).join("");
+  return head + rewrite(markdown.slice(head.length));
 }
 
 /** Replaces `troupe` where it starts a code span or a line in a fence. Prose and front matter are left alone. */

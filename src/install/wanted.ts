@@ -1,4 +1,4 @@
-import type { Module, ModuleFile, ModuleSource } from "../modules/module.ts";
+import type { Module, ModuleFile, ModuleSkill, ModuleSource } from "../modules/module.ts";
 import { sha256 } from "../system/hash.ts";
 import { filesManifest, helpCatalog, skillManifest } from "./catalogs.ts";
 import type { Selection } from "./lock.ts";
@@ -6,35 +6,57 @@ import { CONFIG_FOLDER } from "./paths.ts";
 import { pointerPath, pointerText } from "./pointers.ts";
 import { skillsFolderFor, skillsFolders } from "./selection.ts";
 import { type Content, contentOf } from "./site.ts";
-import { installedBytes } from "./transform.ts";
+import { installedBytes, type Wiring } from "./transform.ts";
+
+/** Marks what was read from the project and had been edited, so that the edit never passes for what Troupe wrote. */
+export interface Edited {
+  /** The hash that stays on record for it. */
+  recorded?: string;
+}
+
+export type WantedFile = Content & Edited;
+
+export interface WantedSkill extends ModuleSkill {
+  files: (ModuleFile & Edited)[];
+}
 
 /** A module to install. One without a source is made of the files that the project already has. */
 export interface WantedModule extends Omit<Module, "name" | "contents" | "source" | "warnings"> {
   source: ModuleSource | null;
+  skills: WantedSkill[];
+  files: WantedSkill["files"];
 }
+
+/** What a module's own files go through, or those of one of its skills. */
+export type WiringOf = (module: WantedModule, skill?: WantedSkill) => Wiring;
 
 /** Every file that Troupe would own, by path. */
 export function wantedFiles(
   modules: readonly WantedModule[],
   selection: Selection,
-): Map<string, Content> {
-  const wanted = new Map<string, Content>();
+  wiringOf: WiringOf,
+): Map<string, WantedFile> {
+  const wanted = new Map<string, WantedFile>();
   const listed = new Map<string, string>();
   const folders = skillsFolders(selection);
-  const content = (file: ModuleFile, bytes = file.bytes): Content =>
-    contentOf(bytes, file.executable ? 0o755 : undefined);
+  const content = (file: ModuleFile & Edited, wiring: Wiring): WantedFile => (
+    { ...contentOf(installedBytes(file, wiring), file.executable ? 0o755 : undefined), recorded: file.recorded }
+  );
 
-  for (const { code, source, skills, files } of modules) {
+  for (const module of modules) {
+    const { code, source, skills, files } = module;
     // The manifest has plain SHA-256. The line ends of a kept file are the checkout's doing, and must not show in it.
-    const listedHash = ({ bytes, hash }: Content): string => source && bytes.includes(13) ? sha256(bytes) : hash;
+    const listedHash = ({ bytes, hash, recorded }: WantedFile): string =>
+      recorded ?? (source && bytes.includes(13) ? sha256(bytes) : hash);
     for (const file of files.filter(({ path }) => path !== "config.yaml")) {
-      const staged = content(file);
+      const staged = content(file, wiringOf(module));
       wanted.set(`${CONFIG_FOLDER}/${code}/${file.path}`, staged);
       listed.set(`${code}/${file.path}`, listedHash(staged));
     }
     for (const skill of skills) {
+      const wiring = wiringOf(module, skill);
       for (const file of skill.files) {
-        const installed = content(file, source ? installedBytes(file, selection.command) : file.bytes);
+        const installed = content(file, wiring);
         for (const folder of folders) wanted.set(`${folder}/${skill.name}/${file.path}`, installed);
         listed.set(`${code}/${skill.path}/${file.path}`, listedHash(installed));
       }

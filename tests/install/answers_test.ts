@@ -43,8 +43,6 @@ installed("derived paths follow the output folder at first, and stay when it cha
     (await box.ok("update --output-folder field")).stderr,
     /garden\.beds is still \{project-root\}\/yard\/beds/,
   );
-  box.write({ "yard/beds/plan.md": "mine" });
-  assertMatch((await box.ok("update --set garden.beds=field/beds")).stderr, /documents are still in yard\/beds/);
 }, "--output-folder yard");
 
 withSources("a folder outside the project is an answer, but is not made", async (box) => {

@@ -9,7 +9,7 @@ import { drop, INSTALL, installed, lockOf, release, skillText, SOW, tree, withSo
 const HOME_SOW = `../home/${SOW}`;
 const skillsOf = ({ modules }) => modules.flatMap(({ skills }) => skills);
 const transformed = (path, source, command) =>
-  text(installedBytes({ path, bytes: new TextEncoder().encode(source), origin: path }, command));
+  text(installedBytes({ path, bytes: new TextEncoder().encode(source), origin: path }, { command }));
 
 withSources("--skills adds what a skill calls, and not what it only advises", async (box) => {
   const advice = "See `rest`. Run `ls`, so that `rest` works. Next, run `rest`. Offer to run `rest`.\n\n# Run `rest`";

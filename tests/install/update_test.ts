@@ -112,7 +112,8 @@ installed("a module whose source is gone is kept, edits and all, and reaches a n
   assertEquals([lockOf(box).modules, lockOf(box).files[SOW]], [modules, files[SOW]]);
   assert(box.exists(".agents/skills/reap/SKILL.md") && box.exists(".opencode/commands/reap.md"));
   assertEquals((await box.json("config get")).agents.sow.name, "Sam");
-  assertEquals((await box.json("uninstall --yes")).kept, [{ path: SOW, reason: "edited" }]);
+  const { kept } = await box.json("uninstall --yes");
+  assertEquals(kept, [".agents/skills/sow/SKILL.md", SOW].map((path) => ({ path, reason: "edited" })));
 });
 
 installed("modules with no source are simply kept, core too", async (box) => {

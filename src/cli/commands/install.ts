@@ -21,6 +21,7 @@ export async function run(call: Call, command: "install" | "update" = "install")
   const result = await installWith(options, hooks);
 
   for (const warning of result.warnings) call.warn(warning);
+  for (const { from, to } of result.moves) call.note(`${options.dryRun ? "Would move" : "Moved"} ${from} to ${to}.`);
   const { project_root, tools, modules, notes } = result;
   const skills = plural(modules.flatMap(({ skills }) => skills).length, "skill");
   const what = `${skills} (${modules.map(({ code }) => code).join(", ")}) for ${tools.join(", ")} in ${project_root}`;

@@ -13,13 +13,18 @@ const KEPT = {
 
 /** What the commands that change a project print. `done` heads a change that was made, and `idle` stands for none. */
 export function showChanges(call: Call, report: ChangeReport, done: string, idle: string): Outcome {
+  return { json: { ok: true, ...report }, text: describeChanges(call, report, done, idle) };
+}
+
+/** Gives the warnings of {@linkcode showChanges}, and returns its text. */
+export function describeChanges(call: Call, report: ChangeReport, done: string, idle: string): () => string {
   const { changes, kept, backup, rolled_back, dry_run, diff } = report;
   if (rolled_back) call.note(`note: the last change (${rolled_back}) had been cut short, and was rolled back.`);
   for (const { path, reason } of kept) call.warn(`${printable(path)} is left as it is: ${KEPT[reason]}.`);
   const forceable = kept.some(({ reason }) => reason === "edited") && !("undone" in report) && !call.has("force");
   if (forceable) call.note("hint: --force takes edited files too, and keeps a backup of each.");
 
-  const text = (): string => {
+  return () => {
     if (diff !== undefined) return diff;
     if (!changes.length) return idle;
     const counts = [...Map.groupBy(changes, ({ action }) => action)].sort()
@@ -32,5 +37,4 @@ export function showChanges(call: Call, report: ChangeReport, done: string, idle
       ...backup ? [`Backups ${dry_run ? "would go" : "are"} in ${backup}.`] : [],
     ].join("\n");
   };
-  return { json: { ok: true, ...report }, text };
 }

@@ -1,0 +1,48 @@
+import { plural } from "../../formats/words.ts";
+import { adopt, type AdoptResult } from "../../install/adopt.ts";
+import { describeScripts } from "../../install/python.ts";
+import type { Call } from "../call.ts";
+import type { Outcome } from "../command.ts";
+import { columns } from "../layout.ts";
+import { describeChanges } from "../views/changes.ts";
+import { changeOptions, mayAsk } from "../views/install_flags.ts";
+
+export async function run(call: Call): Promise<Outcome> {
+  const options = { ...changeOptions(call), command: call.value("command") };
+  if (mayAsk(call) && !options.dryRun) {
+    const { project_root, changes } = adopt({ ...options, dryRun: true });
+    const { cancelled, confirm } = await import("../views/prompts.ts");
+    const question = `Adopt ${project_root}, changing ${plural(changes.length, "file")}?`;
+    if (changes.length && !confirm(question, true)) throw cancelled();
+  }
+  const result = adopt(options);
+
+  for (const warning of result.warnings) call.warn(warning);
+  const { project_root, modules } = result;
+  const skills = plural(modules.flatMap(({ skills }) => skills).length, "skill");
+  const done = `Adopted ${skills} (${modules.map(({ code }) => code).join(", ")}) in ${project_root}.`;
+  // The summary names the edited files.
+  const kept = result.kept.filter(({ reason }) => reason !== "edited");
+  const text = describeChanges(
+    call,
+    { ...result, kept },
+    done,
+    `Nothing to adopt: ${project_root} is already Troupe's.`,
+  );
+  return { json: { ok: true, ...result }, text: () => [text(), ...options.diff ? [] : summary(result)].join("\n\n") };
+}
+
+function summary({ edited, needs_python, override_calls }: AdoptResult): string[] {
+  const sections: [string, string[][]][] = [
+    ["These files keep their edits, and are never replaced or removed without a backup:", edited.map((path) => [path])],
+    ["These skills still need Python:", needs_python.map((need) => [need.skill, describeScripts(need)])],
+    [
+      "These overrides call a Python helper, and are yours to change:",
+      override_calls.map(({ path, line, replacement }) => [`${path}:${line}`, `write \`${replacement}\``]),
+    ],
+  ];
+  return [
+    ...sections.filter(([, rows]) => rows.length).map(([title, rows]) => `${title}\n${columns(rows, "  ")}`),
+    ...needs_python.length ? [] : ["No skill needs Python."],
+  ];
+}
