@@ -40,7 +40,10 @@ export function parseBoard(text: string, file?: string, vocabulary?: Vocabulary)
   const section = board.sections.get(ROWS_KEY);
   if (!section || !/^(?:|\{\s*\}|\[\]|null|~)$/.test(section.cell.value)) {
     const message = `it has no ${ROWS_KEY} map with one row on each line`;
-    fault("other-schema", section?.line, message, "Name the sprint file with --status-file, or move this one away.");
+    const hint = lines.every(isBlank)
+      ? "Run `troupe sprint plan` to fill it."
+      : "Name the sprint file with --status-file, or move this one away.";
+    fault("other-schema", section?.line, message, hint);
     return board;
   }
   const { rows, unreadable } = readRows(lines, section, vocabulary);

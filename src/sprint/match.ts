@@ -93,9 +93,13 @@ function matchOwnNumbering(matching: Matching): void {
 function matchByWords(matching: Matching, stories: readonly Story[]): void {
   const headings = Map.groupBy(stories, ({ number }) => number);
   const fit = (row: Row, { qualifier, title }: Story): number => overlap(row.slug, `${qualifier} ${title}`);
+  // After a story is inserted, a row may have the number of one heading and the very title of the next.
+  const titles = new Set(stories.map(({ epic, title }) => `${epic} ${squash(title)}`));
+  const hasOtherTitle = (row: Row, { epic }: Story): boolean =>
+    row.slug !== "" && titles.has(`${epic} ${squash(row.slug)}`);
   matching.apply((story) => {
     const [best] = matching.freeNumbered(story.number).sort((a, b) => fit(b, story) - fit(a, story));
-    if (!best) return undefined;
+    if (!best || hasOtherTitle(best, story)) return undefined;
     const rivals = headings.get(story.number)!;
     const fitsRivalBetter = rivals.some((rival) => !matching.matches.has(rival) && fit(best, rival) > fit(best, story));
     if (fitsRivalBetter) return undefined;
@@ -103,6 +107,17 @@ function matchByWords(matching: Matching, stories: readonly Story[]): void {
     const isBeyondCompare = !story.title || isNonLatin(story.title);
     return fit(best, story) >= 0.5 || (isUnique && isBeyondCompare) ? best : undefined;
   });
+}
+
+/**
+ * The key that a story's number stands for when no row seems to have it: `1-2-3-column-layout` looks like a three-part
+ * key, and only the heading `Story 1.2: 3 column layout` says otherwise.
+ */
+export function keyByHeading(name: string, matches: Iterable<readonly [Story, Row]>): string | undefined {
+  const id = readStoryNumber(name);
+  if (!id || id.slug) return undefined;
+  const found = [...matches].filter(([story, row]) => story.number === id.number && !isRenumbered(story, row));
+  return found.length === 1 ? found[0][1].key : undefined;
 }
 
 /** Whether a story's row has another number than its heading, other than by a title that starts with a digit. */

@@ -2,8 +2,9 @@
 
 import { type Board, ROWS_KEY } from "./board.ts";
 import { type Edit, openSection, rowWriter } from "./edit.ts";
+import { indentOf } from "./entries.ts";
 import { compareNumbers } from "./keys.ts";
-import { type EpicRows, groupByEpic } from "./rows.ts";
+import { type EpicRows, groupByEpic, type Row } from "./rows.ts";
 import type { RowKind, State } from "./states.ts";
 
 export interface NewRow {
@@ -33,12 +34,12 @@ export function insertionEdits(board: Board, rows: readonly NewRow[]): Edit[] {
   for (const [epic, added] of [...Map.groupBy(rows, ({ epic }) => epic)].sort(([a], [b]) => compareNumbers(a, b))) {
     const group = groups.get(epic);
     if (group) {
-      const lineFor = placeWithin(group);
+      const lineFor = placeWithin(board, group);
       for (const row of added) within.push(insert(lineFor(row), [row]));
       continue;
     }
     const previous = epicBefore(epic)?.rows.at(-1);
-    const edit = insert(previous ? pastComments(board, previous.end) : top, added);
+    const edit = insert(previous ? pastComments(board, pastNotes(board, previous)) : top, added);
     if (previous || (!board.rows.length && between.length)) edit.add.unshift("");
     else if (board.rows.length) edit.add.push("");
     between.push(edit);
@@ -46,13 +47,19 @@ export function insertionEdits(board: Board, rows: readonly NewRow[]): Edit[] {
   return [...openSection(board), ...within, ...between];
 }
 
-function placeWithin({ row: head, stories, rows }: EpicRows): (row: NewRow) => number {
+function placeWithin(board: Board, { row: head, stories, rows }: EpicRows): (row: NewRow) => number {
   const storyBefore = predecessors(stories.filter(({ number }) => number), ({ number }) => number!);
-  const start = rows[0].line - 1;
   return ({ kind, number }) => {
-    if (kind === "retrospective") return rows.at(-1)!.end;
-    return kind === "epic" ? start : (storyBefore(number!) ?? head)?.end ?? start;
+    const previous = kind === "retrospective" ? rows.at(-1) : kind === "story" && (storyBefore(number!) ?? head);
+    return previous ? pastNotes(board, previous) : rows[0].line - 1;
   };
+}
+
+/** Comments that are indented below a row are about that row, and no other may come between. */
+function pastNotes({ lines }: Board, { end, indent }: Row): number {
+  let last = end;
+  while (/^\s+#/.test(lines[last] ?? "") && indentOf(lines[last]) > indent) last++;
+  return last;
 }
 
 /** Comments between a row and a blank line belong to that row's epic; others head the next. */

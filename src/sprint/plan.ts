@@ -1,3 +1,4 @@
+import { compareText } from "../formats/words.ts";
 import { place, TroupeError } from "../system/errors.ts";
 import { displayPath, toPosix } from "../system/paths.ts";
 import { metadata } from "./board.ts";
@@ -5,10 +6,12 @@ import { touchedDate } from "./edit.ts";
 import { readEpics } from "./epic_files.ts";
 import type { Epics } from "./epics.ts";
 import { newBoard } from "./new_board.ts";
+import type { NewRow } from "./placement.ts";
 import { reconcile, type ReconcileOptions } from "./reconcile.ts";
+import type { Row } from "./rows.ts";
 import { openSprint, type Sprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
 import { statusWord } from "./states.ts";
-import { listStoryFiles, matchStoryFiles, readFileStatus } from "./story_files.ts";
+import { listStoryFiles, matchStoryFiles, readFileStatus, type StoryFiles } from "./story_files.ts";
 import {
   type Counts,
   countStates,
@@ -82,11 +85,12 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
 
   return updateBoard(sprint, options, (board) => {
     const paths = listStoryFiles(sprint, board);
-    const { edits, added, lifted, pruned, orphans, conflicts, warnings } = reconcile(board, epics, (rows) => {
-      const written = [...matchStoryFiles(paths, rows)]
-        .filter(([, { story, spec }]) => story || statusWord(readFileStatus(spec!) ?? "draft") !== "draft");
-      return new Set(written.map(([key]) => key));
-    }, options);
+    const { edits, added, lifted, pruned, orphans, conflicts, warnings } = reconcile(
+      board,
+      epics,
+      (rows) => readyKeys(paths, rows),
+      options,
+    );
     const touched = new Set([...lifted, ...pruned]);
     const kept = board.rows.filter((row) => !touched.has(row));
     const result: PlanResult = {
@@ -99,9 +103,9 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
       counts: countStates([...kept, ...lifted.map(() => ({ state: "ready-for-dev" as const })), ...added]),
       generated: metadata(board, "generated") ?? null,
       last_updated: (edits.length && touchedDate(board, options.date)) || (metadata(board, "last_updated") ?? null),
-      warnings: [...epics.warnings, ...warnings].map((one) =>
-        `${place(one.file!, one.line)}: ${one.message}. ${one.hint}`
-      ),
+      warnings: [...epics.warnings, ...warnings]
+        .sort((a, b) => compareText(a.file!, b.file!) || a.line! - b.line!)
+        .map(({ file, line, message, hint }) => `${place(file!, line)}: ${message}. ${hint}`),
       new_entries: added.map(({ key }) => key),
       preserved: kept.length,
       changed: lifted.length,
@@ -115,6 +119,19 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
     };
     return { edits, result };
   }, seed);
+}
+
+/** The backlog stories whose document has been written. No other story's file is opened. */
+function readyKeys(paths: readonly string[], rows: readonly (Row | NewRow)[]): Set<string> {
+  const files = matchStoryFiles(paths, rows);
+  const ready = rows.filter(({ key, state }) => state === "backlog" && files.has(key) && isWritten(files.get(key)!));
+  return new Set(ready.map(({ key }) => key));
+}
+
+/** `spec new` and `story new` start a document long before it is ready, and it says so. */
+function isWritten({ story, spec }: StoryFiles): boolean {
+  if (story && statusWord(readFileStatus(story) ?? "") !== "backlog") return true;
+  return spec !== undefined && statusWord(readFileStatus(spec) ?? "draft") !== "draft";
 }
 
 function requireEpics(sprint: Sprint): Epics {

@@ -7,6 +7,7 @@ import { isRenumbered, matchStories, sameStoryComment } from "./match.ts";
 import { insertionEdits, type NewRow } from "./placement.ts";
 import { groupByEpic, type Row } from "./rows.ts";
 import { isFinished, isStarted, type State } from "./states.ts";
+import { squash } from "./titles.ts";
 import { type Answers, type Conflict, settleUnmatched } from "./unmatched.ts";
 
 export interface ReconcileOptions extends Answers {
@@ -61,7 +62,23 @@ export function reconcile(
     ...insertionEdits(board, added),
     ...comments,
   ];
-  return { edits, added, lifted, pruned, orphans: unowned.filter((row) => !unwanted.has(row)), conflicts, warnings };
+  const orphans = unowned.filter((row) => !unwanted.has(row));
+  warnings.push(...possibleMoves(stories, board.rows, owned));
+  return { edits, added, lifted, pruned, orphans, conflicts, warnings };
+}
+
+/** A story that was given another number gets a fresh row, which must not hide the work that its old row records. */
+function possibleMoves(added: readonly Story[], rows: readonly Row[], owned: ReadonlySet<Row>): Finding[] {
+  const begun = rows.filter((row) => row.kind === "story" && row.slug && !owned.has(row) && isStarted(row.state));
+  if (!begun.length) return [];
+  const byTitle = new Map(begun.map((row) => [squash(row.slug), row]));
+  return added.flatMap(({ number, key, title, file, line }): Finding[] => {
+    const row = byTitle.get(squash(title));
+    if (!row) return [];
+    const message = `Story ${number} gets a new row, though ${row.key} has its title and is ${row.status}`;
+    const hint = `If the story was renumbered, delete the new row and rename the old one to ${key}.`;
+    return [{ severity: "warning", rule: "renumbered-story", message, file, line, hint }];
+  });
 }
 
 function newRows(board: Board, { epics }: Epics, added: Story[], matches: Map<Story, Row>): NewRow[] {

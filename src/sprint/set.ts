@@ -3,7 +3,9 @@ import { TroupeError, UsageError } from "../system/errors.ts";
 import { toPosix } from "../system/paths.ts";
 import type { Board } from "./board.ts";
 import { statusEdit } from "./edit.ts";
+import { readEpics } from "./epic_files.ts";
 import { readStoryNumber } from "./keys.ts";
+import { keyByHeading, matchStories } from "./match.ts";
 import { findRows, groupByEpic, listKeys, type Row } from "./rows.ts";
 import { type Change, openSprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
 import {
@@ -61,7 +63,12 @@ export interface SetResult extends MoveResult {
 /** Moves a story, epic or retrospective to a state, under the board's lock. */
 export function setState(options: SetOptions): SetResult {
   const sprint = openSprint(options);
-  const result = updateBoard(sprint, options, (board) => moveRow(board, options));
+  const result = updateBoard(sprint, options, (board) => {
+    const story = findRows(board.rows, options.story).length
+      ? options.story
+      : keyByHeading(options.story, matchStories(board, readEpics(sprint).stories)) ?? options.story;
+    return moveRow(board, { ...options, story });
+  });
   return { status_file: toPosix(sprint.statusFile), dry_run: !!options.dryRun, ...result };
 }
 

@@ -4,8 +4,8 @@ export interface Keyed {
 }
 
 /**
- * Merges three versions of a list. The order is ours, with each of their additions after the item that it follows on
- * their side. `settle` gets the three versions of every item, and returns what stays of it.
+ * Merges three versions of a list. The order is ours, unless only they have changed it. `settle` gets the three versions
+ * of every item, and returns what stays of it.
  */
 export function mergeLists<Item extends Keyed, Result>(
   base: readonly Item[],
@@ -14,24 +14,38 @@ export function mergeLists<Item extends Keyed, Result>(
   settle: (base: Item | undefined, ours: Item | undefined, theirs: Item | undefined) => Result[],
 ): Result[] {
   const [inBase, inOurs, inTheirs] = [base, ours, theirs].map((list) => new Map(list.map((item) => [item.id, item])));
-  const onlyTheirs = new Map<string | undefined, Item[]>([[undefined, []]]);
+  const [was, mine, other] = [base, ours, theirs].map((list) => list.map(({ id }) => id));
+  const order = isReordered(other, was) && !isReordered(mine, was) ? weave(other, mine, was) : weave(mine, other, was);
+  return order.flatMap((id) => settle(inBase.get(id), inOurs.get(id), inTheirs.get(id)));
+}
+
+function isReordered(side: readonly string[], base: readonly string[]): boolean {
+  const places = new Map(base.map((id, index) => [id, index]));
+  const kept = side.flatMap((id) => places.get(id) ?? []);
+  return kept.some((place, index) => place < kept[index - 1]);
+}
+
+/** The ids of `lead` in order, with each that only `other` has after the one that it follows there. */
+function weave(lead: readonly string[], other: readonly string[], base: readonly string[]): string[] {
+  const [inLead, known] = [new Set(lead), new Set([...other, ...base])];
+  const following = new Map<string | undefined, string[]>([[undefined, []]]);
   let anchor: string | undefined;
-  for (const item of theirs) {
-    if (inOurs.has(item.id)) onlyTheirs.set(anchor = item.id, []);
-    else onlyTheirs.get(anchor)!.push(item);
+  for (const id of other) {
+    if (inLead.has(id)) following.set(anchor = id, []);
+    else following.get(anchor)!.push(id);
   }
 
-  // Where both sides add at one place, ours come first and neither run is split.
-  const runs: Item[][] = [];
-  let waiting = onlyTheirs.get(undefined)!;
-  for (const item of ours) {
-    if (inTheirs.has(item.id) || inBase.has(item.id)) {
+  // Where both sides add at one place, the lead's come first and neither run is split.
+  const runs: string[][] = [];
+  let waiting = following.get(undefined)!;
+  for (const id of lead) {
+    if (known.has(id)) {
       runs.push(waiting);
-      waiting = onlyTheirs.get(item.id) ?? [];
+      waiting = following.get(id) ?? [];
     }
-    runs.push([item]);
+    runs.push([id]);
   }
-  return [...runs.flat(), ...waiting].flatMap(({ id }) => settle(inBase.get(id), inOurs.get(id), inTheirs.get(id)));
+  return [...runs.flat(), ...waiting];
 }
 
 /** The version that stands when at most one side made a change; `null` when both did, differently. */

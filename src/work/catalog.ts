@@ -5,6 +5,7 @@ import { type Board, parseBoard, ROWS_KEY } from "../sprint/board.ts";
 import { readEpics } from "../sprint/epic_files.ts";
 import type { Epics, Story } from "../sprint/epics.ts";
 import { epicId } from "../sprint/keys.ts";
+import { keyByHeading } from "../sprint/match.ts";
 import { headingsOfRows } from "../sprint/overview.ts";
 import { compareRows, findRows, type Row } from "../sprint/rows.ts";
 import { requireRow } from "../sprint/set.ts";
@@ -12,7 +13,7 @@ import { openSprint, type Sprint } from "../sprint/sprint.ts";
 import { readState, type State } from "../sprint/states.ts";
 import { listStoryFiles, matchStoryFiles } from "../sprint/story_files.ts";
 import { TroupeError } from "../system/errors.ts";
-import { isFile, readTextIfPresent } from "../system/read.ts";
+import { isFile, isFolder, readTextIfPresent } from "../system/read.ts";
 import { isHandedOver, isSpecName, readWorkFile, rowStateOf, type SpecStatus, type WorkFile } from "./work_file.ts";
 
 /** A story, from the board or else from the epics, with its documents. */
@@ -70,9 +71,11 @@ export class Catalog {
         hint: "Write the epics first, with the skill bmad-create-epics-and-stories. A spec needs no story.",
       });
     }
-    // Both sides of a merge conflict hold the row; the write that follows says so better than a list of candidates.
     const found = findRows(rows, name);
-    const row = new Set(found.map(({ key }) => key)).size === 1 ? found[0] : requireRow(this.#board, name);
+    const matches = this.stories.flatMap(({ heading, row }) => heading ? [[heading, row] as const] : []);
+    const key = found.length ? name : keyByHeading(name, matches) ?? name;
+    // Both sides of a merge conflict hold the row; the write that follows says so better than a list of candidates.
+    const row = new Set(found.map(({ key }) => key)).size === 1 ? found[0] : requireRow(this.#board, key);
     return this.stories.find((story) => story.row === row)!;
   }
 
@@ -96,7 +99,7 @@ export class Catalog {
   open(path: string): WorkFile {
     const located = locate(path, this.project);
     if (isFile(located)) return readWorkFile(located);
-    throw new TroupeError("Cannot read it: there is no such file", {
+    throw new TroupeError(`Cannot read it: ${isFolder(located) ? "it is a folder" : "there is no such file"}`, {
       file: located,
       hint: "`troupe spec list --all` and `troupe story list` show the files.",
     });
@@ -128,7 +131,7 @@ export function stateOf(story: StoryEntry): State | undefined {
 /** The rows that the board lacks. A heading whose number is taken is a conflict for `sprint plan` to settle. */
 function plannedBoard({ stories }: Epics, board: Board, matched: ReadonlySet<Story>): Board {
   const taken = new Set(board.rows.map(({ number }) => number));
-  const missing = stories.filter((story) => !matched.has(story) && !taken.has(story.number));
+  const missing = stories.filter((story) => !story.struck && !matched.has(story) && !taken.has(story.number));
   const epics = [...new Set(missing.map(({ epic }) => `epic-${epic}`))];
   const rows = [...epics, ...missing.map(({ key }) => key)].map((key) => `  ${formatYamlScalar(key)}: backlog\n`);
   return parseBoard(`${ROWS_KEY}:\n${rows.join("")}`);

@@ -62,7 +62,10 @@ export function requireChange(project: Project | undefined, source: Source, sele
     throw nothing("it holds no unified diff", "Make one with `git diff` or `diff -u`.");
   }
   const missing = "patch" in source ? undefined : selection.paths.find((path) => !stat(path));
-  if (missing) throw nothing(`there is no ${missing}`, "Check the path.");
+  if (missing) {
+    const hint = "Check the path. Commits are named with --commit REF, --range A..B or --branch BASE.";
+    throw nothing(`there is no ${missing}`, hint);
+  }
   throw nothing(
     "the diff is empty",
     selection.paths.length ? "--whole reviews files as they stand." : "`troupe review target` lists what has changed.",

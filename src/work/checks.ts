@@ -21,8 +21,20 @@ export interface Task {
 
 const FROZEN = /^[ \t]*<frozen-after-approval\b[^>]*>(.*?)<\/frozen-after-approval>/ms;
 /** Blanks that a document's own check passes over: ours in code spans, and the capitals of BMad Method's template. */
-const OTHER_BLANK =
-  /`\{(?:path|command)\}`|\b(?:ONE_TO_TWO_SENTENCES|INVARIANT_RULES|NON_GOALS_AND_FORBIDDEN_APPROACHES)\b/;
+const OTHER_BLANK = new RegExp([
+  "`\\{(?:path|command)\\}`",
+  "`(?:FILE|COMMAND)`(?= -- )",
+  "ONE_TO_TWO_SENTENCES",
+  "INVARIANT_RULES",
+  "DECISIONS_REQUIRING_HUMAN_APPROVAL",
+  "NON_GOALS_AND_FORBIDDEN_APPROACHES",
+  "Given PRECONDITION",
+  "DESIGN_RATIONALE_AND_EXAMPLES",
+  "WHAT_TO_INSPECT_AND_EXPECTED_STATE",
+].join("|"));
+/** The `{id}` of `GET /users/{id}`, which is meant. */
+const ROUTE_PARAMETER = /(?<=\/)\{(\w+)\}/g;
+const FILL_IN = "Fill it in. Braces that are meant go in a code span.";
 const PATH = /`[^`]+`|[\w.-]+\/[\w.-]+|\w\.[a-z]\w{0,4}\b/;
 
 /** Every checkbox outside code, with its wrapped lines. */
@@ -49,10 +61,11 @@ export function frozenHash({ text }: TextFile): string | undefined {
 
 /** What is left of the template. The front matter is set apart, since a title may hold braces. */
 export function blanks(file: TextFile): Finding[] {
-  const { findings } = checkDocument({ path: file.path, sharded: false, parts: [file] });
+  const part = { ...file, text: file.text.replace(ROUTE_PARAMETER, "$1") };
+  const { findings } = checkDocument({ path: file.path, sharded: false, parts: [part] });
   const others = proseLines(file.text).flatMap(({ text, line }) => {
     const blank = OTHER_BLANK.exec(text)?.[0];
-    return blank ? error(file, "placeholder", `${blank} is not filled in`, "Fill it in.", line) : [];
+    return blank ? error(file, "placeholder", `${blank} is not filled in`, FILL_IN, line) : [];
   });
   const front = frontMatterLines(splitLines(file.text));
   const inBody = findings.filter(({ rule, line }) => rule === "placeholder" && line! > front);

@@ -115,7 +115,7 @@ export class Repository {
 
 class NoRepositoryError extends TroupeError {
   constructor(folder: string) {
-    super(`Cannot compare: ${displayPath(folder)} is not in a git repository`, {
+    super(`Cannot compare: ${displayPath(folder).replace(/^\.$/, "this folder")} is not in a git repository`, {
       hint: "Name the files with --whole, or give a diff with --patch.",
     });
   }

@@ -98,7 +98,8 @@ function obstacles(work: WorkFile | undefined, from: State | undefined, state: S
       error(work, "open-spec", `Its spec is ${work.status}`, "Finish it with `troupe spec set FILE done`."),
     );
   }
-  if (work?.kind === "story" && work.status !== state) {
+  // BMad Method's template says ready-for-dev before anything is filled in, so the row has a say too.
+  if (work?.kind === "story" && (work.status !== state || from === "backlog")) {
     const leavesBacklog = state === "ready-for-dev" || (state === "in-progress" && work.status === "backlog");
     if (leavesBacklog) findings.push(...storyReadiness(work));
   }

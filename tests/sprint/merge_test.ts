@@ -20,6 +20,13 @@ const MERGES = [
   ],
   ["a: done, b: backlog", "a: done", "a: done, b: backlog, c: done", "a: done, c: done"],
   ["a: done", "a: done, b: backlog", "a: done, b: blocked", "a: done, b: blocked"],
+  [
+    "a: todo, b: todo, c: todo",
+    "a: done, b: todo, c: todo, d: todo",
+    "b: todo, a: todo, c: todo",
+    "b: todo, a: done, c: todo, d: todo",
+  ],
+  ["a: todo, b: todo, c: todo", "b: todo, a: todo, c: todo", "a: done, b: todo, c: todo", "b: todo, a: done, c: todo"],
   ["a: review", "a: cancelled", "a: done"],
   ["a: review", "a: in-progress", "a: done"],
   ["a: backlog, b: done", "b: done", "a: review, b: done"],

@@ -223,3 +223,8 @@ scenario("--save adds chunks of whole files past 3,000 lines", PROJECT, async (b
   assertEquals([lines, chunks.map(({ files }) => files)], [4218, [["a", "b"], ["c"]]]);
   assertEquals(chunks.map((chunk) => box.read(chunk.diff_file)).join(""), box.read(diff_file));
 });
+
+scenario("a range in a path's place is pointed to its flag", GARDEN, async (box) => {
+  box.commit();
+  assertStringIncludes(await box.fails("review diff main..HEAD"), "--range A..B");
+});

@@ -2,6 +2,7 @@ import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { type PlanResult, planSprint } from "../../../sprint/plan.ts";
 import { displayPath } from "../../../system/paths.ts";
+import { isFolder } from "../../../system/read.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { dryRunNote, sprintOptions } from "./options.ts";
@@ -24,7 +25,10 @@ export function run(call: Call): Outcome {
     json: { ok: !failed, action: "generate", ...result, fresh: false, explicit_set: [] },
     text: () => {
       for (const warning of result.warnings) call.warn(printable(warning));
-      const verdict = failed ? ["The board has drifted from the epics: run `troupe sprint plan`."] : [];
+      const storiesDir = call.value("stories-dir");
+      if (storiesDir && !isFolder(storiesDir)) call.warn(`--stories-dir names no folder: ${printable(storiesDir)}`);
+      const advice = result.conflicts.length ? "settle each conflict above" : "run `troupe sprint plan`";
+      const verdict = failed ? [`The board has drifted from the epics: ${advice}.`] : [];
       return [...report(result), ...verdict, ...dryRunNote(call)].map(printable).join("\n");
     },
     exitCode: Number(failed),
