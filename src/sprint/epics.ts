@@ -126,15 +126,15 @@ function readStories(
       return;
     }
     const story = storyOf(placed, id, homeEpic(id.epic, placed.around, declared));
-    const namesakes = byNumber.get(id.number) ?? [];
-    const twin = namesakes.find(({ key, title }) => key === story.key || sameTitle(title, story.title));
+    const namesakes = byNumber.get(id.number);
+    const twin = namesakes?.find(({ key, title }) => key === story.key || sameTitle(title, story.title));
     if (twin) {
       // An index comes before the story itself, whose place is the more useful.
       if (twin.file === story.file && story.title) Object.assign(twin, story);
       return;
     }
-    namesakes.push(story);
-    byNumber.set(id.number, namesakes);
+    if (namesakes) namesakes.push(story);
+    else byNumber.set(id.number, [story]);
     found[index] = story;
   };
 
@@ -146,7 +146,7 @@ function readStories(
 
 /** A lone `Story 3` takes the number of the epic around it. */
 function numberOf({ heading, around }: Placed<StoryHeading>, declared: ReadonlySet<string>): StoryNumber | undefined {
-  const isLone = around !== undefined && /^\d+[a-z]?$/i.test(heading.id);
+  const isLone = around !== undefined && !heading.id.includes(".") && /^\d+[a-z]?$/i.test(heading.id);
   const id = readStoryNumber(isLone ? `${around}.${heading.id}` : heading.id, declared);
   return id?.slug ? undefined : id;
 }

@@ -124,6 +124,7 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
 /** The backlog stories whose document has been written. No other story's file is opened. */
 function readyKeys(paths: readonly string[], rows: readonly (Row | NewRow)[]): Set<string> {
   const files = matchStoryFiles(paths, rows);
+  if (!files.size) return new Set();
   const ready = rows.filter(({ key, state }) => state === "backlog" && files.has(key) && isWritten(files.get(key)!));
   return new Set(ready.map(({ key }) => key));
 }

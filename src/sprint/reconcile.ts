@@ -69,6 +69,7 @@ export function reconcile(
 
 /** A story that was given another number gets a fresh row, which must not hide the work that its old row records. */
 function possibleMoves(added: readonly Story[], rows: readonly Row[], owned: ReadonlySet<Row>): Finding[] {
+  if (!added.length) return [];
   const begun = rows.filter((row) => row.kind === "story" && row.slug && !owned.has(row) && isStarted(row.state));
   if (!begun.length) return [];
   const byTitle = new Map(begun.map((row) => [squash(row.slug), row]));
