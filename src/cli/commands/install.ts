@@ -24,7 +24,8 @@ export async function run(call: Call, command: "install" | "update" = "install")
   for (const { from, to } of result.moves) call.note(`${options.dryRun ? "Would move" : "Moved"} ${from} to ${to}.`);
   const { project_root, tools, modules, notes } = result;
   const skills = plural(modules.flatMap(({ skills }) => skills).length, "skill");
-  const what = `${skills} (${modules.map(({ code }) => code).join(", ")}) for ${tools.join(", ")} in ${project_root}`;
+  const codes = modules.map(({ code }) => code).join(", ");
+  const what = `${skills} (${codes}) for ${tools.join(", ") || "no tool"} in ${project_root}`;
   const outcome = showChanges(call, result, `Installed ${what}.`, `Up to date: ${what}.`);
   if (!options.dryRun) notes.forEach((note) => call.note(note));
   return outcome;
