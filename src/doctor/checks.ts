@@ -11,6 +11,7 @@ import { CONFIG_FOLDER, holds, MANIFEST_FILE, skillFolderAround, skillsFolderAro
 import { describeScripts, findOverrideCalls, findPythonNeeds } from "../install/python.ts";
 import { readReference } from "../install/reference.ts";
 import { planIgnores } from "../install/seeds.ts";
+import { skillsFolders } from "../install/selection.ts";
 import { Site } from "../install/site.ts";
 import { type Drift, status } from "../install/status.ts";
 import type { Finding } from "../system/finding.ts";
@@ -78,6 +79,7 @@ function checkOwn(site: Site, lock: Lock, { missing, outdated, edited }: Drift):
         ? "Move the change to an override with `troupe customize`, then run `troupe update --force`."
         : "Keep it, or restore it from git. It is never replaced or removed without a backup.",
     })),
+    ...checkForeignSkills(site, lock),
     ...planIgnores(site).map(({ path }): Finding => ({
       severity: "error",
       rule: "not-ignored",
@@ -89,6 +91,20 @@ function checkOwn(site: Site, lock: Lock, { missing, outdated, edited }: Drift):
     ...findLeftovers(site, lock),
     ...checkPython(site, lock),
   ];
+}
+
+/** The skills that the lock wants, and that an install passed over for someone else's of the same name. */
+function checkForeignSkills(site: Site, lock: Lock): Finding[] {
+  const names = lock.global ? [] : lock.modules.flatMap(({ source, skills }) => source ? skills : []);
+  return skillsFolders(lock).flatMap((folder) => names.map((name) => `${folder}/${name}`))
+    .filter((skill) => !lock.files[`${skill}/SKILL.md`] && site.find(`${skill}/SKILL.md`).kind !== "missing")
+    .map((skill) => ({
+      severity: "warning",
+      rule: "foreign-skill",
+      message: "Troupe did not write this skill, so its own of that name is not installed",
+      file: site.absolute(skill),
+      hint: "Keep it, or move it away and run `troupe update`.",
+    }));
 }
 
 function checkPython(site: Site, lock: Lock): Finding[] {

@@ -12,7 +12,7 @@ import type { InstallOptions } from "./options.ts";
 import { CONFIG_FOLDER } from "./paths.ts";
 import { propose } from "./propose.ts";
 import { findOverrideCalls, findPythonNeeds, type OverrideCall, type PythonNeed } from "./python.ts";
-import { readReference, referenceFiles } from "./reference.ts";
+import { readReference, referenceFiles, refuseLostLock } from "./reference.ts";
 import { answerQuestions, type Request } from "./request.ts";
 import { existingRootFor, select, skillsFolders } from "./selection.ts";
 import { type ChangeReport, Session } from "./session.ts";
@@ -59,6 +59,7 @@ export function adopt(options: AdoptOptions, disk?: Disk): AdoptResult {
 
 function requestAdoption(site: Site, { command }: AdoptOptions): Request {
   const reference = readReference(site);
+  refuseLostLock(site, reference);
   if (!reference) {
     throw new TroupeError("Cannot adopt: BMad Method has installed nothing here", {
       file: site.root,

@@ -2,9 +2,9 @@ import { basename, dirname, join } from "node:path";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { withFolderLock } from "../system/lock.ts";
 import { ifPresent, isFolder, listFolder, stat } from "../system/read.ts";
-import type { Disk, WriteOptions } from "./disk.ts";
-import { type Journal, JOURNAL_FILE, originOf, planReversal, readJournal, stepOf, UNDO_FILE } from "./journal.ts";
-import { CONFIG_FOLDER, foldersAbove, STATE_FOLDER } from "./paths.ts";
+import { type Disk, REAL_DISK, type WriteOptions } from "./disk.ts";
+import { type Journal, originOf, planReversal, readJournal, stepOf } from "./journal.ts";
+import { CONFIG_FOLDER, foldersAbove, JOURNAL_FILE, STATE_FOLDER, UNDO_FILE } from "./paths.ts";
 import type { Change } from "./plan.ts";
 import { formatRecord, isHash } from "./records.ts";
 import { Site } from "./site.ts";
@@ -50,7 +50,7 @@ export function applyChanges(site: Site, { command, changes, make = [], prune }:
     const { reason, file, hint } = asTroupeError(cause);
     const outcome = succeeds(() => recover(site.root, disk))
       ? "Nothing was changed."
-      : "The change is half made, and `troupe doctor --fix` or the next install rolls it back.";
+      : "The change is half made, and `troupe doctor --fix` rolls it back.";
     const named = file?.replace(/([\\/])\.([^\\/]+)\.troupe-tmp$/, "$1$2");
     throw new TroupeError(reason.replace("open", "write"), { file: named, hint: `${outcome} ${hint}`, cause });
   }
@@ -72,6 +72,17 @@ export function recover(root: string, disk: Disk): string | undefined {
   }
   tidy(new Site(root), disk);
   return journal?.command;
+}
+
+/** {@linkcode recover} for a command that did not ask for it, and so must not obey a journal that came with a clone. */
+export function recoverUnasked(root: string): string | undefined {
+  return exclusively(root, [], () => {
+    const site = new Site(root);
+    const journal = readJournal(site, JOURNAL_FILE);
+    if (!journal) return undefined;
+    if (journal.origin === originOf(site)) return recover(root, REAL_DISK);
+    throw new TroupeError("Cannot roll it back unasked: it was made in another copy of the project");
+  });
 }
 
 /** The command whose change was cut short, if one was. A change that is still under way is waited for. */

@@ -5,13 +5,15 @@ import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
 import { withFileLock } from "../system/lock.ts";
 import { toPosix } from "../system/paths.ts";
-import { isFolder } from "../system/read.ts";
+import { isFile, isFolder } from "../system/read.ts";
 import { writeAtomic } from "../system/write.ts";
 import { readLock } from "./lock.ts";
 import type { ChangeOptions, Hooks, SourceOptions } from "./options.ts";
 import { defaultModules, recordedModules } from "./gather.ts";
-import { rootFor } from "./selection.ts";
+import { existingRootFor } from "./selection.ts";
 import { Site } from "./site.ts";
+
+const GZIP_MAGIC = [0x1f, 0x8b];
 
 export interface BundleOptions extends SourceOptions, Omit<ChangeOptions, "diff"> {
   output: string;
@@ -28,8 +30,8 @@ export interface BundleResult {
 
 /** Packs the named modules into one archive. With none named, it packs exactly what the project's lock records. */
 export async function bundle(options: BundleOptions, { progress }: Hooks = {}): Promise<BundleResult> {
-  const [root, file] = [rootFor(options.directory), resolve(options.output)];
-  if (isFolder(file)) throw new TroupeError("Cannot write the bundle: it is a folder", { file, hint: "Name a file." });
+  const [root, file] = [existingRootFor(options.directory), resolve(options.output)];
+  requireReplaceable(file);
   const lock = readLock(new Site(root));
   const { modules: codes, customSources, channel, allStable, allNext, next, pins } = options;
   const named = codes || channel || allStable || allNext || [customSources, next, pins].some((list) => list?.length);
@@ -37,6 +39,7 @@ export async function bundle(options: BundleOptions, { progress }: Hooks = {}): 
   const { modules, missing, warnings } = await obtainModules({
     projectRoot: root,
     codes: codes ?? defaultModules(lock, options).filter((code) => !sourceless.includes(code)),
+    exact: codes !== undefined,
     customSources,
     channels: options,
     recorded: recordedModules(lock),
@@ -60,4 +63,17 @@ export async function bundle(options: BundleOptions, { progress }: Hooks = {}): 
     modules: modules.map(({ code, version }) => ({ code, version })),
     warnings,
   };
+}
+
+/** An earlier archive may be written over. Any other file is someone's work. */
+function requireReplaceable(file: string): void {
+  if (isFolder(file)) throw new TroupeError("Cannot write the bundle: it is a folder", { file, hint: "Name a file." });
+  if (!isFile(file)) return;
+  using existing = Deno.openSync(file);
+  const start = new Uint8Array(GZIP_MAGIC.length);
+  if (!existing.readSync(start) || GZIP_MAGIC.every((byte, index) => start[index] === byte)) return;
+  throw new TroupeError("Cannot write the bundle: a file that is no .tgz is in its place", {
+    file,
+    hint: "Name another file with --output, or move that one away.",
+  });
 }

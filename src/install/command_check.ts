@@ -12,16 +12,18 @@ export function findCommandFault(command: string, root: string): Finding | undef
   const folders = Deno.env.get("PATH")?.split(delimiter).filter(Boolean) ?? [];
   if ((isPath ? [resolve(root, program)] : folders.map((folder) => join(folder, program))).some(isProgram)) return;
 
-  const own = Deno.build.standalone ? Deno.execPath() : undefined;
-  const folder = own && /^troupe(\.exe)?$/.test(basename(own)) ? toPosix(dirname(own)) : undefined;
   return {
     severity: "error",
     rule: "command-not-found",
     message: `The skills run \`${program}\`, which is not ${isPath ? "a program" : "on PATH"}`,
-    hint: `${
-      folder ? `Add ${folder} to PATH` : "Put troupe on PATH"
-    }, or name it with \`troupe update --command CMD\`.`,
+    hint: `${remedyFor(program, isPath)}, or name another command with \`troupe update --command CMD\`.`,
   };
+}
+
+function remedyFor(program: string, isPath: boolean): string {
+  if (isPath) return `Put Troupe at ${program}`;
+  const isThisFile = Deno.build.standalone && basename(Deno.execPath(), ".exe") === program;
+  return isThisFile ? `Add ${toPosix(dirname(Deno.execPath()))} to PATH` : `Put ${program} on PATH`;
 }
 
 function isProgram(path: string): boolean {

@@ -2,10 +2,10 @@
 
 import { embeddedCodes, embeddedModule } from "../modules/embedded.ts";
 import type { RecordedModule } from "../modules/module.ts";
-import { obtainModules } from "../modules/obtain.ts";
+import { obtainModules, type ObtainRequest } from "../modules/obtain.ts";
 import { moduleChoices } from "../modules/registry.ts";
 import { keptModule, requireWhole } from "./kept.ts";
-import type { Lock } from "./lock.ts";
+import type { Lock, LockedModule } from "./lock.ts";
 import type { Hooks, InstallOptions, SourceOptions } from "./options.ts";
 import { CONFIG_FOLDER } from "./paths.ts";
 import type { ReferenceInstall } from "./reference.ts";
@@ -16,6 +16,11 @@ import type { WantedModule } from "./wanted.ts";
 export interface Installed {
   earlier?: Lock;
   reference?: ReferenceInstall;
+}
+
+interface Gathered {
+  modules: WantedModule[];
+  warnings: string[];
 }
 
 /** The modules that a command is about when it names none: those installed, or else the usual ones. */
@@ -31,11 +36,12 @@ export function recordedModules(lock?: Lock): RecordedModule[] {
 /** Each module from its source, or else as it is installed. `expected` has the hash of each file that is ours. */
 export async function gatherModules(
   site: Site,
-  { earlier, reference }: Installed,
-  options: InstallOptions,
+  installed: Installed,
+  options: InstallOptions & Pick<ObtainRequest, "exact">,
   { progress, acceptMajor }: Hooks,
   expected: ReadonlyMap<string, string>,
-): Promise<{ modules: WantedModule[]; warnings: string[] }> {
+): Promise<Gathered> {
+  const { earlier } = installed;
   const codes = new Set(["core", ...options.modules ?? defaultModules(earlier, options)]);
   const locked = earlier?.modules ?? [];
   const sourceless = locked.filter(({ code, source }) => !source && !getsSource(code, options)).map(({ code }) => code);
@@ -43,6 +49,7 @@ export async function gatherModules(
   const { modules, missing, warnings } = await obtainModules({
     projectRoot: site.root,
     codes: [...codes].filter((code) => !sourceless.includes(code)),
+    exact: options.exact,
     customSources: options.customSources,
     channels: options,
     // Core is obtained whether it is wanted or not, and a frozen install must know it.
@@ -57,17 +64,36 @@ export async function gatherModules(
     missing.some((record) => record.code === code) ||
     (codes.has(code) && sourceless.includes(code) && !fresh.some((module) => module.code === code))
   );
+  const kept = keepInstalled(site, installed, staying, expected, options.force);
+  const order = ["core", ...[...locked, ...fresh].map(({ code }) => code)];
+  const leaving = locked.filter(({ code }) => ![...fresh, ...staying].some((module) => module.code === code));
+  return {
+    modules: [...fresh, ...kept.modules].sort((a, b) => order.indexOf(a.code) - order.indexOf(b.code)),
+    warnings: [...warnings, ...kept.warnings, ...options.exact ? leaving.map(removalWarning) : []],
+  };
+}
+
+/** The modules that no source supplies, read from their installed files. */
+function keepInstalled(
+  site: Site,
+  { reference }: Installed,
+  staying: readonly LockedModule[],
+  expected: ReadonlyMap<string, string>,
+  force = false,
+): Gathered {
   const canStay = !reference || reference.folder === CONFIG_FOLDER;
-  for (const { code } of reference ? staying : []) {
-    warnings.push(`${code} ${canStay ? "keeps its own skills" : "is left out"}: Troupe has no such module of its own.`);
-  }
-  const kept = (canStay ? staying : []).map((record) => {
+  const fate = canStay ? "keeps its own skills" : "is left out";
+  const warnings = reference ? staying.map(({ code }) => `${code} ${fate}: Troupe has no such module of its own.`) : [];
+  const modules = (canStay ? staying : []).map((record) => {
     const module = keptModule(site, record, expected);
-    if (!record.source && !reference && !options.force) requireWhole(site, record, module, expected);
+    if (!record.source && !reference && !force) requireWhole(site, record, module, expected);
     return module;
   });
-  const order = ["core", ...[...locked, ...fresh].map(({ code }) => code)];
-  return { modules: [...fresh, ...kept].sort((a, b) => order.indexOf(a.code) - order.indexOf(b.code)), warnings };
+  return { modules, warnings };
+}
+
+function removalWarning({ code }: LockedModule): string {
+  return `${code} is removed, since --modules names the whole set. \`troupe undo\` brings it back.`;
 }
 
 /** Whether the options ask for a module that has no source to come from the binary or from the registry. */

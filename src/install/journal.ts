@@ -9,9 +9,6 @@ import { type Change, type Plan, planChanges } from "./plan.ts";
 import { expect, isHash, isJson, isStringList, readRecord } from "./records.ts";
 import type { Content, Site } from "./site.ts";
 
-export const JOURNAL_FILE = `${STATE_FOLDER}/journal.json`;
-export const UNDO_FILE = `${STATE_FOLDER}/undo.json`;
-
 export interface Journal {
   /** The command that made the change. */
   command: string;

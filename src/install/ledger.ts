@@ -30,7 +30,7 @@ export class Ledger {
 
   /** Of two `homeFolders` that are one through a link, the first is used. */
   constructor(private readonly site: Site, private readonly lock: Lock | undefined, homeFolders: readonly string[]) {
-    const local = lock && readRecord(site.absolute(LOCAL_RECORD), HINT, (it) => checkHashes(it.files, isOwnablePath));
+    const local = readRecord(site.absolute(LOCAL_RECORD), HINT, (it) => checkHashes(it.files, isOwnablePath));
     this.#local = local ?? {};
     this.#project = toPosix(site.folder(".").location);
     for (const [, [folder]] of Map.groupBy(homeFolders, (folder) => site.folder(folder).location)) {
@@ -71,7 +71,10 @@ export class Ledger {
     const edited = new Set(kept.map(({ path }) => path));
     const earlier = this.written((path) => owned.has(path));
     const entries = [...owned].map(([path, hash]) => [path, edited.has(path) && earlier.get(path)?.at(-1) || hash]);
-    const local = entries.filter(([path]) => !isHomePath(path));
+    // An edited file that outlives its skill is still ours, for `--force` or for the skill's return.
+    const stranded = kept.filter(({ path, reason }) => reason === "edited" && !owned.has(path) && earlier.has(path))
+      .map(({ path }) => [path, earlier.get(path)!.at(-1)!]);
+    const local = [...entries, ...stranded].filter(([path]) => !isHomePath(path));
     const changes = rewrite(this.site, LOCAL_RECORD, recordOf(local, {}));
 
     for (const [folder, record] of this.#homes) {

@@ -21,7 +21,12 @@ export interface Manifest extends Dated {
   modules: (Dated & { name: string; source?: string; repoUrl?: string })[];
   tools: string[];
   shims: boolean;
+  /** Troupe wrote it, so a lock belongs beside it. */
+  ours?: boolean;
 }
+
+/** BMad Method's installer writes the manifest afresh, and so drops this line. */
+const BANNER = "# Written by Troupe from troupe-lock.json.";
 
 const SOURCE_NAMES = { embedded: "built-in", official: "external", git: "custom", folder: "custom", archive: "custom" };
 
@@ -37,7 +42,8 @@ export function readManifest(file: string): Manifest {
         .filter((entry): entry is [string, string] => typeof entry[1] === "string" && entry[1] !== "null"),
     );
   const list = (value?: YamlValue): YamlValue[] => Array.isArray(value) ? value : [];
-  const document = parseYaml(readText(file).text, file);
+  const { text } = readText(file);
+  const document = parseYaml(text, file);
   const { installation, modules, ides } = isYamlMap(document) ? document : {};
   const { version, installDate, lastUpdated, installShims } = fields(installation);
   return {
@@ -49,6 +55,7 @@ export function readManifest(file: string): Manifest {
       .filter(({ name }) => name),
     tools: list(ides).filter((id) => typeof id === "string"),
     shims: installShims === "true",
+    ours: text.startsWith(BANNER),
   };
 }
 
@@ -90,6 +97,7 @@ function formatManifest(lock: Lock, earlier: Lock | undefined, old: Manifest | u
     ];
   };
   return [
+    BANNER,
     "installation:",
     `  version: ${formatVersion(VERSION)}`,
     `  installDate: ${date(old?.installDate)}`,

@@ -18,7 +18,7 @@ export interface ChangeOptions {
 export interface SourceOptions extends ChannelFlags {
   /** All the modules to have, by code. `core` is always among them. */
   modules?: string[];
-  /** Folders, archives, bundles or git URLs whose modules are added. */
+  /** Folders, archives, bundles or git URLs whose modules are added. `modules` chooses within one that has any of them. */
   customSources?: string[];
 }
 

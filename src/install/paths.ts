@@ -7,6 +7,8 @@ export const LOCK_FILE = "_bmad/_config/troupe-lock.json";
 export const MANIFEST_FILE = "_bmad/_config/manifest.yaml";
 /** What only this machine knows: the journal, the last change and the backups. Git ignores it. */
 export const STATE_FOLDER = "_bmad/_config/troupe-state";
+export const JOURNAL_FILE = `${STATE_FOLDER}/journal.json`;
+export const UNDO_FILE = `${STATE_FOLDER}/undo.json`;
 /** In a tool's home folder, the record of what Troupe wrote there and for which projects. */
 export const HOME_RECORD = ".troupe-files.json";
 

@@ -10,12 +10,13 @@ import { decodeText } from "../formats/encoding.ts";
 import { entriesAt, stringAt } from "../formats/tree.ts";
 import { readYamlScalar } from "../formats/yaml_scalar.ts";
 import { isModuleCode, isSkillId } from "../modules/names.ts";
+import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
 import { listFiles, listFolder, readTextIfPresent } from "../system/read.ts";
 import { storedAgentHash } from "./config_files.ts";
 import { isOwnablePath, type Lock } from "./lock.ts";
 import { type Manifest, manifestFileIn, readManifest } from "./manifest.ts";
-import { MANIFEST_FILE } from "./paths.ts";
+import { LOCK_FILE, MANIFEST_FILE } from "./paths.ts";
 import { pointerPath } from "./pointers.ts";
 import { isHash } from "./records.ts";
 import { skillsFolders } from "./selection.ts";
@@ -62,6 +63,15 @@ export function readReference({ root }: Site): ReferenceInstall | undefined {
   const tools = manifest.tools.filter((id) => TOOLS.some((tool) => tool.id === id));
   const selection = { tools, skills: null, command: DEFAULT_COMMAND, global: false, shims: manifest.shims };
   return { folder: basename(folder), manifest, lock: { ...selection, modules, files: {} } };
+}
+
+/** Without its lock, an install of Troupe's looks like one of BMad Method's. */
+export function refuseLostLock(site: Site, reference: ReferenceInstall | undefined): void {
+  if (!reference?.manifest.ours) return;
+  throw new TroupeError("Cannot tell which files are Troupe's: the lock is missing", {
+    file: site.absolute(LOCK_FILE),
+    hint: "Restore it from git, or run `troupe install --replace`, which keeps a backup of what it replaces.",
+  });
 }
 
 /**

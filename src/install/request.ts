@@ -12,7 +12,7 @@ import { homeFoldersOf, Ledger } from "./ledger.ts";
 import { type Lock, readLock, type Selection } from "./lock.ts";
 import type { Ask, Hooks, InstallOptions } from "./options.ts";
 import { LOCK_FILE } from "./paths.ts";
-import { readReference, referenceFiles, type ReferenceInstall } from "./reference.ts";
+import { readReference, referenceFiles, type ReferenceInstall, refuseLostLock } from "./reference.ts";
 import { select } from "./selection.ts";
 import type { Site } from "./site.ts";
 import { chooseSkills } from "./subset.ts";
@@ -38,7 +38,8 @@ export async function gatherRequest(site: Site, typed: InstallOptions, hooks: Ho
   const given = parseSettings(typed.set);
   const installed = readInstalled(site, typed, hooks.command ?? "install");
   const { earlier } = installed;
-  const options = { ...typed, ...hooks.choose?.(site.root, earlier) };
+  // A prompt cannot offer what a custom source holds, so only typed modules choose within one.
+  const options = { ...typed, ...hooks.choose?.(site.root, earlier), exact: typed.modules !== undefined };
 
   const selection = select(options, earlier);
   if (options.frozen) checkAgainstLock(selection, options.modules, earlier!);
@@ -49,7 +50,8 @@ export async function gatherRequest(site: Site, typed: InstallOptions, hooks: Ho
   const modules = chooseSkills(gathered.modules, selection, options.skills);
   const replacing = !!options.replace && !!earlier?.modules.some(({ source }) => !source);
   const request = answerQuestions(site, { ...installed, selection, modules, replacing }, given, hooks.ask);
-  return { ...request, warnings: [...gathered.warnings, ...request.warnings] };
+  const unportable = machinePaths(request.settings, options.command);
+  return { ...request, warnings: [...gathered.warnings, ...request.warnings, ...unportable] };
 }
 
 /** Completes the choices with an answer to each question that their modules have. */
@@ -70,6 +72,7 @@ function readInstalled(site: Site, options: InstallOptions, command: Hooks["comm
   const lock = readLock(site);
   if (lock) return { earlier: lock };
   const reference = readReference(site);
+  if (!options.replace) refuseLostLock(site, reference);
   if (reference && !options.replace) throw notOurs(command, reference);
   if (options.frozen || (command === "update" && !reference)) {
     throw new TroupeError(`Cannot ${options.frozen ? "install --frozen" : "update"}: there is no lock`, {
@@ -107,6 +110,14 @@ function checkAgainstLock(selection: Selection, codes: readonly string[] | undef
   throw new UsageError(`Cannot use --frozen with that --${differing}: the lock says otherwise`, {
     hint: "Leave out one of the two.",
   });
+}
+
+/** A warning for each absolute path that is about to go into a file that the team commits. */
+function machinePaths(settings: readonly Setting[], command = ""): string[] {
+  const answers = settings.filter(({ scope }) => scope === "team")
+    .map(({ module, key, value }) => [`${module}.${key}`, String(value)]);
+  return [...answers, ["--command", command]].filter(([, text]) => /^["']?(?:\/[^/\s]+\/|[a-z]:[\\/])/i.test(text))
+    .map(([name]) => `${name} is a path on this machine, and gets committed. Prefer one from the project's root.`);
 }
 
 /** A warning for each given answer that will have no effect. */

@@ -97,8 +97,10 @@ export function detectTools(root: string): string[] {
 function toolOf(id: string): Tool {
   const tool = TOOLS.find((candidate) => candidate.id === id);
   if (tool) return tool;
+  // BMad Method 6.5 took "none", which is no slip of the keys.
+  const guess = id === "none" ? "Name at least one." : didYouMean(id, TOOLS.map((known) => known.id));
   throw new TroupeError(`Cannot install for "${id}": there is no such tool`, {
-    hint: didYouMean(id, TOOLS.map((known) => known.id)) ?? "`troupe install --list-tools` shows them all.",
+    hint: `${guess ?? ""} \`troupe install --list-tools\` shows them all.`.trimStart(),
   });
 }
 

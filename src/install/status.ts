@@ -6,7 +6,7 @@ import { interruptedCommand } from "./apply.ts";
 import { homeFoldersOf, Ledger } from "./ledger.ts";
 import { type Lock, readLock } from "./lock.ts";
 import { type Manifest, readOwnManifest } from "./manifest.ts";
-import { readReference } from "./reference.ts";
+import { readReference, refuseLostLock } from "./reference.ts";
 import { skillsFolderFor, skillsFolders } from "./selection.ts";
 import { Site } from "./site.ts";
 
@@ -46,6 +46,7 @@ export function status(project: Project | undefined): Status {
   const interrupted = (site && interruptedCommand(site.root)) ?? null;
   const own = site && readLock(site);
   const reference = site && !own && !interrupted ? readReference(site) : undefined;
+  if (site) refuseLostLock(site, reference);
   const lock = own ?? reference?.lock;
   const manifest: Manifest | undefined = own ? readOwnManifest(site) : reference?.manifest;
   const listed = (code: string): string => manifest?.modules.find(({ name }) => name === code)?.source ?? "unknown";

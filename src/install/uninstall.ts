@@ -8,12 +8,14 @@ import { type Lock, readLock } from "./lock.ts";
 import type { InstallOptions } from "./options.ts";
 import { CONFIG_FOLDER, LOCK_FILE, MANIFEST_FILE } from "./paths.ts";
 import { type Change, planChanges, rewrite } from "./plan.ts";
-import { readReference } from "./reference.ts";
+import { readReference, refuseLostLock } from "./reference.ts";
 import { existingRootFor } from "./selection.ts";
 import { type ChangeReport, Session } from "./session.ts";
 import { Site } from "./site.ts";
 
 const RENDER_FOLDER = `${CONFIG_FOLDER}/render`;
+/** Troupe's, although no lock lists them. */
+const UNLISTED = [`${RENDER_FOLDER}/.gitignore`, MANIFEST_FILE, LOCK_FILE];
 
 /** Removes what Troupe owns. The answers, the overrides and the outputs stay, and so does an edited file. */
 export function uninstall(
@@ -24,26 +26,31 @@ export function uninstall(
   const session = new Session(root, options, disk);
   return session.locked(homeFoldersOf(readLock(new Site(root))), (site) => {
     const lock = readLock(site);
-    if (!lock && readReference(site)) {
-      throw new TroupeError("Cannot uninstall: BMad Method installed this project, so Troupe owns nothing in it", {
-        hint: "Run `troupe adopt` first, or use its own uninstaller.",
-      });
-    }
-    if (!lock) return session.commit(site, { command: "uninstall", changes: [], kept: [] });
+    if (!lock) refuseOtherInstall(site);
 
+    // Without a lock, the ledger still knows the edited files that an earlier uninstall left.
     const ledger = new Ledger(site, lock, homeFoldersOf(lock));
     const written = ledger.written();
-    for (const { code } of lock.modules) written.set(mirrorPath(code), mirrorHashes(site, mirrorPath(code)));
+    for (const { code } of lock?.modules ?? []) written.set(mirrorPath(code), mirrorHashes(site, mirrorPath(code)));
     const plan = planChanges({ wanted: new Map(), written, found: (path) => site.find(path) }, options.force);
     const changes = [
       ...plan.changes,
-      ...withoutRoster(site, lock.modules),
+      ...lock ? withoutRoster(site, lock.modules) : [],
       ...ledger.planRecords(new Map(), plan),
-      ...[`${RENDER_FOLDER}/.gitignore`, MANIFEST_FILE, LOCK_FILE].flatMap((path) => rewrite(site, path, undefined)),
+      ...lock ? UNLISTED.flatMap((path) => rewrite(site, path, undefined)) : [],
     ];
     const report = session.commit(site, { command: "uninstall", changes, kept: plan.kept });
-    if (!options.dryRun) dropRendered(site);
+    if (lock && !options.dryRun) dropRendered(site);
     return report;
+  });
+}
+
+function refuseOtherInstall(site: Site): void {
+  const reference = readReference(site);
+  refuseLostLock(site, reference);
+  if (!reference) return;
+  throw new TroupeError("Cannot uninstall: BMad Method installed this project, so Troupe owns nothing in it", {
+    hint: "Run `troupe adopt` first, or use its own uninstaller.",
   });
 }
 

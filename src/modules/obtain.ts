@@ -14,8 +14,10 @@ export interface ObtainRequest {
   projectRoot: string;
   /** Every module wanted by code, the installed ones that stay included. `core` is always added. */
   codes: readonly string[];
+  /** The user named `codes` as the whole set: a custom source that has any of them gives no others. */
+  exact?: boolean;
   /**
-   * As typed: a relative path starts at the working directory. Every module in them is added, and takes the place of
+   * As typed: a relative path starts at the working directory. Their modules are added, and each takes the place of
    * any other with its code. `embedded:CODE` gives a module back to the binary.
    */
   customSources?: readonly string[];
@@ -60,10 +62,12 @@ export async function obtainModules(request: ObtainRequest): Promise<Obtained> {
       warn,
     });
 
+  const named = request.exact && !frozen ? ["core", ...request.codes, ...request.codes.map(canonical)] : [];
   const custom = new Map<string, Module>();
   for (const typed of new Set(customSources)) {
     const code = embeddedCodes().find((code) => typed === `embedded:${code}`);
-    for (const module of code ? [embeddedModule(code)] : await (await sources()).custom(typed)) addOnce(custom, module);
+    const offered = code ? [embeddedModule(code)] : await (await sources()).custom(typed);
+    for (const module of chooseFrom(offered, named, warn)) addOnce(custom, module);
   }
 
   const byCode = async (code: string): Promise<Module | undefined> => {
@@ -89,6 +93,16 @@ export async function obtainModules(request: ObtainRequest): Promise<Obtained> {
   checkSkillsDiffer(modules);
   idleFlags(asked, [...modules, ...missing], frozen).forEach(warn);
   return { modules, missing, warnings: [...warnings] };
+}
+
+/** The named ones among a source's modules. If it has none of them, it was given in order to add all that it has. */
+function chooseFrom(offered: Module[], named: readonly string[], warn: (text: string) => void): Module[] {
+  const chosen = offered.filter(({ code }) => named.includes(code));
+  if (!chosen.length) return offered;
+  for (const module of offered.filter((module) => !chosen.includes(module))) {
+    warn(`${module.code} from ${placeOf(module)} is left out. To have it, add it to --modules.`);
+  }
+  return chosen;
 }
 
 function addOnce(modules: Map<string, Module>, module: Module): void {
@@ -157,8 +171,9 @@ function idleFlags({ named, general }: ChannelWishes, modules: readonly Recorded
 
 function unknownModule(code: string, others: readonly string[]): TroupeError {
   const known = [...new Set([...moduleChoices().map((choice) => choice.code), ...others])];
+  const guess = didYouMean(code, known) ?? `Choose from ${known.join(", ")}.`;
   return new TroupeError(`Cannot find the module "${code}": it is neither embedded nor official`, {
-    hint: didYouMean(code, known) ?? `Choose from ${known.join(", ")}, or name its source with --custom-source.`,
+    hint: `${guess} For any other module, name its source with --custom-source.`,
   });
 }
 

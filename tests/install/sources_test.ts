@@ -67,3 +67,31 @@ withSources("a skill or plugin that happens to be named core or bmm does not rep
   }
   assertEquals(box.snapshot(), {});
 });
+
+installed("--modules chooses within a bundle, in an install and in a new bundle", async (box) => {
+  const codes = ({ modules }) => modules.map(({ code }) => code);
+  box.write({ "../pond/module.yaml": "code: pond\n", "../pond/fill/SKILL.md": skillText("fill") });
+  await box.ok("bundle --custom-source ../pond --output ../all.tgz");
+  const far = "install --directory ../far --tools codex --custom-source ../all.tgz";
+  const chosen = await box.json(`${far} --modules pond`);
+  assertEquals(codes(chosen), ["core", "pond"]);
+  assertEquals(chosen.warnings, ["garden from ../all.tgz is left out. To have it, add it to --modules."]);
+  assertEquals(codes(await box.json(`${far} --modules core`)), ["core"]);
+  assertEquals(codes(await box.json(far)), ["core", "garden", "pond"]);
+  assertEquals(codes(await box.json("bundle --custom-source ../all.tgz --modules pond --dry-run")), ["core", "pond"]);
+});
+
+installed("a source that --modules names nothing of is added, and a module that it drops is named", async (box) => {
+  box.write({ "../pond/module.yaml": "code: pond\n", "../pond/fill/SKILL.md": skillText("fill") });
+  const { modules, warnings } = await box.json("update --modules core --custom-source ../pond");
+  assertEquals(modules.map(({ code }) => code), ["core", "pond"]);
+  assertEquals(warnings, ["garden is removed, since --modules names the whole set. `troupe undo` brings it back."]);
+  assertMatch(await box.fails("update --modules pond,pony"), /Did you mean "pond"\?.*--custom-source/);
+});
+
+installed("bundle writes over an earlier archive, and over nothing else", async (box) => {
+  box.write({ "notes.md": "mine" });
+  assertMatch(await box.fails("bundle --output notes.md"), /no \.tgz is in its place/);
+  assertEquals(box.read("notes.md"), "mine");
+  assertEquals((await box.json("bundle")).sha256, (await box.json("bundle")).sha256);
+});

@@ -42,12 +42,15 @@ installed("an edit that is taken back lets the update through", async (box) => {
   assertEquals((await box.json("update")).changes, [{ path: SOW, action: "update" }]);
 });
 
-installed("a retired skill that was edited stays", async (box) => {
+installed("a retired skill that was edited stays, until --force moves it to a backup", async (box) => {
   box.write({ ".claude/skills/reap/SKILL.md": "mine" });
   release(box);
   assertEquals((await box.json("update")).kept, [{ path: ".claude/skills/reap/SKILL.md", reason: "edited" }]);
-  await box.ok("update --force");
+  await box.ok("update");
   assertEquals(box.read(".claude/skills/reap/SKILL.md"), "mine");
+  const { backup } = await box.json("update --force");
+  assertEquals(box.read(`${backup}/.claude/skills/reap/SKILL.md`), "mine");
+  assertEquals(box.exists(".claude/skills/reap"), false);
 });
 
 withSources("someone else's skill of the same name is never touched or mixed with ours", async (box) => {

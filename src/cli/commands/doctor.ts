@@ -2,6 +2,7 @@ import { requireProject } from "../../config/project.ts";
 import { doctor, fixProject } from "../../doctor/doctor.ts";
 import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
+import { existingRootFor } from "../../install/selection.ts";
 import { place } from "../../system/errors.ts";
 import type { Finding } from "../../system/finding.ts";
 import type { Call } from "../call.ts";
@@ -10,7 +11,8 @@ import { paint, type Style } from "../layout.ts";
 import { changeOptions } from "../views/install_flags.ts";
 
 export async function run(call: Call): Promise<Outcome> {
-  const project = requireProject(changeOptions(call).directory);
+  const { directory } = changeOptions(call);
+  const project = requireProject(directory && existingRootFor(directory));
   const result = call.has("fix") ? await fixProject(project) : doctor(project);
   const { ok, findings, fixed } = result;
   const headline = (label: string, style: Style, { file, line, message }: Finding): string =>

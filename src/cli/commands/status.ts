@@ -1,5 +1,6 @@
 import { findProject } from "../../config/project.ts";
 import { plural } from "../../formats/words.ts";
+import { existingRootFor } from "../../install/selection.ts";
 import { type Status, status } from "../../install/status.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
@@ -14,7 +15,8 @@ const RULES = {
 };
 
 export function run(call: Call): Outcome {
-  const result = status(findProject(changeOptions(call).directory));
+  const { directory } = changeOptions(call);
+  const result = status(findProject(directory && existingRootFor(directory)));
   const ok = !result.interrupted;
   return { json: { ok, ...result }, text: () => describe(result), exitCode: ok ? 0 : 1 };
 }

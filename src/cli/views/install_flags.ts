@@ -17,8 +17,12 @@ export function changeOptions(call: Call): Pick<InstallOptions, "directory" | "d
 }
 
 export function sourceOptions(call: Call): SourceOptions {
+  const modules = call.list("modules");
+  if (modules?.length === 0) {
+    throw new UsageError("Cannot use an empty --modules", { hint: "Name some, or give --modules core for no others." });
+  }
   return {
-    modules: call.list("modules"),
+    modules,
     customSources: call.list("custom-source"),
     channel: call.value("channel"),
     allStable: call.has("all-stable"),
@@ -29,6 +33,9 @@ export function sourceOptions(call: Call): SourceOptions {
 }
 
 export function installOptions(call: Call): InstallOptions {
+  if (call.value("output-folder")?.trim() === "") {
+    throw new UsageError("Cannot use an empty --output-folder", { hint: "Name a folder, or leave the flag out." });
+  }
   const core = CORE_FLAGS.filter((flag) => call.has(flag))
     .map((flag) => [`core.${flag.replaceAll("-", "_")}`, call.value(flag)!]);
   return {
