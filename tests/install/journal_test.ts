@@ -4,7 +4,19 @@ import { Session } from "../../src/install/session.ts";
 import { undo } from "../../src/install/undo.ts";
 import { uninstall } from "../../src/install/uninstall.ts";
 import { denoRun } from "../helpers/sandbox.ts";
-import { drop, faultyDisk, INSTALL, installed, onUnix, release, SOW, STATE, tree, withSources } from "./fixtures.ts";
+import {
+  drop,
+  editJson,
+  faultyDisk,
+  INSTALL,
+  installed,
+  onUnix,
+  release,
+  SOW,
+  STATE,
+  tree,
+  withSources,
+} from "./fixtures.ts";
 
 const FIRST = { tools: ["claude-code"], customSources: ["../core", "../garden"] };
 
@@ -131,4 +143,26 @@ withSources("several installs at once take turns", async (box) => {
   assertEquals(results.map(({ code }) => code), [0, 0, 0]);
   assertEquals((await box.json("doctor")).findings, []);
   assertEquals([".claude", ".agents", ".kiro"].filter((folder) => box.exists(folder)).length, 1);
+});
+
+installed(
+  "a command that uses the install rolls a half-made change back first, unless it is a dry run",
+  async (box) => {
+    const before = tree(box);
+    await interruptUpdate(box);
+    await box.ok("config set core.x 1 --dry-run");
+    assert(box.exists(`${STATE}/journal.json`));
+    const { stdout, stderr } = await box.ok("resolve --skill sow");
+    assertEquals(JSON.parse(stdout).agent.name, "Sam");
+    assertMatch(stderr, /\(update\) had been cut short, and was rolled back/);
+    assertEquals(tree(box), before);
+  },
+);
+
+installed("a journal from another copy of the project is not obeyed unasked", async (box) => {
+  await interruptUpdate(box);
+  editJson(box, `${STATE}/journal.json`, (journal) => journal.origin = "elsewhere");
+  const before = tree(box);
+  assertMatch((await box.ok("config get")).stderr, /cut short.*doctor --fix/);
+  assertEquals(tree(box), before);
 });
