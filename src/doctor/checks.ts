@@ -69,6 +69,7 @@ function checkOwn(site: Site, lock: Lock, { missing, outdated, edited }: Drift):
   const absent = unlisted.filter((path) => site.find(path).kind === "missing");
   return [
     ...byFolder(site, [...missing, ...absent], "missing-file", "missing", FIX),
+    ...checkTeamAnswers(site),
     ...byFolder(site, outdated, "outdated-file", "older than the lock", FIX),
     ...edited.map((path): Finding => ({
       severity: "warning",
@@ -91,6 +92,19 @@ function checkOwn(site: Site, lock: Lock, { missing, outdated, edited }: Drift):
     ...findLeftovers(site, lock),
     ...checkPython(site, lock),
   ];
+}
+
+/** No source has the team's answers, so `--fix` cannot bring them back. */
+function checkTeamAnswers(site: Site): Finding[] {
+  const path = `${CONFIG_FOLDER}/config.toml`;
+  if (site.find(path).kind !== "missing") return [];
+  return [{
+    severity: "error",
+    rule: "broken-install",
+    message: "The team's answers are missing",
+    file: site.absolute(path),
+    hint: "Restore the file from git, or run `troupe update` to start it afresh.",
+  }];
 }
 
 /** The skills that the lock wants, and that an install passed over for someone else's of the same name. */

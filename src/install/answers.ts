@@ -35,7 +35,10 @@ export function parseSettings(set: Record<string, string> = {}): Setting[] {
     const [, module, key] = /^\s*([^.]*?[^.\s])\s*\.\s*(.*?\S)\s*$/.exec(name) ?? [];
     const forbidden = name.split(".").find((part) => FORBIDDEN_NAMES.includes(part.trim()));
     if (key && !forbidden) return { module, key, value, scope: "team" };
-    throw new UsageError(`Cannot set ${name}: ${forbidden ? `"${forbidden}" is reserved` : "it names no module"}`, {
+    const fault = forbidden
+      ? `"${forbidden}" is reserved`
+      : `it names no ${/^\s*[^.\s]+\./.test(name) ? "key" : "module"}`;
+    throw new UsageError(`Cannot set ${name}: ${fault}`, {
       hint: "Write it as MODULE.KEY=VALUE. `troupe install --list-options` shows the keys.",
     });
   });
@@ -55,11 +58,10 @@ export function settleAnswers(definitions: readonly Definition[], sources: Answe
       const kept = nodeAt(stored, settingPath(module, key));
       // A module that asks a core question again takes the core answer.
       if (!explicit && !kept && module !== "core" && isCoreKey(key, definitions)) continue;
-      const value = explicit
-        ? typed(explicit, question, warn)
-        : kept
-        ? toValue(kept)
-        : newAnswer(definition, question, known, ask);
+      let value: Value;
+      if (explicit) value = typed(explicit, question, warn);
+      else if (kept) value = toValue(kept);
+      else value = newAnswer(definition, question, known, ask);
       if (explicit || !kept) settings.push({ module, key, value, scope });
       known.set(key, value);
     }

@@ -26,13 +26,10 @@ const SIGNS: Record<string, string[]> = {
 /** The folder that a command works on. */
 export function rootFor(directory?: string): string {
   if (directory === undefined) return findProject()?.root ?? Deno.cwd();
-  if (stat(directory)?.isDirectory === false) {
-    throw new TroupeError("Cannot use it as a project: it is not a folder", {
-      file: directory,
-      hint: "Name a folder.",
-    });
-  }
-  return resolve(directory);
+  // A shell leaves the tilde of `--directory=~/app` alone.
+  const root = resolve(directory.replace(/^~(?=[\\/]|$)/, () => homeFolder() ?? "~"));
+  if (stat(root)?.isDirectory !== false) return root;
+  throw new TroupeError("Cannot use it as a project: it is not a folder", { file: root, hint: "Name a folder." });
 }
 
 /** Like {@linkcode rootFor}, for the commands that have no business making the folder. */

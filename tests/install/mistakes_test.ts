@@ -29,6 +29,7 @@ installed("a machine's path that would be committed gets a warning", async (box)
 installed("a hint fits the mistake", async (box) => {
   assertMatch((await box.ok("update --command ./tools/troupe")).stderr, /Put Troupe at \.\/tools\/troupe/);
   assertMatch((await box.ok("update --command our-troupe")).stderr, /Put our-troupe on PATH/);
+  assertMatch(await box.fails("update --set core.=1", { code: 2 }), /names no key/);
   assertMatch(await box.fails("update --tools none"), /Name at least one.*--list-tools/);
 });
 
@@ -62,4 +63,16 @@ withSources("doctor names a skill that was passed over for someone else's", asyn
   box.write({ [SOW]: skillText("sow", "Theirs.") });
   await box.ok(INSTALL);
   assertEquals((await box.json("doctor")).findings.map(({ rule }) => rule), ["foreign-skill"]);
+});
+
+installed("doctor misses the team's answers, and --fix does not make them up", async (box) => {
+  drop(box, "_bmad/config.toml");
+  assertMatch(await box.fails("doctor --fix"), /config\.toml: The team's answers are missing/);
+  assert(!box.exists("_bmad/config.toml"));
+});
+
+withSources("a tilde that the shell left alone is the home folder", async (box) => {
+  await box.ok(`${INSTALL} --directory=~/app`);
+  assertEquals([box.exists(`../home/app/${SOW}`), box.exists("~")], [true, false]);
+  assertEquals((await box.json("status --directory=~/app")).installer, "troupe");
 });
