@@ -6,6 +6,7 @@ import { listFiles } from "../../src/system/read.ts";
 import { remove, rename } from "../../src/system/write.ts";
 import { runtimeFromNpm, runtimeFromProgram } from "./runtime.ts";
 import { fromCaller, run, writeFile } from "./script.ts";
+import { stripTypes } from "./strip_types.ts";
 import { executable, requireTarget, targetOf } from "./targets.ts";
 
 export interface CompileOptions {
@@ -26,6 +27,12 @@ export interface Program extends BuildRecord {
 
 // `--allow-run=git` crashes at start where PATH is unset, so running is allowed outright.
 const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-run", "--allow-net=127.0.0.1"];
+// A command is over in milliseconds.
+const V8_FLAGS = [
+  "--min-semi-space-size=16", // Most finish without collecting garbage.
+  "--regexp-tier-up-ticks=100", // Only a busy pattern is worth machine code.
+  "--no-lazy", // Function bodies go into the code cache too.
+];
 const RECORD = relative(".", BUILD_RECORD);
 const EMBEDDED = ["skills", "src/dashboard/assets", RECORD];
 const SOURCE_FOLDERS = ["src", "skills", "scripts/mirror"];
@@ -60,6 +67,7 @@ function stageSources(entry?: string): void {
   remove(STAGE);
   const sources = SOURCE_FOLDERS.flatMap((folder) => listFiles(folder).map((file) => join(folder, file)));
   for (const file of ["deno.json", ...sources, ...entry ? [entry] : []]) stage(file, Deno.readFileSync(file));
+  if (!entry) stripTypes(STAGE, "src/main.ts").forEach((code, file) => stage(file, code));
 }
 
 function stage(file: string, content: Uint8Array | string): void {
@@ -78,7 +86,9 @@ function compileWith({ output, entry }: CompileOptions, target: string, runtime:
   // Built aside, so that a failed build or a running copy leaves the old binary whole.
   const fresh = executable(`${output}-new`, target);
   const flags = [Deno.env.get("TROUPE_STD_FLAG") ?? "", `--target=${target}`, `--output=${fresh}`, ...PERMISSIONS];
-  const program = entry ? [entry] : [...EMBEDDED.map((path) => `--include=${path}`), "src/main.ts"];
+  const program = entry
+    ? [entry]
+    : [`--v8-flags=${V8_FLAGS}`, ...EMBEDDED.map((path) => `--include=${path}`), "src/main.js"];
   run(Deno.execPath(), ["compile", "--no-check", "--no-prompt", ...flags.filter(Boolean), ...program], {
     cwd: STAGE,
     env: denort ? { DENORT_BIN: denort } : {},

@@ -22,7 +22,7 @@ export function parseCommandLine(words: readonly string[]): CommandLine {
   while (rest.length) {
     const word = rest.shift()!;
     if (word === "--" && line.command) line.args.push(...rest.splice(0));
-    else if (/^--?[a-z][\w-]*(=|$)/i.test(word)) readFlag(line, word, rest);
+    else if (/^--?[a-zA-Z][\w-]*(=|$)/.test(word)) readFlag(line, word, rest);
     else if (line.command) line.args.push(word, ...(line.command.passThrough ? rest.splice(0) : []));
     else if (word === "help" && !line.topic) line.flags.set("help", []);
     else readCommandWord(line, word);

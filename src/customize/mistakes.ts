@@ -9,7 +9,7 @@ import { didYouMean } from "../formats/words.ts";
 import { factPattern, matchFact } from "../render/facts.ts";
 import { asTroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { listFolder } from "../system/read.ts";
+import { isFile, listFolder, readText } from "../system/read.ts";
 import { checkOverride, warning } from "./checks.ts";
 import { fieldsOf } from "./keys.ts";
 import { CENTRAL, type Override, parseOverrideName, readOverride } from "./override.ts";
@@ -35,6 +35,7 @@ export function mistakesFor(project: Project, skill: Skill): Finding[] {
   const subjects = [CENTRAL, skill.name, ...otherNames(skill.name)];
   return customFiles(project).filter((name) => {
     const subject = name.split(".")[0];
+    if (subject === CENTRAL && isStub(join(customFolder(project), name))) return false;
     return subjects.includes(subject) || (didYouMean(subject, [CENTRAL, skill.name]) && !findSkill(project, subject));
   }).flatMap((name) => mistakesInFile(project, name, false));
 }
@@ -43,7 +44,7 @@ export function mistakesFor(project: Project, skill: Skill): Finding[] {
 export function mistakesInFile(project: Project, path: string, checkFacts = true): Finding[] {
   const file = join(customFolder(project), path);
   const name = parseOverrideName(path);
-  const [, subject, user = ""] = MISNAMED.exec(path) ?? [];
+  const [, subject, user = ""] = name && !name.subject.includes(".") ? [] : MISNAMED.exec(path) ?? [];
   if (subject && (subject === CENTRAL || findSkill(project, subject))) {
     const [message, hint] = ["This file is never read", `Write it as TOML, and name it ${subject}${user}.toml.`];
     return [{ severity: "warning", rule: "misnamed-override", message, file, hint }];
@@ -54,6 +55,11 @@ export function mistakesInFile(project: Project, path: string, checkFacts = true
     if (!override) return [unknownSkill(project, name.subject, file)];
     return [...checkOverride(override, project), ...checkFacts ? idleFacts(override, project) : []];
   });
+}
+
+/** Most projects have the installer's two files of comments, which are not worth reading the configuration again for. */
+function isStub(file: string): boolean {
+  return isFile(file) && !/^\s*[^\s#]/m.test(readText(file).text);
 }
 
 function customFiles(project: Project): string[] {

@@ -20,7 +20,9 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   let encoding: Encoding = sniffUtf16(bytes) ?? "utf-8";
   let text: string;
   try {
-    text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+    // The strict decoder is several times slower, and is needed only where the lenient one may have patched a fault.
+    text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+    if (text.includes("\uFFFD")) text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
     const mended = encoding === "utf-8" ? decodeDamagedUtf8(bytes) : undefined;
     if (mended === undefined) encoding = "windows-1252";
@@ -51,8 +53,9 @@ function sniffUtf16(bytes: Uint8Array): Encoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // Unmarked, it shows in the zero half of each ASCII character.
-  const zeros = [0, 0];
   const sample = bytes.subarray(0, 512);
+  if (!sample.includes(0)) return undefined;
+  const zeros = [0, 0];
   sample.forEach((byte, index) => zeros[index % 2] += Number(byte === 0));
   if (bytes.length % 2 || Math.max(...zeros) <= sample.length / 8) return undefined;
   return zeros[1] > zeros[0] * 2 ? "utf-16le" : zeros[0] > zeros[1] * 2 ? "utf-16be" : undefined;

@@ -1,3 +1,4 @@
+// deno-lint-ignore-file no-control-regex
 // One-line YAML scalars, for line edits and for commands that cannot afford to load a whole parser.
 
 export interface YamlScalar {
@@ -10,8 +11,8 @@ export interface YamlScalar {
 
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", 0: "\0" };
 const QUOTED = /^(?:"([^"\\]*(?:\\.[^"\\]*)*)"|'([^']*(?:''[^']*)*)')(?=\s*$|\s+#)/s;
-const NOT_PLAIN = /^[\s\-?:,[\]{}#&*!|>'"%@`]|[\s:]$|:\s|\s#|[\p{Cc}\p{Zl}\p{Zp}\uFEFF\uFFFE\uFFFF]|^$/u;
-const NOT_A_STRING = /^(?:~|=|<<|null|true|false|yes|no|on|off|y|n|[+.\d][\d._:eExXoa-fA-F+-]*|[+]?\.(?:inf|nan))$/i;
+const NOT_PLAIN = /^[\s\-?:,[\]{}#&*!|>'"%@`]|[\s:]$|:\s|\s#|[\0-\x1f\x7f-\x9f\u2028\u2029\uFEFF\uFFFE\uFFFF]|^$/;
+const NOT_A_STRING = /^(?:~|=|<<|null|true|false|yes|no|on|off|y|n|[+.\d][\d._:xoa-f+-]*|[+]?\.(?:inf|nan))$/;
 
 /** Reads the scalar that `text` starts with. What is not properly quoted is taken as plain text, valid YAML or not. */
 export function readYamlScalar(text: string): YamlScalar {
@@ -25,17 +26,22 @@ export function readYamlScalar(text: string): YamlScalar {
 
 /** Writes text so that any YAML parser reads the same string back, in the preferred quote where that can hold it. */
 export function formatYamlScalar(value: string, quote: YamlScalar["quote"] = ""): string {
-  if (quote === "" && !NOT_PLAIN.test(value) && !NOT_A_STRING.test(value) && !/^\d{4}-\d\d?-\d/.test(value)) {
+  if (
+    quote === "" && !NOT_PLAIN.test(value) && !NOT_A_STRING.test(value.toLowerCase()) && !/^\d{4}-\d\d?-\d/.test(value)
+  ) {
     return value;
   }
-  const unprintable = /[\p{Cc}\p{Zl}\p{Zp}\uFEFF\uFFFE\uFFFF]/gu;
+  const unprintable = /[\0-\x1f\x7f-\x9f\u2028\u2029\uFEFF\uFFFE\uFFFF]/g;
   if (quote === "'" && value.search(unprintable) < 0) return `'${value.replaceAll("'", "''")}'`;
   return JSON.stringify(value).replace(unprintable, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 function unescape(text: string): string {
-  return text.replace(/\\(x\p{AHex}{2}|u\p{AHex}{4}|U00(?:0\p{AHex}|10)\p{AHex}{4}|.)/gsu, (whole, code: string) => {
-    if (code.length > 2) return String.fromCodePoint(parseInt(code.slice(1), 16));
-    return ESCAPES[code] ?? ('"\\/ '.includes(code) ? code : whole);
-  });
+  return text.replace(
+    /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|.)/gsu,
+    (whole, code: string) => {
+      if (code.length > 2) return String.fromCodePoint(parseInt(code.slice(1), 16));
+      return ESCAPES[code] ?? ('"\\/ '.includes(code) ? code : whole);
+    },
+  );
 }

@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
 import type { Project } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
+import { TOOLS } from "../config/tools.ts";
 import { decodeText, isBinary } from "../formats/encoding.ts";
 import { isGlob } from "../formats/glob.ts";
 import { splitKeepingEnds } from "../formats/lines.ts";
@@ -114,7 +115,9 @@ function indexedSearch(project: Project): Search {
     const name = /^\*\*\/([\w.-]+)$/.exec(glob)?.[1];
     if (!name || root !== project.root) return findFiles(root, glob);
     const index = new FolderIndex(join(root, "_bmad", "render", `.index-${name}.json`), name);
-    const found = findFiles(root, glob, index.list);
+    // Installed skills are many folders, and a file of theirs is no fact about the project.
+    const skills = new Set(TOOLS.map(({ skillsFolder }) => `${toPosix(root)}/${skillsFolder}/`));
+    const found = findFiles(root, glob, (folder) => skills.has(folder) ? [] : index.list(folder));
     try {
       index.save();
     } catch {

@@ -41,6 +41,6 @@ export function isRendered(path: string): boolean {
 
 /** The tokens that would put one machine's values into a template, and so into committed documents. */
 export function tokensBarredFromTemplate(path: string, text: string): Token[] {
-  const isTemplate = /template[^/]*$/i.test(path);
+  const isTemplate = path.slice(path.lastIndexOf("/") + 1).toLowerCase().includes("template");
   return isTemplate ? findTokens(text).filter(({ text }) => text.startsWith("{{")) : [];
 }
