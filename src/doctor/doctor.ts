@@ -7,7 +7,7 @@ import { installWith } from "../install/install.ts";
 import { Session } from "../install/session.ts";
 import { status } from "../install/status.ts";
 import { openSprint } from "../sprint/sprint.ts";
-import { validateSprint } from "../sprint/validate.ts";
+import { FIXABLE, validateSprint } from "../sprint/validate.ts";
 import { asTroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { toPosix } from "../system/paths.ts";
@@ -69,7 +69,7 @@ export async function fixProject(project: Project): Promise<Diagnosis> {
   if (left.some(({ rule }) => rule === "stale-mirror")) {
     await attempt(() => refreshMirrors(project, readCentral(project)));
   }
-  if (left.some(({ hint }) => hint.includes("sprint validate --fix"))) {
+  if (left.some(({ hint }) => hint === FIXABLE)) {
     await attempt(() => validateSprint({ projectRoot: project.root, fix: true }));
   }
 

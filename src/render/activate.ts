@@ -4,7 +4,7 @@ import type { Project } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
 import { type Node, nodeAt, stringAt } from "../formats/tree.ts";
 import { localDate } from "../system/clock.ts";
-import { asTroupeError } from "../system/errors.ts";
+import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { toPosix } from "../system/paths.ts";
 import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
 import { type FactFile, factPattern, readFactFiles } from "./facts.ts";
@@ -55,6 +55,12 @@ export function activateSkill(
   options: RenderOptions & { headless: boolean },
 ): Activation {
   const context = readSkillContext(project, skill);
+  if (!context.files.includes("SKILL.md")) {
+    throw new TroupeError("Cannot activate it: it has no SKILL.md", {
+      file: skill.folder,
+      hint: "Give an installed skill's name, or the folder that holds its SKILL.md.",
+    });
+  }
   const table = kindOf(context);
   const items = (key: string): Node[] => {
     const node = nodeAt(context.customization, [table, key]);

@@ -112,7 +112,11 @@ function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOp
         };
       }
       return settings.values.get(name) ??
-        unknown("it is not configured", settings.values.keys(), `Set it: troupe config set core.${name} VALUE`);
+        unknown(
+          "it is not configured",
+          settings.values.keys(),
+          "Install the module that asks for it, or give it a value with `troupe config set`.",
+        );
     }
     case "config": {
       const node = nodeAt(central, name.split("."));

@@ -36,6 +36,9 @@ export interface ValidateResult {
   legacy_mapped: MappedStatus[];
 }
 
+/** The hint of each finding that `fix` mends. */
+export const FIXABLE = "Run `troupe sprint validate --fix`.";
+
 const EXPECTED_KEYS = ["generated", "last_updated", "project"];
 
 /** Checks the sprint file, and with `fix` mends what has only one right answer. */
@@ -91,14 +94,13 @@ export function checkBoard(board: Board): Finding[] {
 }
 
 function repairFindings(board: Board): Finding[] {
-  const hint = "Run `troupe sprint validate --fix`.";
   return repairsOf(board).map(({ rule, message, line }) => ({
     severity: "error",
     rule,
     message,
     file: board.file,
     line,
-    hint,
+    hint: FIXABLE,
   }));
 }
 

@@ -67,6 +67,10 @@ scenario("a skill with only a SKILL.md activates", { ...PROJECT, ...skill("plain
   assertStringIncludes((await box.ok("activate plain")).stdout, "Carry on with the skill's SKILL.md.");
 });
 
+scenario("a folder that is no skill halts", { ...PROJECT, "notes/a.md": "" }, async (box) => {
+  assertStringIncludes(await box.fails("activate ./notes"), "HALT: notes: Cannot activate it: it has no SKILL.md");
+});
+
 scenario("facts come only from inside the project, and a missing one is a warning", {
   ...SKILLS,
   ...facts(
