@@ -2,6 +2,7 @@ import { basename, dirname, join } from "node:path";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { withFolderLock } from "../system/lock.ts";
 import { ifPresent, isFolder, listFolder, stat } from "../system/read.ts";
+import { temporaryFor } from "../system/write.ts";
 import { type Disk, REAL_DISK, type WriteOptions } from "./disk.ts";
 import { type Journal, originOf, planReversal, readJournal, stepOf } from "./journal.ts";
 import { CONFIG_FOLDER, foldersAbove, JOURNAL_FILE, STATE_FOLDER, UNDO_FILE } from "./paths.ts";
@@ -141,10 +142,6 @@ function replace(disk: Disk, location: string, bytes: Uint8Array, options: Write
     disk.create(temporary, bytes, options);
   }
   disk.rename(temporary, location);
-}
-
-function temporaryFor(location: string): string {
-  return join(dirname(location), `.${basename(location).slice(0, 70)}.troupe-tmp`);
 }
 
 function discard(disk: Disk, location: string): void {

@@ -4,6 +4,7 @@ import { printableLines } from "../formats/printable.ts";
 import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
+import { checkTextSize } from "../system/read.ts";
 import type { ModuleFile } from "./module.ts";
 import { isCopied } from "./names.ts";
 
@@ -144,9 +145,6 @@ export class Tree {
 
 /** The text of a file that Troupe itself must understand. */
 export function textOf({ bytes, origin }: ModuleFile): string {
-  if (bytes.length <= LIMITS.textFileBytes) return decodeText(bytes).text;
-  throw new TroupeError("Cannot read it: it is over the limit of 32 MiB for a text file", {
-    file: origin,
-    hint: "Split the file.",
-  });
+  checkTextSize(bytes.length, origin);
+  return decodeText(bytes).text;
 }

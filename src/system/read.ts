@@ -40,13 +40,17 @@ export function readTextIfPresent(path: string): TextFile | undefined {
   if (!info.isFile) {
     throw new TroupeError("Cannot read it: it is not a regular file", { file: path, hint: "Name a text file." });
   }
-  if (info.size > LIMITS.textFileBytes) {
-    throw new TroupeError("Cannot read it: it is over the limit of 32 MiB for a text file", {
-      file: path,
-      hint: "Split the file.",
-    });
-  }
+  checkTextSize(info.size, path);
   return { path, ...decodeText(Deno.readFileSync(path)) };
+}
+
+/** Refuses a text file that is past the limit. */
+export function checkTextSize(size: number, file: string): void {
+  if (size <= LIMITS.textFileBytes) return;
+  throw new TroupeError("Cannot read it: it is over the limit of 32 MiB for a text file", {
+    file,
+    hint: "Split the file.",
+  });
 }
 
 /** Reads a text file that must exist. */

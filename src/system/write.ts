@@ -13,7 +13,7 @@ export function writeAtomic(path: string, content: Uint8Array | string): void {
   if (mode !== undefined && !(mode & 0o222)) {
     throw new TroupeError("Cannot write it: it is read-only", { file: path, hint: "Make the file writable." });
   }
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.troupe-tmp`);
+  const temporary = temporaryFor(target);
   Deno.mkdirSync(dirname(target), { recursive: true });
   try {
     remove(temporary);
@@ -25,6 +25,11 @@ export function writeAtomic(path: string, content: Uint8Array | string): void {
     const { reason, hint } = asTroupeError(cause);
     throw new TroupeError(reason.replace("open", "write"), { file: path, hint, cause });
   }
+}
+
+/** Where a file's next content waits until it is whole. */
+export function temporaryFor(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 60)}.troupe-tmp`);
 }
 
 /** Saves new text in the encoding that the file came in. Returns whether anything changed. */
