@@ -2,8 +2,8 @@
 // with ruamel.yaml. Usage: conformance [--binary FILE] [--only TEXT] [--seed TEXT] [--python FILE]
 
 import { resolve } from "node:path";
+import { isFile } from "../src/fs/read.ts";
 import { TroupeError } from "../src/system/errors.ts";
-import { isFile } from "../src/system/read.ts";
 import { findPython } from "./build/reference.ts";
 import { fromCaller, readOptions, runScript, withTemporaryFolder } from "./build/script.ts";
 import { compareBoardReading, compareRetrospective, compareSprintPlan } from "./conformance/boards.ts";

@@ -1,7 +1,7 @@
 // Writes the generated pages of docs/, or with --check fails when one is stale. Usage: docs [--check]
 
+import { readTextIfPresent } from "../src/fs/read.ts";
 import { TroupeError } from "../src/system/errors.ts";
-import { readTextIfPresent } from "../src/system/read.ts";
 import { readOptions, runScript, writeFile } from "./build/script.ts";
 import { cliPage } from "./docs/cli_page.ts";
 import { skillsPage } from "./docs/skills_page.ts";

@@ -1,7 +1,7 @@
 // Writes dist/image, the folder from which the Dockerfile builds. Usage: image [--binary FILE]
 
 import { resolve } from "node:path";
-import { remove } from "../src/system/write.ts";
+import { remove } from "../src/fs/write.ts";
 import { compileProgram } from "./build/program.ts";
 import { fromCaller, readOptions, runScript } from "./build/script.ts";
 import { stageImage } from "./release/image.ts";

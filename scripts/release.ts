@@ -2,9 +2,9 @@
 // Usage: release [--target TRIPLE,…] [--output DIR] [--url URL] [--allow-npm-runtime]
 
 import { join, resolve } from "node:path";
+import { isFile } from "../src/fs/read.ts";
 import { VERSION } from "../src/system/build.ts";
 import { sha256 } from "../src/system/hash.ts";
-import { isFile } from "../src/system/read.ts";
 import { compileProgram } from "./build/program.ts";
 import { fromCaller, readOptions, runScript, withTemporaryFolder, writeFile } from "./build/script.ts";
 import { requireTarget, TARGETS } from "./build/targets.ts";

@@ -3,8 +3,8 @@
 import { join } from "node:path";
 import { parseToml } from "../src/formats/toml/parse.ts";
 import type { Node } from "../src/formats/tree.ts";
+import { listFiles, readText } from "../src/fs/read.ts";
 import { TroupeError } from "../src/system/errors.ts";
-import { listFiles, readText } from "../src/system/read.ts";
 import { fromCaller, readOptions, runScript } from "./build/script.ts";
 
 type Expected = { type: string; value: string } | Expected[] | { [key: string]: Expected };

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { isFile, readTextIfPresent } from "../../src/system/read.ts";
-import { remove } from "../../src/system/write.ts";
+import { isFile, readTextIfPresent } from "../../src/fs/read.ts";
+import { remove } from "../../src/fs/write.ts";
 import { writeFile } from "../build/script.ts";
 import { epics, plantTree } from "./inputs.ts";
 import type { Contender } from "./measure.ts";

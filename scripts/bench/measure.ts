@@ -1,5 +1,5 @@
+import { readText } from "../../src/fs/read.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { readText } from "../../src/system/read.ts";
 
 /** A command to time. */
 export interface Contender {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { isFile } from "../../src/system/read.ts";
-import { remove } from "../../src/system/write.ts";
+import { isFile } from "../../src/fs/read.ts";
+import { remove } from "../../src/fs/write.ts";
 import { compileProgram, type Program } from "../build/program.ts";
 import { findPython, referenceInstaller, writeOfflinePath } from "../build/reference.ts";
 import { type Contender, runChecked } from "./measure.ts";

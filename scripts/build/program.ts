@@ -1,9 +1,9 @@
 import { dirname, join, relative, resolve } from "node:path";
+import { withFolderLock } from "../../src/fs/flock.ts";
+import { listFiles } from "../../src/fs/read.ts";
+import { remove, rename } from "../../src/fs/write.ts";
 import { BUILD_RECORD, type BuildRecord, stdSource } from "../../src/system/build.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { withFolderLock } from "../../src/system/lock.ts";
-import { listFiles } from "../../src/system/read.ts";
-import { remove, rename } from "../../src/system/write.ts";
 import { runtimeFromNpm, runtimeFromProgram } from "./runtime.ts";
 import { fromCaller, run, writeFile } from "./script.ts";
 import { stripTypes } from "./strip_types.ts";

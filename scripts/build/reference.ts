@@ -1,6 +1,6 @@
 import { delimiter, join, resolve } from "node:path";
+import { isFile } from "../../src/fs/read.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { isFile } from "../../src/system/read.ts";
 import { npmInstall, run, writeFile } from "./script.ts";
 
 const VERSION = "6.12.0";

@@ -1,10 +1,10 @@
 // Finds `denort`, the base executable of `deno compile`, where Deno's download is out of reach.
 
 import { join, resolve } from "node:path";
+import { isFile } from "../../src/fs/read.ts";
+import { writeAtomic } from "../../src/fs/write.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { sha256 } from "../../src/system/hash.ts";
-import { isFile } from "../../src/system/read.ts";
-import { writeAtomic } from "../../src/system/write.ts";
 import { npmInstall } from "./script.ts";
 
 /** The Deno that compiled the npm programs below. */

@@ -2,9 +2,9 @@
 // them all at every start. Compiling from the JavaScript alone halves what is read.
 
 import { join } from "node:path";
+import { listFiles, readText } from "../../src/fs/read.ts";
+import { remove } from "../../src/fs/write.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { listFiles, readText } from "../../src/system/read.ts";
-import { remove } from "../../src/system/write.ts";
 import { run, writeFile } from "./script.ts";
 
 const OWN_IMPORT = /((?:from |import\(?\s*)"\.[^"]*)\.ts"/g;

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { parseCsv, parseCsvRecords } from "../../src/formats/csv.ts";
 import type { Table } from "../../src/formats/tree.ts";
 import { parseYaml } from "../../src/formats/yaml.ts";
-import { listFolder } from "../../src/system/read.ts";
+import { listFolder } from "../../src/fs/read.ts";
 import { INSTALL_FLAGS, type Lab, LATEST, parsed, readToml, SKILLS, succeed } from "./lab.ts";
 import type { Tally } from "./tally.ts";
 import { words } from "./twins.ts";

@@ -2,8 +2,8 @@ import { userInfo } from "node:os";
 import { join } from "node:path";
 import { parseToml } from "../../src/formats/toml/parse.ts";
 import { type Table, toValue } from "../../src/formats/tree.ts";
+import { listFiles } from "../../src/fs/read.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { listFiles } from "../../src/system/read.ts";
 import { referenceInstaller, writeOfflinePath } from "../build/reference.ts";
 import { run, writeFile } from "../build/script.ts";
 

@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { remove } from "../../src/system/write.ts";
+import { remove } from "../../src/fs/write.ts";
 import { type Lab, LATEST, type Output, readFiles, readToml, SKILLS, succeed, writeFiles } from "./lab.ts";
 import { Overrides } from "./overrides.ts";
 import { skillsWith } from "./resolver.ts";

@@ -1,7 +1,7 @@
 import { accessSync, constants } from "node:fs";
 import { delimiter, join, relative } from "node:path";
+import { homeFolder } from "../../src/fs/paths.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { homeFolder } from "../../src/system/paths.ts";
 
 const SYSTEM_FOLDER = "/usr/local/bin";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { readText } from "../../src/fs/read.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { readText } from "../../src/system/read.ts";
 import { CHECKOUT } from "../build/script.ts";
 
 /** Nothing here can end a single-quoted string, in sh or in PowerShell. */

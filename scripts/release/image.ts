@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { isFile } from "../../src/fs/read.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { isFile } from "../../src/system/read.ts";
 import { run, writeFile } from "../build/script.ts";
 import { legalFiles } from "./notices.ts";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import manifest from "../../deno.json" with { type: "json" };
+import { listFolder, readText } from "../../src/fs/read.ts";
 import type { BuildRecord } from "../../src/system/build.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { listFolder, readText } from "../../src/system/read.ts";
 import { CHECKOUT } from "../build/script.ts";
 import standIns from "../mirror/package.json" with { type: "json" };
 

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { HELP_COLUMNS } from "../formats/help_catalogue.ts";
 import { didYouMean } from "../formats/words.ts";
+import { saveText } from "../fs/write.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { saveText } from "../system/write.ts";
 import { addRow, type Entry, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
 import { readSkillSource, textField } from "./skill_source.ts";
 import { withModule } from "./sync.ts";

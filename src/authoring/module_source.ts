@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
+import { readText, type TextFile } from "../fs/read.ts";
 import { DEFINITION, HELP } from "../modules/assemble.ts";
 import { parseDefinition } from "../modules/definition.ts";
 import type { Definition as Installable } from "../modules/module.ts";
-import { readText, type TextFile } from "../system/read.ts";
 import { type Agent, agentOf } from "./agents.ts";
 import type { ModulePlace } from "./discover.ts";
 import type { SkillSource } from "./skill_source.ts";

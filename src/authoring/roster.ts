@@ -1,9 +1,9 @@
 // The `agents:` list of a module.yaml, changed by line edits so that comments and all other text stay.
 
-import { setFrontMatter } from "../formats/front_matter.ts";
 import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
 import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
+import { setFrontMatter } from "../markdown/front_matter.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Agent } from "./agents.ts";
 import { keyLine, textField } from "./skill_source.ts";

@@ -1,8 +1,8 @@
 import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
 import { parseYaml, type YamlMap } from "../formats/yaml.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
+import { saveText } from "../fs/write.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { saveText } from "../system/write.ts";
 import { keyLine } from "./skill_source.ts";
 import { withModule } from "./sync.ts";
 

@@ -1,11 +1,11 @@
 import { basename, join } from "node:path";
-import { type FrontMatter, parseFrontMatter } from "../formats/front_matter.ts";
 import { parseToml } from "../formats/toml/parse.ts";
 import type { TableNode } from "../formats/tree.ts";
 import type { YamlMap } from "../formats/yaml.ts";
+import { listFiles, readText, type TextFile } from "../fs/read.ts";
+import { type FrontMatter, parseFrontMatter } from "../markdown/front_matter.ts";
 import { checkPortable, isCopied } from "../modules/names.ts";
 import { asTroupeError } from "../system/errors.ts";
-import { listFiles, readText, type TextFile } from "../system/read.ts";
 import type { Fault, Rule } from "./rules.ts";
 
 /** A skill's folder as its author wrote it, read as far as it can be. */

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import { findProject } from "../config/project.ts";
 import { encodeText } from "../formats/encoding.ts";
+import { withFolderLock } from "../fs/flock.ts";
+import { isFolder, readTextIfPresent, type TextFile } from "../fs/read.ts";
+import { newTextFile, saveText } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
-import { withFolderLock } from "../system/lock.ts";
-import { isFolder, readTextIfPresent, type TextFile } from "../system/read.ts";
-import { newTextFile, saveText } from "../system/write.ts";
 import { addRow, META_ROW, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
 import { discover, type ModulePlace } from "./discover.ts";
 import { agentsAmong, belongsInCatalogue, catalogueFile, type Definition, readDefinition } from "./module_source.ts";

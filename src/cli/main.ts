@@ -1,6 +1,6 @@
 import { printableLines } from "../formats/printable.ts";
+import { toPosix } from "../fs/paths.ts";
 import { asTroupeError, type TroupeError, UsageError } from "../system/errors.ts";
-import { toPosix } from "../system/paths.ts";
 import { Call } from "./call.ts";
 import { type Command, formatJson, type Outcome, type Run } from "./command.ts";
 import { type CommandLine, parseCommandLine } from "./parse.ts";

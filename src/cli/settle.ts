@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
 import { findProject } from "../config/project.ts";
+import { isFile } from "../fs/read.ts";
 import { JOURNAL_FILE } from "../install/paths.ts";
 import { asTroupeError } from "../system/errors.ts";
-import { isFile } from "../system/read.ts";
 import type { Call } from "./call.ts";
 import type { Command } from "./command.ts";
 import { INSTALL } from "./table/install.ts";

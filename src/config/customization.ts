@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { emptyTable, nodeAt, type TableNode } from "../formats/tree.ts";
+import { isFile, readTextIfPresent } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
-import { isFile, readTextIfPresent } from "../system/read.ts";
 import { readLayer } from "./layers.ts";
 import { mergeLayers, REMOVE_TABLE } from "./merge.ts";
 import { customFolder, type Project } from "./project.ts";

@@ -1,6 +1,6 @@
 import { parseKey, parseToml } from "../formats/toml/parse.ts";
 import { nodeAt, type Table, type TableNode, toValue } from "../formats/tree.ts";
-import { readTextIfPresent } from "../system/read.ts";
+import { readTextIfPresent } from "../fs/read.ts";
 
 /** A TOML layer, or `undefined` when its file does not exist. */
 export function readLayer(file: string): TableNode | undefined {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { splitLines } from "../formats/lines.ts";
 import { emptyTable, type Node, type TableNode } from "../formats/tree.ts";
 import { readYamlScalar } from "../formats/yaml_scalar.ts";
-import { listFolder, readTextIfPresent } from "../system/read.ts";
+import { listFolder, readTextIfPresent } from "../fs/read.ts";
 
 const CORE_KEYS = ["user_name", "communication_language", "document_output_language", "output_folder"];
 

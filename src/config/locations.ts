@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { stringAt, type TableNode } from "../formats/tree.ts";
-import { toPosix } from "../system/paths.ts";
-import { isFolder } from "../system/read.ts";
+import { toPosix } from "../fs/paths.ts";
+import { isFolder } from "../fs/read.ts";
 import { readCentral } from "./central.ts";
 import type { Project } from "./project.ts";
 

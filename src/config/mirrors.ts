@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { withLineEnds } from "../formats/lines.ts";
 import { entriesAt, nodeAt, type TableNode, toValue, type Value } from "../formats/tree.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
-import { withFolderLock } from "../system/lock.ts";
-import { isFile, listFolder, readText, type TextFile } from "../system/read.ts";
-import { saveText } from "../system/write.ts";
+import { withFolderLock } from "../fs/flock.ts";
+import { isFile, listFolder, readText, type TextFile } from "../fs/read.ts";
+import { saveText } from "../fs/write.ts";
 import type { Project } from "./project.ts";
 
 /** A mirror that does not match the configuration. */

@@ -1,8 +1,8 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { splitLines } from "../formats/lines.ts";
+import { ancestors, displayPath, homeFolder, relativePosix } from "../fs/paths.ts";
+import { ifPresent, isFile, isFolder, listFolder, readTextIfPresent, stat } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
-import { ancestors, displayPath, homeFolder, relativePosix } from "../system/paths.ts";
-import { ifPresent, isFile, isFolder, listFolder, readTextIfPresent, stat } from "../system/read.ts";
 
 /** A project, and how it was found. */
 export interface Project {

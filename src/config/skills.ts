@@ -1,9 +1,9 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { parseCsvRecords } from "../formats/csv.ts";
 import { compareText, didYouMean } from "../formats/words.ts";
+import { homeFolder } from "../fs/paths.ts";
+import { isFile, isFolder, listFolder, readTextIfPresent } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
-import { homeFolder } from "../system/paths.ts";
-import { isFile, isFolder, listFolder, readTextIfPresent } from "../system/read.ts";
 import type { Project } from "./project.ts";
 import { otherNames } from "./renames.ts";
 import { TOOLS } from "./tools.ts";

@@ -8,7 +8,7 @@ import type { Skill } from "../config/skills.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { startsWith } from "../formats/toml/outline.ts";
 import { type Node, nodeAt, type Origin, type TableNode, toValue, type Value } from "../formats/tree.ts";
-import { isInside, relativePosix, toPosix } from "../system/paths.ts";
+import { isInside, relativePosix, toPosix } from "../fs/paths.ts";
 import { completeKey, fieldsOf, noSuchKey } from "./keys.ts";
 
 /** A value and where it is written. `file` is relative to the project, where it is inside. */

@@ -9,7 +9,7 @@ import { otherNames } from "../config/renames.ts";
 import { findSkill, type Skill } from "../config/skills.ts";
 import { parseToml } from "../formats/toml/parse.ts";
 import { emptyTable, type TableNode } from "../formats/tree.ts";
-import { isFile, readText } from "../system/read.ts";
+import { isFile, readText } from "../fs/read.ts";
 
 /** What an override file's name says. */
 export interface OverrideName {

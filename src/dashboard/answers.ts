@@ -3,13 +3,13 @@
 import type { Project } from "../config/project.ts";
 import { type Customization, listCustomizations } from "../customize/inventory.ts";
 import { type Diagnosis, doctor } from "../doctor/doctor.ts";
+import { toPosix } from "../fs/paths.ts";
+import { stat } from "../fs/read.ts";
 import { type Status, status } from "../install/status.ts";
 import { type Overview, sprintOverview } from "../sprint/overview.ts";
 import { openSprint } from "../sprint/sprint.ts";
 import { sprintStatus, type StatusResult } from "../sprint/status.ts";
 import { asTroupeError } from "../system/errors.ts";
-import { toPosix } from "../system/paths.ts";
-import { stat } from "../system/read.ts";
 
 export interface Failure {
   ok: false;

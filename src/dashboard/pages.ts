@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import { withFileLock } from "../fs/flock.ts";
+import { readText, readTextIfPresent } from "../fs/read.ts";
+import { writeAtomic } from "../fs/write.ts";
 import type { Overview } from "../sprint/overview.ts";
 import { TroupeError } from "../system/errors.ts";
-import { withFileLock } from "../system/lock.ts";
-import { readText, readTextIfPresent } from "../system/read.ts";
-import { writeAtomic } from "../system/write.ts";
 import { dashboardScript, snapshotScript } from "./script.ts";
 
 export interface Resource {

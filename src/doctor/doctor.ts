@@ -3,6 +3,8 @@ import { readCentral } from "../config/central.ts";
 import { refreshMirrors } from "../config/mirrors.ts";
 import type { Project } from "../config/project.ts";
 import { findMistakes } from "../customize/mistakes.ts";
+import { toPosix } from "../fs/paths.ts";
+import { isFile } from "../fs/read.ts";
 import { installWith } from "../install/install.ts";
 import { Session } from "../install/session.ts";
 import { status } from "../install/status.ts";
@@ -10,8 +12,6 @@ import { openSprint } from "../sprint/sprint.ts";
 import { FIXABLE, validateSprint } from "../sprint/validate.ts";
 import { asTroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { toPosix } from "../system/paths.ts";
-import { isFile } from "../system/read.ts";
 import { checkInstall, checkMirrors, RESTORABLE } from "./checks.ts";
 
 /** Whether a project's files are sound. */

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { parseCsv } from "../formats/csv.ts";
 import { HELP_COLUMNS } from "../formats/help_catalogue.ts";
+import { isFile, readText } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
-import { isFile, readText } from "../system/read.ts";
 
 /** A row of the help catalogue: one thing that a skill can do. */
 export interface Offer {

@@ -1,11 +1,11 @@
 import { splitKeepingEnds } from "../formats/lines.ts";
-import { frontMatterLines } from "../formats/markdown.ts";
+import { lineFinder } from "../formats/positions.ts";
+import { isFile, readText, stat, type TextFile } from "../fs/read.ts";
+import { frontMatterLines } from "../markdown/headings.ts";
+import { anchorsOf, linkTarget, localLinks } from "../markdown/links.ts";
+import { withoutCode } from "../markdown/prose.ts";
 import type { Finding } from "../system/finding.ts";
-import { isFile, readText, stat, type TextFile } from "../system/read.ts";
 import { type Document, MARKDOWN } from "./document.ts";
-import { anchorsOf, linkTarget, localLinks } from "./links.ts";
-import { lineFinder } from "./positions.ts";
-import { withoutCode } from "./prose.ts";
 import { bodyOf, sectionsOf } from "./sections.ts";
 
 export interface Checked {

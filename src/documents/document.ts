@@ -2,9 +2,9 @@ import { join, resolve } from "node:path";
 import { expandRoot, resolveConfigured } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { compareText } from "../formats/words.ts";
+import { isFile, isFolder, listFiles, readText, stat, type TextFile } from "../fs/read.ts";
+import { linkTarget, localLinks } from "../markdown/links.ts";
 import { TroupeError } from "../system/errors.ts";
-import { isFile, isFolder, listFiles, readText, stat, type TextFile } from "../system/read.ts";
-import { linkTarget, localLinks } from "./links.ts";
 
 /** One Markdown file, or a folder of shards that reads as one. */
 export interface Document {

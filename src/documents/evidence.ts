@@ -5,14 +5,14 @@ import { type Locations, locationsOf, resolveConfigured } from "../config/locati
 import type { Project } from "../config/project.ts";
 import { globToRegExp } from "../formats/glob.ts";
 import { compareText } from "../formats/words.ts";
-import { listFiles } from "../system/read.ts";
+import { listFiles } from "../fs/read.ts";
+import type { Values } from "../markdown/template.ts";
 import type { Offer } from "./catalogue.ts";
 import { compareNumbered, INDEX, isSetAside, readDocument } from "./document.ts";
 import { findDocuments, type Found, isDistillate } from "./find.ts";
 import { type Kind, nameWords } from "./kinds.ts";
 import { readProgress } from "./progress.ts";
 import { sectionsOf } from "./sections.ts";
-import type { Values } from "./template.ts";
 import { fillSettings, pathSettings } from "./values.ts";
 
 export interface Evidence {

@@ -1,9 +1,9 @@
 import { basename, dirname, join } from "node:path";
 import { type Locations, locationsOf } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
-import { isInside } from "../system/paths.ts";
-import { isFile, listFolder } from "../system/read.ts";
-import { findFiles } from "../system/walk.ts";
+import { isInside } from "../fs/paths.ts";
+import { isFile, listFolder } from "../fs/read.ts";
+import { findFiles } from "../fs/walk.ts";
 import { compareNumbered, INDEX, isSetAside, MARKDOWN } from "./document.ts";
 import { isCollection, isKnowledge, type Kind, kindOfFile, kindOfName, KINDS, nameWords } from "./kinds.ts";
 import { type Progress, readProgress } from "./progress.ts";

@@ -1,17 +1,17 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { splitKeepingEnds } from "../formats/lines.ts";
-import { headings } from "../formats/markdown.ts";
 import { didYouMean } from "../formats/words.ts";
+import { withFolderLock } from "../fs/flock.ts";
+import { ancestors, relativePosix } from "../fs/paths.ts";
+import { isFolder, listFiles, readText, readTextIfPresent, stat } from "../fs/read.ts";
+import { newTextFile, saveText } from "../fs/write.ts";
+import { headings } from "../markdown/headings.ts";
+import { plainText } from "../markdown/prose.ts";
+import { firstSentence } from "../markdown/summary.ts";
 import { TroupeError } from "../system/errors.ts";
-import { withFolderLock } from "../system/lock.ts";
-import { ancestors, relativePosix } from "../system/paths.ts";
-import { isFolder, listFiles, readText, readTextIfPresent, stat } from "../system/read.ts";
-import { newTextFile, saveText } from "../system/write.ts";
 import { compareNumbered, INDEX, isSetAside, MARKDOWN } from "./document.ts";
 import { addListings, listBounds, listedLines, type Listing, withDescription } from "./index_list.ts";
 import { readProgress } from "./progress.ts";
-import { plainText } from "./prose.ts";
-import { firstSentence } from "./summary.ts";
 
 export interface IndexEntry extends Listing {
   /** The first sentence, which stands in where `description` is empty. */

@@ -1,8 +1,8 @@
 // The list of documents in an index.md. Lines are edited in place, so that whatever else people wrote stays.
 
 import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
-import { proseLines } from "../formats/markdown.ts";
-import { encodePath, linkTarget, localLinks } from "./links.ts";
+import { proseLines } from "../markdown/headings.ts";
+import { encodePath, linkTarget, localLinks } from "../markdown/links.ts";
 
 export interface Listing {
   /** From the index's folder, with forward slashes. */

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { listSkills } from "../config/skills.ts";
+import { isFile } from "../fs/read.ts";
 import { sprintStatus, type StatusResult } from "../sprint/status.ts";
-import { isFile } from "../system/read.ts";
 import { type Offer, readCatalogue } from "./catalogue.ts";
 import { compareNumbered } from "./document.ts";
 import { Artifacts, type Evidence } from "./evidence.ts";

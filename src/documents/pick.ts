@@ -1,8 +1,8 @@
 import { parseCsvRecords } from "../formats/csv.ts";
 import { compareText, didYouMean } from "../formats/words.ts";
+import { readText } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
-import { readText } from "../system/read.ts";
 
 export type Method = Record<string, string>;
 

@@ -1,11 +1,11 @@
 import { isAbsolute, join } from "node:path";
-import { parseFrontMatter, setFrontMatter } from "../formats/front_matter.ts";
 import type { YamlMap, YamlValue } from "../formats/yaml.ts";
+import { withFileLock } from "../fs/flock.ts";
+import { relativePosix } from "../fs/paths.ts";
+import { isFile, isFolder, stat, type TextFile } from "../fs/read.ts";
+import { saveText } from "../fs/write.ts";
+import { parseFrontMatter, setFrontMatter } from "../markdown/front_matter.ts";
 import { TroupeError } from "../system/errors.ts";
-import { withFileLock } from "../system/lock.ts";
-import { relativePosix } from "../system/paths.ts";
-import { isFile, isFolder, stat, type TextFile } from "../system/read.ts";
-import { saveText } from "../system/write.ts";
 import { INDEX, readPart } from "./document.ts";
 
 /** How far a workflow has come with a document, from its front matter. */

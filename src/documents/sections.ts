@@ -1,9 +1,9 @@
 import { splitKeepingEnds } from "../formats/lines.ts";
-import { frontMatterLines, type Heading, headings } from "../formats/markdown.ts";
 import { didYouMean } from "../formats/words.ts";
+import { frontMatterLines, type Heading, headings } from "../markdown/headings.ts";
+import { plainText } from "../markdown/prose.ts";
 import { place, TroupeError } from "../system/errors.ts";
 import type { Document } from "./document.ts";
-import { plainText } from "./prose.ts";
 
 export interface Section {
   heading: string;

@@ -2,14 +2,14 @@ import { basename, dirname, join, resolve } from "node:path";
 import { expandRoot, locationsOf, resolveConfigured } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { slugify } from "../formats/words.ts";
+import { withFolderLock } from "../fs/flock.ts";
+import { isInside, toPosix } from "../fs/paths.ts";
+import { isFile, isFolder, listFolder, readText, stat } from "../fs/read.ts";
+import { writeAtomic } from "../fs/write.ts";
+import { fill, fillTemplate, placeholderNames, type Values } from "../markdown/template.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { withFolderLock } from "../system/lock.ts";
-import { isInside, toPosix } from "../system/paths.ts";
-import { isFile, isFolder, listFolder, readText, stat } from "../system/read.ts";
-import { writeAtomic } from "../system/write.ts";
 import { INDEX, locate, shardFolder } from "./document.ts";
 import { freeName } from "./file_names.ts";
-import { fill, fillTemplate, placeholderNames, type Values } from "./template.ts";
 import { fillSettings, pathSettings, standardValues } from "./values.ts";
 
 export interface SeedRequest {

@@ -1,9 +1,9 @@
 import { basename, dirname, join } from "node:path";
 import { encodeText } from "../formats/encoding.ts";
+import { withFolderLock } from "../fs/flock.ts";
+import { isFile, isFolder, listFolder, readTextIfPresent, stat, type TextFile } from "../fs/read.ts";
+import { remove, rename, writeAtomic } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
-import { withFolderLock } from "../system/lock.ts";
-import { isFile, isFolder, listFolder, readTextIfPresent, stat, type TextFile } from "../system/read.ts";
-import { remove, rename, writeAtomic } from "../system/write.ts";
 import { MARKDOWN, readPart, shardFolder } from "./document.ts";
 import { freeName } from "./file_names.ts";
 import { planShards, type Shard } from "./shard_plan.ts";

@@ -1,16 +1,16 @@
 import { dirname } from "node:path";
 import { lineEnd } from "../formats/lines.ts";
-import { headings } from "../formats/markdown.ts";
+import { lastAtOrBefore, lineStarts } from "../formats/positions.ts";
 import { slugify } from "../formats/words.ts";
+import { relativePosix } from "../fs/paths.ts";
+import { headings } from "../markdown/headings.ts";
+import { anchorsOf, encodePath, type Link, linkTarget, localLinks } from "../markdown/links.ts";
+import { plainText } from "../markdown/prose.ts";
+import { borrowedDefinitions, definitionsIn } from "../markdown/references.ts";
 import { TroupeError } from "../system/errors.ts";
-import { relativePosix } from "../system/paths.ts";
 import { INDEX } from "./document.ts";
 import { freeName } from "./file_names.ts";
 import { addListings, gapAfter } from "./index_list.ts";
-import { anchorsOf, encodePath, type Link, linkTarget, localLinks } from "./links.ts";
-import { lastAtOrBefore, lineStarts } from "./positions.ts";
-import { plainText } from "./prose.ts";
-import { borrowedDefinitions, definitionsIn } from "./references.ts";
 
 export interface Shard {
   name: string;

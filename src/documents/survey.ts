@@ -5,11 +5,11 @@ import { TOOLS } from "../config/tools.ts";
 import { decodeText, isBinary } from "../formats/encoding.ts";
 import { splitLines } from "../formats/lines.ts";
 import { compareText } from "../formats/words.ts";
+import { isInside, relativePosix } from "../fs/paths.ts";
+import { isFolder, stat } from "../fs/read.ts";
+import { findFiles } from "../fs/walk.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
-import { isInside, relativePosix } from "../system/paths.ts";
-import { isFolder, stat } from "../system/read.ts";
-import { findFiles } from "../system/walk.ts";
 import { languageOf, ROLES } from "./file_roles.ts";
 
 export interface Tally {

@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import { headings, proseLines, sectionEnd } from "../formats/markdown.ts";
+import { lastAtOrBefore } from "../formats/positions.ts";
+import { toPosix } from "../fs/paths.ts";
+import type { TextFile } from "../fs/read.ts";
+import { headings, proseLines, sectionEnd } from "../markdown/headings.ts";
+import { countWords, plainText } from "../markdown/prose.ts";
 import { parseEpics } from "../sprint/epics.ts";
-import { toPosix } from "../system/paths.ts";
-import type { TextFile } from "../system/read.ts";
 import type { Document } from "./document.ts";
-import { lastAtOrBefore } from "./positions.ts";
-import { countWords, plainText } from "./prose.ts";
 import { belongsTo, idsIn, type Lead, leadOf, nextFreeId, type RequirementId } from "./requirement_ids.ts";
 
 export interface Place {

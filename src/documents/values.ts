@@ -5,8 +5,8 @@ import { readCentral } from "../config/central.ts";
 import { locationsOf } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { entriesAt, stringAt } from "../formats/tree.ts";
+import type { Values } from "../markdown/template.ts";
 import { localDate } from "../system/clock.ts";
-import type { Values } from "./template.ts";
 
 /** What every template may use without being given it. */
 export function standardValues(project?: Project): Values {

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from "node:path";
+import { withFolderLock } from "../fs/flock.ts";
+import { ifPresent, isFolder, listFolder, stat } from "../fs/read.ts";
+import { temporaryFor } from "../fs/write.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
-import { withFolderLock } from "../system/lock.ts";
-import { ifPresent, isFolder, listFolder, stat } from "../system/read.ts";
-import { temporaryFor } from "../system/write.ts";
 import { type Disk, REAL_DISK, type WriteOptions } from "./disk.ts";
 import { type Journal, originOf, planReversal, readJournal, stepOf } from "./journal.ts";
 import { CONFIG_FOLDER, foldersAbove, JOURNAL_FILE, STATE_FOLDER, UNDO_FILE } from "./paths.ts";

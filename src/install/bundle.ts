@@ -1,15 +1,15 @@
 import { resolve } from "node:path";
+import { withFileLock } from "../fs/flock.ts";
+import { toPosix } from "../fs/paths.ts";
+import { isFile, isFolder } from "../fs/read.ts";
+import { writeAtomic } from "../fs/write.ts";
 import { packBundle } from "../modules/bundle.ts";
 import { obtainModules } from "../modules/obtain.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
-import { withFileLock } from "../system/lock.ts";
-import { toPosix } from "../system/paths.ts";
-import { isFile, isFolder } from "../system/read.ts";
-import { writeAtomic } from "../system/write.ts";
+import { defaultModules, recordedModules } from "./gather.ts";
 import { readLock } from "./lock.ts";
 import type { ChangeOptions, Hooks, SourceOptions } from "./options.ts";
-import { defaultModules, recordedModules } from "./gather.ts";
 import { existingRootFor } from "./selection.ts";
 import { Site } from "./site.ts";
 

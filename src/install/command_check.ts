@@ -1,6 +1,6 @@
 import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { homeFolder, toPosix } from "../fs/paths.ts";
 import type { Finding } from "../system/finding.ts";
-import { homeFolder, toPosix } from "../system/paths.ts";
 
 /** Whether an agent's shell, with this process's PATH and standing in `root`, could start the command. */
 export function findCommandFault(command: string, root: string): Finding | undefined {

@@ -1,4 +1,4 @@
-import { rename } from "../system/write.ts";
+import { rename } from "../fs/write.ts";
 
 export interface WriteOptions {
   mode?: number;

@@ -2,8 +2,8 @@
 
 import { resolveConfigured } from "../config/locations.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode } from "../formats/tree.ts";
+import { isInside, relativePosix } from "../fs/paths.ts";
 import type { Definition } from "../modules/module.ts";
-import { isInside, relativePosix } from "../system/paths.ts";
 import { type Setting, settingPath } from "./answers.ts";
 import { isOverride } from "./config_files.ts";
 import { documentsIn, isDocumentFolder, type Move, planMove } from "./moves.ts";

@@ -1,9 +1,9 @@
 // Before a change touches anything, the old contents are saved under their hashes and the journal is written. Renaming
 // the journal commits the change, and makes it the record that `undo` reads. Until then, it says how to roll back.
 
+import { stat } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
-import { stat } from "../system/read.ts";
 import { isHomePath, isSafePath, STATE_FOLDER } from "./paths.ts";
 import { type Change, type Plan, planChanges } from "./plan.ts";
 import { expect, isHash, isJson, isStringList, readRecord } from "./records.ts";

@@ -2,13 +2,13 @@
 
 import { parseCsvRecords } from "../formats/csv.ts";
 import { nodeAt, type TableNode } from "../formats/tree.ts";
+import { readTextIfPresent } from "../fs/read.ts";
 import { HELP } from "../modules/assemble.ts";
 import { parseDefinition } from "../modules/definition.ts";
 import { embeddedCodes, embeddedModule } from "../modules/embedded.ts";
 import type { Definition } from "../modules/module.ts";
 import { textOf } from "../modules/tree.ts";
 import { TroupeError } from "../system/errors.ts";
-import { readTextIfPresent } from "../system/read.ts";
 import { settingPath } from "./answers.ts";
 import type { LockedModule } from "./lock.ts";
 import { CONFIG_FOLDER, holds, skillFolderAround, skillNameOf } from "./paths.ts";

@@ -4,8 +4,8 @@
 import { join } from "node:path";
 import { isUneditedMirror, mirrorFile } from "../config/mirrors.ts";
 import { decodeText } from "../formats/encoding.ts";
-import { toPosix } from "../system/paths.ts";
-import { isFile } from "../system/read.ts";
+import { toPosix } from "../fs/paths.ts";
+import { isFile } from "../fs/read.ts";
 import { isOwnablePath, type Lock, type Selection } from "./lock.ts";
 import { CONFIG_FOLDER, HOME_RECORD, isHomePath, isSafePath, isWithin, LOCK_FILE, STATE_FOLDER } from "./paths.ts";
 import { type Change, type Plan, rewrite } from "./plan.ts";

@@ -2,9 +2,9 @@
 
 import { posix } from "node:path";
 import { plural } from "../formats/words.ts";
+import { homeFolder } from "../fs/paths.ts";
+import { isFile, listFolder, readText } from "../fs/read.ts";
 import type { Finding } from "../system/finding.ts";
-import { homeFolder } from "../system/paths.ts";
-import { isFile, listFolder, readText } from "../system/read.ts";
 import type { Lock } from "./lock.ts";
 import { pointerPath } from "./pointers.ts";
 import { skillsFolders } from "./selection.ts";

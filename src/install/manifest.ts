@@ -3,9 +3,9 @@
 import { join } from "node:path";
 import { isYamlMap, parseYaml, type YamlValue } from "../formats/yaml.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
+import { isFile, readText } from "../fs/read.ts";
 import { VERSION } from "../system/build.ts";
 import { now } from "../system/clock.ts";
-import { isFile, readText } from "../system/read.ts";
 import type { Lock, LockedModule } from "./lock.ts";
 import { MANIFEST_FILE } from "./paths.ts";
 import { type Change, rewrite } from "./plan.ts";

@@ -2,9 +2,9 @@
 
 import { join } from "node:path";
 import { TOOLS } from "../config/tools.ts";
+import { relativePosix } from "../fs/paths.ts";
+import { listFolder } from "../fs/read.ts";
 import { LIMITS } from "../system/limits.ts";
-import { relativePosix } from "../system/paths.ts";
-import { listFolder } from "../system/read.ts";
 import { CONFIG_FOLDER, foldersAbove, isHomePath, isSafePath, isWithin } from "./paths.ts";
 import type { Change } from "./plan.ts";
 import type { Site } from "./site.ts";

@@ -3,7 +3,7 @@
 import { decodeText } from "../formats/encoding.ts";
 import { lineAt } from "../formats/lines.ts";
 import { compareText } from "../formats/words.ts";
-import { listFiles } from "../system/read.ts";
+import { listFiles } from "../fs/read.ts";
 import { pathWithin } from "./kept.ts";
 import type { Lock } from "./lock.ts";
 import { CONFIG_FOLDER, skillNameOf } from "./paths.ts";

@@ -1,7 +1,7 @@
 // The installer's JSON files arrive with a clone, so nothing in them is believed before it is checked.
 
+import { readTextIfPresent } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
-import { readTextIfPresent } from "../system/read.ts";
 
 export type Json = Record<string, unknown>;
 

@@ -1,7 +1,7 @@
 // Files that the installer starts, and that are the user's from then on.
 
 import { lineEnd, splitLines } from "../formats/lines.ts";
-import { readTextIfPresent } from "../system/read.ts";
+import { readTextIfPresent } from "../fs/read.ts";
 import { STATE_FOLDER } from "./paths.ts";
 import { type Change, rewrite } from "./plan.ts";
 import type { Site } from "./site.ts";

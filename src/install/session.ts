@@ -1,7 +1,7 @@
 import { unifiedDiff } from "../formats/diff.ts";
 import { decodeText, isBinary } from "../formats/encoding.ts";
+import { toPosix } from "../fs/paths.ts";
 import { TroupeError } from "../system/errors.ts";
-import { toPosix } from "../system/paths.ts";
 import { applyChanges, exclusively, interruptedCommand, recover, type Transaction } from "./apply.ts";
 import { type Disk, REAL_DISK } from "./disk.ts";
 import type { ChangeOptions } from "./options.ts";

@@ -1,10 +1,10 @@
 import { basename, dirname, join, sep } from "node:path";
 import { isBinary } from "../formats/encoding.ts";
+import { homeFolder, relativePosix } from "../fs/paths.ts";
+import { ifPresent } from "../fs/read.ts";
+import { followLinks } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
-import { homeFolder, relativePosix } from "../system/paths.ts";
-import { ifPresent } from "../system/read.ts";
-import { followLinks } from "../system/write.ts";
 import { isHomePath, isSafePath, skillsFolderAround } from "./paths.ts";
 
 /** What a file holds. */

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { Project } from "../config/project.ts";
 import { TOOLS } from "../config/tools.ts";
-import { toPosix } from "../system/paths.ts";
+import { toPosix } from "../fs/paths.ts";
 import { interruptedCommand } from "./apply.ts";
 import { homeFoldersOf, Ledger } from "./ledger.ts";
 import { type Lock, readLock } from "./lock.ts";

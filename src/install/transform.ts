@@ -2,10 +2,10 @@
 
 import { decodeText, encodeText } from "../formats/encoding.ts";
 import { splitKeepingEnds } from "../formats/lines.ts";
-import { frontMatterLines, proseLines } from "../formats/markdown.ts";
 import { Cursor } from "../formats/toml/cursor.ts";
 import { formatValue } from "../formats/toml/format.ts";
 import { scanString } from "../formats/toml/strings.ts";
+import { frontMatterLines, proseLines } from "../markdown/headings.ts";
 import type { ModuleFile } from "../modules/module.ts";
 import { retarget, rewire, type Surroundings } from "./rewire.ts";
 

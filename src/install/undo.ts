@@ -1,6 +1,6 @@
 import { posix } from "node:path";
+import { listFiles } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
-import { listFiles } from "../system/read.ts";
 import type { Disk } from "./disk.ts";
 import { planReversal, readJournal } from "./journal.ts";
 import { mirrorHashes } from "./ledger.ts";

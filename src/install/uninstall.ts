@@ -1,5 +1,5 @@
-import { isFolder } from "../system/read.ts";
-import { remove } from "../system/write.ts";
+import { isFolder } from "../fs/read.ts";
+import { remove } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
 import { ConfigFiles } from "./config_files.ts";
 import type { Disk } from "./disk.ts";

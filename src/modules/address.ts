@@ -2,9 +2,9 @@
 
 import { isAbsolute, join, parse, posix, resolve } from "node:path";
 import { printableLines } from "../formats/printable.ts";
+import { homeFolder, isInside, relativePosix, toPosix } from "../fs/paths.ts";
+import { stat } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
-import { homeFolder, isInside, relativePosix, toPosix } from "../system/paths.ts";
-import { stat } from "../system/read.ts";
 
 export interface Remote {
   /** Free of credentials. For a `file://` URL, the absolute path. */

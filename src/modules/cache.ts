@@ -1,10 +1,10 @@
 import { isAbsolute, join } from "node:path";
 import { type TarEntry, writeTgz } from "../formats/tar.ts";
+import { withFolderLock } from "../fs/flock.ts";
+import { homeFolder } from "../fs/paths.ts";
+import { isFile, readText } from "../fs/read.ts";
+import { writeAtomic } from "../fs/write.ts";
 import { sha256 } from "../system/hash.ts";
-import { withFolderLock } from "../system/lock.ts";
-import { homeFolder } from "../system/paths.ts";
-import { isFile, readText } from "../system/read.ts";
-import { writeAtomic } from "../system/write.ts";
 import { repositoryKey } from "./address.ts";
 import { readArchive } from "./archive.ts";
 import { isCommit, type Refs } from "./remote.ts";

@@ -1,6 +1,6 @@
 // Finds the modules in a source.
 
-import { parseFrontMatter } from "../formats/front_matter.ts";
+import { parseFrontMatter } from "../markdown/front_matter.ts";
 import { TroupeError } from "../system/errors.ts";
 import { assembleModule, DEFINITION, type Provenance, REMOVALS } from "./assemble.ts";
 import { moduleContents } from "./folder.ts";

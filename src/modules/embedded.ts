@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { isFile, listFolder, readText } from "../fs/read.ts";
 import { EMBEDDED_MODULES, VERSION } from "../system/build.ts";
-import { isFile, listFolder, readText } from "../system/read.ts";
 import { assembleModule, DEFINITION } from "./assemble.ts";
 import { parseDefinition } from "./definition.ts";
 import { folderTree, moduleContents } from "./folder.ts";

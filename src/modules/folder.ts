@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { listFolder } from "../system/read.ts";
+import { listFolder } from "../fs/read.ts";
 import type { ModuleFile } from "./module.ts";
 import { type EntryKind, Tree } from "./tree.ts";
 

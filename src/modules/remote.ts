@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { splitLines } from "../formats/lines.ts";
 import { printableLines } from "../formats/printable.ts";
 import { readTar, type TarEntry } from "../formats/tar.ts";
+import { remove } from "../fs/write.ts";
+import { type GitResult, MissingGitError, tryGit } from "../git/run.ts";
 import { TroupeError } from "../system/errors.ts";
-import { type GitResult, MissingGitError, tryGit } from "../system/git.ts";
-import { remove } from "../system/write.ts";
 import type { Remote } from "./address.ts";
 
 /** What a remote offers: commits by name. */

@@ -1,8 +1,8 @@
 // Every source but the binary itself. Loaded only when a command needs one.
 
 import { basename, posix } from "node:path";
+import { stat } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
-import { stat } from "../system/read.ts";
 import { type GitAddress, parseAddress, recordedLocation, repositoryKey, requirePath } from "./address.ts";
 import { archiveTree, readArchive } from "./archive.ts";
 import { isBundle, unpackBundle } from "./bundle.ts";

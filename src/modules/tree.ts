@@ -2,9 +2,9 @@ import { posix } from "node:path";
 import { decodeText } from "../formats/encoding.ts";
 import { printableLines } from "../formats/printable.ts";
 import { compareText } from "../formats/words.ts";
+import { checkTextSize } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
-import { checkTextSize } from "../system/read.ts";
 import type { ModuleFile } from "./module.ts";
 import { isCopied } from "./names.ts";
 

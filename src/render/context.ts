@@ -4,8 +4,8 @@ import { readCustomization } from "../config/customization.ts";
 import type { Project } from "../config/project.ts";
 import { moduleOf, type Skill } from "../config/skills.ts";
 import type { TableNode } from "../formats/tree.ts";
-import { toPosix } from "../system/paths.ts";
-import { listFiles } from "../system/read.ts";
+import { toPosix } from "../fs/paths.ts";
+import { listFiles } from "../fs/read.ts";
 import { type Settings, settingsFor } from "./settings.ts";
 import { isRendered } from "./tokens.ts";
 

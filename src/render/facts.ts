@@ -5,14 +5,14 @@ import { TOOLS } from "../config/tools.ts";
 import { decodeText, isBinary } from "../formats/encoding.ts";
 import { isGlob } from "../formats/glob.ts";
 import { splitKeepingEnds } from "../formats/lines.ts";
-import { frontMatterLines } from "../formats/markdown.ts";
 import { type Node, stringAt } from "../formats/tree.ts";
+import { isInside, relativePosix, toPosix } from "../fs/paths.ts";
+import { isFile, isFolder } from "../fs/read.ts";
+import { FolderIndex } from "../fs/search_cache.ts";
+import { findFiles } from "../fs/walk.ts";
+import { frontMatterLines } from "../markdown/headings.ts";
 import { asTroupeError, place } from "../system/errors.ts";
-import { FolderIndex } from "../system/folder_index.ts";
 import { LIMITS } from "../system/limits.ts";
-import { isInside, relativePosix, toPosix } from "../system/paths.ts";
-import { isFile, isFolder } from "../system/read.ts";
-import { findFiles } from "../system/walk.ts";
 
 /** A file that a `file:` fact names. */
 export interface FactFile {

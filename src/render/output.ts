@@ -1,8 +1,8 @@
 import { basename, dirname, join } from "node:path";
+import { withFolderLock } from "../fs/flock.ts";
+import { ifPresent, isFolder, listFiles, stat } from "../fs/read.ts";
+import { remove, rename } from "../fs/write.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
-import { withFolderLock } from "../system/lock.ts";
-import { ifPresent, isFolder, listFiles, stat } from "../system/read.ts";
-import { remove, rename } from "../system/write.ts";
 
 /**
  * Makes `folder` hold exactly these files, whole or not at all. Its path never changes, so an agent that is halfway

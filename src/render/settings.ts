@@ -2,7 +2,7 @@ import { expandRoot, locationsOf } from "../config/locations.ts";
 import { mirrorFile } from "../config/mirrors.ts";
 import type { Project } from "../config/project.ts";
 import { entriesAt, type Node, type TableNode, toValue } from "../formats/tree.ts";
-import { toPosix } from "../system/paths.ts";
+import { toPosix } from "../fs/paths.ts";
 import type { DERIVED_SETTINGS } from "./tokens.ts";
 
 /** The central values that a skill can name without their path. */

@@ -1,6 +1,6 @@
+import { type Cell, type Entry, entryText, flowFields, indentOf, isBlank, readEntry } from "../formats/yaml_entries.ts";
 import { readYamlScalar } from "../formats/yaml_scalar.ts";
 import type { Board } from "./board.ts";
-import { type Cell, type Entry, entryText, flowFields, indentOf, isBlank, readEntry } from "./entries.ts";
 import { isFinished, readState } from "./states.ts";
 
 export const ACTIONS_KEY = "action_items";

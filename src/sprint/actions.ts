@@ -1,10 +1,10 @@
 import { didYouMean, slugify } from "../formats/words.ts";
+import { indentOf } from "../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { type ActionEntry, type ActionItem, ACTIONS_KEY, isOpen, readActionItems } from "./action_items.ts";
 import { type Board, ROWS_KEY } from "./board.ts";
 import { type Edit, openSection, replaceCell } from "./edit.ts";
-import { indentOf } from "./entries.ts";
 import { epicId } from "./keys.ts";
 import { requireEpic } from "./rows.ts";
 import { type Change, openSprint, readBoard, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";

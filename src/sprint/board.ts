@@ -1,7 +1,15 @@
 import { splitKeepingEnds } from "../formats/lines.ts";
+import {
+  CONFLICT_MARKER,
+  type Entry,
+  entryText,
+  indentOf,
+  isBlank,
+  opensBlock,
+  readEntry,
+} from "../formats/yaml_entries.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { CONFLICT_MARKER, type Entry, entryText, indentOf, isBlank, opensBlock, readEntry } from "./entries.ts";
 import { readEpicKey } from "./keys.ts";
 import { readRows, type Row } from "./rows.ts";
 import { readState, type Vocabulary } from "./states.ts";

@@ -1,12 +1,12 @@
 // Pure line edits. Make any number of them from one parsed board, then apply them together.
 
 import { lineEnd } from "../formats/lines.ts";
+import { type Cell, opensBlock, readEntry } from "../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { now } from "../system/clock.ts";
 import { TroupeError } from "../system/errors.ts";
 import { type Board, metadata, parseBoard, refuse, ROWS_KEY } from "./board.ts";
 import { plainDate, redate } from "./dates.ts";
-import { type Cell, opensBlock, readEntry } from "./entries.ts";
 import type { Row } from "./rows.ts";
 import type { State } from "./states.ts";
 

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { slugify } from "../formats/words.ts";
-import { displayPath } from "../system/paths.ts";
-import { isFolder, listFiles, listFolder, readText, type TextFile } from "../system/read.ts";
+import { displayPath } from "../fs/paths.ts";
+import { isFolder, listFiles, listFolder, readText, type TextFile } from "../fs/read.ts";
 import { type Epics, parseEpics } from "./epics.ts";
 import type { Sprint } from "./sprint.ts";
 import { fold, wordsOf } from "./titles.ts";

@@ -1,5 +1,5 @@
-import { headings, type Line, proseLines } from "../formats/markdown.ts";
 import { slugify } from "../formats/words.ts";
+import { headings, type Line, proseLines } from "../markdown/headings.ts";
 import type { Finding } from "../system/finding.ts";
 import { type EpicHeading, readHeading, type StoryHeading } from "./headings.ts";
 import { epicId, homeEpic, readStoryNumber, type StoryNumber } from "./keys.ts";

@@ -1,8 +1,8 @@
 import { lineEnd, splitLines, withLineEnds } from "../formats/lines.ts";
+import { indentOf, readEntry } from "../formats/yaml_entries.ts";
 import { ACTION_STATUSES } from "./actions.ts";
 import { type Board, parseBoard } from "./board.ts";
 import { readDate } from "./dates.ts";
-import { indentOf, readEntry } from "./entries.ts";
 import { rank, readState, statusWord, type Vocabulary } from "./states.ts";
 import { mergeLists, oneSided } from "./three_way.ts";
 import { sectionsOf, type Unit } from "./units.ts";

@@ -1,8 +1,8 @@
 import { basename, dirname } from "node:path";
 import { lineEnd } from "../formats/lines.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
+import { relativePosix } from "../fs/paths.ts";
 import { now } from "../system/clock.ts";
-import { relativePosix } from "../system/paths.ts";
 import { ROWS_KEY } from "./board.ts";
 import { plainDate } from "./dates.ts";
 import { dateScalar } from "./edit.ts";

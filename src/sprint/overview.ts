@@ -1,4 +1,4 @@
-import { toPosix } from "../system/paths.ts";
+import { toPosix } from "../fs/paths.ts";
 import { type Board, metadata } from "./board.ts";
 import { readEpics } from "./epic_files.ts";
 import type { Epics, Story } from "./epics.ts";

@@ -1,8 +1,8 @@
 // Where new rows go: each after its predecessor by number, so that no row on file has to move.
 
+import { indentOf } from "../formats/yaml_entries.ts";
 import { type Board, ROWS_KEY } from "./board.ts";
 import { type Edit, openSection, rowWriter } from "./edit.ts";
-import { indentOf } from "./entries.ts";
 import { compareNumbers } from "./keys.ts";
 import { type EpicRows, groupByEpic, type Row } from "./rows.ts";
 import type { RowKind, State } from "./states.ts";

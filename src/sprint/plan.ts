@@ -1,6 +1,6 @@
 import { compareText } from "../formats/words.ts";
+import { displayPath, toPosix } from "../fs/paths.ts";
 import { place, TroupeError } from "../system/errors.ts";
-import { displayPath, toPosix } from "../system/paths.ts";
 import { metadata } from "./board.ts";
 import { touchedDate } from "./edit.ts";
 import { readEpics } from "./epic_files.ts";

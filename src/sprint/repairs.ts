@@ -1,10 +1,10 @@
 // Lines that Troupe reads and a YAML parser refuses, each with its mend.
 
+import { type Entry, entryText, indentOf, opensBlock } from "../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { readActionItems } from "./action_items.ts";
 import { type Board, ROWS_KEY } from "./board.ts";
 import { cellText, type Edit, lineText, replaceCell } from "./edit.ts";
-import { type Entry, entryText, indentOf, opensBlock } from "./entries.ts";
 
 export interface Repair {
   rule: "invalid-value" | "uneven-indentation";

@@ -1,6 +1,6 @@
 import { plural } from "../formats/words.ts";
+import { displayPath } from "../fs/paths.ts";
 import { now } from "../system/clock.ts";
-import { displayPath } from "../system/paths.ts";
 import { type Board, metadata } from "./board.ts";
 import { readDate } from "./dates.ts";
 import { isNumbered } from "./keys.ts";

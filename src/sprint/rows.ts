@@ -1,4 +1,3 @@
-import { TroupeError } from "../system/errors.ts";
 import {
   type Cell,
   CONFLICT_MARKER,
@@ -8,7 +7,8 @@ import {
   isBlank,
   opensBlock,
   readEntry,
-} from "./entries.ts";
+} from "../formats/yaml_entries.ts";
+import { TroupeError } from "../system/errors.ts";
 import { compareNumbers, epicId, homeEpic, readEpicKey, readStoryNumber } from "./keys.ts";
 import { readState, type RowKind, type State, type Vocabulary } from "./states.ts";
 

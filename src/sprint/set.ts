@@ -1,6 +1,6 @@
 import { didYouMean } from "../formats/words.ts";
+import { toPosix } from "../fs/paths.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { toPosix } from "../system/paths.ts";
 import type { Board } from "./board.ts";
 import { statusEdit } from "./edit.ts";
 import { readEpics } from "./epic_files.ts";

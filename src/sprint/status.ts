@@ -1,5 +1,5 @@
+import { toPosix } from "../fs/paths.ts";
 import { place } from "../system/errors.ts";
-import { toPosix } from "../system/paths.ts";
 import { type ActionItem, isOpen, readActionItems } from "./action_items.ts";
 import { metadata } from "./board.ts";
 import { epicId } from "./keys.ts";

@@ -1,10 +1,10 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { splitLines } from "../formats/lines.ts";
-import { frontMatterLines, proseLines } from "../formats/markdown.ts";
-import { isInside } from "../system/paths.ts";
-import { isFolder, readText } from "../system/read.ts";
+import { readEntry } from "../formats/yaml_entries.ts";
+import { isInside } from "../fs/paths.ts";
+import { isFolder, readText } from "../fs/read.ts";
+import { frontMatterLines, proseLines } from "../markdown/headings.ts";
 import { type Board, metadata } from "./board.ts";
-import { readEntry } from "./entries.ts";
 import { markdownFiles } from "./epic_files.ts";
 import { readStoryNumber } from "./keys.ts";
 import type { Row } from "./rows.ts";

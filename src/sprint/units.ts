@@ -1,11 +1,11 @@
 // A board cut into the pieces that a merge takes or leaves whole.
 
+import { type Cell, type Entry, indentOf, isBlank } from "../formats/yaml_entries.ts";
 import { ACTIONS_KEY, readActionItems } from "./action_items.ts";
 import { type Board, ROWS_KEY } from "./board.ts";
 import { lineText } from "./edit.ts";
-import { type Cell, type Entry, indentOf, isBlank } from "./entries.ts";
-import type { Keyed } from "./three_way.ts";
 import type { RowKind } from "./states.ts";
+import type { Keyed } from "./three_way.ts";
 
 export interface Unit extends Keyed {
   /** What a conflict calls it. */

@@ -1,8 +1,8 @@
 // What becomes of a heading that has no row: a new row, or a question for the user.
 
+import { toPosix } from "../fs/paths.ts";
 import { place, UsageError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { toPosix } from "../system/paths.ts";
 import type { Story } from "./epics.ts";
 import { readStoryNumber } from "./keys.ts";
 import { isRenumbered, sectionOf } from "./match.ts";

@@ -1,9 +1,9 @@
 import { parseYaml } from "../formats/yaml.ts";
+import { withFileLock } from "../fs/flock.ts";
+import { toPosix } from "../fs/paths.ts";
+import { saveText } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { withFileLock } from "../system/lock.ts";
-import { toPosix } from "../system/paths.ts";
-import { saveText } from "../system/write.ts";
 import { type Board, metadata, parseBoard } from "./board.ts";
 import { readDate } from "./dates.ts";
 import { applyEdits } from "./edit.ts";

@@ -1,4 +1,4 @@
-import { displayPath } from "./paths.ts";
+import { displayPath } from "../fs/paths.ts";
 
 /** Where a failure is, and what to do about it. */
 export interface ErrorDetails {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { locationsOf } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { TOOLS } from "../config/tools.ts";
-import { isInside, relativePosix } from "../system/paths.ts";
+import { isInside, relativePosix } from "../fs/paths.ts";
 
 /** A test for the paths, relative to `top`, that hold the workflow's own files and not the product's. */
 export function artifactTest(project: Project | undefined, top: string): (path: string) => boolean {

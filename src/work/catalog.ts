@@ -1,6 +1,7 @@
 import type { Project } from "../config/project.ts";
 import { compareNumbered, locate } from "../documents/document.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
+import { isFile, isFolder, readTextIfPresent } from "../fs/read.ts";
 import { type Board, parseBoard, ROWS_KEY } from "../sprint/board.ts";
 import { readEpics } from "../sprint/epic_files.ts";
 import type { Epics, Story } from "../sprint/epics.ts";
@@ -13,7 +14,6 @@ import { openSprint, type Sprint } from "../sprint/sprint.ts";
 import { readState, type State } from "../sprint/states.ts";
 import { listStoryFiles, matchStoryFiles } from "../sprint/story_files.ts";
 import { TroupeError } from "../system/errors.ts";
-import { isFile, isFolder, readTextIfPresent } from "../system/read.ts";
 import { isHandedOver, isSpecName, readWorkFile, rowStateOf, type SpecStatus, type WorkFile } from "./work_file.ts";
 
 /** A story, from the board or else from the epics, with its documents. */

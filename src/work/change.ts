@@ -1,14 +1,14 @@
 import { basename, dirname, join, resolve } from "node:path";
 import type { Project } from "../config/project.ts";
 import { plural } from "../formats/words.ts";
+import { displayPath, isInside, relativePosix } from "../fs/paths.ts";
+import { ifPresent, isFolder, stat } from "../fs/read.ts";
+import { findFiles } from "../fs/walk.ts";
+import { gitDiff } from "../git/diff.ts";
+import { type FileChange, parsePatch, patchAdding } from "../git/patch.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
-import { displayPath, isInside, relativePosix } from "../system/paths.ts";
-import { ifPresent, isFolder, stat } from "../system/read.ts";
-import { findFiles } from "../system/walk.ts";
 import { artifactTest } from "./artifacts.ts";
-import { gitDiff } from "./git_diff.ts";
-import { type FileChange, parsePatch, patchAdding } from "./patch.ts";
 import type { Span } from "./span.ts";
 
 /** Where a change comes from: two points in a repository, a diff's text, or files as they stand. */

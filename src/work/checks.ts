@@ -1,13 +1,13 @@
 // What a spec or a story file must hold before its work may move on.
 
 import { checkDocument } from "../documents/check.ts";
-import { LIST_ITEM, withoutCode } from "../documents/prose.ts";
 import { splitLines } from "../formats/lines.ts";
-import { frontMatterLines, proseLines } from "../formats/markdown.ts";
+import type { TextFile } from "../fs/read.ts";
+import { frontMatterLines, proseLines } from "../markdown/headings.ts";
+import { LIST_ITEM, withoutCode } from "../markdown/prose.ts";
 import { place, TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { sha256 } from "../system/hash.ts";
-import type { TextFile } from "../system/read.ts";
 import { sectionsNamed, type WorkFile } from "./work_file.ts";
 
 export interface Task {

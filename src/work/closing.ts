@@ -1,10 +1,10 @@
 // Where closed work ends. It is closed before its last commit exists, so that commit is recognised afterwards.
 
 import type { Project } from "../config/project.ts";
+import { Repository } from "../git/repository.ts";
 import { type Change, readChange } from "./change.ts";
 import type { Fields } from "./move.ts";
 import { fingerprint } from "./pairing.ts";
-import { Repository } from "./repository.ts";
 import { attempt, type Span, workSpan } from "./span.ts";
 import { isClosed, NO_VCS, type WorkFile } from "./work_file.ts";
 

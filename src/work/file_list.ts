@@ -1,6 +1,6 @@
 import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
-import { headings } from "../formats/markdown.ts";
-import type { FileChange } from "./patch.ts";
+import type { FileChange } from "../git/patch.ts";
+import { headings } from "../markdown/headings.ts";
 
 const OUR_ENTRY = /^- `.+` \((?:added|modified|deleted|renamed)\)$/s;
 

@@ -3,17 +3,17 @@
 import { dirname } from "node:path";
 import { locationsOf } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
-import { setFrontMatter } from "../formats/front_matter.ts";
 import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
-import { frontMatterLines, proseLines } from "../formats/markdown.ts";
+import { withFileLock } from "../fs/flock.ts";
+import { isFolder, type TextFile } from "../fs/read.ts";
+import { saveText } from "../fs/write.ts";
+import { Repository } from "../git/repository.ts";
+import { setFrontMatter } from "../markdown/front_matter.ts";
+import { frontMatterLines, proseLines } from "../markdown/headings.ts";
 import { type MoveResult, moveRow } from "../sprint/set.ts";
 import { updateBoard } from "../sprint/sprint.ts";
 import type { State } from "../sprint/states.ts";
-import { withFileLock } from "../system/lock.ts";
-import { isFolder, type TextFile } from "../system/read.ts";
-import { saveText } from "../system/write.ts";
 import { Catalog, type StoryEntry } from "./catalog.ts";
-import { Repository } from "./repository.ts";
 import { baselineOf, isHandedOver, loopsOf, NO_VCS, type WorkFile } from "./work_file.ts";
 
 export type Fields = [key: string, value: string | number | readonly string[]][];

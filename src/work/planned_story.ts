@@ -2,8 +2,8 @@
 
 import { sectionsOf } from "../documents/sections.ts";
 import { splitLines } from "../formats/lines.ts";
-import { proseLines } from "../formats/markdown.ts";
-import { readText } from "../system/read.ts";
+import { readText } from "../fs/read.ts";
+import { proseLines } from "../markdown/headings.ts";
 import type { StoryEntry } from "./catalog.ts";
 
 const CRITERIA_LABEL = /^[#*_\s]*(?:acceptance )?criteria[*_:\s]*$/i;

@@ -1,13 +1,13 @@
 // The trail that ends a finished spec: stops, each a few words and a place in the code.
 
 import { dirname, resolve } from "node:path";
-import { encodePath, linkTarget, localLinks } from "../documents/links.ts";
-import { countWords, LIST_ITEM, plainText } from "../documents/prose.ts";
 import type { Section } from "../documents/sections.ts";
 import { splitKeepingEnds, splitLines } from "../formats/lines.ts";
+import { relativePosix } from "../fs/paths.ts";
+import { isFile, readText, stat, type TextFile } from "../fs/read.ts";
+import { encodePath, linkTarget, localLinks } from "../markdown/links.ts";
+import { countWords, LIST_ITEM, plainText } from "../markdown/prose.ts";
 import type { Finding } from "../system/finding.ts";
-import { relativePosix } from "../system/paths.ts";
-import { isFile, readText, stat, type TextFile } from "../system/read.ts";
 import { sectionsNamed } from "./work_file.ts";
 
 const MOST_WORDS = 15;

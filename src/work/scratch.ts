@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import type { Project } from "../config/project.ts";
+import { listFolder, stat } from "../fs/read.ts";
+import { remove } from "../fs/write.ts";
+import { countLines, type FileChange, patchText } from "../git/patch.ts";
 import { publish } from "../render/output.ts";
 import { sha256 } from "../system/hash.ts";
-import { listFolder, stat } from "../system/read.ts";
-import { remove } from "../system/write.ts";
-import { countLines, type FileChange, patchText } from "./patch.ts";
 
 /** Past this many lines, a reviewer's attention thins out. */
 const CHUNK_LINES = 3000;

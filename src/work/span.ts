@@ -1,9 +1,9 @@
 // The two ends of a change, for each way of naming one.
 
+import { displayPath } from "../fs/paths.ts";
+import { INDEX, WORKING_TREE } from "../git/diff.ts";
+import { type Commit, type Repository, shortId } from "../git/repository.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { displayPath } from "../system/paths.ts";
-import { INDEX, WORKING_TREE } from "./git_diff.ts";
-import { type Commit, type Repository, shortId } from "./repository.ts";
 import { baselineOf, isHandedOver, NO_VCS, type WorkFile } from "./work_file.ts";
 
 export interface Span {

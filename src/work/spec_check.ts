@@ -1,7 +1,7 @@
 import type { Project } from "../config/project.ts";
-import { estimateTokens } from "../documents/prose.ts";
 import { splitLines } from "../formats/lines.ts";
-import { frontMatterLines } from "../formats/markdown.ts";
+import { frontMatterLines } from "../markdown/headings.ts";
+import { estimateTokens } from "../markdown/prose.ts";
 import type { Finding } from "../system/finding.ts";
 import { blanks, error, specReadiness, tampering } from "./checks.ts";
 import { checkTrail, linkTrail, trailOf } from "./review_order.ts";

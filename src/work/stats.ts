@@ -1,5 +1,5 @@
 import { languageOf, ROLES } from "../documents/file_roles.ts";
-import type { ChangedLine, FileChange } from "./patch.ts";
+import type { ChangedLine, FileChange } from "../git/patch.ts";
 
 export interface PublicInterface {
   name: string;

@@ -1,9 +1,9 @@
 import type { Project } from "../config/project.ts";
+import { displayPath } from "../fs/paths.ts";
 import type { MoveResult } from "../sprint/set.ts";
 import { movesBack, readState, type State } from "../sprint/states.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { displayPath } from "../system/paths.ts";
 import { type Catalog, stateOf, type StoryEntry, workFileOf } from "./catalog.ts";
 import { error, openTasks, refuseMove, storyReadiness } from "./checks.ts";
 import { changeSoFar, closingRecord } from "./closing.ts";

@@ -1,9 +1,9 @@
+import { type Commit, Repository } from "../git/repository.ts";
 import { TroupeError } from "../system/errors.ts";
 import { type Catalog, type StoryEntry, workFileOf } from "./catalog.ts";
 import { type Change, requireChange, type Selection, type Source } from "./change.ts";
 import { closingCommit } from "./closing.ts";
 import { pairedFile, type Reviewed, reviewedState } from "./pairing.ts";
-import { type Commit, Repository } from "./repository.ts";
 import { trailOf } from "./review_order.ts";
 import { commitsOf, type Span, uncommittedSpan, workSpan } from "./span.ts";
 import type { WorkFile } from "./work_file.ts";

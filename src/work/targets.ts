@@ -1,9 +1,9 @@
 import { plural } from "../formats/words.ts";
-import { displayPath, toPosix } from "../system/paths.ts";
+import { displayPath, toPosix } from "../fs/paths.ts";
+import type { Repository } from "../git/repository.ts";
 import { type Catalog, stateOf, workFileOf } from "./catalog.ts";
 import { readChange } from "./change.ts";
 import { UNREVIEWED } from "./pairing.ts";
-import type { Repository } from "./repository.ts";
 import {
   attempt,
   branchSpan,

@@ -2,10 +2,10 @@ import { basename } from "node:path";
 import { readPart } from "../documents/document.ts";
 import { type Section, sectionsOf } from "../documents/sections.ts";
 import { splitLines } from "../formats/lines.ts";
-import { headings } from "../formats/markdown.ts";
+import type { TextFile } from "../fs/read.ts";
+import { headings } from "../markdown/headings.ts";
 import { readState, type State, statusWord } from "../sprint/states.ts";
 import { frontMatterFields, readFileStatus } from "../sprint/story_files.ts";
-import type { TextFile } from "../system/read.ts";
 
 export const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done"] as const;
 export type SpecStatus = typeof SPEC_STATUSES[number];

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { addRow, parseCatalogue, replaceRow } from "../../src/authoring/catalogue.ts";
-import { HELP_COLUMNS } from "../../src/formats/help_catalogue.ts";
 import { findDrift, mendRoster, rosterOf } from "../../src/authoring/roster.ts";
+import { HELP_COLUMNS } from "../../src/formats/help_catalogue.ts";
 import { parseYaml } from "../../src/formats/yaml.ts";
 import { parseDefinition } from "../../src/modules/definition.ts";
 import { property } from "../helpers/random.ts";

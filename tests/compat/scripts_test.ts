@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { dirname, join, relative } from "node:path";
-import { toPosix } from "../../src/system/paths.ts";
+import { toPosix } from "../../src/fs/paths.ts";
 import { PROJECT, skill } from "../helpers/project.ts";
 import { CHECKOUT, scenario } from "../helpers/sandbox.ts";
 

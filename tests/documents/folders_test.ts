@@ -1,11 +1,11 @@
 import { assertEquals, assertNotEquals, assertStringIncludes } from "@std/assert";
+import { resolve } from "node:path";
 import { COMMANDS } from "../../src/cli/table.ts";
+import { addListings, listedLines } from "../../src/documents/index_list.ts";
 import { KINDS } from "../../src/documents/kinds.ts";
 import { PLANNING, PROJECT, skill } from "../helpers/project.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
-import { addListings, listedLines } from "../../src/documents/index_list.ts";
-import { resolve } from "node:path";
 
 /** Each file below the planning folder, and how `doc find` lists it. */
 const PLANS = {

@@ -1,8 +1,8 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { fillTemplate } from "../../src/documents/template.ts";
-import { parseFrontMatter } from "../../src/formats/front_matter.ts";
+import { toPosix } from "../../src/fs/paths.ts";
+import { parseFrontMatter } from "../../src/markdown/front_matter.ts";
+import { fillTemplate } from "../../src/markdown/template.ts";
 import { localDate } from "../../src/system/clock.ts";
-import { toPosix } from "../../src/system/paths.ts";
 import { PLANNING, PROJECT } from "../helpers/project.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { resolve } from "node:path";
-import { anchorsOf, linkTarget, localLinks } from "../../src/documents/links.ts";
 import { planShards } from "../../src/documents/shard_plan.ts";
 import { decodeText, encodeText } from "../../src/formats/encoding.ts";
+import { anchorsOf, linkTarget, localLinks } from "../../src/markdown/links.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 

@@ -2,8 +2,8 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { formatCsvRow, parseCsv, parseCsvRecords } from "../../src/formats/csv.ts";
 import { decodeText, encodeText } from "../../src/formats/encoding.ts";
 import { splitKeepingEnds, splitLines } from "../../src/formats/lines.ts";
-import { headings } from "../../src/formats/markdown.ts";
 import { didYouMean, slugify } from "../../src/formats/words.ts";
+import { headings } from "../../src/markdown/headings.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { property } from "../helpers/random.ts";
 

@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { parseFrontMatter, setFrontMatter } from "../../src/formats/front_matter.ts";
 import { parseYaml } from "../../src/formats/yaml.ts";
 import { formatYamlScalar, readYamlScalar } from "../../src/formats/yaml_scalar.ts";
+import { parseFrontMatter, setFrontMatter } from "../../src/markdown/front_matter.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { property } from "../helpers/random.ts";
 

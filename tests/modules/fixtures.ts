@@ -1,8 +1,8 @@
 import { assert, assertRejects } from "@std/assert";
 import { writeTgz } from "../../src/formats/tar.ts";
+import { toPosix } from "../../src/fs/paths.ts";
 import { obtainModules } from "../../src/modules/obtain.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { toPosix } from "../../src/system/paths.ts";
 import { scenario, text } from "../helpers/sandbox.ts";
 
 export const HELP_HEADER = "module,skill,display-name,menu-code,description,action,args,phase,preceded-by," +

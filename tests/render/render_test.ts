@@ -1,5 +1,5 @@
 import { assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
-import { toPosix } from "../../src/system/paths.ts";
+import { toPosix } from "../../src/fs/paths.ts";
 import { PROJECT, skill } from "../helpers/project.ts";
 import { scenario, text } from "../helpers/sandbox.ts";
 import { SKILLS } from "../helpers/skills.ts";

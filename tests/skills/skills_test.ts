@@ -1,12 +1,12 @@
 import { assert, assertEquals } from "@std/assert";
 import { parseCatalogue } from "../../src/authoring/catalogue.ts";
 import { skillFile } from "../../src/authoring/scaffold/skill.ts";
-import { parseFrontMatter } from "../../src/formats/front_matter.ts";
 import { parseToml } from "../../src/formats/toml/parse.ts";
 import { toValue } from "../../src/formats/tree.ts";
+import { listFolder } from "../../src/fs/read.ts";
+import { parseFrontMatter } from "../../src/markdown/front_matter.ts";
 import { embeddedCodes, embeddedModule } from "../../src/modules/embedded.ts";
 import { EMBEDDED_MODULES } from "../../src/system/build.ts";
-import { listFolder } from "../../src/system/read.ts";
 import { scenario, text } from "../helpers/sandbox.ts";
 import { callsIn, refusal } from "./calls.ts";
 

@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { readWorkFile } from "../../src/work/work_file.ts";
 import { withStatus } from "../../src/work/move.ts";
+import { readWorkFile } from "../../src/work/work_file.ts";
 import { IMPLEMENTATION, PLANNING } from "../helpers/project.ts";
 import { seeded } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";

@@ -1,11 +1,11 @@
 // Tokens, files and skills that a skill names.
 
-import { linkTarget, localLinks } from "../../documents/links.ts";
 import { lineAt } from "../../formats/lines.ts";
 import { entriesAt, nodeAt } from "../../formats/tree.ts";
 import { didYouMean } from "../../formats/words.ts";
+import { stat } from "../../fs/read.ts";
+import { linkTarget, localLinks } from "../../markdown/links.ts";
 import { findTokens, isRendered, type Token, tokensBarredFromTemplate } from "../../render/tokens.ts";
-import { stat } from "../../system/read.ts";
 import { type Fault, faultsIn } from "../rules.ts";
 import type { SkillSource } from "../skill_source.ts";
 import type { Surroundings } from "../surroundings.ts";

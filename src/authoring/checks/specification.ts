@@ -2,8 +2,8 @@
 
 import { join } from "node:path";
 import { lineAt, splitLines } from "../../formats/lines.ts";
-import { isYamlMap, type YamlValue } from "../../formats/yaml.ts";
 import { didYouMean } from "../../formats/words.ts";
+import { isYamlMap, type YamlValue } from "../../formats/yaml.ts";
 import { isSkillId } from "../../modules/names.ts";
 import { hasTrigger, nameFault, suggestName } from "../names.ts";
 import { type Fault, faultsIn, type Rule } from "../rules.ts";

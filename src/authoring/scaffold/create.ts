@@ -1,14 +1,14 @@
 import { dirname, join, resolve } from "node:path";
-import { parseFrontMatter } from "../../formats/front_matter.ts";
 import { HELP_HEADER } from "../../formats/help_catalogue.ts";
 import { parseToml } from "../../formats/toml/parse.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
+import { withFolderLock } from "../../fs/flock.ts";
+import { ifPresent } from "../../fs/read.ts";
+import { remove, rename, writeAtomic } from "../../fs/write.ts";
+import { parseFrontMatter } from "../../markdown/front_matter.ts";
 import { embeddedCodes } from "../../modules/embedded.ts";
 import { isModuleCode, isSkillId } from "../../modules/names.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";
-import { withFolderLock } from "../../system/lock.ts";
-import { ifPresent } from "../../system/read.ts";
-import { remove, rename, writeAtomic } from "../../system/write.ts";
 import { addRow, newEntry } from "../catalogue.ts";
 import { LONGEST_DESCRIPTION } from "../checks/specification.ts";
 import { enclosingModule } from "../discover.ts";

@@ -1,6 +1,6 @@
 import { plural } from "../../formats/words.ts";
+import { displayPath } from "../../fs/paths.ts";
 import { bundle } from "../../install/bundle.ts";
-import { displayPath } from "../../system/paths.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";

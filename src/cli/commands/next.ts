@@ -1,5 +1,5 @@
 import { standingOf, type Suggestion } from "../../documents/next.ts";
-import { displayPath, toPosix } from "../../system/paths.ts";
+import { displayPath, toPosix } from "../../fs/paths.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";

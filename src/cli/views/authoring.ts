@@ -1,6 +1,6 @@
 import type { Created, Request } from "../../authoring/scaffold/create.ts";
 import type { Change } from "../../authoring/sync.ts";
-import { displayPath, toPosix } from "../../system/paths.ts";
+import { displayPath, toPosix } from "../../fs/paths.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";

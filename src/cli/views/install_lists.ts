@@ -1,9 +1,9 @@
 import { TOOLS } from "../../config/tools.ts";
 import { didYouMean } from "../../formats/words.ts";
+import { recordedModules } from "../../install/gather.ts";
 import { readLock } from "../../install/lock.ts";
 import type { InstallOptions } from "../../install/options.ts";
 import { skillsFolderOf } from "../../install/paths.ts";
-import { recordedModules } from "../../install/gather.ts";
 import { rootFor } from "../../install/selection.ts";
 import { Site } from "../../install/site.ts";
 import { embeddedCodes } from "../../modules/embedded.ts";

@@ -2,9 +2,9 @@
 
 import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
+import { toPosix } from "../../fs/paths.ts";
 import { place } from "../../system/errors.ts";
 import type { Finding } from "../../system/finding.ts";
-import { toPosix } from "../../system/paths.ts";
 import { stateOf, type StoryEntry, workFileOf } from "../../work/catalog.ts";
 import { tasksOf } from "../../work/checks.ts";
 import { baselineOf, isOneShot, loopsOf, type WorkFile } from "../../work/work_file.ts";

@@ -1,5 +1,5 @@
+import { tryGit } from "../../git/run.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";
-import { tryGit } from "../../system/git.ts";
 import type { Script } from "../script.ts";
 
 interface Commit {

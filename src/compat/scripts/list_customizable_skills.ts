@@ -2,11 +2,11 @@ import { dirname, join, resolve } from "node:path";
 import { defaultsFile, overrideFile, readDefaults } from "../../config/customization.ts";
 import { customFolder, findProject, type Project } from "../../config/project.ts";
 import { findSkill, listSkills, type Skill } from "../../config/skills.ts";
-import { parseFrontMatter } from "../../formats/front_matter.ts";
 import { compareText } from "../../formats/words.ts";
+import { homeFolder, toPosix } from "../../fs/paths.ts";
+import { ifPresent, isFile, isFolder, listFolder, readText } from "../../fs/read.ts";
+import { parseFrontMatter } from "../../markdown/front_matter.ts";
 import { asTroupeError, UsageError } from "../../system/errors.ts";
-import { homeFolder, toPosix } from "../../system/paths.ts";
-import { ifPresent, isFile, isFolder, listFolder, readText } from "../../system/read.ts";
 import type { Script } from "../script.ts";
 
 const SURFACES = ["agent", "workflow"] as const;

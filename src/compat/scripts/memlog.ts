@@ -1,9 +1,9 @@
+import { withFileLock } from "../../fs/flock.ts";
+import { toPosix } from "../../fs/paths.ts";
+import { readText, stat, type TextFile } from "../../fs/read.ts";
+import { newTextFile, saveText } from "../../fs/write.ts";
 import { localDate, localTime, now } from "../../system/clock.ts";
 import { UsageError } from "../../system/errors.ts";
-import { withFileLock } from "../../system/lock.ts";
-import { toPosix } from "../../system/paths.ts";
-import { readText, stat, type TextFile } from "../../system/read.ts";
-import { newTextFile, saveText } from "../../system/write.ts";
 import type { Arguments } from "../arguments.ts";
 import {
   appendEntry,

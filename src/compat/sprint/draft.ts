@@ -1,13 +1,13 @@
 import { dirname } from "node:path";
+import { opensBlock } from "../../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
+import { withFileLock } from "../../fs/flock.ts";
+import { isFolder, stat } from "../../fs/read.ts";
+import { newTextFile, saveText } from "../../fs/write.ts";
 import { type Board, metadata, parseBoard, refuse, ROWS_KEY } from "../../sprint/board.ts";
 import { readDate, redate } from "../../sprint/dates.ts";
 import { applyEdits, dateScalar, type Edit, replaceCell } from "../../sprint/edit.ts";
-import { opensBlock } from "../../sprint/entries.ts";
 import { readStatusFile, type Sprint } from "../../sprint/sprint.ts";
-import { withFileLock } from "../../system/lock.ts";
-import { isFolder, stat } from "../../system/read.ts";
-import { newTextFile, saveText } from "../../system/write.ts";
 
 /** A board that is edited in rounds, each of which sees the one before. */
 export class Draft {

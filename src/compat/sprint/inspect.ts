@@ -1,3 +1,4 @@
+import { readTextIfPresent } from "../../fs/read.ts";
 import { isOpen, readActionItems } from "../../sprint/action_items.ts";
 import { type Board, metadata, parseBoard } from "../../sprint/board.ts";
 import { readDate } from "../../sprint/dates.ts";
@@ -9,7 +10,6 @@ import { isFinished, type RowKind } from "../../sprint/states.ts";
 import { type Counts, countStates, keyedStatuses, mappedStatuses, unknownStatuses } from "../../sprint/tally.ts";
 import { checkBoard } from "../../sprint/validate.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { readTextIfPresent } from "../../system/read.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Reply } from "../script.ts";
 

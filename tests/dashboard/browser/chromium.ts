@@ -2,7 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { join } from "node:path";
-import { readTextIfPresent } from "../../../src/system/read.ts";
+import { readTextIfPresent } from "../../../src/fs/read.ts";
 import { eventually } from "../eventually.ts";
 
 const PROGRAM = Deno.env.get("CHROMIUM") ?? "chromium";

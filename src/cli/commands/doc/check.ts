@@ -2,8 +2,8 @@ import { checkDocument } from "../../../documents/check.ts";
 import { locate, readDocument } from "../../../documents/document.ts";
 import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { place } from "../../../system/errors.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 

@@ -1,9 +1,9 @@
 import { readDocument } from "../../../documents/document.ts";
 import { findDocuments } from "../../../documents/find.ts";
-import { countWords } from "../../../documents/prose.ts";
 import { bodyOf } from "../../../documents/sections.ts";
 import { plural } from "../../../formats/words.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
+import { countWords } from "../../../markdown/prose.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

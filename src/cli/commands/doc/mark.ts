@@ -1,11 +1,11 @@
 import { checkDocument } from "../../../documents/check.ts";
 import { locate, readDocument } from "../../../documents/document.ts";
 import { inputName, INPUTS, markDocument, STEPS } from "../../../documents/progress.ts";
-import { fill } from "../../../documents/template.ts";
 import { standardValues } from "../../../documents/values.ts";
 import { plural } from "../../../formats/words.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
+import { fill } from "../../../markdown/template.ts";
 import { UsageError } from "../../../system/errors.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { progressJson, progressText } from "../../views/progress.ts";

@@ -1,6 +1,6 @@
 import { readProgress } from "../../../documents/progress.ts";
 import { seedDocument } from "../../../documents/seed.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { progressJson, progressText } from "../../views/progress.ts";

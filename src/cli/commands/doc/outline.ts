@@ -1,8 +1,8 @@
 import { type Document, locate, readDocument } from "../../../documents/document.ts";
-import { countWords, estimateTokens } from "../../../documents/prose.ts";
 import { bodyOf, sectionsOf } from "../../../documents/sections.ts";
 import { plural } from "../../../formats/words.ts";
-import { displayPath, relativePosix, toPosix } from "../../../system/paths.ts";
+import { displayPath, relativePosix, toPosix } from "../../../fs/paths.ts";
+import { countWords, estimateTokens } from "../../../markdown/prose.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

@@ -1,6 +1,6 @@
 import { locate, readDocument } from "../../../documents/document.ts";
 import { findSection } from "../../../documents/sections.ts";
-import { toPosix } from "../../../system/paths.ts";
+import { toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { locate } from "../../../documents/document.ts";
-import { countWords } from "../../../documents/prose.ts";
 import { shardDocument, type ShardOptions } from "../../../documents/shard.ts";
 import { plural } from "../../../formats/words.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
+import { countWords } from "../../../markdown/prose.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

@@ -1,7 +1,7 @@
 import { locate } from "../../../documents/document.ts";
 import { surveyFolder, type Tally } from "../../../documents/survey.ts";
 import { plural } from "../../../formats/words.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

@@ -1,5 +1,5 @@
 import { declareSetting } from "../../../authoring/setting.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 

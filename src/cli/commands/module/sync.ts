@@ -1,5 +1,5 @@
 import { syncModule } from "../../../authoring/sync.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { showChanges } from "../../views/authoring.ts";

@@ -1,6 +1,6 @@
 import { plural } from "../../../formats/words.ts";
-import { toPosix } from "../../../system/paths.ts";
-import { countLines, type FileChange, patchText } from "../../../work/patch.ts";
+import { toPosix } from "../../../fs/paths.ts";
+import { countLines, type FileChange, patchText } from "../../../git/patch.ts";
 import { saveDiff } from "../../../work/scratch.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

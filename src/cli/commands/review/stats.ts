@@ -1,5 +1,5 @@
 import { plural } from "../../../formats/words.ts";
-import type { FileChange } from "../../../work/patch.ts";
+import type { FileChange } from "../../../git/patch.ts";
 import { measure, type Stats } from "../../../work/stats.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

@@ -1,13 +1,13 @@
 // What `review diff` and `review stats` share: choosing the change, and saying what is known about it.
 
 import { plural } from "../../../formats/words.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
+import { readText } from "../../../fs/read.ts";
+import { decodeDiff } from "../../../git/diff.ts";
+import { type Commit, Repository, shortId } from "../../../git/repository.ts";
 import { UsageError } from "../../../system/errors.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
-import { readText } from "../../../system/read.ts";
 import { Catalog } from "../../../work/catalog.ts";
 import type { Source } from "../../../work/change.ts";
-import { decodeDiff } from "../../../work/git_diff.ts";
-import { type Commit, Repository, shortId } from "../../../work/repository.ts";
 import { branchSpan, commitSpan, rangeSpan, stagedSpan, uncommittedSpan } from "../../../work/span.ts";
 import { readSubject, type Subject } from "../../../work/subject.ts";
 import type { Call } from "../../call.ts";

@@ -1,5 +1,5 @@
+import { Repository } from "../../../git/repository.ts";
 import { Catalog } from "../../../work/catalog.ts";
-import { Repository } from "../../../work/repository.ts";
 import { findTargets } from "../../../work/targets.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

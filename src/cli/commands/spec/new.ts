@@ -1,4 +1,4 @@
-import { displayPath, toPosix } from "../../../system/paths.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { newSpec } from "../../../work/seed.ts";
 import { isHandedOver } from "../../../work/work_file.ts";
 import type { Call } from "../../call.ts";

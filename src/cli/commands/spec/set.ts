@@ -1,6 +1,6 @@
 import { printable } from "../../../formats/printable.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { UsageError } from "../../../system/errors.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
 import { setSpec } from "../../../work/spec_set.ts";
 import type { SpecStatus } from "../../../work/work_file.ts";
 import type { Call } from "../../call.ts";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { type Overview, sprintOverview } from "../../../sprint/overview.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { drawBoard } from "../../views/sprint_board.ts";

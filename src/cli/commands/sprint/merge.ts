@@ -1,7 +1,7 @@
 import { printable } from "../../../formats/printable.ts";
+import { displayPath } from "../../../fs/paths.ts";
 import { installDriver, mergeFiles } from "../../../sprint/merge_driver.ts";
 import { UsageError } from "../../../system/errors.ts";
-import { displayPath } from "../../../system/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { dryRunNote, sprintOptions } from "./options.ts";

@@ -1,8 +1,8 @@
 import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
+import { displayPath } from "../../../fs/paths.ts";
+import { isFolder } from "../../../fs/read.ts";
 import { type PlanResult, planSprint } from "../../../sprint/plan.ts";
-import { displayPath } from "../../../system/paths.ts";
-import { isFolder } from "../../../system/read.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { dryRunNote, sprintOptions } from "./options.ts";

@@ -1,5 +1,5 @@
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { place } from "../../../system/errors.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
 import { Catalog, stateOf } from "../../../work/catalog.ts";
 import type { Freshness } from "../../../work/epic_context.ts";
 import { type EarlierStory, type StoryContext, storyContext } from "../../../work/story_context.ts";

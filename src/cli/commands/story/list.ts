@@ -1,4 +1,4 @@
-import { displayPath } from "../../../system/paths.ts";
+import { displayPath } from "../../../fs/paths.ts";
 import { Catalog, stateOf, type StoryEntry, workFileOf } from "../../../work/catalog.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

@@ -1,4 +1,4 @@
-import { displayPath, toPosix } from "../../../system/paths.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { newStoryFile } from "../../../work/seed.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

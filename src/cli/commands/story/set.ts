@@ -1,6 +1,6 @@
 import { printable } from "../../../formats/printable.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { State } from "../../../sprint/states.ts";
-import { displayPath, toPosix } from "../../../system/paths.ts";
 import { setStory } from "../../../work/story_set.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

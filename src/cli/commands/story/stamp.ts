@@ -1,4 +1,4 @@
-import { displayPath, toPosix } from "../../../system/paths.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { Catalog } from "../../../work/catalog.ts";
 import { stampEpicContext } from "../../../work/epic_context.ts";
 import type { Call } from "../../call.ts";

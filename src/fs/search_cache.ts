@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { withFolderLock } from "./lock.ts";
+import { withFolderLock } from "./flock.ts";
 import { type FolderEntry, readableEntries } from "./walk.ts";
 import { writeAtomic } from "./write.ts";
 

@@ -1,7 +1,7 @@
 // Just enough YAML to find `key: value` lines and where each ends. It reads what a parser would refuse, such as an
 // unquoted colon, and spares every command the time that loading one takes.
 
-import { readYamlScalar, type YamlScalar } from "../formats/yaml_scalar.ts";
+import { readYamlScalar, type YamlScalar } from "./yaml_scalar.ts";
 
 /** A value, and where it stands so that it can be replaced. */
 export interface Cell extends YamlScalar {

@@ -1,5 +1,5 @@
 import { splitKeepingEnds } from "../formats/lines.ts";
-import { proseLines } from "../formats/markdown.ts";
+import { proseLines } from "./headings.ts";
 
 /** The start of a list item, inside any quotation. */
 export const LIST_ITEM = /^[\s>]*(?:[-*+]|\d+[.)])\s+/;

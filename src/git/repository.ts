@@ -1,8 +1,8 @@
 import { splitLines } from "../formats/lines.ts";
 import { didYouMean } from "../formats/words.ts";
+import { displayPath } from "../fs/paths.ts";
 import { TroupeError } from "../system/errors.ts";
-import { git, MissingGitError, tryGit } from "../system/git.ts";
-import { displayPath } from "../system/paths.ts";
+import { git, MissingGitError, tryGit } from "./run.ts";
 
 const USUAL_DEFAULTS = ["main", "master", "trunk", "develop"];
 /** How far back a baseline is looked for. */

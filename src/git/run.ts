@@ -1,4 +1,4 @@
-import { TroupeError } from "./errors.ts";
+import { TroupeError } from "../system/errors.ts";
 
 export interface GitOptions {
   cwd?: string;

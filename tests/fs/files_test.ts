@@ -1,11 +1,11 @@
 import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
 import { win32 } from "node:path";
+import { isInside, relativePosix, toPosix } from "../../src/fs/paths.ts";
+import { readText } from "../../src/fs/read.ts";
+import { findFiles } from "../../src/fs/walk.ts";
+import { rename, writeAtomic } from "../../src/fs/write.ts";
+import { MissingGitError, tryGit } from "../../src/git/run.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { MissingGitError, tryGit } from "../../src/system/git.ts";
-import { isInside, relativePosix, toPosix } from "../../src/system/paths.ts";
-import { readText } from "../../src/system/read.ts";
-import { findFiles } from "../../src/system/walk.ts";
-import { rename, writeAtomic } from "../../src/system/write.ts";
 import { seeded } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 

@@ -1,8 +1,8 @@
+import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
+import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
+import { formatYamlScalar, readYamlScalar } from "../formats/yaml_scalar.ts";
 import { TroupeError } from "../system/errors.ts";
-import { lineEnd, splitKeepingEnds } from "./lines.ts";
-import { frontMatterLines } from "./markdown.ts";
-import { isYamlMap, parseYaml, type YamlMap } from "./yaml.ts";
-import { formatYamlScalar, readYamlScalar } from "./yaml_scalar.ts";
+import { frontMatterLines } from "./headings.ts";
 
 export interface FrontMatter {
   /** Empty when the document has none. */

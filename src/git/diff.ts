@@ -2,11 +2,11 @@
 
 import { delimiter, join, resolve } from "node:path";
 import { decodeText } from "../formats/encoding.ts";
+import { stat } from "../fs/read.ts";
+import { remove } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
-import { git, tryGit } from "../system/git.ts";
-import { stat } from "../system/read.ts";
-import { remove } from "../system/write.ts";
 import type { Repository } from "./repository.ts";
+import { git, tryGit } from "./run.ts";
 
 /** The newer side of a comparison, when it is not a commit. */
 export const WORKING_TREE = "working tree";

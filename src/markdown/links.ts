@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
-import { headings } from "../formats/markdown.ts";
-import { lineFinder } from "./positions.ts";
+import { lineFinder } from "../formats/positions.ts";
+import { headings } from "./headings.ts";
 import { plainText, withoutCode } from "./prose.ts";
 
 /** A link to a place in the same document, or to a file by a relative path. */

@@ -1,4 +1,4 @@
-import { proseLines } from "../formats/markdown.ts";
+import { proseLines } from "./headings.ts";
 import { LIST_ITEM, plainText } from "./prose.ts";
 
 interface Block {

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { type DecodedText, decodeText } from "../formats/encoding.ts";
 import { compareText } from "../formats/words.ts";
-import { TroupeError } from "./errors.ts";
-import { LIMITS } from "./limits.ts";
+import { TroupeError } from "../system/errors.ts";
+import { LIMITS } from "../system/limits.ts";
 
 /** A text file, with what is needed to save it as it was saved. */
 export interface TextFile extends DecodedText {

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { parsePatch, patchAdding, patchText } from "../../src/work/patch.ts";
+import { parsePatch, patchAdding, patchText } from "../../src/git/patch.ts";
 import { measure } from "../../src/work/stats.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";

@@ -1,4 +1,4 @@
-import { splitLines } from "./lines.ts";
+import { splitLines } from "../formats/lines.ts";
 
 export interface Line {
   text: string;

@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { encodeText } from "../formats/encoding.ts";
-import { asTroupeError, TroupeError } from "./errors.ts";
+import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { ifPresent, stat, type TextFile } from "./read.ts";
 
 /**
