@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { findProject } from "../config/project.ts";
 import { isFile } from "../fs/read.ts";
-import { JOURNAL_FILE } from "../install/paths.ts";
+import { JOURNAL_FILE } from "../install/state/paths.ts";
 import { asTroupeError } from "../system/errors.ts";
 import type { Call } from "./call.ts";
 import type { Command } from "./command.ts";
@@ -15,7 +15,7 @@ export async function settleInstall(call: Call, { name }: Command): Promise<void
   const root = EXEMPT.includes(name) || call.has("dry-run") ? undefined : unsettledRoot(call);
   if (!root) return;
   try {
-    const command = (await import("../install/apply.ts")).recoverUnasked(root);
+    const command = (await import("../install/transaction/apply.ts")).recoverUnasked(root);
     if (command) call.note(`note: the last change (${command}) had been cut short, and was rolled back.`);
   } catch (error) {
     call.warn(`The last change was cut short. ${asTroupeError(error).message}. Run \`troupe doctor --fix\`.`);

@@ -7,11 +7,11 @@ import { packBundle } from "../modules/bundle.ts";
 import { obtainModules } from "../modules/obtain.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
-import { defaultModules, recordedModules } from "./gather.ts";
-import { readLock } from "./lock.ts";
 import type { ChangeOptions, Hooks, SourceOptions } from "./options.ts";
-import { existingRootFor } from "./selection.ts";
-import { Site } from "./site.ts";
+import { defaultModules, recordedModules } from "./request/modules.ts";
+import { existingRootFor } from "./request/selection.ts";
+import { readLock } from "./state/lockfile.ts";
+import { Site } from "./state/snapshot.ts";
 
 const GZIP_MAGIC = [0x1f, 0x8b];
 

@@ -1,18 +1,18 @@
 import { place } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { interruptedCommand } from "./apply.ts";
 import { findCommandFault } from "./command_check.ts";
-import { homeFoldersOf } from "./ledger.ts";
-import { findLeftovers, findRetired } from "./leftovers.ts";
-import type { Lock } from "./lock.ts";
+import { findLeftovers, findRetired } from "./migrate/legacy_files.ts";
+import { findPythonNeeds } from "./migrate/python_needs.ts";
 import type { Hooks, InstallOptions } from "./options.ts";
-import { LOCK_FILE } from "./paths.ts";
-import { type InstallProposal, propose } from "./propose.ts";
-import { findPythonNeeds } from "./python.ts";
-import { gatherRequest, type Request } from "./request.ts";
-import { rootFor } from "./selection.ts";
-import { type ChangeReport, Session } from "./session.ts";
-import { Site } from "./site.ts";
+import { type InstallProposal, propose } from "./plan/plan_install.ts";
+import { gatherRequest, type Request } from "./request/request.ts";
+import { rootFor } from "./request/selection.ts";
+import type { Lock } from "./state/lockfile.ts";
+import { homeFoldersOf } from "./state/owned_files.ts";
+import { LOCK_FILE } from "./state/paths.ts";
+import { Site } from "./state/snapshot.ts";
+import { interruptedCommand } from "./transaction/apply.ts";
+import { type ChangeReport, Session } from "./transaction/transaction.ts";
 
 /** What an install did, and what the project now has. */
 export interface InstallResult extends ChangeReport {

@@ -1,8 +1,8 @@
 import type { ChannelFlags } from "../modules/channels.ts";
 import type { Answer, Definition, Question } from "../modules/module.ts";
 import type { ObtainRequest } from "../modules/obtain.ts";
-import type { Disk } from "./disk.ts";
-import type { Lock } from "./lock.ts";
+import type { Lock } from "./state/lockfile.ts";
+import type { Disk } from "./transaction/disk.ts";
 
 /** What every change to a project takes. */
 export interface ChangeOptions {

@@ -2,13 +2,13 @@ import { dirname } from "node:path";
 import type { Project } from "../config/project.ts";
 import { TOOLS } from "../config/tools.ts";
 import { toPosix } from "../fs/paths.ts";
-import { interruptedCommand } from "./apply.ts";
-import { homeFoldersOf, Ledger } from "./ledger.ts";
-import { type Lock, readLock } from "./lock.ts";
-import { type Manifest, readOwnManifest } from "./manifest.ts";
-import { readReference, refuseLostLock } from "./reference.ts";
-import { skillsFolderFor, skillsFolders } from "./selection.ts";
-import { Site } from "./site.ts";
+import { readReference, refuseLostLock } from "./migrate/bmad_install.ts";
+import { type Manifest, readOwnManifest } from "./plan/manifest.ts";
+import { skillsFolderFor, skillsFolders } from "./request/selection.ts";
+import { type Lock, readLock } from "./state/lockfile.ts";
+import { homeFoldersOf, Ledger } from "./state/owned_files.ts";
+import { Site } from "./state/snapshot.ts";
+import { interruptedCommand } from "./transaction/apply.ts";
 
 /** The installed files that are not as the lock has them. Paths start at the project's root, or at `~/`. */
 export interface Drift {

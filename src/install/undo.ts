@@ -1,15 +1,23 @@
 import { posix } from "node:path";
 import { listFiles } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
-import type { Disk } from "./disk.ts";
-import { planReversal, readJournal } from "./journal.ts";
-import { mirrorHashes } from "./ledger.ts";
 import type { ChangeOptions } from "./options.ts";
-import { HOME_RECORD, isHomePath, isWithin, LOCK_FILE, skillsFolderAround, STATE_FOLDER, UNDO_FILE } from "./paths.ts";
-import type { Change, Plan } from "./plan.ts";
-import { existingRootFor } from "./selection.ts";
-import { type ChangeReport, Session } from "./session.ts";
-import { Site } from "./site.ts";
+import type { Change, Plan } from "./plan/compare.ts";
+import { existingRootFor } from "./request/selection.ts";
+import { mirrorHashes } from "./state/owned_files.ts";
+import {
+  HOME_RECORD,
+  isHomePath,
+  isWithin,
+  LOCK_FILE,
+  skillsFolderAround,
+  STATE_FOLDER,
+  UNDO_FILE,
+} from "./state/paths.ts";
+import { Site } from "./state/snapshot.ts";
+import type { Disk } from "./transaction/disk.ts";
+import { planReversal, readJournal } from "./transaction/journal.ts";
+import { type ChangeReport, Session } from "./transaction/transaction.ts";
 
 export interface UndoResult extends ChangeReport {
   /** The command whose change was taken back. */

@@ -1,17 +1,17 @@
 import { isFolder } from "../fs/read.ts";
 import { remove } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
-import { ConfigFiles } from "./config_files.ts";
-import type { Disk } from "./disk.ts";
-import { homeFoldersOf, Ledger, mirrorHashes, mirrorPath } from "./ledger.ts";
-import { type Lock, readLock } from "./lock.ts";
+import { readReference, refuseLostLock } from "./migrate/bmad_install.ts";
 import type { InstallOptions } from "./options.ts";
-import { CONFIG_FOLDER, LOCK_FILE, MANIFEST_FILE } from "./paths.ts";
-import { type Change, planChanges, rewrite } from "./plan.ts";
-import { readReference, refuseLostLock } from "./reference.ts";
-import { existingRootFor } from "./selection.ts";
-import { type ChangeReport, Session } from "./session.ts";
-import { Site } from "./site.ts";
+import { type Change, planChanges, rewrite } from "./plan/compare.ts";
+import { ConfigFiles } from "./plan/config_files.ts";
+import { existingRootFor } from "./request/selection.ts";
+import { type Lock, readLock } from "./state/lockfile.ts";
+import { homeFoldersOf, Ledger, mirrorHashes, mirrorPath } from "./state/owned_files.ts";
+import { CONFIG_FOLDER, LOCK_FILE, MANIFEST_FILE } from "./state/paths.ts";
+import { Site } from "./state/snapshot.ts";
+import type { Disk } from "./transaction/disk.ts";
+import { type ChangeReport, Session } from "./transaction/transaction.ts";
 
 const RENDER_FOLDER = `${CONFIG_FOLDER}/render`;
 /** Troupe's, although no lock lists them. */

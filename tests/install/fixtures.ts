@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { REAL_DISK } from "../../src/install/disk.ts";
+import { REAL_DISK } from "../../src/install/transaction/disk.ts";
 import { scenario } from "../helpers/sandbox.ts";
 
 export const LOCK = "_bmad/_config/troupe-lock.json";

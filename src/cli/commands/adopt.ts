@@ -1,6 +1,6 @@
 import { plural } from "../../formats/words.ts";
-import { adopt, type AdoptResult } from "../../install/adopt.ts";
-import { describeScripts } from "../../install/python.ts";
+import { adopt, type AdoptResult } from "../../install/migrate/adopt.ts";
+import { describeScripts } from "../../install/migrate/python_needs.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";

@@ -2,7 +2,7 @@ import { requireProject } from "../../config/project.ts";
 import { doctor, fixProject } from "../../doctor/doctor.ts";
 import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
-import { existingRootFor } from "../../install/selection.ts";
+import { existingRootFor } from "../../install/request/selection.ts";
 import { place } from "../../system/errors.ts";
 import type { Finding } from "../../system/finding.ts";
 import type { Call } from "../call.ts";

@@ -1,6 +1,6 @@
 import { findProject } from "../../config/project.ts";
 import { plural } from "../../formats/words.ts";
-import { existingRootFor } from "../../install/selection.ts";
+import { existingRootFor } from "../../install/request/selection.ts";
 import { type Status, status } from "../../install/status.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";

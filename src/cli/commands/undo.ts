@@ -1,6 +1,6 @@
 import { plural } from "../../formats/words.ts";
-import { interruptedCommand } from "../../install/apply.ts";
-import { rootFor } from "../../install/selection.ts";
+import { rootFor } from "../../install/request/selection.ts";
+import { interruptedCommand } from "../../install/transaction/apply.ts";
 import { undo } from "../../install/undo.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";

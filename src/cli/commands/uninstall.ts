@@ -1,5 +1,5 @@
 import { plural } from "../../formats/words.ts";
-import { rootFor } from "../../install/selection.ts";
+import { rootFor } from "../../install/request/selection.ts";
 import { uninstall } from "../../install/uninstall.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Call } from "../call.ts";

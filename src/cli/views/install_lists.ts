@@ -1,11 +1,11 @@
 import { TOOLS } from "../../config/tools.ts";
 import { didYouMean } from "../../formats/words.ts";
-import { recordedModules } from "../../install/gather.ts";
-import { readLock } from "../../install/lock.ts";
 import type { InstallOptions } from "../../install/options.ts";
-import { skillsFolderOf } from "../../install/paths.ts";
-import { rootFor } from "../../install/selection.ts";
-import { Site } from "../../install/site.ts";
+import { recordedModules } from "../../install/request/modules.ts";
+import { rootFor } from "../../install/request/selection.ts";
+import { readLock } from "../../install/state/lockfile.ts";
+import { skillsFolderOf } from "../../install/state/paths.ts";
+import { Site } from "../../install/state/snapshot.ts";
 import { embeddedCodes } from "../../modules/embedded.ts";
 import { obtainModules } from "../../modules/obtain.ts";
 import { officialModule } from "../../modules/registry.ts";

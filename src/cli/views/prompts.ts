@@ -3,10 +3,10 @@
 import { promptMultipleSelect } from "@std/cli/unstable-prompt-multiple-select";
 import { promptSelect } from "@std/cli/unstable-prompt-select";
 import { TOOLS } from "../../config/tools.ts";
-import { answerFault } from "../../install/answers.ts";
-import { defaultModules } from "../../install/gather.ts";
 import type { Hooks, InstallOptions } from "../../install/options.ts";
-import { detectTools } from "../../install/selection.ts";
+import { answerFault } from "../../install/request/answers.ts";
+import { defaultModules } from "../../install/request/modules.ts";
+import { detectTools } from "../../install/request/selection.ts";
 import type { Answer, Definition, Question } from "../../modules/module.ts";
 import { moduleChoices } from "../../modules/registry.ts";
 import { TroupeError } from "../../system/errors.ts";

@@ -1,0 +1,103 @@
+// Turns calls of BMad Method's Python helpers into calls of `troupe compat`.
+
+import { COMPAT_SCRIPTS, type CompatScript, compatScript } from "../../compat/names.ts";
+import { escapeRegExp } from "../../formats/glob.ts";
+
+/** What a text can see, which decides the program that a script's name stands for. */
+export interface Surroundings {
+  /** The skill that holds the text, if one does. */
+  skill?: string;
+  /** The paths of that skill's files. */
+  files: readonly string[];
+  /** The scripts that someone has changed, by their path in the skill or from `_bmad/`. Troupe cannot stand in for those. */
+  edited: readonly string[];
+}
+
+/** A Python script, as a text names it. */
+export interface Mention {
+  /** With its runner and quotes. */
+  text: string;
+  offset: number;
+  path: string;
+  hasRunner: boolean;
+}
+
+export const SHARED_FOLDER = "_bmad/scripts";
+const SHARED: readonly CompatScript[] = ["resolve_customization", "resolve_config", "render_skill", "memlog"];
+
+/** The other helpers, by the skill that ships each. In any other skill, such a file is some other program. */
+const SHIPPED = new Map([
+  ["bmad-sprint-planning", ["scripts/sprint_plan.py"]],
+  ["bmad-retrospective", ["scripts/sprint_status.py", "scripts/git_evidence.py"]],
+  ["bmad-customize", ["scripts/list_customizable_skills.py"]],
+  ...["quick-dev", "dev-auto", "build", "build-auto"].map((
+    name,
+  ): [string, string[]] => [`bmad-${name}`, ["render.py"]]),
+]);
+
+const GAP = String.raw`(?:[ \t]|\\\r?\n)+`;
+const UV_OPTION = String.raw`(?:(?:--(?:python|with|project|directory)|-p)${GAP}[^\s\x60]+|--?[\w=.-]*)`;
+const UV = String.raw`uv${GAP}run(?:${GAP}${UV_OPTION}){0,8}`;
+const PYTHON = String.raw`(?:[\w./]*/)?(?:python(?:3(?:\.\d+)?)?|py)(?:\.exe)?(?:${GAP}-[3BIsu][\w.]*){0,4}`;
+/** A code span may be wrapped between the runner and the script. */
+const RUNNER = String.raw`(?:${UV}(?:${GAP}${PYTHON})?|${PYTHON})(?:${GAP}|[ \t]*\r?\n[ \t]*)`;
+/** Quotes go around the whole path, or around its first folder. */
+const PATH = String.raw`(["']?)((?:"\{[\w-]+\}")?[\w{}<>$./\\-]*\.py)\b(?!\.\w)\2`;
+const MENTION = new RegExp(String.raw`(?<![\w{}<>$./\\-])(${RUNNER})?${PATH}`, "g");
+
+export function findMentions(text: string): Mention[] {
+  return [...text.matchAll(MENTION)].map(({ 0: text, 1: runner, 3: path, index: offset }) => (
+    { text, offset, path: path.replaceAll('"', "").replaceAll("\\", "/"), hasRunner: runner !== undefined }
+  ));
+}
+
+/** The script that a path leads to: its path in the skill, or from `_bmad/`. A bare name is looked for in both. */
+export function locateScript(path: string, { files }: Pick<Surroundings, "files">): string | undefined {
+  const shared = /(?:^|\/)(_bmad\/scripts\/[^/]+)$/.exec(path)?.[1];
+  if (shared) return shared;
+  const own = path.replace(/^(?:\{+(?:skill[-_](?:root|path|dir)|installed_path)\}+|\.)\//, "");
+  if (files.includes(own)) return own;
+  if (path.includes("/")) return undefined;
+  return files.find((file) => file.endsWith(`/${path}`)) ??
+    (SHARED.includes(compatScript(path)!) ? `${SHARED_FOLDER}/${path}` : undefined);
+}
+
+/** The helper that `troupe compat` runs in place of a script that {@linkcode locateScript} found. */
+export function standInFor(script: string, { skill = "", edited }: Surroundings): CompatScript | undefined {
+  const name = compatScript(script);
+  const isHelper = script.startsWith(`${SHARED_FOLDER}/`)
+    ? SHARED.includes(name!)
+    : SHIPPED.get(skill)?.includes(script);
+  return isHelper && !edited.includes(script) ? name : undefined;
+}
+
+/** The text with `command compat` in place of each call of a helper. The call's own arguments stay as they are. */
+export function rewire(text: string, command: string, surroundings: Surroundings): string {
+  let [done, copied] = ["", 0];
+  for (const mention of findMentions(text)) {
+    const script = locateScript(mention.path, surroundings);
+    const helper = script && standInFor(script, surroundings);
+    if (!helper || !isCall(mention, text)) continue;
+    // `render.py` knew its skill by where it stood.
+    done += `${text.slice(copied, mention.offset)}${command} compat ${helper}`;
+    if (helper === "render") done += ' --skill "{skill-root}"';
+    copied = mention.offset + mention.text.length;
+  }
+  return done + text.slice(copied);
+}
+
+/** The text with another command in the calls that {@linkcode rewire} wrote. */
+export function retarget(text: string, from: string, to: string): string {
+  const call = String.raw`(?<![\w./\\-])${escapeRegExp(from)}(?= compat (?:${COMPAT_SCRIPTS.join("|")})\b)`;
+  return text.replace(new RegExp(call, "g"), () => to);
+}
+
+/** Without a runner, a call starts a code span, or a line that goes on to a flag. */
+function isCall({ text: written, offset, path, hasRunner }: Mention, text: string): boolean {
+  if (hasRunner) return true;
+  const before = text.slice(text.lastIndexOf("\n", offset) + 1, offset);
+  const after = text.slice(offset + written.length, offset + written.length + 40);
+  if (!before.endsWith("`")) return !before.trim() && /^(?: +[a-z-]+)? +(?:--?\w|\\\r?\n)/.test(after);
+  // Alone in its span, a path within the skill names a file. The other spellings name the program.
+  return /^\s/.test(after) || (after[0] === "`" && (!path.includes("/") || path.includes(SHARED_FOLDER)));
+}

@@ -1,0 +1,141 @@
+// `config.toml` and `config.user.toml` are read back and edited line by line, so that what people add to them survives.
+
+import { basename, dirname } from "node:path";
+import { CENTRAL_LAYERS } from "../../config/central.ts";
+import { readLayer } from "../../config/layers.ts";
+import { mergeLayers } from "../../config/merge.ts";
+import { lineEnd, withLineEnds } from "../../formats/lines.ts";
+import { setTomlValue, unsetTomlValue } from "../../formats/toml/edit.ts";
+import { formatKey, formatPairs } from "../../formats/toml/format.ts";
+import { parseToml } from "../../formats/toml/parse.ts";
+import { nodeAt, type Origin, stringAt, type Table, type TableNode } from "../../formats/tree.ts";
+import { readTextIfPresent, type TextFile } from "../../fs/read.ts";
+import { newTextFile } from "../../fs/write.ts";
+import type { Agent } from "../../modules/module.ts";
+import { sha256 } from "../../system/hash.ts";
+import { type Setting, settingPath } from "../request/answers.ts";
+import type { LockedModule } from "../state/lockfile.ts";
+import { CONFIG_FOLDER } from "../state/paths.ts";
+import type { Site } from "../state/snapshot.ts";
+import { type Change, rewrite } from "./compare.ts";
+
+const TEAM_BANNER = `# The team's answers to the installer, and the roster of agents. Commit this file.
+# An update keeps your edits. Overrides in custom/config.toml lie above it.
+`;
+const USER_BANNER = `# Your own answers to the installer. Git ignores this file.
+# An update keeps your edits. Overrides in custom/config.user.toml lie above it.
+`;
+const AGENT_FIELDS = ["module", "team", "name", "title", "icon", "description"] as const;
+
+/** One of the two files, as it is being edited. */
+class Layer {
+  readonly #file: TextFile;
+  #text: string;
+  #tree?: TableNode;
+
+  constructor(private readonly site: Site, readonly path: string, banner: string) {
+    const found = readTextIfPresent(site.absolute(path));
+    this.#file = found ?? newTextFile(site.absolute(path));
+    this.#text = found?.text ?? banner;
+  }
+
+  get tree(): TableNode {
+    return this.#tree ??= parseToml(this.#text, this.#file.path);
+  }
+
+  set(path: string[], values: Table): void {
+    const closed = path.some((_, index) => {
+      const node = nodeAt(this.tree, path.slice(0, index + 1));
+      return node && (node.span || index === path.length - 1);
+    });
+    if (!closed) {
+      // A new table is added whole, since an edit for each key would parse the file each time.
+      const block = `\n[${formatKey(path)}]\n${formatPairs(values).join("\n")}\n`;
+      return this.#become(
+        this.#text + withLineEnds(this.#text.endsWith("\n") ? block : `\n${block}`, lineEnd(this.#text)),
+      );
+    }
+    for (const [key, value] of Object.entries(values)) {
+      this.#become(setTomlValue(this.#text, [...path, key], value, this.#file.path));
+    }
+  }
+
+  unset(path: string[]): void {
+    if (!nodeAt(this.tree, path)) return;
+    const gaps = (text: string): number => text.match(/(?<=\n\r?\n)\r?\n|(?<=\n)\r?\n$/g)?.length ?? 0;
+    const text = unsetTomlValue(this.#text, path, this.#file.path);
+    // The blank line that set a table apart goes with it, unless such gaps are the file's own style.
+    this.#become(gaps(this.#text) ? text : text.replace(/(?<=\n\r?\n)(?:\r?\n)+/, "").replace(/(?<=\n)\r?\n$/, ""));
+  }
+
+  changes(): Change[] {
+    return this.#text === this.#file.text ? [] : rewrite(this.site, this.path, this.#text, this.#file);
+  }
+
+  #become(text: string): void {
+    if (text !== this.#text) [this.#text, this.#tree] = [text, undefined];
+  }
+}
+
+export class ConfigFiles {
+  readonly team: Layer;
+  readonly user: Layer;
+
+  constructor(private readonly site: Site) {
+    this.team = new Layer(site, `${CONFIG_FOLDER}/config.toml`, TEAM_BANNER);
+    this.user = new Layer(site, `${CONFIG_FOLDER}/config.user.toml`, USER_BANNER);
+  }
+
+  stored(): TableNode {
+    return mergeLayers([this.team.tree, this.user.tree]);
+  }
+
+  /** With the two layers that people write. */
+  central(): TableNode {
+    const overrides = CENTRAL_LAYERS.slice(2).map((name) => this.site.absolute(`${CONFIG_FOLDER}/${name}`));
+    return mergeLayers([this.team.tree, this.user.tree, ...overrides.flatMap((file) => readLayer(file) ?? [])]);
+  }
+
+  /** A value goes to the personal file if it is personal, or is already there. */
+  store(settings: readonly Setting[]): void {
+    const layerOf = ({ module, key, scope }: Setting): Layer =>
+      scope === "user" || nodeAt(this.user.tree, settingPath(module, key)) ? this.user : this.team;
+    for (const [layer, own] of Map.groupBy(settings, layerOf)) {
+      for (const [module, values] of Map.groupBy(own, (setting) => setting.module)) {
+        const table = Object.fromEntries(values.map(({ key, value }) => [key, value]));
+        layer.set(settingPath(module, "").slice(0, -1), table);
+      }
+    }
+  }
+
+  /** Brings the roster up to date. An agent's table that differs from what `earlier` records is someone's, and stays. */
+  storeRoster(roster: ReadonlyMap<string, Table>, earlier: readonly LockedModule[]): void {
+    const written = new Map(earlier.flatMap(({ agents }) => Object.entries(agents)));
+    const before = this.team.tree;
+    for (const code of new Set([...roster.keys(), ...written.keys()])) {
+      const path = ["agents", code];
+      const [wanted, found] = [roster.get(code), nodeAt(before, path)];
+      const hash = found && storedAgentHash(before, code);
+      if (found && hash !== written.get(code)) continue;
+      if (wanted && hash !== agentHash(wanted)) this.team.set(path, wanted);
+      else if (!wanted && found?.kind === "table" && found.entries.size <= AGENT_FIELDS.length) this.team.unset(path);
+    }
+  }
+}
+
+/** Whether a central value comes from one of the two layers that people write. */
+export function isOverride({ file }: Origin): boolean {
+  return basename(dirname(file)) === "custom";
+}
+
+export function agentTable({ team, name, title, icon, description }: Agent, module: string): Table {
+  return { module, team, name, title, icon, description };
+}
+
+export function agentHash(table: Partial<Table>): string {
+  return sha256(JSON.stringify(AGENT_FIELDS.map((field) => table[field] ?? "")));
+}
+
+export function storedAgentHash(config: TableNode, code: string): string {
+  return agentHash(Object.fromEntries(AGENT_FIELDS.map((field) => [field, stringAt(config, "agents", code, field)])));
+}

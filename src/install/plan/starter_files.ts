@@ -1,0 +1,43 @@
+// Files that the installer starts, and that are the user's from then on.
+
+import { lineEnd, splitLines } from "../../formats/lines.ts";
+import { readTextIfPresent } from "../../fs/read.ts";
+import { STATE_FOLDER } from "../state/paths.ts";
+import type { Site } from "../state/snapshot.ts";
+import { type Change, rewrite } from "./compare.ts";
+
+const IGNORED: Record<string, string[]> = {
+  "_bmad/.gitignore": ["/config.user.toml", "/*/config.yaml", `${STATE_FOLDER.slice("_bmad".length)}/`, ".troupe-lock"],
+  "_bmad/custom/.gitignore": ["*.user.toml"],
+};
+
+const STUBS: Record<string, string> = {
+  "_bmad/custom/config.toml":
+    `# The team's overrides of the configuration. Commit this file; the installer never changes it.
+# Write one with \`troupe config set KEY VALUE\`.
+`,
+  "_bmad/custom/config.user.toml":
+    `# Your own overrides, above the team's. Git ignores this file; the installer never changes it.
+# Write one with \`troupe config set KEY VALUE --user\`.
+`,
+  "_bmad/render/.gitignore": "*\n!.gitignore\n",
+};
+
+/** Adds the lines that keep personal values and this machine's state out of git. */
+export function planIgnores(site: Site): Change[] {
+  return Object.entries(IGNORED).flatMap(([path, patterns]) => {
+    const file = readTextIfPresent(site.absolute(path));
+    const text = file?.text ?? "";
+    const present = splitLines(text).map((line) => line.trimEnd());
+    const missing = patterns.filter((pattern) => !present.includes(pattern));
+    if (!missing.length) return [];
+    const end = lineEnd(text);
+    return rewrite(site, path, text + (/[^\r\n]$/.test(text) ? end : "") + missing.join(end) + end, file);
+  });
+}
+
+export function planStubs(site: Site): Change[] {
+  return Object.entries(STUBS).flatMap(([path, text]) =>
+    site.find(path).kind === "missing" ? rewrite(site, path, text) : []
+  );
+}

@@ -1,0 +1,143 @@
+import { basename } from "node:path";
+import { nodeAt, type TableNode, toValue, type Value } from "../../formats/tree.ts";
+import { didYouMean } from "../../formats/words.ts";
+import type { Answer, Definition, Question } from "../../modules/module.ts";
+import { TroupeError, UsageError } from "../../system/errors.ts";
+import type { Ask } from "../options.ts";
+
+/** A value to write into `config.toml` or `config.user.toml`. */
+export interface Setting {
+  module: string;
+  key: string;
+  value: Value;
+  scope: Question["scope"];
+}
+
+export interface AnswerSources {
+  root: string;
+  /** The installer's two layers, merged. */
+  stored: TableNode;
+  /** From `--set` and its kin. */
+  given: Setting[];
+  ask?: Ask;
+  warn(text: string): void;
+}
+
+const FORBIDDEN_NAMES = ["__proto__", "prototype", "constructor"];
+
+export function settingPath(module: string, key: string): string[] {
+  return module === "core" ? ["core", key] : ["modules", module, key];
+}
+
+/** Reads `module.key` names, which split at their first dot. */
+export function parseSettings(set: Record<string, string> = {}): Setting[] {
+  return Object.entries(set).map(([name, value]) => {
+    const [, module, key] = /^\s*([^.]*?[^.\s])\s*\.\s*(.*?\S)\s*$/.exec(name) ?? [];
+    const forbidden = name.split(".").find((part) => FORBIDDEN_NAMES.includes(part.trim()));
+    if (key && !forbidden) return { module, key, value, scope: "team" };
+    const fault = forbidden
+      ? `"${forbidden}" is reserved`
+      : `it names no ${/^\s*[^.\s]+\./.test(name) ? "key" : "module"}`;
+    throw new UsageError(`Cannot set ${name}: ${fault}`, {
+      hint: "Write it as MODULE.KEY=VALUE. `troupe install --list-options` shows the keys.",
+    });
+  });
+}
+
+/** What to write so that every question has an answer: the one given, else the stored one, else a new one. */
+export function settleAnswers(definitions: readonly Definition[], sources: AnswerSources): Setting[] {
+  const { root, stored, given, ask, warn } = sources;
+  const settings = given.filter((setting) => isUndeclared(setting, definitions, warn));
+  const known = new Map<string, Value>([["directory_name", basename(root)]]);
+
+  for (const definition of definitions) {
+    const { code: module, questions } = definition;
+    for (const question of questions) {
+      const { key, scope } = question;
+      const explicit = given.findLast((setting) => setting.module === module && setting.key === key);
+      const kept = nodeAt(stored, settingPath(module, key));
+      // A module that asks a core question again takes the core answer.
+      if (!explicit && !kept && module !== "core" && isCoreKey(key, definitions)) continue;
+      let value: Value;
+      if (explicit) value = typed(explicit, question, warn);
+      else if (kept) value = toValue(kept);
+      else value = newAnswer(definition, question, known, ask);
+      if (explicit || !kept) settings.push({ module, key, value, scope });
+      known.set(key, value);
+    }
+  }
+  return settings;
+}
+
+/** Why an answer will not do, if it will not. */
+export function answerFault({ required, regex, example }: Question, answer: Answer): string | undefined {
+  const empty = typeof answer !== "boolean" && !answer.length;
+  if (empty) return required ? "An answer is needed." : undefined;
+  if (typeof answer !== "string" || !regex || new RegExp(regex).test(answer)) return undefined;
+  return `It must match ${regex}${example ? `, as in ${example}` : ""}.`;
+}
+
+function newAnswer(definition: Definition, question: Question, known: ReadonlyMap<string, Value>, ask?: Ask): Value {
+  const { code: module } = definition;
+  const { key, kind, result } = question;
+  if (kind === "static") return expand(result, known);
+  const suggested = suggestion(module, question, known);
+  const answer = ask ? ask(question, suggested, definition) : suggested;
+  if (question.required && answerFault({ ...question, regex: undefined }, answer)) {
+    throw new TroupeError(`Cannot install ${module}: ${key} needs an answer`, {
+      hint: `Add --set ${module}.${key}=VALUE.`,
+    });
+  }
+  // As in BMad Method, a core answer goes through its template only when it was asked for.
+  const bare = result === "{value}" || Array.isArray(answer) || answer === "" || (module === "core" && !ask);
+  return bare ? answer : expand(result, new Map([...known, ["value", answer]]));
+}
+
+function suggestion(module: string, question: Question, known: ReadonlyMap<string, Value>): Answer {
+  const login = module === "core" && question.key === "user_name" && (Deno.env.get("USER") ?? Deno.env.get("USERNAME"));
+  if (login) return login[0].toUpperCase() + login.slice(1);
+  const { kind, choices, result } = question;
+  const blank = kind === "multi-select" ? [] : kind === "confirm" ? false : choices[0]?.value ?? "";
+  const fallback = question.default ?? blank;
+  if (typeof fallback !== "string") return fallback;
+  const text = expand(fallback, known);
+  return result.startsWith("{project-root}/{value}") ? text.replace(/^\{project-root\}\//, "") : text;
+}
+
+/** Fills in `{key}`. A path that is already anchored does not get `{project-root}/` put before it. */
+function expand(template: string, known: ReadonlyMap<string, Value>): string {
+  return template.replace(/(\{project-root\}\/)?\{([\w-]+)\}/g, (whole, anchor = "", key) => {
+    if (!known.has(key)) return whole;
+    const value = String(known.get(key));
+    return /^(?:\{project-root\}|[\\/]|[a-z]:[\\/])/i.test(value) ? value : anchor + value;
+  });
+}
+
+/** A given value is taken as it is written, except that a yes-or-no or a list stays one. */
+function typed({ module, key, value }: Setting, question: Question, warn: AnswerSources["warn"]): Answer {
+  const text = String(value);
+  const allowed = question.kind === "confirm" ? [true, false] : question.choices.map((choice) => choice.value);
+  const items = question.kind === "multi-select" ? text.split(",").map((item) => item.trim()).filter(Boolean) : [text];
+  const answer = question.kind === "multi-select" ? items : allowed.find((choice) => String(choice) === text) ?? text;
+  const stray = allowed.length && items.some((item) => !allowed.map(String).includes(item));
+  const fault = stray ? `Its choices are ${allowed.join(", ")}.` : answerFault(question, answer);
+  if (fault) warn(`${module}.${key} is set to "${text}", which the module does not expect. ${fault}`);
+  return answer;
+}
+
+/** Whether a given value is for an installed module that does not ask for it. Such a value is stored all the same. */
+function isUndeclared(
+  { module, key }: Setting,
+  definitions: readonly Definition[],
+  warn: AnswerSources["warn"],
+): boolean {
+  const keys = definitions.find(({ code }) => code === module)?.questions.map((question) => question.key);
+  if (!keys) warn(`${module}.${key} is not set: the module ${module} is not installed.`);
+  else if (keys.includes(key)) return false;
+  else warn(`${module}.${key} is set, but the module has no such question. ${didYouMean(key, keys) ?? ""}`.trimEnd());
+  return keys !== undefined;
+}
+
+function isCoreKey(key: string, definitions: readonly Definition[]): boolean {
+  return definitions.some(({ code, questions }) => code === "core" && questions.some((known) => known.key === key));
+}

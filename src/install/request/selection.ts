@@ -1,0 +1,109 @@
+import { join, resolve } from "node:path";
+import { findProject } from "../../config/project.ts";
+import { type Tool, TOOLS } from "../../config/tools.ts";
+import { didYouMean } from "../../formats/words.ts";
+import { homeFolder } from "../../fs/paths.ts";
+import { stat } from "../../fs/read.ts";
+import { TroupeError, UsageError } from "../../system/errors.ts";
+import type { InstallOptions } from "../options.ts";
+import { DEFAULT_COMMAND, isUsableCommand } from "../plan/rewrite_commands.ts";
+import type { Selection } from "../state/lockfile.ts";
+import { skillsFolderOf } from "../state/paths.ts";
+
+/** What betrays a tool that has no skills folder of its own, or has not made it yet. */
+const SIGNS: Record<string, string[]> = {
+  "claude-code": ["CLAUDE.md"],
+  "codex": [".codex"],
+  "cursor": [".cursor", ".cursorrules"],
+  "gemini": [".gemini", "GEMINI.md"],
+  "github-copilot": [".github/copilot-instructions.md", ".github/agents", ".copilot"],
+  "kilo": [".kilocode"],
+  "opencode": [".opencode", "opencode.json", ".config/opencode"],
+  "roo": [".roo"],
+  "windsurf": [".windsurf", ".windsurfrules", ".codeium/windsurf"],
+};
+
+/** The folder that a command works on. */
+export function rootFor(directory?: string): string {
+  if (directory === undefined) return findProject()?.root ?? Deno.cwd();
+  // A shell leaves the tilde of `--directory=~/app` alone.
+  const root = resolve(directory.replace(/^~(?=[\\/]|$)/, () => homeFolder() ?? "~"));
+  if (stat(root)?.isDirectory !== false) return root;
+  throw new TroupeError("Cannot use it as a project: it is not a folder", { file: root, hint: "Name a folder." });
+}
+
+/** Like {@linkcode rootFor}, for the commands that have no business making the folder. */
+export function existingRootFor(directory?: string): string {
+  const root = rootFor(directory);
+  if (stat(root)) return root;
+  throw new TroupeError("Cannot use it as a project: there is no such folder", { file: root, hint: "Check the path." });
+}
+
+/** The earlier choices, with those that the options name changed. */
+export function select(options: InstallOptions, earlier?: Selection): Selection {
+  const selection: Selection = {
+    tools: keepOrder(options.tools, earlier?.tools) ?? [],
+    skills: options.skills?.join() === "all" ? null : keepOrder(options.skills, earlier?.skills) ?? null,
+    command: options.command?.trim() ?? earlier?.command ?? DEFAULT_COMMAND,
+    global: options.global ?? earlier?.global ?? false,
+    shims: options.shims ?? earlier?.shims ?? false,
+  };
+  // BMad Method can install for no tool, and an adopted project may stay that way.
+  if (!selection.tools.length && (!earlier || options.tools || options.replace)) {
+    throw new TroupeError("Cannot install: no tool is named", {
+      hint: "Add --tools, as in --tools claude-code,cursor. `troupe install --list-tools` shows them all.",
+    });
+  }
+  if (selection.skills?.length === 0) {
+    throw new UsageError("Cannot install: --skills names no skill", { hint: "Name some, or give --skills all." });
+  }
+  if (!isUsableCommand(selection.command)) {
+    throw new UsageError("Cannot use that --command: it must be one line, without backticks", {
+      hint: "For example: --command ./bin/troupe",
+    });
+  }
+  skillsFolders(selection);
+  return selection;
+}
+
+/** The folder in which a tool gets its skills. */
+export function skillsFolderFor(id: string, global: boolean): string {
+  const folder = skillsFolderOf(toolOf(id), global);
+  if (folder) return folder;
+  throw new TroupeError(`Cannot install for ${id} with --global: it has no home folder for skills`, {
+    hint: "Leave out that tool, or --global.",
+  });
+}
+
+/** Each folder once, however many tools share it. */
+export function skillsFolders({ tools, global }: Pick<Selection, "tools" | "global">): string[] {
+  return [...new Set(tools.map((id) => skillsFolderFor(id, global)))];
+}
+
+/** The tools that have left a trace in the project, or failing that in the user's home. */
+export function detectTools(root: string): string[] {
+  const seenIn = (folder?: string): string[] =>
+    TOOLS.filter(({ id, skillsFolder }) => {
+      const own = skillsFolder.startsWith(".agents/") ? [] : [skillsFolder.split("/")[0]];
+      return folder && [...own, ...SIGNS[id] ?? []].some((sign) => stat(join(folder, sign)));
+    }).map(({ id }) => id);
+  const inProject = seenIn(root);
+  return inProject.length ? inProject : seenIn(homeFolder());
+}
+
+function toolOf(id: string): Tool {
+  const tool = TOOLS.find((candidate) => candidate.id === id);
+  if (tool) return tool;
+  // BMad Method 6.5 took "none", which is no slip of the keys.
+  const guess = id === "none" ? "Name at least one." : didYouMean(id, TOOLS.map((known) => known.id));
+  throw new TroupeError(`Cannot install for "${id}": there is no such tool`, {
+    hint: `${guess ?? ""} \`troupe install --list-tools\` shows them all.`.trimStart(),
+  });
+}
+
+/** The same set in another order is no change. */
+function keepOrder(named?: string[], earlier?: string[] | null): string[] | undefined {
+  const set = new Set(named ?? earlier ?? []);
+  if (!named || (earlier?.length === set.size && earlier.every((item) => set.has(item)))) return earlier ?? undefined;
+  return [...set];
+}

@@ -1,0 +1,86 @@
+import { TOOLS } from "../../config/tools.ts";
+import { compareText } from "../../formats/words.ts";
+import type { ModuleSource } from "../../modules/module.ts";
+import { isModuleCode, isSkillId } from "../../modules/names.ts";
+import { isPointerPath } from "../plan/launchers.ts";
+import { isUsableCommand } from "../plan/rewrite_commands.ts";
+import { isHomePath, isSafePath, LOCK_FILE, skillFolderAround } from "./paths.ts";
+import { checkHashes, expect, formatRecord, isJson, isStringList, type Json, readRecord } from "./records.ts";
+import type { Site } from "./snapshot.ts";
+
+/** What the user has chosen, apart from the modules. */
+export interface Selection {
+  tools: string[];
+  /** The skills that were asked for by name; `null` for all. */
+  skills: string[] | null;
+  /** How skills invoke Troupe. */
+  command: string;
+  global: boolean;
+  shims: boolean;
+}
+
+export interface LockedModule {
+  code: string;
+  version: string;
+  /** `null` for a module that came with the project: its files are simply kept. */
+  source: ModuleSource | null;
+  /** The skills that are installed from it. */
+  skills: string[];
+  /** The hash of each `[agents.…]` table that it put in `config.toml`, by which a hand edit shows. */
+  agents: Record<string, string>;
+}
+
+export interface Lock extends Selection {
+  modules: LockedModule[];
+  /** Each file in the project that Troupe owns, and its hash. */
+  files: Record<string, string>;
+}
+
+const SOURCE_KINDS = ["embedded", "official", "git", "folder", "archive"];
+/** What people write, what the installer only edits, and what is made at run time. */
+const NEVER_OWNED = /^[^/]+\/(?:custom\/|_?memory\/|render\/|_config\/troupe-|[^/]+$)/i;
+
+export function readLock(site: Site): Lock | undefined {
+  const hint = "Restore it from git. After a merge conflict, take either side and run `troupe update`.";
+  return readRecord(site.absolute(LOCK_FILE), hint, checkLock);
+}
+
+export function formatLock({ tools, skills, command, global, shims, modules, files }: Lock): string {
+  const sorted = Object.fromEntries(Object.entries(files).sort(([a], [b]) => compareText(a, b)));
+  return formatRecord({ tools, skills, command, global, shims, modules, files: sorted });
+}
+
+/** Whether a lock may claim this path, and so have it replaced or removed. */
+export function isOwnablePath(path: string): boolean {
+  if (!isSafePath(path) || isHomePath(path)) return false;
+  if (/^[_.]?bmad\//.test(path)) return !NEVER_OWNED.test(path);
+  return skillFolderAround(path) !== undefined || isPointerPath(path);
+}
+
+function checkLock({ tools, skills, command, global, shims, modules, files }: Json): Lock {
+  expect(isStringList(tools), "its tools are missing");
+  for (const id of tools) expect(TOOLS.some((tool) => tool.id === id), `${JSON.stringify(id)} is not a known tool`);
+  expect(skills === null || isSkillList(skills), "its skills are not a list of names");
+  expect(typeof command === "string" && isUsableCommand(command), "its command is not one line of text");
+  expect(typeof global === "boolean" && typeof shims === "boolean", "global and shims must be true or false");
+  expect(Array.isArray(modules), "its modules are missing");
+  const selection = { tools, skills, command, global, shims };
+  return { ...selection, modules: modules.map(checkModule), files: checkHashes(files, isOwnablePath) };
+}
+
+function checkModule(module: unknown): LockedModule {
+  expect(isJson(module) && typeof module.code === "string" && isModuleCode(module.code), "a module has no valid code");
+  const { code, version, source, skills, agents } = module;
+  expect(typeof version === "string" && isSkillList(skills), `the module ${code} lacks its version or its skills`);
+  expect(source === null || isSource(source), `the source of the module ${code} is damaged`);
+  return { code, version, source, skills, agents: checkHashes(agents, () => true) };
+}
+
+function isSource(source: unknown): source is ModuleSource {
+  return isJson(source) && isStringList([source.hash, ...Object.values(source)]) &&
+    SOURCE_KINDS.includes(source.kind as string);
+}
+
+function isSkillList(value: unknown): value is string[] {
+  return isStringList(value) && value.every(isSkillId);
+}

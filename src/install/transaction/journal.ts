@@ -1,0 +1,80 @@
+// Before a change touches anything, the old contents are saved under their hashes and the journal is written. Renaming
+// the journal commits the change, and makes it the record that `undo` reads. Until then, it says how to roll back.
+
+import { stat } from "../../fs/read.ts";
+import { TroupeError } from "../../system/errors.ts";
+import { sha256 } from "../../system/hash.ts";
+import { type Change, type Plan, planChanges } from "../plan/compare.ts";
+import { isHomePath, isSafePath, STATE_FOLDER } from "../state/paths.ts";
+import { expect, isHash, isJson, isStringList, readRecord } from "../state/records.ts";
+import type { Content, Site } from "../state/snapshot.ts";
+
+export interface Journal {
+  /** The command that made the change. */
+  command: string;
+  /** Tells the folder in which it was written from a clone of it. */
+  origin: string;
+  steps: Step[];
+  /** The folders that it made. */
+  folders: string[];
+}
+
+interface Step {
+  path: string;
+  /** The name of the saved copy, if there was a file. */
+  saved?: string;
+  mode?: number;
+  /** The hash of what replaced it, if anything did. */
+  after?: string;
+}
+
+export function stepOf({ path, before, after }: Change): Step {
+  return { path, saved: before && sha256(before.bytes), mode: before?.mode, after: after?.hash };
+}
+
+export function originOf(site: Site): string {
+  const { ino, birthtime } = Deno.statSync(site.absolute(STATE_FOLDER));
+  return `${ino}-${birthtime?.getTime()}`;
+}
+
+export function readJournal(site: Site, path: string): Journal | undefined {
+  if (!stat(site.absolute(path))) return undefined;
+  const hint = "Delete that file, then check the project with `troupe doctor`.";
+  return readRecord(site.locate(path), hint, ({ command, origin, steps, folders }) => {
+    expect(typeof command === "string" && typeof origin === "string", "it names no command");
+    expect(Array.isArray(steps) && steps.every(isStep) && isStringList(folders), "its steps are damaged");
+    for (const named of [...steps.map((step) => step.path), ...folders]) {
+      expect(isSafePath(named), `${JSON.stringify(named)} is outside the project`);
+      expect(!isHomePath(named) || origin === originOf(site), "it was written for another folder's --global install");
+    }
+    return { command, origin, steps, folders };
+  });
+}
+
+/** The plan that takes a change back. A file that someone has changed since stays, unless `isUnedited` vouches for it. */
+export function planReversal(site: Site, { steps }: Journal, isUnedited?: (path: string) => boolean): Plan {
+  const wanted = new Map<string, Content>();
+  const written = new Map<string, string[]>();
+  for (const { path, saved, mode, after } of steps) {
+    if (saved) wanted.set(path, { ...savedCopy(site, saved), mode });
+    const hash = isUnedited?.(path) ? site.find(path).content?.hash : after;
+    written.set(path, hash ? [hash] : []);
+  }
+  return planChanges({ wanted, written, found: (path) => site.find(path) });
+}
+
+function savedCopy(site: Site, name: string): Content {
+  const path = `${STATE_FOLDER}/${name}`;
+  const { content } = site.find(path);
+  if (content && sha256(content.bytes) === name) return content;
+  throw new TroupeError("Cannot take the change back: a saved copy is missing or damaged", {
+    file: site.absolute(path),
+    hint: "Delete journal.json and undo.json beside it, then run `troupe update`.",
+  });
+}
+
+function isStep(step: unknown): step is Step {
+  if (!isJson(step) || typeof step.path !== "string") return false;
+  const { saved, after, mode = 0 } = step;
+  return [saved, after].every((hash) => hash === undefined || isHash(hash)) && mode === ((mode as number) & 0o777);
+}

@@ -1,0 +1,94 @@
+import { unifiedDiff } from "../../formats/diff.ts";
+import { decodeText, isBinary } from "../../formats/encoding.ts";
+import { toPosix } from "../../fs/paths.ts";
+import { TroupeError } from "../../system/errors.ts";
+import type { ChangeOptions } from "../options.ts";
+import { actionOf, type Change, type Kept } from "../plan/compare.ts";
+import { isHomePath, isWithin, STATE_FOLDER } from "../state/paths.ts";
+import { Site } from "../state/snapshot.ts";
+import { applyChanges, exclusively, interruptedCommand, recover, type Transaction } from "./apply.ts";
+import { type Disk, REAL_DISK } from "./disk.ts";
+
+/** What a change did to a project, or would do. Paths start at its root, or at `~/`. */
+export interface ChangeReport {
+  /** Absolute, with forward slashes. */
+  project_root: string;
+  /** Whether nothing was written because only the plan was asked for. */
+  dry_run: boolean;
+  /** Empty when the project was already as wanted. */
+  changes: { path: string; action: "create" | "update" | "remove" }[];
+  /** The files that were left alone because they are edited, foreign, or reached through a link. */
+  kept: { path: string; reason: "edited" | "foreign" | "linked" }[];
+  /** The folder with a copy of each edited file that was replaced or removed. */
+  backup: string | null;
+  /** The command, cut short earlier, whose change was rolled back first. */
+  rolled_back: string | null;
+  /** The changes as a unified diff, if that was asked for. */
+  diff?: string;
+}
+
+export interface Proposal extends Transaction {
+  kept: Kept[];
+}
+
+/** The frame of every command that changes a project: it settles a change that was cut short, and takes the lock. */
+export class Session {
+  rolledBack: string | null = null;
+
+  constructor(readonly root: string, private readonly options: ChangeOptions, private readonly disk: Disk = REAL_DISK) {
+    const interrupted = interruptedCommand(root);
+    if (interrupted) this.locked([], () => {});
+    if (!interrupted || !options.dryRun) return;
+    throw new TroupeError(`Cannot plan a change: the last one (${interrupted}) was cut short`, {
+      hint: "Run `troupe doctor --fix` to roll it back.",
+    });
+  }
+
+  /** Runs `work` on a fresh look at a settled project. Taking the lock would make a folder, so a dry run takes none. */
+  locked<T>(homeFolders: readonly string[], work: (site: Site) => T): T {
+    if (this.options.dryRun) return work(new Site(this.root));
+    return exclusively(this.root, homeFolders, () => {
+      this.rolledBack = recover(this.root, this.disk) ?? this.rolledBack;
+      return work(new Site(this.root));
+    });
+  }
+
+  /** Carries out a proposal, unless this is a dry run. Call it within {@linkcode locked}. */
+  commit(site: Site, proposal: Proposal): ChangeReport {
+    const { dryRun = false, diff } = this.options;
+    for (const { path } of proposal.changes) site.locate(path);
+    const shown = proposal.changes.filter(({ path }) => !isWithin(STATE_FOLDER, path));
+    const precious = shown.filter(({ backUp }) => backUp);
+    const backup = precious.length ? freeBackupFolder(site) : null;
+    const copies = precious.map(({ path, before }) => ({
+      path: `${backup}/${isHomePath(path) ? `home${path.slice(1)}` : path}`,
+      after: before,
+    }));
+    if (shown.length && !dryRun) {
+      applyChanges(site, { ...proposal, changes: [...proposal.changes, ...copies] }, this.disk);
+    }
+    return {
+      project_root: toPosix(this.root),
+      dry_run: dryRun,
+      changes: shown.map((change) => ({ path: change.path, action: actionOf(change) })),
+      kept: proposal.kept.filter(({ path }) => !isWithin(STATE_FOLDER, path)),
+      backup,
+      rolled_back: this.rolledBack,
+      ...diff ? { diff: shown.map(diffOf).join("") } : {},
+    };
+  }
+}
+
+function freeBackupFolder(site: Site): string {
+  for (let number = 1;; number++) {
+    const folder = `${STATE_FOLDER}/backups/${number}`;
+    if (!site.folder(folder).exists) return folder;
+  }
+}
+
+function diffOf({ path, before, after }: Change): string {
+  const [from, to] = [before ? `a/${path}` : "/dev/null", after ? `b/${path}` : "/dev/null"];
+  const [old, fresh] = [before, after].map((content) => content?.bytes ?? new Uint8Array());
+  if (isBinary(old) || isBinary(fresh)) return `Binary files ${from} and ${to} differ\n`;
+  return `--- ${from}\n+++ ${to}\n${unifiedDiff(decodeText(old).text, decodeText(fresh).text)}`;
+}
