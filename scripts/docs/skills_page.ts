@@ -1,8 +1,8 @@
 import { type Entry, parseCatalogue } from "../../src/authoring/catalogue.ts";
 import { displayWidth, pad } from "../../src/cli/layout.ts";
-import { HELP } from "../../src/modules/assemble.ts";
-import { embeddedCodes, embeddedModule } from "../../src/modules/embedded.ts";
+import { HELP } from "../../src/modules/discovery/assemble.ts";
 import type { Module } from "../../src/modules/module.ts";
+import { embeddedCodes, embeddedModule } from "../../src/modules/sources/embedded.ts";
 
 const INTRODUCTION = `# Skills
 

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { ancestors } from "../fs/paths.ts";
 import { isFile, listFolder, stat } from "../fs/read.ts";
-import { DEFINITION } from "../modules/assemble.ts";
+import { DEFINITION } from "../modules/discovery/assemble.ts";
 
 /** Where a module's files are. */
 export interface ModulePlace {

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
 import { readText, type TextFile } from "../fs/read.ts";
-import { DEFINITION, HELP } from "../modules/assemble.ts";
 import { parseDefinition } from "../modules/definition.ts";
+import { DEFINITION, HELP } from "../modules/discovery/assemble.ts";
 import type { Definition as Installable } from "../modules/module.ts";
 import { type Agent, agentOf } from "./agents.ts";
 import type { ModulePlace } from "./discover.ts";

@@ -5,7 +5,7 @@ import { type TarEntry, writeTgz } from "../formats/tar.ts";
 import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
-import { assembleModule, DEFINITION } from "./assemble.ts";
+import { assembleModule, DEFINITION } from "./discovery/assemble.ts";
 import { type Fields, fieldsOf, readJson, stringOf } from "./json.ts";
 import type { Module, ModuleSource } from "./module.ts";
 import { isModuleCode } from "./names.ts";

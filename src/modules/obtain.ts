@@ -4,10 +4,10 @@ import { didYouMean } from "../formats/words.ts";
 import { VERSION } from "../system/build.ts";
 import { TroupeError } from "../system/errors.ts";
 import { type ChannelFlags, type ChannelWishes, readChannelFlags } from "./channels.ts";
-import { embeddedCodes, embeddedModule } from "./embedded.ts";
 import type { Module, RecordedModule } from "./module.ts";
 import { moduleChoices, officialModule } from "./registry.ts";
-import type { Sources } from "./sources.ts";
+import { embeddedCodes, embeddedModule } from "./sources/embedded.ts";
+import type { Sources } from "./sources/sources.ts";
 
 export interface ObtainRequest {
   /** Absolute. Paths in the lock start here. */
@@ -52,7 +52,7 @@ export async function obtainModules(request: ObtainRequest): Promise<Obtained> {
 
   let loaded: Sources | undefined;
   const sources = async (): Promise<Sources> =>
-    loaded ??= new (await import("./sources.ts")).Sources({
+    loaded ??= new (await import("./sources/sources.ts")).Sources({
       projectRoot,
       recorded,
       wishes,

@@ -1,5 +1,5 @@
-import { embeddedCodes, embeddedDefinition } from "./embedded.ts";
 import type { Channel } from "./module.ts";
+import { embeddedCodes, embeddedDefinition } from "./sources/embedded.ts";
 
 /** An external module that can be installed by its code alone. */
 export interface OfficialModule {

@@ -1,8 +1,8 @@
 import { assertEquals, assertNotEquals, assertStringIncludes } from "@std/assert";
 import { resolve } from "node:path";
 import { COMMANDS } from "../../src/cli/table.ts";
-import { addListings, listedLines } from "../../src/documents/index_list.ts";
 import { KINDS } from "../../src/documents/kinds.ts";
+import { addListings, listedLines } from "../../src/documents/shards/index_list.ts";
 import { PLANNING, PROJECT, skill } from "../helpers/project.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";

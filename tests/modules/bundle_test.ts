@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { writeTgz } from "../../src/formats/tar.ts";
-import { readArchive } from "../../src/modules/archive.ts";
 import { packBundle } from "../../src/modules/bundle.ts";
+import { readArchive } from "../../src/modules/sources/archive.ts";
 import { scenario, text } from "../helpers/sandbox.ts";
 import { again, bodyOf, entry, fileUrl, modulesOf, obtain, publish, refusal, withEnv } from "./fixtures.ts";
 

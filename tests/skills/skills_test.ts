@@ -5,7 +5,7 @@ import { parseToml } from "../../src/formats/toml/parse.ts";
 import { toValue } from "../../src/formats/tree.ts";
 import { listFolder } from "../../src/fs/read.ts";
 import { parseFrontMatter } from "../../src/markdown/front_matter.ts";
-import { embeddedCodes, embeddedModule } from "../../src/modules/embedded.ts";
+import { embeddedCodes, embeddedModule } from "../../src/modules/sources/embedded.ts";
 import { EMBEDDED_MODULES } from "../../src/system/build.ts";
 import { scenario, text } from "../helpers/sandbox.ts";
 import { callsIn, refusal } from "./calls.ts";

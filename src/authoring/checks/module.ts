@@ -6,7 +6,7 @@ import { splitLines } from "../../formats/lines.ts";
 import { didYouMean } from "../../formats/words.ts";
 import { displayPath } from "../../fs/paths.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
-import { DEFINITION } from "../../modules/assemble.ts";
+import { DEFINITION } from "../../modules/discovery/assemble.ts";
 import { agentOf } from "../agents.ts";
 import { META_ROW, parseCatalogue, type Row } from "../catalogue.ts";
 import type { ModulePlace } from "../discover.ts";

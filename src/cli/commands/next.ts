@@ -1,4 +1,4 @@
-import { standingOf, type Suggestion } from "../../documents/next.ts";
+import { standingOf, type Suggestion } from "../../documents/next/next.ts";
 import { displayPath, toPosix } from "../../fs/paths.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";

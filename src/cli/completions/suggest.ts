@@ -1,8 +1,8 @@
 import { findProject } from "../../config/project.ts";
 import { isSkillPath, listSkills } from "../../config/skills.ts";
 import { TOOLS } from "../../config/tools.ts";
-import { embeddedCodes, embeddedModule } from "../../modules/embedded.ts";
 import { moduleChoices } from "../../modules/registry.ts";
+import { embeddedCodes, embeddedModule } from "../../modules/sources/embedded.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Argument, Completion, Flag } from "../command.ts";
 import { type CommandLine, flagsOf, nextWords, parseCommandLine } from "../parse.ts";

@@ -3,10 +3,10 @@
 import { parseCsvRecords } from "../../formats/csv.ts";
 import { nodeAt, type TableNode } from "../../formats/tree.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
-import { HELP } from "../../modules/assemble.ts";
 import { parseDefinition } from "../../modules/definition.ts";
-import { embeddedCodes, embeddedModule } from "../../modules/embedded.ts";
+import { HELP } from "../../modules/discovery/assemble.ts";
 import type { Definition } from "../../modules/module.ts";
+import { embeddedCodes, embeddedModule } from "../../modules/sources/embedded.ts";
 import { textOf } from "../../modules/tree.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { WantedModule } from "../plan/module_files.ts";

@@ -1,9 +1,9 @@
 // Which modules an install is about, and where each comes from.
 
-import { embeddedCodes, embeddedModule } from "../../modules/embedded.ts";
 import type { RecordedModule } from "../../modules/module.ts";
 import { obtainModules, type ObtainRequest } from "../../modules/obtain.ts";
 import { moduleChoices } from "../../modules/registry.ts";
+import { embeddedCodes, embeddedModule } from "../../modules/sources/embedded.ts";
 import type { ReferenceInstall } from "../migrate/bmad_install.ts";
 import { keptModule, requireWhole } from "../migrate/vendored_modules.ts";
 import type { Hooks, InstallOptions, SourceOptions } from "../options.ts";

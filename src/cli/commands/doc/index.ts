@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { INDEX, locate } from "../../../documents/document.ts";
-import { indexFolder } from "../../../documents/folder_index.ts";
+import { indexFolder } from "../../../documents/shards/folder_index.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

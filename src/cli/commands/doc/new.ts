@@ -1,5 +1,5 @@
+import { seedDocument } from "../../../documents/new_document.ts";
 import { readProgress } from "../../../documents/progress.ts";
-import { seedDocument } from "../../../documents/seed.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

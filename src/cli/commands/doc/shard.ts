@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { locate } from "../../../documents/document.ts";
-import { shardDocument, type ShardOptions } from "../../../documents/shard.ts";
+import { shardDocument, type ShardOptions } from "../../../documents/shards/shard.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { countWords } from "../../../markdown/prose.ts";

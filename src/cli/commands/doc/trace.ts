@@ -1,5 +1,5 @@
 import { locate, readDocument } from "../../../documents/document.ts";
-import { type Place, type Trace, traceRequirements } from "../../../documents/trace.ts";
+import { type Place, type Trace, traceRequirements } from "../../../documents/requirements/trace.ts";
 import { place, UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

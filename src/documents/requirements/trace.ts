@@ -1,0 +1,118 @@
+import { basename } from "node:path";
+import { lastAtOrBefore } from "../../formats/positions.ts";
+import { toPosix } from "../../fs/paths.ts";
+import type { TextFile } from "../../fs/read.ts";
+import { headings, proseLines, sectionEnd } from "../../markdown/headings.ts";
+import { countWords, plainText } from "../../markdown/prose.ts";
+import { parseEpics } from "../../sprint/epics.ts";
+import type { Document } from "../document.ts";
+import { belongsTo, idsIn, type Lead, leadOf, nextFreeId, type RequirementId } from "./requirement_ids.ts";
+
+export interface Place {
+  file: string;
+  line: number;
+}
+
+/** The first mention of an id in a section. */
+export interface Citation extends Place {
+  section: string;
+}
+
+export interface Trace {
+  prefixes: { prefix: string; count: number; retired: number; next: string }[];
+  requirements: (Place & { id: string; citations: Citation[] })[];
+  retired: string[];
+  duplicates: { id: string; places: Place[] }[];
+  uncited: string[];
+  undefined: { id: string; retired: boolean; citations: Citation[] }[];
+}
+
+export interface TraceOptions {
+  /** Empty for all. */
+  prefixes: string[];
+  storiesOnly: boolean;
+}
+
+type Definition = Lead & Place;
+type Mention = RequirementId & { citation: Citation; sectionLine: number };
+
+const STANDARD_PREFIXES = ["FR", "NFR", "UX-DR", "AR"];
+
+/** The requirements that `source` defines, and where `targets` cite them. */
+export function traceRequirements(source: Document, targets: Document[], options: TraceOptions): Trace {
+  const leads = source.parts.flatMap(leadsIn);
+  const families = options.prefixes.length ? options.prefixes : [...STANDARD_PREFIXES, ...ownPrefixes(leads)];
+  const isTraced = ({ prefix }: RequirementId): boolean => families.some((family) => belongsTo(prefix, family));
+  const definitions = leads.filter(isTraced);
+  const byKey = Map.groupBy(definitions, ({ key }) => key);
+  const firsts = [...byKey.values()].map((same) => same.find(({ retired }) => !retired) ?? same[0]);
+  const live = firsts.filter(({ retired }) => !retired);
+  const byPrefix = Map.groupBy(firsts, ({ prefix }) => prefix);
+
+  const parts = [...new Map(targets.flatMap(({ parts }) => parts).map((part) => [part.path, part])).values()];
+  const sourceFiles = new Set(source.parts.map(({ path }) => path));
+  const mentions = parts.flatMap((part) => mentionsIn(part, live, options.storiesOnly, sourceFiles.has(part.path)));
+  const cited = Map.groupBy(mentions.filter(isTraced), ({ key }) => key);
+  // A target may have a series of its own, as the architecture has AR beside the PRD's FR.
+  const ownIds = parts.flatMap(leadsIn).filter(({ prefix, labelled }) => labelled && !byPrefix.has(prefix));
+  const known = new Set([...live, ...options.prefixes.length ? [] : ownIds].map(({ key }) => key));
+  const unused = options.prefixes.filter((family) => !firsts.some(({ prefix }) => belongsTo(prefix, family)));
+
+  return {
+    prefixes: [...byPrefix.keys(), ...unused].map((prefix) => {
+      const ids = byPrefix.get(prefix) ?? [];
+      const retired = ids.filter((id) => id.retired).length;
+      return { prefix, count: ids.length - retired, retired, next: nextFreeId(prefix, ids) };
+    }),
+    requirements: live.map(({ id, key, file, line }) => ({ id, file, line, citations: bySection(cited.get(key)) })),
+    retired: firsts.filter(({ retired }) => retired).map(({ id }) => id),
+    duplicates: [...byKey.values()].filter((same) => same.length > 1)
+      .map((same) => ({ id: same[0].id, places: same.map(({ file, line }) => ({ file, line })) })),
+    uncited: targets.length ? live.filter(({ key }) => !cited.has(key)).map(({ id }) => id) : [],
+    undefined: [...cited].filter(([key]) => !known.has(key))
+      .map(([key, same]) => ({ id: same[0].id, retired: byKey.has(key), citations: bySection(same) })),
+  };
+}
+
+function leadsIn({ path, text }: TextFile): Definition[] {
+  return proseLines(text).flatMap(({ text, line }) => {
+    const lead = leadOf(text);
+    return lead && !isUnfilled(lead) ? { ...lead, file: toPosix(path), line } : [];
+  });
+}
+
+/** A template's `- FR1: {capability}` is a place for a requirement, and not yet one. */
+function isUnfilled({ rest }: Lead): boolean {
+  const filled = rest.replace(/\{[^{}]+\}/g, "");
+  return filled !== rest && !countWords(filled);
+}
+
+/** Another prefix is taken for a series once it labels two lines, which a passing "EC2:" or "P1:" does not. */
+function ownPrefixes(leads: Definition[]): string[] {
+  return [...Map.groupBy(leads.filter(({ labelled }) => labelled), ({ prefix }) => prefix)]
+    .filter(([prefix, series]) => prefix.length > 1 && series.length > 1).map(([prefix]) => prefix);
+}
+
+function mentionsIn(part: TextFile, defined: Definition[], storiesOnly: boolean, isSource: boolean): Mention[] {
+  const all = headings(part.text);
+  const headingLines = all.map(({ line }) => line);
+  const storyLines = parseEpics([part]).stories.map(({ line }) => line).sort((a, b) => a - b);
+  const stories = storyLines.map((line) => ({ line, end: sectionEnd(all, lastAtOrBefore(headingLines, line)) }));
+  return proseLines(part.text).flatMap(({ text, line }) => {
+    const before = stories[lastAtOrBefore(storyLines, line)];
+    const story = before && line < before.end ? before : undefined;
+    const lead = leadOf(text);
+    if ((lead && (lead.retired || isUnfilled(lead))) || (storiesOnly && !story)) return [];
+    const heading = all[lastAtOrBefore(headingLines, story?.line ?? line)];
+    return idsIn(isSource && lead ? lead.rest : text, defined).map((id) => ({
+      ...id,
+      citation: { section: heading ? plainText(heading.text) : basename(part.path), file: toPosix(part.path), line },
+      sectionLine: heading?.line ?? 0,
+    }));
+  });
+}
+
+function bySection(mentions: Mention[] = []): Citation[] {
+  return [...Map.groupBy(mentions, ({ citation, sectionLine }) => `${sectionLine} ${citation.file}`).values()]
+    .map(([first]) => first.citation);
+}

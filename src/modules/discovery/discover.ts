@@ -1,0 +1,81 @@
+// Finds the modules in a source.
+
+import { parseFrontMatter } from "../../markdown/front_matter.ts";
+import { TroupeError } from "../../system/errors.ts";
+import { readJson, stringOf } from "../json.ts";
+import type { Module } from "../module.ts";
+import { isSkillId } from "../names.ts";
+import { moduleContents } from "../sources/folder.ts";
+import { below, textOf, type Tree } from "../tree.ts";
+import { assembleModule, DEFINITION, type Provenance, REMOVALS } from "./assemble.ts";
+import { MARKETPLACE, readMarketplace, skillsIn } from "./marketplace.ts";
+import { type Draft, draftPlugins, synthesise } from "./plugin.ts";
+
+export interface Discovery {
+  provenance: Provenance;
+  /** The source's own name, from which skills without a module get a code. */
+  name: string;
+  /** Where the registry says that `module.yaml` is. */
+  folder?: string;
+}
+
+export function discoverModules(tree: Tree, discovery: Discovery): Module[] {
+  const warnings: string[] = [];
+  const manifest = tree.file("package.json", "package.json");
+  const { name, version } = manifest ? readJson(manifest) : { name: undefined, version: undefined };
+  const ownName = stringOf(name)?.replace(/^@.*\//, "") ?? discovery.name;
+  const modules = draftsOf(tree, { ...discovery, name: ownName }, (text) => warnings.push(text))
+    .map((draft) => assembleModule(draft.files, discovery.provenance, draft.version ?? stringOf(version)));
+
+  const faults = [...warnings, ...modules.flatMap((module) => module.warnings)];
+  if (!modules.length || (faults.length && modules.every(({ skills }) => !skills.length))) {
+    throw new TroupeError(`Cannot find a module in it: ${faults.length ? "no skill is fit" : "it has no skill"}`, {
+      file: tree.describe(),
+      hint: faults[0] ?? `A module has a ${DEFINITION}, a ${MARKETPLACE}, or folders that each hold a SKILL.md.`,
+    });
+  }
+  return modules.map((module) => ({ ...module, warnings: [...warnings, ...module.warnings] }));
+}
+
+/** An archive's one top folder, as npm and forges add it, is not part of the source. */
+export function withoutWrapper(tree: Tree): Tree {
+  const folders = tree.folders("");
+  const isRoot = [DEFINITION, MARKETPLACE, "SKILL.md"].some((path) => tree.isFile(path));
+  return folders.length === 1 && !isRoot ? tree.subtree(folders[0])! : tree;
+}
+
+function draftsOf(tree: Tree, { name, folder }: Discovery, warn: (text: string) => void): Draft[] {
+  const hasDefinition = (path: string): boolean => tree.isFile(below(path, DEFINITION));
+  if (folder !== undefined && hasDefinition(folder)) return [wholeFolder(tree, folder)];
+  const folders = ["skills", "src"]
+    .flatMap((top) => hasDefinition(top) ? top : tree.folders(top).filter(hasDefinition));
+  if (!folders.length && hasDefinition("")) folders.push("");
+
+  // A whole distribution lists a sample of its skills as plugins, cutting across its modules.
+  const isDistribution = folders.some((path) => /\/core(?:-skills)?$/.test(path));
+  const plugins = isDistribution ? [] : readMarketplace(tree, warn);
+  if (plugins.length) return draftPlugins(tree, plugins);
+  if (folders.length) return folders.map((path) => wholeFolder(tree, path));
+  if (tree.isFile("SKILL.md")) return [soleSkill(tree, name)];
+  const siblings = tree.folders("").filter(hasDefinition);
+  if (siblings.length) return siblings.map((path) => wholeFolder(tree, path));
+  const skills = ["", "skills"].map((path) => skillsIn(tree, path)).find(({ length }) => length);
+  return skills ? draftPlugins(tree, [{ name, description: "", skills }]) : [];
+}
+
+function wholeFolder(tree: Tree, folder: string): Draft {
+  const files = moduleContents(tree, folder);
+  const removals = files.some(({ path }) => path === REMOVALS) ? undefined : tree.file(REMOVALS, REMOVALS);
+  return { files: removals ? [...files, removals] : files };
+}
+
+/** The source is itself a skill. Its folder's name is an accident of cloning or packing, so the skill's own is used. */
+function soleSkill(tree: Tree, sourceName: string): Draft {
+  const entry = tree.file("SKILL.md", "SKILL.md")!;
+  const declared = stringOf(parseFrontMatter(textOf(entry), entry.origin).fields.name) ?? "";
+  const name = isSkillId(declared) ? declared : sourceName;
+  const files = tree.files("", name);
+  const own = files.filter(({ path }) => /^[^/]+\/assets\/module(?:\.yaml|-help\.csv)$/.test(path))
+    .map((file) => ({ ...file, path: file.path.slice(`${name}/assets/`.length) }));
+  return own.length === 2 ? { files: [...own, ...files] } : synthesise({ name, description: "" }, files, entry.origin);
+}

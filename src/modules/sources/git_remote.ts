@@ -1,0 +1,156 @@
+// Git as a mere transport. Nothing is checked out, and no repository outlives the call that made it.
+
+import { join } from "node:path";
+import { splitLines } from "../../formats/lines.ts";
+import { printableLines } from "../../formats/printable.ts";
+import { readTar, type TarEntry } from "../../formats/tar.ts";
+import { remove } from "../../fs/write.ts";
+import { type GitResult, MissingGitError, tryGit } from "../../git/run.ts";
+import { TroupeError } from "../../system/errors.ts";
+import type { Remote } from "./address.ts";
+
+/** What a remote offers: commits by name. */
+export interface Refs {
+  /** The default branch. */
+  head?: string;
+  branches: Map<string, string>;
+  tags: Map<string, string>;
+}
+
+/** The source cannot be had just now, which need not be the end of an update. */
+export class UnavailableError extends TroupeError {}
+
+const SETTINGS = [
+  "protocol.ext.allow=never",
+  "core.hooksPath=/dev/null",
+  "core.fsmonitor=false",
+  "core.autocrlf=false",
+  "gc.auto=0",
+  "maintenance.auto=false",
+  "tar.umask=022",
+  "http.lowSpeedLimit=1",
+  "http.lowSpeedTime=60",
+];
+/** Outranks the repository's own attributes, so that every file comes out as it was committed. */
+const AS_COMMITTED = "* -text -eol -ident -filter -working-tree-encoding -export-ignore -export-subst\n";
+const NEEDS_HISTORY = /shallow|unadvertised|not our ref|does not allow/i;
+
+export function listRefs(remote: Remote): Refs {
+  // Named as the repository, a place that cannot be one keeps the project's own git configuration out of it.
+  const { stdout } = succeed(remote, run(remote, "/dev/null", ["ls-remote", "--symref", "--", urlFor(remote)]));
+  const refs: Refs = { branches: new Map(), tags: new Map() };
+  let headCommit: string | undefined;
+  for (const [value, name] of splitLines(stdout).map((line) => line.split("\t"))) {
+    // The commit behind an annotated tag follows the tag, as `name^{}`.
+    const [, kind, short] = /^refs\/(heads|tags)\/(.+?)(?:\^\{\})?$/.exec(name) ?? [];
+    if (name === "HEAD" && value.startsWith("ref: ")) refs.head = value.replace("ref: refs/heads/", "");
+    else if (name === "HEAD") headCommit = value;
+    else if (kind && isCommit(value)) refs[kind === "tags" ? "tags" : "branches"].set(short, value);
+  }
+  // An old server does not name its default branch, and a bare copy may name one that it lacks.
+  const atHead = [...refs.branches].find(([, commit]) => commit === headCommit)?.[0];
+  return { ...refs, head: [refs.head, atHead, "main", "master"].find((name) => name && refs.branches.has(name)) };
+}
+
+export function isCommit(text: string): boolean {
+  return /^(?:[\da-f]{40}|[\da-f]{64})$/.test(text);
+}
+
+/** The files of one commit. `spare` holds the scratch repository where the system has no temporary folder. */
+export async function fetchCommit(remote: Remote, commit: string, spare: string): Promise<TarEntry[]> {
+  const scratch = scratchFolder(spare);
+  const git = (...args: string[]): GitResult => run(remote, scratch, args);
+  const fetch = (...args: string[]): GitResult =>
+    git("fetch", "--quiet", "--no-tags", "--no-recurse-submodules", ...args);
+  try {
+    const format = commit.length > 40 ? ["--object-format=sha256"] : [];
+    succeed(remote, git("init", "--quiet", "--template=", ...format));
+    const shallow = fetch("--depth=1", "--", urlFor(remote), commit);
+    const needsHistory = shallow.code !== 0 && NEEDS_HISTORY.test(shallow.stderr);
+    const everything = ["+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"];
+    succeed(remote, needsHistory ? fetch("--", urlFor(remote), ...everything) : shallow);
+    if (git("cat-file", "-e", `${commit}^{commit}`).code !== 0) {
+      throw new UnavailableError(`Cannot fetch ${remote.url}: it no longer has the commit ${commit}`, {
+        hint: "Choose another version with --pin CODE=TAG.",
+      });
+    }
+    return await exportCommit(remote, scratch, commit);
+  } finally {
+    remove(scratch);
+  }
+}
+
+/** Streamed, so that a repository past the limits is stopped as an archive would be. */
+async function exportCommit(remote: Remote, scratch: string, commit: string): Promise<TarEntry[]> {
+  Deno.mkdirSync(join(scratch, "info"), { recursive: true });
+  Deno.writeTextFileSync(join(scratch, "info", "attributes"), AS_COMMITTED);
+  const child = new Deno.Command("git", {
+    args: [...globalOptions(remote, scratch), "archive", "--format=tar", commit],
+    env: environmentFor(scratch),
+    stdin: "null",
+    stdout: "piped",
+    stderr: "null",
+  }).spawn();
+  try {
+    return await readTar(child.stdout, remote.url);
+  } finally {
+    await child.status;
+  }
+}
+
+function run(remote: Remote, repository: string, args: string[]): GitResult {
+  try {
+    return tryGit([...globalOptions(remote, repository), ...args], { env: environmentFor(repository) });
+  } catch (cause) {
+    if (!(cause instanceof MissingGitError)) throw cause;
+    throw new UnavailableError(`Cannot fetch ${remote.url}: git is not on PATH`, {
+      hint: "Install git, or carry the module here with `troupe bundle`.",
+    });
+  }
+}
+
+function globalOptions({ credentials }: Remote, repository: string): string[] {
+  // A credential helper would save a password that worked.
+  const settings = credentials?.includes(":") ? [...SETTINGS, "credential.helper="] : SETTINGS;
+  return [`--git-dir=${repository}`, ...settings.flatMap((setting) => ["-c", setting])];
+}
+
+/** Within a git hook, the inherited values of these name the user's own repository. */
+function environmentFor(repository: string): Record<string, string> {
+  return { GIT_OBJECT_DIRECTORY: join(repository, "objects"), GIT_INDEX_FILE: join(repository, "index") };
+}
+
+function urlFor({ url, credentials }: Remote): string {
+  return credentials ? url.replace("://", () => `://${credentials}@`) : url;
+}
+
+function succeed(remote: Remote, result: GitResult): GitResult {
+  if (result.code === 0) return result;
+  const lines = splitLines(withoutCredentials(result.stderr, remote)).filter((line) =>
+    !/^(?:warning|hint):/.test(line)
+  );
+  const reason = lines[0]?.replace(/^(?:fatal|error): (?:unable to access '[^']*': )?/, "").replace(/\.$/, "");
+  throw new UnavailableError(
+    `Cannot fetch ${remote.url}: ${printableLines(reason || `git exited with ${result.code}`)}`,
+    {
+      hint: "Check the address and your access to it with `git ls-remote`. Without a network, use `troupe bundle`.",
+    },
+  );
+}
+
+/** Git may repeat the URL, and a server may repeat what it was sent. */
+function withoutCredentials(message: string, { credentials = "" }: Remote): string {
+  const secret = credentials.slice(credentials.indexOf(":") + 1) || credentials.replace(/:$/, "");
+  const unescaped = secret.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
+  const text = message.replace(/(https?:\/\/)[^/\s]*@/gi, "$1");
+  return secret ? text.replaceAll(secret, "…").replaceAll(unescaped, "…") : text;
+}
+
+function scratchFolder(spare: string): string {
+  try {
+    return Deno.makeTempDirSync({ prefix: "troupe-git-" });
+  } catch {
+    Deno.mkdirSync(spare, { recursive: true });
+    return Deno.makeTempDirSync({ dir: spare, prefix: ".troupe-git-" });
+  }
+}

@@ -1,0 +1,93 @@
+import type { TarEntry } from "../../formats/tar.ts";
+import { TroupeError } from "../../system/errors.ts";
+import type { Tree } from "../tree.ts";
+import { checkRef, type Remote } from "./address.ts";
+import { archiveTree } from "./archive.ts";
+import { RepositoryCache } from "./git_cache.ts";
+import { fetchCommit, isCommit, listRefs, type Refs, UnavailableError } from "./git_remote.ts";
+import { chooseRevision, type Revision, type RevisionRequest } from "./git_revision.ts";
+
+/** A git repository for the length of one command: it is asked once, and the cache answers when it is away. */
+export class Repository {
+  readonly #cache: RepositoryCache;
+  readonly #commits = new Map<string, TarEntry[]>();
+  #refs?: Refs | UnavailableError;
+
+  constructor(
+    private readonly remote: Remote,
+    private readonly spareFolder: string,
+    private readonly progress: (text: string) => void,
+  ) {
+    this.#cache = new RepositoryCache(remote.url);
+  }
+
+  /** The commit that a channel leads to, which {@linkcode tree} then has at hand. */
+  async resolve(request: RevisionRequest): Promise<Revision> {
+    if (request.wish.ref !== undefined) checkRef(request.wish.ref);
+    try {
+      const refs = this.#listRefs();
+      const revision = chooseRevision(refs, request);
+      await this.#entries(revision.commit);
+      this.#cache.keepRefs(refs, revision.commit);
+      return revision;
+    } catch (error) {
+      const cached = error instanceof UnavailableError && this.#fallback(request);
+      if (!cached || !await this.#cached(cached.commit)) throw error;
+      request.warn(`${(error as Error).message}. Using ${cached.ref} from the cache.`);
+      return cached;
+    }
+  }
+
+  /** A commit that is cached needs neither git nor a network. */
+  async tree(commit: string): Promise<Tree> {
+    return archiveTree(await this.#entries(commit), this.remote.url);
+  }
+
+  /** What is installed stays, unless the command asks for something else: the cache may be the older of the two. */
+  #fallback(request: RevisionRequest): Revision | undefined {
+    const { installed, wish } = request;
+    if (installed?.channel === wish.channel && (!wish.ref || wish.ref === installed.ref)) return installed;
+    try {
+      const revision = chooseRevision(this.#cache.refs(), { ...request, acceptMajor: undefined, warn: () => {} });
+      return revision.channel === wish.channel ? revision : undefined;
+    } catch (error) {
+      if (error instanceof TroupeError) return undefined;
+      throw error;
+    }
+  }
+
+  #listRefs(): Refs {
+    if (!this.#refs) {
+      this.progress(`Asking ${this.remote.url} for its versions`);
+      try {
+        this.#refs = listRefs(this.remote);
+      } catch (error) {
+        if (!(error instanceof UnavailableError)) throw error;
+        this.#refs = error;
+      }
+    }
+    if (this.#refs instanceof UnavailableError) throw this.#refs;
+    return this.#refs;
+  }
+
+  async #entries(commit: string): Promise<TarEntry[]> {
+    const cached = await this.#cached(commit);
+    if (cached) return cached;
+    this.progress(`Fetching ${this.remote.url}`);
+    const entries = await fetchCommit(this.remote, commit, this.spareFolder);
+    await this.#cache.keepCommit(commit, entries);
+    this.#commits.set(commit, entries);
+    return entries;
+  }
+
+  async #cached(commit: string): Promise<TarEntry[] | undefined> {
+    if (!isCommit(commit)) {
+      throw new TroupeError(`Cannot fetch ${this.remote.url}: the recorded commit is not a commit id`, {
+        hint: "Restore _bmad/_config/troupe-lock.json from version control.",
+      });
+    }
+    const entries = this.#commits.get(commit) ?? await this.#cache.commit(commit);
+    if (entries) this.#commits.set(commit, entries);
+    return entries;
+  }
+}

@@ -1,0 +1,177 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { join } from "node:path";
+import { IMPLEMENTATION, PLANNING, PROJECT, skill } from "../../helpers/project.ts";
+import { CHECKOUT, scenario } from "../../helpers/sandbox.ts";
+
+const CATALOGUE = "_bmad/_config/bmad-help.csv";
+const shipped = (module) => Deno.readTextFileSync(join(CHECKOUT, "skills", module, "module-help.csv"));
+const METHOD = shipped("bmm") + shipped("core").replace(/^.*\n/, "");
+const HEADER = METHOD.split("\n")[0];
+const OLD_HEADER = "module,phase,name,code,sequence,workflow-file,command,required,agent-name,agent-command," +
+  "agent-display-name,agent-title,options,description,output-location,outputs";
+
+/** A project with this catalogue, and every skill that it names installed. */
+function project(catalogue, names = catalogue.match(/bmad-[a-z0-9-]+/g)) {
+  return Object.assign({ ...PROJECT, [CATALOGUE]: catalogue }, ...names.map((name) => skill(name)));
+}
+
+function plan(box, name, front = "status: complete") {
+  box.write({ [`${PLANNING}/${name}`]: `---\n${front}\n---\n# Title\n` });
+}
+
+async function next(box) {
+  const lists = Object.entries(await box.json("next")).filter(([, list]) => Array.isArray(list));
+  const short = ({ skill, action }) => skill.replace("bmad-", "") + (action ? `:${action}` : "");
+  return Object.fromEntries(lists.map(([name, list]) => [name, list.map(short)]));
+}
+
+scenario("next leads from nothing to a sprint", project(METHOD), async (box) => {
+  const start = await next(box);
+  assertEquals([start.done, start.required], [[], ["create-prd"]]);
+  assertEquals(start.optional.filter((name) => /brainstorming|prd|brief/.test(name)), [
+    "brainstorming",
+    "product-brief",
+  ]);
+
+  plan(box, "prd.md", "status: draft");
+  const drafting = await next(box);
+  assertEquals([drafting.done, drafting.in_progress, drafting.required], [[], ["create-prd"], ["create-prd"]]);
+
+  plan(box, "prd.md");
+  assertEquals((await next(box)).optional, ["validate-prd", "edit-prd", "create-ux-design"]);
+  for (
+    const [required, file] of [
+      ["create-architecture", "architecture.md"],
+      ["create-epics-and-stories", "epics.md"],
+      ["check-implementation-readiness", "implementation-readiness-report-2026-01-02.md"],
+      ["sprint-planning", "notes.md"],
+    ]
+  ) {
+    assertEquals((await next(box)).required, [required]);
+    plan(box, file);
+  }
+});
+
+scenario("next reads what an install wrote", async (box) => {
+  await box.ok("install --yes --tools claude-code --modules bmm");
+  assertEquals((await next(box)).required, ["create-prd"]);
+  await box.ok(`doc new .claude/skills/bmad-create-prd/prd-template.md ${PLANNING}/prd.md`);
+  assertEquals((await next(box)).in_progress, ["create-prd"]);
+});
+
+scenario("look-alikes finish nothing, and shards do", project(METHOD), async (box) => {
+  for (const file of ["product-brief-a-distillate.md", "PRD/index.md", "PRD/a.md", "../../docs/architecture.md"]) {
+    plan(box, file);
+  }
+  plan(box, "research/market-technical-books-research-2026-01-02.md");
+  assertEquals((await next(box)).done, ["market-research", "create-prd"]);
+});
+
+scenario("only the newest readiness report counts, and only if it passes", project(METHOD), async (box) => {
+  for (const file of ["prd.md", "architecture.md", "epics.md"]) plan(box, file);
+  const report = (end) => `implementation-readiness-report-2026-01-${end}.md`;
+  plan(box, report("01"), "status: complete\nverdict: READY");
+  plan(box, report("02"), "status: complete\nverdict: NEEDS WORK");
+  assertStringIncludes((await box.ok("next")).stdout, "bmad-check-implementation-readiness  the verdict is NEEDS WORK");
+  plan(box, report("02-2"), "status: complete\nverdict: READY");
+  assertEquals((await next(box)).required, ["sprint-planning"]);
+  box.write({ [`${PLANNING}/${report("03")}`]: "# R\n### Overall Readiness Status\n\n**NOT READY**\n" });
+  assertEquals((await next(box)).required, ["check-implementation-readiness"]);
+});
+
+scenario("a board decides what is required", project(METHOD), async (box) => {
+  const board = (status) => ({
+    [`${IMPLEMENTATION}/sprint-status.yaml`]: `development_status:\n  1-1-lamp: ${status}\n`,
+  });
+  box.write({ ...board("review"), [`${IMPLEMENTATION}/spec-fix.md`]: "---\nstatus: done\n---\n" });
+  const { required, later, done, optional } = await next(box);
+  assertEquals([required, later, done], [["code-review"], [], ["sprint-planning"]]);
+  assertEquals([optional.includes("quick-dev"), optional.includes("create-prd")], [true, true]);
+  assertStringIncludes((await box.ok("next")).stdout, ": 1-1-lamp\n");
+  box.write(board("done"));
+  assertStringIncludes((await box.ok("next")).stdout, "Nothing is required now. Every story is finished.");
+});
+
+scenario("only installed skills are named", project(METHOD, ["bmad-create-architecture", "bmad-help"]), async (box) => {
+  const { required, optional, later, anytime } = await next(box);
+  assertEquals([required, optional, later, anytime], [["create-architecture"], [], [], ["help"]]);
+});
+
+const OTHER_MODULE = `${HEADER.replace("preceded-by,followed-by", "after,before")}
+qa,_meta,,,,,,,,,false,https://example.com,
+qa,bmad-audit,Plan,AP,,plan,,1-plan,,,true,audits,audit plans
+qa,bmad-audit,Ask,AA,,ask,,1-plan,,,true,,
+qa,bmad-audit,Run,AR,,run,,2-run,bmad-audit:plan,,true,{output_folder}/runs,run-{date}.md|*.json
+`;
+
+scenario("another module's rows, settings, words and globs are followed", project(OTHER_MODULE), async (box) => {
+  box.write({ "_bmad/custom/config.toml": '[modules.qa]\naudits = "{project-root}/qa"\n' });
+  assertEquals((await next(box)).required, ["audit:plan", "audit:ask"]);
+  box.write({ "qa/Audit-Plan.md": "Plan\n" });
+  assertEquals((await next(box)).required, ["audit:ask", "audit:run"]);
+  box.write({ "_bmad-output/runs/run-1/index.md": "Run\n" });
+  assertEquals((await next(box)).done, ["audit:plan", "audit:run"]);
+});
+
+const OLD_CATALOGUES = {
+  "true to the old header": `${OLD_HEADER}
+bmm,3-solutioning,Design,CA,10,w.md,bmad-bmm-create-architecture,true,,,,,,Decide,planning_artifacts,architecture
+bmm,2-planning,Write,CP,10,w.md,bmad-bmm-create-prd,true,,,,,,Agree,planning_artifacts,prd`,
+  "spliced under the old header": `${OLD_HEADER}
+M,bmad-create-architecture,Design,CA,Decide,,,3-solutioning,bmad-create-prd,,,,,true,planning_artifacts,architecture
+M,bmad-create-prd,Write,CP,Agree,,2-planning,false,,,,,true,planning_artifacts,prd,`,
+};
+for (const [shape, text] of Object.entries(OLD_CATALOGUES)) {
+  scenario(`rows ${shape} are read`, project(text, ["bmad-create-prd", "bmad-create-architecture"]), async (box) => {
+    assertStringIncludes((await box.ok("next")).stdout, "Required now:\n  CP  bmad-create-prd  Agree\n\n");
+    plan(box, "prd.md", "stepsCompleted: [step-01-init]");
+    assertEquals((await next(box)).in_progress, ["create-prd"]);
+    plan(box, "prd.md", "stepsCompleted: [step-01-init, step-12-complete]");
+    assertEquals((await next(box)).required, ["create-architecture"]);
+  });
+}
+
+const LEAD_IN = `${HEADER}
+M,bmad-prd,PRD,P,,,,2-planning,bmad-product-brief,,true,planning_artifacts,prd
+M,bmad-product-brief,Brief,B,,,,plan,,,false,planning_artifacts,product brief`;
+
+scenario("an optional first step is offered, and holds nothing up", project(LEAD_IN), async (box) => {
+  const { required, optional } = await next(box);
+  assertEquals([required, optional], [["prd"], ["product-brief"]]);
+});
+
+scenario("a missing or foreign catalogue is an error with a way out", PROJECT, async (box) => {
+  assertStringIncludes(await box.fails("next"), "troupe install");
+  box.write({ [CATALOGUE]: "a,b\n1,2\n" });
+  assertStringIncludes(await box.fails("next"), "troupe update");
+});
+
+scenario("a verdict that the user accepts holds nothing up", project(METHOD), async (box) => {
+  for (const file of ["prd.md", "architecture.md", "epics.md"]) plan(box, file);
+  plan(box, "readiness.md", "status: complete\nverdict: NEEDS WORK");
+  await box.ok(`doc mark ${PLANNING}/readiness.md --set accepted=no`);
+  assertEquals((await next(box)).required, ["check-implementation-readiness"]);
+  await box.ok(`doc mark ${PLANNING}/readiness.md --set 'accepted=Epic 1 is sound'`);
+  assertEquals((await next(box)).required, ["sprint-planning"]);
+  assertStringIncludes((await box.ok("doc find readiness")).stdout, "(NEEDS WORK, accepted)");
+});
+
+scenario("an edit of the PRD undoes its validation, and can be made again", project(METHOD), async (box) => {
+  plan(box, "prd.md", "lastEdited: 2026-01-02");
+  plan(box, "revisions/requirements-revision-2026-01-02.md");
+  plan(box, "prd-validation-report.md", "status: outdated\ndate: 2026-01-02");
+  const { done, optional } = await next(box);
+  assertEquals([done, optional.slice(0, 2)], [["create-prd", "edit-prd"], ["validate-prd", "edit-prd"]]);
+  plan(box, "prd-validation-report-2.md", "status: complete\ndate: 2026-01-02");
+  assertEquals((await next(box)).done, ["create-prd", "validate-prd", "edit-prd"]);
+  plan(box, "prd.md", "lastEdited: 2026-01-03");
+  assertStringIncludes((await box.ok("next")).stdout, "the PRD has changed");
+});
+
+scenario("the two routes for a story are explained while either is required", project(METHOD), async (box) => {
+  assertStringIncludes((await box.ok("next")).stdout, "two routes");
+  for (const [status, isSaid] of [["backlog", true], ["review", false]]) {
+    box.write({ [`${IMPLEMENTATION}/sprint-status.yaml`]: `development_status:\n  1-1-lamp: ${status}\n` });
+    assertEquals(!!(await box.json("next")).note, isSaid);
+  }
+});
