@@ -4,7 +4,7 @@ import { asTroupeError, type TroupeError, UsageError } from "../system/errors.ts
 import { Call } from "./call.ts";
 import { type Command, formatJson, type Outcome, type Run } from "./command.ts";
 import { type CommandLine, parseCommandLine } from "./parse.ts";
-import { settleInstall } from "./settle.ts";
+import { settleInstall } from "./roll_back.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** Runs one command line, and returns its exit code. */

@@ -6,7 +6,7 @@ import { EXTRAS } from "./table/extras.ts";
 import { INSTALL } from "./table/install.ts";
 import { MIGRATE } from "./table/migrate.ts";
 import { SPRINT } from "./table/sprint.ts";
-import { WORK } from "./table/work.ts";
+import { WORK } from "./table/stories.ts";
 
 export const GROUPS: readonly CommandGroup[] = [
   { title: "Install", commands: INSTALL },

@@ -2,13 +2,13 @@ import { didYouMean, slugify } from "../formats/words.ts";
 import { indentOf } from "../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { type ActionEntry, type ActionItem, ACTIONS_KEY, isOpen, readActionItems } from "./action_items.ts";
-import { type Board, ROWS_KEY } from "./board.ts";
-import { type Edit, openSection, replaceCell } from "./edit.ts";
-import { epicId } from "./keys.ts";
-import { requireEpic } from "./rows.ts";
+import { type ActionEntry, type ActionItem, ACTIONS_KEY, isOpen, readActionItems } from "./board/action_items.ts";
+import { type Board, ROWS_KEY } from "./board/board.ts";
+import { type Edit, openSection, replaceCell } from "./board/edit.ts";
+import { epicId } from "./board/keys.ts";
+import { requireEpic } from "./board/rows.ts";
+import { statusWord } from "./board/states.ts";
 import { type Change, openSprint, readBoard, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
-import { statusWord } from "./states.ts";
 
 export const ACTION_STATUSES = ["open", "in-progress", "done"] as const;
 

@@ -1,8 +1,8 @@
 import type { Project } from "../config/project.ts";
 import { findSkill } from "../config/skills.ts";
-import { compareRows, groupByEpic, type Row } from "./rows.ts";
-import { isClosed, isFinished, isParked, type State } from "./states.ts";
-import type { StoryFiles } from "./story_files.ts";
+import { compareRows, groupByEpic, type Row } from "./board/rows.ts";
+import { isClosed, isFinished, isParked, type State } from "./board/states.ts";
+import type { StoryFiles } from "./story_index/story_files.ts";
 
 /** What to do next. */
 export interface Recommendation {

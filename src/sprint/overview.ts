@@ -1,12 +1,12 @@
 import { toPosix } from "../fs/paths.ts";
-import { type Board, metadata } from "./board.ts";
-import { readEpics } from "./epic_files.ts";
-import type { Epics, Story } from "./epics.ts";
-import { matchStories } from "./match.ts";
-import { type EpicRows, groupByEpic, requireEpic, type Row } from "./rows.ts";
+import { type Board, metadata } from "./board/board.ts";
+import { type EpicRows, groupByEpic, requireEpic, type Row } from "./board/rows.ts";
+import type { State } from "./board/states.ts";
+import { readEpics } from "./epics/epic_files.ts";
+import type { Epics, Story } from "./epics/epics.ts";
+import { matchStories } from "./reconcile/match.ts";
 import { openSprint, readBoard, type Sprint, type SprintOptions } from "./sprint.ts";
-import type { State } from "./states.ts";
-import { findStoryFiles, type StoryFiles } from "./story_files.ts";
+import { findStoryFiles, type StoryFiles } from "./story_index/story_files.ts";
 
 /** A story's row, with what the epics and the story folders know of it. */
 export interface StoryOverview {

@@ -1,17 +1,7 @@
 import { compareText } from "../formats/words.ts";
 import { displayPath, toPosix } from "../fs/paths.ts";
 import { place, TroupeError } from "../system/errors.ts";
-import { metadata } from "./board.ts";
-import { touchedDate } from "./edit.ts";
-import { readEpics } from "./epic_files.ts";
-import type { Epics } from "./epics.ts";
-import { newBoard } from "./new_board.ts";
-import type { NewRow } from "./placement.ts";
-import { reconcile, type ReconcileOptions } from "./reconcile.ts";
-import type { Row } from "./rows.ts";
-import { openSprint, type Sprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
-import { statusWord } from "./states.ts";
-import { listStoryFiles, matchStoryFiles, readFileStatus, type StoryFiles } from "./story_files.ts";
+import { metadata } from "./board/board.ts";
 import {
   type Counts,
   countStates,
@@ -20,8 +10,18 @@ import {
   type MappedStatus,
   mappedStatuses,
   unknownStatuses,
-} from "./tally.ts";
-import type { Conflict } from "./unmatched.ts";
+} from "./board/counts.ts";
+import { touchedDate } from "./board/edit.ts";
+import { newBoard } from "./board/new_board.ts";
+import type { NewRow } from "./board/placement.ts";
+import type { Row } from "./board/rows.ts";
+import { statusWord } from "./board/states.ts";
+import { readEpics } from "./epics/epic_files.ts";
+import type { Epics } from "./epics/epics.ts";
+import { reconcile, type ReconcileOptions } from "./reconcile/reconcile.ts";
+import type { Conflict } from "./reconcile/unmatched.ts";
+import { openSprint, type Sprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
+import { listStoryFiles, matchStoryFiles, readFileStatus, type StoryFiles } from "./story_index/story_files.ts";
 
 /** Options of {@linkcode planSprint}. */
 export interface PlanOptions extends SprintOptions, WriteOptions, ReconcileOptions {

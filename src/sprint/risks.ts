@@ -1,12 +1,12 @@
 import { plural } from "../formats/words.ts";
 import { displayPath } from "../fs/paths.ts";
 import { now } from "../system/clock.ts";
-import { type Board, metadata } from "./board.ts";
-import { readDate } from "./dates.ts";
-import { isNumbered } from "./keys.ts";
-import { groupByEpic, listKeys, type Row } from "./rows.ts";
-import { isClosed, isFinished, isParked, readState, type State, statusWord } from "./states.ts";
-import { readFileStatus, type StoryFiles } from "./story_files.ts";
+import { type Board, metadata } from "./board/board.ts";
+import { readDate } from "./board/dates.ts";
+import { isNumbered } from "./board/keys.ts";
+import { groupByEpic, listKeys, type Row } from "./board/rows.ts";
+import { isClosed, isFinished, isParked, readState, type State, statusWord } from "./board/states.ts";
+import { readFileStatus, type StoryFiles } from "./story_index/story_files.ts";
 
 const STALE_DAYS = 7;
 const DAY_MS = 86_400_000;

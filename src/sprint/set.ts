@@ -1,13 +1,10 @@
 import { didYouMean } from "../formats/words.ts";
 import { toPosix } from "../fs/paths.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import type { Board } from "./board.ts";
-import { statusEdit } from "./edit.ts";
-import { readEpics } from "./epic_files.ts";
-import { readStoryNumber } from "./keys.ts";
-import { keyByHeading, matchStories } from "./match.ts";
-import { findRows, groupByEpic, listKeys, type Row } from "./rows.ts";
-import { type Change, openSprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
+import type { Board } from "./board/board.ts";
+import { statusEdit } from "./board/edit.ts";
+import { readStoryNumber } from "./board/keys.ts";
+import { findRows, groupByEpic, listKeys, type Row } from "./board/rows.ts";
 import {
   isFinished,
   isStarted,
@@ -17,7 +14,10 @@ import {
   type State,
   statesOf,
   statusWord,
-} from "./states.ts";
+} from "./board/states.ts";
+import { readEpics } from "./epics/epic_files.ts";
+import { keyByHeading, matchStories } from "./reconcile/match.ts";
+import { type Change, openSprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
 
 /** Which row to move, and where. */
 export interface Move {

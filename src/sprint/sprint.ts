@@ -8,9 +8,9 @@ import { withFileLock } from "../fs/flock.ts";
 import { isFile, isFolder, readText, readTextIfPresent, type TextFile } from "../fs/read.ts";
 import { newTextFile, saveText } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
-import { type Board, parseBoard, refuse } from "./board.ts";
-import { applyEdits, type Edit, touchEdits } from "./edit.ts";
-import { readState, statesOf, statusWord, type Vocabulary } from "./states.ts";
+import { type Board, parseBoard, refuse } from "./board/board.ts";
+import { applyEdits, type Edit, touchEdits } from "./board/edit.ts";
+import { readState, statesOf, statusWord, type Vocabulary } from "./board/states.ts";
 
 /** Which sprint to work on. With `statusFile`, no project is needed. */
 export interface SprintOptions {

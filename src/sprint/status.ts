@@ -1,15 +1,7 @@
 import { toPosix } from "../fs/paths.ts";
 import { place } from "../system/errors.ts";
-import { type ActionItem, isOpen, readActionItems } from "./action_items.ts";
-import { metadata } from "./board.ts";
-import { epicId } from "./keys.ts";
-import { nextStep, type Recommendation } from "./next_step.ts";
-import { describeEpics, type EpicOverview } from "./overview.ts";
-import { risksOf } from "./risks.ts";
-import { requireEpic } from "./rows.ts";
-import { openSprint, readBoard, type SprintOptions } from "./sprint.ts";
-import { isFinished, type RowKind } from "./states.ts";
-import { findStoryFiles } from "./story_files.ts";
+import { type ActionItem, isOpen, readActionItems } from "./board/action_items.ts";
+import { metadata } from "./board/board.ts";
 import {
   type Counts,
   countStates,
@@ -18,7 +10,15 @@ import {
   type MappedStatus,
   mappedStatuses,
   unknownStatuses,
-} from "./tally.ts";
+} from "./board/counts.ts";
+import { epicId } from "./board/keys.ts";
+import { requireEpic } from "./board/rows.ts";
+import { isFinished, type RowKind } from "./board/states.ts";
+import { nextStep, type Recommendation } from "./next_step.ts";
+import { describeEpics, type EpicOverview } from "./overview.ts";
+import { risksOf } from "./risks.ts";
+import { openSprint, readBoard, type SprintOptions } from "./sprint.ts";
+import { findStoryFiles } from "./story_index/story_files.ts";
 
 /** Options of {@linkcode sprintStatus}. */
 export interface StatusOptions extends SprintOptions {

@@ -4,13 +4,13 @@ import { toPosix } from "../fs/paths.ts";
 import { saveText } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { type Board, metadata, parseBoard } from "./board.ts";
-import { readDate } from "./dates.ts";
-import { applyEdits } from "./edit.ts";
-import { repairsOf } from "./repairs.ts";
+import { type Board, metadata, parseBoard } from "./board/board.ts";
+import { type MappedStatus, mappedStatuses } from "./board/counts.ts";
+import { readDate } from "./board/dates.ts";
+import { applyEdits } from "./board/edit.ts";
+import { repairsOf } from "./board/repairs.ts";
+import { statesOf } from "./board/states.ts";
 import { openSprint, readStatusFile, type SprintOptions } from "./sprint.ts";
-import { statesOf } from "./states.ts";
-import { type MappedStatus, mappedStatuses } from "./tally.ts";
 
 /** Options of {@linkcode validateSprint}. */
 export interface ValidateOptions extends SprintOptions {

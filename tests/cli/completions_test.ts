@@ -6,7 +6,7 @@ import { skill } from "../helpers/project.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 import { SKILLS } from "../helpers/skills.ts";
-import { BINARY, exec, IS_UNIX, scenarioIf } from "../release/helpers.ts";
+import { BINARY, exec, IS_UNIX, scenarioIf } from "../scripts/helpers.ts";
 
 async function complete(box, line, options?) {
   const { kind, candidates } = await box.json(["completions", "bash", `--line=troupe ${line}`], options);

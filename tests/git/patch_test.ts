@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { parsePatch, patchAdding, patchText } from "../../src/git/patch.ts";
-import { measure } from "../../src/work/stats.ts";
+import { measure } from "../../src/review/stats.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 

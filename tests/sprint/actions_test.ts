@@ -1,9 +1,9 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { parseYaml } from "../../src/formats/yaml.ts";
-import { readActionItems } from "../../src/sprint/action_items.ts";
 import { appendActions } from "../../src/sprint/actions.ts";
-import { parseBoard } from "../../src/sprint/board.ts";
-import { applyEdits } from "../../src/sprint/edit.ts";
+import { readActionItems } from "../../src/sprint/board/action_items.ts";
+import { parseBoard } from "../../src/sprint/board/board.ts";
+import { applyEdits } from "../../src/sprint/board/edit.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 import { BOARD, board, project, undated } from "./helpers.ts";

@@ -1,4 +1,4 @@
-import { parseBoard } from "../../src/sprint/board.ts";
+import { parseBoard } from "../../src/sprint/board/board.ts";
 import { IMPLEMENTATION, PLANNING, PROJECT } from "../helpers/project.ts";
 
 export const BOARD = `${IMPLEMENTATION}/sprint-status.yaml`;

@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { parseYaml } from "../../src/formats/yaml.ts";
-import { parseBoard } from "../../src/sprint/board.ts";
-import { applyEdits } from "../../src/sprint/edit.ts";
-import { parseEpics } from "../../src/sprint/epics.ts";
-import { reconcile } from "../../src/sprint/reconcile.ts";
+import { parseBoard } from "../../src/sprint/board/board.ts";
+import { applyEdits } from "../../src/sprint/board/edit.ts";
+import { parseEpics } from "../../src/sprint/epics/epics.ts";
+import { reconcile } from "../../src/sprint/reconcile/reconcile.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 import { BOARD, board, HEAD, LAMPS, project, rowsOf } from "./helpers.ts";

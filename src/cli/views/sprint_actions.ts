@@ -1,4 +1,4 @@
-import type { ActionItem } from "../../sprint/action_items.ts";
+import type { ActionItem } from "../../sprint/board/action_items.ts";
 import { columns } from "../layout.ts";
 
 export function actionTable(items: readonly Omit<ActionItem, "line">[], indent = ""): string {

@@ -1,6 +1,6 @@
 import { printable } from "../../formats/printable.ts";
+import { isClosed, isFinished, rank, type State } from "../../sprint/board/states.ts";
 import type { EpicOverview, Overview, StoryOverview } from "../../sprint/overview.ts";
-import { isClosed, isFinished, rank, type State } from "../../sprint/states.ts";
 import { displayWidth, pad, paint, type Style } from "../layout.ts";
 
 export interface BoardStyle {

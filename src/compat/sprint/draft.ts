@@ -4,9 +4,9 @@ import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { isFolder, stat } from "../../fs/read.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
-import { type Board, metadata, parseBoard, refuse, ROWS_KEY } from "../../sprint/board.ts";
-import { readDate, redate } from "../../sprint/dates.ts";
-import { applyEdits, dateScalar, type Edit, replaceCell } from "../../sprint/edit.ts";
+import { type Board, metadata, parseBoard, refuse, ROWS_KEY } from "../../sprint/board/board.ts";
+import { readDate, redate } from "../../sprint/board/dates.ts";
+import { applyEdits, dateScalar, type Edit, replaceCell } from "../../sprint/board/edit.ts";
 import { readStatusFile, type Sprint } from "../../sprint/sprint.ts";
 
 /** A board that is edited in rounds, each of which sees the one before. */

@@ -1,11 +1,11 @@
-import { isOpen, readActionItems } from "../../sprint/action_items.ts";
 import { ACTION_STATUSES, actionStatusEdit, appendActions } from "../../sprint/actions.ts";
-import { metadata } from "../../sprint/board.ts";
-import { readDate, redate } from "../../sprint/dates.ts";
-import { groupByEpic } from "../../sprint/rows.ts";
+import { isOpen, readActionItems } from "../../sprint/board/action_items.ts";
+import { metadata } from "../../sprint/board/board.ts";
+import { readDate, redate } from "../../sprint/board/dates.ts";
+import { groupByEpic } from "../../sprint/board/rows.ts";
+import { isFinished, statusWord } from "../../sprint/board/states.ts";
 import { moveRow } from "../../sprint/set.ts";
 import { openSprint, readBoard } from "../../sprint/sprint.ts";
-import { isFinished, statusWord } from "../../sprint/states.ts";
 import { now } from "../../system/clock.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";

@@ -1,6 +1,6 @@
 import { plural } from "../../formats/words.ts";
+import { isClosed, type State, statesOf } from "../../sprint/board/states.ts";
 import type { StoryOverview } from "../../sprint/overview.ts";
-import { isClosed, type State, statesOf } from "../../sprint/states.ts";
 import { type Child, el } from "./dom.ts";
 
 export type Story = Pick<StoryOverview, "key" | "number" | "title" | "status" | "state">;

@@ -1,7 +1,7 @@
 import { locationsOf } from "../../../config/locations.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
-import { deferWork } from "../../../work/deferred.ts";
+import { deferWork } from "../../../review/deferred.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 

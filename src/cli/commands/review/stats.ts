@@ -1,6 +1,6 @@
 import { plural } from "../../../formats/words.ts";
 import type { FileChange } from "../../../git/patch.ts";
-import { measure, type Stats } from "../../../work/stats.ts";
+import { measure, type Stats } from "../../../review/stats.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

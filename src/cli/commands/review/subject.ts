@@ -5,11 +5,11 @@ import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { readText } from "../../../fs/read.ts";
 import { decodeDiff } from "../../../git/diff.ts";
 import { type Commit, Repository, shortId } from "../../../git/repository.ts";
+import type { Source } from "../../../review/changeset.ts";
+import { branchSpan, commitSpan, rangeSpan, stagedSpan, uncommittedSpan } from "../../../review/commit_range.ts";
+import { readSubject, type Subject } from "../../../review/subject.ts";
+import { Catalog } from "../../../sprint/story_index/story_index.ts";
 import { UsageError } from "../../../system/errors.ts";
-import { Catalog } from "../../../work/catalog.ts";
-import type { Source } from "../../../work/change.ts";
-import { branchSpan, commitSpan, rangeSpan, stagedSpan, uncommittedSpan } from "../../../work/span.ts";
-import { readSubject, type Subject } from "../../../work/subject.ts";
 import type { Call } from "../../call.ts";
 import { columns } from "../../layout.ts";
 

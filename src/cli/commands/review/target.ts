@@ -1,6 +1,6 @@
 import { Repository } from "../../../git/repository.ts";
-import { Catalog } from "../../../work/catalog.ts";
-import { findTargets } from "../../../work/targets.ts";
+import { findTargets } from "../../../review/targets.ts";
+import { Catalog } from "../../../sprint/story_index/story_index.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

@@ -1,11 +1,11 @@
 import { plural } from "../../../formats/words.ts";
-import { Catalog } from "../../../work/catalog.ts";
-import { checkSpec, specTokens } from "../../../work/spec_check.ts";
-import { openSpec } from "../../../work/spec_set.ts";
+import { Catalog } from "../../../sprint/story_index/story_index.ts";
+import { checkSpec, specTokens } from "../../../stories/spec_check.ts";
+import { openSpec } from "../../../stories/spec_set.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { findingsJson, findingText, progressOf, routeOf, specJson } from "../../views/work.ts";
+import { findingsJson, findingText, progressOf, routeOf, specJson } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {
   const catalog = new Catalog(call.project());

@@ -1,6 +1,6 @@
 import { displayPath, toPosix } from "../../../fs/paths.ts";
-import { newSpec } from "../../../work/seed.ts";
-import { isHandedOver } from "../../../work/work_file.ts";
+import { isHandedOver } from "../../../sprint/story_index/work_file.ts";
+import { newSpec } from "../../../stories/new_files.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 

@@ -1,6 +1,6 @@
 import { printable } from "../../../formats/printable.ts";
 import { displayPath } from "../../../fs/paths.ts";
-import { installDriver, mergeFiles } from "../../../sprint/merge_driver.ts";
+import { installDriver, mergeFiles } from "../../../sprint/merge/merge_driver.ts";
 import { UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

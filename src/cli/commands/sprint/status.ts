@@ -1,9 +1,9 @@
 import { printable } from "../../../formats/printable.ts";
 import { displayPath } from "../../../fs/paths.ts";
+import type { Counts } from "../../../sprint/board/counts.ts";
+import { statesOf } from "../../../sprint/board/states.ts";
 import type { EpicOverview } from "../../../sprint/overview.ts";
-import { statesOf } from "../../../sprint/states.ts";
 import { sprintStatus, type StatusResult } from "../../../sprint/status.ts";
-import type { Counts } from "../../../sprint/tally.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

@@ -1,12 +1,12 @@
 import { displayPath, toPosix } from "../../../fs/paths.ts";
+import { Catalog, stateOf } from "../../../sprint/story_index/story_index.ts";
+import type { Freshness } from "../../../stories/epic_context.ts";
+import { type EarlierStory, type StoryContext, storyContext } from "../../../stories/story_context.ts";
 import { place } from "../../../system/errors.ts";
-import { Catalog, stateOf } from "../../../work/catalog.ts";
-import type { Freshness } from "../../../work/epic_context.ts";
-import { type EarlierStory, type StoryContext, storyContext } from "../../../work/story_context.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { storyJson } from "../../views/work.ts";
+import { storyJson } from "../../views/stories.ts";
 
 const FRESHNESS: Record<Freshness, string> = {
   fresh: "fresh",

@@ -1,9 +1,9 @@
 import { displayPath } from "../../../fs/paths.ts";
-import { Catalog, stateOf, type StoryEntry, workFileOf } from "../../../work/catalog.ts";
+import { Catalog, stateOf, type StoryEntry, workFileOf } from "../../../sprint/story_index/story_index.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { progressOf, storyJson } from "../../views/work.ts";
+import { progressOf, storyJson } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {
   const catalog = new Catalog(call.project());

@@ -1,6 +1,6 @@
 import { displayPath, toPosix } from "../../../fs/paths.ts";
-import { Catalog } from "../../../work/catalog.ts";
-import { stampEpicContext } from "../../../work/epic_context.ts";
+import { Catalog } from "../../../sprint/story_index/story_index.ts";
+import { stampEpicContext } from "../../../stories/epic_context.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 

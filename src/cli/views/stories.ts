@@ -1,0 +1,73 @@
+// How specs, stories and their moves are shown.
+
+import { printable } from "../../formats/printable.ts";
+import { plural } from "../../formats/words.ts";
+import { toPosix } from "../../fs/paths.ts";
+import { stateOf, type StoryEntry, workFileOf } from "../../sprint/story_index/story_index.ts";
+import { baselineOf, isOneShot, loopsOf, type WorkFile } from "../../sprint/story_index/work_file.ts";
+import { tasksOf } from "../../stories/checks.ts";
+import { place } from "../../system/errors.ts";
+import type { Finding } from "../../system/finding.ts";
+
+export function specJson(spec: WorkFile, story: StoryEntry | undefined): object {
+  return {
+    path: toPosix(spec.path),
+    title: spec.title,
+    status: spec.status,
+    route: routeOf(spec),
+    story: story?.row.key ?? null,
+    baseline_commit: baselineOf(spec) ?? null,
+    loops: loopsOf(spec),
+    tasks: tally(spec),
+    review_findings: tally(spec, "findings"),
+  };
+}
+
+export function storyJson(story: StoryEntry): object {
+  const { row, title, onBoard, storyPath, spec } = story;
+  const file = workFileOf(story);
+  return {
+    key: row.key,
+    number: row.number ?? null,
+    epic: row.epic ?? null,
+    title,
+    state: stateOf(story) ?? null,
+    on_board: onBoard,
+    story_file: storyPath ? toPosix(storyPath) : null,
+    spec: spec ? toPosix(spec.path) : null,
+    loops: file ? loopsOf(file) : 0,
+    tasks: file ? tally(file) : null,
+    review_findings: file ? tally(file, "findings") : null,
+  };
+}
+
+export function routeOf(spec: WorkFile): string {
+  return isOneShot(spec) ? "one-shot" : "plan";
+}
+
+/** Such as `2 of 3 tasks done, 1 finding open, sent back once`. */
+export function progressOf(file: WorkFile): string {
+  const { done, open } = tally(file);
+  const loops = loopsOf(file);
+  const findings = tally(file, "findings").open;
+  const parts = [
+    done + open > 0 && `${done} of ${plural(done + open, "task")} done`,
+    findings > 0 && `${plural(findings, "finding")} open`,
+    `sent back ${loops === 1 ? "once" : `${loops} times`}`,
+  ];
+  return parts.filter(Boolean).join(", ");
+}
+
+export function findingText({ file, line, message }: Finding, label = ""): string {
+  return printable(`${file ? `${place(file, line)}: ` : ""}${label}${message}`);
+}
+
+export function findingsJson(findings: readonly Finding[]): Finding[] {
+  return findings.map((finding) => ({ ...finding, file: finding.file && toPosix(finding.file) }));
+}
+
+function tally(file: WorkFile, kind: "tasks" | "findings" = "tasks"): { done: number; open: number } {
+  const tasks = tasksOf(file).filter(({ isFinding }) => isFinding === (kind === "findings"));
+  const done = tasks.filter((task) => task.done).length;
+  return { done, open: tasks.length - done };
+}

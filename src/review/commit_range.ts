@@ -1,0 +1,119 @@
+// The two ends of a change, for each way of naming one.
+
+import { displayPath } from "../fs/paths.ts";
+import { INDEX, WORKING_TREE } from "../git/diff.ts";
+import { type Commit, type Repository, shortId } from "../git/repository.ts";
+import { baselineOf, isHandedOver, NO_VCS, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { TroupeError, UsageError } from "../system/errors.ts";
+
+export interface Span {
+  repository: Repository;
+  /** A commit, or the empty tree. */
+  base: string;
+  /** A commit, the index or the working tree. */
+  tip: string;
+  description: string;
+}
+
+export function stagedSpan(repository: Repository): Span {
+  return { repository, base: repository.head(), tip: INDEX, description: "the staged changes" };
+}
+
+export function uncommittedSpan(repository: Repository): Span {
+  return { repository, base: repository.head(), tip: WORKING_TREE, description: "the uncommitted changes" };
+}
+
+/** From where the checked-out branch left `base`, or the default branch, up to the working tree. */
+export function branchSpan(repository: Repository, base?: string): Span {
+  repository.resolve("HEAD");
+  const bases = base ? [base] : repository.defaultBranches();
+  const branch = repository.branch() ?? "the detached head";
+  if (!bases.length) {
+    throw new TroupeError(`Cannot tell what to compare ${branch} with: there is no default branch beside it`, {
+      hint: "Name one with --branch BASE, or use --commit HEAD or --uncommitted.",
+    });
+  }
+  const description = `${branch} since it left ${bases[0]}`;
+  return { repository, base: repository.forkPoint("HEAD", bases), tip: WORKING_TREE, description };
+}
+
+/** A merge is compared with its first parent. */
+export function commitSpan(repository: Repository, ref: string): Span {
+  const tip = repository.resolve(ref);
+  const parent = /^parent (\w+)$/m.exec(repository.ask("cat-file", "commit", tip)!.split("\n\n")[0])?.[1];
+  if (parent && !repository.find(parent)) {
+    throw new TroupeError(`Cannot compare ${ref} with its parent: this shallow clone lacks it`, {
+      hint: "Run `git fetch --deepen=1`.",
+    });
+  }
+  return { repository, base: parent ?? repository.emptyTree(), tip, description: `commit ${shortId(tip)}` };
+}
+
+/** `A..B` compares the two ends; `A...B` starts where B left A. A missing end is HEAD. */
+export function rangeSpan(repository: Repository, range: string): Span {
+  const [, from, dots, to] = /^(.*?)(\.{2,3})(.*)$/s.exec(range) ?? [];
+  if (!dots) {
+    throw new UsageError(`Cannot use "${range}" for --range`, {
+      hint: "Write it as A..B or A...B. For one commit, use --commit.",
+    });
+  }
+  const [left, right] = [from || "HEAD", to || "HEAD"];
+  const base = dots === "..." ? repository.forkPoint(right, [left]) : repository.resolve(left);
+  return { repository, base, tip: repository.resolve(right), description: `the range ${range}` };
+}
+
+/** From a file's baseline to the commit that closed it, to where the next of `others` began, or to the working tree. */
+export function workSpan(
+  repository: Repository,
+  file: WorkFile,
+  others: readonly WorkFile[] = [],
+  closedBy?: string,
+): Span {
+  const baseline = baselineOf(file);
+  const base = baseline && (baseline === repository.emptyTree() ? baseline : repository.find(baseline));
+  if (!base) {
+    const state = !baseline
+      ? "it records no baseline_commit"
+      : baseline === NO_VCS
+      ? "it was started outside git"
+      : `git does not know its baseline ${baseline}`;
+    throw new TroupeError(`Cannot tell where its change begins: ${state}`, {
+      file: file.path,
+      hint: "Add --uncommitted, --branch, --commit REF or --range A..B, or name the files with --whole.",
+    });
+  }
+  const next = closedBy ?? (isHandedOver(file) ? nextBaseline(repository, file, others) : undefined);
+  const reason = closedBy ? "where it was closed" : "where later work began";
+  const end = next ? `up to ${shortId(next)}, ${reason}` : "up to the working tree";
+  const description = `the work of ${displayPath(file.path)}, from ${shortId(base)} ${end}`;
+  return { repository, base, tip: next ?? WORKING_TREE, description };
+}
+
+/** The span, or `undefined` where the repository cannot give it. */
+export function attempt(span: () => Span): Span | undefined {
+  try {
+    return span();
+  } catch (error) {
+    if (error instanceof TroupeError) return undefined;
+    throw error;
+  }
+}
+
+/** The newest commit of a span, if there is any. */
+export function lastCommit({ repository, tip }: Span): string | undefined {
+  return tip === WORKING_TREE || tip === INDEX ? repository.find("HEAD") : tip;
+}
+
+export function commitsOf(span: Span): Commit[] {
+  const last = lastCommit(span);
+  return last ? span.repository.commits(span.base, last) : [];
+}
+
+/** Work is committed just after it is finished, so only a baseline beyond that point can close it. */
+function nextBaseline(repository: Repository, { fields }: WorkFile, others: readonly WorkFile[]): string | undefined {
+  const finished = fields.get("head_at_handover");
+  const history = repository.history("HEAD");
+  const at = finished === repository.emptyTree() ? history.length : history.indexOf(finished ?? "");
+  const baselines = new Set(others.map(baselineOf));
+  return history.slice(0, Math.max(at, 0)).findLast((id) => baselines.has(id));
+}

@@ -1,0 +1,54 @@
+// What ties a change to the document that describes it.
+
+import { basename } from "node:path";
+import { baselineOf, isClosed, isHandedOver, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { sha256 } from "../system/hash.ts";
+import type { Change } from "./changeset.ts";
+import { lastCommit, type Span } from "./commit_range.ts";
+
+/** Whether this very code has been reviewed: `yes` by quick-dev, `closed` by the code review that ended the work. */
+export type Reviewed = "yes" | "closed" | "changed-since" | "no";
+
+/** The `reviewed_diff` of a spec that was finished without a full review. */
+export const UNREVIEWED = "none";
+
+/** The file whose baseline is nearest below the change, unless its work was over before the change began. */
+export function pairedFile(span: Span, change: Change, files: readonly WorkFile[]): WorkFile | undefined {
+  const last = lastCommit(span);
+  const history = [...last ? span.repository.history(last) : [], span.repository.emptyTree()];
+  const depth = (id = ""): number => id.length < 7 ? -1 : history.findIndex((commit) => commit.startsWith(id));
+  const first = span.tip === last ? 1 : 0;
+  const below = files.map((file) => ({ file, at: depth(baselineOf(file)) })).filter(({ at }) => at >= first);
+  const nearest = Math.min(...below.map(({ at }) => at));
+  const base = depth(span.base);
+
+  const travelsWith = ({ path }: WorkFile): boolean => change.leftOut.some((name) => basename(name) === basename(path));
+  const overlaps = (file: WorkFile): boolean => {
+    const finished = file.fields.get("head_at_handover");
+    return nearest <= base || !isHandedOver(file) || (finished ? depth(finished) <= base : travelsWith(file));
+  };
+  const candidates = below.filter(({ at }) => at === nearest).map(({ file }) => file).filter(overlaps);
+  return candidates.find(travelsWith) ?? candidates.at(-1);
+}
+
+/** Names what a change does, whatever its line ends and whether or not it is committed. */
+export function fingerprint({ files }: Change): string {
+  const essence = files.map(({ path, from, binary, text, added, removed }) => [
+    path,
+    from,
+    binary ? /^index .*\.\.(\w{7})/m.exec(text)?.[1] : [added, removed],
+  ]);
+  return sha256(JSON.stringify(essence)).slice(0, 16);
+}
+
+/** A finished spec with no fingerprint is from another tool or from outside git. It is believed if the user named it. */
+export function reviewedState(file: WorkFile | undefined, change: Change, named: boolean): Reviewed {
+  if (file && isClosed(file)) {
+    const closed = file.fields.get("closed_diff");
+    return !closed || closed === fingerprint(change) ? "closed" : "changed-since";
+  }
+  const recorded = file?.fields.get("reviewed_diff");
+  if (file?.kind !== "spec" || file.status !== "done" || recorded === UNREVIEWED) return "no";
+  if (!recorded) return named ? "yes" : "no";
+  return recorded === fingerprint(change) ? "yes" : "changed-since";
+}

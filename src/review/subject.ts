@@ -1,0 +1,65 @@
+import { type Commit, Repository } from "../git/repository.ts";
+import { type Catalog, type StoryEntry, workFileOf } from "../sprint/story_index/story_index.ts";
+import type { WorkFile } from "../sprint/story_index/work_file.ts";
+import { TroupeError } from "../system/errors.ts";
+import { type Change, requireChange, type Selection, type Source } from "./changeset.ts";
+import { closingCommit } from "./closing.ts";
+import { commitsOf, type Span, uncommittedSpan, workSpan } from "./commit_range.ts";
+import { pairedFile, type Reviewed, reviewedState } from "./pairing.ts";
+import { trailOf } from "./review_order.ts";
+
+export interface SubjectRequest extends Selection {
+  /** Without one, the change is that of the spec or story, or else what is uncommitted. */
+  source?: Source;
+  spec?: string;
+  story?: string;
+  /** Where to look for the repository. */
+  folder: string;
+}
+
+/** A change to review, with what is known about it. */
+export interface Subject {
+  change: Change;
+  span?: Span;
+  /** Those that the span covers, oldest first. */
+  commits: Commit[];
+  file?: WorkFile;
+  /** Whether the file was found by its baseline, and not named. */
+  paired: boolean;
+  story?: StoryEntry;
+  mode: "full-trail" | "spec-only" | "bare-commit";
+  reviewed: Reviewed;
+}
+
+export function readSubject(catalog: Catalog | undefined, request: SubjectRequest): Subject {
+  const project = catalog?.project;
+  const story = request.story === undefined ? undefined : catalog!.require(request.story);
+  const named = request.spec === undefined ? story && workFileOf(story) : catalog!.open(request.spec);
+  if (story && !named && !request.source) {
+    throw new TroupeError(`Cannot tell where the change of ${story.row.key} begins: it has no spec or story file`, {
+      hint: "Add --uncommitted, --branch, --commit REF or --range A..B.",
+    });
+  }
+  const source = request.source ?? {
+    span: named ? spanOf(catalog!, named) : uncommittedSpan(Repository.at(request.folder)),
+  };
+  const span = "span" in source ? source.span : undefined;
+  const change = requireChange(project, source, request);
+  const file = named ?? (span && catalog && !story ? pairedFile(span, change, catalog.workFiles()) : undefined);
+  return {
+    change,
+    span,
+    commits: span ? commitsOf(span) : [],
+    file,
+    paired: file !== named,
+    story: story ?? (file && catalog!.storyOf(file)),
+    mode: !file ? "bare-commit" : trailOf(file) ? "full-trail" : "spec-only",
+    reviewed: reviewedState(file, change, file === named),
+  };
+}
+
+function spanOf(catalog: Catalog, file: WorkFile): Span {
+  const repository = Repository.at(catalog.project.root);
+  const closedBy = closingCommit(catalog.project, workSpan(repository, file), file);
+  return workSpan(repository, file, catalog.workFiles(), closedBy);
+}

@@ -1,0 +1,117 @@
+import { splitKeepingEnds } from "../../formats/lines.ts";
+import {
+  CONFLICT_MARKER,
+  type Entry,
+  entryText,
+  indentOf,
+  isBlank,
+  opensBlock,
+  readEntry,
+} from "../../formats/yaml_entries.ts";
+import { TroupeError } from "../../system/errors.ts";
+import type { Finding } from "../../system/finding.ts";
+import { readEpicKey } from "./keys.ts";
+import { readRows, type Row } from "./rows.ts";
+import { readState, type Vocabulary } from "./states.ts";
+
+/** A sprint status file, read line by line so that an edit can leave every other line alone. */
+export interface Board {
+  file?: string;
+  vocabulary?: Vocabulary;
+  /** With their line ends. */
+  lines: string[];
+  /** The top-level keys, `development_status` among them. */
+  sections: Map<string, Entry>;
+  /** In the file's order. */
+  rows: Row[];
+  /** Why the file must not be written: duplicate keys, conflict markers, another schema. */
+  faults: Finding[];
+}
+
+export const ROWS_KEY = "development_status";
+
+/** Reads a board. It never throws: what cannot be read is in `faults`. */
+export function parseBoard(text: string, file?: string, vocabulary?: Vocabulary): Board {
+  const lines = splitKeepingEnds(text);
+  const board: Board = { file, vocabulary, lines, sections: new Map(), rows: [], faults: [] };
+  const fault = (rule: string, line: number | undefined, message: string, hint: string): void => {
+    board.faults.push({ severity: "error", rule, message, file, line, hint });
+  };
+
+  const { sections, markers } = readSections(lines);
+  if (markers.length) {
+    const message = `it has conflict markers, on lines ${markers.join(", ")}`;
+    fault("conflict-markers", markers[0], message, "Finish the merge. `troupe sprint merge --install` avoids most.");
+  }
+  for (const section of sections) if (!board.sections.has(section.key)) board.sections.set(section.key, section);
+
+  const section = board.sections.get(ROWS_KEY);
+  if (!section || !/^(?:|\{\s*\}|\[\]|null|~)$/.test(section.cell.value)) {
+    const message = `it has no ${ROWS_KEY} map with one row on each line`;
+    const hint = lines.every(isBlank)
+      ? "Run `troupe sprint plan` to fill it."
+      : "Name the sprint file with --status-file, or move this one away.";
+    fault("other-schema", section?.line, message, hint);
+    return board;
+  }
+  const { rows, unreadable } = readRows(lines, section, vocabulary);
+  board.rows = rows;
+  for (const line of unreadable) {
+    const message = `line ${line} is not a row of ${ROWS_KEY}`;
+    fault("unreadable-row", line, message, "Write each row as `key: status`, in one flat map, or make it a comment.");
+  }
+  // Both sides of a conflict hold the same keys, which is no news.
+  for (const [first, second] of markers.length ? [] : [...duplicates(sections), ...duplicates(rows)]) {
+    const message = `the key "${first.key}" is on lines ${first.line} and ${second.line}`;
+    fault("duplicate-key", second.line, message, "Keep the right line and delete the other.");
+  }
+  return board;
+}
+
+/** The value of a top-level key such as `project`. */
+export function metadata(board: Board, key: string): string | undefined {
+  const entry = board.sections.get(key);
+  return (entry && entryText(board.lines, entry)) || undefined;
+}
+
+/** Throws the first few of these faults as one error. */
+export function refuse(verb: "read" | "write", faults: readonly Finding[]): void {
+  if (!faults.length) return;
+  const reasons = faults.slice(0, 5).map(({ message }) => message);
+  if (faults.length > reasons.length) reasons.push(`and ${faults.length - reasons.length} more`);
+  throw new TroupeError(`Cannot ${verb} the sprint file: ${reasons.join("; ")}`, faults[0]);
+}
+
+function readSections(lines: readonly string[]): { sections: Entry[]; markers: number[] } {
+  const sections: Entry[] = [];
+  const markers: number[] = [];
+  lines.forEach((text, index) => {
+    const open = sections.at(-1);
+    if (open && /^ +\w/.test(text)) return void (open.end = index + 1);
+    const indented = indentOf(text) > 0;
+    if (isBlank(text) && !(open && indented && opensBlock(open.cell) && text.trim())) return;
+    if (CONFLICT_MARKER.test(text)) return void markers.push(index + 1);
+    if (/^(?:---|\.\.\.)(?:\s|$)/.test(text)) return;
+    const entry = indented ? undefined : readEntry(text, index + 1);
+    if (entry && !(open?.key === ROWS_KEY && isStrayRow(entry))) sections.push(entry);
+    else if (open) open.end = index + 1;
+  });
+  return { sections, markers };
+}
+
+/** A row that has lost its indentation. */
+function isStrayRow({ key, cell }: Entry): boolean {
+  if (/^\d+[a-z]?[-.]\d/i.test(key)) return cell.value !== "";
+  return key.includes("-") && readState(readEpicKey(key)?.kind ?? "story", cell.value) !== undefined;
+}
+
+function duplicates(entries: readonly Entry[]): [Entry, Entry][] {
+  const seen = new Map<string, Entry>();
+  const pairs: [Entry, Entry][] = [];
+  for (const entry of entries) {
+    const first = seen.get(entry.key);
+    if (first) pairs.push([first, entry]);
+    else seen.set(entry.key, entry);
+  }
+  return pairs;
+}

@@ -1,0 +1,67 @@
+// Lines that Troupe reads and a YAML parser refuses, each with its mend.
+
+import { type Entry, entryText, indentOf, opensBlock } from "../../formats/yaml_entries.ts";
+import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
+import { readActionItems } from "./action_items.ts";
+import { type Board, ROWS_KEY } from "./board.ts";
+import { cellText, type Edit, lineText, replaceCell } from "./edit.ts";
+
+export interface Repair {
+  rule: "invalid-value" | "uneven-indentation";
+  message: string;
+  line: number;
+  edits: Edit[];
+}
+
+/** At most one repair for each line, so a second round can find more. */
+export function repairsOf(board: Board): Repair[] {
+  const indents = indentRepairs(board);
+  const taken = new Set(indents.map(({ line }) => line));
+  const entries = [
+    ...[...board.sections.values()].filter(({ key }) => key !== ROWS_KEY),
+    ...board.rows.filter(({ line }) => !taken.has(line)),
+    ...readActionItems(board).flatMap(({ fields }) => fields),
+  ];
+  return [...indents, ...entries.flatMap((entry) => valueRepair(board, entry) ?? [])].sort((a, b) => a.line - b.line);
+}
+
+function indentRepairs(board: Board): Repair[] {
+  const indentAt = (line: number): string => board.lines[line - 1].slice(0, indentOf(board.lines[line - 1]));
+  const [[usual] = ["  "]] = [...Map.groupBy(board.rows, ({ line }) => indentAt(line))]
+    .filter(([indent]) => /^ +$/.test(indent)).sort(([, a], [, b]) => b.length - a.length);
+  return board.rows.filter(({ line }) => indentAt(line) !== usual).map(({ key, line, end, indent }) => ({
+    rule: "uneven-indentation",
+    message: `"${key}" is not indented by ${usual.length} spaces, as rows are`,
+    line,
+    edits: board.lines.slice(line - 1, end).flatMap((text, offset) =>
+      text.trim() && indentOf(text) >= indent
+        ? { line: line + offset, replace: usual + lineText(board, line + offset).slice(indent) }
+        : []
+    ),
+  }));
+}
+
+function valueRepair(board: Board, entry: Entry): Repair | undefined {
+  const { key, cell, line, end } = entry;
+  if (!cell.length || cell.line !== line || opensBlock(cell)) return undefined;
+  const repair = (...edits: Edit[]): Repair => ({
+    rule: "invalid-value",
+    message: `the value of "${key}" is not valid YAML`,
+    line,
+    edits,
+  });
+  const text = lineText(board, line);
+  const written = cellText(board, cell);
+  if (text[cell.column - 1] === ":") return repair(replaceCell(board, cell, written));
+  if (cell.quote) return undefined;
+
+  if (end > line) {
+    // Only plain text over several lines is mended, by making it a block.
+    if (/^["'[{&*!]/.test(written) || !/: /.test(entryText(board.lines, entry))) return undefined;
+    const indent = " ".repeat(indentOf(board.lines[end - 1]));
+    return repair({ ...replaceCell(board, cell, ">-"), add: [indent + written] });
+  }
+  const isCollection = /^(?:\[.*\]|\{\s*\}|\{[^{}:]*:.*\})$/.test(written);
+  const invalid = !isCollection && /^[[\]{}@`%,"'|>]|^\*(?![\w-]+$)|^[-?](?:\s|$)|:(?:\s|$)/.test(written);
+  return invalid ? repair(replaceCell(board, cell, formatYamlScalar(written, '"'))) : undefined;
+}

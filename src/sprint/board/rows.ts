@@ -1,0 +1,167 @@
+import {
+  type Cell,
+  CONFLICT_MARKER,
+  type Entry,
+  flowFields,
+  indentOf,
+  isBlank,
+  opensBlock,
+  readEntry,
+} from "../../formats/yaml_entries.ts";
+import { TroupeError } from "../../system/errors.ts";
+import { compareNumbers, epicId, homeEpic, readEpicKey, readStoryNumber } from "./keys.ts";
+import { readState, type RowKind, type State, type Vocabulary } from "./states.ts";
+
+/** One row of the board. A free-form item such as `bugfix-flicker` is a story without a number. */
+export interface Row extends Entry {
+  kind: RowKind;
+  /** The epic that it is, or belongs to: `1`, `7b`, `2.5`, `cleanup`. */
+  epic: string | undefined;
+  /** A story's number within its epic: `2`, `4a`. */
+  story: string | undefined;
+  /** A story's whole number: `1.2`. */
+  number: string | undefined;
+  /** The words of a story's key. */
+  slug: string;
+  /** As written. */
+  status: string;
+  /** What the status means; `undefined` for an unknown word. */
+  state: State | undefined;
+}
+
+/** The rows of one epic. */
+export interface EpicRows {
+  /** `undefined` for the stories that are in no epic. */
+  epic: string | undefined;
+  row?: Row;
+  retrospective?: Row;
+  stories: Row[];
+  /** All of the above, in the file's order. */
+  rows: Row[];
+}
+
+/** An epic or story inside another row, where it would go uncounted. */
+const NESTED_ROW = /^\s*(?:- +(?:\w+: +)?)?["']?(?:epic-\d|\d+[-.]\d+\b(?!-\d))/;
+
+/** Reads the map below `section`, and names the lines in it that are not rows. */
+export function readRows(
+  lines: readonly string[],
+  section: Entry,
+  vocabulary?: Vocabulary,
+): { rows: Row[]; unreadable: number[] } {
+  const entries: Entry[] = [];
+  const unreadable: number[] = [];
+  let expectsFields = false;
+  for (let line = section.line + 1; line <= section.end; line++) {
+    const text = lines[line - 1];
+    const entry = readEntry(text, line);
+    if ((!entry && isBlank(text)) || CONFLICT_MARKER.test(text)) continue;
+
+    // Below a row that has its value, a deeper `key: value` is only a row that is indented unevenly.
+    const open = entries.at(-1);
+    const continuesRow = open && indentOf(text) > open.indent && (expectsFields || !entry);
+    if (continuesRow) {
+      open.end = line;
+      if (entry?.key === "status" && open.cell.value === "") open.cell = entry.cell;
+      else if (!opensBlock(open.cell) && NESTED_ROW.test(text)) unreadable.push(line);
+    } else if (entry) {
+      expectsFields = !entry.cell.length || opensBlock(entry.cell);
+      entry.cell = statusCell(entry.cell);
+      entries.push(entry);
+    } else unreadable.push(line);
+  }
+  const rows = identify(entries, vocabulary);
+  reclaimTitles(rows);
+  return { rows, unreadable };
+}
+
+/** The rows of each epic, in the order in which the epics first appear. */
+export function groupByEpic(rows: readonly Row[]): Map<string | undefined, EpicRows> {
+  const groups = new Map<string | undefined, EpicRows>();
+  for (const row of rows) {
+    let group = groups.get(row.epic);
+    if (!group) groups.set(row.epic, group = { epic: row.epic, stories: [], rows: [] });
+    group.rows.push(row);
+    if (row.kind === "story") group.stories.push(row);
+    else group[row.kind === "epic" ? "row" : "retrospective"] ??= row;
+  }
+  return groups;
+}
+
+/** Lowest epic and story number first; what has no number comes last. */
+export function compareRows(a: Row, b: Row): number {
+  return Number(a.kind === "story" && !a.number) - Number(b.kind === "story" && !b.number) ||
+    compareNumbers(a.epic ?? "~", b.epic ?? "~") || compareNumbers(a.number ?? "", b.number ?? "");
+}
+
+/** The rows that a key, a story's number (`1.2`, `1-2`), `epic-N` or `epic-N-retrospective` names. */
+export function findRows(rows: readonly Row[], name: string): Row[] {
+  const typed = name.trim().normalize("NFC").toLowerCase();
+  const exact = rows.filter(({ key }) => key === name);
+  const named = exact.length ? exact : rows.filter(({ key }) => key.normalize("NFC").toLowerCase() === typed);
+  if (named.length) return named;
+  const epicKey = readEpicKey(typed);
+  if (epicKey) return rows.filter(({ kind, epic }) => kind === epicKey.kind && epic === epicKey.epic);
+  const wanted = readStoryNumber(typed, new Set(rows.flatMap(({ epic }) => epic ?? [])));
+  return wanted ? rows.filter(({ number, slug }) => number === wanted.number && slug.startsWith(wanted.slug)) : [];
+}
+
+/** The rows of the epic that `1`, `01` or `epic-1` names. */
+export function requireEpic(board: { file?: string; rows: readonly Row[] }, name: string): EpicRows {
+  const groups = groupByEpic(board.rows);
+  const group = groups.get(epicId(name)) ?? [...groups.values()].find(({ row }) => row?.key === name);
+  if (group) return group;
+  throw new TroupeError(`Cannot find epic "${name}" on the board`, {
+    file: board.file,
+    hint: `Its epics: ${[...groups.keys()].filter(Boolean).slice(0, 40).join(", ") || "none"}.`,
+  });
+}
+
+/** The first few keys, for a message. */
+export function listKeys(rows: readonly Row[]): string {
+  const shown = rows.slice(0, 12).map(({ key }) => key);
+  return shown.join(", ") + (rows.length > shown.length ? ` and ${rows.length - shown.length} more` : "");
+}
+
+/** The value itself, or the `status` of a one-line map. */
+function statusCell(cell: Cell): Cell {
+  return (cell.value[0] === "{" && flowFields(cell).get("status")) || cell;
+}
+
+function identify(entries: readonly Entry[], vocabulary?: Vocabulary): Row[] {
+  const epicKeys = entries.map(({ key }) => readEpicKey(key));
+  const written = new Set(epicKeys.filter((key) => key?.kind === "epic").map((key) => key!.epic));
+  // `epic-0-basics` is epic 0, unless there is an `epic-0` too or its stories are keyed `0-basics-1`.
+  const ownEpics = new Set(entries.map(({ key }) => /^\d+-[a-z]+(?=-\d)/i.exec(key)?.[0].toLowerCase()));
+  const shorten = (epic: string): string => {
+    const number = /^[\d.]+[a-z]?(?=-)/.exec(epic)?.[0];
+    return number && !written.has(number) && !ownEpics.has(epic) ? number : epic;
+  };
+  const epics = new Set([...written].map(shorten));
+
+  let around: string | undefined;
+  return entries.map(({ key, line, end, indent, cell }, index) => {
+    const epicKey = epicKeys[index];
+    const kind = epicKey?.kind ?? "story";
+    const id = epicKey ? undefined : readStoryNumber(key, epics);
+    const epic = epicKey ? shorten(epicKey.epic) : homeEpic(id?.epic, around, epics);
+    if (epicKey) around = kind === "epic" ? epic : undefined;
+    const status = cell.value;
+    const slug = id?.slug ?? key;
+    const state = readState(kind, status, vocabulary);
+    return { key, line, end, indent, cell, kind, epic, story: id?.story, number: id?.number, slug, status, state };
+  });
+}
+
+/** `1-2-30-day-trial` is story 1.2: the thirtieth part of a story would not stand alone. */
+function reclaimTitles(rows: readonly Row[]): void {
+  const suspects = rows.filter(({ story }) => story && /\.\d\d$/.test(story));
+  if (!suspects.length) return;
+  const parentOf = ({ number, story }: Row): string | undefined =>
+    story?.includes(".") ? number!.slice(0, number!.lastIndexOf(".")) : number;
+  const families = Map.groupBy(rows, parentOf);
+  for (const row of suspects.filter((row) => families.get(parentOf(row))!.length === 1)) {
+    const [story, start] = row.story!.split(".");
+    Object.assign(row, { number: parentOf(row), story, slug: `${start}-${row.slug}` });
+  }
+}

@@ -1,0 +1,141 @@
+// What becomes of a heading that has no row: a new row, or a question for the user.
+
+import { toPosix } from "../../fs/paths.ts";
+import { place, UsageError } from "../../system/errors.ts";
+import type { Finding } from "../../system/finding.ts";
+import { readStoryNumber } from "../board/keys.ts";
+import type { Row } from "../board/rows.ts";
+import type { Story } from "../epics/epics.ts";
+import { isRenumbered, sectionOf } from "./match.ts";
+
+/** A story number that stands for more than one title. */
+export interface Conflict {
+  /** Such as `1.2`. */
+  number: string;
+  /** `title`: a row has the number and other words. `duplicate`: several headings have it. */
+  kind: "title" | "duplicate";
+  /** The headings with that number. */
+  headings: { title: string; key: string; file: string; line: number }[];
+  /** The rows with that number. */
+  rows: { key: string; status: string; line: number }[];
+  /** The conflict in a sentence. */
+  message: string;
+  /** The flags that settle it. */
+  hint: string;
+}
+
+/** The user's answers to conflicts. */
+export interface Answers {
+  /** Numbers whose heading and row are one story. The board remembers it in a comment. */
+  same?: readonly string[];
+  /** Numbers whose headings are stories of their own. Each gets a row. */
+  distinct?: readonly string[];
+}
+
+export interface Unmatched {
+  /** The stories that get a row. */
+  added: Story[];
+  /** Headings that the user has tied to a row's key. */
+  tied: [Story, string][];
+  conflicts: Conflict[];
+  warnings: Finding[];
+}
+
+export function settleUnmatched(
+  stories: readonly Story[],
+  rows: readonly Row[],
+  matches: ReadonlyMap<Story, Row>,
+  answers: Answers,
+): Unmatched {
+  const result: Unmatched = { added: [], tied: [], conflicts: [], warnings: [] };
+  const answerTo = readAnswers(answers, stories);
+  if (matches.size === stories.length) return result;
+
+  const rowsOf = Map.groupBy(rows, ({ number }) => number);
+  const owned = new Set(matches.values());
+  const foreign = foreignSections(stories, matches, answerTo);
+  const warn = ({ number, file, line }: Story, reason: string): void => {
+    const message = `Story ${number} gets no row: ${reason}`;
+    const hint = `If it needs one, plan again with --distinct ${number}.`;
+    result.warnings.push({ severity: "warning", rule: "untracked-story", message, file, line, hint });
+  };
+
+  for (const [number, namesakes] of Map.groupBy(stories, ({ number }) => number)) {
+    const answer = answerTo.get(number);
+    const open = namesakes.filter((story) => {
+      if (matches.has(story)) return false;
+      if (story.struck && !answer) warn(story, "its heading is crossed out or marked as removed");
+      return !story.struck || answer;
+    });
+    if (!open.length) continue;
+    const existing = rowsOf.get(number) ?? [];
+    if (answer === "distinct") result.added.push(...open);
+    else if (open.length === 1 && !existing.length) {
+      const doubt = foreign.size && foreign.get(sectionOf(open[0]));
+      if (doubt) warn(open[0], doubt);
+      else result.added.push(open[0]);
+    } else if (answer === "same") {
+      const key = (existing.find((row) => !owned.has(row)) ?? existing[0] ?? open[0]).key;
+      if (!existing.length) result.added.push(open.shift()!);
+      for (const story of open) result.tied.push([story, key]);
+    } else result.conflicts.push(conflictOf(number, namesakes, existing));
+  }
+  return result;
+}
+
+function readAnswers(answers: Answers, stories: readonly Story[]): Map<string, keyof Answers> {
+  const answerTo = new Map<string, keyof Answers>();
+  for (const flag of ["same", "distinct"] as const) {
+    for (const typed of answers[flag] ?? []) {
+      const number = readStoryNumber(typed)?.number;
+      if (!number || !stories.some((story) => story.number === number)) {
+        throw new UsageError(`Cannot use "${typed}" for --${flag}: no story heading has that number`, {
+          hint: "Give a number that `troupe sprint plan` lists as a conflict, such as 1.2.",
+        });
+      }
+      if (flag === "distinct" && answerTo.get(number) === "same") {
+        throw new UsageError(`Cannot take ${number} as both --same and --distinct`, { hint: "Choose one." });
+      }
+      answerTo.set(number, flag);
+    }
+  }
+  return answerTo;
+}
+
+/** The epics of a file that are not the board's epic of that number, each with the evidence. */
+function foreignSections(
+  stories: readonly Story[],
+  matches: ReadonlyMap<Story, Row>,
+  answerTo: ReadonlyMap<string, unknown>,
+): Map<string, string> {
+  const sections = new Map<string, string>();
+  const owners = new Map<string, Story>();
+  for (const [story, row] of matches) {
+    if (!isRenumbered(story, row)) owners.set(story.number, story);
+    else sections.set(sectionOf(story), `the board has its neighbours in epic ${row.epic}`);
+  }
+  for (const story of owners.size ? stories : []) {
+    const owner = !matches.has(story) && owners.get(story.number);
+    if (owner) sections.set(sectionOf(story), `the board's epic ${story.epic} is that of ${place(owner.file)}`);
+  }
+  if (!sections.size) return sections;
+  for (const story of stories) {
+    if (owners.get(story.number) === story || answerTo.has(story.number)) sections.delete(sectionOf(story));
+  }
+  return sections;
+}
+
+function conflictOf(number: string, stories: readonly Story[], rows: readonly Row[]): Conflict {
+  const claims = [
+    ...stories.map(({ title, file, line }) => `"${title}" in ${place(file, line)}`),
+    ...rows.map(({ key }) => `${key} on the board`),
+  ];
+  return {
+    number,
+    kind: stories.length > 1 ? "duplicate" : "title",
+    headings: stories.map(({ title, key, file, line }) => ({ title, key, file: toPosix(file), line })),
+    rows: rows.map(({ key, status, line }) => ({ key, status, line })),
+    message: `Story ${number} is ${claims.join(", and ")}`,
+    hint: `Plan again with --same ${number} if they are one story, or --distinct ${number} to give each a row.`,
+  };
+}

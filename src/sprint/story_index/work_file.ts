@@ -1,0 +1,88 @@
+import { basename } from "node:path";
+import { readPart } from "../../documents/document.ts";
+import { type Section, sectionsOf } from "../../documents/sections.ts";
+import { splitLines } from "../../formats/lines.ts";
+import type { TextFile } from "../../fs/read.ts";
+import { headings } from "../../markdown/headings.ts";
+import { readState, type State, statusWord } from "../board/states.ts";
+import { frontMatterFields, readFileStatus } from "./story_files.ts";
+
+export const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done"] as const;
+export type SpecStatus = typeof SPEC_STATUSES[number];
+
+/** The baseline of work that was started outside git. */
+export const NO_VCS = "NO_VCS";
+
+/** A document that carries one piece of work: a quick-dev spec, or a story file. */
+export interface WorkFile extends TextFile {
+  kind: "spec" | "story";
+  title: string;
+  /** In its usual spelling where it is a known one; empty when the file has none. */
+  status: string;
+  /** The front matter's one-line values. */
+  fields: ReadonlyMap<string, string>;
+}
+
+export function isSpecName(path: string): boolean {
+  return /^(?:tech[-_])?spec[-_]/i.test(basename(path));
+}
+
+export function readWorkFile(path: string): WorkFile {
+  const file = readPart(path);
+  const fields = frontMatterFields(file.text);
+  const isSpec = fields.has("status") &&
+    (isSpecName(path) || fields.has("route") || file.text.includes("<frozen-after-approval"));
+  const written = readFileStatus(path) ?? "";
+  const status = readState("story", written) ?? statusWord(written);
+  return {
+    ...file,
+    kind: isSpec ? "spec" : "story",
+    title: fields.get("title") || (headings(file.text)[0]?.text ?? basename(path, ".md")),
+    status: isSpec && status === "review" ? "in-review" : status,
+    fields,
+  };
+}
+
+/** The row's state that goes with a spec's status. Only a code review, not a finished spec, makes a story done. */
+export function rowStateOf(status: SpecStatus): State | undefined {
+  const states: Record<SpecStatus, State | undefined> = {
+    "draft": undefined,
+    "ready-for-dev": "ready-for-dev",
+    "in-progress": "in-progress",
+    "in-review": "in-progress",
+    "done": "review",
+  };
+  return states[status];
+}
+
+/** Whether its author has finished with it. */
+export function isHandedOver({ status }: WorkFile): boolean {
+  return status === "done" || status === "review";
+}
+
+/** Whether a code review has accepted it, and nothing has reopened it. */
+export function isClosed({ status, fields }: WorkFile): boolean {
+  return status === "done" && !!fields.get("head_at_close");
+}
+
+export function isOneShot({ fields }: WorkFile): boolean {
+  return /^one-?shot$/.test(fields.get("route") ?? "");
+}
+
+/** How often a review has sent it back. */
+export function loopsOf({ fields }: WorkFile): number {
+  return parseInt(fields.get("review_loop_iteration") ?? "") || 0;
+}
+
+export function baselineOf({ fields }: WorkFile): string | undefined {
+  return fields.get("baseline_commit")?.replace(/^(?:null|~)$/, "") || undefined;
+}
+
+/** The sections whose heading matches, leaving out any that stands inside an earlier one. */
+export function sectionsNamed(file: TextFile, heading: RegExp): Section[] {
+  const matching = sectionsOf({ path: file.path, sharded: false, parts: [file] })
+    .filter((section) => section.level > 1 && heading.test(section.heading));
+  const contains = (outer: Section, { line }: Section): boolean =>
+    outer.line < line && line < outer.line + splitLines(outer.text).length;
+  return matching.filter((section) => !matching.some((outer) => contains(outer, section)));
+}

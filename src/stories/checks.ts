@@ -1,0 +1,134 @@
+// What a spec or a story file must hold before its work may move on.
+
+import { checkDocument } from "../documents/check.ts";
+import { splitLines } from "../formats/lines.ts";
+import type { TextFile } from "../fs/read.ts";
+import { frontMatterLines, proseLines } from "../markdown/headings.ts";
+import { LIST_ITEM, withoutCode } from "../markdown/prose.ts";
+import { sectionsNamed, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { place, TroupeError } from "../system/errors.ts";
+import type { Finding } from "../system/finding.ts";
+import { sha256 } from "../system/hash.ts";
+
+export interface Task {
+  text: string;
+  line: number;
+  done: boolean;
+  nested: boolean;
+  /** Left by a review, and no part of the plan. */
+  isFinding: boolean;
+}
+
+const FROZEN = /^[ \t]*<frozen-after-approval\b[^>]*>(.*?)<\/frozen-after-approval>/ms;
+/** Blanks that a document's own check passes over: ours in code spans, and the capitals of BMad Method's template. */
+const OTHER_BLANK = new RegExp([
+  "`\\{(?:path|command)\\}`",
+  "`(?:FILE|COMMAND)`(?= -- )",
+  "ONE_TO_TWO_SENTENCES",
+  "INVARIANT_RULES",
+  "DECISIONS_REQUIRING_HUMAN_APPROVAL",
+  "NON_GOALS_AND_FORBIDDEN_APPROACHES",
+  "Given PRECONDITION",
+  "DESIGN_RATIONALE_AND_EXAMPLES",
+  "WHAT_TO_INSPECT_AND_EXPECTED_STATE",
+].join("|"));
+/** The `{id}` of `GET /users/{id}`, which is meant. */
+const ROUTE_PARAMETER = /(?<=\/)\{(\w+)\}/g;
+const FILL_IN = "Fill it in. Braces that are meant go in a code span.";
+const PATH = /`[^`]+`|[\w.-]+\/[\w.-]+|\w\.[a-z]\w{0,4}\b/;
+
+/** Every checkbox outside code, with its wrapped lines. */
+export function tasksOf({ text }: TextFile): Task[] {
+  const tasks: Task[] = [];
+  let open: Task | undefined;
+  for (const { text: source, line } of proseLines(text)) {
+    const marker = LIST_ITEM.exec(source)?.[0];
+    const [, mark, rest] = (marker && /^\[([ xX])\](?:\s+(.*))?$/.exec(source.slice(marker.length))) || [];
+    if (mark) {
+      const isFinding = /^\W*\[(?:AI-)?Review\]/.test(rest ?? "");
+      tasks.push(open = { text: rest ?? "", line, done: mark !== " ", nested: /^\s\s/.test(source), isFinding });
+    } else if (open && /^\s+\S/.test(source)) open.text += ` ${source.trim()}`;
+    else open = undefined;
+  }
+  return tasks;
+}
+
+/** Names the frozen part's words, so that other line ends or a formatter's padding are no change. */
+export function frozenHash({ text }: TextFile): string | undefined {
+  const frozen = FROZEN.exec(text)?.[1].normalize("NFC").replace(/-{3,}/g, "---").replace(/\s*\|\s*/g, "|");
+  return frozen === undefined ? undefined : sha256(frozen.replace(/\s+/g, " ").trim()).slice(0, 16);
+}
+
+/** What is left of the template. The front matter is set apart, since a title may hold braces. */
+export function blanks(file: TextFile): Finding[] {
+  const part = { ...file, text: file.text.replace(ROUTE_PARAMETER, "$1") };
+  const { findings } = checkDocument({ path: file.path, sharded: false, parts: [part] });
+  const others = proseLines(file.text).flatMap(({ text, line }) => {
+    const blank = OTHER_BLANK.exec(text)?.[0];
+    return blank ? error(file, "placeholder", `${blank} is not filled in`, FILL_IN, line) : [];
+  });
+  const front = frontMatterLines(splitLines(file.text));
+  const inBody = findings.filter(({ rule, line }) => rule === "placeholder" && line! > front);
+  return [...inBody, ...others].sort((a, b) => a.line! - b.line!);
+}
+
+/** What keeps a planned spec from being approved. */
+export function specReadiness(spec: WorkFile): Finding[] {
+  const findings = [...blanks(spec), ...missingTasks(spec)];
+  if (!frozenHash(spec)) {
+    const hint = "Put the intent between <frozen-after-approval> and </frozen-after-approval>.";
+    findings.push(error(spec, "no-frozen-part", "It has no frozen part", hint));
+  }
+  for (const { text, line, nested, isFinding } of tasksOf(spec)) {
+    if (nested || isFinding || PATH.test(text)) continue;
+    findings.push(error(spec, "task-without-path", "The task names no file", "Add its path, in backticks.", line));
+  }
+  if (!/\bgiven\b.+?\bwhen\b.+?\bthen\b/is.test(withoutCode(spec.text))) {
+    const hint = "Write at least one as: Given …, when …, then ….";
+    findings.push(error(spec, "no-criteria", "It has no acceptance criterion", hint));
+  }
+  return findings;
+}
+
+/** What keeps a story file from being handed to a developer. */
+export function storyReadiness(story: WorkFile): Finding[] {
+  const hasCriteria = sectionsNamed(story, /acceptance/i).some(({ text }) => splitLines(text.trim()).length > 1);
+  const hint = "List them under the heading Acceptance Criteria.";
+  const criteria = hasCriteria ? [] : [error(story, "no-criteria", "It has no acceptance criterion", hint)];
+  return [...blanks(story), ...missingTasks(story), ...criteria];
+}
+
+export function tampering(spec: WorkFile): Finding[] {
+  const approved = spec.fields.get("frozen_hash");
+  if (!approved || spec.status === "draft" || approved === frozenHash(spec)) return [];
+  const hint = "Put it back or, if the user made the change, accept it with `troupe spec set FILE STATUS --approve`.";
+  return [error(spec, "frozen-changed", "The frozen part has changed since it was approved", hint)];
+}
+
+export function openTasks(file: WorkFile): Finding[] {
+  return tasksOf(file).filter(({ done }) => !done).map(({ text, line }) =>
+    error(file, "open-task", `"${[...text].slice(0, 60).join("")}" is open`, "Finish it and tick it.", line)
+  );
+}
+
+export function error({ path }: TextFile, rule: string, message: string, hint: string, line?: number): Finding {
+  return { severity: "error", rule, message, file: path, line, hint };
+}
+
+/** Throws the errors among these findings as one, unless the move is forced. */
+export function refuseMove(name: string, status: string, findings: readonly Finding[], force: boolean): void {
+  const errors = findings.filter(({ severity }) => severity === "error");
+  if (!errors.length || force) return;
+  const lines = errors.slice(0, 20).map(({ file, line, message }) =>
+    `\n  ${file ? `${place(file, line)}: ` : ""}${message}`
+  );
+  if (errors.length > lines.length) lines.push(`\n  and ${errors.length - lines.length} more`);
+  const hints = new Set(errors.map(({ hint }) => hint));
+  throw new TroupeError(`Cannot set ${name} to ${status}: it is not ready${lines.join("")}`, {
+    hint: `${[...hints].join(" ")} --force moves it anyway.`,
+  });
+}
+
+function missingTasks(file: WorkFile): Finding[] {
+  return tasksOf(file).length ? [] : [error(file, "no-tasks", "It has no task", "List the tasks as `- [ ] …`.")];
+}

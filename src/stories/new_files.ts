@@ -1,0 +1,116 @@
+// New specs and story files.
+
+import { dirname, join } from "node:path";
+import { locationsOf } from "../config/locations.ts";
+import type { Project } from "../config/project.ts";
+import { locate } from "../documents/document.ts";
+import { freeName } from "../documents/file_names.ts";
+import { standardValues } from "../documents/values.ts";
+import { slugify } from "../formats/words.ts";
+import { withFolderLock } from "../fs/flock.ts";
+import { relativePosix } from "../fs/paths.ts";
+import { listFolder, readText, stat, type TextFile } from "../fs/read.ts";
+import { writeAtomic } from "../fs/write.ts";
+import { parseFrontMatter, setFrontMatter } from "../markdown/front_matter.ts";
+import { fillTemplate } from "../markdown/template.ts";
+import { readStoryNumber } from "../sprint/board/keys.ts";
+import { Catalog, type StoryEntry } from "../sprint/story_index/story_index.ts";
+import { EMBEDDED_MODULES } from "../system/build.ts";
+import { TroupeError, UsageError } from "../system/errors.ts";
+import { plannedParts, plannedText } from "./planned_story.ts";
+import { type Fields, withCatalog } from "./transition.ts";
+
+export interface NewSpec {
+  title: string;
+  type: string;
+  story?: string;
+  ticket?: string;
+  template?: string;
+  oneShot: boolean;
+  context: readonly string[];
+  dryRun: boolean;
+}
+
+/** Writes a draft under a free name. */
+export function newSpec(project: Project, request: NewSpec): { path: string; story?: StoryEntry } {
+  const title = request.title.replace(/\s+/g, " ").trim();
+  if (!title) {
+    throw new UsageError("Cannot name the spec: TITLE is empty", { hint: "Say in a few words what it does." });
+  }
+  const story = request.story === undefined ? undefined : new Catalog(project).require(request.story);
+  const number = story?.row.number?.replaceAll(".", "-");
+  const lead = [number, request.ticket].map((part) => slugify(part ?? "", 20)).filter(Boolean);
+  // A title such as "Story 1.2: Lamp" does not say its number twice.
+  const words = lead.reduce((slug, part) => `${slug}-`.replace(new RegExp(`^(?:story-)?${part}-`), ""), slugify(title));
+  const slug = [...lead, slugify(words)].filter(Boolean).join("-") || "untitled";
+
+  const shipped = `bmad-quick-dev/${request.oneShot ? "oneshot" : "spec"}-template.md`;
+  const seeded = fill(project, request.template, shipped, [["title", title], ["type", request.type]]);
+  const fields: Fields = [["title", title], ["status", "draft"]];
+  if (request.oneShot) fields.push(["route", "one-shot"]);
+  // Without this, a name such as `spec-2-3-split` would be taken for story 2.3's.
+  if (story || readStoryNumber(slug)) fields.push(["story", story?.row.key ?? "none"]);
+  fields.push(...contextField(project, request.context, seeded));
+  const text = fields.reduce((edited, [key, value]) => setFrontMatter(edited, key, value), seeded.text);
+
+  const folder = locationsOf(project).implementationArtifacts;
+  const create = (): string => {
+    const taken = new Set(listFolder(folder).map(({ name }) => name.normalize("NFC").toLowerCase()));
+    const path = join(folder, freeName(`spec-${slug}.md`, (name) => taken.has(name)));
+    if (!request.dryRun) writeAtomic(path, text);
+    return path;
+  };
+  return { path: request.dryRun ? create() : withFolderLock(folder, create), story };
+}
+
+/** Writes a story's file beside the others, unless it has one. The row stays until the file is ready. */
+export function newStoryFile(
+  project: Project,
+  name: string,
+  { template, dryRun }: { template?: string; dryRun: boolean },
+): { path: string; created: boolean; story: StoryEntry } {
+  return withCatalog(project, (catalog) => {
+    const story = catalog.require(name);
+    if (story.storyPath) return { path: story.storyPath, created: false, story };
+    const { key, number = key, epic = "" } = story.row;
+    const { statement, criteria } = plannedParts(plannedText(story) ?? "");
+    const { text } = fill(project, template, "bmad-create-story/story-template.md", [
+      ["story_key", key],
+      ["story_number", number],
+      ["story_title", story.title],
+      ["epic", epic],
+      ["story_statement", statement || "As a {role}, I want {capability}, so that {benefit}."],
+      ["acceptance_criteria", criteria || "1. {a_situation_an_action_and_its_observable_result}"],
+    ]);
+    const sibling = catalog.stories.findLast(({ row, storyPath }) => storyPath && row.epic === epic)?.storyPath;
+    const folder = sibling
+      ? dirname(sibling)
+      : catalog.sprint.configuredStories[0] ?? dirname(catalog.sprint.statusFile);
+    const path = join(folder, `${key.replace(/[\\/:*?"<>|\p{Cc}]+|^\./gu, "-")}.md`);
+    if (stat(path)) return { path, created: false, story };
+    if (!dryRun) withFolderLock(folder, () => writeAtomic(path, text));
+    return { path, created: true, story };
+  });
+}
+
+/** A spec's `context` with these documents added, spelled so that they hold on every machine. */
+export function contextField(project: Project, paths: readonly string[], { text, path }: TextFile): Fields {
+  if (!paths.length) return [];
+  const added = paths.map((given) => {
+    const file = locate(given, project);
+    if (stat(file)) return `{project-root}/${relativePosix(project.root, file)}`;
+    throw new TroupeError("Cannot add it to the context: there is no such file", { file, hint: "Check the path." });
+  });
+  const present = [parseFrontMatter(text, path).fields.context || []].flat();
+  if (present.every((item) => typeof item === "string")) return [["context", [...new Set([...present, ...added])]]];
+  throw new TroupeError("Cannot add to the context: it holds more than a list of paths", {
+    file: path,
+    hint: "Quote each path that starts with a brace.",
+  });
+}
+
+function fill(project: Project, template: string | undefined, shipped: string, values: [string, string][]): TextFile {
+  const path = template === undefined ? join(EMBEDDED_MODULES, "bmm", shipped) : locate(template, project);
+  const file = readText(path, "Check the template's path.");
+  return { ...file, text: fillTemplate(file.text, new Map([...standardValues(project), ...values])) };
+}

@@ -1,0 +1,45 @@
+import { type Catalog, stateOf, type StoryEntry, workFileOf } from "../sprint/story_index/story_index.ts";
+import { sectionsNamed, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { epicContext, type Freshness } from "./epic_context.ts";
+import { plannedText } from "./planned_story.ts";
+
+export interface EarlierStory {
+  story: StoryEntry;
+  file: WorkFile;
+}
+
+export interface StoryContext {
+  story: StoryEntry;
+  /** Its own section of the epics. */
+  text?: string;
+  epicContext?: { path: string; state: Freshness };
+  /** The nearest finished story before it in the epic, with the sections worth learning from. */
+  previous?: EarlierStory & { notes: string };
+  /** A nearer one whose review could still change it. */
+  inReview?: EarlierStory;
+}
+
+const LESSONS =
+  /^(?:code map|design notes|(?:spec )?change log|tasks|implementation notes|completion notes|file list|review findings|senior developer review)/i;
+
+export function storyContext(catalog: Catalog, name: string): StoryContext {
+  const story = catalog.require(name);
+  const { epic } = story.row;
+  const earlier = catalog.stories.slice(0, catalog.stories.indexOf(story))
+    .filter(({ row }) => epic !== undefined && row.epic === epic)
+    .flatMap((other) => {
+      const file = workFileOf(other);
+      return file ? { story: other, file } : [];
+    });
+  const at = earlier.findLastIndex(({ story, file }) => file.status === "done" || stateOf(story) === "done");
+  const notes = (file: WorkFile): string => sectionsNamed(file, LESSONS).map(({ text }) => text.trim()).join("\n\n");
+  return {
+    story,
+    text: plannedText(story),
+    epicContext: epic === undefined ? undefined : epicContext(catalog, epic),
+    previous: at < 0 ? undefined : { ...earlier[at], notes: notes(earlier[at].file) },
+    inReview: earlier.slice(at + 1).findLast(({ story, file }) =>
+      file.status === "in-review" || stateOf(story) === "review"
+    ),
+  };
+}
