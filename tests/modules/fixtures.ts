@@ -103,7 +103,7 @@ export async function withEnv(variables, work) {
 /** Serves `../remotes/` on a loopback port while `work` runs. Options: `login` (`user:password`), `dumb`. */
 export async function withServer(box, options, work) {
   // Git is run synchronously, so the server needs a thread of its own.
-  const worker = new Worker(import.meta.resolve("./git_server.ts"), { type: "module" });
+  const worker = new Worker(import.meta.resolve("./sources/git_server.ts"), { type: "module" });
   const ask = (message) => {
     worker.postMessage(message);
     return new Promise((resolve) => worker.onmessage = ({ data }) => resolve(data));

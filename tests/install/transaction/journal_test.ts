@@ -129,7 +129,7 @@ onUnix(() =>
   installed("a process killed in mid-update leaves no lock behind, and doctor --fix rolls it back", async (box) => {
     const before = tree(box);
     release(box);
-    const args = [...denoRun("tests/install/killed_update.ts"), "24"];
+    const args = [...denoRun("tests/install/transaction/killed_update.ts"), "24"];
     assertEquals((await new Deno.Command(Deno.execPath(), { args }).output()).signal, "SIGKILL");
     assert(!box.exists(".claude/skills/reap"));
     assertEquals((await box.json("doctor --fix")).fixed.map(({ rule }) => rule), ["interrupted"]);
