@@ -1,6 +1,6 @@
-import { type Entry, parseCatalogue } from "../../src/authoring/catalogue.ts";
+import { type HelpEntry, parseCatalogue } from "../../src/authoring/catalogue.ts";
 import { displayWidth, pad } from "../../src/cli/layout.ts";
-import { HELP } from "../../src/modules/discovery/assemble.ts";
+import { HELP_FILE } from "../../src/modules/discovery/assemble.ts";
 import type { Module } from "../../src/modules/module.ts";
 import { embeddedCodes, embeddedModule } from "../../src/modules/sources/embedded.ts";
 
@@ -28,15 +28,15 @@ export function skillsPage(): string {
 /** A table for each phase, and one for the agents. */
 function groups({ help, definition }: Module): string[] {
   const agents = new Set(definition.agents.map(({ code }) => code));
-  const heading = ({ skill, phase }: Entry): string => {
+  const heading = ({ skill, phase }: HelpEntry): string => {
     if (agents.has(skill)) return "Agents";
     return phase === "anytime" ? "At any time" : phase.replace(/^(\d+)-(.)/, (_, n, c) => `${n}. ${c.toUpperCase()}`);
   };
-  const byHeading = Map.groupBy(parseCatalogue(help, HELP).map(({ entry }) => entry), heading);
+  const byHeading = Map.groupBy(parseCatalogue(help, HELP_FILE).map(({ entry }) => entry), heading);
   return [...byHeading].flatMap(([title, entries]) => [...byHeading.size > 1 ? [`### ${title}`] : [], list(entries)]);
 }
 
-function list(entries: Entry[]): string {
+function list(entries: HelpEntry[]): string {
   const writes = entries.some(({ outputs }) => outputs);
   const rows = entries.map(({ skill, required, description, outputs, "display-name": name }) => [
     required === "true" ? `**\`${skill}\`**` : `\`${skill}\``,

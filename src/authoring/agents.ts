@@ -13,7 +13,7 @@ export const PERSONA_FIELDS = ["role", "identity", "communication_style", "princ
 const ROSTER_FIELDS = ["name", "title", "icon", "description"];
 
 /** What a module's roster should say about one of its skills. */
-export interface Agent {
+export interface AuthoredAgent {
   code: string;
   skill: string;
   /** The fields that the agent itself gives. The roster must agree with them. */
@@ -23,7 +23,7 @@ export interface Agent {
 }
 
 /** The agent that a skill is, if it is one. An older agent has no `[agent]` block, and is known by its name. */
-export function agentOf({ name, customization, frontMatter, files }: SkillSource): Agent | undefined {
+export function agentOf({ name, customization, frontMatter, files }: SkillSource): AuthoredAgent | undefined {
   const block = nodeAt(customization, ["agent"]);
   const isWorkflow = name.endsWith("-builder") || files.includes("workflow.md") || nodeAt(customization, ["workflow"]);
   const older = /(?:^|-)agent-/.test(name) && !isWorkflow;

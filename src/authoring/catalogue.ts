@@ -6,10 +6,10 @@ import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
 import { TroupeError } from "../system/errors.ts";
 import { titleFrom, withoutTrigger } from "./names.ts";
 
-export type Entry = Record<typeof HELP_COLUMNS[number], string>;
+export type HelpEntry = Record<typeof HELP_COLUMNS[number], string>;
 
-export interface Row {
-  entry: Entry;
+export interface HelpRow {
+  entry: HelpEntry;
   /** As written: there may be too few, or too many. */
   cells: string[];
   line: number;
@@ -23,7 +23,7 @@ export const META_ROW = "_meta";
 const OLD_NAMES: Record<string, string> = { after: "preceded-by", before: "followed-by" };
 
 /** Installers read the columns by position, so any other header is refused. */
-export function parseCatalogue(text: string, file: string): Row[] {
+export function parseCatalogue(text: string, file: string): HelpRow[] {
   const [header, ...rows] = parseCsv(text, file);
   const names = header?.cells.map((name) => name.trim().toLowerCase()).map((name) => OLD_NAMES[name] ?? name);
   if (names && HELP_COLUMNS.some((column, index) => names[index] !== column)) {
@@ -37,14 +37,14 @@ export function parseCatalogue(text: string, file: string): Row[] {
 }
 
 /** A first row for a skill: optional, for any time, with a menu code that no other row has. */
-export function newEntry(module: string, skill: string, description: string, others: readonly Entry[]): Entry {
+export function newEntry(module: string, skill: string, description: string, others: readonly HelpEntry[]): HelpEntry {
   const title = titleFrom(skill, module);
   const words = title.toUpperCase().split(" ").map((word) => [...word]);
   const initials = (words.length > 1 ? words.map(([first]) => first).slice(0, 3) : words[0].slice(0, 2)).join("");
   const taken = new Set(others.map((entry) => entry["menu-code"].toUpperCase()));
   let code = initials;
   for (let number = 2; taken.has(code); number++) code = initials + number;
-  const given: Partial<Entry> = {
+  const given: Partial<HelpEntry> = {
     module: others[0]?.module || module,
     skill,
     "display-name": title,
@@ -56,7 +56,7 @@ export function newEntry(module: string, skill: string, description: string, oth
   return entryOf((column) => given[column]);
 }
 
-export function addRow(text: string, entry: Entry): string {
+export function addRow(text: string, entry: HelpEntry): string {
   const end = lineEnd(text);
   const header = parseCsv(text).length ? "" : HELP_HEADER + end;
   const before = text + (/[^\r\n]$/.test(text) ? end : "") + header;
@@ -64,7 +64,7 @@ export function addRow(text: string, entry: Entry): string {
 }
 
 /** The text with a row rewritten, or with no `entry`, removed. */
-export function replaceRow(text: string, { cells, line }: Row, entry?: Entry): string {
+export function replaceRow(text: string, { cells, line }: HelpRow, entry?: HelpEntry): string {
   const height = splitLines(`${cells.join()}.`).length;
   const extra = cells.slice(HELP_COLUMNS.length);
   const row = entry
@@ -78,6 +78,6 @@ function formatRow(cells: string[], text: string): string {
   return cells.map((cell) => formatCsvRow([cell], cell.includes(separator))).join(separator);
 }
 
-function entryOf(cell: (column: keyof Entry, index: number) => string | undefined): Entry {
-  return Object.fromEntries(HELP_COLUMNS.map((column, index) => [column, cell(column, index) ?? ""])) as Entry;
+function entryOf(cell: (column: keyof HelpEntry, index: number) => string | undefined): HelpEntry {
+  return Object.fromEntries(HELP_COLUMNS.map((column, index) => [column, cell(column, index) ?? ""])) as HelpEntry;
 }

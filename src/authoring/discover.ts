@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { ancestors } from "../fs/paths.ts";
 import { isFile, listFolder, stat } from "../fs/read.ts";
-import { DEFINITION } from "../modules/discovery/assemble.ts";
+import { DEFINITION_FILE } from "../modules/discovery/assemble.ts";
 
 /** Where a module's files are. */
 export interface ModulePlace {
@@ -11,7 +11,7 @@ export interface ModulePlace {
   home: string;
 }
 
-export interface Found {
+export interface DiscoveredSources {
   modules: (ModulePlace & { skills: string[] })[];
   /** The folders of the skills that are in none of those modules. */
   skills: string[];
@@ -21,8 +21,8 @@ export interface Found {
 const SKILL_MARKS = ["SKILL.md", "skill.md", "customize.toml"];
 
 /** The modules and skills at or below a folder. As in an install, names that start with `.` or `_` are passed over. */
-export function discover(root: string): Found {
-  const found: Found = { modules: [], skills: [] };
+export function discover(root: string): DiscoveredSources {
+  const found: DiscoveredSources = { modules: [], skills: [] };
   const visit = (folder: string, skills: string[]): void => {
     const home = homeOf(folder, skills === found.skills);
     if (home) found.modules.push({ folder, home, skills: skills = [] });
@@ -52,7 +52,7 @@ function isSkill(folder: string): boolean {
 
 /** A module may keep its two files in the assets of its only skill, or of a `*-setup` skill. */
 function homeOf(folder: string, tryAssets: boolean): string | undefined {
-  const hasDefinition = (home: string): boolean => isFile(join(home, DEFINITION));
+  const hasDefinition = (home: string): boolean => isFile(join(home, DEFINITION_FILE));
   if (hasDefinition(folder)) return folder;
   if (!tryAssets) return undefined;
   const keepers = isSkill(folder)

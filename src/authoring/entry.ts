@@ -3,7 +3,7 @@ import { HELP_COLUMNS } from "../formats/help_catalogue.ts";
 import { didYouMean } from "../formats/words.ts";
 import { saveText } from "../fs/write.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { addRow, type Entry, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
+import { addRow, type HelpEntry, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
 import { readSkillSource, textField } from "./skill_source.ts";
 import { withModule } from "./sync.ts";
 
@@ -19,7 +19,7 @@ export interface EntryEdit {
 export function setEntry(
   path: string,
   { skill, action, cells, dryRun }: EntryEdit,
-): { entry: Entry; changed: boolean } {
+): { entry: HelpEntry; changed: boolean } {
   cells.forEach(checkCell);
   return withModule(path, ({ definition, catalogue, skills }) => {
     const rows = parseCatalogue(catalogue.text, catalogue.path);
@@ -35,7 +35,7 @@ export function setEntry(
       textField(readSkillSource(folder!).frontMatter?.fields, "description");
     const before = row?.entry ??
       { ...newEntry(definition.code, skill, description, rows.map(({ entry }) => entry)), action: action ?? "" };
-    const entry: Entry = { ...before, ...Object.fromEntries(cells) };
+    const entry: HelpEntry = { ...before, ...Object.fromEntries(cells) };
     const changed = !row || HELP_COLUMNS.some((column) => entry[column] !== before[column]);
     if (changed && !dryRun) {
       saveText(catalogue, row ? replaceRow(catalogue.text, row, entry) : addRow(catalogue.text, entry));

@@ -2,28 +2,28 @@ import { join } from "node:path";
 import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
 import { readText, type TextFile } from "../fs/read.ts";
 import { parseDefinition } from "../modules/definition.ts";
-import { DEFINITION, HELP } from "../modules/discovery/assemble.ts";
-import type { Definition as Installable } from "../modules/module.ts";
-import { type Agent, agentOf } from "./agents.ts";
+import { DEFINITION_FILE, HELP_FILE } from "../modules/discovery/assemble.ts";
+import type { ModuleDefinition as Installable } from "../modules/module.ts";
+import { agentOf, type AuthoredAgent } from "./agents.ts";
 import type { ModulePlace } from "./discover.ts";
 import type { SkillSource } from "./skill_source.ts";
 
 /** A module.yaml as an install reads it, and as its author wrote it. */
-export interface Definition extends Installable {
+export interface AuthoredDefinition extends Installable {
   file: TextFile;
   fields: YamlMap;
 }
 
-export function readDefinition({ home }: Pick<ModulePlace, "home">): Definition {
-  const file = readText(join(home, DEFINITION));
+export function readDefinition({ home }: Pick<ModulePlace, "home">): AuthoredDefinition {
+  const file = readText(join(home, DEFINITION_FILE));
   return { ...parseDefinition(file.text, file.path), file, fields: parseYaml(file.text) as YamlMap };
 }
 
 export function catalogueFile({ home }: Pick<ModulePlace, "home">): string {
-  return join(home, HELP);
+  return join(home, HELP_FILE);
 }
 
-export function agentsAmong(skills: readonly SkillSource[]): Agent[] {
+export function agentsAmong(skills: readonly SkillSource[]): AuthoredAgent[] {
   return skills.flatMap((skill) => agentOf(skill) ?? []);
 }
 

@@ -5,12 +5,12 @@ import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { setFrontMatter } from "../markdown/front_matter.ts";
 import { TroupeError } from "../system/errors.ts";
-import type { Agent } from "./agents.ts";
+import type { AuthoredAgent } from "./agents.ts";
 import { keyLine, textField } from "./skill_source.ts";
 
 /** One way in which a roster and the module's agents disagree. `index` is the entry's place in the list. */
-export type Drift =
-  | { kind: "missing"; code: string; agent: Agent }
+export type RosterDifference =
+  | { kind: "missing"; code: string; agent: AuthoredAgent }
   | { kind: "stale"; code: string; index: number }
   | { kind: "differs"; code: string; index: number; key: string; value: string };
 
@@ -25,10 +25,10 @@ export function rosterOf(definition: YamlMap): YamlMap[] {
   return Array.isArray(definition.agents) ? definition.agents.map((entry) => isYamlMap(entry) ? entry : {}) : [];
 }
 
-export function findDrift(roster: readonly YamlMap[], agents: readonly Agent[]): Drift[] {
+export function findDrift(roster: readonly YamlMap[], agents: readonly AuthoredAgent[]): RosterDifference[] {
   const oneLine = (text: string): string => text.normalize().replace(/\s+/g, " ");
   const unlisted = new Set(agents);
-  const drift = roster.flatMap((entry, index): Drift[] => {
+  const drift = roster.flatMap((entry, index): RosterDifference[] => {
     const code = textField(entry, "code");
     const agent = [...unlisted].find((agent) => agent.code === code || agent.skill === code) ??
       [...unlisted].find(({ skill, stated }) => !stated.title && skill.endsWith(`agent-${code}`));
@@ -38,7 +38,7 @@ export function findDrift(roster: readonly YamlMap[], agents: readonly Agent[]):
       .filter(([key, value]) => oneLine(textField(entry, key)) !== oneLine(value))
       .map(([key, value]) => ({ kind: "differs", code, index, key, value }));
   });
-  return [...drift, ...[...unlisted].map((agent): Drift => ({ kind: "missing", code: agent.code, agent }))];
+  return [...drift, ...[...unlisted].map((agent): RosterDifference => ({ kind: "missing", code: agent.code, agent }))];
 }
 
 /** The line of an entry's field, or else of the entry, or else of the list. */
@@ -52,7 +52,7 @@ export function rosterLine(text: string, index = -1, key = "code"): number {
 }
 
 /** The text with each drift mended. The result is read back, and refused unless it says just what was meant. */
-export function mendRoster(text: string, drift: readonly Drift[], file: string): string {
+export function mendRoster(text: string, drift: readonly RosterDifference[], file: string): string {
   if (!drift.length) return text;
   const definition = parseYaml(text, file) as YamlMap;
   let roster = rosterOf(definition);
@@ -79,7 +79,7 @@ export function mendRoster(text: string, drift: readonly Drift[], file: string):
   });
 }
 
-function applyDrift(lines: string[], drift: Drift, end: string): string[] {
+function applyDrift(lines: string[], drift: RosterDifference, end: string): string[] {
   const { key, entries } = layOut(lines);
   if (drift.kind === "missing") {
     const last = entries.at(-1);

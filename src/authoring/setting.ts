@@ -7,7 +7,7 @@ import { keyLine } from "./skill_source.ts";
 import { withModule } from "./sync.ts";
 
 /** A question that an install asks. */
-export interface Setting {
+export interface NewSetting {
   key: string;
   prompt: string;
   default: string;
@@ -23,7 +23,7 @@ const MODULE_KEYS = /^(?:code|name|description|header|subheader|default_selected
 /** Adds a setting to the end of a module.yaml, or with `replace` rewrites it in place. Comments stay. */
 export function declareSetting(
   path: string,
-  setting: Setting,
+  setting: NewSetting,
   { replace, dryRun }: { replace?: boolean; dryRun?: boolean },
 ): { file: string; changed: boolean; yaml: string } {
   checkSetting(setting);
@@ -63,7 +63,7 @@ function replaceBlock(lines: string[], start: number, block: string): string[] {
   return lines.toSpliced(start, stop - start, block, ...comments);
 }
 
-function formatSetting({ key, prompt, default: initial, choices, user, folder }: Setting): string {
+function formatSetting({ key, prompt, default: initial, choices, user, folder }: NewSetting): string {
   return [
     `${formatYamlScalar(key)}:`,
     `  prompt: ${formatYamlScalar(prompt)}`,
@@ -75,7 +75,7 @@ function formatSetting({ key, prompt, default: initial, choices, user, folder }:
   ].join("\n");
 }
 
-function checkSetting({ key, prompt, default: initial, choices }: Setting): void {
+function checkSetting({ key, prompt, default: initial, choices }: NewSetting): void {
   if (!/^[a-z]\w*$/.test(key) || MODULE_KEYS.test(key) || key in Object.prototype) {
     throw new UsageError(`Cannot use "${key}" as a setting's key`, {
       hint: "Use snake_case, and begin with the module's code, as in acme_region.",

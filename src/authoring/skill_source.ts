@@ -27,24 +27,24 @@ export interface SkillSource {
 export function readSkillSource(folder: string): SkillSource {
   const faults: Fault[] = [];
   const skip = ({ name }: Deno.DirEntry): boolean => !isCopied(name);
-  const files = attempt(faults, "READ-ERR", folder, () => listFiles(folder, skip)) ?? [];
+  const files = tryRead(faults, "READ-ERR", folder, () => listFiles(folder, skip)) ?? [];
   const texts = new Map<string, TextFile>();
   for (const name of files.filter((name) => /\.(md|ya?ml|toml)$/.test(name))) {
-    attempt(faults, "READ-ERR", join(folder, name), () => texts.set(name, readText(join(folder, name))));
+    tryRead(faults, "READ-ERR", join(folder, name), () => texts.set(name, readText(join(folder, name))));
   }
   const parsed = <T>(name: string, parse: (text: string, file: string) => T): T | undefined => {
     const file = texts.get(name);
-    return file && attempt(faults, "PARSE-01", file.path, () => parse(file.text, file.path));
+    return file && tryRead(faults, "PARSE-01", file.path, () => parse(file.text, file.path));
   };
   const frontMatter = parsed("SKILL.md", parseFrontMatter);
   const customization = parsed("customize.toml", parseToml);
   const installed = files.map((path) => ({ path, origin: folder, bytes: new Uint8Array(), executable: false }));
-  attempt(faults, "PATH-07", folder, () => checkPortable(installed));
+  tryRead(faults, "PATH-07", folder, () => checkPortable(installed));
   return { name: basename(folder), folder, files, texts, frontMatter, customization, faults };
 }
 
 /** What `read` returns. Its failure becomes a fault, so that one bad file does not hide the rest. */
-export function attempt<T>(faults: Fault[], rule: Rule, file: string, read: () => T): T | undefined {
+export function tryRead<T>(faults: Fault[], rule: Rule, file: string, read: () => T): T | undefined {
   try {
     return read();
   } catch (thrown) {

@@ -1,17 +1,17 @@
 import { basename } from "node:path";
-import { readCentral } from "../config/central.ts";
+import { readCentralConfig } from "../config/central.ts";
 import type { Project } from "../config/project.ts";
 import { otherNames } from "../config/renames.ts";
 import { listSkills } from "../config/skills.ts";
 import { entriesAt, type Node } from "../formats/tree.ts";
 import { DERIVED_SETTINGS } from "../render/tokens.ts";
 import { EMBEDDED_MODULES } from "../system/build.ts";
-import { discover, type Found } from "./discover.ts";
+import { discover, type DiscoveredSources } from "./discover.ts";
 import { readDefinition } from "./module_source.ts";
-import { attempt } from "./skill_source.ts";
+import { tryRead } from "./skill_source.ts";
 
 /** What a skill may name outside itself. */
-export interface Surroundings {
+export interface ValidationContext {
   skills: Set<string>;
   /** For `{{.key}}`. */
   settings: Set<string>;
@@ -20,7 +20,7 @@ export interface Surroundings {
 }
 
 /** All that these skills and modules, Troupe's own modules and the project offer. */
-export function surroundingsOf(found: Found, project: Project | undefined): Surroundings {
+export function validationContext(found: DiscoveredSources, project: Project | undefined): ValidationContext {
   const modules = [...found.modules, ...discover(EMBEDDED_MODULES).modules];
   const names = [
     ...[...found.skills, ...modules.flatMap(({ skills }) => skills)].map((folder) => basename(folder)),
@@ -28,13 +28,13 @@ export function surroundingsOf(found: Found, project: Project | undefined): Surr
   ];
   const paths = modules.flatMap((module) => {
     // A definition that cannot be read is reported with its module.
-    const { code, questions = [], agents = [] } = attempt([], "MODULE-01", "", () => readDefinition(module)) ?? {};
+    const { code, questions = [], agents = [] } = tryRead([], "MODULE-01", "", () => readDefinition(module)) ?? {};
     return [
       ...questions.map(({ key }) => code === "core" ? `core.${key}` : `modules.${code}.${key}`),
       ...agents.flatMap((agent) => Object.keys(agent).map((key) => `agents.${agent.code}.${key}`)),
     ];
   });
-  paths.push(...leaves(project && attempt([], "PARSE-01", "", () => readCentral(project))));
+  paths.push(...leaves(project && tryRead([], "PARSE-01", "", () => readCentralConfig(project))));
   const settings = paths.flatMap((path) => /^(?:core|modules\.[^.]+)\.([^.]+)$/.exec(path)?.[1] ?? []);
   return {
     skills: new Set([...names, ...names.flatMap(otherNames)]),

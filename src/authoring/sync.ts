@@ -7,20 +7,26 @@ import { newTextFile, saveText } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
 import { addRow, META_ROW, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
 import { discover, type ModulePlace } from "./discover.ts";
-import { agentsAmong, belongsInCatalogue, catalogueFile, type Definition, readDefinition } from "./module_source.ts";
+import {
+  agentsAmong,
+  type AuthoredDefinition,
+  belongsInCatalogue,
+  catalogueFile,
+  readDefinition,
+} from "./module_source.ts";
 import { findDrift, mendRoster, rosterOf } from "./roster.ts";
 import { readSkillSource, type SkillSource, textField } from "./skill_source.ts";
-import { surroundingsOf } from "./surroundings.ts";
+import { validationContext } from "./surroundings.ts";
 
 /** A module that is open for an edit. */
 export interface OpenModule extends ModulePlace {
-  definition: Definition;
+  definition: AuthoredDefinition;
   catalogue: TextFile;
   /** The folders of its skills. */
   skills: string[];
 }
 
-export interface Change {
+export interface SyncChange {
   list: "roster" | "catalogue";
   /** A stale entry has no skill behind it, and stays until it is pruned. */
   action: "added" | "updated" | "removed" | "stale";
@@ -52,7 +58,10 @@ export function withModule<T>(path: string, edit: (module: OpenModule) => T): T 
 }
 
 /** Brings a module's roster and help catalogue into line with its skills. */
-export function syncModule(path: string, { prune, dryRun }: SyncOptions = {}): { folder: string; changes: Change[] } {
+export function syncModule(
+  path: string,
+  { prune, dryRun }: SyncOptions = {},
+): { folder: string; changes: SyncChange[] } {
   return withModule(path, (module) => {
     const skills = module.skills.map(readSkillSource);
     const { changes, save } = planSync(module, skills, prune ? "remove" : "report");
@@ -66,12 +75,12 @@ export function planSync(
   module: OpenModule,
   skills: readonly SkillSource[],
   stale: "report" | "remove" | "ignore",
-): { changes: Change[]; save: () => void } {
+): { changes: SyncChange[]; save: () => void } {
   for (const { file, line, detail, fix } of skills.flatMap(({ faults }) => faults)) {
     throw new TroupeError(detail.slice(0, -1), { file, line, hint: fix });
   }
   const { definition, catalogue } = module;
-  const changes: Change[] = [];
+  const changes: SyncChange[] = [];
   const gone = stale === "remove" ? "removed" : "stale";
 
   const drift = findDrift(rosterOf(definition.fields), agentsAmong(skills))
@@ -87,9 +96,9 @@ export function planSync(
   const rows = parseCatalogue(csv, catalogue.path);
   if (stale !== "ignore") {
     // A row may offer a skill of another module.
-    const known = surroundingsOf({ modules: [module], skills: [] }, findProject(undefined, module.folder)).skills;
+    const known = validationContext({ modules: [module], skills: [] }, findProject(undefined, module.folder)).skills;
     const orphans = rows.filter(({ entry }) => entry.skill !== META_ROW && !known.has(entry.skill));
-    changes.push(...orphans.map(({ entry }): Change => ({ list: "catalogue", action: gone, name: entry.skill })));
+    changes.push(...orphans.map(({ entry }): SyncChange => ({ list: "catalogue", action: gone, name: entry.skill })));
     if (stale === "remove") csv = orphans.reduceRight((text, row) => replaceRow(text, row), csv);
   }
   const entries = rows.map(({ entry }) => entry);

@@ -10,10 +10,10 @@ import { checkModule } from "./checks/module.ts";
 import { checkReferences } from "./checks/references.ts";
 import { checkSpecification } from "./checks/specification.ts";
 import { checkText } from "./checks/text.ts";
-import { discover, enclosingModule, type Found } from "./discover.ts";
+import { discover, type DiscoveredSources, enclosingModule } from "./discover.ts";
 import { type Fault, type Rule, RULES, SEVERITIES, type Severity } from "./rules.ts";
-import { attempt, readSkillSource } from "./skill_source.ts";
-import { surroundingsOf } from "./surroundings.ts";
+import { readSkillSource, tryRead } from "./skill_source.ts";
+import { validationContext } from "./surroundings.ts";
 
 /** A broken rule, with the fields that BMad Method's validator reports. */
 export interface SkillFinding {
@@ -41,10 +41,10 @@ export interface Validation {
  * Checks a skill, a module or a folder of them. With no path: those of the working directory, or else the installed
  * ones. `named` is a project that the user chose, and whose installed skills then come first.
  */
-export function validate(path?: string, named?: Project): Validation {
+export function validateSkills(path?: string, named?: Project): Validation {
   const folder = path === undefined ? named?.root ?? Deno.cwd() : targetFolder(path);
   const project = named ?? findProject(undefined, folder) ?? findProject();
-  let found: Found = path === undefined && named ? { modules: [], skills: [] } : discover(folder);
+  let found: DiscoveredSources = path === undefined && named ? { modules: [], skills: [] } : discover(folder);
   if (!found.modules.length && !found.skills.length) {
     const installed = path === undefined ? project : configFolderIn(folder) && findProject(folder);
     found = { modules: [], skills: installed ? installedSkills(installed) : path === undefined ? [] : [folder] };
@@ -58,7 +58,7 @@ export function validate(path?: string, named?: Project): Validation {
   const outer = enclosingModule(dirname(folder));
   const neighbours = [...found.modules, ...outer ? discover(outer.folder).modules : []];
   const siblings = found.skills.includes(folder) ? skillsBeside(folder) : [];
-  const around = surroundingsOf({ skills: [...found.skills, ...siblings], modules: neighbours }, project);
+  const around = validationContext({ skills: [...found.skills, ...siblings], modules: neighbours }, project);
   const findings: SkillFinding[] = [];
   let skills = 0;
   for (const module of [...found.modules, undefined]) {
@@ -87,7 +87,7 @@ function targetFolder(path: string): string {
 
 /** A neighbour that cannot be read is no fault of this skill. */
 function skillsBeside(folder: string): string[] {
-  const quietly = <T>(read: () => T): T | undefined => attempt([], "READ-ERR", folder, read);
+  const quietly = <T>(read: () => T): T | undefined => tryRead([], "READ-ERR", folder, read);
   return (quietly(() => listFolder(dirname(folder))) ?? []).map(({ name }) => join(dirname(folder), name))
     .filter((other) => quietly(() => isFile(join(other, "SKILL.md"))));
 }

@@ -4,7 +4,7 @@ import { asTroupeError, type TroupeError, UsageError } from "../system/errors.ts
 import { Call } from "./call.ts";
 import { type Command, formatJson, type Outcome, type Run } from "./command.ts";
 import { type CommandLine, parseCommandLine } from "./parse.ts";
-import { settleInstall } from "./roll_back.ts";
+import { rollBackBeforeCommand } from "./roll_back.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** Runs one command line, and returns its exit code. */
@@ -16,7 +16,7 @@ export async function main(words: readonly string[], terminal: Terminal): Promis
   try {
     line = parseCommandLine(words);
     call = new Call(line, terminal);
-    if (line.command && !call.has("help") && !call.has("version")) await settleInstall(call, line.command);
+    if (line.command && !call.has("help") && !call.has("version")) await rollBackBeforeCommand(call, line.command);
     const outcome = await (await bodyOf(line))(call);
     call.endProgress();
     if (outcome) terminal.stdout(asked("json") ? formatJson(outcome.json) : textOf(outcome));

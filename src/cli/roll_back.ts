@@ -11,11 +11,11 @@ import { INSTALL } from "./table/install.ts";
 const EXEMPT = [...INSTALL.map(({ name }) => name), "adopt", "completions", "dashboard", "sprint merge"];
 
 /** Keeps a command from working on a half-changed install: it waits for a change, or rolls back one that was killed. */
-export async function settleInstall(call: Call, { name }: Command): Promise<void> {
+export async function rollBackBeforeCommand(call: Call, { name }: Command): Promise<void> {
   const root = EXEMPT.includes(name) || call.has("dry-run") ? undefined : unsettledRoot(call);
   if (!root) return;
   try {
-    const command = (await import("../install/transaction/apply.ts")).recoverUnasked(root);
+    const command = (await import("../install/transaction/apply.ts")).rollBackIfInterrupted(root);
     if (command) call.note(`note: the last change (${command}) had been cut short, and was rolled back.`);
   } catch (error) {
     call.warn(`The last change was cut short. ${asTroupeError(error).message}. Run \`troupe doctor --fix\`.`);

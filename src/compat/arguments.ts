@@ -35,7 +35,7 @@ export class Arguments {
   }
 }
 
-export const HELP: Option = { name: "help", short: "h", kind: "switch" };
+export const HELP_OPTION: Option = { name: "help", short: "h", kind: "switch" };
 
 /** The flags as a usage line shows them. */
 export function synopsis(options: readonly Option[]): string {
@@ -72,7 +72,9 @@ export function parseArguments(words: readonly string[], options: readonly Optio
     given.set(name, [...given.get(name) ?? [], value]);
   }
   const missing = options.filter(({ name, required }) => required && !given.has(name));
-  if (missing.length && !given.has(HELP.name)) fail(`it needs ${missing.map(({ name }) => `--${name}`).join(", ")}`);
+  if (missing.length && !given.has(HELP_OPTION.name)) {
+    fail(`it needs ${missing.map(({ name }) => `--${name}`).join(", ")}`);
+  }
   return new Arguments(given);
 }
 

@@ -1,6 +1,6 @@
 import { didYouMean } from "../formats/words.ts";
 import { asTroupeError, UsageError } from "../system/errors.ts";
-import { HELP, parseArguments, synopsis } from "./arguments.ts";
+import { HELP_OPTION, parseArguments, synopsis } from "./arguments.ts";
 import { COMPAT_SCRIPTS, type CompatScript, compatScript } from "./names.ts";
 import { type Action, DetailedError, type Reply, type Script } from "./script.ts";
 
@@ -49,9 +49,9 @@ export async function runCompat(
     const rooted = projectRoot !== undefined && action.options.some(({ name }) => name === "project-root");
     const args = parseArguments(
       [...rooted ? [`--project-root=${projectRoot}`] : [], ...flags],
-      script.jsonOnly ? action.options : [...action.options, HELP],
+      script.jsonOnly ? action.options : [...action.options, HELP_OPTION],
     );
-    if (args.has(HELP.name)) return printed(help(name, script));
+    if (args.has(HELP_OPTION.name)) return printed(help(name, script));
     failureKeys = action.failureKeys?.(args);
     return printed(action.run(args, /^.*[\\/]/s.exec(path)?.[0]));
   } catch (thrown) {

@@ -28,6 +28,6 @@ export function readCentralLayers(project: Project): TableNode[] {
 }
 
 /** The merged central configuration. */
-export function readCentral(project: Project): TableNode {
+export function readCentralConfig(project: Project): TableNode {
   return mergeLayers(readCentralLayers(project));
 }

@@ -35,7 +35,7 @@ export function readSkillLayers(project: Project | undefined, skill: Skill): Tab
   if (!project) return [defaults];
   const overrides = (["team", "user"] as const).flatMap((scope) => [
     ...otherNames(skill.name)
-      .filter((name) => isFile(overrideFile(project, name, scope)) && !standsOnItsOwn(project, name))
+      .filter((name) => isFile(overrideFile(project, name, scope)) && !isRealSkill(project, name))
       .map((name) => knownFields(readLayer(overrideFile(project, name, scope))!, defaults))
       .reverse(),
     readLayer(overrideFile(project, skill.name, scope)) ?? [],
@@ -49,7 +49,7 @@ export function readCustomization(project: Project, skill: Skill): TableNode {
 }
 
 /** Whether a skill of this name is installed, and is more than a shim that forwards to its successor. */
-export function standsOnItsOwn(project: Project, name: string): boolean {
+export function isRealSkill(project: Project, name: string): boolean {
   const skill = findSkill(project, name);
   return !!skill && !/^[ \t]+lifecycle:\s*["']?shim/m.test(readTextIfPresent(join(skill.folder, "SKILL.md"))!.text);
 }

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { stringAt, type TableNode } from "../formats/tree.ts";
 import { toPosix } from "../fs/paths.ts";
 import { isFolder } from "../fs/read.ts";
-import { readCentral } from "./central.ts";
+import { readCentralConfig } from "./central.ts";
 import type { Project } from "./project.ts";
 
 /** Where a project keeps its documents, as absolute paths that may not exist yet. */
@@ -25,7 +25,7 @@ export function resolveConfigured(path: string, project: Project): string {
   return resolve(project.root, expandRoot(path.replaceAll("\\", "/"), project));
 }
 
-export function locationsOf(project: Project, central: TableNode = readCentral(project)): Locations {
+export function projectLocations(project: Project, central: TableNode = readCentralConfig(project)): Locations {
   const output = stringAt(central, "core", "output_folder") ?? "_bmad-output";
   const outputFolder = resolveConfigured(output, project);
   const setting = (key: string): string | undefined => {

@@ -15,7 +15,7 @@ import { didYouMean } from "../formats/words.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { fieldsOf, namesAt } from "./keys.ts";
 
-export type Edit =
+export type OverrideEdit =
   | { action: "set" | "append" | "remove"; value: string }
   /** With a value, only that list item or removal is taken back. */
   | { action: "unset"; value?: string };
@@ -28,7 +28,7 @@ export interface Layer {
 }
 
 /** The layer's text after the edit. A typed value takes the type of the value that it overrides. */
-export function applyEdit(layer: Layer, path: string[], edit: Edit): string {
+export function applyEdit(layer: Layer, path: string[], edit: OverrideEdit): string {
   const known = nodeAt(layer.below, path) ?? nodeAt(parseToml(layer.text, layer.file), path);
   switch (edit.action) {
     case "set":

@@ -13,7 +13,7 @@ import { mistakesInFile } from "./mistakes.ts";
 import { CENTRAL, type Override, parseOverrideName, readOverride, skillReached } from "./override.ts";
 
 /** One thing that an override does. */
-export interface Change {
+export interface OverriddenField {
   action: "replace" | "add" | "remove";
   key: string;
   /** For a removal, the name that is removed. */
@@ -36,7 +36,7 @@ export interface Customization {
   shadows: string | null;
   size: number | null;
   modified: string | null;
-  changes: Change[];
+  changes: OverriddenField[];
   findings: Finding[];
 }
 
@@ -103,8 +103,8 @@ function effectOf(override: Override, project: Project): Partial<Customization> 
   };
 }
 
-function changesOf({ layer, below }: Override, project: Project): Change[] {
-  const change = (action: Change["action"], path: string[], node: Node, old?: Node): Change => (
+function changesOf({ layer, below }: Override, project: Project): OverriddenField[] {
+  const change = (action: OverriddenField["action"], path: string[], node: Node, old?: Node): OverriddenField => (
     { action, key: formatKey(path), value: toValue(node), line: node.line, default: old ? sourced(old, project) : null }
   );
   const written = fieldsOf(mergeLayers([below, layer])).flatMap(([path, field]) =>

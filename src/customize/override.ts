@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { CENTRAL_LAYERS } from "../config/central.ts";
-import { defaultsFile, overrideFile, readDefaults, type Scope, standsOnItsOwn } from "../config/customization.ts";
+import { defaultsFile, isRealSkill, overrideFile, readDefaults, type Scope } from "../config/customization.ts";
 import { readLayer } from "../config/layers.ts";
 import { readLegacyConfig } from "../config/legacy.ts";
 import { mergeLayers } from "../config/merge.ts";
@@ -39,7 +39,7 @@ export function parseOverrideName(path: string): OverrideName | undefined {
 
 /** The customizable skill that overrides of this name reach: itself, or what it was renamed to. */
 export function skillReached(project: Project, subject: string): Skill | undefined {
-  const names = standsOnItsOwn(project, subject) ? [subject] : [...otherNames(subject), subject];
+  const names = isRealSkill(project, subject) ? [subject] : [...otherNames(subject), subject];
   return names.map((name) => findSkill(project, name)).find((skill) => skill && isFile(defaultsFile(skill)));
 }
 

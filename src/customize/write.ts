@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { readCentral, readCentralLayers } from "../config/central.ts";
+import { readCentralConfig, readCentralLayers } from "../config/central.ts";
 import { overrideFile, readSkillLayers, type Scope } from "../config/customization.ts";
 import { mergeLayers } from "../config/merge.ts";
 import { refreshMirrors } from "../config/mirrors.ts";
@@ -11,10 +11,10 @@ import { nodeAt, type TableNode, toValue, typeName, type Value } from "../format
 import { withFolderLock } from "../fs/flock.ts";
 import { readTextIfPresent, stat } from "../fs/read.ts";
 import { newTextFile, saveText, writeAtomic } from "../fs/write.ts";
-import { place, TroupeError, UsageError } from "../system/errors.ts";
+import { formatLocation, TroupeError, UsageError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { checkOverride } from "./checks.ts";
-import { applyEdit, type Edit } from "./edits.ts";
+import { applyEdit, type OverrideEdit } from "./edits.ts";
 import { completeKey, isFixedField, noSuchKey } from "./keys.ts";
 import { unlessBroken } from "./mistakes.ts";
 import { CENTRAL, installedConfig } from "./override.ts";
@@ -23,7 +23,7 @@ export interface OverrideRequest {
   /** Missing for the central configuration. */
   skill?: Skill;
   key: string;
-  edit: Edit;
+  edit: OverrideEdit;
   scope: Scope;
   dryRun: boolean;
 }
@@ -62,7 +62,7 @@ export function writeOverride(project: Project, request: OverrideRequest): Writt
       checkOverride({ subject, scope, skill, text, layer: parseToml(text, file), defaults, below }, project);
     const notes = edit.action === "unset" ? [] : notesOnNewMistakes(mistakesIn, source.text, text);
     if (result?.kind === "scalar" && higher[0]?.file === result.file) {
-      notes.push(`${place(result.file, result.line)} still overrides it for you`);
+      notes.push(`${formatLocation(result.file, result.line)} still overrides it for you`);
     }
     const isPersonal = nodeAt(below, path)?.file.endsWith("config.user.toml");
     if (scope === "team" && edit.action === "set" && isPersonal) notes.push(`${formatKey(path)} ${NOW_SHARED}`);
@@ -124,6 +124,6 @@ function keepOutOfGit(project: Project): void {
 }
 
 function refreshAndReport(project: Project): string[] {
-  return refreshMirrors(project, readCentral(project)).filter(({ edited }) => edited)
-    .map(({ file }) => `${place(file.path)} was not written by Troupe, or was edited, so it is left as it is`);
+  return refreshMirrors(project, readCentralConfig(project)).filter(({ edited }) => edited)
+    .map(({ file }) => `${formatLocation(file.path)} was not written by Troupe, or was edited, so it is left as it is`);
 }

@@ -5,7 +5,7 @@ import { type Customization, listCustomizations } from "../customize/inventory.t
 import { type Diagnosis, doctor } from "../doctor/doctor.ts";
 import { toPosix } from "../fs/paths.ts";
 import { stat } from "../fs/read.ts";
-import { type Status, status } from "../install/status.ts";
+import { type InstallStatus, installStatus } from "../install/status.ts";
 import { type Overview, sprintOverview } from "../sprint/overview.ts";
 import { openSprint } from "../sprint/sprint.ts";
 import { sprintStatus, type StatusResult } from "../sprint/status.ts";
@@ -32,12 +32,12 @@ export interface CustomizationsAnswer {
   customizations: Customization[];
 }
 
-export interface StatusAnswer extends Status {
+export interface StatusAnswer extends InstallStatus {
   ok: boolean;
 }
 
 /** Each route's answer. The page shows paths from `project_root`. */
-export interface Answers {
+export interface ApiResponses {
   sprint: Answer<SprintAnswer>;
   customizations: Answer<CustomizationsAnswer>;
   status: Answer<StatusAnswer> & { doctor: Diagnosis };
@@ -45,7 +45,7 @@ export interface Answers {
 
 type Answer<Result> = (Result | Failure) & { project_root: string };
 
-export const ANSWERS: { [Route in keyof Answers]: (project: Project) => Answers[Route] } = {
+export const ANSWERS: { [Route in keyof ApiResponses]: (project: Project) => ApiResponses[Route] } = {
   sprint: (project) => {
     const options = { projectRoot: project.root };
     let missing = false;
@@ -59,7 +59,7 @@ export const ANSWERS: { [Route in keyof Answers]: (project: Project) => Answers[
     attempt(project, (): CustomizationsAnswer => ({ ok: true, customizations: listCustomizations(project) })),
   status: (project) => ({
     ...attempt(project, (): StatusAnswer => {
-      const result = status(project);
+      const result = installStatus(project);
       return { ok: !result.interrupted, ...result };
     }),
     doctor: doctor(project),

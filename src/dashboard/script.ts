@@ -21,7 +21,7 @@ export function dashboardScript(): string {
   return link([...BOARD, sprint, customizations, install, watch, app], `${app.startDashboard.name}()`);
 }
 
-export function snapshotScript(data: board.Board): string {
+export function snapshotScript(data: board.BoardView): string {
   return link(BOARD, `${board.startSnapshot.name}(${literal(data)})`);
 }
 

@@ -1,13 +1,13 @@
 import { dirname } from "node:path";
-import { readCentral } from "../config/central.ts";
+import { readCentralConfig } from "../config/central.ts";
 import { refreshMirrors } from "../config/mirrors.ts";
 import type { Project } from "../config/project.ts";
 import { findMistakes } from "../customize/mistakes.ts";
 import { toPosix } from "../fs/paths.ts";
 import { isFile } from "../fs/read.ts";
-import { installWith } from "../install/install.ts";
-import { status } from "../install/status.ts";
-import { Session } from "../install/transaction/transaction.ts";
+import { installWithHooks } from "../install/install.ts";
+import { installStatus } from "../install/status.ts";
+import { Transaction } from "../install/transaction/transaction.ts";
 import { openSprint } from "../sprint/sprint.ts";
 import { FIXABLE, validateSprint } from "../sprint/validate.ts";
 import { asTroupeError } from "../system/errors.ts";
@@ -59,15 +59,16 @@ export async function fixProject(project: Project): Promise<Diagnosis> {
     }
   };
 
-  await attempt(() => new Session(directory, {}));
+  await attempt(() => new Transaction(directory, {}));
   if (doctor(project).findings.some(({ rule }) => RESTORABLE.includes(rule))) {
     await attempt(() =>
-      status(project).installer === "troupe" && installWith({ directory, frozen: true }, { command: "doctor" })
+      installStatus(project).installer === "troupe" &&
+      installWithHooks({ directory, frozen: true }, { command: "doctor" })
     );
   }
   const left = doctor(project).findings;
   if (left.some(({ rule }) => rule === "stale-mirror")) {
-    await attempt(() => refreshMirrors(project, readCentral(project)));
+    await attempt(() => refreshMirrors(project, readCentralConfig(project)));
   }
   if (left.some(({ hint }) => hint === FIXABLE)) {
     await attempt(() => validateSprint({ projectRoot: project.root, fix: true }));

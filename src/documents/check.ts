@@ -5,7 +5,7 @@ import { frontMatterLines } from "../markdown/headings.ts";
 import { anchorsOf, linkTarget, localLinks } from "../markdown/links.ts";
 import { withoutCode } from "../markdown/prose.ts";
 import type { Finding } from "../system/finding.ts";
-import { type Document, MARKDOWN } from "./document.ts";
+import { type Document, MARKDOWN_FILE } from "./document.ts";
 import { bodyOf, sectionsOf } from "./sections.ts";
 
 export interface Checked {
@@ -75,7 +75,9 @@ function brokenLinks({ path, text }: TextFile, anchors: Map<string, Set<string>>
     if (!exists(target) && !exists(target.replace(/(?::\d+)+$/, ""))) {
       return { severity: "error", rule: "broken-link", message: `${link.destination} leads to no file`, ...where };
     }
-    if (!link.anchor || /^(?:top|L\d+.*)$/.test(link.anchor) || !MARKDOWN.test(target) || !isFile(target)) return [];
+    if (!link.anchor || /^(?:top|L\d+.*)$/.test(link.anchor) || !MARKDOWN_FILE.test(target) || !isFile(target)) {
+      return [];
+    }
     if (!anchors.has(target)) {
       anchors.set(target, new Set(anchorsOf(readText(target).text).map(({ name }) => name.toLowerCase())));
     }

@@ -14,42 +14,42 @@ export interface Document {
   parts: TextFile[];
 }
 
-export const INDEX = "index.md";
-export const MARKDOWN = /\.(?:md|markdown|mdx)$/i;
+export const INDEX_FILE = "index.md";
+export const MARKDOWN_FILE = /\.(?:md|markdown|mdx)$/i;
 
 /** A path as a skill may pass it: from the working directory if it is there, or else from the project's root. */
-export function locate(path: string, project?: Project): string {
+export function resolveDocumentPath(path: string, project?: Project): string {
   const places = project ? [resolve(expandRoot(path, project)), resolveConfigured(path, project)] : [resolve(path)];
-  return places.find(stat) ?? places.map(shardFolder).find((folder) => isFile(join(folder, INDEX))) ?? places[0];
+  return places.find(stat) ?? places.map(shardFolder).find((folder) => isFile(join(folder, INDEX_FILE))) ?? places[0];
 }
 
 /** Where the shards of a file go, and are looked for. */
 export function shardFolder(file: string): string {
-  return file.replace(MARKDOWN, "");
+  return file.replace(MARKDOWN_FILE, "");
 }
 
 /** Shards come in the order of their index; those that it leaves out follow by name. */
 export function readDocument(path: string): Document {
-  if (!isFolder(path)) return { path, sharded: false, parts: [readPart(path)] };
-  const files = listFiles(path, isSetAside).filter((name) => MARKDOWN.test(name)).sort(compareNumbered);
-  const parts = new Map(files.map((name) => [join(path, name), readPart(join(path, name))]));
+  if (!isFolder(path)) return { path, sharded: false, parts: [readDocumentFile(path)] };
+  const files = listFiles(path, isSetAside).filter((name) => MARKDOWN_FILE.test(name)).sort(compareNumbered);
+  const parts = new Map(files.map((name) => [join(path, name), readDocumentFile(join(path, name))]));
   if (!parts.size) {
     throw new TroupeError("Cannot read it: the folder holds no Markdown file", {
       file: path,
       hint: "Name a Markdown file, or a folder of shards.",
     });
   }
-  const index = parts.get(join(path, INDEX));
+  const index = parts.get(join(path, INDEX_FILE));
   const linked = index ? localLinks(index.text).map((link) => linkTarget(link, index.path)) : [];
   // The list comes last in an index, after an introduction that may link to any shard.
   const listed = [...new Set(linked.reverse())].reverse();
-  const order = new Set([join(path, INDEX), ...listed, ...parts.keys()]);
+  const order = new Set([join(path, INDEX_FILE), ...listed, ...parts.keys()]);
   return { path, sharded: true, parts: [...order].flatMap((file) => parts.get(file) ?? []) };
 }
 
-export function readPart(path: string): TextFile {
+export function readDocumentFile(path: string): TextFile {
   const file = readText(path, "Check the path. `troupe doc find` lists the project's documents.");
-  if (MARKDOWN.test(path) || !file.text.includes("\0")) return file;
+  if (MARKDOWN_FILE.test(path) || !file.text.includes("\0")) return file;
   throw new TroupeError("Cannot read it: it is not text", { file: path, hint: "Convert it to Markdown first." });
 }
 

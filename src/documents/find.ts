@@ -1,14 +1,14 @@
 import { basename, dirname, join } from "node:path";
-import { type Locations, locationsOf } from "../config/locations.ts";
+import { type Locations, projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { isInside } from "../fs/paths.ts";
 import { isFile, listFolder } from "../fs/read.ts";
 import { findFiles } from "../fs/walk.ts";
-import { compareNumbered, INDEX, isSetAside, MARKDOWN } from "./document.ts";
+import { compareNumbered, INDEX_FILE, isSetAside, MARKDOWN_FILE } from "./document.ts";
 import { isCollection, isKnowledge, type Kind, kindOfFile, kindOfName, KINDS, nameWords } from "./kinds.ts";
 import { type Progress, readProgress } from "./progress.ts";
 
-export interface Found {
+export interface FoundDocument {
   kind: Kind;
   /** A file, or the folder of its shards. */
   path: string;
@@ -20,7 +20,7 @@ export interface Found {
 }
 
 /** The project's planning documents, by kind and then by name. */
-export function findDocuments(project: Project, locations: Locations = locationsOf(project)): Found[] {
+export function findDocuments(project: Project, locations: Locations = projectLocations(project)): FoundDocument[] {
   const { planningArtifacts, outputFolder, projectKnowledge, implementationArtifacts } = locations;
   const roots = new Set([planningArtifacts, outputFolder, projectKnowledge]);
   const kinds = new Map<string, Kind>();
@@ -35,7 +35,7 @@ export function findDocuments(project: Project, locations: Locations = locations
     for (const entry of listFolder(folder).filter((entry) => !isSetAside(entry))) {
       const path = join(folder, entry.name);
       if (!entry.isDirectory) {
-        if (MARKDOWN.test(path) && isFile(path)) add(path, kindOfFile(entry.name, above));
+        if (MARKDOWN_FILE.test(path) && isFile(path)) add(path, kindOfFile(entry.name, above));
       } else if (!roots.has(path) && (path !== implementationArtifacts || isInside(path, planningArtifacts))) {
         if (holdsShards(path)) add(path, kindOfFile(entry.name, above));
         else visit(path, [entry.name, ...above], root);
@@ -69,8 +69,8 @@ function researchTypeOf(path: string, { fields }: Progress): string | undefined 
 function holdsShards(folder: string): boolean {
   const name = basename(folder);
   const kind = kindOfName(name);
-  const files = listFolder(folder).map((entry) => entry.name).filter((file) => MARKDOWN.test(file));
-  if (!kind || isCollection(name) || !files.some((file) => file !== INDEX)) return false;
-  if (files.includes(INDEX) || name.endsWith("-distillate")) return true;
+  const files = listFolder(folder).map((entry) => entry.name).filter((file) => MARKDOWN_FILE.test(file));
+  if (!kind || isCollection(name) || !files.some((file) => file !== INDEX_FILE)) return false;
+  if (files.includes(INDEX_FILE) || name.endsWith("-distillate")) return true;
   return name.toLowerCase() === kind && !files.some((file) => kindOfFile(file, [name]) === kind);
 }

@@ -1,5 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { expandRoot, locationsOf, resolveConfigured } from "../config/locations.ts";
+import { expandRoot, projectLocations, resolveConfigured } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { slugify } from "../formats/words.ts";
 import { withFolderLock } from "../fs/flock.ts";
@@ -8,7 +8,7 @@ import { isFile, isFolder, listFolder, readText, stat } from "../fs/read.ts";
 import { writeAtomic } from "../fs/write.ts";
 import { fill, fillTemplate, placeholderNames, type Values } from "../markdown/template.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { INDEX, locate, shardFolder } from "./document.ts";
+import { INDEX_FILE, resolveDocumentPath, shardFolder } from "./document.ts";
 import { freeName } from "./file_names.ts";
 import { fillSettings, pathSettings, standardValues } from "./values.ts";
 
@@ -29,7 +29,7 @@ export interface Seeded {
 
 /** Starts a document from a template, unless it is there already, whole or sharded. */
 export function seedDocument(request: SeedRequest, project?: Project): Seeded {
-  const template = readText(locate(request.template, project), "Check the template's path.").text;
+  const template = readText(resolveDocumentPath(request.template, project), "Check the template's path.").text;
   const values = new Map([...standardValues(project), ...request.values]);
   const used = placeholderNames(template + request.file);
   const unused = request.values.map(([key]) => key).filter((key) => !used.includes(key));
@@ -68,7 +68,7 @@ function filledPath(file: string, values: Values, project?: Project): string {
 /** The output folder is configured relative to the root, and means the same from any working directory. */
 function destination(file: string, project?: Project): string {
   if (!project) return resolve(file);
-  const { outputFolder } = locationsOf(project);
+  const { outputFolder } = projectLocations(project);
   const fromRoot = resolveConfigured(file, project);
   const isOutput = outputFolder !== project.root && isInside(outputFolder, fromRoot);
   return isOutput && !stat(file.split(/[\\/]/)[0]) ? fromRoot : resolve(expandRoot(file, project));
@@ -81,5 +81,5 @@ function existing(folder: string, name: string): string | undefined {
     names.includes(wanted) ? wanted : names.find((other) => other.toLowerCase() === wanted.toLowerCase());
   const [whole, shards] = [like(name), like(shardFolder(name))];
   if (whole) return join(folder, whole);
-  return shards && isFile(join(folder, shards, INDEX)) ? join(folder, shards) : undefined;
+  return shards && isFile(join(folder, shards, INDEX_FILE)) ? join(folder, shards) : undefined;
 }

@@ -6,7 +6,7 @@ import { isFile, isFolder, stat, type TextFile } from "../fs/read.ts";
 import { saveText } from "../fs/write.ts";
 import { parseFrontMatter, setFrontMatter } from "../markdown/front_matter.ts";
 import { TroupeError } from "../system/errors.ts";
-import { INDEX, readPart } from "./document.ts";
+import { INDEX_FILE, readDocumentFile } from "./document.ts";
 
 /** How far a workflow has come with a document, from its front matter. */
 export interface Progress {
@@ -36,7 +36,7 @@ const UNFINISHED = /^(?:draft|wip|in.?progress|in.?review|ready.for.dev)\b/i;
 export function readProgress(path: string): Progress {
   const file = frontFile(path);
   try {
-    return progressOf(isFile(file) ? parseFrontMatter(readPart(file).text).fields : {});
+    return progressOf(isFile(file) ? parseFrontMatter(readDocumentFile(file).text).fields : {});
   } catch (error) {
     if (error instanceof TroupeError) return progressOf({});
     throw error;
@@ -46,9 +46,9 @@ export function readProgress(path: string): Progress {
 /** Edits the front matter, adding whatever is missing. With nothing to mark, it only reads. */
 export function markDocument(path: string, marks: Marks): Progress & { changed: boolean } {
   // Read first, since the lock would make the folder of a mistyped path.
-  const { path: target } = readPart(frontFile(path));
+  const { path: target } = readDocumentFile(frontFile(path));
   return withFileLock(target, () => {
-    const file = readPart(target);
+    const file = readDocumentFile(target);
     const text = withMarks(file, marks);
     const progress = progressOf(parseFrontMatter(text, target).fields);
     return { ...progress, changed: saveText(file, text) };
@@ -94,7 +94,7 @@ function progressOf({ status, [STEPS]: done, [INPUTS]: inputs, ...others }: Yaml
 }
 
 function frontFile(path: string): string {
-  return isFolder(path) ? join(path, INDEX) : path;
+  return isFolder(path) ? join(path, INDEX_FILE) : path;
 }
 
 function asList(value: YamlValue | undefined): YamlValue[] {

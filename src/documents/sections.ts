@@ -2,7 +2,7 @@ import { splitKeepingEnds } from "../formats/lines.ts";
 import { didYouMean } from "../formats/words.ts";
 import { frontMatterLines, type Heading, headings } from "../markdown/headings.ts";
 import { plainText } from "../markdown/prose.ts";
-import { place, TroupeError } from "../system/errors.ts";
+import { formatLocation, TroupeError } from "../system/errors.ts";
 import type { Document } from "./document.ts";
 
 export interface Section {
@@ -61,7 +61,7 @@ export function findSection(document: Document, wanted: string, nth?: number): S
   if (chosen) return chosen;
 
   const choices = matches.slice(0, 10).map(({ heading, file, line }, n) =>
-    `${n + 1} "${heading}" (${place(file, line)})`
+    `${n + 1} "${heading}" (${formatLocation(file, line)})`
   );
   const state = matches.length ? `it matches ${matches.length} of the headings` : "there is no such heading";
   throw new TroupeError(`Cannot find the section "${wanted}": ${state}`, {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { locationsOf } from "../config/locations.ts";
+import { projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { TOOLS } from "../config/tools.ts";
 import { decodeText, isBinary } from "../formats/encoding.ts";
@@ -61,7 +61,7 @@ export function surveyFolder(folder: string, project?: Project, onFile?: (path: 
 
 /** A folder that also holds the project's own documents is not output alone. */
 function outputsOf(project: Project): string[] {
-  const { outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge } = locationsOf(project);
+  const { outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge } = projectLocations(project);
   return [
     ...[outputFolder, planningArtifacts, implementationArtifacts].filter((path) => !isInside(path, projectKnowledge)),
     ...["md", "json"].map((extension) => join(projectKnowledge, `project-scan-report.${extension}`)),

@@ -12,7 +12,7 @@ export interface Cell extends YamlScalar {
 }
 
 /** A `key: value` line and the lines that continue it. */
-export interface Entry {
+export interface YamlEntry {
   key: string;
   /** From 1. */
   line: number;
@@ -43,7 +43,7 @@ export function opensBlock({ value, quote }: YamlScalar): boolean {
 }
 
 /** The entry that starts at `indent` on line `line`, as yet without the lines below it. */
-export function readEntry(text: string, line: number, indent: number = indentOf(text)): Entry | undefined {
+export function readEntry(text: string, line: number, indent: number = indentOf(text)): YamlEntry | undefined {
   const plain = PLAIN_ENTRY.exec(text);
   if (plain?.[1].length === indent) {
     const { 2: key, 3: value } = plain;
@@ -63,7 +63,7 @@ export function readEntry(text: string, line: number, indent: number = indentOf(
 }
 
 /** An entry's value as one string, with the lines that continue it folded in. */
-export function entryText(lines: readonly string[], { cell, line, end }: Entry): string {
+export function entryText(lines: readonly string[], { cell, line, end }: YamlEntry): string {
   if (end === line) return cell.value;
   const below = lines.slice(line, end).map((text) => text.trim());
   if (opensBlock(cell)) return below.join(cell.value[0] === "|" ? "\n" : " ");

@@ -15,7 +15,7 @@ const SETTLING_MS = 2000;
  * Speeds up a repeated search of a large tree for one file name. A folder's time changes whenever an entry comes or
  * goes, so an unchanged folder need not be read again. The index is only a cache: damage or loss costs one full search.
  */
-export class FolderIndex {
+export class SearchCache {
   readonly #known: Map<string, Listing>;
   readonly #seen = new Map<string, Listing>();
   readonly #started = Date.now();

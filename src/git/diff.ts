@@ -10,7 +10,7 @@ import { git, tryGit } from "./run.ts";
 
 /** The newer side of a comparison, when it is not a commit. */
 export const WORKING_TREE = "working tree";
-export const INDEX = "index";
+export const GIT_INDEX = "index";
 
 const SETTINGS = [
   "core.quotePath=false",
@@ -48,7 +48,7 @@ export function gitDiff(repository: Repository, base: string, tip: string, paths
     if (code === 0) return decodeDiff(bytes);
     throw new TroupeError(`Cannot build the diff: ${stderr}`, { hint: "Check the repository with `git status`." });
   };
-  if (tip === INDEX) return run("diff-index", ["--cached", "--ita-invisible-in-index", base]);
+  if (tip === GIT_INDEX) return run("diff-index", ["--cached", "--ita-invisible-in-index", base]);
   if (tip !== WORKING_TREE) return run("diff-tree", ["-r", base, tip]);
   return withUntrackedFiles(repository, (env) => run("diff-index", [base], env));
 }

@@ -8,7 +8,7 @@ export interface ChangedLine {
 }
 
 /** One file's part of a unified diff. */
-export interface FileChange {
+export interface FileDiff {
   path: string;
   /** The name before a rename or a copy. */
   from?: string;
@@ -24,10 +24,10 @@ const HEADER = /^(?:index |(?:old|new|new file|deleted file) mode |(?:dis)?simil
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", t: "\t", n: "\n", v: "\v", f: "\f", r: "\r" };
 
 /** Reads git's diffs and plain unified ones. Text around them, such as a mail's, is left out. */
-export function parsePatch(patch: string): FileChange[] {
+export function parsePatch(patch: string): FileDiff[] {
   const lines = (patch.includes("\n") ? patch : withLineEnds(patch, "\n")).match(/[^\n]*\n|[^\n]+/g) ?? [];
-  const files: FileChange[] = [];
-  let file: FileChange | undefined;
+  const files: FileDiff[] = [];
+  let file: FileDiff | undefined;
   let inHeader = false;
   let [oldLine, oldLeft, newLine, newLeft] = [0, 0, 0, 0];
 
@@ -71,19 +71,19 @@ export function patchAdding(path: string, bytes: Uint8Array): string {
   return `${header}--- /dev/null\n+++ ${after}\n@@ -0,0 +1,${lines.length} @@\n${lines.join("")}${ending}`;
 }
 
-export function countLines(files: readonly FileChange[]): number {
+export function countLines(files: readonly FileDiff[]): number {
   return files.reduce((sum, { text }) => sum + text.split("\n").length - 1, 0);
 }
 
-export function patchText(files: readonly FileChange[]): string {
+export function patchText(files: readonly FileDiff[]): string {
   return files.map(({ text }) => text).join("");
 }
 
-function emptyChange(path: string): FileChange {
+function emptyChange(path: string): FileDiff {
   return { path, status: "modified", binary: false, added: [], removed: [], text: "" };
 }
 
-function readHeader(file: FileChange, line: string): void {
+function readHeader(file: FileDiff, line: string): void {
   if (line.startsWith("new file")) file.status = "added";
   if (line.startsWith("deleted file")) file.status = "deleted";
   const [, action, side, name] = /^(rename|copy) (from|to) (.*)/s.exec(line) ?? [];
@@ -92,7 +92,7 @@ function readHeader(file: FileChange, line: string): void {
   file[side === "from" ? "from" : "path"] = unquote(name.trimEnd());
 }
 
-function nameSides(file: FileChange, ...lines: string[]): void {
+function nameSides(file: FileDiff, ...lines: string[]): void {
   const [before, after] = lines.map((line) => unquote(line.slice(4).replace(/\t.*| +$/s, "")));
   if (before === "/dev/null") file.status = "added";
   if (after === "/dev/null") file.status = "deleted";

@@ -9,9 +9,9 @@ import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
 import type { ChangeOptions, Hooks, SourceOptions } from "./options.ts";
 import { defaultModules, recordedModules } from "./request/modules.ts";
-import { existingRootFor } from "./request/selection.ts";
-import { readLock } from "./state/lockfile.ts";
-import { Site } from "./state/snapshot.ts";
+import { requireInstallRoot } from "./request/selection.ts";
+import { readLockfile } from "./state/lockfile.ts";
+import { ProjectSnapshot } from "./state/snapshot.ts";
 
 const GZIP_MAGIC = [0x1f, 0x8b];
 
@@ -30,9 +30,9 @@ export interface BundleResult {
 
 /** Packs the named modules into one archive. With none named, it packs exactly what the project's lock records. */
 export async function bundle(options: BundleOptions, { progress }: Hooks = {}): Promise<BundleResult> {
-  const [root, file] = [existingRootFor(options.directory), resolve(options.output)];
+  const [root, file] = [requireInstallRoot(options.directory), resolve(options.output)];
   requireReplaceable(file);
-  const lock = readLock(new Site(root));
+  const lock = readLockfile(new ProjectSnapshot(root));
   const { modules: codes, customSources, channel, allStable, allNext, next, pins } = options;
   const named = codes || channel || allStable || allNext || [customSources, next, pins].some((list) => list?.length);
   const sourceless = lock?.modules.filter(({ source }) => !source).map(({ code }) => code) ?? [];

@@ -1,18 +1,18 @@
-import { place } from "../system/errors.ts";
+import { formatLocation } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { findCommandFault } from "./command_check.ts";
-import { findLeftovers, findRetired } from "./migrate/legacy_files.ts";
+import { findLegacyFiles, findRetired } from "./migrate/legacy_files.ts";
 import { findPythonNeeds } from "./migrate/python_needs.ts";
 import type { Hooks, InstallOptions } from "./options.ts";
-import { type InstallProposal, propose } from "./plan/plan_install.ts";
-import { gatherRequest, type Request } from "./request/request.ts";
-import { rootFor } from "./request/selection.ts";
-import type { Lock } from "./state/lockfile.ts";
+import { type InstallProposal, planInstall } from "./plan/plan_install.ts";
+import { gatherRequest, type InstallRequest } from "./request/request.ts";
+import { resolveInstallRoot } from "./request/selection.ts";
+import type { Lockfile } from "./state/lockfile.ts";
 import { homeFoldersOf } from "./state/owned_files.ts";
 import { LOCK_FILE } from "./state/paths.ts";
-import { Site } from "./state/snapshot.ts";
+import { ProjectSnapshot } from "./state/snapshot.ts";
 import { interruptedCommand } from "./transaction/apply.ts";
-import { type ChangeReport, Session } from "./transaction/transaction.ts";
+import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
 
 /** What an install did, and what the project now has. */
 export interface InstallResult extends ChangeReport {
@@ -42,36 +42,41 @@ export interface InstallResult extends ChangeReport {
  * ```
  */
 export function install(options: InstallOptions = {}): Promise<InstallResult> {
-  return installWith(options, {});
+  return installWithHooks(options, {});
 }
 
 /** {@linkcode install}, for the command line. */
-export async function installWith(options: InstallOptions, hooks: Hooks): Promise<InstallResult> {
-  const root = rootFor(options.directory);
-  const session = new Session(root, options, hooks.disk);
-  const lockHash = (): string | undefined => new Site(root).find(LOCK_FILE).content?.hash;
+export async function installWithHooks(options: InstallOptions, hooks: Hooks): Promise<InstallResult> {
+  const root = resolveInstallRoot(options.directory);
+  const transaction = new Transaction(root, options, hooks.disk);
+  const lockHash = (): string | undefined => new ProjectSnapshot(root).find(LOCK_FILE).content?.hash;
   // When another Troupe changes the project between the request and the lock, the request is made again.
   while (true) {
     const seen = lockHash();
-    let request: Request;
+    let request: InstallRequest;
     try {
-      request = await gatherRequest(new Site(root), options, hooks);
+      request = await gatherRequest(new ProjectSnapshot(root), options, hooks);
     } catch (error) {
       if (interruptedCommand(root) || lockHash() === seen) throw error;
       continue;
     }
-    const result = session.locked(homeFoldersOf(request.selection, request.earlier), (site) => {
+    const result = transaction.locked(homeFoldersOf(request.selection, request.earlier), (snapshot) => {
       if (lockHash() !== seen) return undefined;
-      const { lock, files, moves, warnings, ...proposal } = propose(site, request, options, hooks.command ?? "install");
+      const { lock, files, moves, warnings, ...proposal } = planInstall(
+        snapshot,
+        request,
+        options,
+        hooks.command ?? "install",
+      );
       const touched = [...proposal.changes, ...proposal.kept].map(({ path }) => path);
       const findings = [
         ...[findCommandFault(lock.command, root) ?? []].flat(),
-        ...findLeftovers(site, lock, touched),
-        ...findRetired(site, lock, request.modules.flatMap(({ removals }) => removals), touched),
+        ...findLegacyFiles(snapshot, lock, touched),
+        ...findRetired(snapshot, lock, request.modules.flatMap(({ removals }) => removals), touched),
       ];
       const python = proposal.changes.length ? pythonWarning(lock, files) : [];
       return {
-        ...session.commit(site, proposal),
+        ...transaction.commit(snapshot, proposal),
         tools: lock.tools,
         modules: lock.modules.map(({ code, version, skills }) => ({ code, version, skills })),
         moves,
@@ -85,15 +90,15 @@ export async function installWith(options: InstallOptions, hooks: Hooks): Promis
 
 /** A finding as one of a result's `warnings`. */
 export function asWarning({ file, message, hint }: Finding): string {
-  return `${file ? `${place(file)}: ` : ""}${message}. ${hint}`;
+  return `${file ? `${formatLocation(file)}: ` : ""}${message}. ${hint}`;
 }
 
-function pythonWarning(lock: Lock, files: InstallProposal["files"]): string[] {
+function pythonWarning(lock: Lockfile, files: InstallProposal["files"]): string[] {
   const skills = findPythonNeeds(lock, files.keys(), (path) => files.get(path)).map(({ skill }) => skill);
   return skills.length ? [`Python is still needed by ${skills.join(", ")}. \`troupe doctor\` says for what.`] : [];
 }
 
-function notesOf({ modules, earlier, settings }: Request): string[] {
+function notesOf({ modules, earlier, settings }: InstallRequest): string[] {
   return modules.filter(({ code }) => !earlier?.modules.some((module) => module.code === code)).flatMap((module) => {
     const answer = (key: string): string =>
       String(settings.findLast((setting) => setting.module === module.code && setting.key === key)?.value);

@@ -1,7 +1,7 @@
 import type { ChannelFlags } from "../modules/channels.ts";
-import type { Answer, Definition, Question } from "../modules/module.ts";
+import type { Answer, ModuleDefinition, Question } from "../modules/module.ts";
 import type { ObtainRequest } from "../modules/obtain.ts";
-import type { Lock } from "./state/lockfile.ts";
+import type { Lockfile } from "./state/lockfile.ts";
 import type { Disk } from "./transaction/disk.ts";
 
 /** What every change to a project takes. */
@@ -45,14 +45,14 @@ export interface InstallOptions extends ChangeOptions, SourceOptions {
 }
 
 /** Puts one question to the user. */
-export type Ask = (question: Question, suggested: Answer, module: Definition) => Answer;
+export type Ask = (question: Question, suggested: Answer, module: ModuleDefinition) => Answer;
 
 /** What the command line and the tests add to a library call. */
 export interface Hooks {
   /** The name under which the change is recorded. `doctor` restores what the lock records, and tolerates edits. */
   command?: "install" | "update" | "doctor";
   /** Settles the tools and modules, given what is installed. */
-  choose?: (root: string, earlier?: Lock) => Pick<InstallOptions, "tools" | "modules">;
+  choose?: (root: string, earlier?: Lockfile) => Pick<InstallOptions, "tools" | "modules">;
   ask?: Ask;
   acceptMajor?: ObtainRequest["acceptMajor"];
   progress?: ObtainRequest["progress"];

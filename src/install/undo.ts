@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { listFiles } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { ChangeOptions } from "./options.ts";
-import type { Change, Plan } from "./plan/compare.ts";
-import { existingRootFor } from "./request/selection.ts";
+import type { FileChange, Plan } from "./plan/compare.ts";
+import { requireInstallRoot } from "./request/selection.ts";
 import { mirrorHashes } from "./state/owned_files.ts";
 import {
   HOME_RECORD,
@@ -14,10 +14,10 @@ import {
   STATE_FOLDER,
   UNDO_FILE,
 } from "./state/paths.ts";
-import { Site } from "./state/snapshot.ts";
+import { ProjectSnapshot } from "./state/snapshot.ts";
 import type { Disk } from "./transaction/disk.ts";
 import { planReversal, readJournal } from "./transaction/journal.ts";
-import { type ChangeReport, Session } from "./transaction/transaction.ts";
+import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
 
 export interface UndoResult extends ChangeReport {
   /** The command whose change was taken back. */
@@ -26,33 +26,38 @@ export interface UndoResult extends ChangeReport {
 
 /** Takes back the last change. A file that has been edited since stays as it is. */
 export function undo(options: ChangeOptions, disk?: Disk): UndoResult {
-  const root = existingRootFor(options.directory);
-  const session = new Session(root, options, disk);
-  const paths = session.rolledBack ? [] : readJournal(new Site(root), UNDO_FILE)?.steps.map(({ path }) => path) ?? [];
+  const root = requireInstallRoot(options.directory);
+  const transaction = new Transaction(root, options, disk);
+  const paths = transaction.rolledBack
+    ? []
+    : readJournal(new ProjectSnapshot(root), UNDO_FILE)?.steps.map(({ path }) => path) ?? [];
   const homeFolders = new Set(paths.filter(isHomePath).map((path) => skillsFolderAround(path)!));
 
-  return session.locked([...homeFolders], (site) => {
+  return transaction.locked([...homeFolders], (snapshot) => {
     // A change that was cut short is the last one, and it has just been rolled back.
-    if (session.rolledBack) {
-      return { ...session.commit(site, { command: "undo", changes: [], kept: [] }), undone: session.rolledBack };
+    if (transaction.rolledBack) {
+      return {
+        ...transaction.commit(snapshot, { command: "undo", changes: [], kept: [] }),
+        undone: transaction.rolledBack,
+      };
     }
-    const last = readJournal(site, UNDO_FILE);
+    const last = readJournal(snapshot, UNDO_FILE);
     if (!last || last.command === "undo") {
       throw new TroupeError("Cannot undo: no change is on record", {
         hint: "Only the last change on this machine can be taken back, and only once. Git has the earlier ones.",
       });
     }
-    const { changes, kept } = planReversal(site, last, (path) => mirrorHashes(site, path).length > 0);
-    const moved = last.steps.find(({ path, after }) => isRecord(path) && site.find(path).content?.hash !== after);
+    const { changes, kept } = planReversal(snapshot, last, (path) => mirrorHashes(snapshot, path).length > 0);
+    const moved = last.steps.find(({ path, after }) => isRecord(path) && snapshot.find(path).content?.hash !== after);
     if (moved) {
       throw new TroupeError(`Cannot undo the last ${last.command}: this file has changed since`, {
-        file: site.absolute(moved.path),
+        file: snapshot.absolute(moved.path),
         hint: "Restore that file first, or say what you want with `troupe update`.",
       });
     }
-    const safe = changes.filter((change) => !isStillNeeded(site, change, { changes, kept }, last.folders));
+    const safe = changes.filter((change) => !isStillNeeded(snapshot, change, { changes, kept }, last.folders));
     return {
-      ...session.commit(site, { command: "undo", changes: safe, kept, prune: last.folders }),
+      ...transaction.commit(snapshot, { command: "undo", changes: safe, kept, prune: last.folders }),
       undone: last.command,
     };
   });
@@ -63,7 +68,12 @@ function isRecord(path: string): boolean {
 }
 
 /** Whether a file that the undo would remove must stay for the sake of others. `made` are the change's own folders. */
-function isStillNeeded(site: Site, { path, after }: Change, plan: Omit<Plan, "yielded">, made: string[]): boolean {
+function isStillNeeded(
+  snapshot: ProjectSnapshot,
+  { path, after }: FileChange,
+  plan: Omit<Plan, "blockedPaths">,
+  made: string[],
+): boolean {
   if (after) return false;
   // While any file cannot be put back, a backup may be all that is left of an edit.
   if (isWithin(`${STATE_FOLDER}/backups`, path)) return plan.kept.length > 0;
@@ -71,6 +81,6 @@ function isStillNeeded(site: Site, { path, after }: Change, plan: Omit<Plan, "yi
   const folder = posix.dirname(path);
   if (!made.includes(folder)) return plan.kept.some((kept) => isWithin(folder, kept.path));
   const leaving = new Set(plan.changes.filter((change) => !change.after).map((change) => change.path));
-  return listFiles(site.absolute(folder)).map((file) => `${folder}/${file}`)
+  return listFiles(snapshot.absolute(folder)).map((file) => `${folder}/${file}`)
     .some((file) => !leaving.has(file) && posix.dirname(file) !== STATE_FOLDER);
 }

@@ -1,17 +1,17 @@
 import { isFolder } from "../fs/read.ts";
 import { remove } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
-import { readReference, refuseLostLock } from "./migrate/bmad_install.ts";
+import { readBmadInstall, refuseLostLock } from "./migrate/bmad_install.ts";
 import type { InstallOptions } from "./options.ts";
-import { type Change, planChanges, rewrite } from "./plan/compare.ts";
+import { type FileChange, planChanges, planRewrite } from "./plan/compare.ts";
 import { ConfigFiles } from "./plan/config_files.ts";
-import { existingRootFor } from "./request/selection.ts";
-import { type Lock, readLock } from "./state/lockfile.ts";
-import { homeFoldersOf, Ledger, mirrorHashes, mirrorPath } from "./state/owned_files.ts";
+import { requireInstallRoot } from "./request/selection.ts";
+import { type Lockfile, readLockfile } from "./state/lockfile.ts";
+import { homeFoldersOf, mirrorHashes, mirrorPath, OwnedFiles } from "./state/owned_files.ts";
 import { CONFIG_FOLDER, LOCK_FILE, MANIFEST_FILE } from "./state/paths.ts";
-import { Site } from "./state/snapshot.ts";
+import { ProjectSnapshot } from "./state/snapshot.ts";
 import type { Disk } from "./transaction/disk.ts";
-import { type ChangeReport, Session } from "./transaction/transaction.ts";
+import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
 
 const RENDER_FOLDER = `${CONFIG_FOLDER}/render`;
 /** Troupe's, although no lock lists them. */
@@ -22,32 +22,32 @@ export function uninstall(
   options: Pick<InstallOptions, "directory" | "dryRun" | "diff" | "force">,
   disk?: Disk,
 ): ChangeReport {
-  const root = existingRootFor(options.directory);
-  const session = new Session(root, options, disk);
-  return session.locked(homeFoldersOf(readLock(new Site(root))), (site) => {
-    const lock = readLock(site);
-    if (!lock) refuseOtherInstall(site);
+  const root = requireInstallRoot(options.directory);
+  const transaction = new Transaction(root, options, disk);
+  return transaction.locked(homeFoldersOf(readLockfile(new ProjectSnapshot(root))), (snapshot) => {
+    const lock = readLockfile(snapshot);
+    if (!lock) refuseOtherInstall(snapshot);
 
     // Without a lock, the ledger still knows the edited files that an earlier uninstall left.
-    const ledger = new Ledger(site, lock, homeFoldersOf(lock));
-    const written = ledger.written();
-    for (const { code } of lock?.modules ?? []) written.set(mirrorPath(code), mirrorHashes(site, mirrorPath(code)));
-    const plan = planChanges({ wanted: new Map(), written, found: (path) => site.find(path) }, options.force);
+    const ownedFiles = new OwnedFiles(snapshot, lock, homeFoldersOf(lock));
+    const written = ownedFiles.written();
+    for (const { code } of lock?.modules ?? []) written.set(mirrorPath(code), mirrorHashes(snapshot, mirrorPath(code)));
+    const plan = planChanges({ wanted: new Map(), written, found: (path) => snapshot.find(path) }, options.force);
     const changes = [
       ...plan.changes,
-      ...lock ? withoutRoster(site, lock.modules) : [],
-      ...ledger.planRecords(new Map(), plan),
-      ...lock ? UNLISTED.flatMap((path) => rewrite(site, path, undefined)) : [],
+      ...lock ? withoutRoster(snapshot, lock.modules) : [],
+      ...ownedFiles.planRecords(new Map(), plan),
+      ...lock ? UNLISTED.flatMap((path) => planRewrite(snapshot, path, undefined)) : [],
     ];
-    const report = session.commit(site, { command: "uninstall", changes, kept: plan.kept });
-    if (lock && !options.dryRun) dropRendered(site);
+    const report = transaction.commit(snapshot, { command: "uninstall", changes, kept: plan.kept });
+    if (lock && !options.dryRun) dropRendered(snapshot);
     return report;
   });
 }
 
-function refuseOtherInstall(site: Site): void {
-  const reference = readReference(site);
-  refuseLostLock(site, reference);
+function refuseOtherInstall(snapshot: ProjectSnapshot): void {
+  const reference = readBmadInstall(snapshot);
+  refuseLostLock(snapshot, reference);
   if (!reference) return;
   throw new TroupeError("Cannot uninstall: BMad Method installed this project, so Troupe owns nothing in it", {
     hint: "Run `troupe adopt` first, or use its own uninstaller.",
@@ -55,14 +55,14 @@ function refuseOtherInstall(site: Site): void {
 }
 
 /** Rendered skills are made afresh on each use, so they need no place in the journal. */
-function dropRendered(site: Site): void {
-  const folder = site.absolute(RENDER_FOLDER);
-  if (site.find(RENDER_FOLDER).kind !== "outside" && isFolder(folder)) remove(folder);
+function dropRendered(snapshot: ProjectSnapshot): void {
+  const folder = snapshot.absolute(RENDER_FOLDER);
+  if (snapshot.find(RENDER_FOLDER).kind !== "outside" && isFolder(folder)) remove(folder);
 }
 
-function withoutRoster(site: Site, modules: Lock["modules"]): Change[] {
-  if (!site.find(`${CONFIG_FOLDER}/config.toml`).content) return [];
-  const config = new ConfigFiles(site);
+function withoutRoster(snapshot: ProjectSnapshot, modules: Lockfile["modules"]): FileChange[] {
+  if (!snapshot.find(`${CONFIG_FOLDER}/config.toml`).content) return [];
+  const config = new ConfigFiles(snapshot);
   config.storeRoster(new Map(), modules);
   return config.team.changes();
 }

@@ -5,8 +5,8 @@ import { type TarEntry, writeTgz } from "../formats/tar.ts";
 import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
-import { assembleModule, DEFINITION } from "./discovery/assemble.ts";
-import { type Fields, fieldsOf, readJson, stringOf } from "./json.ts";
+import { assembleModule, DEFINITION_FILE } from "./discovery/assemble.ts";
+import { type JsonFields, jsonFields, readJson, stringOf } from "./json.ts";
 import type { Module, ModuleSource } from "./module.ts";
 import { isModuleCode } from "./names.ts";
 import type { Tree } from "./tree.ts";
@@ -51,13 +51,13 @@ export function unpackBundle(tree: Tree, location: string): Module[] {
   if (typeof format === "number" && format > FORMAT) refuse("a newer Troupe packed it", "Upgrade Troupe.");
   if (format !== FORMAT || !Array.isArray(modules) || !modules.length) return refuse(`${MANIFEST} is not valid`);
 
-  return modules.map(fieldsOf).map((entry) => {
+  return modules.map(jsonFields).map((entry) => {
     const [code = "", version] = [entry.code, entry.version].map(stringOf);
-    const source = sourceOf(fieldsOf(entry.source));
+    const source = sourceOf(jsonFields(entry.source));
     if (!isModuleCode(code) || !version || !source) return refuse(`${MANIFEST} is not valid`);
     const folder = `modules/${code}`;
     const files = tree.subtree(folder) ? tree.files(folder) : [];
-    const expected = new Map(Object.entries({ [DEFINITION]: "", ...fieldsOf(entry.files) }));
+    const expected = new Map(Object.entries({ [DEFINITION_FILE]: "", ...jsonFields(entry.files) }));
     for (const { path, bytes } of files) {
       if (!expected.has(path)) refuse(`${folder}/${path} was added after packing`);
       if (expected.get(path) !== sha256(bytes)) refuse(`${folder}/${path} does not match its checksum`);
@@ -71,7 +71,7 @@ export function unpackBundle(tree: Tree, location: string): Module[] {
 }
 
 /** The fields that travel, in a fixed order. The path of an earlier bundle is not among them. */
-function sourceOf(fields: Fields): ModuleSource | undefined {
+function sourceOf(fields: JsonFields): ModuleSource | undefined {
   const kind = KINDS.find((known) => known === fields.kind);
   const channel = CHANNELS.find((known) => known === fields.channel);
   const [location, subfolder, ref, commit, hash] = ["location", "subfolder", "ref", "commit", "hash"]

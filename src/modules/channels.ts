@@ -14,16 +14,16 @@ export interface ChannelFlags {
 }
 
 /** The version to follow. Only `pinned` has a ref. */
-export interface Wish {
+export interface VersionSpec {
   channel: Channel;
   ref?: string;
 }
 
-export interface ChannelWishes {
+export interface VersionSpecs {
   /** From `--pin` and `--next`, by module code. */
-  named: Map<string, Wish>;
+  named: Map<string, VersionSpec>;
   /** From `--channel` and `--all-*`. */
-  general?: Wish;
+  general?: VersionSpec;
 }
 
 /** A malformed or conflicting flag is a warning, never an error. `canonical` turns an old code into today's. */
@@ -31,8 +31,8 @@ export function readChannelFlags(
   { channel, allStable, allNext, next = [], pins = [] }: ChannelFlags,
   canonical: (code: string) => string,
   warn: (text: string) => void,
-): ChannelWishes {
-  const named = new Map<string, Wish>(next.map((code) => [canonical(code), { channel: "next" }]));
+): VersionSpecs {
+  const named = new Map<string, VersionSpec>(next.map((code) => [canonical(code), { channel: "next" }]));
   for (const pin of pins) {
     const [, code, ref] = /^([^=]+)=(.+)$/s.exec(pin) ?? [];
     if (!code) {

@@ -2,7 +2,7 @@ import { lineAt } from "../formats/lines.ts";
 import { printableLines } from "../formats/printable.ts";
 import { isYamlMap, parseYaml, type YamlMap, type YamlValue } from "../formats/yaml.ts";
 import { TroupeError } from "../system/errors.ts";
-import type { Agent, Answer, Definition, Note, Question } from "./module.ts";
+import type { Agent, Answer, ModuleDefinition, Note, Question } from "./module.ts";
 import { isModuleCode, isSkillId } from "./names.ts";
 
 type Field = YamlValue | undefined;
@@ -15,7 +15,7 @@ class Fault extends Error {
 }
 
 /** Reads `module.yaml`. Keys that it does not know are passed over. */
-export function parseDefinition(yaml: string, file: string): Definition {
+export function parseDefinition(yaml: string, file: string): ModuleDefinition {
   const root = parseYaml(yaml, file);
   try {
     return definitionOf(isYamlMap(root) ? root : {});
@@ -30,7 +30,7 @@ export function parseDefinition(yaml: string, file: string): Definition {
   }
 }
 
-function definitionOf(root: YamlMap): Definition {
+function definitionOf(root: YamlMap): ModuleDefinition {
   const code = text(root.code);
   if (!isModuleCode(code)) {
     throw new Fault(

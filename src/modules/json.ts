@@ -4,12 +4,12 @@ import type { ModuleFile } from "./module.ts";
 import { textOf } from "./tree.ts";
 
 /** A JSON object from a source, of which no field is trusted yet. */
-export type Fields = Record<string, unknown>;
+export type JsonFields = Record<string, unknown>;
 
-export function readJson(file: ModuleFile): Fields {
+export function readJson(file: ModuleFile): JsonFields {
   const text = textOf(file);
   try {
-    return fieldsOf(JSON.parse(text));
+    return jsonFields(JSON.parse(text));
   } catch (cause) {
     const { message } = cause as Error;
     throw new TroupeError(`Cannot parse JSON: ${printableLines(message.replace(/ in JSON at position.*/, ""))}`, {
@@ -21,8 +21,8 @@ export function readJson(file: ModuleFile): Fields {
   }
 }
 
-export function fieldsOf(value: unknown): Fields {
-  return typeof value === "object" && value !== null ? value as Fields : {};
+export function jsonFields(value: unknown): JsonFields {
+  return typeof value === "object" && value !== null ? value as JsonFields : {};
 }
 
 export function stringOf(value: unknown): string | undefined {

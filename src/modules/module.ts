@@ -6,7 +6,7 @@ export interface Module {
   name: string;
   /** The binary's for an embedded module, the tag or branch for one from git, else what the source declares. */
   version: string;
-  definition: Definition;
+  definition: ModuleDefinition;
   /** The text of `module-help.csv`; empty when there is none. */
   help: string;
   /** Ids of the skills that it has retired, from `removals.txt`. */
@@ -45,7 +45,7 @@ export interface ModuleFile {
 }
 
 /** `module.yaml`. Text that the file leaves out is empty. */
-export interface Definition {
+export interface ModuleDefinition {
   code: string;
   name: string;
   description: string;

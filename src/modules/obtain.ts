@@ -3,7 +3,7 @@
 import { didYouMean } from "../formats/words.ts";
 import { VERSION } from "../system/build.ts";
 import { TroupeError } from "../system/errors.ts";
-import { type ChannelFlags, type ChannelWishes, readChannelFlags } from "./channels.ts";
+import { type ChannelFlags, readChannelFlags, type VersionSpecs } from "./channels.ts";
 import type { Module, RecordedModule } from "./module.ts";
 import { moduleChoices, officialModule } from "./registry.ts";
 import { embeddedCodes, embeddedModule } from "./sources/embedded.ts";
@@ -157,7 +157,7 @@ function checkSkillsDiffer(modules: readonly Module[]): void {
   }
 }
 
-function idleFlags({ named, general }: ChannelWishes, modules: readonly RecordedModule[], frozen: boolean): string[] {
+function idleFlags({ named, general }: VersionSpecs, modules: readonly RecordedModule[], frozen: boolean): string[] {
   if (frozen) return named.size || general ? ["The channel flags are ignored: --frozen follows the lock."] : [];
   const idle = [...named].flatMap(([code, { ref }]) => {
     const source = modules.find((module) => module.code === code)?.source;

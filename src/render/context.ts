@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { readCentral } from "../config/central.ts";
+import { readCentralConfig } from "../config/central.ts";
 import { readCustomization } from "../config/customization.ts";
 import type { Project } from "../config/project.ts";
 import { moduleOf, type Skill } from "../config/skills.ts";
@@ -23,7 +23,7 @@ export interface SkillContext {
 }
 
 export function readSkillContext(project: Project, skill: Skill): SkillContext {
-  const central = readCentral(project);
+  const central = readCentralConfig(project);
   return {
     project,
     skill,

@@ -8,10 +8,10 @@ import { splitKeepingEnds } from "../formats/lines.ts";
 import { type Node, stringAt } from "../formats/tree.ts";
 import { isInside, relativePosix, toPosix } from "../fs/paths.ts";
 import { isFile, isFolder } from "../fs/read.ts";
-import { FolderIndex } from "../fs/search_cache.ts";
+import { SearchCache } from "../fs/search_cache.ts";
 import { findFiles } from "../fs/walk.ts";
 import { frontMatterLines } from "../markdown/headings.ts";
-import { asTroupeError, place } from "../system/errors.ts";
+import { asTroupeError, formatLocation } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
 
 /** A file that a `file:` fact names. */
@@ -93,7 +93,9 @@ function filesOf(fact: Node, project: Project, skill: Skill, warnings: string[])
   try {
     const { files, problem } = matchFact(pattern, project, skill, indexedSearch(project));
     const optional = problem === "matches no file" && isInside(skill.folder, fact.file) && pattern.includes("*");
-    if (problem && !optional) warnings.push(`${place(fact.file, fact.line)}: the fact file:${pattern} ${problem}`);
+    if (problem && !optional) {
+      warnings.push(`${formatLocation(fact.file, fact.line)}: the fact file:${pattern} ${problem}`);
+    }
     return files;
   } catch (error) {
     warnings.push(asTroupeError(error).message);
@@ -114,7 +116,7 @@ function indexedSearch(project: Project): Search {
   return (root, glob) => {
     const name = /^\*\*\/([\w.-]+)$/.exec(glob)?.[1];
     if (!name || root !== project.root) return findFiles(root, glob);
-    const index = new FolderIndex(join(root, "_bmad", "render", `.index-${name}.json`), name);
+    const index = new SearchCache(join(root, "_bmad", "render", `.index-${name}.json`), name);
     // Installed skills are many folders, and a file of theirs is no fact about the project.
     const skills = new Set(TOOLS.map(({ skillsFolder }) => `${toPosix(root)}/${skillsFolder}/`));
     const found = findFiles(root, glob, (folder) => skills.has(folder) ? [] : index.list(folder));

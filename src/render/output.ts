@@ -8,7 +8,7 @@ import { asTroupeError, TroupeError } from "../system/errors.ts";
  * Makes `folder` hold exactly these files, whole or not at all. Its path never changes, so an agent that is halfway
  * through a skill can still read its next step after a second render.
  */
-export function publish(folder: string, files: ReadonlyMap<string, string>): void {
+export function writeRenderFolder(folder: string, files: ReadonlyMap<string, string>): void {
   if (holds(folder, files)) return;
   const parent = dirname(folder);
   try {

@@ -9,7 +9,7 @@ import { readText } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
 import { valueAsMarkdown } from "./markdown.ts";
-import { publish } from "./output.ts";
+import { writeRenderFolder } from "./output.ts";
 import { settingText } from "./settings.ts";
 import { isRendered, replaceTokens, type Token, tokensBarredFromTemplate } from "./tokens.ts";
 
@@ -71,7 +71,7 @@ export function renderFiles(
   }
   const warnings: string[] = [];
   const texts = new Map(files.filter(isRendered).map((name) => [name, renderFile(name, context, options, warnings)]));
-  publish(output, texts);
+  writeRenderFolder(output, texts);
   return { texts, warnings };
 }
 

@@ -1,4 +1,4 @@
-import { expandRoot, locationsOf } from "../config/locations.ts";
+import { expandRoot, projectLocations } from "../config/locations.ts";
 import { mirrorFile } from "../config/mirrors.ts";
 import type { Project } from "../config/project.ts";
 import { entriesAt, type Node, type TableNode, toValue } from "../formats/tree.ts";
@@ -33,7 +33,7 @@ export function settingsFor(project: Project, central: TableNode, module: string
     else if (!values.has(key)) ambiguous.set(key, holders.map(({ owner }) => owner));
   }
 
-  const locations = locationsOf(project, central);
+  const locations = projectLocations(project, central);
   const derived: Record<typeof DERIVED_SETTINGS[number], string> = {
     sprint_status: locations.sprintStatus,
     deferred_work_file: locations.deferredWork,

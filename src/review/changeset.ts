@@ -5,42 +5,46 @@ import { displayPath, isInside, relativePosix } from "../fs/paths.ts";
 import { ifPresent, isFolder, stat } from "../fs/read.ts";
 import { findFiles } from "../fs/walk.ts";
 import { gitDiff } from "../git/diff.ts";
-import { type FileChange, parsePatch, patchAdding } from "../git/patch.ts";
+import { type FileDiff, parsePatch, patchAdding } from "../git/patch.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
-import type { Span } from "./commit_range.ts";
+import type { CommitRange } from "./commit_range.ts";
 import { artifactTest } from "./workflow_files.ts";
 
 /** Where a change comes from: two points in a repository, a diff's text, or files as they stand. */
-export type Source = { span: Span } | { patch: string; name: string } | { whole: true };
+export type ChangesetSource = { span: CommitRange } | { patch: string; name: string } | { whole: true };
 
-export interface Selection {
+export interface PathFilter {
   /** From the working directory. None means everything. */
   paths: readonly string[];
   /** Keep the workflow's own files in. */
   artifacts: boolean;
 }
 
-export interface Change {
+export interface Changeset {
   description: string;
-  files: FileChange[];
+  files: FileDiff[];
   /** The workflow's own files that changed too. */
   leftOut: string[];
 }
 
-export function readChange(project: Project | undefined, source: Source, { paths, artifacts }: Selection): Change {
+export function readChangeset(
+  project: Project | undefined,
+  source: ChangesetSource,
+  { paths, artifacts }: PathFilter,
+): Changeset {
   const top = "span" in source ? source.span.repository.top : Deno.realPathSync(project?.root ?? Deno.cwd());
   const wanted = paths.map((path) => fromTop(top, path));
   const narrowing = paths.length ? ` in ${paths.join(", ")}` : "";
   const { description, patch } = readSource(source, top, wanted);
 
-  const names = ({ path, from }: FileChange): string[] => from ? [path, from] : [path];
-  const named = (file: FileChange, among: string[]): boolean =>
+  const names = ({ path, from }: FileDiff): string[] => from ? [path, from] : [path];
+  const named = (file: FileDiff, among: string[]): boolean =>
     among.some((path) => path === "." || names(file).some((name) => `${name}/`.startsWith(`${path}/`)));
   const all = parsePatch(patch).filter((file) => !wanted.length || named(file, wanted));
   const isArtifact = artifactTest(artifacts ? undefined : project, top);
   const askedFor = wanted.filter(isArtifact);
-  const isLeftOut = (file: FileChange): boolean => names(file).every(isArtifact) && !named(file, askedFor);
+  const isLeftOut = (file: FileDiff): boolean => names(file).every(isArtifact) && !named(file, askedFor);
   return {
     description: description + narrowing,
     files: all.filter((file) => !isLeftOut(file)),
@@ -48,9 +52,13 @@ export function readChange(project: Project | undefined, source: Source, { paths
   };
 }
 
-/** Like {@linkcode readChange}, where an empty change is a failure. */
-export function requireChange(project: Project | undefined, source: Source, selection: Selection): Change {
-  const change = readChange(project, source, selection);
+/** Like {@linkcode readChangeset}, where an empty change is a failure. */
+export function requireChangeset(
+  project: Project | undefined,
+  source: ChangesetSource,
+  selection: PathFilter,
+): Changeset {
+  const change = readChangeset(project, source, selection);
   if (change.files.length) return change;
   const nothing = (state: string, hint: string): TroupeError =>
     new TroupeError(`Nothing to review in ${change.description}: ${state}`, { hint });
@@ -72,7 +80,7 @@ export function requireChange(project: Project | undefined, source: Source, sele
   );
 }
 
-function readSource(source: Source, top: string, paths: string[]): { description: string; patch: string } {
+function readSource(source: ChangesetSource, top: string, paths: string[]): { description: string; patch: string } {
   if ("patch" in source) return { description: `the diff from ${source.name}`, patch: source.patch };
   if ("whole" in source) {
     return { description: "the whole text", patch: paths.flatMap((path) => wholeFiles(top, path)).join("") };

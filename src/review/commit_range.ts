@@ -1,12 +1,12 @@
 // The two ends of a change, for each way of naming one.
 
 import { displayPath } from "../fs/paths.ts";
-import { INDEX, WORKING_TREE } from "../git/diff.ts";
+import { GIT_INDEX, WORKING_TREE } from "../git/diff.ts";
 import { type Commit, type Repository, shortId } from "../git/repository.ts";
 import { baselineOf, isHandedOver, NO_VCS, type WorkFile } from "../sprint/story_index/work_file.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 
-export interface Span {
+export interface CommitRange {
   repository: Repository;
   /** A commit, or the empty tree. */
   base: string;
@@ -15,16 +15,16 @@ export interface Span {
   description: string;
 }
 
-export function stagedSpan(repository: Repository): Span {
-  return { repository, base: repository.head(), tip: INDEX, description: "the staged changes" };
+export function stagedRange(repository: Repository): CommitRange {
+  return { repository, base: repository.head(), tip: GIT_INDEX, description: "the staged changes" };
 }
 
-export function uncommittedSpan(repository: Repository): Span {
+export function uncommittedRange(repository: Repository): CommitRange {
   return { repository, base: repository.head(), tip: WORKING_TREE, description: "the uncommitted changes" };
 }
 
 /** From where the checked-out branch left `base`, or the default branch, up to the working tree. */
-export function branchSpan(repository: Repository, base?: string): Span {
+export function branchRange(repository: Repository, base?: string): CommitRange {
   repository.resolve("HEAD");
   const bases = base ? [base] : repository.defaultBranches();
   const branch = repository.branch() ?? "the detached head";
@@ -38,7 +38,7 @@ export function branchSpan(repository: Repository, base?: string): Span {
 }
 
 /** A merge is compared with its first parent. */
-export function commitSpan(repository: Repository, ref: string): Span {
+export function singleCommitRange(repository: Repository, ref: string): CommitRange {
   const tip = repository.resolve(ref);
   const parent = /^parent (\w+)$/m.exec(repository.ask("cat-file", "commit", tip)!.split("\n\n")[0])?.[1];
   if (parent && !repository.find(parent)) {
@@ -50,7 +50,7 @@ export function commitSpan(repository: Repository, ref: string): Span {
 }
 
 /** `A..B` compares the two ends; `A...B` starts where B left A. A missing end is HEAD. */
-export function rangeSpan(repository: Repository, range: string): Span {
+export function parseRange(repository: Repository, range: string): CommitRange {
   const [, from, dots, to] = /^(.*?)(\.{2,3})(.*)$/s.exec(range) ?? [];
   if (!dots) {
     throw new UsageError(`Cannot use "${range}" for --range`, {
@@ -63,12 +63,12 @@ export function rangeSpan(repository: Repository, range: string): Span {
 }
 
 /** From a file's baseline to the commit that closed it, to where the next of `others` began, or to the working tree. */
-export function workSpan(
+export function workFileRange(
   repository: Repository,
   file: WorkFile,
   others: readonly WorkFile[] = [],
   closedBy?: string,
-): Span {
+): CommitRange {
   const baseline = baselineOf(file);
   const base = baseline && (baseline === repository.emptyTree() ? baseline : repository.find(baseline));
   if (!base) {
@@ -90,7 +90,7 @@ export function workSpan(
 }
 
 /** The span, or `undefined` where the repository cannot give it. */
-export function attempt(span: () => Span): Span | undefined {
+export function tryRange(span: () => CommitRange): CommitRange | undefined {
   try {
     return span();
   } catch (error) {
@@ -100,11 +100,11 @@ export function attempt(span: () => Span): Span | undefined {
 }
 
 /** The newest commit of a span, if there is any. */
-export function lastCommit({ repository, tip }: Span): string | undefined {
-  return tip === WORKING_TREE || tip === INDEX ? repository.find("HEAD") : tip;
+export function lastCommit({ repository, tip }: CommitRange): string | undefined {
+  return tip === WORKING_TREE || tip === GIT_INDEX ? repository.find("HEAD") : tip;
 }
 
-export function commitsOf(span: Span): Commit[] {
+export function commitsOf(span: CommitRange): Commit[] {
   const last = lastCommit(span);
   return last ? span.repository.commits(span.base, last) : [];
 }

@@ -1,10 +1,10 @@
 // What ties a change to the document that describes it.
 
 import { basename } from "node:path";
-import { baselineOf, isClosed, isHandedOver, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { baselineOf, isAccepted, isHandedOver, type WorkFile } from "../sprint/story_index/work_file.ts";
 import { sha256 } from "../system/hash.ts";
-import type { Change } from "./changeset.ts";
-import { lastCommit, type Span } from "./commit_range.ts";
+import type { Changeset } from "./changeset.ts";
+import { type CommitRange, lastCommit } from "./commit_range.ts";
 
 /** Whether this very code has been reviewed: `yes` by quick-dev, `closed` by the code review that ended the work. */
 export type Reviewed = "yes" | "closed" | "changed-since" | "no";
@@ -13,7 +13,7 @@ export type Reviewed = "yes" | "closed" | "changed-since" | "no";
 export const UNREVIEWED = "none";
 
 /** The file whose baseline is nearest below the change, unless its work was over before the change began. */
-export function pairedFile(span: Span, change: Change, files: readonly WorkFile[]): WorkFile | undefined {
+export function pairedFile(span: CommitRange, change: Changeset, files: readonly WorkFile[]): WorkFile | undefined {
   const last = lastCommit(span);
   const history = [...last ? span.repository.history(last) : [], span.repository.emptyTree()];
   const depth = (id = ""): number => id.length < 7 ? -1 : history.findIndex((commit) => commit.startsWith(id));
@@ -32,7 +32,7 @@ export function pairedFile(span: Span, change: Change, files: readonly WorkFile[
 }
 
 /** Names what a change does, whatever its line ends and whether or not it is committed. */
-export function fingerprint({ files }: Change): string {
+export function changesetHash({ files }: Changeset): string {
   const essence = files.map(({ path, from, binary, text, added, removed }) => [
     path,
     from,
@@ -42,13 +42,13 @@ export function fingerprint({ files }: Change): string {
 }
 
 /** A finished spec with no fingerprint is from another tool or from outside git. It is believed if the user named it. */
-export function reviewedState(file: WorkFile | undefined, change: Change, named: boolean): Reviewed {
-  if (file && isClosed(file)) {
+export function reviewedState(file: WorkFile | undefined, change: Changeset, named: boolean): Reviewed {
+  if (file && isAccepted(file)) {
     const closed = file.fields.get("closed_diff");
-    return !closed || closed === fingerprint(change) ? "closed" : "changed-since";
+    return !closed || closed === changesetHash(change) ? "closed" : "changed-since";
   }
   const recorded = file?.fields.get("reviewed_diff");
   if (file?.kind !== "spec" || file.status !== "done" || recorded === UNREVIEWED) return "no";
   if (!recorded) return named ? "yes" : "no";
-  return recorded === fingerprint(change) ? "yes" : "changed-since";
+  return recorded === changesetHash(change) ? "yes" : "changed-since";
 }

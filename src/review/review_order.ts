@@ -14,13 +14,13 @@ const MOST_WORDS = 15;
 /** A link is matched first, so that the place in its label is left alone. */
 const PLACE = /\[(?:`[^`]*`|[^[\]])*\]\([^)]*\)|`([^`\r\n]+?):(\d+)(?:-\d+)?`/g;
 
-export function trailOf(file: TextFile): Section | undefined {
+export function reviewOrderOf(file: TextFile): Section | undefined {
   return sectionsNamed(file, /^suggested review order/i).at(-1);
 }
 
 /** The spec's text with each `path:line` of its trail that names a file below `root` made a link from the spec. */
-export function linkTrail(file: TextFile, root: string): string {
-  const trail = trailOf(file);
+export function linkReviewOrder(file: TextFile, root: string): string {
+  const trail = reviewOrderOf(file);
   if (!trail) return file.text;
   const linked = trail.text.replace(PLACE, (whole, path?: string, line?: string) => {
     const target = path && resolve(root, path);
@@ -31,8 +31,8 @@ export function linkTrail(file: TextFile, root: string): string {
 }
 
 /** Checks a trail whose places are links already. A spec without one has no findings. */
-export function checkTrail(file: TextFile): Finding[] {
-  const trail = trailOf(file);
+export function checkReviewOrder(file: TextFile): Finding[] {
+  const trail = reviewOrderOf(file);
   if (!trail) return [];
   const stops = stopsOf(trail);
   const finding = (

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { listFolder, stat } from "../fs/read.ts";
 import { remove } from "../fs/write.ts";
-import { countLines, type FileChange, patchText } from "../git/patch.ts";
-import { publish } from "../render/output.ts";
+import { countLines, type FileDiff, patchText } from "../git/patch.ts";
+import { writeRenderFolder } from "../render/output.ts";
 import { sha256 } from "../system/hash.ts";
 
 /** Past this many lines, a reviewer's attention thins out. */
@@ -12,20 +12,20 @@ const KEPT_MS = 7 * 24 * 60 * 60 * 1000;
 
 export interface SavedDiff {
   path: string;
-  files: FileChange[];
+  files: FileDiff[];
 }
 
 /**
  * Writes a diff where git ignores it, and in chunks too when it is long. The folder is named after the content, so
  * reviews that run side by side never overwrite one another.
  */
-export function saveDiff(project: Project, files: FileChange[]): { whole: SavedDiff; chunks: SavedDiff[] } {
+export function saveDiff(project: Project, files: FileDiff[]): { whole: SavedDiff; chunks: SavedDiff[] } {
   const parent = join(project.root, "_bmad", "render", "_review");
   const folder = join(parent, sha256(patchText(files)).slice(0, 12));
   const groups = chunk(files);
-  const named: [string, FileChange[]][] = [["change.diff", files]];
+  const named: [string, FileDiff[]][] = [["change.diff", files]];
   if (groups.length > 1) groups.forEach((group, index) => named.push([`chunk-${index + 1}.diff`, group]));
-  publish(folder, new Map(named.map(([name, group]) => [name, patchText(group)])));
+  writeRenderFolder(folder, new Map(named.map(([name, group]) => [name, patchText(group)])));
 
   for (const old of listFolder(parent).filter(({ isDirectory }) => isDirectory).map(({ name }) => join(parent, name))) {
     if (old !== folder && Date.now() - (stat(old)?.mtime?.getTime() ?? Infinity) > KEPT_MS) remove(old);
@@ -35,8 +35,8 @@ export function saveDiff(project: Project, files: FileChange[]): { whole: SavedD
 }
 
 /** Whole files, in git's order, which keeps a folder's files together. */
-function chunk(files: readonly FileChange[]): FileChange[][] {
-  const groups: FileChange[][] = [];
+function chunk(files: readonly FileDiff[]): FileDiff[][] {
+  const groups: FileDiff[][] = [];
   let filled = Infinity;
   for (const file of files) {
     const lines = countLines([file]);

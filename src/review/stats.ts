@@ -1,5 +1,5 @@
 import { languageOf, ROLES } from "../documents/file_roles.ts";
-import type { ChangedLine, FileChange } from "../git/patch.ts";
+import type { ChangedLine, FileDiff } from "../git/patch.ts";
 
 export interface PublicInterface {
   name: string;
@@ -50,11 +50,11 @@ const DECLARATIONS: Record<string, RegExp> = {
 };
 const ROUTE = /\b(?:app|router|server|api|bp)\.(get|post|put|patch|delete|route)\(\s*["'`](\/[^"'`]*)/i;
 
-export function measure(files: readonly FileChange[]): Stats {
+export function measure(files: readonly FileDiff[]): Stats {
   const code = files.filter(({ path, binary }) => !binary && !NOT_LOGIC.has(languageOf(path) ?? "JSON"));
   const product = code.filter(({ path }) => !ROLES.tests.test(path));
   const declaring = product.filter(({ path }) => DECLARATIONS[languageOf(path)!]);
-  const total = (some: readonly FileChange[], count: (file: FileChange) => number): number =>
+  const total = (some: readonly FileDiff[], count: (file: FileDiff) => number): number =>
     some.reduce((sum, file) => sum + count(file), 0);
   return {
     files_changed: files.length,
@@ -67,7 +67,7 @@ export function measure(files: readonly FileChange[]): Stats {
   };
 }
 
-function modulesOf(files: readonly FileChange[]): string[] {
+function modulesOf(files: readonly FileDiff[]): string[] {
   const moduleOf = (path: string): string => {
     const folders = path.split("/").slice(0, -1);
     return folders.slice(0, CONTAINERS.test(folders[0]) ? 2 : 1).join("/") || ".";
@@ -76,13 +76,13 @@ function modulesOf(files: readonly FileChange[]): string[] {
 }
 
 /** A line that was only moved or indented within its file is not new logic. */
-function linesOfLogic({ added, removed }: FileChange): number {
+function linesOfLogic({ added, removed }: FileDiff): number {
   const bare = ({ text }: ChangedLine): string => text.replace(/\s+/g, "");
   const gone = Map.groupBy(removed, bare);
   return added.filter((line) => !FILLER.test(line.text) && !gone.get(bare(line))?.pop()).length;
 }
 
-function newInterfaces({ path, added, removed }: FileChange): PublicInterface[] {
+function newInterfaces({ path, added, removed }: FileDiff): PublicInterface[] {
   const nameIn = ({ text }: ChangedLine): string | undefined => {
     const route = ROUTE.exec(text);
     if (route) return `${route[1].toUpperCase()} ${route[2]}`;

@@ -1,16 +1,16 @@
 import { type Commit, Repository } from "../git/repository.ts";
-import { type Catalog, type StoryEntry, workFileOf } from "../sprint/story_index/story_index.ts";
+import { type StoryEntry, type StoryIndex, workFileOf } from "../sprint/story_index/story_index.ts";
 import type { WorkFile } from "../sprint/story_index/work_file.ts";
 import { TroupeError } from "../system/errors.ts";
-import { type Change, requireChange, type Selection, type Source } from "./changeset.ts";
+import { type Changeset, type ChangesetSource, type PathFilter, requireChangeset } from "./changeset.ts";
 import { closingCommit } from "./closing.ts";
-import { commitsOf, type Span, uncommittedSpan, workSpan } from "./commit_range.ts";
+import { type CommitRange, commitsOf, uncommittedRange, workFileRange } from "./commit_range.ts";
 import { pairedFile, type Reviewed, reviewedState } from "./pairing.ts";
-import { trailOf } from "./review_order.ts";
+import { reviewOrderOf } from "./review_order.ts";
 
-export interface SubjectRequest extends Selection {
+export interface SubjectRequest extends PathFilter {
   /** Without one, the change is that of the spec or story, or else what is uncommitted. */
-  source?: Source;
+  source?: ChangesetSource;
   spec?: string;
   story?: string;
   /** Where to look for the repository. */
@@ -19,8 +19,8 @@ export interface SubjectRequest extends Selection {
 
 /** A change to review, with what is known about it. */
 export interface Subject {
-  change: Change;
-  span?: Span;
+  change: Changeset;
+  span?: CommitRange;
   /** Those that the span covers, oldest first. */
   commits: Commit[];
   file?: WorkFile;
@@ -31,7 +31,7 @@ export interface Subject {
   reviewed: Reviewed;
 }
 
-export function readSubject(catalog: Catalog | undefined, request: SubjectRequest): Subject {
+export function readSubject(catalog: StoryIndex | undefined, request: SubjectRequest): Subject {
   const project = catalog?.project;
   const story = request.story === undefined ? undefined : catalog!.require(request.story);
   const named = request.spec === undefined ? story && workFileOf(story) : catalog!.open(request.spec);
@@ -41,10 +41,10 @@ export function readSubject(catalog: Catalog | undefined, request: SubjectReques
     });
   }
   const source = request.source ?? {
-    span: named ? spanOf(catalog!, named) : uncommittedSpan(Repository.at(request.folder)),
+    span: named ? spanOf(catalog!, named) : uncommittedRange(Repository.at(request.folder)),
   };
   const span = "span" in source ? source.span : undefined;
-  const change = requireChange(project, source, request);
+  const change = requireChangeset(project, source, request);
   const file = named ?? (span && catalog && !story ? pairedFile(span, change, catalog.workFiles()) : undefined);
   return {
     change,
@@ -53,13 +53,13 @@ export function readSubject(catalog: Catalog | undefined, request: SubjectReques
     file,
     paired: file !== named,
     story: story ?? (file && catalog!.storyOf(file)),
-    mode: !file ? "bare-commit" : trailOf(file) ? "full-trail" : "spec-only",
+    mode: !file ? "bare-commit" : reviewOrderOf(file) ? "full-trail" : "spec-only",
     reviewed: reviewedState(file, change, file === named),
   };
 }
 
-function spanOf(catalog: Catalog, file: WorkFile): Span {
+function spanOf(catalog: StoryIndex, file: WorkFile): CommitRange {
   const repository = Repository.at(catalog.project.root);
-  const closedBy = closingCommit(catalog.project, workSpan(repository, file), file);
-  return workSpan(repository, file, catalog.workFiles(), closedBy);
+  const closedBy = closingCommit(catalog.project, workFileRange(repository, file), file);
+  return workFileRange(repository, file, catalog.workFiles(), closedBy);
 }

@@ -1,18 +1,18 @@
 import { plural } from "../formats/words.ts";
 import { displayPath, toPosix } from "../fs/paths.ts";
 import type { Repository } from "../git/repository.ts";
-import { type Catalog, stateOf, workFileOf } from "../sprint/story_index/story_index.ts";
-import { isClosed, type WorkFile } from "../sprint/story_index/work_file.ts";
-import { readChange } from "./changeset.ts";
+import { stateOf, type StoryIndex, workFileOf } from "../sprint/story_index/story_index.ts";
+import { isAccepted, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { readChangeset } from "./changeset.ts";
 import {
-  attempt,
-  branchSpan,
+  branchRange,
+  type CommitRange,
   commitsOf,
-  commitSpan,
-  type Span,
-  stagedSpan,
-  uncommittedSpan,
-  workSpan,
+  singleCommitRange,
+  stagedRange,
+  tryRange,
+  uncommittedRange,
+  workFileRange,
 } from "./commit_range.ts";
 import { UNREVIEWED } from "./pairing.ts";
 
@@ -27,12 +27,12 @@ export interface Target {
 }
 
 /** The candidates, likeliest first: what waits for review, the branch, what is not committed, the last commit. */
-export function findTargets(catalog: Catalog | undefined, repository: Repository | undefined): Target[] {
+export function findTargets(catalog: StoryIndex | undefined, repository: Repository | undefined): Target[] {
   const changes = repository ? changesIn(catalog, repository) : [];
   if (!catalog) return changes;
 
   const target = (kind: Target["kind"], name: string, flags: string[], file?: WorkFile, story?: string): Target => {
-    const bounded = file && repository && attempt(() => workSpan(repository, file));
+    const bounded = file && repository && tryRange(() => workFileRange(repository, file));
     const guess = bounded ? undefined : changes[0];
     const caveat = bounded ? "" : `; it has no usable baseline${guess ? `, so this takes ${guess.description}` : ""}`;
     const state = kind === "spec" && file?.status === "done" ? "finished without a full review" : "in review";
@@ -49,7 +49,7 @@ export function findTargets(catalog: Catalog | undefined, repository: Repository
   const inReview = catalog.specs
     .filter(({ status, path }) => status === "in-review" && !stories.some(({ spec }) => spec === toPosix(path)));
   const unreviewed = catalog.specs.filter((spec) =>
-    spec.status === "done" && spec.fields.get("reviewed_diff") === UNREVIEWED && !isClosed(spec) &&
+    spec.status === "done" && spec.fields.get("reviewed_diff") === UNREVIEWED && !isAccepted(spec) &&
     !catalog.storyOf(spec)
   );
   const specs = [...inReview, ...unreviewed]
@@ -59,16 +59,16 @@ export function findTargets(catalog: Catalog | undefined, repository: Repository
   return [...stories, ...specs, ...changes];
 }
 
-function changesIn(catalog: Catalog | undefined, repository: Repository): Target[] {
-  const branch = attempt(() => branchSpan(repository));
-  const candidates: [Target["kind"], string[], Span | undefined][] = [
+function changesIn(catalog: StoryIndex | undefined, repository: Repository): Target[] {
+  const branch = tryRange(() => branchRange(repository));
+  const candidates: [Target["kind"], string[], CommitRange | undefined][] = [
     ["branch", ["--branch"], branch && commitsOf(branch).length ? branch : undefined],
-    ["uncommitted", ["--uncommitted"], uncommittedSpan(repository)],
-    ["staged", ["--staged"], stagedSpan(repository)],
-    ["commit", ["--commit", "HEAD"], attempt(() => commitSpan(repository, "HEAD"))],
+    ["uncommitted", ["--uncommitted"], uncommittedRange(repository)],
+    ["staged", ["--staged"], stagedRange(repository)],
+    ["commit", ["--commit", "HEAD"], tryRange(() => singleCommitRange(repository, "HEAD"))],
   ];
   return candidates.flatMap(([kind, flags, span]) => {
-    const count = span && readChange(catalog?.project, { span }, { paths: [], artifacts: false }).files.length;
+    const count = span && readChangeset(catalog?.project, { span }, { paths: [], artifacts: false }).files.length;
     if (!count) return [];
     return { kind, description: `${span.description} (${plural(count, "file")})`, flags, story: null, spec: null };
   });

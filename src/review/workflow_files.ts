@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { locationsOf } from "../config/locations.ts";
+import { projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { TOOLS } from "../config/tools.ts";
 import { isInside, relativePosix } from "../fs/paths.ts";
@@ -8,7 +8,7 @@ import { isInside, relativePosix } from "../fs/paths.ts";
 export function artifactTest(project: Project | undefined, top: string): (path: string) => boolean {
   if (!project) return () => false;
   const { outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge, sprintStatus, deferredWork } =
-    locationsOf(project);
+    projectLocations(project);
   // A folder that also holds the code or its documentation cannot be left out whole.
   const folders = [outputFolder, planningArtifacts, implementationArtifacts]
     .filter((folder) => !isInside(folder, project.root) && !isInside(folder, projectKnowledge));

@@ -4,11 +4,18 @@ import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { type ActionEntry, type ActionItem, ACTIONS_KEY, isOpen, readActionItems } from "./board/action_items.ts";
 import { type Board, ROWS_KEY } from "./board/board.ts";
-import { type Edit, openSection, replaceCell } from "./board/edit.ts";
+import { type LineEdit, openSection, replaceCell } from "./board/edit.ts";
 import { epicId } from "./board/keys.ts";
 import { requireEpic } from "./board/rows.ts";
 import { statusWord } from "./board/states.ts";
-import { type Change, openSprint, readBoard, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
+import {
+  type BoardChange,
+  openSprint,
+  readBoard,
+  type SprintOptions,
+  updateBoard,
+  type WriteOptions,
+} from "./sprint.ts";
 
 export const ACTION_STATUSES = ["open", "in-progress", "done"] as const;
 
@@ -69,7 +76,7 @@ export function setAction(options: { id: string; status: string } & SprintOption
 }
 
 /** The edits that add items to the end of the list, which is begun if need be. Pure. */
-export function appendActions(board: Board, actions: readonly NewAction[]): Change<ActionResult["item"][]> {
+export function appendActions(board: Board, actions: readonly NewAction[]): BoardChange<ActionResult["item"][]> {
   const entries = readActionItems(board);
   const section = board.sections.get(ACTIONS_KEY);
   if (section && !entries.length && (section.end > section.line || !/^(?:|\[\s*\]|null|~)$/.test(section.cell.value))) {
@@ -96,7 +103,11 @@ export function appendActions(board: Board, actions: readonly NewAction[]): Chan
 }
 
 /** The edit that gives an item this status. Pure. */
-export function actionStatusEdit(board: Board, { item, end, fields, statusCell }: ActionEntry, status: string): Edit {
+export function actionStatusEdit(
+  board: Board,
+  { item, end, fields, statusCell }: ActionEntry,
+  status: string,
+): LineEdit {
   if (statusCell) return replaceCell(board, statusCell, formatYamlScalar(status, statusCell.quote));
   if (fields.length) return { line: end, add: [`${" ".repeat(fields[0].indent)}status: ${status}`] };
   throw new TroupeError("Cannot set the action item: it has no place for a status", {

@@ -1,5 +1,5 @@
 import { toPosix } from "../fs/paths.ts";
-import { type Board, metadata } from "./board/board.ts";
+import { type Board, boardField } from "./board/board.ts";
 import { type EpicRows, groupByEpic, requireEpic, type Row } from "./board/rows.ts";
 import type { State } from "./board/states.ts";
 import { readEpics } from "./epics/epic_files.ts";
@@ -67,7 +67,7 @@ export function sprintOverview(options: SprintOptions & { epic?: string } = {}):
     : [requireEpic(board, options.epic)];
   return {
     status_file: toPosix(sprint.statusFile),
-    project: metadata(board, "project") ?? null,
+    project: boardField(board, "project") ?? null,
     epics: describeEpics(sprint, board, groups),
   };
 }

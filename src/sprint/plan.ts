@@ -1,7 +1,7 @@
 import { compareText } from "../formats/words.ts";
 import { displayPath, toPosix } from "../fs/paths.ts";
-import { place, TroupeError } from "../system/errors.ts";
-import { metadata } from "./board/board.ts";
+import { formatLocation, TroupeError } from "../system/errors.ts";
+import { boardField } from "./board/board.ts";
 import {
   type Counts,
   countStates,
@@ -101,11 +101,11 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
       epics: epics.epics.size,
       stories: epics.stories.length,
       counts: countStates([...kept, ...lifted.map(() => ({ state: "ready-for-dev" as const })), ...added]),
-      generated: metadata(board, "generated") ?? null,
-      last_updated: (edits.length && touchedDate(board, options.date)) || (metadata(board, "last_updated") ?? null),
+      generated: boardField(board, "generated") ?? null,
+      last_updated: (edits.length && touchedDate(board, options.date)) || (boardField(board, "last_updated") ?? null),
       warnings: [...epics.warnings, ...warnings]
         .sort((a, b) => compareText(a.file!, b.file!) || a.line! - b.line!)
-        .map(({ file, line, message, hint }) => `${place(file!, line)}: ${message}. ${hint}`),
+        .map(({ file, line, message, hint }) => `${formatLocation(file!, line)}: ${message}. ${hint}`),
       new_entries: added.map(({ key }) => key),
       preserved: kept.length,
       changed: lifted.length,

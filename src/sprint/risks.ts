@@ -1,7 +1,7 @@
 import { plural } from "../formats/words.ts";
 import { displayPath } from "../fs/paths.ts";
 import { now } from "../system/clock.ts";
-import { type Board, metadata } from "./board/board.ts";
+import { type Board, boardField } from "./board/board.ts";
 import { readDate } from "./board/dates.ts";
 import { isNumbered } from "./board/keys.ts";
 import { groupByEpic, listKeys, type Row } from "./board/rows.ts";
@@ -46,7 +46,7 @@ export function risksOf(board: Board, rows: readonly Row[], files: ReadonlyMap<s
 }
 
 function daysIdle(board: Board): number {
-  const date = readDate(metadata(board, "last_updated") ?? metadata(board, "generated") ?? "");
+  const date = readDate(boardField(board, "last_updated") ?? boardField(board, "generated") ?? "");
   return date ? Math.floor((now().getTime() - date.getTime()) / DAY_MS) : 0;
 }
 

@@ -17,10 +17,10 @@ import {
 } from "./board/states.ts";
 import { readEpics } from "./epics/epic_files.ts";
 import { keyByHeading, matchStories } from "./reconcile/match.ts";
-import { type Change, openSprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
+import { type BoardChange, openSprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
 
 /** Which row to move, and where. */
-export interface Move {
+export interface RowMoveRequest {
   /** A key, a story's number (`1.2`, `1-2`), `epic-N` or `epic-N-retrospective`. */
   story: string;
   /** A state, or any word for one. */
@@ -30,7 +30,7 @@ export interface Move {
 }
 
 /** Options of {@linkcode setState}. */
-export interface SetOptions extends Move, SprintOptions, WriteOptions {}
+export interface SetOptions extends RowMoveRequest, SprintOptions, WriteOptions {}
 
 /** What came of a move. */
 export interface MoveResult {
@@ -73,7 +73,7 @@ export function setState(options: SetOptions): SetResult {
 }
 
 /** The edits that make a move. Pure. */
-export function moveRow(board: Board, { story, state: word, force }: Move): Change<MoveResult> {
+export function moveRow(board: Board, { story, state: word, force }: RowMoveRequest): BoardChange<MoveResult> {
   const row = requireRow(board, story);
   const { key, kind, status: from } = row;
   const to = readState(kind, word, board.vocabulary);

@@ -1,15 +1,15 @@
 import { dirname, join, resolve } from "node:path";
-import { CENTRAL_LAYERS, readCentral } from "../config/central.ts";
+import { CENTRAL_LAYERS, readCentralConfig } from "../config/central.ts";
 import { readLegacyConfig } from "../config/legacy.ts";
-import { locationsOf, resolveConfigured } from "../config/locations.ts";
+import { projectLocations, resolveConfigured } from "../config/locations.ts";
 import { findProject, type Project, requireProject } from "../config/project.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode } from "../formats/tree.ts";
 import { withFileLock } from "../fs/flock.ts";
 import { isFile, isFolder, readText, readTextIfPresent, type TextFile } from "../fs/read.ts";
 import { newTextFile, saveText } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
-import { type Board, parseBoard, refuse } from "./board/board.ts";
-import { applyEdits, type Edit, touchEdits } from "./board/edit.ts";
+import { type Board, parseBoard, throwBoardFaults } from "./board/board.ts";
+import { applyEdits, type LineEdit, touchEdits } from "./board/edit.ts";
 import { readState, statesOf, statusWord, type Vocabulary } from "./board/states.ts";
 
 /** Which sprint to work on. With `statusFile`, no project is needed. */
@@ -51,8 +51,8 @@ export interface Sprint {
 export function openSprint(options: SprintOptions = {}): Sprint {
   const standalone = options.statusFile !== undefined && options.projectRoot === undefined;
   const project = standalone ? findProject() : requireProject(options.projectRoot);
-  const central = project && (!standalone || isConfigured(project)) ? readCentral(project) : undefined;
-  const locations = central && locationsOf(project!, central);
+  const central = project && (!standalone || isConfigured(project)) ? readCentralConfig(project) : undefined;
+  const locations = central && projectLocations(project!, central);
   const statusFile = resolve(options.statusFile ?? locations!.sprintStatus);
   const sibling = join(statusFile, "..", "..", "planning-artifacts");
   const configured = nodeAt(central, ["sprint", "stories_dir"]);
@@ -77,13 +77,13 @@ export function readStatusFile({ statusFile }: Sprint): TextFile {
 /** The board as it is on disk, faults and all. Throws when there is none, or when it has another schema. */
 export function readBoard(sprint: Sprint): Board {
   const board = parseBoard(readStatusFile(sprint).text, sprint.statusFile, sprint.vocabulary);
-  refuse("read", board.faults.filter(({ rule }) => rule === "other-schema"));
+  throwBoardFaults("read", board.faults.filter(({ rule }) => rule === "other-schema"));
   return board;
 }
 
 /** What {@linkcode updateBoard} is to write and return. */
-export interface Change<Result> {
-  edits: Edit[];
+export interface BoardChange<Result> {
+  edits: LineEdit[];
   result: Result;
 }
 
@@ -94,7 +94,7 @@ export interface Change<Result> {
 export function updateBoard<Result>(
   sprint: Sprint,
   { dryRun, date }: WriteOptions,
-  change: (board: Board) => Change<Result>,
+  change: (board: Board) => BoardChange<Result>,
   seed?: (comments: string) => string,
 ): Result {
   const { statusFile, vocabulary } = sprint;
@@ -103,7 +103,7 @@ export function updateBoard<Result>(
     const file = read();
     const seeded = seed && !/^[ \t]*[^\s#]/m.test(file.text);
     const board = parseBoard(seeded ? seed(file.text) : file.text, statusFile, vocabulary);
-    refuse("write", board.faults);
+    throwBoardFaults("write", board.faults);
     const { edits, result } = change(board);
     if (!edits.length) return result;
     const text = applyEdits(board, seeded ? edits : [...touchEdits(board, date), ...edits]);

@@ -1,7 +1,7 @@
 import { toPosix } from "../fs/paths.ts";
-import { place } from "../system/errors.ts";
+import { formatLocation } from "../system/errors.ts";
 import { type ActionItem, isOpen, readActionItems } from "./board/action_items.ts";
-import { metadata } from "./board/board.ts";
+import { boardField } from "./board/board.ts";
 import {
   type Counts,
   countStates,
@@ -73,7 +73,7 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
   const group = options.epic === undefined ? undefined : requireEpic(board, options.epic);
   const rows = group?.rows ?? board.rows;
   const ofKind = (wanted: RowKind): typeof rows => rows.filter(({ kind }) => kind === wanted);
-  const field = (key: string): string | null => metadata(board, key) ?? null;
+  const field = (key: string): string | null => boardField(board, key) ?? null;
   const stories = ofKind("story");
   const files = findStoryFiles(sprint, board);
   const recommendation = nextStep(rows, files, sprint.project);
@@ -93,7 +93,7 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
     open_action_items: readActionItems(board).map(({ item }) => item)
       .filter((item) => isOpen(item, board) && (!group || epicId(String(item.epic)) === group.epic)),
     risks: risksOf(board, rows, files),
-    warnings: board.faults.map(({ line, message }) => `${place(sprint.statusFile, line)}: ${message}`),
+    warnings: board.faults.map(({ line, message }) => `${formatLocation(sprint.statusFile, line)}: ${message}`),
     recommendation,
     all_done: !recommendation && !board.faults.length && stories.length > 0 &&
       stories.every(({ state }) => isFinished(state)),

@@ -4,7 +4,7 @@ import { toPosix } from "../fs/paths.ts";
 import { saveText } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { type Board, metadata, parseBoard } from "./board/board.ts";
+import { type Board, boardField, parseBoard } from "./board/board.ts";
 import { type MappedStatus, mappedStatuses } from "./board/counts.ts";
 import { readDate } from "./board/dates.ts";
 import { applyEdits } from "./board/edit.ts";
@@ -78,7 +78,7 @@ export function checkBoard(board: Board): Finding[] {
   };
 
   for (const key of EXPECTED_KEYS) {
-    const value = metadata(board, key);
+    const value = boardField(board, key);
     const line = board.sections.get(key)?.line;
     if (!value) warn("missing-metadata", line, `"${key}" is missing`, `Add a line \`${key}: …\` above the rows.`);
     else if (key !== "project" && !readDate(value)) {

@@ -6,7 +6,7 @@ import type { TextFile } from "../fs/read.ts";
 import { frontMatterLines, proseLines } from "../markdown/headings.ts";
 import { LIST_ITEM, withoutCode } from "../markdown/prose.ts";
 import { sectionsNamed, type WorkFile } from "../sprint/story_index/work_file.ts";
-import { place, TroupeError } from "../system/errors.ts";
+import { formatLocation, TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { sha256 } from "../system/hash.ts";
 
@@ -120,7 +120,7 @@ export function refuseMove(name: string, status: string, findings: readonly Find
   const errors = findings.filter(({ severity }) => severity === "error");
   if (!errors.length || force) return;
   const lines = errors.slice(0, 20).map(({ file, line, message }) =>
-    `\n  ${file ? `${place(file, line)}: ` : ""}${message}`
+    `\n  ${file ? `${formatLocation(file, line)}: ` : ""}${message}`
   );
   if (errors.length > lines.length) lines.push(`\n  and ${errors.length - lines.length} more`);
   const hints = new Set(errors.map(({ hint }) => hint));

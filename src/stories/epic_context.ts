@@ -1,8 +1,8 @@
 // The digest of an epic's planning documents. Its stamp names their content, since a clone resets every file's time.
 
 import { join } from "node:path";
-import { locationsOf } from "../config/locations.ts";
-import { isSetAside, MARKDOWN } from "../documents/document.ts";
+import { projectLocations } from "../config/locations.ts";
+import { isSetAside, MARKDOWN_FILE } from "../documents/document.ts";
 import { lineEnd, splitLines } from "../formats/lines.ts";
 import { compareText } from "../formats/words.ts";
 import { withFileLock } from "../fs/flock.ts";
@@ -11,7 +11,7 @@ import { listFiles, readText, readTextIfPresent } from "../fs/read.ts";
 import { saveText } from "../fs/write.ts";
 import { estimateTokens } from "../markdown/prose.ts";
 import { epicId } from "../sprint/board/keys.ts";
-import type { Catalog } from "../sprint/story_index/story_index.ts";
+import type { StoryIndex } from "../sprint/story_index/story_index.ts";
 import { isSpecName } from "../sprint/story_index/work_file.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
@@ -22,7 +22,7 @@ export type Freshness = "fresh" | "stale" | "unstamped" | "invalid" | "missing";
 
 const STAMP = /^<!-- troupe: planning (\w+) -->[ \t]*(?:\r\n|\n|\r|$)/m;
 
-export function epicContext(catalog: Catalog, epic: string): { path: string; state: Freshness } {
+export function epicContext(catalog: StoryIndex, epic: string): { path: string; state: Freshness } {
   const path = contextPath(catalog, epic);
   const text = readTextIfPresent(path)?.text;
   if (text === undefined) return { path, state: "missing" };
@@ -33,7 +33,7 @@ export function epicContext(catalog: Catalog, epic: string): { path: string; sta
 
 /** Records that the digest reflects the planning documents as they are now. */
 export function stampEpicContext(
-  catalog: Catalog,
+  catalog: StoryIndex,
   name: string,
   dryRun: boolean,
 ): { path: string; changed: boolean; tokens: number } {
@@ -56,8 +56,8 @@ export function stampEpicContext(
   });
 }
 
-function contextPath({ project }: Catalog, epic: string): string {
-  return join(locationsOf(project).implementationArtifacts, `epic-${epic.replace(/[\\/]/g, "-")}-context.md`);
+function contextPath({ project }: StoryIndex, epic: string): string {
+  return join(projectLocations(project).implementationArtifacts, `epic-${epic.replace(/[\\/]/g, "-")}-context.md`);
 }
 
 function opensWell(text: string, epic: string): boolean {
@@ -65,15 +65,15 @@ function opensWell(text: string, epic: string): boolean {
 }
 
 /** Blind to line ends, encodings and how a disk spells accents. Delivery's own files may share the folder. */
-function planningHash({ project, stories }: Catalog): string {
-  const { planningArtifacts, implementationArtifacts, deferredWork } = locationsOf(project);
+function planningHash({ project, stories }: StoryIndex): string {
+  const { planningArtifacts, implementationArtifacts, deferredWork } = projectLocations(project);
   const delivered = new Set([deferredWork, ...stories.map(({ storyPath }) => storyPath)]);
   const isDelivery = (path: string): boolean =>
     isInside(implementationArtifacts, planningArtifacts)
       ? delivered.has(path) || isSpecName(path) || /epic-[^\\/]+-(?:context|retro-[^\\/]+)\.md$/.test(path)
       : isInside(implementationArtifacts, path);
   const documents = listFiles(planningArtifacts, isSetAside)
-    .filter((name) => MARKDOWN.test(name) && !isDelivery(join(planningArtifacts, name)))
+    .filter((name) => MARKDOWN_FILE.test(name) && !isDelivery(join(planningArtifacts, name)))
     .map((name) => [name.normalize("NFC"), sha256(splitLines(readText(join(planningArtifacts, name)).text).join("\n"))])
     .sort(([a], [b]) => compareText(a, b));
   return sha256(JSON.stringify(documents)).slice(0, 16);

@@ -1,11 +1,11 @@
 import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
-import type { FileChange } from "../git/patch.ts";
+import type { FileDiff } from "../git/patch.ts";
 import { headings } from "../markdown/headings.ts";
 
 const OUR_ENTRY = /^- `.+` \((?:added|modified|deleted|renamed)\)$/s;
 
 /** A story's text with these files under its File List heading, if it has one. What a person wrote there stays. */
-export function withFileList(text: string, files: readonly FileChange[]): string {
+export function withFileList(text: string, files: readonly FileDiff[]): string {
   const all = headings(text);
   const at = all.findIndex((heading) => /^file list\b/i.test(heading.text));
   if (at < 0) return text;

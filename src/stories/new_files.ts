@@ -1,9 +1,9 @@
 // New specs and story files.
 
 import { dirname, join } from "node:path";
-import { locationsOf } from "../config/locations.ts";
+import { projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
-import { locate } from "../documents/document.ts";
+import { resolveDocumentPath } from "../documents/document.ts";
 import { freeName } from "../documents/file_names.ts";
 import { standardValues } from "../documents/values.ts";
 import { slugify } from "../formats/words.ts";
@@ -14,11 +14,11 @@ import { writeAtomic } from "../fs/write.ts";
 import { parseFrontMatter, setFrontMatter } from "../markdown/front_matter.ts";
 import { fillTemplate } from "../markdown/template.ts";
 import { readStoryNumber } from "../sprint/board/keys.ts";
-import { Catalog, type StoryEntry } from "../sprint/story_index/story_index.ts";
+import { type StoryEntry, StoryIndex } from "../sprint/story_index/story_index.ts";
 import { EMBEDDED_MODULES } from "../system/build.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { plannedParts, plannedText } from "./planned_story.ts";
-import { type Fields, withCatalog } from "./transition.ts";
+import { type FrontMatterEdits, withCatalog } from "./transition.ts";
 
 export interface NewSpec {
   title: string;
@@ -37,7 +37,7 @@ export function newSpec(project: Project, request: NewSpec): { path: string; sto
   if (!title) {
     throw new UsageError("Cannot name the spec: TITLE is empty", { hint: "Say in a few words what it does." });
   }
-  const story = request.story === undefined ? undefined : new Catalog(project).require(request.story);
+  const story = request.story === undefined ? undefined : new StoryIndex(project).require(request.story);
   const number = story?.row.number?.replaceAll(".", "-");
   const lead = [number, request.ticket].map((part) => slugify(part ?? "", 20)).filter(Boolean);
   // A title such as "Story 1.2: Lamp" does not say its number twice.
@@ -46,14 +46,14 @@ export function newSpec(project: Project, request: NewSpec): { path: string; sto
 
   const shipped = `bmad-quick-dev/${request.oneShot ? "oneshot" : "spec"}-template.md`;
   const seeded = fill(project, request.template, shipped, [["title", title], ["type", request.type]]);
-  const fields: Fields = [["title", title], ["status", "draft"]];
+  const fields: FrontMatterEdits = [["title", title], ["status", "draft"]];
   if (request.oneShot) fields.push(["route", "one-shot"]);
   // Without this, a name such as `spec-2-3-split` would be taken for story 2.3's.
   if (story || readStoryNumber(slug)) fields.push(["story", story?.row.key ?? "none"]);
   fields.push(...contextField(project, request.context, seeded));
   const text = fields.reduce((edited, [key, value]) => setFrontMatter(edited, key, value), seeded.text);
 
-  const folder = locationsOf(project).implementationArtifacts;
+  const folder = projectLocations(project).implementationArtifacts;
   const create = (): string => {
     const taken = new Set(listFolder(folder).map(({ name }) => name.normalize("NFC").toLowerCase()));
     const path = join(folder, freeName(`spec-${slug}.md`, (name) => taken.has(name)));
@@ -94,10 +94,10 @@ export function newStoryFile(
 }
 
 /** A spec's `context` with these documents added, spelled so that they hold on every machine. */
-export function contextField(project: Project, paths: readonly string[], { text, path }: TextFile): Fields {
+export function contextField(project: Project, paths: readonly string[], { text, path }: TextFile): FrontMatterEdits {
   if (!paths.length) return [];
   const added = paths.map((given) => {
-    const file = locate(given, project);
+    const file = resolveDocumentPath(given, project);
     if (stat(file)) return `{project-root}/${relativePosix(project.root, file)}`;
     throw new TroupeError("Cannot add it to the context: there is no such file", { file, hint: "Check the path." });
   });
@@ -110,7 +110,7 @@ export function contextField(project: Project, paths: readonly string[], { text,
 }
 
 function fill(project: Project, template: string | undefined, shipped: string, values: [string, string][]): TextFile {
-  const path = template === undefined ? join(EMBEDDED_MODULES, "bmm", shipped) : locate(template, project);
+  const path = template === undefined ? join(EMBEDDED_MODULES, "bmm", shipped) : resolveDocumentPath(template, project);
   const file = readText(path, "Check the template's path.");
   return { ...file, text: fillTemplate(file.text, new Map([...standardValues(project), ...values])) };
 }

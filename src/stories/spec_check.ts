@@ -2,7 +2,7 @@ import type { Project } from "../config/project.ts";
 import { splitLines } from "../formats/lines.ts";
 import { frontMatterLines } from "../markdown/headings.ts";
 import { estimateTokens } from "../markdown/prose.ts";
-import { checkTrail, linkTrail, trailOf } from "../review/review_order.ts";
+import { checkReviewOrder, linkReviewOrder, reviewOrderOf } from "../review/review_order.ts";
 import { isOneShot, SPEC_STATUSES, type WorkFile } from "../sprint/story_index/work_file.ts";
 import type { Finding } from "../system/finding.ts";
 import { blanks, error, specReadiness, tampering } from "./checks.ts";
@@ -12,7 +12,7 @@ const ADVISED_TOKENS = 1600;
 /** The size of what an implementer must read: all but the front matter and the review order. */
 export function specTokens(spec: WorkFile): number {
   const lines = splitLines(spec.text);
-  return estimateTokens(lines.slice(frontMatterLines(lines), (trailOf(spec)?.line ?? Infinity) - 1).join("\n"));
+  return estimateTokens(lines.slice(frontMatterLines(lines), (reviewOrderOf(spec)?.line ?? Infinity) - 1).join("\n"));
 }
 
 /** All that is wrong with a spec as it stands. Readiness binds a draft; once approved, a lack of it only warns. */
@@ -22,7 +22,7 @@ export function checkSpec(project: Project, spec: WorkFile): Finding[] {
   const findings: Finding[] = [
     ...binds ? readiness : readiness.map(asWarning),
     ...tampering(spec),
-    ...checkTrail({ ...spec, text: linkTrail(spec, project.root) }),
+    ...checkReviewOrder({ ...spec, text: linkReviewOrder(spec, project.root) }),
   ];
   if (!SPEC_STATUSES.some((status) => status === spec.status)) {
     const hint = `Set one of these with \`troupe spec set\`: ${SPEC_STATUSES.join(", ")}.`;

@@ -1,13 +1,13 @@
 import type { Project } from "../config/project.ts";
 import { displayPath } from "../fs/paths.ts";
 import { changeSoFar, closingRecord } from "../review/closing.ts";
-import { fingerprint, UNREVIEWED } from "../review/pairing.ts";
-import { checkTrail, linkTrail, trailOf } from "../review/review_order.ts";
+import { changesetHash, UNREVIEWED } from "../review/pairing.ts";
+import { checkReviewOrder, linkReviewOrder, reviewOrderOf } from "../review/review_order.ts";
 import { movesBack } from "../sprint/board/states.ts";
 import type { MoveResult } from "../sprint/set.ts";
-import { type Catalog, stateOf, type StoryEntry } from "../sprint/story_index/story_index.ts";
+import { stateOf, type StoryEntry, type StoryIndex } from "../sprint/story_index/story_index.ts";
 import {
-  isClosed,
+  isAccepted,
   isOneShot,
   loopsOf,
   readWorkFile,
@@ -20,7 +20,7 @@ import type { Finding } from "../system/finding.ts";
 import { blanks, error, frozenHash, openTasks, refuseMove, specReadiness, tampering } from "./checks.ts";
 import { contextField } from "./new_files.ts";
 import {
-  type Fields,
+  type FrontMatterEdits,
   isReturn,
   milestones,
   type Rewrite,
@@ -55,7 +55,7 @@ export interface SpecMoved {
   story?: StoryEntry;
   row?: MoveResult;
   /** What was recorded beside the status. */
-  fields: Fields;
+  fields: FrontMatterEdits;
   /** Warnings, and the errors that `force` passed over. */
   findings: Finding[];
 }
@@ -72,17 +72,17 @@ export function setSpec(project: Project, request: SpecMove): SpecMoved {
         hint: `Use \`troupe story set ${story.row.key} done\`.`,
       });
     }
-    const linked = status === "done" ? { ...spec, text: linkTrail(spec, project.root) } : spec;
+    const linked = status === "done" ? { ...spec, text: linkReviewOrder(spec, project.root) } : spec;
     const findings = obstacles(linked, request);
     refuseMove(displayPath(spec.path), status, findings, force);
 
-    const fields: Fields = [
-      ...request.story === undefined ? [] : [["story", story!.row.key]] satisfies Fields,
+    const fields: FrontMatterEdits = [
+      ...request.story === undefined ? [] : [["story", story!.row.key]] satisfies FrontMatterEdits,
       ...contextField(project, request.context, spec),
       ...approval(spec, request),
       ...milestones(project, spec, status),
       ...reviewRecord(project, spec, request),
-      ...request.close && !isClosed(spec)
+      ...request.close && !isAccepted(spec)
         ? closingRecord(project, changeSoFar(project, spec, catalog.workFiles()))
         : [],
     ];
@@ -99,7 +99,7 @@ export function setSpec(project: Project, request: SpecMove): SpecMoved {
   });
 }
 
-export function openSpec(catalog: Catalog, path: string): WorkFile {
+export function openSpec(catalog: StoryIndex, path: string): WorkFile {
   const file = catalog.open(path);
   if (file.kind === "spec") return file;
   throw new TroupeError("Cannot read it as a spec: that takes a name like spec-*.md and a status in the front matter", {
@@ -134,11 +134,14 @@ function obstacles(spec: WorkFile, { status, approve, close }: SpecMove): Findin
   if (status === "in-review" || status === "done") findings.push(...openTasks(spec));
   if (status !== "done") return findings;
   const hint = "End it with a section called Suggested Review Order.";
-  return [...findings, ...trailOf(spec) ? checkTrail(spec) : [error(spec, "no-trail", "It has no review order", hint)]];
+  return [
+    ...findings,
+    ...reviewOrderOf(spec) ? checkReviewOrder(spec) : [error(spec, "no-trail", "It has no review order", hint)],
+  ];
 }
 
 /** Leaving the draft is the approval. A spec that another tool approved is frozen as it is first seen. */
-function approval(spec: WorkFile, { status, approve }: SpecMove): Fields {
+function approval(spec: WorkFile, { status, approve }: SpecMove): FrontMatterEdits {
   const hash = frozenHash(spec);
   const recorded = spec.fields.get("frozen_hash");
   const isDue = approve || spec.status === "draft" || (!recorded && status !== spec.status);
@@ -146,11 +149,11 @@ function approval(spec: WorkFile, { status, approve }: SpecMove): Fields {
 }
 
 /** Which code the review saw, so that a later code review can tell whether it has anything new to read. */
-function reviewRecord(project: Project, spec: WorkFile, { status, unreviewed }: SpecMove): Fields {
+function reviewRecord(project: Project, spec: WorkFile, { status, unreviewed }: SpecMove): FrontMatterEdits {
   if (status !== "done" || (spec.status === "done" && !unreviewed)) return [];
   const wasReviewed = spec.status === "in-review" || (isOneShot(spec) && spec.status === "in-progress");
   if (unreviewed || !wasReviewed) return [["reviewed_diff", UNREVIEWED]];
   const change = changeSoFar(project, spec);
   if (!change) return spec.fields.has("reviewed_diff") ? [["reviewed_diff", ""]] : [];
-  return [["reviewed_diff", fingerprint(change)]];
+  return [["reviewed_diff", changesetHash(change)]];
 }

@@ -1,4 +1,4 @@
-import { type Catalog, stateOf, type StoryEntry, workFileOf } from "../sprint/story_index/story_index.ts";
+import { stateOf, type StoryEntry, type StoryIndex, workFileOf } from "../sprint/story_index/story_index.ts";
 import { sectionsNamed, type WorkFile } from "../sprint/story_index/work_file.ts";
 import { epicContext, type Freshness } from "./epic_context.ts";
 import { plannedText } from "./planned_story.ts";
@@ -22,7 +22,7 @@ export interface StoryContext {
 const LESSONS =
   /^(?:code map|design notes|(?:spec )?change log|tasks|implementation notes|completion notes|file list|review findings|senior developer review)/i;
 
-export function storyContext(catalog: Catalog, name: string): StoryContext {
+export function storyContext(catalog: StoryIndex, name: string): StoryContext {
   const story = catalog.require(name);
   const { epic } = story.row;
   const earlier = catalog.stories.slice(0, catalog.stories.indexOf(story))

@@ -3,7 +3,7 @@ import { displayPath } from "../fs/paths.ts";
 import { changeSoFar, closingRecord } from "../review/closing.ts";
 import { movesBack, readState, type State } from "../sprint/board/states.ts";
 import type { MoveResult } from "../sprint/set.ts";
-import { type Catalog, stateOf, type StoryEntry, workFileOf } from "../sprint/story_index/story_index.ts";
+import { stateOf, type StoryEntry, type StoryIndex, workFileOf } from "../sprint/story_index/story_index.ts";
 import { readWorkFile, type WorkFile } from "../sprint/story_index/work_file.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
@@ -59,7 +59,7 @@ export function setStory(project: Project, request: StoryMove): StoryMoved {
 }
 
 /** The document that a story is built from, with what the move records. A spec's status changes only to reopen it. */
-function movedText(catalog: Catalog, work: WorkFile, from: State | undefined, state: State): string {
+function movedText(catalog: StoryIndex, work: WorkFile, from: State | undefined, state: State): string {
   const { project } = catalog;
   const status = work.kind === "story" || (state === "in-progress" && work.status === "done") ? state : work.status;
   const closes = state === "done" && from !== "done";
@@ -73,7 +73,7 @@ function movedText(catalog: Catalog, work: WorkFile, from: State | undefined, st
 }
 
 /** `work` is the document that the story is being built from: its story file, or its spec. */
-function identify(catalog: Catalog, name: string): { story?: StoryEntry; file?: WorkFile; work?: WorkFile } {
+function identify(catalog: StoryIndex, name: string): { story?: StoryEntry; file?: WorkFile; work?: WorkFile } {
   if (!/\.md$/i.test(name)) {
     const story = catalog.require(name);
     return { story, file: story.storyPath ? readWorkFile(story.storyPath) : undefined, work: workFileOf(story) };

@@ -1,7 +1,7 @@
 // A story's documents and its row change together, or not at all.
 
 import { dirname } from "node:path";
-import { locationsOf } from "../config/locations.ts";
+import { projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
 import { withFileLock } from "../fs/flock.ts";
@@ -13,10 +13,10 @@ import { frontMatterLines, proseLines } from "../markdown/headings.ts";
 import type { State } from "../sprint/board/states.ts";
 import { type MoveResult, moveRow } from "../sprint/set.ts";
 import { updateBoard } from "../sprint/sprint.ts";
-import { Catalog, type StoryEntry } from "../sprint/story_index/story_index.ts";
+import { type StoryEntry, StoryIndex } from "../sprint/story_index/story_index.ts";
 import { baselineOf, isHandedOver, loopsOf, NO_VCS, type WorkFile } from "../sprint/story_index/work_file.ts";
 
-export type Fields = [key: string, value: string | number | readonly string[]][];
+export type FrontMatterEdits = [key: string, value: string | number | readonly string[]][];
 
 export interface Rewrite {
   file: TextFile;
@@ -33,9 +33,9 @@ const STATUS_LABEL = /^[\s>#*`-]*status[*`\s]*(?:[:：]|$)/i;
 const STATUS_WORD = /(?:(?:ready for|in|to) )?\p{L}+(?:[-_]\p{L}+)*/iu;
 
 /** Reads the catalog and runs `work` under the board's lock, so that what it decides still holds when it writes. */
-export function withCatalog<T>(project: Project, work: (catalog: Catalog) => T): T {
-  const { sprintStatus } = locationsOf(project);
-  const run = (): T => work(new Catalog(project));
+export function withCatalog<T>(project: Project, work: (catalog: StoryIndex) => T): T {
+  const { sprintStatus } = projectLocations(project);
+  const run = (): T => work(new StoryIndex(project));
   return isFolder(dirname(sprintStatus)) ? withFileLock(sprintStatus, run) : run();
 }
 
@@ -44,7 +44,7 @@ export function withCatalog<T>(project: Project, work: (catalog: Catalog) => T):
  * process die in between, the same command finishes the move.
  */
 export function saveTogether(
-  { sprint }: Catalog,
+  { sprint }: StoryIndex,
   rewrites: readonly Rewrite[],
   move: RowMove | undefined,
   dryRun: boolean,
@@ -68,9 +68,9 @@ export function saveTogether(
 }
 
 /** What a move records: where the work began, what HEAD was at its handover, and how often a review sent it back. */
-export function milestones(project: Project, file: WorkFile, status: string): Fields {
+export function milestones(project: Project, file: WorkFile, status: string): FrontMatterEdits {
   const head = (): string => Repository.ifAny(project.root)?.head() ?? NO_VCS;
-  const fields: Fields = [];
+  const fields: FrontMatterEdits = [];
   if (status === file.status) return fields;
   if (status === "in-progress" && !baselineOf(file) && !wasInReview(file)) fields.push(["baseline_commit", head()]);
   if (isReturn(file, status)) fields.push(["review_loop_iteration", loopsOf(file) + 1]);
@@ -82,7 +82,7 @@ export function milestones(project: Project, file: WorkFile, status: string): Fi
 }
 
 /** Takes back the record of a close. */
-export function reopening({ fields }: WorkFile): Fields {
+export function reopening({ fields }: WorkFile): FrontMatterEdits {
   return ["head_at_close", "closed_diff"].filter((key) => fields.get(key)).map((key) => [key, ""]);
 }
 
@@ -92,7 +92,7 @@ export function isReturn(file: WorkFile, status: string): boolean {
 }
 
 /** The file's text with a new status, wherever it states one, and with these fields. */
-export function withStatus(file: WorkFile, status: string, fields: Fields = []): string {
+export function withStatus(file: WorkFile, status: string, fields: FrontMatterEdits = []): string {
   let text = file.text;
   if (status !== file.status) {
     const inFront = file.fields.has("status");

@@ -26,7 +26,7 @@ export class TroupeError extends Error {
 
   /** Word `reason` as "Cannot do X: state". */
   constructor(reason: string, { hint, file, line, cause }: ErrorDetails = {}) {
-    super(file ? `${place(file, line)}: ${reason}` : reason, { cause });
+    super(file ? `${formatLocation(file, line)}: ${reason}` : reason, { cause });
     this.reason = reason;
     this.hint = hint;
     this.file = file;
@@ -40,7 +40,7 @@ export class UsageError extends TroupeError {
 }
 
 /** `file:line`, as editors and terminals link it. */
-export function place(file: string, line?: number): string {
+export function formatLocation(file: string, line?: number): string {
   return displayPath(file) + (line ? `:${line}` : "");
 }
 

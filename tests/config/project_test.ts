@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { locationsOf } from "../../src/config/locations.ts";
+import { projectLocations } from "../../src/config/locations.ts";
 import { findProject } from "../../src/config/project.ts";
 import { PROJECT, skill } from "../helpers/project.ts";
 import { scenario } from "../helpers/sandbox.ts";
@@ -62,7 +62,7 @@ scenario("a 6.0 project is read from its YAML files", {
       bmm: { sprint_artifacts: "{project-root}/docs/sprint-artifacts", tea: false, targets: ["web", "a: b"] },
     },
   });
-  const { planningArtifacts, sprintStatus } = locationsOf(findProject());
+  const { planningArtifacts, sprintStatus } = projectLocations(findProject());
   assertEquals([planningArtifacts, sprintStatus], [
     box.path("docs"),
     box.path("docs/sprint-artifacts/sprint-status.yaml"),

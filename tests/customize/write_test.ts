@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { readCentral } from "../../src/config/central.ts";
+import { readCentralConfig } from "../../src/config/central.ts";
 import { mirrorText } from "../../src/config/mirrors.ts";
 import { findProject } from "../../src/config/project.ts";
 import { encodeText } from "../../src/formats/encoding.ts";
@@ -102,7 +102,7 @@ scenario("edits at once lose none", SKILLS, async (box) => {
 
 scenario("config.yaml follows the merged configuration, unless it was edited", SKILLS, async (box) => {
   const mirror = "_bmad/bmm/config.yaml";
-  box.write({ [mirror]: mirrorText(readCentral(findProject()), "bmm") });
+  box.write({ [mirror]: mirrorText(readCentralConfig(findProject()), "bmm") });
   await box.ok("config set project_knowledge 'wiki: #1'");
   assertEquals(parseYaml(box.read(mirror)).project_knowledge, "wiki: #1");
 

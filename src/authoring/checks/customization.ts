@@ -6,7 +6,7 @@ import { entriesAt, type Node, nodeAt, stringAt, toValue } from "../../formats/t
 import { AGENT_FIELDS, AGENT_TYPES, PERSONA_FIELDS } from "../agents.ts";
 import { type Fault, faultsIn } from "../rules.ts";
 import type { SkillSource } from "../skill_source.ts";
-import type { Surroundings } from "../surroundings.ts";
+import type { ValidationContext } from "../surroundings.ts";
 import { unknownSkill } from "./references.ts";
 
 const AGENT_HOOKS = ["activation_steps_prepend", "activation_steps_append", "persistent_facts"];
@@ -14,7 +14,7 @@ const WORKFLOW_HOOKS = [...AGENT_HOOKS, "on_complete"];
 const IDENTITY_FIELDS = ["name", "title", "icon", "agent_type", ...PERSONA_FIELDS];
 const MOST_SWITCHES = 2;
 
-export function* checkCustomization(skill: SkillSource, around: Surroundings): Generator<Fault> {
+export function* checkCustomization(skill: SkillSource, around: ValidationContext): Generator<Fault> {
   if (!skill.customization) return;
   const [workflow, agent] = ["workflow", "agent"].map((key) => nodeAt(skill.customization, [key]));
   if (workflow) yield* checkWorkflow(workflow, skill);
@@ -44,7 +44,7 @@ function* checkWorkflow(table: Node, skill: SkillSource): Generator<Fault> {
   }
 }
 
-function* checkAgent(table: Node, around: Surroundings): Generator<Fault> {
+function* checkAgent(table: Node, around: ValidationContext): Generator<Fault> {
   const fault = faultsIn(table.file);
   const lineOf = (key: string): number => (nodeAt(table, [key]) ?? table).line;
   for (const key of AGENT_FIELDS.filter((key) => nodeAt(table, [key]) && stringAt(table, key) === undefined)) {

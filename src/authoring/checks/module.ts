@@ -6,23 +6,29 @@ import { splitLines } from "../../formats/lines.ts";
 import { didYouMean } from "../../formats/words.ts";
 import { displayPath } from "../../fs/paths.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
-import { DEFINITION } from "../../modules/discovery/assemble.ts";
+import { DEFINITION_FILE } from "../../modules/discovery/assemble.ts";
 import { agentOf } from "../agents.ts";
-import { META_ROW, parseCatalogue, type Row } from "../catalogue.ts";
+import { type HelpRow, META_ROW, parseCatalogue } from "../catalogue.ts";
 import type { ModulePlace } from "../discover.ts";
-import { agentsAmong, belongsInCatalogue, catalogueFile, type Definition, readDefinition } from "../module_source.ts";
+import {
+  agentsAmong,
+  type AuthoredDefinition,
+  belongsInCatalogue,
+  catalogueFile,
+  readDefinition,
+} from "../module_source.ts";
 import { findDrift, rosterLine, rosterOf } from "../roster.ts";
 import { type Fault, faultsIn } from "../rules.ts";
-import { attempt, keyLine, type SkillSource, textField } from "../skill_source.ts";
-import type { Surroundings } from "../surroundings.ts";
+import { keyLine, type SkillSource, textField, tryRead } from "../skill_source.ts";
+import type { ValidationContext } from "../surroundings.ts";
 import { unknownSkill } from "./references.ts";
 
 const READ_BY_ACTIVATION = ["user_skill_level"];
 
-export function checkModule(place: ModulePlace, skills: readonly SkillSource[], around: Surroundings): Fault[] {
+export function checkModule(place: ModulePlace, skills: readonly SkillSource[], around: ValidationContext): Fault[] {
   const faults: Fault[] = [];
   const sync = `Run \`troupe module sync "${displayPath(place.folder)}"`;
-  const definition = attempt(faults, "MODULE-01", join(place.home, DEFINITION), () => readDefinition(place));
+  const definition = tryRead(faults, "MODULE-01", join(place.home, DEFINITION_FILE), () => readDefinition(place));
   if (definition) {
     faults.push(...checkDefinition(definition, around), ...checkSettings(definition, skills));
     faults.push(...checkRoster(definition, skills, sync));
@@ -34,7 +40,7 @@ export function checkModule(place: ModulePlace, skills: readonly SkillSource[], 
   }
 
   const file = catalogueFile(place);
-  attempt(faults, "HELP-01", file, () => {
+  tryRead(faults, "HELP-01", file, () => {
     const source = readTextIfPresent(file);
     if (source) faults.push(...checkCatalogue(file, parseCatalogue(source.text, file), skills, around, sync));
     else faults.push(faultsIn(file)("HELP-01", undefined, "The module has no catalogue.", `${sync}\`.`));
@@ -43,8 +49,8 @@ export function checkModule(place: ModulePlace, skills: readonly SkillSource[], 
 }
 
 function* checkDefinition(
-  { file, fields, questions, directories }: Definition,
-  around: Surroundings,
+  { file, fields, questions, directories }: AuthoredDefinition,
+  around: ValidationContext,
 ): Generator<Fault> {
   const at = (key: string, detail: string, fix: string): Fault =>
     faultsIn(file.path)("MODULE-01", keyLine(splitLines(file.text), key) ?? 1, detail, fix);
@@ -68,7 +74,10 @@ function* checkDefinition(
   }
 }
 
-function* checkSettings({ code, file, questions }: Definition, skills: readonly SkillSource[]): Generator<Fault> {
+function* checkSettings(
+  { code, file, questions }: AuthoredDefinition,
+  skills: readonly SkillSource[],
+): Generator<Fault> {
   // Core's settings are for every module, and settings are declared before the first skill is written.
   if (code === "core" || !skills.length) return;
   const readers = [
@@ -86,7 +95,11 @@ function* checkSettings({ code, file, questions }: Definition, skills: readonly 
   }
 }
 
-function* checkRoster({ file, fields }: Definition, skills: readonly SkillSource[], sync: string): Generator<Fault> {
+function* checkRoster(
+  { file, fields }: AuthoredDefinition,
+  skills: readonly SkillSource[],
+  sync: string,
+): Generator<Fault> {
   // An agent whose block cannot be read would pass for one that has gone.
   if (skills.some(({ texts, customization }) => texts.has("customize.toml") && !customization)) return;
   const fault = faultsIn(file.path);
@@ -105,9 +118,9 @@ function* checkRoster({ file, fields }: Definition, skills: readonly SkillSource
 
 function* checkCatalogue(
   file: string,
-  all: readonly Row[],
+  all: readonly HelpRow[],
   skills: readonly SkillSource[],
-  around: Surroundings,
+  around: ValidationContext,
   sync: string,
 ): Generator<Fault> {
   const fault = faultsIn(file);

@@ -8,7 +8,7 @@ import { linkTarget, localLinks } from "../../markdown/links.ts";
 import { findTokens, isRendered, type Token, tokensBarredFromTemplate } from "../../render/tokens.ts";
 import { type Fault, faultsIn } from "../rules.ts";
 import type { SkillSource } from "../skill_source.ts";
-import type { Surroundings } from "../surroundings.ts";
+import type { ValidationContext } from "../surroundings.ts";
 import { instructionLines, isTemplate } from "./text.ts";
 
 const FROM_SKILL_ROOT = /\{skill-root\}\/([^\s`'"),;\]]*[^\s`'"),;\].:\\])/g;
@@ -18,7 +18,7 @@ const POINTS_TO_A_FILE = /\b(?:read|load|follow|see|open|consult|use|go to|proce
 const GIVES_AN_EXAMPLE = /\be\.g\.|\bexample\b|\bsuch as\b|\blike `|\bif (?:it )?exists\b/i;
 const NOT_A_FIXED_FILE = /^~|[{}<>$*[\]…]|\.\.\./;
 
-export function* checkReferences(skill: SkillSource, around: Surroundings): Generator<Fault> {
+export function* checkReferences(skill: SkillSource, around: ValidationContext): Generator<Fault> {
   // Elsewhere, `{{.Name}}` is more likely an example of a Go template.
   const rendered = skill.texts.has("workflow.md") ||
     /render_skill|render --skill|troupe activate/.test(skill.texts.get("SKILL.md")?.text ?? "");
@@ -44,7 +44,7 @@ export function* checkReferences(skill: SkillSource, around: Surroundings): Gene
 }
 
 /** The fault of naming a skill that is nowhere to be found, if it is not. */
-export function unknownSkill(name: string, file: string, line: number, around: Surroundings): Fault[] {
+export function unknownSkill(name: string, file: string, line: number, around: ValidationContext): Fault[] {
   if (around.skills.has(name)) return [];
   const fix = didYouMean(name, around.skills) ?? "Correct the name, or validate in a project that has that skill.";
   return [{ rule: "REF-04", file, line, detail: `No skill is called "${name}".`, fix }];
@@ -54,7 +54,7 @@ function tokenProblem(
   { kind, name }: Token,
   file: string,
   skill: SkillSource,
-  around: Surroundings,
+  around: ValidationContext,
 ): [state: string, fix: string] | undefined {
   const unless = (known: Iterable<string>, state: string, fix: string): [string, string] | undefined =>
     [...known].includes(name) ? undefined : [state, didYouMean(name, known) ?? fix];

@@ -14,11 +14,11 @@ import { LONGEST_DESCRIPTION } from "../checks/specification.ts";
 import { enclosingModule } from "../discover.ts";
 import { hasTrigger, nameFault, suggestName, titleFrom } from "../names.ts";
 import type { SkillSource } from "../skill_source.ts";
-import { type Change, planSync, withModule } from "../sync.ts";
+import { planSync, type SyncChange, withModule } from "../sync.ts";
 import { agentFiles } from "./agent.ts";
 import { type Files, workflowFiles } from "./skill.ts";
 
-export interface Request {
+export interface ScaffoldRequest {
   name: string;
   /** The folder to create it in. */
   parent: string;
@@ -34,10 +34,10 @@ export interface Created {
   /** The folder of the module that it joined. */
   module?: string;
   /** What that module's roster and catalogue gained. */
-  changes: Change[];
+  changes: SyncChange[];
 }
 
-export function createWorkflow(request: Request & { steps: string[]; templates: string[] }): Created {
+export function createWorkflow(request: ScaffoldRequest & { steps: string[]; templates: string[] }): Created {
   const { name, steps, templates } = request;
   checkName(name);
   for (const [flag, words] of [["step", steps], ["template", templates]] as const) {
@@ -60,7 +60,7 @@ export function createWorkflow(request: Request & { steps: string[]; templates: 
 }
 
 export function createAgent(
-  request: Request & { persona?: string; title?: string; icon?: string; type?: string },
+  request: ScaffoldRequest & { persona?: string; title?: string; icon?: string; type?: string },
 ): Created {
   const { name, persona = "", icon = "🤖", type = "stateless" } = request;
   checkName(name);
@@ -73,7 +73,7 @@ export function createAgent(
 }
 
 /** Unless it is `empty`, a module comes with one skill, so that there is something to install and start. */
-export function createModule(request: Request & { title?: string; empty: boolean }): Created {
+export function createModule(request: ScaffoldRequest & { title?: string; empty: boolean }): Created {
   const { name, customizable } = request;
   const skill = `${name}-start`;
   for (const one of [name, skill]) checkName(one);
@@ -99,7 +99,7 @@ default_selected: false
 }
 
 /** In a module, the skill joins the catalogue and the roster. If it cannot, nothing is written. */
-function createSkill({ name, parent, dryRun }: Request, write: (module?: string) => Files): Created {
+function createSkill({ name, parent, dryRun }: ScaffoldRequest, write: (module?: string) => Files): Created {
   const folder = resolve(parent, name);
   const outer = enclosingModule(dirname(folder));
   if (!outer) {

@@ -1,5 +1,5 @@
 import { plural } from "../../formats/words.ts";
-import { installWith } from "../../install/install.ts";
+import { installWithHooks } from "../../install/install.ts";
 import type { Hooks } from "../../install/options.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
@@ -18,7 +18,7 @@ export async function run(call: Call, command: "install" | "update" = "install")
     const { choose, ...questions } = (await import("../views/prompts.ts")).installPrompts(call, options);
     Object.assign(hooks, questions, command === "install" && { choose });
   }
-  const result = await installWith(options, hooks);
+  const result = await installWithHooks(options, hooks);
 
   for (const warning of result.warnings) call.warn(warning);
   for (const { from, to } of result.moves) call.note(`${options.dryRun ? "Would move" : "Moved"} ${from} to ${to}.`);

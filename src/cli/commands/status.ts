@@ -1,7 +1,7 @@
 import { findProject } from "../../config/project.ts";
 import { plural } from "../../formats/words.ts";
-import { existingRootFor } from "../../install/request/selection.ts";
-import { type Status, status } from "../../install/status.ts";
+import { requireInstallRoot } from "../../install/request/selection.ts";
+import { type InstallStatus, installStatus } from "../../install/status.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
@@ -16,12 +16,12 @@ const RULES = {
 
 export function run(call: Call): Outcome {
   const { directory } = changeOptions(call);
-  const result = status(findProject(directory && existingRootFor(directory)));
+  const result = installStatus(findProject(directory && requireInstallRoot(directory)));
   const ok = !result.interrupted;
   return { json: { ok, ...result }, text: () => describe(result), exitCode: ok ? 0 : 1 };
 }
 
-function describe(result: Status): string {
+function describe(result: InstallStatus): string {
   const { installer, interrupted, project_root, root_rule, version, updated_at, command, modules, tools, files } =
     result;
   if (interrupted) {

@@ -1,5 +1,5 @@
 import { plural } from "../../formats/words.ts";
-import { rootFor } from "../../install/request/selection.ts";
+import { resolveInstallRoot } from "../../install/request/selection.ts";
 import { interruptedCommand } from "../../install/transaction/apply.ts";
 import { undo } from "../../install/undo.ts";
 import type { Call } from "../call.ts";
@@ -9,7 +9,7 @@ import { changeOptions, mayAsk } from "../views/install_flags.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const options = changeOptions(call);
-  if (mayAsk(call) && !options.dryRun && !interruptedCommand(rootFor(options.directory))) {
+  if (mayAsk(call) && !options.dryRun && !interruptedCommand(resolveInstallRoot(options.directory))) {
     const { undone, changes } = undo({ ...options, dryRun: true });
     const { cancelled, confirm } = await import("../views/prompts.ts");
     if (!confirm(`Take back the last ${undone} (${plural(changes.length, "file")})?`, true)) throw cancelled();

@@ -1,5 +1,5 @@
 import { plural } from "../../formats/words.ts";
-import { rootFor } from "../../install/request/selection.ts";
+import { resolveInstallRoot } from "../../install/request/selection.ts";
 import { uninstall } from "../../install/uninstall.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Call } from "../call.ts";
@@ -15,7 +15,9 @@ export async function run(call: Call): Promise<Outcome> {
   }
   if (count) {
     const { cancelled, confirm } = await import("../views/prompts.ts");
-    if (!confirm(`Uninstall ${plural(count, "file")} from ${rootFor(options.directory)}?`, false)) throw cancelled();
+    if (!confirm(`Uninstall ${plural(count, "file")} from ${resolveInstallRoot(options.directory)}?`, false)) {
+      throw cancelled();
+    }
   }
   const done = "Uninstalled. Your answers, overrides and documents stay, and `troupe undo` brings the rest back.";
   return showChanges(call, uninstall(options), done, "Nothing is installed.");

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { SEVERITIES, type Severity } from "../../authoring/rules.ts";
-import { validate, type Validation } from "../../authoring/validate.ts";
+import { validateSkills, type Validation } from "../../authoring/validate.ts";
 import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
 import type { Call } from "../call.ts";
@@ -13,7 +13,7 @@ const STYLES: Record<Severity, Style> = { CRITICAL: "red", HIGH: "red", MEDIUM: 
 const MOST_REPEATS = 3;
 
 export function run(call: Call): Outcome {
-  const result = validate(call.args[0], call.has("project-root") ? call.project() : undefined);
+  const result = validateSkills(call.args[0], call.has("project-root") ? call.project() : undefined);
   return {
     json: result,
     text: () => [...listFindings(result, call), summary(result)].join("\n"),

@@ -1,12 +1,12 @@
-import type { Created, Request } from "../../authoring/scaffold/create.ts";
-import type { Change } from "../../authoring/sync.ts";
+import type { Created, ScaffoldRequest } from "../../authoring/scaffold/create.ts";
+import type { SyncChange } from "../../authoring/sync.ts";
 import { displayPath, toPosix } from "../../fs/paths.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
 
 /** What the three `new` commands have in common. */
-export function scaffoldRequest(call: Call): Request {
+export function scaffoldRequest(call: Call): ScaffoldRequest {
   return {
     name: call.args[0],
     parent: call.value("dir") ?? ".",
@@ -22,7 +22,7 @@ export function showCreated({ folder, files, module, changes }: Created, dryRun:
   const text = [
     `${dryRun ? "Would create" : "Created"} ${displayPath(folder)}`,
     ...files.map((file) => `  ${file}`),
-    ...changes.length ? [`In the module ${displayPath(module!)}:`, showChanges(changes)] : [],
+    ...changes.length ? [`In the module ${displayPath(module!)}:`, showSyncChanges(changes)] : [],
     ...dryRun ? [] : [
       `\nWhen it is written, check it with \`troupe validate "${source}"\`,`,
       `and install it with \`troupe install --custom-source "${source}"\`.`,
@@ -41,7 +41,7 @@ export function showCreated({ folder, files, module, changes }: Created, dryRun:
   };
 }
 
-export function showChanges(changes: readonly Change[]): string {
+export function showSyncChanges(changes: readonly SyncChange[]): string {
   return columns(
     changes.map(({ list, action, name, field }) => [list, action, field ? `${name}: ${field}` : name]),
     "  ",

@@ -2,10 +2,10 @@ import { TOOLS } from "../../config/tools.ts";
 import { didYouMean } from "../../formats/words.ts";
 import type { InstallOptions } from "../../install/options.ts";
 import { recordedModules } from "../../install/request/modules.ts";
-import { rootFor } from "../../install/request/selection.ts";
-import { readLock } from "../../install/state/lockfile.ts";
+import { resolveInstallRoot } from "../../install/request/selection.ts";
+import { readLockfile } from "../../install/state/lockfile.ts";
 import { skillsFolderOf } from "../../install/state/paths.ts";
-import { Site } from "../../install/state/snapshot.ts";
+import { ProjectSnapshot } from "../../install/state/snapshot.ts";
 import { obtainModules } from "../../modules/obtain.ts";
 import { officialModule } from "../../modules/registry.ts";
 import { embeddedCodes } from "../../modules/sources/embedded.ts";
@@ -26,8 +26,8 @@ export function listTools(): Outcome {
 
 /** The keys that `--set` takes: of one module, or of all that are embedded, installed or named by a source. */
 export async function listOptions(only: string, { directory, customSources }: InstallOptions): Promise<Outcome> {
-  const projectRoot = rootFor(directory);
-  const recorded = recordedModules(readLock(new Site(projectRoot)));
+  const projectRoot = resolveInstallRoot(directory);
+  const recorded = recordedModules(readLockfile(new ProjectSnapshot(projectRoot)));
   const known = [...new Set([...embeddedCodes(), ...recorded.map(({ code }) => code)])];
   const codes = !only ? known : known.includes(only) || officialModule(only) ? [only] : [];
   const { modules } = await obtainModules({ projectRoot, codes, customSources, recorded });

@@ -1,6 +1,6 @@
 import type { Project } from "../../config/project.ts";
 import type { Skill } from "../../config/skills.ts";
-import type { Edit } from "../../customize/edits.ts";
+import type { OverrideEdit } from "../../customize/edits.ts";
 import { projectPath } from "../../customize/explain.ts";
 import { writeOverride } from "../../customize/write.ts";
 import { unifiedDiff } from "../../formats/diff.ts";
@@ -32,7 +32,7 @@ export function override(
   };
 }
 
-function editOf(call: Call, value?: string): Edit {
+function editOf(call: Call, value?: string): OverrideEdit {
   const [action = "set", other] = (["append", "remove", "unset"] as const).filter((flag) => call.has(flag));
   if (other) throw new UsageError(`Cannot use --${action} with --${other}`, { hint: "Run the command once for each." });
   if (action === "unset") return { action, value };

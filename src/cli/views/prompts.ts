@@ -7,7 +7,7 @@ import type { Hooks, InstallOptions } from "../../install/options.ts";
 import { answerFault } from "../../install/request/answers.ts";
 import { defaultModules } from "../../install/request/modules.ts";
 import { detectTools } from "../../install/request/selection.ts";
-import type { Answer, Definition, Question } from "../../modules/module.ts";
+import type { Answer, ModuleDefinition, Question } from "../../modules/module.ts";
 import { moduleChoices } from "../../modules/registry.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Call } from "../call.ts";
@@ -21,7 +21,7 @@ const INTERRUPTED = 130;
 
 export function installPrompts(call: Call, options: InstallOptions): Pick<Hooks, "choose" | "ask" | "acceptMajor"> {
   const say = (text: string): void => call.terminal.stdout(`${text}\n`);
-  let current: Definition | undefined;
+  let current: ModuleDefinition | undefined;
   return {
     choose(root, earlier) {
       const tools = TOOLS.filter((tool) => !(options.global ?? earlier?.global) || tool.homeSkillsFolder)

@@ -6,7 +6,7 @@ import { toPosix } from "../../fs/paths.ts";
 import { stateOf, type StoryEntry, workFileOf } from "../../sprint/story_index/story_index.ts";
 import { baselineOf, isOneShot, loopsOf, type WorkFile } from "../../sprint/story_index/work_file.ts";
 import { tasksOf } from "../../stories/checks.ts";
-import { place } from "../../system/errors.ts";
+import { formatLocation } from "../../system/errors.ts";
 import type { Finding } from "../../system/finding.ts";
 
 export function specJson(spec: WorkFile, story: StoryEntry | undefined): object {
@@ -46,7 +46,7 @@ export function routeOf(spec: WorkFile): string {
 }
 
 /** Such as `2 of 3 tasks done, 1 finding open, sent back once`. */
-export function progressOf(file: WorkFile): string {
+export function taskProgress(file: WorkFile): string {
   const { done, open } = tally(file);
   const loops = loopsOf(file);
   const findings = tally(file, "findings").open;
@@ -59,7 +59,7 @@ export function progressOf(file: WorkFile): string {
 }
 
 export function findingText({ file, line, message }: Finding, label = ""): string {
-  return printable(`${file ? `${place(file, line)}: ` : ""}${label}${message}`);
+  return printable(`${file ? `${formatLocation(file, line)}: ` : ""}${label}${message}`);
 }
 
 export function findingsJson(findings: readonly Finding[]): Finding[] {

@@ -1,6 +1,6 @@
 import type { Script } from "../script.ts";
 import { generate } from "../sprint/generate.ts";
-import { status, validate } from "../sprint/inspect.ts";
+import { statusAction, validateAction } from "../sprint/inspect.ts";
 
 const STATUS_FILE = { name: "status-file", required: true };
 
@@ -26,9 +26,9 @@ export const SCRIPT: Script = {
     },
     status: {
       options: [STATUS_FILE, { name: "date" }, { name: "stale-days", kind: "integer" }],
-      run: status,
+      run: statusAction,
       failureKeys: (args) => ({ status_file: args.value("status-file") }),
     },
-    validate: { options: [STATUS_FILE], run: validate },
+    validate: { options: [STATUS_FILE], run: validateAction },
   },
 };

@@ -4,18 +4,18 @@ import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { isFolder, stat } from "../../fs/read.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
-import { type Board, metadata, parseBoard, refuse, ROWS_KEY } from "../../sprint/board/board.ts";
+import { type Board, boardField, parseBoard, ROWS_KEY, throwBoardFaults } from "../../sprint/board/board.ts";
 import { readDate, redate } from "../../sprint/board/dates.ts";
-import { applyEdits, dateScalar, type Edit, replaceCell } from "../../sprint/board/edit.ts";
+import { applyEdits, dateScalar, type LineEdit, replaceCell } from "../../sprint/board/edit.ts";
 import { readStatusFile, type Sprint } from "../../sprint/sprint.ts";
 
 /** A board that is edited in rounds, each of which sees the one before. */
-export class Draft {
+export class BoardDraft {
   constructor(public board: Board) {
-    refuse("write", board.faults);
+    throwBoardFaults("write", board.faults);
   }
 
-  apply(edits: readonly Edit[]): void {
+  apply(edits: readonly LineEdit[]): void {
     const { file, vocabulary } = this.board;
     if (edits.length) this.board = parseBoard(applyEdits(this.board, edits), file, vocabulary);
   }
@@ -35,7 +35,7 @@ export class Draft {
 
   /** Sets `last_updated` as given. Where words stand beside the date, they stay and only the date moves. */
   touch(date: string): void {
-    const before = metadata(this.board, "last_updated") ?? "";
+    const before = boardField(this.board, "last_updated") ?? "";
     if (/^[\d\s:./TZ+-]*$/.test(before)) return this.setField("last_updated", date, dateScalar);
     const time = readDate(date);
     this.setField("last_updated", (time && redate(before, time)) ?? before);
@@ -46,13 +46,13 @@ export class Draft {
 export function withDraft<Result>(
   sprint: Sprint,
   { dryRun, seed }: { dryRun?: boolean; seed?: (comments: string) => string },
-  work: (draft: Draft) => Result,
+  work: (draft: BoardDraft) => Result,
 ): Result {
   const { statusFile, vocabulary } = sprint;
   const edit = (): Result => {
     const file = seed && !stat(statusFile) ? newTextFile(statusFile) : readStatusFile(sprint);
     const text = seed && !/^[ \t]*[^\s#]/m.test(file.text) ? seed(file.text) : file.text;
-    const draft = new Draft(parseBoard(text, statusFile, vocabulary));
+    const draft = new BoardDraft(parseBoard(text, statusFile, vocabulary));
     const result = work(draft);
     if (!dryRun) saveText(file, draft.board.lines.join(""));
     return result;

@@ -1,5 +1,5 @@
 import { compareText } from "../../formats/words.ts";
-import { type Board, metadata } from "../../sprint/board/board.ts";
+import { type Board, boardField } from "../../sprint/board/board.ts";
 import { countStates, keyedStatuses, mappedStatuses, unknownStatuses } from "../../sprint/board/counts.ts";
 import { dateScalar, statusEdit } from "../../sprint/board/edit.ts";
 import { newBoard } from "../../sprint/board/new_board.ts";
@@ -12,10 +12,10 @@ import { reconcile } from "../../sprint/reconcile/reconcile.ts";
 import { moveRow } from "../../sprint/set.ts";
 import { openSprint } from "../../sprint/sprint.ts";
 import { listStoryFiles, matchStoryFiles } from "../../sprint/story_index/story_files.ts";
-import { place, TroupeError } from "../../system/errors.ts";
+import { formatLocation, TroupeError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
 import { DetailedError, type Reply } from "../script.ts";
-import { type Draft, withDraft } from "./draft.ts";
+import { type BoardDraft, withDraft } from "./draft.ts";
 
 const FIELD_FLAGS = ["project", "project-key", "tracking-system", "story-location"];
 /** The two older words that the reference rewrites. Any other spelling is the team's own, and stays. */
@@ -70,11 +70,11 @@ export function generate(args: Arguments): Reply {
         epics: epics.epics.size,
         stories: epics.stories.length,
         counts: countStates(draft.board.rows),
-        generated: metadata(draft.board, "generated") ?? null,
-        last_updated: metadata(draft.board, "last_updated") ?? null,
+        generated: boardField(draft.board, "generated") ?? null,
+        last_updated: boardField(draft.board, "last_updated") ?? null,
         warnings: [
           ...[...epics.warnings, ...plan.warnings].map((one) =>
-            `${place(one.file!, one.line)}: ${one.message}. ${one.hint}`
+            `${formatLocation(one.file!, one.line)}: ${one.message}. ${one.hint}`
           ),
           ...conflicts.map(({ message, hint }) => `${message}. With \`troupe sprint plan\`: ${hint}`),
           ...about(orphans, "no heading matches, but a row is never dropped."),
@@ -120,7 +120,7 @@ function readAssignments({ rows, vocabulary }: Board, pairs: readonly string[]):
 }
 
 /** Sets the named rows and no others, not even their epics. Returns those that would have moved back. */
-function assign(draft: Draft, wanted: ReadonlyMap<string, string>): Row[] {
+function assign(draft: BoardDraft, wanted: ReadonlyMap<string, string>): Row[] {
   const { board } = draft;
   const moves = board.rows.filter(({ key }) => wanted.has(key))
     .map((row) => ({ row, ...moveRow(board, { story: row.key, state: wanted.get(row.key)! }) }));
@@ -128,8 +128,8 @@ function assign(draft: Draft, wanted: ReadonlyMap<string, string>): Row[] {
   return moves.filter(({ result }) => result.skipped === "needs-force").map(({ row }) => row);
 }
 
-function setFields(draft: Draft, args: Arguments, date: string): void {
-  if (!metadata(draft.board, "generated")) draft.setField("generated", date, dateScalar);
+function setFields(draft: BoardDraft, args: Arguments, date: string): void {
+  if (!boardField(draft.board, "generated")) draft.setField("generated", date, dateScalar);
   draft.touch(date);
   for (const flag of FIELD_FLAGS) if (args.has(flag)) draft.setField(flag.replace("-", "_"), args.value(flag)!);
 }

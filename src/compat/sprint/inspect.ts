@@ -1,6 +1,6 @@
 import { readTextIfPresent } from "../../fs/read.ts";
 import { isOpen, readActionItems } from "../../sprint/board/action_items.ts";
-import { type Board, metadata, parseBoard } from "../../sprint/board/board.ts";
+import { type Board, boardField, parseBoard } from "../../sprint/board/board.ts";
 import { type Counts, countStates, keyedStatuses, mappedStatuses, unknownStatuses } from "../../sprint/board/counts.ts";
 import { readDate } from "../../sprint/board/dates.ts";
 import { isNumbered } from "../../sprint/board/keys.ts";
@@ -17,12 +17,12 @@ const DAY_MS = 86_400_000;
 const NO_ROWS = "the board has no rows";
 
 /** `sprint_plan status`. */
-export function status(args: Arguments): Reply {
+export function statusAction(args: Arguments): Reply {
   const statusFile = args.value("status-file")!;
   const board = readBoard(openSprint({ statusFile }));
   const { rows, faults } = board;
   if (!rows.length) throw new TroupeError(`Cannot sum up the sprint: ${NO_ROWS}`, { hint: "Run `generate` first." });
-  const field = (key: string): string | null => metadata(board, key) ?? null;
+  const field = (key: string): string | null => boardField(board, key) ?? null;
   const count = (kind: RowKind): Counts =>
     countStates(rows.filter((row) => row.kind === kind && row.state && !isFreeForm(row)));
   const next = nextStep(rows, new Map());
@@ -58,7 +58,7 @@ export function status(args: Arguments): Reply {
 }
 
 /** `sprint_plan validate`. What is only a warning to `troupe sprint validate` is a problem here. */
-export function validate(args: Arguments): Reply {
+export function validateAction(args: Arguments): Reply {
   const given = args.value("status-file")!;
   const { statusFile, vocabulary } = openSprint({ statusFile: given });
   const file = readTextIfPresent(statusFile);
@@ -81,7 +81,7 @@ function isFreeForm({ kind, number }: Row): boolean {
 
 /** The helper has no clock: without `--date`, nothing is stale. */
 function staleness(board: Board, args: Arguments): string[] {
-  const written = metadata(board, "last_updated") ?? metadata(board, "generated") ?? "";
+  const written = boardField(board, "last_updated") ?? boardField(board, "generated") ?? "";
   const [then, today] = [readDate(written), readDate(args.value("date") ?? "")];
   const isStale = then && today && today.getTime() - then.getTime() > (args.integer("stale-days") ?? 7) * DAY_MS;
   return isStale ? [`The board is stale: its last update was on ${written}`] : [];

@@ -1,6 +1,6 @@
 import { ACTION_STATUSES, actionStatusEdit, appendActions } from "../../sprint/actions.ts";
 import { isOpen, readActionItems } from "../../sprint/board/action_items.ts";
-import { metadata } from "../../sprint/board/board.ts";
+import { boardField } from "../../sprint/board/board.ts";
 import { readDate, redate } from "../../sprint/board/dates.ts";
 import { groupByEpic } from "../../sprint/board/rows.ts";
 import { isFinished, statusWord } from "../../sprint/board/states.ts";
@@ -11,7 +11,7 @@ import { TroupeError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Reply } from "../script.ts";
 import { newActions, selectActions } from "./action_flags.ts";
-import { type Draft, withDraft } from "./draft.ts";
+import { type BoardDraft, withDraft } from "./draft.ts";
 
 const VERDICTS = ["accepted", "accepted-with-open-items", "rejected"];
 const SAMPLE_DATE = "01-31-2026 09:30";
@@ -59,7 +59,7 @@ export function update(args: Arguments): Reply {
         retro_status_after: draft.board.rows.find(({ key }) => key === retro?.key)?.status ?? null,
         action_items_added: additions.length,
         action_items_updated: updated,
-        last_updated: metadata(draft.board, "last_updated") ?? null,
+        last_updated: boardField(draft.board, "last_updated") ?? null,
         verdict,
         ...(warnings.length > 0 && { warnings }),
       },
@@ -68,7 +68,7 @@ export function update(args: Arguments): Reply {
 }
 
 /** An item that would move back stays, with a warning. */
-function setActionStatuses(draft: Draft, args: Arguments): { updated: number; warnings: string[] } {
+function setActionStatuses(draft: BoardDraft, args: Arguments): { updated: number; warnings: string[] } {
   const { board } = draft;
   const order = (status: string): number => ACTION_STATUSES.findIndex((known) => known === statusWord(status));
   const selected = [...selectActions(args, readActionItems(board))];

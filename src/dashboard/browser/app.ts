@@ -1,4 +1,4 @@
-import type { Answers, Failure } from "../answers.ts";
+import type { ApiResponses, Failure } from "../answers.ts";
 import { customizationsView } from "./customizations.ts";
 import { type Child, el } from "./dom.ts";
 import { doctorPanel, installView } from "./install.ts";
@@ -11,7 +11,7 @@ export interface View {
   /** As the address has it. */
   id: string;
   title: string;
-  route: keyof Answers;
+  route: keyof ApiResponses;
 }
 
 export const VIEWS: readonly View[] = [
@@ -95,7 +95,7 @@ export function viewLink(page: Page, view: View, key: string): Child {
   return el("a", { href: `#${choices}`, "aria-current": current, "aria-keyshortcuts": key }, view.title);
 }
 
-export function content(page: Page, { route }: View, { sprint, customizations, status }: Partial<Answers>): Child {
+export function content(page: Page, { route }: View, { sprint, customizations, status }: Partial<ApiResponses>): Child {
   if (route === "sprint" && sprint) return sprint.ok ? sprintView(page, sprint) : failureView(sprint);
   if (route === "customizations" && customizations) {
     if (!customizations.ok) return failureView(customizations);

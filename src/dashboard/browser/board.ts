@@ -4,23 +4,23 @@ import { plural } from "../../formats/words.ts";
 import { PROGRESS } from "../../sprint/board/states.ts";
 import type { EpicOverview } from "../../sprint/overview.ts";
 import { type Child, el } from "./dom.ts";
-import { choice, choose, clearFilter, createPage, isOpen, type Page, setOpen } from "./page.ts";
+import { choice, choose, clearFilter, createPage, isExpanded, type Page, setOpen } from "./page.ts";
 import { badge, emptyState, foldingRow, masthead, shortList, tally } from "./parts.ts";
-import { progressBar, progressOf, progressSummary, STATE_NAMES, stateOf, type Story } from "./progress.ts";
+import { progressBar, progressSummary, shownState, STATE_NAMES, storyProgress, type StoryView } from "./progress.ts";
 
-export interface Epic extends Omit<EpicOverview, "key" | "stories"> {
-  stories: Story[];
+export interface EpicView extends Omit<EpicOverview, "key" | "stories"> {
+  stories: StoryView[];
 }
 
-export interface Board {
+export interface BoardView {
   project: string | null;
-  epics: Epic[];
+  epics: EpicView[];
 }
 
 /** An epic that passes the filter, and those of its stories that do. */
 export interface EpicRow {
-  epic: Epic;
-  shown: Story[];
+  epic: EpicView;
+  shown: StoryView[];
   fold: string;
   open: boolean;
 }
@@ -28,7 +28,7 @@ export interface EpicRow {
 export const LANES = PROGRESS.story.map((state) => ({ state, name: STATE_NAMES[state as keyof typeof STATE_NAMES] }));
 export const CARDS_IN_LANE = 6;
 
-export function startSnapshot({ project, epics }: Board): void {
+export function startSnapshot({ project, epics }: BoardView): void {
   document.title = project ? `${project}: sprint board` : "Sprint board";
   createPage((page) => [
     masthead(project ?? "Sprint board"),
@@ -37,7 +37,7 @@ export function startSnapshot({ project, epics }: Board): void {
 }
 
 /** `next` is the key of the story to mark. */
-export function boardView(page: Page, epics: readonly Epic[], next?: string | null): Child {
+export function boardView(page: Page, epics: readonly EpicView[], next?: string | null): Child {
   if (!epics.length) {
     return emptyState("No stories yet", el("code", {}, "troupe sprint plan"), " adds them from the epics.");
   }
@@ -56,19 +56,19 @@ export function boardView(page: Page, epics: readonly Epic[], next?: string | nu
   );
 }
 
-export function filterRows(page: Page, epics: readonly Epic[]): EpicRow[] {
+export function filterRows(page: Page, epics: readonly EpicView[]): EpicRow[] {
   const words = searchable(choice(page, "text")).split(/\s+/).filter(Boolean);
   const only = choice(page, "epic");
-  return epics.filter((epic) => !only || epicId(epic) === only).map((epic) => {
+  return epics.filter((epic) => !only || epicElementId(epic) === only).map((epic) => {
     const shown = !words.length ? epic.stories : epic.stories.filter(({ key, number, title, status, state }) => {
       const text = searchable([key, number, title, status, state, epic.title].join(" "));
       return words.every((word) => text.includes(word));
     });
     // A filter has folds of its own: it shows what it finds, and leaves the whole board as it was.
-    const fold = JSON.stringify([epicId(epic), only, words]);
-    const { done, total } = progressOf(epic.stories);
+    const fold = JSON.stringify([epicElementId(epic), only, words]);
+    const { done, total } = storyProgress(epic.stories);
     const singledOut = !!only || words.length > 0 || epics.length === 1;
-    return { epic, shown, fold, open: isOpen(page, fold, done < total || singledOut) };
+    return { epic, shown, fold, open: isExpanded(page, fold, done < total || singledOut) };
   }).filter(({ shown }) => shown.length || !words.length);
 }
 
@@ -77,15 +77,15 @@ export function searchable(text: string): string {
   return text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
 }
 
-export function epicId({ epic }: Epic): string {
+export function epicElementId({ epic }: EpicView): string {
   return epic ?? "(none)";
 }
 
-export function epicName({ epic }: Epic): string {
+export function epicName({ epic }: EpicView): string {
   return epic === null ? "Other work" : `Epic ${epic}`;
 }
 
-export function toolbar(page: Page, epics: readonly Epic[], rows: readonly EpicRow[]): Child {
+export function toolbar(page: Page, epics: readonly EpicView[], rows: readonly EpicRow[]): Child {
   const control = (name: string, label: string) => ({
     "aria-label": label,
     oninput: ({ target }: Event) => choose(page, { [name]: (target as HTMLInputElement).value }),
@@ -109,7 +109,7 @@ export function toolbar(page: Page, epics: readonly Epic[], rows: readonly EpicR
       "select",
       control("epic", "Filter by epic"),
       option("", "All epics"),
-      epics.map((epic) => option(epicId(epic), epicName(epic) + (epic.title && `: ${epic.title}`))),
+      epics.map((epic) => option(epicElementId(epic), epicName(epic) + (epic.title && `: ${epic.title}`))),
     ),
     el("span.quiet", { role: "status" }, shown < all && `${shown} of `, plural(all, "story", "stories")),
     el(
@@ -122,7 +122,7 @@ export function toolbar(page: Page, epics: readonly Epic[], rows: readonly EpicR
 
 export function epicRow(page: Page, row: EpicRow, next?: string | null): Child {
   const { epic, fold, open } = row;
-  const { done, total } = progressOf(epic.stories);
+  const { done, total } = storyProgress(epic.stories);
   const { status, state, retrospective } = epic;
   const head = [
     el("span.name", {}, el(epic.title ? "span.quiet" : "span", {}, epicName(epic)), " ", el("bdi", {}, epic.title)),
@@ -137,14 +137,14 @@ export function epicRow(page: Page, row: EpicRow, next?: string | null): Child {
   ];
   return el(
     "section.epic",
-    { "data-key": epicId(epic) },
+    { "data-key": epicElementId(epic) },
     foldingRow(page, fold, open, head, () => lanes(page, row, next)),
   );
 }
 
 export function lanes(page: Page, { shown, fold }: EpicRow, next?: string | null): Child {
   if (!shown.length) return el("p.quiet", {}, "This epic has no stories.");
-  const lane = (selector: string, name: string, stories: Story[], limit: number): Child =>
+  const lane = (selector: string, name: string, stories: StoryView[], limit: number): Child =>
     el(
       selector,
       { "data-key": name },
@@ -164,18 +164,18 @@ export function lanes(page: Page, { shown, fold }: EpicRow, next?: string | null
   );
 }
 
-export function card(story: Story, isNext: boolean): Child {
+export function card(story: StoryView, isNext: boolean): Child {
   const { key, number, title, status, state } = story;
   const saidByLane = LANES.some((lane) => lane.state === state && state === status);
   return el(
     "li.card",
-    { "data-key": key, "data-tone": stateOf(story), title: key },
+    { "data-key": key, "data-tone": shownState(story), title: key },
     number && el("span.number", {}, number),
     el(
       "span.title",
       {},
       el("bdi", {}, title || key),
-      !saidByLane && [" ", badge(status || "no status", stateOf(story))],
+      !saidByLane && [" ", badge(status || "no status", shownState(story))],
       isNext && [" ", badge("next", "accent")],
     ),
   );

@@ -1,9 +1,9 @@
-import type { Change, Customization } from "../../customize/inventory.ts";
+import type { Customization, OverriddenField } from "../../customize/inventory.ts";
 import type { Value } from "../../formats/tree.ts";
 import { plural } from "../../formats/words.ts";
 import type { CustomizationsAnswer } from "../answers.ts";
 import { type Child, el } from "./dom.ts";
-import { isOpen, type Page } from "./page.ts";
+import { isExpanded, type Page } from "./page.ts";
 import { age, badge, emptyState, findingItem, foldingRow, placeIn, withCode } from "./parts.ts";
 
 export const EFFECT_NAMES: Record<Customization["effect"], [one: string, many: string]> = {
@@ -57,7 +57,7 @@ export function fileRow(page: Page, entry: Customization, root: string): Child {
       changes.map((change) => changeRow(change, root)),
       !changes.length && !findings.length && el("p.quiet", {}, withoutValues(entry)),
     );
-  return el("section.file", { "data-key": path }, foldingRow(page, path, isOpen(page, path), head, body));
+  return el("section.file", { "data-key": path }, foldingRow(page, path, isExpanded(page, path), head, body));
 }
 
 export function withoutValues({ effect, shadows }: Customization): string {
@@ -67,7 +67,7 @@ export function withoutValues({ effect, shadows }: Customization): string {
     : "This file holds no settings. An override can name it.";
 }
 
-export function changeRow({ action, key, value, line, default: old }: Change, root: string): Child {
+export function changeRow({ action, key, value, line, default: old }: OverriddenField, root: string): Child {
   const side = (name: string, title: Child, shown?: Value, instead?: string): Child =>
     el(
       `div.${name}`,

@@ -2,7 +2,7 @@ import type { Diagnosis } from "../../doctor/doctor.ts";
 import { plural } from "../../formats/words.ts";
 import type { StatusAnswer } from "../answers.ts";
 import { type Child, el } from "./dom.ts";
-import { isOpen, type Page } from "./page.ts";
+import { isExpanded, type Page } from "./page.ts";
 import { age, badge, findingItem, foldingRow, panel, shortList, withCode } from "./parts.ts";
 
 export const FINDINGS_SHOWN = 8;
@@ -56,5 +56,5 @@ export function moduleRow(page: Page, module: StatusAnswer["modules"][number]): 
     el("span.fraction", {}, plural(skills.length, "skill")),
   ];
   const body = (): Child => el("ul.skills", {}, skills.map((name) => el("li.path", {}, name)));
-  return el("section.module", { "data-key": code }, foldingRow(page, fold, isOpen(page, fold, true), head, body));
+  return el("section.module", { "data-key": code }, foldingRow(page, fold, isExpanded(page, fold, true), head, body));
 }

@@ -46,7 +46,7 @@ export function clearFilter(page: Page): void {
 }
 
 /** New data may open a row that its reader has not touched, but never shuts one. */
-export function isOpen(page: Page, id: string, byDefault = false): boolean {
+export function isExpanded(page: Page, id: string, byDefault = false): boolean {
   if (byDefault && !page.folds.has(id)) page.folds.set(id, true);
   return page.folds.get(id) ?? false;
 }

@@ -2,7 +2,7 @@
 
 import type { Finding } from "../../system/finding.ts";
 import { type Child, el } from "./dom.ts";
-import { isOpen, type Page, setOpen } from "./page.ts";
+import { isExpanded, type Page, setOpen } from "./page.ts";
 
 export function masthead(name: string, ...rest: Child[]): Child {
   const mark = el("span.mark", { "aria-hidden": "true" }, el("i", {}), el("i", {}), el("i", {}));
@@ -50,7 +50,7 @@ export function shortList<Item>(
   draw: (item: Item) => Child,
 ): Child {
   const long = items.length > limit + 1;
-  const whole = !long || isOpen(page, id);
+  const whole = !long || isExpanded(page, id);
   const toggle = { "aria-expanded": String(whole), onclick: () => setOpen(page, [id], !whole) };
   return [
     el("ul", {}, (whole ? items : items.slice(0, limit)).map(draw)),

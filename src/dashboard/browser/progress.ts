@@ -3,7 +3,7 @@ import { isClosed, type State, statesOf } from "../../sprint/board/states.ts";
 import type { StoryOverview } from "../../sprint/overview.ts";
 import { type Child, el } from "./dom.ts";
 
-export type Story = Pick<StoryOverview, "key" | "number" | "title" | "status" | "state">;
+export type StoryView = Pick<StoryOverview, "key" | "number" | "title" | "status" | "state">;
 
 /** In the order of a progress bar. */
 export const STATE_NAMES: Record<Exclude<State, "optional"> | "unknown", string> = {
@@ -21,26 +21,26 @@ export const STATE_NAMES: Record<Exclude<State, "optional"> | "unknown", string>
 
 export const CLOSED_STATES: string[] = statesOf("story").filter(isClosed);
 
-export function stateOf({ state }: Story): string {
+export function shownState({ state }: StoryView): string {
   return state ?? "unknown";
 }
 
 /** Closed stories count neither way. */
-export function progressOf(stories: readonly Story[]): { done: number; total: number } {
+export function storyProgress(stories: readonly StoryView[]): { done: number; total: number } {
   return {
     done: stories.filter(({ state }) => state === "done").length,
-    total: stories.filter((story) => !CLOSED_STATES.includes(stateOf(story))).length,
+    total: stories.filter((story) => !CLOSED_STATES.includes(shownState(story))).length,
   };
 }
 
 /** The states that have any story. */
-export function sharesOf(stories: readonly Story[]): { state: string; name: string; count: number }[] {
-  const groups = Map.groupBy(stories, stateOf);
+export function sharesOf(stories: readonly StoryView[]): { state: string; name: string; count: number }[] {
+  const groups = Map.groupBy(stories, shownState);
   return Object.entries(STATE_NAMES).map(([state, name]) => ({ state, name, count: groups.get(state)?.length ?? 0 }))
     .filter(({ count }) => count);
 }
 
-export function progressBar(stories: readonly Story[]): Child {
+export function progressBar(stories: readonly StoryView[]): Child {
   const segments = sharesOf(stories).filter(({ state }) => !CLOSED_STATES.includes(state))
     .map(({ state, name, count }) =>
       el("i", { "data-key": state, "data-tone": state, style: `flex-grow: ${count}`, title: `${name}: ${count}` })
@@ -48,8 +48,8 @@ export function progressBar(stories: readonly Story[]): Child {
   return el("span.bar", { "aria-hidden": "true" }, segments);
 }
 
-export function progressSummary(stories: readonly Story[]): Child {
-  const { done, total } = progressOf(stories);
+export function progressSummary(stories: readonly StoryView[]): Child {
+  const { done, total } = storyProgress(stories);
   const legend = sharesOf(stories).map(({ state, name, count }) =>
     el("li.dotted", { "data-tone": state }, `${name} `, el("b", {}, String(count)))
   );

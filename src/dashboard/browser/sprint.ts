@@ -28,7 +28,7 @@ export function sprintView(page: Page, answer: SprintAnswer): Child {
       el(
         "div.panels",
         {},
-        panel("Next step", null, nextStep(answer)),
+        panel("Next step", null, nextStepPanel(answer)),
         list("Risks", risks, "None found.", (risk) => el("li.dotted", { "data-tone": "warning" }, risk)),
         list("Open action items", actions, "None.", actionItem),
       ),
@@ -37,7 +37,7 @@ export function sprintView(page: Page, answer: SprintAnswer): Child {
   ];
 }
 
-export function nextStep({ recommendation, all_done, board }: SprintAnswer): Child {
+export function nextStepPanel({ recommendation, all_done, board }: SprintAnswer): Child {
   if (all_done) return el("p.lead", {}, "All done.");
   if (!recommendation) return el("p.quiet", {}, "Nothing can be taken up: what is left is parked or unclear.");
   const { skill, story_key, reason } = recommendation;

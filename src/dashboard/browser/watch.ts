@@ -1,11 +1,11 @@
 // Follows the disk by asking again. Unlike a file watcher, that works on every kind of mount, and for folders that
 // do not exist yet.
 
-import type { Answers } from "../answers.ts";
+import type { ApiResponses } from "../answers.ts";
 
 export interface Watch {
   /** The last answer of each route. */
-  answers: Partial<Answers>;
+  answers: Partial<ApiResponses>;
   link: "connecting" | "live" | "lost" | "refused";
   token: string;
   /** Asks now, and from then on. */
@@ -18,7 +18,7 @@ export const LONGEST_PAUSE_MS = 5000;
 export const PAUSE_PER_WORK = 10;
 
 /** Calls `changed` when the current route's answer or the link changes, and each minute, so that ages stay true. */
-export function createWatch(currentRoute: () => keyof Answers, changed: () => void): Watch {
+export function createWatch(currentRoute: () => keyof ApiResponses, changed: () => void): Watch {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let turn = 0;
   let seen = "";

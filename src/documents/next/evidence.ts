@@ -1,14 +1,14 @@
 // What the files on disk say about a row of the help catalogue.
 
 import { basename, join } from "node:path";
-import { type Locations, locationsOf, resolveConfigured } from "../../config/locations.ts";
+import { type Locations, projectLocations, resolveConfigured } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
 import { globToRegExp } from "../../formats/glob.ts";
 import { compareText } from "../../formats/words.ts";
 import { listFiles } from "../../fs/read.ts";
 import type { Values } from "../../markdown/template.ts";
-import { compareNumbered, INDEX, isSetAside, readDocument } from "../document.ts";
-import { findDocuments, type Found, isDistillate } from "../find.ts";
+import { compareNumbered, INDEX_FILE, isSetAside, readDocument } from "../document.ts";
+import { findDocuments, type FoundDocument, isDistillate } from "../find.ts";
 import { type Kind, nameWords } from "../kinds.ts";
 import { readProgress } from "../progress.ts";
 import { sectionsOf } from "../sections.ts";
@@ -51,12 +51,12 @@ const NOT_A_PASS = /not[ _-]ready|needs[ _-]work/i;
 export class Artifacts {
   readonly locations: Locations;
   readonly #settings: Values;
-  readonly #documents: Found[];
+  readonly #documents: FoundDocument[];
   readonly #listings = new Map<string, string[]>();
 
   constructor(private readonly project: Project) {
     this.#settings = pathSettings(project);
-    this.locations = locationsOf(project);
+    this.locations = projectLocations(project);
     this.#documents = findDocuments(project, this.locations);
   }
 
@@ -83,7 +83,7 @@ export class Artifacts {
       if (verdict) return `the verdict is ${verdict}: mend the plans and check again`;
     } else if (kind === "prd-validation") {
       // Dates cannot order two events of one day, so an edit also marks the report.
-      const isEditedSince = ({ kind, progress }: Found): boolean =>
+      const isEditedSince = ({ kind, progress }: FoundDocument): boolean =>
         kind === "prd" && Date.parse(progress.fields.lastEdited) > Date.parse(fields.date);
       if (status === "outdated" || this.#documents.some(isEditedSince)) return "the PRD has changed: validate it again";
     }
@@ -103,7 +103,7 @@ export class Artifacts {
       if (!this.#listings.has(folder)) this.#listings.set(folder, listFiles(folder, isSetAside));
       return this.#listings.get(folder)!.flatMap((file) => {
         if (matches(file)) return join(folder, file);
-        const shards = file.endsWith(`/${INDEX}`) && file.slice(0, -INDEX.length - 1);
+        const shards = file.endsWith(`/${INDEX_FILE}`) && file.slice(0, -INDEX_FILE.length - 1);
         return shards && matches(`${shards}.md`) ? join(folder, shards) : [];
       });
     });

@@ -9,7 +9,7 @@ import { headings } from "../../markdown/headings.ts";
 import { plainText } from "../../markdown/prose.ts";
 import { firstSentence } from "../../markdown/summary.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { compareNumbered, INDEX, isSetAside, MARKDOWN } from "../document.ts";
+import { compareNumbered, INDEX_FILE, isSetAside, MARKDOWN_FILE } from "../document.ts";
 import { readProgress } from "../progress.ts";
 import { addListings, listBounds, listedLines, type Listing, withDescription } from "./index_list.ts";
 
@@ -45,7 +45,7 @@ export function indexFolder(folder: string, options: IndexOptions): FolderIndex 
 }
 
 function update(folder: string, { descriptions, write, prune }: IndexOptions): FolderIndex {
-  const path = join(folder, INDEX);
+  const path = join(folder, INDEX_FILE);
   const index = readTextIfPresent(path) ?? newTextFile(path);
   const files = documentsIn(folder);
   const given = new Map(descriptions.map(([name, text]) => [requireListed(name, folder, files), text]));
@@ -83,15 +83,17 @@ function update(folder: string, { descriptions, write, prune }: IndexOptions): F
 
 /** A subfolder with an index of its own is listed by that alone. */
 function documentsIn(folder: string): string[] {
-  const files = listFiles(folder, isSetAside).filter((file) => MARKDOWN.test(file) || OTHER_DOCUMENTS.test(file));
+  const files = listFiles(folder, isSetAside).filter((file) => MARKDOWN_FILE.test(file) || OTHER_DOCUMENTS.test(file));
   const all = new Set(files);
   const isCovered = (file: string): boolean =>
-    [...ancestors(dirname(file))].some((above) => file !== `${above}/${INDEX}` && all.has(`${above}/${INDEX}`));
-  return files.filter((file) => file.toLowerCase() !== INDEX && !isCovered(file)).sort(compareNumbered);
+    [...ancestors(dirname(file))].some((above) =>
+      file !== `${above}/${INDEX_FILE}` && all.has(`${above}/${INDEX_FILE}`)
+    );
+  return files.filter((file) => file.toLowerCase() !== INDEX_FILE && !isCovered(file)).sort(compareNumbered);
 }
 
 function requireListed(name: string, folder: string, files: string[]): string {
-  const file = [resolve(folder, name), resolve(name), resolve(folder, name, INDEX)]
+  const file = [resolve(folder, name), resolve(name), resolve(folder, name, INDEX_FILE)]
     .map((path) => relativePosix(folder, path)).find((candidate) => files.includes(candidate));
   if (file) return file;
   throw new TroupeError(`Cannot describe "${name}": it is not among the folder's documents`, {
@@ -100,7 +102,7 @@ function requireListed(name: string, folder: string, files: string[]): string {
 }
 
 function describe(path: string): { title: string; summary: string } {
-  const text = MARKDOWN.test(path) ? readText(path).text : "";
+  const text = MARKDOWN_FILE.test(path) ? readText(path).text : "";
   const title = plainText(headings(text)[0]?.text ?? "") || (text && readProgress(path).fields.title) || basename(path);
   return { title: title.replace(/\s+/g, " "), summary: firstSentence(text) };
 }

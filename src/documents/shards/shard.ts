@@ -4,7 +4,7 @@ import { withFolderLock } from "../../fs/flock.ts";
 import { isFile, isFolder, listFolder, readTextIfPresent, stat, type TextFile } from "../../fs/read.ts";
 import { remove, rename, writeAtomic } from "../../fs/write.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { MARKDOWN, readPart, shardFolder } from "../document.ts";
+import { MARKDOWN_FILE, readDocumentFile, shardFolder } from "../document.ts";
 import { freeName } from "../file_names.ts";
 import { planShards, type Shard } from "./shard_plan.ts";
 
@@ -29,14 +29,14 @@ export function shardDocument(path: string, options: ShardOptions): Sharded {
   if (isFolder(path)) {
     throw new TroupeError("Cannot shard it: it is a folder already", { file: path, hint: "Name a Markdown file." });
   }
-  readPart(path);
+  readDocumentFile(path);
   return withFolderLock(dirname(path), () => {
-    const file = readPart(path);
+    const file = readDocumentFile(path);
     const folder = options.folder ?? shardFolder(path);
     const shards = planShards(file.text, path, folder, options.level);
     const absent = stillToWrite(folder, shards);
     const strays = listFolder(folder).map(({ name }) => name)
-      .filter((name) => MARKDOWN.test(name) && !shards.some((shard) => shard.name === name));
+      .filter((name) => MARKDOWN_FILE.test(name) && !shards.some((shard) => shard.name === name));
     const archived = options.original === "archive"
       ? freeName(join(dirname(path), "archive", basename(path)), (name) => !!stat(name))
       : undefined;

@@ -8,7 +8,7 @@ import { anchorsOf, encodePath, type Link, linkTarget, localLinks } from "../../
 import { plainText } from "../../markdown/prose.ts";
 import { borrowedDefinitions, definitionsIn } from "../../markdown/references.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { INDEX } from "../document.ts";
+import { INDEX_FILE } from "../document.ts";
 import { freeName } from "../file_names.ts";
 import { addListings, gapAfter } from "./index_list.ts";
 
@@ -45,7 +45,7 @@ export function planShards(text: string, file: string, folder: string, level: nu
       return way ? `${encodePath(way)}/${link.destination.replace(/^\.\//, "")}` : link.destination;
     }
     const found = link.anchor && (destinations.get(link.anchor) ?? destinations.get(link.anchor.toLowerCase()));
-    if (!found) return link.path ? INDEX + link.suffix : link.destination;
+    if (!found) return link.path ? INDEX_FILE + link.suffix : link.destination;
     return `${found.shard === shard ? "" : encodePath(found.shard)}#${encodePath(found.anchor)}`;
   };
 
@@ -70,7 +70,7 @@ function slice(text: string, file: string, level: number): Shard[] {
     });
   }
   const starts = lineStarts(text);
-  const taken = new Set([INDEX]);
+  const taken = new Set([INDEX_FILE]);
   const named = cuts.map(({ text: heading, line }) => {
     const title = plainText(heading);
     const wanted = `${slugify(title) || "section"}.md`;
@@ -78,7 +78,7 @@ function slice(text: string, file: string, level: number): Shard[] {
     taken.add(name);
     return { name, title: title || name, line };
   });
-  return [{ name: INDEX, title: "", line: 1 }, ...named].map((shard, index) => ({
+  return [{ name: INDEX_FILE, title: "", line: 1 }, ...named].map((shard, index) => ({
     ...shard,
     text: text.slice(starts[shard.line - 1], named[index] && starts[named[index].line - 1]),
   }));

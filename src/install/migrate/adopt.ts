@@ -4,17 +4,17 @@ import { TroupeError } from "../../system/errors.ts";
 import { findCommandFault } from "../command_check.ts";
 import { asWarning } from "../install.ts";
 import type { InstallOptions } from "../options.ts";
-import { propose } from "../plan/plan_install.ts";
-import { answerQuestions, type Request } from "../request/request.ts";
-import { existingRootFor, select, skillsFolders } from "../request/selection.ts";
-import { type Lock, readLock } from "../state/lockfile.ts";
+import { planInstall } from "../plan/plan_install.ts";
+import { answerQuestions, type InstallRequest } from "../request/request.ts";
+import { requireInstallRoot, select, skillsFolders } from "../request/selection.ts";
+import { type Lockfile, readLockfile } from "../state/lockfile.ts";
 import { mirrorPath } from "../state/owned_files.ts";
 import { CONFIG_FOLDER } from "../state/paths.ts";
-import type { Content, Site } from "../state/snapshot.ts";
+import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
 import type { Disk } from "../transaction/disk.ts";
-import { type ChangeReport, Session } from "../transaction/transaction.ts";
-import { readReference, referenceFiles, refuseLostLock } from "./bmad_install.ts";
-import { findLeftovers } from "./legacy_files.ts";
+import { type ChangeReport, Transaction } from "../transaction/transaction.ts";
+import { bmadFiles, readBmadInstall, refuseLostLock } from "./bmad_install.ts";
+import { findLegacyFiles } from "./legacy_files.ts";
 import { findOverrideCalls, findPythonNeeds, type OverrideCall, type PythonNeed } from "./python_needs.ts";
 import { keptModule } from "./vendored_modules.ts";
 
@@ -35,39 +35,43 @@ type Summary = Omit<AdoptResult, keyof ChangeReport | "warnings">;
 
 /** Takes over a project that BMad Method installed. One that is already Troupe's is left as it is. */
 export function adopt(options: AdoptOptions, disk?: Disk): AdoptResult {
-  const session = new Session(existingRootFor(options.directory), options, disk);
-  return session.locked([], (site) => {
-    const own = readLock(site);
+  const transaction = new Transaction(requireInstallRoot(options.directory), options, disk);
+  return transaction.locked([], (snapshot) => {
+    const own = readLockfile(snapshot);
     if (own) {
       requireSameCommand(own, options);
-      const report = session.commit(site, { command: "adopt", changes: [], kept: [] });
-      return { ...report, ...summarize(site, own, (path) => site.find(path).content), warnings: [] };
+      const report = transaction.commit(snapshot, { command: "adopt", changes: [], kept: [] });
+      return { ...report, ...summarize(snapshot, own, (path) => snapshot.find(path).content), warnings: [] };
     }
 
-    const request = requestAdoption(site, options);
-    const { lock, files, ...proposal } = propose(site, request, {}, "adopt");
+    const request = requestAdoption(snapshot, options);
+    const { lock, files, ...proposal } = planInstall(snapshot, request, {}, "adopt");
     const untouched = new Set(proposal.kept.map(({ path }) => path));
-    const summary = summarize(site, lock, (path) => untouched.has(path) ? site.find(path).content : files.get(path));
+    const summary = summarize(
+      snapshot,
+      lock,
+      (path) => untouched.has(path) ? snapshot.find(path).content : files.get(path),
+    );
     const warnings = [
       ...request.warnings,
       ...lock.modules.map(({ code }) => mirrorPath(code)).filter((path) => untouched.has(path)).map(notMirrored),
-      ...[findCommandFault(lock.command, site.root) ?? [], findLeftovers(site, lock)].flat().map(asWarning),
+      ...[findCommandFault(lock.command, snapshot.root) ?? [], findLegacyFiles(snapshot, lock)].flat().map(asWarning),
     ];
-    return { ...session.commit(site, proposal), ...summary, warnings };
+    return { ...transaction.commit(snapshot, proposal), ...summary, warnings };
   });
 }
 
-function requestAdoption(site: Site, { command }: AdoptOptions): Request {
-  const reference = readReference(site);
-  refuseLostLock(site, reference);
+function requestAdoption(snapshot: ProjectSnapshot, { command }: AdoptOptions): InstallRequest {
+  const reference = readBmadInstall(snapshot);
+  refuseLostLock(snapshot, reference);
   if (!reference) {
     throw new TroupeError("Cannot adopt: BMad Method has installed nothing here", {
-      file: site.root,
+      file: snapshot.root,
       hint: "Name the project with --directory, or start one with `troupe install`.",
     });
   }
-  const earlier = { ...reference.lock, files: referenceFiles(site, reference) };
-  const modules = earlier.modules.map((module) => keptModule(site, module, new Map(Object.entries(earlier.files))));
+  const earlier = { ...reference.lock, files: bmadFiles(snapshot, reference) };
+  const modules = earlier.modules.map((module) => keptModule(snapshot, module, new Map(Object.entries(earlier.files))));
   const found = modules.flatMap(({ skills }) => skills.map(({ name }) => name));
   const absent = earlier.modules.flatMap(({ skills }) => skills).filter((name) => !found.includes(name));
   if (absent.length && !found.length) {
@@ -80,7 +84,7 @@ function requestAdoption(site: Site, { command }: AdoptOptions): Request {
   }
 
   const selection = select({ command }, earlier);
-  const request = answerQuestions(site, { earlier, reference, selection, modules, replacing: false });
+  const request = answerQuestions(snapshot, { earlier, reference, selection, modules, replacing: false });
   if (absent.length) request.warnings.push(`The manifest lists skills that are not there: ${absent.join(", ")}.`);
   if (reference.folder !== CONFIG_FOLDER) {
     request.warnings.push(`Its agents read ${reference.folder}/, which overrides in ${CONFIG_FOLDER}/ do not reach.`);
@@ -88,7 +92,7 @@ function requestAdoption(site: Site, { command }: AdoptOptions): Request {
   return request;
 }
 
-function requireSameCommand(lock: Lock, { command = lock.command }: AdoptOptions): void {
+function requireSameCommand(lock: Lockfile, { command = lock.command }: AdoptOptions): void {
   if (command.trim() === lock.command) return;
   throw new TroupeError("Cannot adopt with another command: the project is already Troupe's", {
     hint: "Change it with `troupe update --command CMD`.",
@@ -96,14 +100,14 @@ function requireSameCommand(lock: Lock, { command = lock.command }: AdoptOptions
 }
 
 /** `read` gives each file as the adoption leaves it. */
-function summarize(site: Site, lock: Lock, read: (path: string) => Content | undefined): Summary {
+function summarize(snapshot: ProjectSnapshot, lock: Lockfile, read: (path: string) => Content | undefined): Summary {
   const paths = Object.keys(lock.files).sort();
   return {
     tools: lock.tools,
     modules: lock.modules.map(({ code, version, skills }) => ({ code, version, skills })),
     edited: paths.filter((path) => read(path) && read(path)!.hash !== lock.files[path]),
     needs_python: findPythonNeeds(lock, paths, read),
-    override_calls: findOverrideCalls(site, lock.command),
+    override_calls: findOverrideCalls(snapshot, lock.command),
   };
 }
 

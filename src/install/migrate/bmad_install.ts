@@ -18,17 +18,17 @@ import { pointerPath } from "../plan/launchers.ts";
 import { type Manifest, manifestFileIn, readManifest } from "../plan/manifest.ts";
 import { DEFAULT_COMMAND } from "../plan/rewrite_commands.ts";
 import { skillsFolders } from "../request/selection.ts";
-import { isOwnablePath, type Lock } from "../state/lockfile.ts";
+import { isOwnablePath, type Lockfile } from "../state/lockfile.ts";
 import { LOCK_FILE, MANIFEST_FILE } from "../state/paths.ts";
 import { isHash } from "../state/records.ts";
-import type { Content, Site } from "../state/snapshot.ts";
+import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
 
-export interface ReferenceInstall {
+export interface BmadInstall {
   /** `_bmad`, or an older name for it. */
   folder: string;
   manifest: Manifest;
-  /** Its modules have no source. `files` is empty: see {@linkcode referenceFiles}. */
-  lock: Lock;
+  /** Its modules have no source. `files` is empty: see {@linkcode bmadFiles}. */
+  lock: Lockfile;
 }
 
 /** Stands for the hash of a file that cannot be shown to be unedited. No content has it. */
@@ -37,7 +37,7 @@ const PLAIN_POINTER = /^---\s+description:(.*)\s+---\s+(?:@skills\/\S+|LOAD the 
 const NEVER_THEIRS = /^(?:_config|_cfg)\/.*\//;
 
 /** The install in a project that has no lock, if there is one. */
-export function readReference({ root }: Site): ReferenceInstall | undefined {
+export function readBmadInstall({ root }: ProjectSnapshot): BmadInstall | undefined {
   const folder = configFolderIn(root);
   if (!folder) return undefined;
   const file = manifestFileIn(folder);
@@ -66,10 +66,10 @@ export function readReference({ root }: Site): ReferenceInstall | undefined {
 }
 
 /** Without its lock, an install of Troupe's looks like one of BMad Method's. */
-export function refuseLostLock(site: Site, reference: ReferenceInstall | undefined): void {
+export function refuseLostLock(snapshot: ProjectSnapshot, reference: BmadInstall | undefined): void {
   if (!reference?.manifest.ours) return;
   throw new TroupeError("Cannot tell which files are Troupe's: the lock is missing", {
-    file: site.absolute(LOCK_FILE),
+    file: snapshot.absolute(LOCK_FILE),
     hint: "Restore it from git, or run `troupe install --replace`, which keeps a backup of what it replaces.",
   });
 }
@@ -78,15 +78,15 @@ export function refuseLostLock(site: Site, reference: ReferenceInstall | undefin
  * The files of the install that are still there, each with the hash that it was written with: so an edit shows as it
  * would in a file of Troupe's. What people added beside them is not among them.
  */
-export function referenceFiles(site: Site, { folder, lock }: ReferenceInstall): Record<string, string> {
+export function bmadFiles(snapshot: ProjectSnapshot, { folder, lock }: BmadInstall): Record<string, string> {
   const listed = new Map(
-    readTable(site.absolute(folder), "files-manifest.csv")
+    readTable(snapshot.absolute(folder), "files-manifest.csv")
       .map(({ path = "", hash }) => [path.replaceAll("\\", "/").replace(/^[_.]?bmad\//, ""), hash]),
   );
-  const skills = readTable(site.absolute(folder), "skill-manifest.csv");
+  const skills = readTable(snapshot.absolute(folder), "skill-manifest.csv");
   const files: Record<string, string> = {};
   const add = (path: string, hashOf: (content: Content) => string | undefined): void => {
-    const content = path !== MANIFEST_FILE && isOwnablePath(path) && site.find(path).content;
+    const content = path !== MANIFEST_FILE && isOwnablePath(path) && snapshot.find(path).content;
     if (!content) return;
     const hash = hashOf(content);
     files[path] = hash === sha256(content.bytes) ? content.hash : isHash(hash) ? hash : UNKNOWN_HASH;
@@ -94,13 +94,13 @@ export function referenceFiles(site: Site, { folder, lock }: ReferenceInstall): 
 
   for (const { code } of lock.modules) add(`${folder}/${code}/config.yaml`, () => undefined);
   for (const [path, hash] of listed) if (!NEVER_THEIRS.test(path)) add(`${folder}/${path}`, () => hash);
-  for (const path of tablesIn(site, folder)) add(path, ({ hash }) => hash);
+  for (const path of tablesIn(snapshot, folder)) add(path, ({ hash }) => hash);
   for (const id of lock.modules.flatMap(({ skills }) => skills)) {
     const shipped = new Map(
       [...listed].flatMap(([path, hash]) => path.split(`/${id}/`).slice(1).slice(-1).map((file) => [file, hash])),
     );
     for (const home of skillsFolders(lock).map((parent) => `${parent}/${id}`)) {
-      const names = shipped.size ? shipped.keys() : listFiles(site.absolute(home));
+      const names = shipped.size ? shipped.keys() : listFiles(snapshot.absolute(home));
       for (const name of names) add(`${home}/${name}`, () => shipped.get(name));
     }
     const description = skills.find((row) => (row.canonicalid || row.name) === id)?.description;
@@ -118,9 +118,11 @@ function isPlainPointer(text: string, description: string | undefined): boolean 
 }
 
 /** The manifests and the help catalogue, which list no hash for themselves. */
-function tablesIn(site: Site, folder: string): string[] {
+function tablesIn(snapshot: ProjectSnapshot, folder: string): string[] {
   return ["_config", "_cfg"].flatMap((name) =>
-    listFolder(site.absolute(`${folder}/${name}`)).filter((entry) => /manifest\.\w+$|^bmad-help\.csv$/.test(entry.name))
+    listFolder(snapshot.absolute(`${folder}/${name}`)).filter((entry) =>
+      /manifest\.\w+$|^bmad-help\.csv$/.test(entry.name)
+    )
       .map((entry) => `${folder}/${name}/${entry.name}`)
   );
 }

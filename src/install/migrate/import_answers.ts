@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { readLegacyConfig } from "../../config/legacy.ts";
-import { locationsOf } from "../../config/locations.ts";
+import { projectLocations } from "../../config/locations.ts";
 import { mirrorText } from "../../config/mirrors.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode, toValue } from "../../formats/tree.ts";
 import { isYamlMap, parseYaml, type YamlMap } from "../../formats/yaml.ts";
@@ -11,25 +11,25 @@ import { isFile } from "../../fs/read.ts";
 import { isModuleCode } from "../../modules/names.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { ConfigFiles } from "../plan/config_files.ts";
-import { type Setting, settingPath } from "../request/answers.ts";
+import { type ConfigAnswer, settingPath } from "../request/answers.ts";
 import { CONFIG_FOLDER } from "../state/paths.ts";
-import type { Site } from "../state/snapshot.ts";
-import type { ReferenceInstall } from "./bmad_install.ts";
+import type { ProjectSnapshot } from "../state/snapshot.ts";
+import type { BmadInstall } from "./bmad_install.ts";
 
 const PERSONAL_KEYS = ["user_name", "communication_language", "user_skill_level"];
 
 /** The configuration, with the answers of an install that is being taken over where today's layout has them. */
 export function carriedConfig(
-  site: Site,
-  { reference, replacing }: { reference?: ReferenceInstall; replacing: boolean },
+  snapshot: ProjectSnapshot,
+  { reference, replacing }: { reference?: BmadInstall; replacing: boolean },
 ): ConfigFiles {
-  const config = new ConfigFiles(site);
+  const config = new ConfigFiles(snapshot);
   if (reference) {
     // Beside a `config.toml`, the YAML files are only the last trace of personal answers that a clone did not get.
-    const stored = isFile(site.absolute(`${CONFIG_FOLDER}/config.toml`)) && config.stored();
+    const stored = isFile(snapshot.absolute(`${CONFIG_FOLDER}/config.toml`)) && config.stored();
     const isKnown = (module: string, key: string): boolean =>
       !!stored && [module, "core"].some((table) => nodeAt(stored, settingPath(table, key)));
-    const answers = legacyAnswers(site.root, reference.folder);
+    const answers = legacyAnswers(snapshot.root, reference.folder);
     config.store(answers.filter(({ module, key, scope }) => !stored || (scope === "user" && !isKnown(module, key))));
   }
   if (replacing) moveProjectName(config);
@@ -64,18 +64,18 @@ function moveProjectName({ team }: ConfigFiles): void {
   team.unset(["modules", "bmm", "project_name"]);
 }
 
-function legacyAnswers(root: string, name: string): Setting[] {
+function legacyAnswers(root: string, name: string): ConfigAnswer[] {
   const folder = join(root, name);
   const legacy = readLegacyConfig(folder);
   const tables = [...entriesAt(legacy).filter(([table]) => table === "core"), ...entriesAt(legacy, "modules")];
   const answers = tables.filter(([module]) => isModuleCode(module)).flatMap(([module, table]) =>
-    entriesAt(table).map(([key, node]): Setting => {
+    entriesAt(table).map(([key, node]): ConfigAnswer => {
       return { module, key, value: toValue(node), scope: PERSONAL_KEYS.includes(key) ? "user" : "team" };
     })
   );
   if (!nodeAt(legacy, ["modules", "bmm"])) return answers;
   // The previews had other keys for these two, and today's defaults would lose sight of the documents.
-  const { planningArtifacts, implementationArtifacts } = locationsOf({ root, folder, rule: "flag" }, legacy);
+  const { planningArtifacts, implementationArtifacts } = projectLocations({ root, folder, rule: "flag" }, legacy);
   const places = { planning_artifacts: planningArtifacts, implementation_artifacts: implementationArtifacts };
   for (const [key, place] of Object.entries(places)) {
     if (nodeAt(legacy, ["modules", "bmm", key])) continue;

@@ -4,7 +4,7 @@ import { COMPAT_SCRIPTS, type CompatScript, compatScript } from "../../compat/na
 import { escapeRegExp } from "../../formats/glob.ts";
 
 /** What a text can see, which decides the program that a script's name stands for. */
-export interface Surroundings {
+export interface ScriptContext {
   /** The skill that holds the text, if one does. */
   skill?: string;
   /** The paths of that skill's files. */
@@ -52,7 +52,7 @@ export function findMentions(text: string): Mention[] {
 }
 
 /** The script that a path leads to: its path in the skill, or from `_bmad/`. A bare name is looked for in both. */
-export function locateScript(path: string, { files }: Pick<Surroundings, "files">): string | undefined {
+export function locateScript(path: string, { files }: Pick<ScriptContext, "files">): string | undefined {
   const shared = /(?:^|\/)(_bmad\/scripts\/[^/]+)$/.exec(path)?.[1];
   if (shared) return shared;
   const own = path.replace(/^(?:\{+(?:skill[-_](?:root|path|dir)|installed_path)\}+|\.)\//, "");
@@ -63,7 +63,7 @@ export function locateScript(path: string, { files }: Pick<Surroundings, "files"
 }
 
 /** The helper that `troupe compat` runs in place of a script that {@linkcode locateScript} found. */
-export function standInFor(script: string, { skill = "", edited }: Surroundings): CompatScript | undefined {
+export function standInFor(script: string, { skill = "", edited }: ScriptContext): CompatScript | undefined {
   const name = compatScript(script);
   const isHelper = script.startsWith(`${SHARED_FOLDER}/`)
     ? SHARED.includes(name!)
@@ -72,7 +72,7 @@ export function standInFor(script: string, { skill = "", edited }: Surroundings)
 }
 
 /** The text with `command compat` in place of each call of a helper. The call's own arguments stay as they are. */
-export function rewire(text: string, command: string, surroundings: Surroundings): string {
+export function rewire(text: string, command: string, surroundings: ScriptContext): string {
   let [done, copied] = ["", 0];
   for (const mention of findMentions(text)) {
     const script = locateScript(mention.path, surroundings);

@@ -5,9 +5,9 @@ import { lineAt } from "../../formats/lines.ts";
 import { compareText } from "../../formats/words.ts";
 import { listFiles } from "../../fs/read.ts";
 import { holdsInstructions } from "../plan/rewrite_commands.ts";
-import type { Lock } from "../state/lockfile.ts";
+import type { Lockfile } from "../state/lockfile.ts";
 import { CONFIG_FOLDER, skillNameOf } from "../state/paths.ts";
-import type { Content, Site } from "../state/snapshot.ts";
+import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
 import { findMentions, locateScript, standInFor } from "./python_calls.ts";
 import { pathWithin } from "./vendored_modules.ts";
 
@@ -41,7 +41,7 @@ const PURPOSES = new Map([
 
 /** The skills that still need Python. `read` gives the content of each of the installed `paths`. */
 export function findPythonNeeds(
-  { modules }: Lock,
+  { modules }: Lockfile,
   paths: Iterable<string>,
   read: (path: string) => Content | undefined,
 ): PythonNeed[] {
@@ -65,11 +65,11 @@ export function describeScripts({ scripts }: PythonNeed): string {
   return scripts.map(({ path, purpose }) => purpose ? `${path} (${purpose})` : path).join(", ");
 }
 
-export function findOverrideCalls(site: Site, command: string): OverrideCall[] {
+export function findOverrideCalls(snapshot: ProjectSnapshot, command: string): OverrideCall[] {
   const folder = `${CONFIG_FOLDER}/custom`;
-  return listFiles(site.absolute(folder)).filter((name) => /\.(?:toml|md)$/i.test(name)).flatMap((name) => {
+  return listFiles(snapshot.absolute(folder)).filter((name) => /\.(?:toml|md)$/i.test(name)).flatMap((name) => {
     const path = `${folder}/${name}`;
-    const text = textOf(site.find(path).content);
+    const text = textOf(snapshot.find(path).content);
     const skill = name.replace(/(?:\.user)?\.toml$/, "");
     return findMentions(text).flatMap(({ text: call, path: script, offset }) => {
       const surroundings = { skill, files: [`scripts/${script.split("/").at(-1)}`], edited: [] };

@@ -4,17 +4,17 @@
 import { encodeText, type TextStyle } from "../../formats/encoding.ts";
 import { compareText } from "../../formats/words.ts";
 import { skillFolderAround } from "../state/paths.ts";
-import { type Content, contentOf, type Found, type Site } from "../state/snapshot.ts";
+import { type Content, contentOf, type DiskEntry, type ProjectSnapshot } from "../state/snapshot.ts";
 
 export interface States {
   wanted: ReadonlyMap<string, Content>;
   /** Each path that is ours, with the hashes that it may have and still count as unedited. */
   written: ReadonlyMap<string, readonly string[]>;
-  found(path: string): Found;
+  found(path: string): DiskEntry;
 }
 
 /** A file to create (no `before`), replace, or remove (no `after`). */
-export interface Change {
+export interface FileChange {
   path: string;
   before?: Content;
   after?: Content;
@@ -25,22 +25,22 @@ export interface Change {
 }
 
 /** A file that is left as it is, although it is not as Troupe would have it. */
-export interface Kept {
+export interface KeptFile {
   path: string;
   /** `edited`: ours, but changed. `foreign`: never ours. `linked`: a link that someone made. */
   reason: "edited" | "foreign" | "linked";
 }
 
 export interface Plan {
-  changes: Change[];
-  kept: Kept[];
+  changes: FileChange[];
+  kept: KeptFile[];
   /** The wanted paths that someone else's files keep from being ours. */
-  yielded: Set<string>;
+  blockedPaths: Set<string>;
 }
 
 /** With `force`, an edited file is treated as an unedited one, and backed up. A foreign one never is. */
 export function planChanges(states: States, force = false): Plan {
-  const plan: Plan = { changes: [], kept: [], yielded: new Set() };
+  const plan: Plan = { changes: [], kept: [], blockedPaths: new Set() };
   const files = filesIn(states);
   const isForeign = ({ found, wanted, hashes }: PlannedFile): boolean =>
     !hashes && (found.kind === "other" || (found.kind === "file" && found.content!.hash !== wanted?.hash));
@@ -54,7 +54,7 @@ export function planChanges(states: States, force = false): Plan {
     const { content: before, kind } = found;
     const [path] = paths;
     if (isForeign(file) || (!hashes && foreignSkills.size && foreignSkills.has(skillFolderAround(path)))) {
-      for (const alias of paths) plan.yielded.add(alias);
+      for (const alias of paths) plan.blockedPaths.add(alias);
       if (isForeign(file)) plan.kept.push({ path, reason: "foreign" });
     } else if (!after && (kind === "outside" || found.linked)) plan.kept.push({ path, reason: "linked" });
     else if (kind === "other") plan.kept.push({ path, reason: "edited" });
@@ -68,20 +68,27 @@ export function planChanges(states: States, force = false): Plan {
 }
 
 /** The change, if any, that gives a file this text or removes it. For files whose new text is made from their old. */
-export function rewrite(site: Site, path: string, text: string | undefined, style?: TextStyle): Change[] {
-  const before = site.find(path).content;
-  const after = text === undefined ? undefined : contentOf(style ? encodeText(text, style, site.absolute(path)) : text);
+export function planRewrite(
+  snapshot: ProjectSnapshot,
+  path: string,
+  text: string | undefined,
+  style?: TextStyle,
+): FileChange[] {
+  const before = snapshot.find(path).content;
+  const after = text === undefined
+    ? undefined
+    : contentOf(style ? encodeText(text, style, snapshot.absolute(path)) : text);
   return before?.hash === after?.hash ? [] : [{ path, before, after }];
 }
 
-export function actionOf({ before, after }: Change): "create" | "update" | "remove" {
+export function actionOf({ before, after }: FileChange): "create" | "update" | "remove" {
   return !before ? "create" : after ? "update" : "remove";
 }
 
 /** One real file, under all the paths that lead to it: a user may link one tool's folder to another's. */
 interface PlannedFile {
   paths: string[];
-  found: Found;
+  found: DiskEntry;
   wanted?: Content;
   hashes?: string[];
 }

@@ -13,11 +13,11 @@ import { readTextIfPresent, type TextFile } from "../../fs/read.ts";
 import { newTextFile } from "../../fs/write.ts";
 import type { Agent } from "../../modules/module.ts";
 import { sha256 } from "../../system/hash.ts";
-import { type Setting, settingPath } from "../request/answers.ts";
+import { type ConfigAnswer, settingPath } from "../request/answers.ts";
 import type { LockedModule } from "../state/lockfile.ts";
 import { CONFIG_FOLDER } from "../state/paths.ts";
-import type { Site } from "../state/snapshot.ts";
-import { type Change, rewrite } from "./compare.ts";
+import type { ProjectSnapshot } from "../state/snapshot.ts";
+import { type FileChange, planRewrite } from "./compare.ts";
 
 const TEAM_BANNER = `# The team's answers to the installer, and the roster of agents. Commit this file.
 # An update keeps your edits. Overrides in custom/config.toml lie above it.
@@ -33,9 +33,9 @@ class Layer {
   #text: string;
   #tree?: TableNode;
 
-  constructor(private readonly site: Site, readonly path: string, banner: string) {
-    const found = readTextIfPresent(site.absolute(path));
-    this.#file = found ?? newTextFile(site.absolute(path));
+  constructor(private readonly snapshot: ProjectSnapshot, readonly path: string, banner: string) {
+    const found = readTextIfPresent(snapshot.absolute(path));
+    this.#file = found ?? newTextFile(snapshot.absolute(path));
     this.#text = found?.text ?? banner;
   }
 
@@ -68,8 +68,8 @@ class Layer {
     this.#become(gaps(this.#text) ? text : text.replace(/(?<=\n\r?\n)(?:\r?\n)+/, "").replace(/(?<=\n)\r?\n$/, ""));
   }
 
-  changes(): Change[] {
-    return this.#text === this.#file.text ? [] : rewrite(this.site, this.path, this.#text, this.#file);
+  changes(): FileChange[] {
+    return this.#text === this.#file.text ? [] : planRewrite(this.snapshot, this.path, this.#text, this.#file);
   }
 
   #become(text: string): void {
@@ -81,9 +81,9 @@ export class ConfigFiles {
   readonly team: Layer;
   readonly user: Layer;
 
-  constructor(private readonly site: Site) {
-    this.team = new Layer(site, `${CONFIG_FOLDER}/config.toml`, TEAM_BANNER);
-    this.user = new Layer(site, `${CONFIG_FOLDER}/config.user.toml`, USER_BANNER);
+  constructor(private readonly snapshot: ProjectSnapshot) {
+    this.team = new Layer(snapshot, `${CONFIG_FOLDER}/config.toml`, TEAM_BANNER);
+    this.user = new Layer(snapshot, `${CONFIG_FOLDER}/config.user.toml`, USER_BANNER);
   }
 
   stored(): TableNode {
@@ -92,13 +92,13 @@ export class ConfigFiles {
 
   /** With the two layers that people write. */
   central(): TableNode {
-    const overrides = CENTRAL_LAYERS.slice(2).map((name) => this.site.absolute(`${CONFIG_FOLDER}/${name}`));
+    const overrides = CENTRAL_LAYERS.slice(2).map((name) => this.snapshot.absolute(`${CONFIG_FOLDER}/${name}`));
     return mergeLayers([this.team.tree, this.user.tree, ...overrides.flatMap((file) => readLayer(file) ?? [])]);
   }
 
   /** A value goes to the personal file if it is personal, or is already there. */
-  store(settings: readonly Setting[]): void {
-    const layerOf = ({ module, key, scope }: Setting): Layer =>
+  store(settings: readonly ConfigAnswer[]): void {
+    const layerOf = ({ module, key, scope }: ConfigAnswer): Layer =>
       scope === "user" || nodeAt(this.user.tree, settingPath(module, key)) ? this.user : this.team;
     for (const [layer, own] of Map.groupBy(settings, layerOf)) {
       for (const [module, values] of Map.groupBy(own, (setting) => setting.module)) {

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { formatCsvRow, parseCsv } from "../../formats/csv.ts";
 import { HELP_COLUMNS, HELP_HEADER } from "../../formats/help_catalogue.ts";
 import { compareText } from "../../formats/words.ts";
-import { HELP } from "../../modules/discovery/assemble.ts";
+import { HELP_FILE } from "../../modules/discovery/assemble.ts";
 import type { WantedModule } from "./module_files.ts";
 
 const PHASE = HELP_COLUMNS.indexOf("phase");
@@ -35,7 +35,7 @@ export function filesManifest(hashes: ReadonlyMap<string, string>): string {
 export function helpCatalog(modules: readonly WantedModule[], subset: boolean): string {
   const installed = new Set(["_meta", ...modules.flatMap(({ skills }) => skills.map(({ name }) => name))]);
   const rows = modules.flatMap(({ code, help, files }) =>
-    parseCsv(help, files.find(({ path }) => path === HELP)?.origin).map(({ cells }) => cells)
+    parseCsv(help, files.find(({ path }) => path === HELP_FILE)?.origin).map(({ cells }) => cells)
       .filter((cells) => cells.length >= HELP_COLUMNS.length - 1 && cells[0].toLowerCase() !== "module")
       .filter(([, skill]) => !subset || installed.has(skill))
       .map((cells) => HELP_COLUMNS.map((_, column) => cells[column] ?? ""))

@@ -6,10 +6,10 @@ import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { isFile, readText } from "../../fs/read.ts";
 import { VERSION } from "../../system/build.ts";
 import { now } from "../../system/clock.ts";
-import type { Lock, LockedModule } from "../state/lockfile.ts";
+import type { LockedModule, Lockfile } from "../state/lockfile.ts";
 import { MANIFEST_FILE } from "../state/paths.ts";
-import type { Site } from "../state/snapshot.ts";
-import { type Change, rewrite } from "./compare.ts";
+import type { ProjectSnapshot } from "../state/snapshot.ts";
+import { type FileChange, planRewrite } from "./compare.ts";
 
 interface Dated {
   version?: string;
@@ -60,22 +60,27 @@ export function readManifest(file: string): Manifest {
 }
 
 /** Troupe's own manifest. It is made from the lock, so one that cannot be read is as good as none. */
-export function readOwnManifest(site: Site): Manifest | undefined {
+export function readOwnManifest(snapshot: ProjectSnapshot): Manifest | undefined {
   try {
-    return readManifest(site.absolute(MANIFEST_FILE));
+    return readManifest(snapshot.absolute(MANIFEST_FILE));
   } catch {
     return undefined;
   }
 }
 
 /** The manifest is written when something else has `changed`, or it is lost: its dates never move on their own. */
-export function planManifest(site: Site, lock: Lock, earlier: Lock | undefined, changed: boolean): Change[] {
-  const old = readOwnManifest(site);
-  return changed || !old ? rewrite(site, MANIFEST_FILE, formatManifest(lock, earlier, old)) : [];
+export function planManifest(
+  snapshot: ProjectSnapshot,
+  lock: Lockfile,
+  earlier: Lockfile | undefined,
+  changed: boolean,
+): FileChange[] {
+  const old = readOwnManifest(snapshot);
+  return changed || !old ? planRewrite(snapshot, MANIFEST_FILE, formatManifest(lock, earlier, old)) : [];
 }
 
 /** A module's dates move only when its entry differs from that in `earlier`. */
-function formatManifest(lock: Lock, earlier: Lock | undefined, old: Manifest | undefined): string {
+function formatManifest(lock: Lockfile, earlier: Lockfile | undefined, old: Manifest | undefined): string {
   const time = now().toISOString();
   const date = (text = time): string => /^[\dTZ:.+-]+$/.test(text) ? text : time;
   const entry = (module: LockedModule): string[] => {

@@ -3,20 +3,20 @@
 import { resolveConfigured } from "../../config/locations.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode } from "../../formats/tree.ts";
 import { isInside, relativePosix } from "../../fs/paths.ts";
-import type { Definition } from "../../modules/module.ts";
-import { type Setting, settingPath } from "../request/answers.ts";
+import type { ModuleDefinition } from "../../modules/module.ts";
+import { type ConfigAnswer, settingPath } from "../request/answers.ts";
 import { CONFIG_FOLDER, foldersAbove, isHomePath } from "../state/paths.ts";
-import type { Site } from "../state/snapshot.ts";
-import type { Change } from "./compare.ts";
+import type { ProjectSnapshot } from "../state/snapshot.ts";
+import type { FileChange } from "./compare.ts";
 import { isOverride } from "./config_files.ts";
-import { documentsIn, isDocumentFolder, type Move, planMove } from "./folder_moves.ts";
+import { documentsIn, type FolderMove, isDocumentFolder, planMove } from "./folder_moves.ts";
 
 export interface FolderPlan {
   /** The folders to make, each after its parents. */
   make: string[];
-  moves: Move[];
+  moves: FolderMove[];
   /** What the moves come to. */
-  changes: Change[];
+  changes: FileChange[];
   warnings: string[];
 }
 
@@ -31,22 +31,22 @@ interface Place {
 
 /** Makes the folders that new answers name, and takes the documents along where an answer changes. */
 export function planFolders(
-  site: Site,
-  definitions: readonly Definition[],
-  settings: readonly Setting[],
+  snapshot: ProjectSnapshot,
+  definitions: readonly ModuleDefinition[],
+  settings: readonly ConfigAnswer[],
   earlier: TableNode,
 ): FolderPlan {
   const plan: FolderPlan = { make: [], moves: [], changes: [], warnings: [] };
-  const places = placesOf(site, definitions, settings, earlier);
+  const places = placesOf(snapshot, definitions, settings, earlier);
   for (const place of places) {
-    if (place.now) plan.make.push(...foldersToMake(site, place.now));
-    if (place.was && place.now && place.was !== place.now) relocate(site, place as Required<Place>, places, plan);
+    if (place.now) plan.make.push(...foldersToMake(snapshot, place.now));
+    if (place.was && place.now && place.was !== place.now) relocate(snapshot, place as Required<Place>, places, plan);
   }
   return plan;
 }
 
 /** A document goes where the innermost folder around it goes, so each answer keeps finding its own. */
-function relocate(site: Site, place: Required<Place>, places: readonly Place[], plan: FolderPlan): void {
+function relocate(snapshot: ProjectSnapshot, place: Required<Place>, places: readonly Place[], plan: FolderPlan): void {
   const { name, was, now } = place;
   const inner = places.filter((other) => other !== place && other.was && isInside(was, other.was))
     .filter((other) => other.was !== was || other.now !== now || places.indexOf(other) < places.indexOf(place));
@@ -56,16 +56,18 @@ function relocate(site: Site, place: Required<Place>, places: readonly Place[], 
   const rival = inner.find((other) => other.was === was);
   if (rival?.now === now) return;
 
-  const named = (folder: string): string => relativePosix(site.root, folder);
+  const named = (folder: string): string => relativePosix(snapshot.root, folder);
   const move = { from: named(was), to: named(now) };
-  const movable = [was, now].every((folder) => isInside(site.root, folder) && isDocumentFolder(site, named(folder)));
+  const movable = [was, now].every((folder) =>
+    isInside(snapshot.root, folder) && isDocumentFolder(snapshot, named(folder))
+  );
   const documents = documentsIn(was, inner.map((other) => other.was!).filter((folder) => folder !== was));
   if (documents.next().done) return;
   const outcome = rival
     ? `${rival.name} names that folder too`
     : !movable
     ? "only a plain folder within the project is moved"
-    : planMove(site, move, inner.map((other) => other.was!), plan.changes);
+    : planMove(snapshot, move, inner.map((other) => other.was!), plan.changes);
   if (typeof outcome === "string") {
     plan.warnings.push(`${name} has changed, and its documents are still in ${move.from || "."}: ${outcome}.`);
     return;
@@ -74,17 +76,17 @@ function relocate(site: Site, place: Required<Place>, places: readonly Place[], 
   for (const change of outcome) plan.changes.push(change);
   // The move removes the folders that it empties, and another answer may still name one.
   const around = places.filter((other) => other.was && !other.now && isInside(other.was, was));
-  plan.make.push(...around.map((other) => named(other.was!)).filter((folder) => isDocumentFolder(site, folder)));
+  plan.make.push(...around.map((other) => named(other.was!)).filter((folder) => isDocumentFolder(snapshot, folder)));
 }
 
 /** The declared folders, and any other value that looks like a path: a module without a source declares nothing. */
 function placesOf(
-  site: Site,
-  definitions: readonly Definition[],
-  settings: readonly Setting[],
+  snapshot: ProjectSnapshot,
+  definitions: readonly ModuleDefinition[],
+  settings: readonly ConfigAnswer[],
   earlier: TableNode,
 ): Place[] {
-  const project = { root: site.root, folder: site.absolute(CONFIG_FOLDER), rule: "flag" } as const;
+  const project = { root: snapshot.root, folder: snapshot.absolute(CONFIG_FOLDER), rule: "flag" } as const;
   const resolved = (value: unknown): string | undefined =>
     typeof value === "string" && value ? resolveConfigured(value, project) : undefined;
   return definitions.flatMap(({ code, directories }) => {
@@ -100,8 +102,8 @@ function placesOf(
   });
 }
 
-function foldersToMake(site: Site, folder: string): string[] {
-  const path = relativePosix(site.root, folder);
-  const isFree = path && isInside(site.root, folder) && !isHomePath(path) && site.find(path).kind === "missing";
+function foldersToMake(snapshot: ProjectSnapshot, folder: string): string[] {
+  const path = relativePosix(snapshot.root, folder);
+  const isFree = path && isInside(snapshot.root, folder) && !isHomePath(path) && snapshot.find(path).kind === "missing";
   return isFree ? [...foldersAbove(path), path] : [];
 }

@@ -7,7 +7,7 @@ import { formatValue } from "../../formats/toml/format.ts";
 import { scanString } from "../../formats/toml/strings.ts";
 import { frontMatterLines, proseLines } from "../../markdown/headings.ts";
 import type { ModuleFile } from "../../modules/module.ts";
-import { retarget, rewire, type Surroundings } from "../migrate/python_calls.ts";
+import { retarget, rewire, type ScriptContext } from "../migrate/python_calls.ts";
 
 export const DEFAULT_COMMAND = "troupe";
 
@@ -17,7 +17,7 @@ export interface Wiring {
   /** The command that the file was installed with, when it comes from the project and not from a source. */
   previous?: string;
   /** Set when the file may call BMad Method's Python helpers. */
-  surroundings?: Surroundings;
+  surroundings?: ScriptContext;
 }
 
 type Rewrite = (markdown: string) => string;

@@ -3,8 +3,8 @@
 import { lineEnd, splitLines } from "../../formats/lines.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
 import { STATE_FOLDER } from "../state/paths.ts";
-import type { Site } from "../state/snapshot.ts";
-import { type Change, rewrite } from "./compare.ts";
+import type { ProjectSnapshot } from "../state/snapshot.ts";
+import { type FileChange, planRewrite } from "./compare.ts";
 
 const IGNORED: Record<string, string[]> = {
   "_bmad/.gitignore": ["/config.user.toml", "/*/config.yaml", `${STATE_FOLDER.slice("_bmad".length)}/`, ".troupe-lock"],
@@ -24,20 +24,20 @@ const STUBS: Record<string, string> = {
 };
 
 /** Adds the lines that keep personal values and this machine's state out of git. */
-export function planIgnores(site: Site): Change[] {
+export function planIgnores(snapshot: ProjectSnapshot): FileChange[] {
   return Object.entries(IGNORED).flatMap(([path, patterns]) => {
-    const file = readTextIfPresent(site.absolute(path));
+    const file = readTextIfPresent(snapshot.absolute(path));
     const text = file?.text ?? "";
     const present = splitLines(text).map((line) => line.trimEnd());
     const missing = patterns.filter((pattern) => !present.includes(pattern));
     if (!missing.length) return [];
     const end = lineEnd(text);
-    return rewrite(site, path, text + (/[^\r\n]$/.test(text) ? end : "") + missing.join(end) + end, file);
+    return planRewrite(snapshot, path, text + (/[^\r\n]$/.test(text) ? end : "") + missing.join(end) + end, file);
   });
 }
 
-export function planStubs(site: Site): Change[] {
+export function planStubs(snapshot: ProjectSnapshot): FileChange[] {
   return Object.entries(STUBS).flatMap(([path, text]) =>
-    site.find(path).kind === "missing" ? rewrite(site, path, text) : []
+    snapshot.find(path).kind === "missing" ? planRewrite(snapshot, path, text) : []
   );
 }

@@ -6,10 +6,10 @@ import { saysNothingNew } from "../migrate/import_answers.ts";
 import { SHARED_FOLDER } from "../migrate/python_calls.ts";
 import { forwarders } from "../migrate/python_forwarders.ts";
 import { isKept, pathWithin } from "../migrate/vendored_modules.ts";
-import type { Request } from "../request/request.ts";
-import { type Ledger, mirrorHashes, mirrorPath } from "../state/owned_files.ts";
-import { holds, isHomePath, isWithin, skillNameOf } from "../state/paths.ts";
-import { contentOf, type Site } from "../state/snapshot.ts";
+import type { InstallRequest } from "../request/request.ts";
+import { mirrorHashes, mirrorPath, type OwnedFiles } from "../state/owned_files.ts";
+import { belongsToModule, isHomePath, isWithin, skillNameOf } from "../state/paths.ts";
+import { contentOf, type ProjectSnapshot } from "../state/snapshot.ts";
 import type { States } from "./compare.ts";
 import type { ConfigFiles } from "./config_files.ts";
 import { type WantedFile, wantedFiles, type WantedModule, type WiringOf } from "./module_files.ts";
@@ -17,9 +17,9 @@ import { installedBytes } from "./rewrite_commands.ts";
 
 /** What the states are worked out from. */
 export interface Situation {
-  site: Site;
-  request: Request;
-  ledger: Ledger;
+  snapshot: ProjectSnapshot;
+  request: InstallRequest;
+  ownedFiles: OwnedFiles;
   /** With the new answers in it. */
   config: ConfigFiles;
 }
@@ -29,8 +29,8 @@ export interface InstallStates extends States {
   files: Map<string, WantedFile>;
 }
 
-export function statesOf(situation: Situation, { frozen = false, force = false }): InstallStates {
-  const { site, request: { modules, selection, earlier }, config } = situation;
+export function targetState(situation: Situation, { frozen = false, force = false }): InstallStates {
+  const { snapshot, request: { modules, selection, earlier }, config } = situation;
   const shared = sharedFiles(situation);
   const wiringOf = wiringFor(situation.request, shared);
   const files: InstallStates["files"] = new Map([
@@ -39,39 +39,44 @@ export function statesOf(situation: Situation, { frozen = false, force = false }
   ]);
   // While its modules are the same, a project keeps its catalogues in the format that its skills know.
   const keepsTables = modules.every(({ source }) => !source) && modules.length === earlier?.modules.length;
-  for (const [path, file] of shared) if (!files.has(path) || (keepsTables && isTable(path))) files.set(path, file);
+  for (const [path, file] of shared) {
+    if (!files.has(path) || (keepsTables && isManifestPath(path))) files.set(path, file);
+  }
   // A path that the lock lacks was someone else's when the lock was written.
   for (const path of frozen ? files.keys() : []) if (!isHomePath(path) && !earlier!.files[path]) files.delete(path);
 
   const written = writtenFiles(situation, files);
   for (const [path, file] of force ? [] : rewiredEdits(situation, files, wiringOf)) {
     files.set(path, file);
-    written.get(path)!.push(site.find(path).content!.hash);
+    written.get(path)!.push(snapshot.find(path).content!.hash);
   }
   const central = config.central();
   const mirrors = modules.map(({ code }) => [mirrorPath(code), contentOf(mirrorText(central, code))] as const);
-  return { files, wanted: new Map([...files, ...mirrors]), written, found: (path) => site.find(path) };
+  return { files, wanted: new Map([...files, ...mirrors]), written, found: (path) => snapshot.find(path) };
 }
 
-export function isTable(path: string): boolean {
+export function isManifestPath(path: string): boolean {
   return /^[^/]+\/_c(?:onfig|fg)\//.test(path);
 }
 
 /** What came with the project and is in no skill, such as `_bmad/scripts`. It stays while a module stays to use it. */
-function sharedFiles({ site, request: { modules, earlier }, ledger }: Situation): Map<string, WantedFile> {
+function sharedFiles({ snapshot, request: { modules, earlier }, ownedFiles }: Situation): Map<string, WantedFile> {
   const shared = new Map<string, WantedFile>();
   const kept = modules.filter(({ source }) => !source).map(({ code }) => code);
   const leaving = earlier?.modules.map(({ code }) => code).filter((code) => !kept.includes(code)) ?? [];
-  for (const [path, hash] of kept.length ? ledger.expected() : []) {
+  for (const [path, hash] of kept.length ? ownedFiles.expected() : []) {
     const folder = /^[_.]?bmad\/([^/]+)\//.exec(path)?.[1];
-    const content = folder && !leaving.includes(folder) && path !== mirrorPath(folder) && site.find(path).content;
+    const content = folder && !leaving.includes(folder) && path !== mirrorPath(folder) && snapshot.find(path).content;
     if (content) shared.set(path, { ...content, recorded: content.hash === hash ? undefined : hash });
   }
   return shared;
 }
 
 /** A module from a source is wired afresh each time. A kept one is when it is taken over, or the command changes. */
-function wiringFor({ selection: { command }, earlier, reference }: Request, shared: InstallStates["files"]): WiringOf {
+function wiringFor(
+  { selection: { command }, earlier, reference }: InstallRequest,
+  shared: InstallStates["files"],
+): WiringOf {
   const editedHelpers = [...shared].filter(([path, { recorded }]) => recorded && isWithin(SHARED_FOLDER, path));
   return ({ source }, skill) => {
     const previous = source ? undefined : earlier!.command;
@@ -84,29 +89,29 @@ function wiringFor({ selection: { command }, earlier, reference }: Request, shar
 
 /** An edited file of a kept module has no original to go back to, so it is rewired as it stands, and stays edited. */
 function rewiredEdits(
-  { site, request, ledger }: Situation,
+  { snapshot, request, ownedFiles }: Situation,
   files: InstallStates["files"],
   wiringOf: WiringOf,
 ): [string, WantedFile][] {
   const kept = request.modules.filter(({ source }) => !source);
-  return [...kept.length ? ledger.expected() : []].flatMap(([path, hash]): [string, WantedFile][] => {
-    const [{ content }, wanted] = [site.find(path), files.get(path)];
-    const module = content && content.hash !== hash && kept.find((it) => holds(it.code, namesOf(it), path));
+  return [...kept.length ? ownedFiles.expected() : []].flatMap(([path, hash]): [string, WantedFile][] => {
+    const [{ content }, wanted] = [snapshot.find(path), files.get(path)];
+    const module = content && content.hash !== hash && kept.find((it) => belongsToModule(it.code, namesOf(it), path));
     if (!wanted || !module) return [];
-    const file = { path: pathWithin(path), bytes: content.bytes, executable: false, origin: site.absolute(path) };
+    const file = { path: pathWithin(path), bytes: content.bytes, executable: false, origin: snapshot.absolute(path) };
     const bytes = installedBytes(file, wiringOf(module, module.skills.find(({ name }) => name === skillNameOf(path))));
     return bytes === content.bytes ? [] : [[path, { ...contentOf(bytes), recorded: wanted.recorded ?? wanted.hash }]];
   });
 }
 
 function writtenFiles(situation: Situation, files: InstallStates["files"]): Map<string, string[]> {
-  const { site, request: { modules, earlier, replacing }, ledger } = situation;
-  const written = ledger.written((path) => files.has(path));
+  const { snapshot, request: { modules, earlier, replacing }, ownedFiles } = situation;
+  const written = ownedFiles.written((path) => files.has(path));
   // `--replace` takes what came with the project as it finds it, since it backs up all that it takes.
   const spared = earlier?.modules.filter(({ code, source }) => source || isKept(modules, code)) ?? [];
   for (const [path, hashes] of replacing ? written : []) {
-    const { content } = site.find(path);
-    if (content && !spared.some(({ code, skills }) => holds(code, skills, path))) hashes.push(content.hash);
+    const { content } = snapshot.find(path);
+    if (content && !spared.some(({ code, skills }) => belongsToModule(code, skills, path))) hashes.push(content.hash);
   }
   for (const { code } of [...modules, ...earlier?.modules ?? []]) {
     written.set(mirrorPath(code), replaceableMirror(situation, code));
@@ -115,9 +120,9 @@ function writtenFiles(situation: Situation, files: InstallStates["files"]): Map<
 }
 
 /** The hash of a module's `config.yaml`, if a mirror may take its place. */
-function replaceableMirror({ site, request, config }: Situation, code: string): string[] {
-  const { content } = site.find(mirrorPath(code));
-  if (!content || !(request.replacing || request.reference)) return mirrorHashes(site, mirrorPath(code));
+function replaceableMirror({ snapshot, request, config }: Situation, code: string): string[] {
+  const { content } = snapshot.find(mirrorPath(code));
+  if (!content || !(request.replacing || request.reference)) return mirrorHashes(snapshot, mirrorPath(code));
   const { text } = decodeText(content.bytes);
   return request.replacing || saysNothingNew(text, code, [config.stored(), config.central()]) ? [content.hash] : [];
 }

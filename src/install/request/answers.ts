@@ -1,12 +1,12 @@
 import { basename } from "node:path";
 import { nodeAt, type TableNode, toValue, type Value } from "../../formats/tree.ts";
 import { didYouMean } from "../../formats/words.ts";
-import type { Answer, Definition, Question } from "../../modules/module.ts";
+import type { Answer, ModuleDefinition, Question } from "../../modules/module.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";
 import type { Ask } from "../options.ts";
 
 /** A value to write into `config.toml` or `config.user.toml`. */
-export interface Setting {
+export interface ConfigAnswer {
   module: string;
   key: string;
   value: Value;
@@ -18,7 +18,7 @@ export interface AnswerSources {
   /** The installer's two layers, merged. */
   stored: TableNode;
   /** From `--set` and its kin. */
-  given: Setting[];
+  given: ConfigAnswer[];
   ask?: Ask;
   warn(text: string): void;
 }
@@ -30,7 +30,7 @@ export function settingPath(module: string, key: string): string[] {
 }
 
 /** Reads `module.key` names, which split at their first dot. */
-export function parseSettings(set: Record<string, string> = {}): Setting[] {
+export function parseSettings(set: Record<string, string> = {}): ConfigAnswer[] {
   return Object.entries(set).map(([name, value]) => {
     const [, module, key] = /^\s*([^.]*?[^.\s])\s*\.\s*(.*?\S)\s*$/.exec(name) ?? [];
     const forbidden = name.split(".").find((part) => FORBIDDEN_NAMES.includes(part.trim()));
@@ -45,7 +45,7 @@ export function parseSettings(set: Record<string, string> = {}): Setting[] {
 }
 
 /** What to write so that every question has an answer: the one given, else the stored one, else a new one. */
-export function settleAnswers(definitions: readonly Definition[], sources: AnswerSources): Setting[] {
+export function settleAnswers(definitions: readonly ModuleDefinition[], sources: AnswerSources): ConfigAnswer[] {
   const { root, stored, given, ask, warn } = sources;
   const settings = given.filter((setting) => isUndeclared(setting, definitions, warn));
   const known = new Map<string, Value>([["directory_name", basename(root)]]);
@@ -77,7 +77,12 @@ export function answerFault({ required, regex, example }: Question, answer: Answ
   return `It must match ${regex}${example ? `, as in ${example}` : ""}.`;
 }
 
-function newAnswer(definition: Definition, question: Question, known: ReadonlyMap<string, Value>, ask?: Ask): Value {
+function newAnswer(
+  definition: ModuleDefinition,
+  question: Question,
+  known: ReadonlyMap<string, Value>,
+  ask?: Ask,
+): Value {
   const { code: module } = definition;
   const { key, kind, result } = question;
   if (kind === "static") return expand(result, known);
@@ -114,7 +119,7 @@ function expand(template: string, known: ReadonlyMap<string, Value>): string {
 }
 
 /** A given value is taken as it is written, except that a yes-or-no or a list stays one. */
-function typed({ module, key, value }: Setting, question: Question, warn: AnswerSources["warn"]): Answer {
+function typed({ module, key, value }: ConfigAnswer, question: Question, warn: AnswerSources["warn"]): Answer {
   const text = String(value);
   const allowed = question.kind === "confirm" ? [true, false] : question.choices.map((choice) => choice.value);
   const items = question.kind === "multi-select" ? text.split(",").map((item) => item.trim()).filter(Boolean) : [text];
@@ -127,8 +132,8 @@ function typed({ module, key, value }: Setting, question: Question, warn: Answer
 
 /** Whether a given value is for an installed module that does not ask for it. Such a value is stored all the same. */
 function isUndeclared(
-  { module, key }: Setting,
-  definitions: readonly Definition[],
+  { module, key }: ConfigAnswer,
+  definitions: readonly ModuleDefinition[],
   warn: AnswerSources["warn"],
 ): boolean {
   const keys = definitions.find(({ code }) => code === module)?.questions.map((question) => question.key);
@@ -138,6 +143,6 @@ function isUndeclared(
   return keys !== undefined;
 }
 
-function isCoreKey(key: string, definitions: readonly Definition[]): boolean {
+function isCoreKey(key: string, definitions: readonly ModuleDefinition[]): boolean {
   return definitions.some(({ code, questions }) => code === "core" && questions.some((known) => known.key === key));
 }

@@ -4,18 +4,18 @@ import type { RecordedModule } from "../../modules/module.ts";
 import { obtainModules, type ObtainRequest } from "../../modules/obtain.ts";
 import { moduleChoices } from "../../modules/registry.ts";
 import { embeddedCodes, embeddedModule } from "../../modules/sources/embedded.ts";
-import type { ReferenceInstall } from "../migrate/bmad_install.ts";
+import type { BmadInstall } from "../migrate/bmad_install.ts";
 import { keptModule, requireWhole } from "../migrate/vendored_modules.ts";
 import type { Hooks, InstallOptions, SourceOptions } from "../options.ts";
 import type { WantedModule } from "../plan/module_files.ts";
-import type { Lock, LockedModule } from "../state/lockfile.ts";
+import type { LockedModule, Lockfile } from "../state/lockfile.ts";
 import { CONFIG_FOLDER } from "../state/paths.ts";
-import type { Site } from "../state/snapshot.ts";
+import type { ProjectSnapshot } from "../state/snapshot.ts";
 
 /** What a project has: Troupe's lock, or the install that is being taken over, described as one. */
 export interface Installed {
-  earlier?: Lock;
-  reference?: ReferenceInstall;
+  earlier?: Lockfile;
+  reference?: BmadInstall;
 }
 
 interface Gathered {
@@ -24,18 +24,18 @@ interface Gathered {
 }
 
 /** The modules that a command is about when it names none: those installed, or else the usual ones. */
-export function defaultModules(earlier: Lock | undefined, { customSources }: SourceOptions): string[] {
+export function defaultModules(earlier: Lockfile | undefined, { customSources }: SourceOptions): string[] {
   if (earlier) return earlier.modules.map(({ code }) => code);
   return customSources?.length ? [] : moduleChoices().filter((it) => it.defaultSelected).map(({ code }) => code);
 }
 
-export function recordedModules(lock?: Lock): RecordedModule[] {
+export function recordedModules(lock?: Lockfile): RecordedModule[] {
   return lock?.modules.flatMap(({ code, version, source }) => source ? { code, version, source } : []) ?? [];
 }
 
 /** Each module from its source, or else as it is installed. `expected` has the hash of each file that is ours. */
 export async function gatherModules(
-  site: Site,
+  snapshot: ProjectSnapshot,
   installed: Installed,
   options: InstallOptions & Pick<ObtainRequest, "exact">,
   { progress, acceptMajor }: Hooks,
@@ -47,7 +47,7 @@ export async function gatherModules(
   const sourceless = locked.filter(({ code, source }) => !source && !getsSource(code, options)).map(({ code }) => code);
   const keepsCore = sourceless.includes("core");
   const { modules, missing, warnings } = await obtainModules({
-    projectRoot: site.root,
+    projectRoot: snapshot.root,
     codes: [...codes].filter((code) => !sourceless.includes(code)),
     exact: options.exact,
     customSources: options.customSources,
@@ -64,7 +64,7 @@ export async function gatherModules(
     missing.some((record) => record.code === code) ||
     (codes.has(code) && sourceless.includes(code) && !fresh.some((module) => module.code === code))
   );
-  const kept = keepInstalled(site, installed, staying, expected, options.force);
+  const kept = keepInstalled(snapshot, installed, staying, expected, options.force);
   const order = ["core", ...[...locked, ...fresh].map(({ code }) => code)];
   const leaving = locked.filter(({ code }) => ![...fresh, ...staying].some((module) => module.code === code));
   return {
@@ -75,7 +75,7 @@ export async function gatherModules(
 
 /** The modules that no source supplies, read from their installed files. */
 function keepInstalled(
-  site: Site,
+  snapshot: ProjectSnapshot,
   { reference }: Installed,
   staying: readonly LockedModule[],
   expected: ReadonlyMap<string, string>,
@@ -85,8 +85,8 @@ function keepInstalled(
   const fate = canStay ? "keeps its own skills" : "is left out";
   const warnings = reference ? staying.map(({ code }) => `${code} ${fate}: Troupe has no such module of its own.`) : [];
   const modules = (canStay ? staying : []).map((record) => {
-    const module = keptModule(site, record, expected);
-    if (!record.source && !reference && !force) requireWhole(site, record, module, expected);
+    const module = keptModule(snapshot, record, expected);
+    if (!record.source && !reference && !force) requireWhole(snapshot, record, module, expected);
     return module;
   });
   return { modules, warnings };

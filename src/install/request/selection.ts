@@ -24,7 +24,7 @@ const SIGNS: Record<string, string[]> = {
 };
 
 /** The folder that a command works on. */
-export function rootFor(directory?: string): string {
+export function resolveInstallRoot(directory?: string): string {
   if (directory === undefined) return findProject()?.root ?? Deno.cwd();
   // A shell leaves the tilde of `--directory=~/app` alone.
   const root = resolve(directory.replace(/^~(?=[\\/]|$)/, () => homeFolder() ?? "~"));
@@ -32,9 +32,9 @@ export function rootFor(directory?: string): string {
   throw new TroupeError("Cannot use it as a project: it is not a folder", { file: root, hint: "Name a folder." });
 }
 
-/** Like {@linkcode rootFor}, for the commands that have no business making the folder. */
-export function existingRootFor(directory?: string): string {
-  const root = rootFor(directory);
+/** Like {@linkcode resolveInstallRoot}, for the commands that have no business making the folder. */
+export function requireInstallRoot(directory?: string): string {
+  const root = resolveInstallRoot(directory);
   if (stat(root)) return root;
   throw new TroupeError("Cannot use it as a project: there is no such folder", { file: root, hint: "Check the path." });
 }

@@ -6,7 +6,7 @@ import { isPointerPath } from "../plan/launchers.ts";
 import { isUsableCommand } from "../plan/rewrite_commands.ts";
 import { isHomePath, isSafePath, LOCK_FILE, skillFolderAround } from "./paths.ts";
 import { checkHashes, expect, formatRecord, isJson, isStringList, type Json, readRecord } from "./records.ts";
-import type { Site } from "./snapshot.ts";
+import type { ProjectSnapshot } from "./snapshot.ts";
 
 /** What the user has chosen, apart from the modules. */
 export interface Selection {
@@ -30,7 +30,7 @@ export interface LockedModule {
   agents: Record<string, string>;
 }
 
-export interface Lock extends Selection {
+export interface Lockfile extends Selection {
   modules: LockedModule[];
   /** Each file in the project that Troupe owns, and its hash. */
   files: Record<string, string>;
@@ -40,12 +40,12 @@ const SOURCE_KINDS = ["embedded", "official", "git", "folder", "archive"];
 /** What people write, what the installer only edits, and what is made at run time. */
 const NEVER_OWNED = /^[^/]+\/(?:custom\/|_?memory\/|render\/|_config\/troupe-|[^/]+$)/i;
 
-export function readLock(site: Site): Lock | undefined {
+export function readLockfile(snapshot: ProjectSnapshot): Lockfile | undefined {
   const hint = "Restore it from git. After a merge conflict, take either side and run `troupe update`.";
-  return readRecord(site.absolute(LOCK_FILE), hint, checkLock);
+  return readRecord(snapshot.absolute(LOCK_FILE), hint, checkLock);
 }
 
-export function formatLock({ tools, skills, command, global, shims, modules, files }: Lock): string {
+export function formatLockfile({ tools, skills, command, global, shims, modules, files }: Lockfile): string {
   const sorted = Object.fromEntries(Object.entries(files).sort(([a], [b]) => compareText(a, b)));
   return formatRecord({ tools, skills, command, global, shims, modules, files: sorted });
 }
@@ -57,7 +57,7 @@ export function isOwnablePath(path: string): boolean {
   return skillFolderAround(path) !== undefined || isPointerPath(path);
 }
 
-function checkLock({ tools, skills, command, global, shims, modules, files }: Json): Lock {
+function checkLock({ tools, skills, command, global, shims, modules, files }: Json): Lockfile {
   expect(isStringList(tools), "its tools are missing");
   for (const id of tools) expect(TOOLS.some((tool) => tool.id === id), `${JSON.stringify(id)} is not a known tool`);
   expect(skills === null || isSkillList(skills), "its skills are not a list of names");

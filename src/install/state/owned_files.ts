@@ -6,12 +6,12 @@ import { isUneditedMirror, mirrorFile } from "../../config/mirrors.ts";
 import { decodeText } from "../../formats/encoding.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { isFile } from "../../fs/read.ts";
-import { type Change, type Plan, rewrite } from "../plan/compare.ts";
+import { type FileChange, type Plan, planRewrite } from "../plan/compare.ts";
 import { skillsFolders } from "../request/selection.ts";
-import { isOwnablePath, type Lock, type Selection } from "./lockfile.ts";
+import { isOwnablePath, type Lockfile, type Selection } from "./lockfile.ts";
 import { CONFIG_FOLDER, HOME_RECORD, isHomePath, isSafePath, isWithin, LOCK_FILE, STATE_FOLDER } from "./paths.ts";
 import { checkHashes, expect, formatRecord, isJson, isStringList, readRecord } from "./records.ts";
-import type { Site } from "./snapshot.ts";
+import type { ProjectSnapshot } from "./snapshot.ts";
 
 const LOCAL_RECORD = `${STATE_FOLDER}/written.json`;
 const HINT = "Delete that file, then run `troupe update --force`.";
@@ -23,18 +23,22 @@ interface HomeRecord {
   files: Record<string, string>;
 }
 
-export class Ledger {
+export class OwnedFiles {
   readonly #local: Record<string, string>;
   readonly #homes = new Map<string, HomeRecord>();
   readonly #project: string;
 
   /** Of two `homeFolders` that are one through a link, the first is used. */
-  constructor(private readonly site: Site, private readonly lock: Lock | undefined, homeFolders: readonly string[]) {
-    const local = readRecord(site.absolute(LOCAL_RECORD), HINT, (it) => checkHashes(it.files, isOwnablePath));
+  constructor(
+    private readonly snapshot: ProjectSnapshot,
+    private readonly lock: Lockfile | undefined,
+    homeFolders: readonly string[],
+  ) {
+    const local = readRecord(snapshot.absolute(LOCAL_RECORD), HINT, (it) => checkHashes(it.files, isOwnablePath));
     this.#local = local ?? {};
-    this.#project = toPosix(site.folder(".").location);
-    for (const [, [folder]] of Map.groupBy(homeFolders, (folder) => site.folder(folder).location)) {
-      this.#homes.set(folder, readHomeRecord(site, folder));
+    this.#project = toPosix(snapshot.folder(".").location);
+    for (const [, [folder]] of Map.groupBy(homeFolders, (folder) => snapshot.folder(folder).location)) {
+      this.#homes.set(folder, readHomeRecord(snapshot, folder));
     }
   }
 
@@ -67,7 +71,7 @@ export class Ledger {
   }
 
   /** The changes that record `owned` as ours once `plan` is carried out. A file that it keeps, keeps its hash. */
-  planRecords(owned: ReadonlyMap<string, string>, { kept }: Plan): Change[] {
+  planRecords(owned: ReadonlyMap<string, string>, { kept }: Plan): FileChange[] {
     const edited = new Set(kept.map(({ path }) => path));
     const earlier = this.written((path) => owned.has(path));
     const entries = [...owned].map(([path, hash]) => [path, edited.has(path) && earlier.get(path)?.at(-1) || hash]);
@@ -75,7 +79,7 @@ export class Ledger {
     const stranded = kept.filter(({ path, reason }) => reason === "edited" && !owned.has(path) && earlier.has(path))
       .map(({ path }) => [path, earlier.get(path)!.at(-1)!]);
     const local = [...entries, ...stranded].filter(([path]) => !isHomePath(path));
-    const changes = rewrite(this.site, LOCAL_RECORD, recordOf(local, {}));
+    const changes = planRewrite(this.snapshot, LOCAL_RECORD, recordOf(local, {}));
 
     for (const [folder, record] of this.#homes) {
       const own = entries.filter(([path]) => isWithin(folder, path))
@@ -85,7 +89,7 @@ export class Ledger {
       if (own.length) projects[this.#project] = [...new Set(own.map(([path]) => skillOf(path)))];
       const sorted = Object.fromEntries(Object.entries(projects).sort());
       changes.push(
-        ...rewrite(this.site, `${folder}/${HOME_RECORD}`, recordOf([...theirs, ...own], { projects: sorted })),
+        ...planRewrite(this.snapshot, `${folder}/${HOME_RECORD}`, recordOf([...theirs, ...own], { projects: sorted })),
       );
     }
     return changes;
@@ -108,13 +112,13 @@ export function mirrorPath(code: string): string {
 }
 
 /** A mirror is in no record, since it holds personal values. Its own checksum says whether it is unedited. */
-export function mirrorHashes(site: Site, path: string): string[] {
-  const { content } = site.find(path);
+export function mirrorHashes(snapshot: ProjectSnapshot, path: string): string[] {
+  const { content } = snapshot.find(path);
   return content && isUneditedMirror(decodeText(content.bytes).text) ? [content.hash] : [];
 }
 
-function readHomeRecord(site: Site, folder: string): HomeRecord {
-  const record = readRecord(site.absolute(`${folder}/${HOME_RECORD}`), HINT, ({ projects, files }) => {
+function readHomeRecord(snapshot: ProjectSnapshot, folder: string): HomeRecord {
+  const record = readRecord(snapshot.absolute(`${folder}/${HOME_RECORD}`), HINT, ({ projects, files }) => {
     expect(isJson(projects) && Object.values(projects).every(isStringList), "its projects are damaged");
     const allowed = (path: string): boolean => isSafePath(`${folder}/${path}`);
     return { projects: projects as HomeRecord["projects"], files: checkHashes(files, allowed) };

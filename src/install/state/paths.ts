@@ -41,7 +41,7 @@ export function skillNameOf(path: string): string | undefined {
 }
 
 /** Whether a file belongs to the module that has this code and these skills. */
-export function holds(code: string, skills: readonly string[], path: string): boolean {
+export function belongsToModule(code: string, skills: readonly string[], path: string): boolean {
   return isWithin(`${CONFIG_FOLDER}/${code}`, path) || skills.includes(skillNameOf(path)!);
 }
 

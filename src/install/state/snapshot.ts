@@ -10,14 +10,14 @@ import { isHomePath, isSafePath, skillsFolderAround } from "./paths.ts";
 /** What a file holds. */
 export interface Content {
   bytes: Uint8Array;
-  /** See {@linkcode fingerprint}. */
+  /** See {@linkcode contentHash}. */
   hash: string;
   /** Permission bits; without them, a new file gets the usual ones. */
   mode?: number;
 }
 
 /** What stands at a path. */
-export interface Found {
+export interface DiskEntry {
   kind: "missing" | "file" | "other" | "outside";
   /** Where it really is. Two paths that meet through a link have the same. */
   location: string;
@@ -32,22 +32,22 @@ interface Folder {
 }
 
 /** SHA-256 with CRLF read as LF, so that a checkout which converts line ends is no edit. */
-export function fingerprint(bytes: Uint8Array): string {
+export function contentHash(bytes: Uint8Array): string {
   if (!bytes.includes(13) || isBinary(bytes)) return sha256(bytes);
   return sha256(bytes.filter((byte, index) => byte !== 13 || bytes[index + 1] !== 10));
 }
 
 export function contentOf(data: Uint8Array | string, mode?: number): Content {
   const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-  return { bytes, hash: fingerprint(bytes), mode };
+  return { bytes, hash: contentHash(bytes), mode };
 }
 
 /** One look at a project's disk. It remembers what it has seen: take a new one after anything is written. */
-export class Site {
+export class ProjectSnapshot {
   readonly #folders = new Map<string, Folder>();
   readonly #named = new Map<string, Folder>();
   readonly #bounds = new Map<string, boolean>();
-  readonly #found = new Map<string, Found>();
+  readonly #found = new Map<string, DiskEntry>();
 
   constructor(readonly root: string) {}
 
@@ -59,7 +59,7 @@ export class Site {
     throw new TroupeError(`Cannot find ${path}: there is no home folder`, { hint: "Set HOME, or leave out --global." });
   }
 
-  find(path: string): Found {
+  find(path: string): DiskEntry {
     let found = this.#found.get(path);
     if (!found) this.#found.set(path, found = this.#look(path));
     return found;
@@ -83,7 +83,7 @@ export class Site {
     return folder;
   }
 
-  #look(path: string): Found {
+  #look(path: string): DiskEntry {
     const cut = path.lastIndexOf("/");
     const parent = this.folder(cut < 0 ? "." : path.slice(0, cut));
     let location = (parent.location.endsWith(sep) ? parent.location : parent.location + sep) + path.slice(cut + 1);

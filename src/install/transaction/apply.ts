@@ -3,16 +3,16 @@ import { withFolderLock } from "../../fs/flock.ts";
 import { ifPresent, isFolder, listFolder, stat } from "../../fs/read.ts";
 import { temporaryFor } from "../../fs/write.ts";
 import { asTroupeError, TroupeError } from "../../system/errors.ts";
-import type { Change } from "../plan/compare.ts";
+import type { FileChange } from "../plan/compare.ts";
 import { CONFIG_FOLDER, foldersAbove, JOURNAL_FILE, STATE_FOLDER, UNDO_FILE } from "../state/paths.ts";
 import { formatRecord, isHash } from "../state/records.ts";
-import { Site } from "../state/snapshot.ts";
-import { type Disk, REAL_DISK, type WriteOptions } from "./disk.ts";
+import { ProjectSnapshot } from "../state/snapshot.ts";
+import { type CreateOptions, type Disk, REAL_DISK } from "./disk.ts";
 import { type Journal, originOf, planReversal, readJournal, stepOf } from "./journal.ts";
 
-export interface Transaction {
+export interface ChangeBatch {
   command: string;
-  changes: readonly Change[];
+  changes: readonly FileChange[];
   /** Folders to make, although no file goes in them. */
   make?: readonly string[];
   /** Folders to remove if they end up empty. By default, those that lose a file. */
@@ -20,68 +20,72 @@ export interface Transaction {
 }
 
 /** Runs `work` while no other Troupe changes the project or the given home folders. */
-export function exclusively<T>(root: string, homeFolders: readonly string[], work: () => T): T {
-  const site = new Site(root);
-  site.locate(JOURNAL_FILE);
-  const config = site.absolute(CONFIG_FOLDER);
+export function withInstallLock<T>(root: string, homeFolders: readonly string[], work: () => T): T {
+  const snapshot = new ProjectSnapshot(root);
+  snapshot.locate(JOURNAL_FILE);
+  const config = snapshot.absolute(CONFIG_FOLDER);
   const lockAll = ([folder, ...rest]: string[]): T => folder ? withFolderLock(folder, () => lockAll(rest)) : work();
-  const shared = homeFolders.map((folder) => site.folder(folder).location).sort();
+  const shared = homeFolders.map((folder) => snapshot.folder(folder).location).sort();
   // The root is locked because `_bmad` comes and goes. Windows cannot lock a folder, and would leave a file in it.
   if (Deno.build.os === "windows") return lockAll([config, ...shared]);
   return withFolderLock(root, () => lockAll([...isFolder(config) ? [config] : [], ...shared]));
 }
 
-/** Makes all the changes or none. Call it {@linkcode exclusively}, after {@linkcode recover}. */
-export function applyChanges(site: Site, { command, changes, make = [], prune }: Transaction, disk: Disk): void {
+/** Makes all the changes or none. Call it {@linkcode withInstallLock}, after {@linkcode rollBack}. */
+export function applyChanges(
+  snapshot: ProjectSnapshot,
+  { command, changes, make = [], prune }: ChangeBatch,
+  disk: Disk,
+): void {
   const needed = [...changes.flatMap(({ path, after }) => after ? foldersAbove(path) : []), ...make];
-  const folders = [...new Set(needed)].filter((folder) => !site.folder(folder).exists);
-  const state = dirname(site.locate(JOURNAL_FILE));
+  const folders = [...new Set(needed)].filter((folder) => !snapshot.folder(folder).exists);
+  const state = dirname(snapshot.locate(JOURNAL_FILE));
   try {
     disk.makeFolder(state);
     const steps = changes.map(stepOf);
     changes.forEach(({ before, backUp, durable = backUp }, index) => {
       if (before) replace(disk, join(state, steps[index].saved!), before.bytes, { mode: 0o600, durable });
     });
-    const journal: Journal = { command, origin: originOf(site), steps, folders };
-    replace(disk, site.locate(JOURNAL_FILE), new TextEncoder().encode(formatRecord(journal)), { durable: true });
-    carryOut(site, changes, prune ?? changes.flatMap(({ path, after }) => after ? [] : foldersAbove(path)), disk);
-    for (const folder of make) disk.makeFolder(site.folder(folder).location);
-    disk.rename(site.locate(JOURNAL_FILE), join(state, basename(UNDO_FILE)));
+    const journal: Journal = { command, origin: originOf(snapshot), steps, folders };
+    replace(disk, snapshot.locate(JOURNAL_FILE), new TextEncoder().encode(formatRecord(journal)), { durable: true });
+    carryOut(snapshot, changes, prune ?? changes.flatMap(({ path, after }) => after ? [] : foldersAbove(path)), disk);
+    for (const folder of make) disk.makeFolder(snapshot.folder(folder).location);
+    disk.rename(snapshot.locate(JOURNAL_FILE), join(state, basename(UNDO_FILE)));
   } catch (cause) {
     const { reason, file, hint } = asTroupeError(cause);
-    const outcome = succeeds(() => recover(site.root, disk))
+    const outcome = succeeds(() => rollBack(snapshot.root, disk))
       ? "Nothing was changed."
       : "The change is half made, and `troupe doctor --fix` rolls it back.";
     const named = file?.replace(/([\\/])\.([^\\/]+)\.troupe-tmp$/, "$1$2");
     throw new TroupeError(reason.replace("open", "write"), { file: named, hint: `${outcome} ${hint}`, cause });
   }
   // The change stands. What cannot be tidied now is tidied by the next one.
-  succeeds(() => tidy(new Site(site.root), disk));
+  succeeds(() => tidy(new ProjectSnapshot(snapshot.root), disk));
 }
 
-/** Rolls back a change that was cut short, and returns its command. Call it {@linkcode exclusively}. */
-export function recover(root: string, disk: Disk): string | undefined {
-  const site = new Site(root);
-  const journal = readJournal(site, JOURNAL_FILE);
+/** Rolls back a change that was cut short, and returns its command. Call it {@linkcode withInstallLock}. */
+export function rollBack(root: string, disk: Disk): string | undefined {
+  const snapshot = new ProjectSnapshot(root);
+  const journal = readJournal(snapshot, JOURNAL_FILE);
   if (journal) {
     for (const { path } of journal.steps) {
-      const { kind, location } = site.find(path);
+      const { kind, location } = snapshot.find(path);
       if (kind !== "outside") discard(disk, temporaryFor(location));
     }
-    carryOut(site, planReversal(site, journal).changes, journal.folders, disk);
-    disk.remove(site.locate(JOURNAL_FILE));
+    carryOut(snapshot, planReversal(snapshot, journal).changes, journal.folders, disk);
+    disk.remove(snapshot.locate(JOURNAL_FILE));
   }
-  tidy(new Site(root), disk);
+  tidy(new ProjectSnapshot(root), disk);
   return journal?.command;
 }
 
-/** {@linkcode recover} for a command that did not ask for it, and so must not obey a journal that came with a clone. */
-export function recoverUnasked(root: string): string | undefined {
-  return exclusively(root, [], () => {
-    const site = new Site(root);
-    const journal = readJournal(site, JOURNAL_FILE);
+/** {@linkcode rollBack} for a command that did not ask for it, and so must not obey a journal that came with a clone. */
+export function rollBackIfInterrupted(root: string): string | undefined {
+  return withInstallLock(root, [], () => {
+    const snapshot = new ProjectSnapshot(root);
+    const journal = readJournal(snapshot, JOURNAL_FILE);
     if (!journal) return undefined;
-    if (journal.origin === originOf(site)) return recover(root, REAL_DISK);
+    if (journal.origin === originOf(snapshot)) return rollBack(root, REAL_DISK);
     throw new TroupeError("Cannot roll it back unasked: it was made in another copy of the project");
   });
 }
@@ -89,17 +93,22 @@ export function recoverUnasked(root: string): string | undefined {
 /** The command whose change was cut short, if one was. A change that is still under way is waited for. */
 export function interruptedCommand(root: string): string | undefined {
   if (!stat(join(root, JOURNAL_FILE))) return undefined;
-  return exclusively(root, [], () => readJournal(new Site(root), JOURNAL_FILE)?.command);
+  return withInstallLock(root, [], () => readJournal(new ProjectSnapshot(root), JOURNAL_FILE)?.command);
 }
 
 /** Removals come first: they free space, and may clear the way for a folder of the same name. */
-function carryOut(site: Site, changes: readonly Change[], prune: readonly string[], disk: Disk): void {
-  for (const { path, after } of changes) if (!after) disk.remove(site.locate(path));
-  removeEmptyFolders(site, prune, disk);
+function carryOut(
+  snapshot: ProjectSnapshot,
+  changes: readonly FileChange[],
+  prune: readonly string[],
+  disk: Disk,
+): void {
+  for (const { path, after } of changes) if (!after) disk.remove(snapshot.locate(path));
+  removeEmptyFolders(snapshot, prune, disk);
   const made = new Set<string>();
   for (const { path, before, after, durable } of changes) {
     if (!after) continue;
-    const location = site.locate(path);
+    const location = snapshot.locate(path);
     if (!made.has(dirname(location))) disk.makeFolder(dirname(location));
     made.add(dirname(location));
     const isAnswers = before !== undefined && /^_bmad\/config[.\w]*\.toml$/.test(path);
@@ -108,31 +117,31 @@ function carryOut(site: Site, changes: readonly Change[], prune: readonly string
 }
 
 /** Drops the saved copies that `undo` will not need, and the state folder when that is all it held. */
-function tidy(site: Site, disk: Disk): void {
-  const state = site.folder(STATE_FOLDER);
+function tidy(snapshot: ProjectSnapshot, disk: Disk): void {
+  const state = snapshot.folder(STATE_FOLDER);
   if (state.exists) {
     let last: Journal | undefined;
     // A damaged record is for `undo` to report. It must not hold up an install.
-    if (!succeeds(() => last = readJournal(site, UNDO_FILE))) return;
-    if (last?.command === "undo") disk.remove(site.locate(UNDO_FILE));
+    if (!succeeds(() => last = readJournal(snapshot, UNDO_FILE))) return;
+    if (last?.command === "undo") disk.remove(snapshot.locate(UNDO_FILE));
     const needed = new Set(last?.command === "undo" ? [] : last?.steps.map(({ saved }) => saved));
     for (const { name } of listFolder(state.location)) {
       if (name.endsWith(".troupe-tmp") || (isHash(name) && !needed.has(name))) disk.remove(join(state.location, name));
     }
   }
-  removeEmptyFolders(site, foldersAbove(JOURNAL_FILE), disk);
+  removeEmptyFolders(snapshot, foldersAbove(JOURNAL_FILE), disk);
 }
 
-function removeEmptyFolders(site: Site, folders: readonly string[], disk: Disk): void {
+function removeEmptyFolders(snapshot: ProjectSnapshot, folders: readonly string[], disk: Disk): void {
   for (const folder of [...new Set(folders)].sort().reverse()) {
-    const named = site.absolute(folder);
-    const real = ifPresent(() => Deno.lstatSync(named))?.isDirectory && site.find(`${folder}/x`).kind !== "outside";
+    const named = snapshot.absolute(folder);
+    const real = ifPresent(() => Deno.lstatSync(named))?.isDirectory && snapshot.find(`${folder}/x`).kind !== "outside";
     if (real && !listFolder(named).length) disk.remove(named);
   }
 }
 
 /** A file is never seen half written. */
-function replace(disk: Disk, location: string, bytes: Uint8Array, options: WriteOptions): void {
+function replace(disk: Disk, location: string, bytes: Uint8Array, options: CreateOptions): void {
   const temporary = temporaryFor(location);
   try {
     disk.create(temporary, bytes, options);

@@ -1,6 +1,6 @@
 import { rename } from "../../fs/write.ts";
 
-export interface WriteOptions {
+export interface CreateOptions {
   mode?: number;
   /** Wait until the bytes are on the device. Too slow for every file. */
   durable?: boolean;
@@ -9,7 +9,7 @@ export interface WriteOptions {
 /** Every way in which the installer changes the disk. Tests supply one that fails, or dies, at a chosen step. */
 export interface Disk {
   /** Creates a file that does not exist, so no link is ever written through. */
-  create(path: string, bytes: Uint8Array, options: WriteOptions): void;
+  create(path: string, bytes: Uint8Array, options: CreateOptions): void;
   rename(from: string, to: string): void;
   /** Removes a file, a link or an empty folder. */
   remove(path: string): void;

@@ -4,10 +4,10 @@
 import { stat } from "../../fs/read.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
-import { type Change, type Plan, planChanges } from "../plan/compare.ts";
+import { type FileChange, type Plan, planChanges } from "../plan/compare.ts";
 import { isHomePath, isSafePath, STATE_FOLDER } from "../state/paths.ts";
 import { expect, isHash, isJson, isStringList, readRecord } from "../state/records.ts";
-import type { Content, Site } from "../state/snapshot.ts";
+import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
 
 export interface Journal {
   /** The command that made the change. */
@@ -28,47 +28,54 @@ interface Step {
   after?: string;
 }
 
-export function stepOf({ path, before, after }: Change): Step {
+export function stepOf({ path, before, after }: FileChange): Step {
   return { path, saved: before && sha256(before.bytes), mode: before?.mode, after: after?.hash };
 }
 
-export function originOf(site: Site): string {
-  const { ino, birthtime } = Deno.statSync(site.absolute(STATE_FOLDER));
+export function originOf(snapshot: ProjectSnapshot): string {
+  const { ino, birthtime } = Deno.statSync(snapshot.absolute(STATE_FOLDER));
   return `${ino}-${birthtime?.getTime()}`;
 }
 
-export function readJournal(site: Site, path: string): Journal | undefined {
-  if (!stat(site.absolute(path))) return undefined;
+export function readJournal(snapshot: ProjectSnapshot, path: string): Journal | undefined {
+  if (!stat(snapshot.absolute(path))) return undefined;
   const hint = "Delete that file, then check the project with `troupe doctor`.";
-  return readRecord(site.locate(path), hint, ({ command, origin, steps, folders }) => {
+  return readRecord(snapshot.locate(path), hint, ({ command, origin, steps, folders }) => {
     expect(typeof command === "string" && typeof origin === "string", "it names no command");
     expect(Array.isArray(steps) && steps.every(isStep) && isStringList(folders), "its steps are damaged");
     for (const named of [...steps.map((step) => step.path), ...folders]) {
       expect(isSafePath(named), `${JSON.stringify(named)} is outside the project`);
-      expect(!isHomePath(named) || origin === originOf(site), "it was written for another folder's --global install");
+      expect(
+        !isHomePath(named) || origin === originOf(snapshot),
+        "it was written for another folder's --global install",
+      );
     }
     return { command, origin, steps, folders };
   });
 }
 
 /** The plan that takes a change back. A file that someone has changed since stays, unless `isUnedited` vouches for it. */
-export function planReversal(site: Site, { steps }: Journal, isUnedited?: (path: string) => boolean): Plan {
+export function planReversal(
+  snapshot: ProjectSnapshot,
+  { steps }: Journal,
+  isUnedited?: (path: string) => boolean,
+): Plan {
   const wanted = new Map<string, Content>();
   const written = new Map<string, string[]>();
   for (const { path, saved, mode, after } of steps) {
-    if (saved) wanted.set(path, { ...savedCopy(site, saved), mode });
-    const hash = isUnedited?.(path) ? site.find(path).content?.hash : after;
+    if (saved) wanted.set(path, { ...savedCopy(snapshot, saved), mode });
+    const hash = isUnedited?.(path) ? snapshot.find(path).content?.hash : after;
     written.set(path, hash ? [hash] : []);
   }
-  return planChanges({ wanted, written, found: (path) => site.find(path) });
+  return planChanges({ wanted, written, found: (path) => snapshot.find(path) });
 }
 
-function savedCopy(site: Site, name: string): Content {
+function savedCopy(snapshot: ProjectSnapshot, name: string): Content {
   const path = `${STATE_FOLDER}/${name}`;
-  const { content } = site.find(path);
+  const { content } = snapshot.find(path);
   if (content && sha256(content.bytes) === name) return content;
   throw new TroupeError("Cannot take the change back: a saved copy is missing or damaged", {
-    file: site.absolute(path),
+    file: snapshot.absolute(path),
     hint: "Delete journal.json and undo.json beside it, then run `troupe update`.",
   });
 }

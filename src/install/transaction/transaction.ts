@@ -3,10 +3,10 @@ import { decodeText, isBinary } from "../../formats/encoding.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { ChangeOptions } from "../options.ts";
-import { actionOf, type Change, type Kept } from "../plan/compare.ts";
+import { actionOf, type FileChange, type KeptFile } from "../plan/compare.ts";
 import { isHomePath, isWithin, STATE_FOLDER } from "../state/paths.ts";
-import { Site } from "../state/snapshot.ts";
-import { applyChanges, exclusively, interruptedCommand, recover, type Transaction } from "./apply.ts";
+import { ProjectSnapshot } from "../state/snapshot.ts";
+import { applyChanges, type ChangeBatch, interruptedCommand, rollBack, withInstallLock } from "./apply.ts";
 import { type Disk, REAL_DISK } from "./disk.ts";
 
 /** What a change did to a project, or would do. Paths start at its root, or at `~/`. */
@@ -27,12 +27,12 @@ export interface ChangeReport {
   diff?: string;
 }
 
-export interface Proposal extends Transaction {
-  kept: Kept[];
+export interface Proposal extends ChangeBatch {
+  kept: KeptFile[];
 }
 
 /** The frame of every command that changes a project: it settles a change that was cut short, and takes the lock. */
-export class Session {
+export class Transaction {
   rolledBack: string | null = null;
 
   constructor(readonly root: string, private readonly options: ChangeOptions, private readonly disk: Disk = REAL_DISK) {
@@ -45,27 +45,27 @@ export class Session {
   }
 
   /** Runs `work` on a fresh look at a settled project. Taking the lock would make a folder, so a dry run takes none. */
-  locked<T>(homeFolders: readonly string[], work: (site: Site) => T): T {
-    if (this.options.dryRun) return work(new Site(this.root));
-    return exclusively(this.root, homeFolders, () => {
-      this.rolledBack = recover(this.root, this.disk) ?? this.rolledBack;
-      return work(new Site(this.root));
+  locked<T>(homeFolders: readonly string[], work: (snapshot: ProjectSnapshot) => T): T {
+    if (this.options.dryRun) return work(new ProjectSnapshot(this.root));
+    return withInstallLock(this.root, homeFolders, () => {
+      this.rolledBack = rollBack(this.root, this.disk) ?? this.rolledBack;
+      return work(new ProjectSnapshot(this.root));
     });
   }
 
   /** Carries out a proposal, unless this is a dry run. Call it within {@linkcode locked}. */
-  commit(site: Site, proposal: Proposal): ChangeReport {
+  commit(snapshot: ProjectSnapshot, proposal: Proposal): ChangeReport {
     const { dryRun = false, diff } = this.options;
-    for (const { path } of proposal.changes) site.locate(path);
+    for (const { path } of proposal.changes) snapshot.locate(path);
     const shown = proposal.changes.filter(({ path }) => !isWithin(STATE_FOLDER, path));
     const precious = shown.filter(({ backUp }) => backUp);
-    const backup = precious.length ? freeBackupFolder(site) : null;
+    const backup = precious.length ? freeBackupFolder(snapshot) : null;
     const copies = precious.map(({ path, before }) => ({
       path: `${backup}/${isHomePath(path) ? `home${path.slice(1)}` : path}`,
       after: before,
     }));
     if (shown.length && !dryRun) {
-      applyChanges(site, { ...proposal, changes: [...proposal.changes, ...copies] }, this.disk);
+      applyChanges(snapshot, { ...proposal, changes: [...proposal.changes, ...copies] }, this.disk);
     }
     return {
       project_root: toPosix(this.root),
@@ -79,14 +79,14 @@ export class Session {
   }
 }
 
-function freeBackupFolder(site: Site): string {
+function freeBackupFolder(snapshot: ProjectSnapshot): string {
   for (let number = 1;; number++) {
     const folder = `${STATE_FOLDER}/backups/${number}`;
-    if (!site.folder(folder).exists) return folder;
+    if (!snapshot.folder(folder).exists) return folder;
   }
 }
 
-function diffOf({ path, before, after }: Change): string {
+function diffOf({ path, before, after }: FileChange): string {
   const [from, to] = [before ? `a/${path}` : "/dev/null", after ? `b/${path}` : "/dev/null"];
   const [old, fresh] = [before, after].map((content) => content?.bytes ?? new Uint8Array());
   if (isBinary(old) || isBinary(fresh)) return `Binary files ${from} and ${to} differ\n`;

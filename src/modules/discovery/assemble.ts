@@ -10,9 +10,9 @@ import type { Module, ModuleFile, ModuleSkill, ModuleSource } from "../module.ts
 import { checkPortable, isSkillId } from "../names.ts";
 import { parentOf, textOf } from "../tree.ts";
 
-export const DEFINITION = "module.yaml";
-export const HELP = "module-help.csv";
-export const REMOVALS = "removals.txt";
+export const DEFINITION_FILE = "module.yaml";
+export const HELP_FILE = "module-help.csv";
+export const REMOVALS_FILE = "removals.txt";
 
 /** Where a module came from, before its contents are known. */
 export type Provenance = Omit<ModuleSource, "hash">;
@@ -22,7 +22,7 @@ export function assembleModule(files: readonly ModuleFile[], provenance: Provena
   const contents = files.toSorted((a, b) => compareText(a.path, b.path));
   checkPortable(contents);
   const named = (name: string): ModuleFile | undefined => contents.find(({ path }) => path === name);
-  const [yaml, help, removals] = [DEFINITION, HELP, REMOVALS].map(named);
+  const [yaml, help, removals] = [DEFINITION_FILE, HELP_FILE, REMOVALS_FILE].map(named);
   const definition = parseDefinition(textOf(yaml!), yaml!.origin);
   const { folders, others } = groupBySkill(contents);
   const { skills, warnings } = readSkills(folders);

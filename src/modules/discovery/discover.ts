@@ -7,9 +7,9 @@ import type { Module } from "../module.ts";
 import { isSkillId } from "../names.ts";
 import { moduleContents } from "../sources/folder.ts";
 import { below, textOf, type Tree } from "../tree.ts";
-import { assembleModule, DEFINITION, type Provenance, REMOVALS } from "./assemble.ts";
+import { assembleModule, DEFINITION_FILE, type Provenance, REMOVALS_FILE } from "./assemble.ts";
 import { MARKETPLACE, readMarketplace, skillsIn } from "./marketplace.ts";
-import { type Draft, draftPlugins, synthesise } from "./plugin.ts";
+import { draftPlugins, type ModuleDraft, synthesise } from "./plugin.ts";
 
 export interface Discovery {
   provenance: Provenance;
@@ -31,7 +31,7 @@ export function discoverModules(tree: Tree, discovery: Discovery): Module[] {
   if (!modules.length || (faults.length && modules.every(({ skills }) => !skills.length))) {
     throw new TroupeError(`Cannot find a module in it: ${faults.length ? "no skill is fit" : "it has no skill"}`, {
       file: tree.describe(),
-      hint: faults[0] ?? `A module has a ${DEFINITION}, a ${MARKETPLACE}, or folders that each hold a SKILL.md.`,
+      hint: faults[0] ?? `A module has a ${DEFINITION_FILE}, a ${MARKETPLACE}, or folders that each hold a SKILL.md.`,
     });
   }
   return modules.map((module) => ({ ...module, warnings: [...warnings, ...module.warnings] }));
@@ -40,12 +40,12 @@ export function discoverModules(tree: Tree, discovery: Discovery): Module[] {
 /** An archive's one top folder, as npm and forges add it, is not part of the source. */
 export function withoutWrapper(tree: Tree): Tree {
   const folders = tree.folders("");
-  const isRoot = [DEFINITION, MARKETPLACE, "SKILL.md"].some((path) => tree.isFile(path));
+  const isRoot = [DEFINITION_FILE, MARKETPLACE, "SKILL.md"].some((path) => tree.isFile(path));
   return folders.length === 1 && !isRoot ? tree.subtree(folders[0])! : tree;
 }
 
-function draftsOf(tree: Tree, { name, folder }: Discovery, warn: (text: string) => void): Draft[] {
-  const hasDefinition = (path: string): boolean => tree.isFile(below(path, DEFINITION));
+function draftsOf(tree: Tree, { name, folder }: Discovery, warn: (text: string) => void): ModuleDraft[] {
+  const hasDefinition = (path: string): boolean => tree.isFile(below(path, DEFINITION_FILE));
   if (folder !== undefined && hasDefinition(folder)) return [wholeFolder(tree, folder)];
   const folders = ["skills", "src"]
     .flatMap((top) => hasDefinition(top) ? top : tree.folders(top).filter(hasDefinition));
@@ -63,14 +63,16 @@ function draftsOf(tree: Tree, { name, folder }: Discovery, warn: (text: string) 
   return skills ? draftPlugins(tree, [{ name, description: "", skills }]) : [];
 }
 
-function wholeFolder(tree: Tree, folder: string): Draft {
+function wholeFolder(tree: Tree, folder: string): ModuleDraft {
   const files = moduleContents(tree, folder);
-  const removals = files.some(({ path }) => path === REMOVALS) ? undefined : tree.file(REMOVALS, REMOVALS);
+  const removals = files.some(({ path }) => path === REMOVALS_FILE)
+    ? undefined
+    : tree.file(REMOVALS_FILE, REMOVALS_FILE);
   return { files: removals ? [...files, removals] : files };
 }
 
 /** The source is itself a skill. Its folder's name is an accident of cloning or packing, so the skill's own is used. */
-function soleSkill(tree: Tree, sourceName: string): Draft {
+function soleSkill(tree: Tree, sourceName: string): ModuleDraft {
   const entry = tree.file("SKILL.md", "SKILL.md")!;
   const declared = stringOf(parseFrontMatter(textOf(entry), entry.origin).fields.name) ?? "";
   const name = isSkillId(declared) ? declared : sourceName;

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { fieldsOf, readJson, stringOf } from "../json.ts";
+import { jsonFields, readJson, stringOf } from "../json.ts";
 import { below, type Tree } from "../tree.ts";
 import type { Plugin } from "./plugin.ts";
 
@@ -9,7 +9,7 @@ export const MARKETPLACE = ".claude-plugin/marketplace.json";
 export function readMarketplace(tree: Tree, warn: (text: string) => void): Plugin[] {
   const file = tree.file(MARKETPLACE, MARKETPLACE);
   if (!file) return [];
-  return [readJson(file).plugins ?? []].flat().map(fieldsOf).flatMap((fields) => {
+  return [readJson(file).plugins ?? []].flat().map(jsonFields).flatMap((fields) => {
     const name = stringOf(fields.name) ?? "";
     const base = fields.source === undefined ? "" : within("", stringOf(fields.source));
     if (base === undefined) {

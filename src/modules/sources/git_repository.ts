@@ -8,7 +8,7 @@ import { fetchCommit, isCommit, listRefs, type Refs, UnavailableError } from "./
 import { chooseRevision, type Revision, type RevisionRequest } from "./git_revision.ts";
 
 /** A git repository for the length of one command: it is asked once, and the cache answers when it is away. */
-export class Repository {
+export class FetchedRepository {
   readonly #cache: RepositoryCache;
   readonly #commits = new Map<string, TarEntry[]>();
   #refs?: Refs | UnavailableError;

@@ -3,7 +3,7 @@
 import { compare, type SemVer, tryParse } from "@std/semver";
 import { didYouMean } from "../../formats/words.ts";
 import { TroupeError } from "../../system/errors.ts";
-import type { Wish } from "../channels.ts";
+import type { VersionSpec } from "../channels.ts";
 import type { Channel } from "../module.ts";
 import { isCommit, type Refs } from "./git_remote.ts";
 
@@ -16,7 +16,7 @@ export interface Revision {
 export interface RevisionRequest {
   /** The module's code, or the URL while that is unknown. */
   name: string;
-  wish: Wish;
+  wish: VersionSpec;
   /** Whether this command asked for it, rather than the lock or a default. */
   asked: boolean;
   installed?: Revision;

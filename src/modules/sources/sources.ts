@@ -4,7 +4,7 @@ import { basename, posix } from "node:path";
 import { stat } from "../../fs/read.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { isBundle, unpackBundle } from "../bundle.ts";
-import type { ChannelWishes, Wish } from "../channels.ts";
+import type { VersionSpec, VersionSpecs } from "../channels.ts";
 import { discoverModules, withoutWrapper } from "../discovery/discover.ts";
 import type { Module, ModuleSource, RecordedModule } from "../module.ts";
 import { type OfficialModule, officialModule } from "../registry.ts";
@@ -13,13 +13,13 @@ import { type GitAddress, parseAddress, recordedLocation, repositoryKey, require
 import { archiveTree, readArchive } from "./archive.ts";
 import { folderTree } from "./folder.ts";
 import { UnavailableError } from "./git_remote.ts";
-import { Repository } from "./git_repository.ts";
+import { FetchedRepository } from "./git_repository.ts";
 import type { Revision, RevisionRequest } from "./git_revision.ts";
 
-export interface SourceOptions extends Pick<RevisionRequest, "acceptMajor" | "warn"> {
+export interface SourceContext extends Pick<RevisionRequest, "acceptMajor" | "warn"> {
   projectRoot: string;
   recorded: readonly RecordedModule[];
-  wishes: ChannelWishes;
+  wishes: VersionSpecs;
   frozen: boolean;
   progress: (text: string) => void;
 }
@@ -29,10 +29,10 @@ interface GitSource extends GitAddress {
 }
 
 export class Sources {
-  readonly #repositories = new Map<string, Repository>();
+  readonly #repositories = new Map<string, FetchedRepository>();
   readonly #paths = new Map<string, Module[]>();
 
-  constructor(private readonly options: SourceOptions) {}
+  constructor(private readonly options: SourceContext) {}
 
   /** Every module of a source that the command names. */
   async custom(typed: string): Promise<Module[]> {
@@ -107,7 +107,7 @@ export class Sources {
     return pick(modules, code, source.url);
   }
 
-  #askedFor(code: string): Wish | undefined {
+  #askedFor(code: string): VersionSpec | undefined {
     return this.options.wishes.named.get(code) ?? this.options.wishes.general;
   }
 
@@ -116,7 +116,7 @@ export class Sources {
     return wish !== undefined && (wish.channel !== source.channel || (wish.ref ?? source.ref) !== source.ref);
   }
 
-  async #fromGit(source: GitSource, name: string, asked?: Wish, installed?: Revision): Promise<Module[]> {
+  async #fromGit(source: GitSource, name: string, asked?: VersionSpec, installed?: Revision): Promise<Module[]> {
     const { acceptMajor, warn } = this.options;
     const channel = installed?.channel ?? (source.official ? source.official.channel ?? "stable" : "next");
     const wish = asked ?? { channel, ref: channel === "pinned" ? installed!.ref : undefined };
@@ -143,9 +143,9 @@ export class Sources {
     }).map((module) => ({ ...module, version: ref }));
   }
 
-  #repository(source: GitSource): Repository {
+  #repository(source: GitSource): FetchedRepository {
     const { projectRoot, progress } = this.options;
-    const repository = this.#repositories.get(source.url) ?? new Repository(source, projectRoot, progress);
+    const repository = this.#repositories.get(source.url) ?? new FetchedRepository(source, projectRoot, progress);
     this.#repositories.set(source.url, repository);
     return repository;
   }

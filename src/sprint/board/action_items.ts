@@ -1,11 +1,11 @@
 import {
   type Cell,
-  type Entry,
   entryText,
   flowFields,
   indentOf,
   isBlank,
   readEntry,
+  type YamlEntry,
 } from "../../formats/yaml_entries.ts";
 import { readYamlScalar } from "../../formats/yaml_scalar.ts";
 import type { Board } from "./board.ts";
@@ -36,7 +36,7 @@ export interface ActionEntry {
   item: ActionItem;
   end: number;
   /** Its `key: value` lines. A plain string and a one-line map have none. */
-  fields: Entry[];
+  fields: YamlEntry[];
   statusCell?: Cell;
 }
 
@@ -44,7 +44,7 @@ export interface ActionEntry {
 export function readActionItems({ lines, sections }: Board): ActionEntry[] {
   const section = sections.get(ACTIONS_KEY);
   if (!section) return [];
-  const spans: { line: number; end: number; fields: Entry[] }[] = [];
+  const spans: { line: number; end: number; fields: YamlEntry[] }[] = [];
   let dashIndent: number | undefined;
   for (let line = section.line + 1; line <= section.end; line++) {
     const text = lines[line - 1];

@@ -1,12 +1,12 @@
 import { splitKeepingEnds } from "../../formats/lines.ts";
 import {
   CONFLICT_MARKER,
-  type Entry,
   entryText,
   indentOf,
   isBlank,
   opensBlock,
   readEntry,
+  type YamlEntry,
 } from "../../formats/yaml_entries.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Finding } from "../../system/finding.ts";
@@ -21,7 +21,7 @@ export interface Board {
   /** With their line ends. */
   lines: string[];
   /** The top-level keys, `development_status` among them. */
-  sections: Map<string, Entry>;
+  sections: Map<string, YamlEntry>;
   /** In the file's order. */
   rows: Row[];
   /** Why the file must not be written: duplicate keys, conflict markers, another schema. */
@@ -69,21 +69,21 @@ export function parseBoard(text: string, file?: string, vocabulary?: Vocabulary)
 }
 
 /** The value of a top-level key such as `project`. */
-export function metadata(board: Board, key: string): string | undefined {
+export function boardField(board: Board, key: string): string | undefined {
   const entry = board.sections.get(key);
   return (entry && entryText(board.lines, entry)) || undefined;
 }
 
 /** Throws the first few of these faults as one error. */
-export function refuse(verb: "read" | "write", faults: readonly Finding[]): void {
+export function throwBoardFaults(verb: "read" | "write", faults: readonly Finding[]): void {
   if (!faults.length) return;
   const reasons = faults.slice(0, 5).map(({ message }) => message);
   if (faults.length > reasons.length) reasons.push(`and ${faults.length - reasons.length} more`);
   throw new TroupeError(`Cannot ${verb} the sprint file: ${reasons.join("; ")}`, faults[0]);
 }
 
-function readSections(lines: readonly string[]): { sections: Entry[]; markers: number[] } {
-  const sections: Entry[] = [];
+function readSections(lines: readonly string[]): { sections: YamlEntry[]; markers: number[] } {
+  const sections: YamlEntry[] = [];
   const markers: number[] = [];
   lines.forEach((text, index) => {
     const open = sections.at(-1);
@@ -100,14 +100,14 @@ function readSections(lines: readonly string[]): { sections: Entry[]; markers: n
 }
 
 /** A row that has lost its indentation. */
-function isStrayRow({ key, cell }: Entry): boolean {
+function isStrayRow({ key, cell }: YamlEntry): boolean {
   if (/^\d+[a-z]?[-.]\d/i.test(key)) return cell.value !== "";
   return key.includes("-") && readState(readEpicKey(key)?.kind ?? "story", cell.value) !== undefined;
 }
 
-function duplicates(entries: readonly Entry[]): [Entry, Entry][] {
-  const seen = new Map<string, Entry>();
-  const pairs: [Entry, Entry][] = [];
+function duplicates(entries: readonly YamlEntry[]): [YamlEntry, YamlEntry][] {
+  const seen = new Map<string, YamlEntry>();
+  const pairs: [YamlEntry, YamlEntry][] = [];
   for (const entry of entries) {
     const first = seen.get(entry.key);
     if (first) pairs.push([first, entry]);

@@ -5,13 +5,13 @@ import { type Cell, opensBlock, readEntry } from "../../formats/yaml_entries.ts"
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { now } from "../../system/clock.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { type Board, metadata, parseBoard, refuse, ROWS_KEY } from "./board.ts";
+import { type Board, boardField, parseBoard, ROWS_KEY, throwBoardFaults } from "./board.ts";
 import { plainDate, redate } from "./dates.ts";
 import type { Row } from "./rows.ts";
 import type { State } from "./states.ts";
 
 /** One change to a board's lines. Texts have no line ends. */
-export interface Edit {
+export interface LineEdit {
   /** From 1. Lines are added after it, so 0 adds at the top. */
   line: number;
   /** The line's new text; `null` removes it. */
@@ -36,14 +36,14 @@ export function cellText({ lines }: Board, { line, column, length }: Cell): stri
 }
 
 /** Puts `written` in a value's place, keeping the comment after it. */
-export function replaceCell(board: Board, { line, column, length }: Cell, written: string): Edit {
+export function replaceCell(board: Board, { line, column, length }: Cell, written: string): LineEdit {
   const text = lineText(board, line);
   const gap = text[column - 1] === ":" ? " " : "";
   return { line, replace: text.slice(0, column) + gap + written + text.slice(column + length) };
 }
 
 /** Changes a row's status, keeping its quotes and comment. */
-export function statusEdit(board: Board, row: Row, status: string): Edit {
+export function statusEdit(board: Board, row: Row, status: string): LineEdit {
   return {
     ...replaceCell(board, row.cell, formatYamlScalar(status, row.cell.quote)),
     expect: [{ key: row.key, state: status }],
@@ -51,7 +51,7 @@ export function statusEdit(board: Board, row: Row, status: string): Edit {
 }
 
 /** Removes a row. One that carries a comment or notes is commented out, so that no words are lost. */
-export function removalEdits(board: Board, row: Row): Edit[] {
+export function removalEdits(board: Board, row: Row): LineEdit[] {
   const annotated = row.end > row.line || /\s#|\{/.test(lineText(board, row.line));
   return Array.from({ length: row.end - row.line + 1 }, (_, offset) => ({
     line: row.line + offset,
@@ -77,10 +77,10 @@ export function dateScalar(date: string, quote: Cell["quote"] = ""): string {
 }
 
 /** Moves `last_updated` to now in the style that it has, or to `date` as given. Prose without a date stays as it is. */
-export function touchEdits(board: Board, date?: string): Edit[] {
+export function touchEdits(board: Board, date?: string): LineEdit[] {
   const [updated, generated] = [board.sections.get("last_updated"), board.sections.get("generated")];
   const fresh = (): string => {
-    const style = /^\S+(?: \d\d?:[\d:]+)?/.exec(metadata(board, "generated") ?? "")?.[0] ?? "";
+    const style = /^\S+(?: \d\d?:[\d:]+)?/.exec(boardField(board, "generated") ?? "")?.[0] ?? "";
     return dateScalar(date ?? redate(style, now()) ?? plainDate(now()), generated?.cell.quote);
   };
   if (!updated) return generated ? [{ line: generated.end, add: [`last_updated: ${fresh()}`] }] : [];
@@ -101,8 +101,8 @@ export function touchedDate(board: Board, date?: string): string | undefined {
 }
 
 /** The board's text after the edits. It is read back first, and refused if any other row has changed. */
-export function applyEdits(board: Board, edits: readonly Edit[]): string {
-  refuse("write", board.faults);
+export function applyEdits(board: Board, edits: readonly LineEdit[]): string {
+  throwBoardFaults("write", board.faults);
   const end = lineEnd(board.lines[0] ?? "");
   const lines = ["", ...board.lines];
   for (const { line, replace } of edits) {
@@ -119,14 +119,14 @@ export function applyEdits(board: Board, edits: readonly Edit[]): string {
 }
 
 /** Clears the `{}` or `[]` of an empty section, so that lines can go below it. */
-export function openSection(board: Board, key: string = ROWS_KEY): Edit[] {
+export function openSection(board: Board, key: string = ROWS_KEY): LineEdit[] {
   const { cell } = board.sections.get(key)!;
   if (!cell.length) return [];
   const text = lineText(board, cell.line);
   return [{ line: cell.line, replace: text.slice(0, cell.column).trimEnd() + text.slice(cell.column + cell.length) }];
 }
 
-function readBack(board: Board, edits: readonly Edit[], text: string): void {
+function readBack(board: Board, edits: readonly LineEdit[], text: string): void {
   const wanted = new Map<string, string>();
   for (const { key, status } of board.rows) wanted.set(key, status);
   for (const { expect = [] } of edits) {

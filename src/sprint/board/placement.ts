@@ -2,7 +2,7 @@
 
 import { indentOf } from "../../formats/yaml_entries.ts";
 import { type Board, ROWS_KEY } from "./board.ts";
-import { type Edit, openSection, rowWriter } from "./edit.ts";
+import { type LineEdit, openSection, rowWriter } from "./edit.ts";
 import { compareNumbers } from "./keys.ts";
 import { type EpicRows, groupByEpic, type Row } from "./rows.ts";
 import type { RowKind, State } from "./states.ts";
@@ -18,10 +18,10 @@ export interface NewRow {
 }
 
 /** The edits that add these rows. Within an epic, its own row comes first and its retrospective last. */
-export function insertionEdits(board: Board, rows: readonly NewRow[]): Edit[] {
+export function insertionEdits(board: Board, rows: readonly NewRow[]): LineEdit[] {
   if (!rows.length) return [];
   const write = rowWriter(board);
-  const insert = (line: number, added: readonly NewRow[]): Edit & { add: string[] } => ({
+  const insert = (line: number, added: readonly NewRow[]): LineEdit & { add: string[] } => ({
     line,
     add: added.map(({ key, state }) => write(key, state)),
     expect: added,
@@ -29,7 +29,7 @@ export function insertionEdits(board: Board, rows: readonly NewRow[]): Edit[] {
   const groups = groupByEpic(board.rows);
   const epicBefore = predecessors([...groups.values()].filter(({ epic }) => epic), ({ epic }) => epic!);
   const top = board.sections.get(ROWS_KEY)!.line;
-  const [within, between]: Edit[][] = [[], []];
+  const [within, between]: LineEdit[][] = [[], []];
 
   for (const [epic, added] of [...Map.groupBy(rows, ({ epic }) => epic)].sort(([a], [b]) => compareNumbers(a, b))) {
     const group = groups.get(epic);

@@ -1,16 +1,16 @@
 // Lines that Troupe reads and a YAML parser refuses, each with its mend.
 
-import { type Entry, entryText, indentOf, opensBlock } from "../../formats/yaml_entries.ts";
+import { entryText, indentOf, opensBlock, type YamlEntry } from "../../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { readActionItems } from "./action_items.ts";
 import { type Board, ROWS_KEY } from "./board.ts";
-import { cellText, type Edit, lineText, replaceCell } from "./edit.ts";
+import { cellText, type LineEdit, lineText, replaceCell } from "./edit.ts";
 
 export interface Repair {
   rule: "invalid-value" | "uneven-indentation";
   message: string;
   line: number;
-  edits: Edit[];
+  edits: LineEdit[];
 }
 
 /** At most one repair for each line, so a second round can find more. */
@@ -41,10 +41,10 @@ function indentRepairs(board: Board): Repair[] {
   }));
 }
 
-function valueRepair(board: Board, entry: Entry): Repair | undefined {
+function valueRepair(board: Board, entry: YamlEntry): Repair | undefined {
   const { key, cell, line, end } = entry;
   if (!cell.length || cell.line !== line || opensBlock(cell)) return undefined;
-  const repair = (...edits: Edit[]): Repair => ({
+  const repair = (...edits: LineEdit[]): Repair => ({
     rule: "invalid-value",
     message: `the value of "${key}" is not valid YAML`,
     line,

@@ -1,19 +1,19 @@
 import {
   type Cell,
   CONFLICT_MARKER,
-  type Entry,
   flowFields,
   indentOf,
   isBlank,
   opensBlock,
   readEntry,
+  type YamlEntry,
 } from "../../formats/yaml_entries.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { compareNumbers, epicId, homeEpic, readEpicKey, readStoryNumber } from "./keys.ts";
 import { readState, type RowKind, type State, type Vocabulary } from "./states.ts";
 
 /** One row of the board. A free-form item such as `bugfix-flicker` is a story without a number. */
-export interface Row extends Entry {
+export interface Row extends YamlEntry {
   kind: RowKind;
   /** The epic that it is, or belongs to: `1`, `7b`, `2.5`, `cleanup`. */
   epic: string | undefined;
@@ -46,10 +46,10 @@ const NESTED_ROW = /^\s*(?:- +(?:\w+: +)?)?["']?(?:epic-\d|\d+[-.]\d+\b(?!-\d))/
 /** Reads the map below `section`, and names the lines in it that are not rows. */
 export function readRows(
   lines: readonly string[],
-  section: Entry,
+  section: YamlEntry,
   vocabulary?: Vocabulary,
 ): { rows: Row[]; unreadable: number[] } {
-  const entries: Entry[] = [];
+  const entries: YamlEntry[] = [];
   const unreadable: number[] = [];
   let expectsFields = false;
   for (let line = section.line + 1; line <= section.end; line++) {
@@ -128,7 +128,7 @@ function statusCell(cell: Cell): Cell {
   return (cell.value[0] === "{" && flowFields(cell).get("status")) || cell;
 }
 
-function identify(entries: readonly Entry[], vocabulary?: Vocabulary): Row[] {
+function identify(entries: readonly YamlEntry[], vocabulary?: Vocabulary): Row[] {
   const epicKeys = entries.map(({ key }) => readEpicKey(key));
   const written = new Set(epicKeys.filter((key) => key?.kind === "epic").map((key) => key!.epic));
   // `epic-0-basics` is epic 0, unless there is an `epic-0` too or its stories are keyed `0-basics-1`.

@@ -4,7 +4,7 @@ import { displayPath } from "../../fs/paths.ts";
 import { isFolder, listFiles, listFolder, readText, type TextFile } from "../../fs/read.ts";
 import type { Sprint } from "../sprint.ts";
 import { type Epics, parseEpics } from "./epics.ts";
-import { fold, wordsOf } from "./titles.ts";
+import { withoutAccents, wordsOf } from "./titles.ts";
 
 const SET_ASIDE =
   /^\.|^node_modules$|(?:^|[-_. ])(?:archived?|archives|backups?|bak|old|deprecated|obsolete)(?:\.md)?$/i;
@@ -84,7 +84,7 @@ function warnOfShards(epics: Epics, shards: Epics): Epics {
 }
 
 function mentionsEpic(name: string): boolean {
-  return fold(name).includes("epic");
+  return withoutAccents(name).includes("epic");
 }
 
 function stem(path: string): string {

@@ -3,25 +3,25 @@
 const LETTERS: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", đ: "d", ł: "l", ı: "i" };
 
 /** Lower case, without accents. */
-export function fold(text: string): string {
+export function withoutAccents(text: string): string {
   const lower = text.toLowerCase();
   if (/^[ -~]*$/.test(lower)) return lower;
   return lower.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").replace(/[ßæœøđłı]/g, (letter) => LETTERS[letter]);
 }
 
 export function wordsOf(text: string): string[] {
-  return fold(text).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  return withoutAccents(text).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 }
 
 /** The text without accents, "and" or anything between its words. */
-export function squash(text: string): string {
+export function compactTitle(text: string): string {
   return wordsOf(text).filter((word) => word !== "and").join("");
 }
 
 /** Whether a slug was made from this title, however it treated accents, `&`, parentheses and length. */
 export function isSlugOf(slug: string, title: string): boolean {
-  const made = squash(slug);
-  return made !== "" && spellings(title).map(squash).some((whole) => {
+  const made = compactTitle(slug);
+  return made !== "" && spellings(title).map(compactTitle).some((whole) => {
     const [shorter, longer] = made.length < whole.length ? [made, whole] : [whole, made];
     // Only a long slug can have been cut short.
     return shorter === longer || (shorter.length >= 20 && longer.startsWith(shorter));
@@ -29,7 +29,7 @@ export function isSlugOf(slug: string, title: string): boolean {
 }
 
 /** The share of a slug's words that occur in a title, by their first four letters. A slug with no words fits any. */
-export function overlap(slug: string, title: string): number {
+export function wordOverlap(slug: string, title: string): number {
   const stems = new Set(spellings(title).flatMap(wordsOf).map((word) => word.slice(0, 4)));
   const words = wordsOf(slug);
   return words.length ? words.filter((word) => stems.has(word.slice(0, 4))).length / words.length : 1;
@@ -37,7 +37,7 @@ export function overlap(slug: string, title: string): number {
 
 /** Whether two headings with one number are one story, such as an index entry and the story itself. */
 export function sameTitle(left: string, right: string): boolean {
-  return left === right || isSlugOf(left, right) || Math.max(overlap(left, right), overlap(right, left)) > 0.7;
+  return left === right || isSlugOf(left, right) || Math.max(wordOverlap(left, right), wordOverlap(right, left)) > 0.7;
 }
 
 /** Whether a title has letters of another script than Latin, so that its key is likely a translation. */

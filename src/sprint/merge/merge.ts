@@ -5,7 +5,7 @@ import { type Board, parseBoard } from "../board/board.ts";
 import { readDate } from "../board/dates.ts";
 import { rank, readState, statusWord, type Vocabulary } from "../board/states.ts";
 import { mergeLists, oneSided } from "./three_way.ts";
-import { sectionsOf, type Unit } from "./units.ts";
+import { boardSections, type Unit } from "./units.ts";
 
 export interface Merged {
   text: string;
@@ -24,7 +24,7 @@ export function mergeBoards(base: string, ours: string, theirs: string, vocabula
   if (boards.some(({ faults }, side) => faults.length && (side || base.trim()))) return undefined;
 
   const conflicts: string[] = [];
-  const [was, left, right] = boards.map((board) => sectionsOf(alignRows(board, boards[1])));
+  const [was, left, right] = boards.map((board) => boardSections(alignRows(board, boards[1])));
   const settle = (base?: Unit, ours?: Unit, theirs?: Unit): string[] => {
     const text = mergeUnit(base, ours, theirs, vocabulary);
     if (text !== null) return [text ?? ""];

@@ -1,5 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { readCentral } from "../../config/central.ts";
+import { readCentralConfig } from "../../config/central.ts";
 import { findProject } from "../../config/project.ts";
 import { lineEnd, splitLines } from "../../formats/lines.ts";
 import { withFileLock } from "../../fs/flock.ts";
@@ -32,7 +32,7 @@ export interface MergeResult {
   merged_by: "rows" | "lines";
 }
 
-export interface InstallResult {
+export interface DriverInstallResult {
   attributes_file: string;
   /** The line that it has. */
   attribute: string;
@@ -55,7 +55,7 @@ export function mergeFiles({ base, ours, theirs, projectRoot, dryRun }: MergeOpt
 }
 
 /** Names the driver in `.gitattributes`, which the team shares, and defines it in this clone's configuration. */
-export function installDriver(options: SprintOptions & { command?: string; dryRun?: boolean }): InstallResult {
+export function installDriver(options: SprintOptions & { command?: string; dryRun?: boolean }): DriverInstallResult {
   const { statusFile } = openSprint(options);
   const cwd = [...ancestors(dirname(statusFile))].find(isFolder)!;
   const top = tryGit(["rev-parse", "--show-toplevel"], { cwd });
@@ -95,7 +95,7 @@ function ownCommand(): string {
 function teamWords(projectRoot?: string): Vocabulary | undefined {
   try {
     const project = findProject(projectRoot);
-    return project && readVocabulary(readCentral(project));
+    return project && readVocabulary(readCentralConfig(project));
   } catch (error) {
     if (!(error instanceof TroupeError)) throw error;
   }

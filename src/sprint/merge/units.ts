@@ -1,6 +1,6 @@
 // A board cut into the pieces that a merge takes or leaves whole.
 
-import { type Cell, type Entry, indentOf, isBlank } from "../../formats/yaml_entries.ts";
+import { type Cell, indentOf, isBlank, type YamlEntry } from "../../formats/yaml_entries.ts";
 import { ACTIONS_KEY, readActionItems } from "../board/action_items.ts";
 import { type Board, ROWS_KEY } from "../board/board.ts";
 import { lineText } from "../board/edit.ts";
@@ -17,7 +17,7 @@ export interface Unit extends Keyed {
 }
 
 /** A top-level key, with the comments above it and everything below it. */
-export interface Section extends Keyed {
+export interface BoardSection extends Keyed {
   units: Unit[];
 }
 
@@ -28,7 +28,7 @@ interface Span {
   cell?: Cell;
 }
 
-export function sectionsOf(board: Board): Section[] {
+export function boardSections(board: Board): BoardSection[] {
   const spans = new Map<number, Span>();
   for (const { key, line, end, kind, cell } of board.rows) spans.set(line, { id: key, end, kind, cell });
   for (const { item, end, statusCell: cell } of readActionItems(board)) {
@@ -36,7 +36,7 @@ export function sectionsOf(board: Board): Section[] {
     spans.set(item.line, { id, end, kind: "action", cell });
   }
 
-  const sections: Section[] = [];
+  const sections: BoardSection[] = [];
   let from = 1;
   for (const entry of board.sections.values()) {
     const isList = entry.key === ROWS_KEY || (entry.key === ACTIONS_KEY && spans.has(firstBelow(board, entry)));
@@ -81,6 +81,6 @@ function commentId(text: string): string {
   return /^# ?last_updated: *[\d:./TZ+ -]+$/.test(text) ? "# last_updated" : text.trim();
 }
 
-function firstBelow({ lines }: Board, { line, end }: Entry): number {
+function firstBelow({ lines }: Board, { line, end }: YamlEntry): number {
   return line + 1 + lines.slice(line, end).findIndex((text) => !isBlank(text));
 }

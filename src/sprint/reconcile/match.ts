@@ -2,7 +2,7 @@ import type { Board } from "../board/board.ts";
 import { readStoryNumber } from "../board/keys.ts";
 import type { Row } from "../board/rows.ts";
 import type { Story } from "../epics/epics.ts";
-import { isNonLatin, isSlugOf, overlap, squash } from "../epics/titles.ts";
+import { compactTitle, isNonLatin, isSlugOf, wordOverlap } from "../epics/titles.ts";
 
 const REMEMBERED = /^\s*# troupe: (\S+) is the same story as (.+)/;
 
@@ -92,11 +92,11 @@ function matchOwnNumbering(matching: Matching): void {
 /** By number, where the title has only been reworded or cannot be compared with the key. */
 function matchByWords(matching: Matching, stories: readonly Story[]): void {
   const headings = Map.groupBy(stories, ({ number }) => number);
-  const fit = (row: Row, { qualifier, title }: Story): number => overlap(row.slug, `${qualifier} ${title}`);
+  const fit = (row: Row, { qualifier, title }: Story): number => wordOverlap(row.slug, `${qualifier} ${title}`);
   // After a story is inserted, a row may have the number of one heading and the very title of the next.
-  const titles = new Set(stories.map(({ epic, title }) => `${epic} ${squash(title)}`));
+  const titles = new Set(stories.map(({ epic, title }) => `${epic} ${compactTitle(title)}`));
   const hasOtherTitle = (row: Row, { epic }: Story): boolean =>
-    row.slug !== "" && titles.has(`${epic} ${squash(row.slug)}`);
+    row.slug !== "" && titles.has(`${epic} ${compactTitle(row.slug)}`);
   matching.apply((story) => {
     const [best] = matching.freeNumbered(story.number).sort((a, b) => fit(b, story) - fit(a, story));
     if (!best || hasOtherTitle(best, story)) return undefined;
@@ -151,7 +151,7 @@ function findRenumbered(stories: readonly Story[], rows: readonly Row[], anchore
 }
 
 function titleKey(number: string | undefined, title: string): string {
-  return `${number?.split(".").at(-1)} ${squash(title).slice(0, 40)}`;
+  return `${number?.split(".").at(-1)} ${compactTitle(title).slice(0, 40)}`;
 }
 
 function rememberedKeys({ lines }: Board): Map<string, string> {

@@ -1,23 +1,23 @@
 import type { Finding } from "../../system/finding.ts";
 import type { Board } from "../board/board.ts";
-import { type Edit, removalEdits, statusEdit } from "../board/edit.ts";
+import { type LineEdit, removalEdits, statusEdit } from "../board/edit.ts";
 import { compareNumbers } from "../board/keys.ts";
 import { insertionEdits, type NewRow } from "../board/placement.ts";
 import { groupByEpic, type Row } from "../board/rows.ts";
 import { isFinished, isStarted, type State } from "../board/states.ts";
 import type { Epics, Story } from "../epics/epics.ts";
-import { squash } from "../epics/titles.ts";
+import { compactTitle } from "../epics/titles.ts";
 import { isRenumbered, matchStories, sameStoryComment } from "./match.ts";
-import { type Answers, type Conflict, settleUnmatched } from "./unmatched.ts";
+import { type Conflict, type ConflictAnswers, settleUnmatched } from "./unmatched.ts";
 
-export interface ReconcileOptions extends Answers {
+export interface ReconcileOptions extends ConflictAnswers {
   /** Remove the rows that have no heading and are still in the backlog. */
   prune?: boolean;
 }
 
 /** How a board differs from the epics, and the edits that close the gap. */
 export interface Reconciliation {
-  edits: Edit[];
+  edits: LineEdit[];
   added: NewRow[];
   /** Rows on file that go from backlog to ready-for-dev. */
   lifted: Row[];
@@ -51,7 +51,7 @@ export function reconcile(
   const unwanted = new Set(unowned.filter(({ key, state }) => options.prune && state === "backlog" && !ready.has(key)));
   const pruned = options.prune ? [...unwanted, ...emptiedEpics(board, epics, unwanted)] : [];
 
-  const comments = tied.map(([story, key]): Edit => {
+  const comments = tied.map(([story, key]): LineEdit => {
     const row = board.rows.find((row) => row.key === key);
     const comment = sameStoryComment(story.key, key);
     return row ? { line: row.line - 1, add: [" ".repeat(row.indent) + comment] } : { line: 0, add: [comment] };
@@ -72,9 +72,9 @@ function possibleMoves(added: readonly Story[], rows: readonly Row[], owned: Rea
   if (!added.length) return [];
   const begun = rows.filter((row) => row.kind === "story" && row.slug && !owned.has(row) && isStarted(row.state));
   if (!begun.length) return [];
-  const byTitle = new Map(begun.map((row) => [squash(row.slug), row]));
+  const byTitle = new Map(begun.map((row) => [compactTitle(row.slug), row]));
   return added.flatMap(({ number, key, title, file, line }): Finding[] => {
-    const row = byTitle.get(squash(title));
+    const row = byTitle.get(compactTitle(title));
     if (!row) return [];
     const message = `Story ${number} gets a new row, though ${row.key} has its title and is ${row.status}`;
     const hint = `If the story was renumbered, delete the new row and rename the old one to ${key}.`;

@@ -1,7 +1,7 @@
 // What becomes of a heading that has no row: a new row, or a question for the user.
 
 import { toPosix } from "../../fs/paths.ts";
-import { place, UsageError } from "../../system/errors.ts";
+import { formatLocation, UsageError } from "../../system/errors.ts";
 import type { Finding } from "../../system/finding.ts";
 import { readStoryNumber } from "../board/keys.ts";
 import type { Row } from "../board/rows.ts";
@@ -25,7 +25,7 @@ export interface Conflict {
 }
 
 /** The user's answers to conflicts. */
-export interface Answers {
+export interface ConflictAnswers {
   /** Numbers whose heading and row are one story. The board remembers it in a comment. */
   same?: readonly string[];
   /** Numbers whose headings are stories of their own. Each gets a row. */
@@ -45,7 +45,7 @@ export function settleUnmatched(
   stories: readonly Story[],
   rows: readonly Row[],
   matches: ReadonlyMap<Story, Row>,
-  answers: Answers,
+  answers: ConflictAnswers,
 ): Unmatched {
   const result: Unmatched = { added: [], tied: [], conflicts: [], warnings: [] };
   const answerTo = readAnswers(answers, stories);
@@ -83,8 +83,8 @@ export function settleUnmatched(
   return result;
 }
 
-function readAnswers(answers: Answers, stories: readonly Story[]): Map<string, keyof Answers> {
-  const answerTo = new Map<string, keyof Answers>();
+function readAnswers(answers: ConflictAnswers, stories: readonly Story[]): Map<string, keyof ConflictAnswers> {
+  const answerTo = new Map<string, keyof ConflictAnswers>();
   for (const flag of ["same", "distinct"] as const) {
     for (const typed of answers[flag] ?? []) {
       const number = readStoryNumber(typed)?.number;
@@ -116,7 +116,9 @@ function foreignSections(
   }
   for (const story of owners.size ? stories : []) {
     const owner = !matches.has(story) && owners.get(story.number);
-    if (owner) sections.set(sectionOf(story), `the board's epic ${story.epic} is that of ${place(owner.file)}`);
+    if (owner) {
+      sections.set(sectionOf(story), `the board's epic ${story.epic} is that of ${formatLocation(owner.file)}`);
+    }
   }
   if (!sections.size) return sections;
   for (const story of stories) {
@@ -127,7 +129,7 @@ function foreignSections(
 
 function conflictOf(number: string, stories: readonly Story[], rows: readonly Row[]): Conflict {
   const claims = [
-    ...stories.map(({ title, file, line }) => `"${title}" in ${place(file, line)}`),
+    ...stories.map(({ title, file, line }) => `"${title}" in ${formatLocation(file, line)}`),
     ...rows.map(({ key }) => `${key} on the board`),
   ];
   return {

@@ -4,11 +4,11 @@ import { readEntry } from "../../formats/yaml_entries.ts";
 import { isInside } from "../../fs/paths.ts";
 import { isFolder, readText } from "../../fs/read.ts";
 import { frontMatterLines, proseLines } from "../../markdown/headings.ts";
-import { type Board, metadata } from "../board/board.ts";
+import { type Board, boardField } from "../board/board.ts";
 import { readStoryNumber } from "../board/keys.ts";
 import type { Row } from "../board/rows.ts";
 import { markdownFiles } from "../epics/epic_files.ts";
-import { overlap, wordsOf } from "../epics/titles.ts";
+import { wordOverlap, wordsOf } from "../epics/titles.ts";
 import type { Sprint } from "../sprint.ts";
 
 /** The documents of one story, as absolute paths. */
@@ -21,7 +21,7 @@ export interface StoryFiles {
 
 type NamedRow = Pick<Row, "key" | "kind" | "epic" | "slug"> & { number?: string };
 
-interface StoryIndex {
+interface RowLookup {
   /** In lower case. */
   byKey: ReadonlyMap<string, NamedRow>;
   byNumber: ReadonlyMap<string | undefined, NamedRow[]>;
@@ -62,7 +62,7 @@ export function matchStoryFiles(
   const found = new Map<string, StoryFiles>();
   if (!paths.length) return found;
   const stories = rows.filter(({ kind }) => kind === "story");
-  const index: StoryIndex = {
+  const index: RowLookup = {
     byKey: new Map(stories.map((row) => [row.key.normalize("NFC").toLowerCase(), row])),
     byNumber: Map.groupBy(stories, ({ number }) => number),
     epics: new Set(rows.flatMap(({ epic }) => epic ?? [])),
@@ -99,7 +99,7 @@ export function readFileStatus(path: string): string | undefined {
   return /\p{L}+(?:[-_ ]\p{L}+)*/u.exec(value ?? "")?.[0];
 }
 
-function claimOf(path: string, { byKey, byNumber, epics }: StoryIndex): Claim | undefined {
+function claimOf(path: string, { byKey, byNumber, epics }: RowLookup): Claim | undefined {
   const file = basename(path).slice(0, -3).normalize("NFC").toLowerCase();
   const whole = file === "story" ? basename(dirname(path)).toLowerCase() : file;
   const role = /^spec[-_]/.test(whole) && !byKey.has(whole) ? "spec" : "story";
@@ -113,7 +113,7 @@ function claimOf(path: string, { byKey, byNumber, epics }: StoryIndex): Claim | 
   const namesakes = byNumber.get(id.number) ?? [];
   return namesakes
     .filter((row) => declared || !isCompanion(id.slug, row.slug))
-    .map((row): Claim => ({ key: row.key, role, fit: overlap(id.slug, row.slug) }))
+    .map((row): Claim => ({ key: row.key, role, fit: wordOverlap(id.slug, row.slug) }))
     .filter(({ fit }) => namesakes.length === 1 || (id.slug && fit >= 0.5))
     .sort((a, b) => b.fit - a.fit)[0];
 }
@@ -123,7 +123,7 @@ function storyFolders({ storiesDir, configuredStories, statusFile, project }: Sp
   const root = project?.root ?? Deno.cwd();
   const home = dirname(statusFile);
   // `story_location` is a hint: it is often a path on someone else's machine.
-  const hint = metadata(board, "story_location")?.replaceAll("\\", "/").replace(/^\{project[-_]root\}/, ".");
+  const hint = boardField(board, "story_location")?.replaceAll("\\", "/").replace(/^\{project[-_]root\}/, ".");
   const hinted = hint && /^[^\0]{1,250}$/.test(hint) ? [resolve(root, hint), resolve(home, hint)] : [];
   const usable = hinted.find((folder) => folder !== root && isInside(root, folder) && isFolder(folder));
   return [...configuredStories, ...(usable && !isInside(home, usable) ? [usable] : []), home];

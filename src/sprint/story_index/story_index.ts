@@ -1,5 +1,5 @@
 import type { Project } from "../../config/project.ts";
-import { compareNumbered, locate } from "../../documents/document.ts";
+import { compareNumbered, resolveDocumentPath } from "../../documents/document.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { isFile, isFolder, readTextIfPresent } from "../../fs/read.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -29,7 +29,7 @@ export interface StoryEntry {
 }
 
 /** A project's stories and specs. Neither a board nor epics need exist. */
-export class Catalog {
+export class StoryIndex {
   readonly sprint: Sprint;
   readonly epics: Epics;
   readonly specs: WorkFile[];
@@ -97,7 +97,7 @@ export class Catalog {
 
   /** Reads a file named from the working directory or from the project's root. */
   open(path: string): WorkFile {
-    const located = locate(path, this.project);
+    const located = resolveDocumentPath(path, this.project);
     if (isFile(located)) return readWorkFile(located);
     throw new TroupeError(`Cannot read it: ${isFolder(located) ? "it is a folder" : "there is no such file"}`, {
       file: located,

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { readPart } from "../../documents/document.ts";
+import { readDocumentFile } from "../../documents/document.ts";
 import { type Section, sectionsOf } from "../../documents/sections.ts";
 import { splitLines } from "../../formats/lines.ts";
 import type { TextFile } from "../../fs/read.ts";
@@ -28,7 +28,7 @@ export function isSpecName(path: string): boolean {
 }
 
 export function readWorkFile(path: string): WorkFile {
-  const file = readPart(path);
+  const file = readDocumentFile(path);
   const fields = frontMatterFields(file.text);
   const isSpec = fields.has("status") &&
     (isSpecName(path) || fields.has("route") || file.text.includes("<frozen-after-approval"));
@@ -61,7 +61,7 @@ export function isHandedOver({ status }: WorkFile): boolean {
 }
 
 /** Whether a code review has accepted it, and nothing has reopened it. */
-export function isClosed({ status, fields }: WorkFile): boolean {
+export function isAccepted({ status, fields }: WorkFile): boolean {
   return status === "done" && !!fields.get("head_at_close");
 }
 

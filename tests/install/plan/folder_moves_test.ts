@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
-import { installWith } from "../../../src/install/install.ts";
+import { installWithHooks } from "../../../src/install/install.ts";
 import { faultyDisk, installed, onUnix, tree } from "../fixtures.ts";
 
 const DOCUMENTS = { "out/beds/plan.md": "mine\r\n", "out/beds/north/.log": "dug", "out/idea.md": "later" };
@@ -28,7 +28,7 @@ withDocuments("documents follow a changed answer, in the dry run too, and undo b
 
 withDocuments("a move that fails at any step is rolled back", async (box) => {
   const before = tree(box);
-  const move = (disk) => installWith({ set: { "garden.beds": "field/beds" } }, { disk });
+  const move = (disk) => installWithHooks({ set: { "garden.beds": "field/beds" } }, { disk });
   const counter = faultyDisk(Infinity);
   await move(counter);
   await box.ok("undo");

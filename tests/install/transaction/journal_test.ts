@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { installWith } from "../../../src/install/install.ts";
-import { Session } from "../../../src/install/transaction/transaction.ts";
+import { installWithHooks } from "../../../src/install/install.ts";
+import { Transaction } from "../../../src/install/transaction/transaction.ts";
 import { undo } from "../../../src/install/undo.ts";
 import { uninstall } from "../../../src/install/uninstall.ts";
 import { denoRun } from "../../helpers/sandbox.ts";
@@ -22,12 +22,12 @@ const FIRST = { tools: ["claude-code"], customSources: ["../core", "../garden"] 
 
 /** Each change, and what must be there before it. */
 const CHANGES = {
-  "a first install": [() => {}, (disk) => installWith(FIRST, { disk })],
+  "a first install": [() => {}, (disk) => installWithHooks(FIRST, { disk })],
   "a forced update": [async (box) => {
     await box.ok(INSTALL);
     box.write({ [SOW]: "mine" });
     release(box);
-  }, (disk) => installWith({ force: true, set: { "garden.beds": "rows" } }, { disk })],
+  }, (disk) => installWithHooks({ force: true, set: { "garden.beds": "rows" } }, { disk })],
   "an uninstall": [(box) => box.ok(INSTALL), (disk) => uninstall({}, disk)],
   "an undo": [async (box) => {
     await box.ok(INSTALL);
@@ -60,7 +60,7 @@ for (const [name, [prepare, change]] of Object.entries(CHANGES)) {
           for (let step = 0; step < counter.steps; step++) {
             const failed = await (async () => void await change(faultyDisk(step, dead)))().catch((error) => error);
             if (failed) assertMatch(failed.message, /no space left/i);
-            if (dead) new Session(box.root, {}).locked([], () => {});
+            if (dead) new Transaction(box.root, {}).locked([], () => {});
             // A rollback also leaves the earlier undo and the backups as they were.
             if (failed) assertEquals([tree(box), box.snapshot()], [before, files], `step ${step}`);
             else {
@@ -86,7 +86,7 @@ async function interruptUpdate(box) {
     throw new Error("Killed");
   };
   release(box);
-  await installWith({}, { command: "update", disk }).catch(() => {});
+  await installWithHooks({}, { command: "update", disk }).catch(() => {});
 }
 
 installed("a rollback that is itself cut short, at any step, is finished by the next", async (box) => {
@@ -94,7 +94,7 @@ installed("a rollback that is itself cut short, at any step, is finished by the 
   await interruptUpdate(box);
   for (let step = 0; box.exists(`${STATE}/journal.json`); step++) {
     try {
-      new Session(box.root, {}, faultyDisk(step, true));
+      new Transaction(box.root, {}, faultyDisk(step, true));
     } catch (error) {
       assertMatch(error.message, /No space/);
     }

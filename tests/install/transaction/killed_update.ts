@@ -1,9 +1,9 @@
 // A real process that is killed at the step that its argument names.
 
-import { installWith } from "../../../src/install/install.ts";
+import { installWithHooks } from "../../../src/install/install.ts";
 import { faultyDisk } from "../fixtures.ts";
 
-await installWith({}, {
+await installWithHooks({}, {
   command: "update",
   disk: faultyDisk(Number(Deno.args[0]), true, () => Deno.kill(Deno.pid, "SIGKILL")),
 });

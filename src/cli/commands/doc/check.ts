@@ -1,21 +1,21 @@
 import { checkDocument } from "../../../documents/check.ts";
-import { locate, readDocument } from "../../../documents/document.ts";
+import { readDocument, resolveDocumentPath } from "../../../documents/document.ts";
 import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
-import { place } from "../../../system/errors.ts";
+import { formatLocation } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
-  const documents = [...new Set(call.args.map((path) => locate(path, project)))]
+  const documents = [...new Set(call.args.map((path) => resolveDocumentPath(path, project)))]
     .map((path) => ({ path, ...checkDocument(readDocument(path)) }));
   const findings = documents.flatMap(({ findings }) => findings);
   const ok = documents.every(({ errors }) => !errors);
   const total = (key: "ticked" | "open"): number => documents.reduce((sum, { checkboxes }) => sum + checkboxes[key], 0);
   const lines = [
-    ...findings.map(({ file, line, severity, message }) => `${place(file!, line)}: ${severity}: ${message}`),
+    ...findings.map(({ file, line, severity, message }) => `${formatLocation(file!, line)}: ${severity}: ${message}`),
     ...new Set(findings.map(({ hint }) => `hint: ${hint}`)),
     ...documents.map(({ path, errors, checkboxes: { ticked, open } }) =>
       `${displayPath(path)}: ${plural(errors, "error")}. Checkboxes: ${ticked} ticked, ${open} open.`

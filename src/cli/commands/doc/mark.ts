@@ -1,5 +1,5 @@
 import { checkDocument } from "../../../documents/check.ts";
-import { locate, readDocument } from "../../../documents/document.ts";
+import { readDocument, resolveDocumentPath } from "../../../documents/document.ts";
 import { inputName, INPUTS, markDocument, STEPS } from "../../../documents/progress.ts";
 import { standardValues } from "../../../documents/values.ts";
 import { plural } from "../../../formats/words.ts";
@@ -12,7 +12,7 @@ import { progressJson, progressText } from "../../views/progress.ts";
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
-  const path = locate(call.args[0], project);
+  const path = resolveDocumentPath(call.args[0], project);
   const fields = [
     ...call.pairs("set").map(([key, value]): [string, string] => [key, fill(value, standardValues(project))]),
     ...call.values("status").map((word): [string, string] => ["status", word]),
@@ -22,7 +22,9 @@ export function run(call: Call): Outcome {
   const blank = ["step", "status", "input"].find((flag) => call.values(flag).some((value) => !value.trim()));
   if (blank) throw new UsageError(`Cannot use an empty --${blank}`, { hint: "Give it a value, or leave it out." });
 
-  const inputs = call.values("input").map((given) => inputName(given, locate(given, project), project?.root ?? "."));
+  const inputs = call.values("input").map((given) =>
+    inputName(given, resolveDocumentPath(given, project), project?.root ?? ".")
+  );
   const progress = markDocument(path, { restart: call.has("restart"), steps: call.values("step"), inputs, fields });
   if (new Map(fields).get("status") === "complete") {
     const { errors } = checkDocument(readDocument(path));

@@ -1,4 +1,4 @@
-import { type Document, locate, readDocument } from "../../../documents/document.ts";
+import { type Document, readDocument, resolveDocumentPath } from "../../../documents/document.ts";
 import { bodyOf, sectionsOf } from "../../../documents/sections.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, relativePosix, toPosix } from "../../../fs/paths.ts";
@@ -20,7 +20,7 @@ interface Outline extends Size {
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
-  const documents = call.args.map((path) => outline(readDocument(locate(path, project))));
+  const documents = call.args.map((path) => outline(readDocument(resolveDocumentPath(path, project))));
   const sum = (key: keyof Size): number => documents.reduce((total, document) => total + document[key], 0);
   const total = { words: sum("words"), tokens: sum("tokens") };
   return {

@@ -1,4 +1,4 @@
-import { locate } from "../../../documents/document.ts";
+import { resolveDocumentPath } from "../../../documents/document.ts";
 import { categoriesOf, draw, readMethods } from "../../../documents/pick.ts";
 import { printable } from "../../../formats/printable.ts";
 import type { Call } from "../../call.ts";
@@ -8,7 +8,7 @@ import { columns } from "../../layout.ts";
 export function run(call: Call): Outcome {
   const count = call.integer("count", 1);
   const seed = call.integer("seed") ?? Math.floor(Math.random() * 1e9);
-  const methods = readMethods(locate(call.args[0], call.projectIfAny()), call.value("category"));
+  const methods = readMethods(resolveDocumentPath(call.args[0], call.projectIfAny()), call.value("category"));
   if (call.has("categories")) {
     const categories = categoriesOf(methods);
     return {

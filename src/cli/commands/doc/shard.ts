@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { locate } from "../../../documents/document.ts";
+import { resolveDocumentPath } from "../../../documents/document.ts";
 import { shardDocument, type ShardOptions } from "../../../documents/shards/shard.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
@@ -16,7 +16,10 @@ export function run(call: Call): Outcome {
     original: (call.value("original") ?? "keep") as ShardOptions["original"],
     dryRun: call.has("dry-run"),
   };
-  const { folder, shards, original, strays } = shardDocument(locate(call.args[0], call.projectIfAny()), options);
+  const { folder, shards, original, strays } = shardDocument(
+    resolveDocumentPath(call.args[0], call.projectIfAny()),
+    options,
+  );
   if (strays.length) call.warn(`the folder also holds ${strays.join(", ")}, which will be read with the shards`);
 
   const files = shards.map(({ name, title, line, text }) => ({ name, title, line, words: countWords(text) }));

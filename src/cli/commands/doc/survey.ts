@@ -1,4 +1,4 @@
-import { locate } from "../../../documents/document.ts";
+import { resolveDocumentPath } from "../../../documents/document.ts";
 import { surveyFolder, type Tally } from "../../../documents/survey.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
@@ -10,7 +10,7 @@ const MOST_SHOWN = 25;
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
-  const folder = locate(call.args[0] ?? project?.root ?? ".", project);
+  const folder = resolveDocumentPath(call.args[0] ?? project?.root ?? ".", project);
   const survey = surveyFolder(folder, project, (path) => call.progress(`Reading ${path}`));
   const tallies = (all: Tally[]): string[][] =>
     all.map(({ name, files, lines }) => [name, plural(files, "file"), plural(lines, "line")]);

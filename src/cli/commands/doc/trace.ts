@@ -1,6 +1,6 @@
-import { locate, readDocument } from "../../../documents/document.ts";
+import { readDocument, resolveDocumentPath } from "../../../documents/document.ts";
 import { type Place, type Trace, traceRequirements } from "../../../documents/requirements/trace.ts";
-import { place, UsageError } from "../../../system/errors.ts";
+import { formatLocation, UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
@@ -17,14 +17,14 @@ export function run(call: Call): Outcome {
     throw new UsageError("Cannot look for stories: no TARGET is named", { hint: "Name the epics after the source." });
   }
   const project = call.projectIfAny();
-  const [source, ...targets] = call.args.map((path) => readDocument(locate(path, project)));
+  const [source, ...targets] = call.args.map((path) => readDocument(resolveDocumentPath(path, project)));
   const trace = traceRequirements(source, targets, { prefixes, storiesOnly: call.has("stories") });
   const ok = !(trace.duplicates.length || trace.uncited.length || trace.undefined.length);
   return { json: { ok, ...trace }, text: () => layout(trace, targets.length > 0), exitCode: ok ? 0 : 1 };
 }
 
 function layout(trace: Trace, hasTargets: boolean): string {
-  const places = (all: Place[]): string => all.map(({ file, line }) => place(file, line)).join(", ");
+  const places = (all: Place[]): string => all.map(({ file, line }) => formatLocation(file, line)).join(", ");
   const list = (
     title: string,
     items: string[],

@@ -2,7 +2,7 @@ import { syncModule } from "../../../authoring/sync.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { showChanges } from "../../views/authoring.ts";
+import { showSyncChanges } from "../../views/authoring.ts";
 
 export function run(call: Call): Outcome {
   const dryRun = call.has("dry-run");
@@ -11,6 +11,6 @@ export function run(call: Call): Outcome {
   const heading = `${displayPath(folder)}${dryRun ? " (dry run)" : ""}`;
   return {
     json: { ok: true, dry_run: dryRun, folder: toPosix(folder), changes },
-    text: changes.length ? `${heading}\n${showChanges(changes)}` : "The roster and the catalogue are up to date.",
+    text: changes.length ? `${heading}\n${showSyncChanges(changes)}` : "The roster and the catalogue are up to date.",
   };
 }

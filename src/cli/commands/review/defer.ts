@@ -1,4 +1,4 @@
-import { locationsOf } from "../../../config/locations.ts";
+import { projectLocations } from "../../../config/locations.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { deferWork } from "../../../review/deferred.ts";
@@ -6,7 +6,7 @@ import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 
 export function run(call: Call): Outcome {
-  const path = locationsOf(call.project()).deferredWork;
+  const path = projectLocations(call.project()).deferredWork;
   const dryRun = call.has("dry-run");
   const added = deferWork(path, call.value("from")!, call.args, dryRun);
   return {

@@ -1,6 +1,6 @@
 import { plural } from "../../../formats/words.ts";
 import { toPosix } from "../../../fs/paths.ts";
-import { countLines, type FileChange, patchText } from "../../../git/patch.ts";
+import { countLines, type FileDiff, patchText } from "../../../git/patch.ts";
 import { saveDiff } from "../../../review/saved_diff.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
@@ -14,7 +14,7 @@ export async function run(call: Call): Promise<Outcome> {
   if (!call.has("save")) return { json: { ...json, diff: patchText(files) }, text: patchText(files) };
 
   const { whole, chunks } = saveDiff(call.project(), files);
-  const size = (some: FileChange[]): string => `${plural(some.length, "file")}, ${plural(countLines(some), "line")}`;
+  const size = (some: FileDiff[]): string => `${plural(some.length, "file")}, ${plural(countLines(some), "line")}`;
   return {
     json: {
       ...json,

@@ -1,5 +1,5 @@
 import { plural } from "../../../formats/words.ts";
-import type { FileChange } from "../../../git/patch.ts";
+import type { FileDiff } from "../../../git/patch.ts";
 import { measure, type Stats } from "../../../review/stats.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
@@ -32,6 +32,6 @@ function figures({ files_changed, modules, lines_of_logic, boundary_crossings, n
   ].filter(Boolean).join(" · ");
 }
 
-function fileRow({ status, from, path, binary, added, removed }: FileChange): string[] {
+function fileRow({ status, from, path, binary, added, removed }: FileDiff): string[] {
   return [status, binary ? "binary" : `+${added.length} -${removed.length}`, from ? `${from} -> ${path}` : path];
 }

@@ -5,10 +5,16 @@ import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { readText } from "../../../fs/read.ts";
 import { decodeDiff } from "../../../git/diff.ts";
 import { type Commit, Repository, shortId } from "../../../git/repository.ts";
-import type { Source } from "../../../review/changeset.ts";
-import { branchSpan, commitSpan, rangeSpan, stagedSpan, uncommittedSpan } from "../../../review/commit_range.ts";
+import type { ChangesetSource } from "../../../review/changeset.ts";
+import {
+  branchRange,
+  parseRange,
+  singleCommitRange,
+  stagedRange,
+  uncommittedRange,
+} from "../../../review/commit_range.ts";
 import { readSubject, type Subject } from "../../../review/subject.ts";
-import { Catalog } from "../../../sprint/story_index/story_index.ts";
+import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import { UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import { columns } from "../../layout.ts";
@@ -25,7 +31,7 @@ const MOST_COMMITS = 20;
 export async function subjectOf(call: Call): Promise<Subject> {
   const source = await sourceOf(call);
   const project = call.has("spec") || call.has("story") ? call.project() : call.projectIfAny();
-  return readSubject(project && new Catalog(project), {
+  return readSubject(project && new StoryIndex(project), {
     source,
     spec: call.value("spec"),
     story: call.value("story"),
@@ -80,7 +86,7 @@ export function commitListing(commits: readonly Commit[]): string[] {
   return listing(title, shown.map(({ id, message }) => [shortId(id), message]));
 }
 
-async function sourceOf(call: Call): Promise<Source | undefined> {
+async function sourceOf(call: Call): Promise<ChangesetSource | undefined> {
   const [flag, other] = SOURCES.filter((name) => call.has(name));
   if (other) {
     throw new UsageError(`Cannot use --${flag} with --${other}`, { hint: "Choose one way to name the change." });
@@ -97,11 +103,11 @@ async function sourceOf(call: Call): Promise<Source | undefined> {
     return { patch: decodeDiff(bytes), name: "standard input" };
   }
   const spans = {
-    staged: stagedSpan,
-    uncommitted: uncommittedSpan,
-    branch: branchSpan,
-    commit: commitSpan,
-    range: rangeSpan,
+    staged: stagedRange,
+    uncommitted: uncommittedRange,
+    branch: branchRange,
+    commit: singleCommitRange,
+    range: parseRange,
   };
   return { span: spans[flag](Repository.at(folderOf(call)), value) };
 }

@@ -1,6 +1,6 @@
 import { Repository } from "../../../git/repository.ts";
 import { findTargets } from "../../../review/targets.ts";
-import { Catalog } from "../../../sprint/story_index/story_index.ts";
+import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
@@ -10,7 +10,7 @@ export function run(call: Call): Outcome {
   const project = call.projectIfAny();
   const repository = project ? Repository.ifAny(folderOf(call)) : Repository.at(folderOf(call));
   if (!repository) call.note("note: there is no git repository here, or no git, so only the stories are searched");
-  const targets = findTargets(project && new Catalog(project), repository);
+  const targets = findTargets(project && new StoryIndex(project), repository);
   const rows = targets.map(({ flags, description }) => [flags.map(shellWord).join(" "), description]);
   return { json: { ok: true, targets }, text: columns(rows) || "Nothing waits for review." };
 }

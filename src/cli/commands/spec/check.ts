@@ -1,14 +1,14 @@
 import { plural } from "../../../formats/words.ts";
-import { Catalog } from "../../../sprint/story_index/story_index.ts";
+import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import { checkSpec, specTokens } from "../../../stories/spec_check.ts";
 import { openSpec } from "../../../stories/spec_set.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { findingsJson, findingText, progressOf, routeOf, specJson } from "../../views/stories.ts";
+import { findingsJson, findingText, routeOf, specJson, taskProgress } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {
-  const catalog = new Catalog(call.project());
+  const catalog = new StoryIndex(call.project());
   const spec = openSpec(catalog, call.args[0]);
   const story = catalog.storyOf(spec);
   const findings = checkSpec(catalog.project, spec);
@@ -16,7 +16,7 @@ export function run(call: Call): Outcome {
   const tokens = specTokens(spec);
   const text = [
     columns([
-      ["Status:", [spec.status, progressOf(spec)].filter(Boolean).join(", ")],
+      ["Status:", [spec.status, taskProgress(spec)].filter(Boolean).join(", ")],
       ["Route:", routeOf(spec)],
       ["Story:", story?.row.key ?? "none"],
       ["Size:", `about ${tokens} tokens`],

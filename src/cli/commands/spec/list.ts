@@ -1,12 +1,12 @@
 import { displayPath } from "../../../fs/paths.ts";
-import { Catalog } from "../../../sprint/story_index/story_index.ts";
+import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
 import { specJson } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {
-  const catalog = new Catalog(call.project());
+  const catalog = new StoryIndex(call.project());
   const specs = catalog.specs.filter(({ status }) => call.has("all") || status !== "done");
   return {
     json: { ok: true, specs: specs.map((spec) => specJson(spec, catalog.storyOf(spec))) },

@@ -1,7 +1,7 @@
 import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { validateSprint } from "../../../sprint/validate.ts";
-import { place } from "../../../system/errors.ts";
+import { formatLocation } from "../../../system/errors.ts";
 import type { Finding } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
@@ -10,7 +10,8 @@ import { dryRunNote, sprintOptions } from "./options.ts";
 export function run(call: Call): Outcome {
   const result = validateSprint({ ...sprintOptions(call), fix: call.has("fix") });
   const { status_file: file, valid, problems, findings, fixed } = result;
-  const line = (label: string, { line, message }: Finding): string => `${place(file, line)}: ${label}: ${message}`;
+  const line = (label: string, { line, message }: Finding): string =>
+    `${formatLocation(file, line)}: ${label}: ${message}`;
   const totals = `${plural(problems.length, "error")}, ${plural(findings.length - problems.length, "warning")}`;
   const text = [
     ...fixed.map((finding) => line("fixed", finding)),
@@ -19,7 +20,7 @@ export function run(call: Call): Outcome {
       line(finding.severity, finding),
       ...(finding.hint === findings[index + 1]?.hint ? [] : [`  ${finding.hint}`]),
     ]),
-    `${place(file)}: ${findings.length ? totals : "valid"}`,
+    `${formatLocation(file)}: ${findings.length ? totals : "valid"}`,
     ...dryRunNote(call),
   ];
   return {

@@ -1,8 +1,8 @@
 import { displayPath, toPosix } from "../../../fs/paths.ts";
-import { Catalog, stateOf } from "../../../sprint/story_index/story_index.ts";
+import { stateOf, StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import type { Freshness } from "../../../stories/epic_context.ts";
 import { type EarlierStory, type StoryContext, storyContext } from "../../../stories/story_context.ts";
-import { place } from "../../../system/errors.ts";
+import { formatLocation } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
@@ -17,7 +17,7 @@ const FRESHNESS: Record<Freshness, string> = {
 };
 
 export function run(call: Call): Outcome {
-  const context = storyContext(new Catalog(call.project()), call.args[0]);
+  const context = storyContext(new StoryIndex(call.project()), call.args[0]);
   const { story, text, epicContext, previous, inReview } = context;
   const earlier = ({ story, file }: EarlierStory): object => ({ key: story.row.key, path: toPosix(file.path) });
   return {
@@ -49,7 +49,9 @@ function describe({ story, text, epicContext, previous, inReview }: StoryContext
   ];
   return [
     columns(facts),
-    heading ? `From ${place(heading.file, heading.line)}:\n\n${text}` : "The epics have no heading for this story.",
+    heading
+      ? `From ${formatLocation(heading.file, heading.line)}:\n\n${text}`
+      : "The epics have no heading for this story.",
     ...previous?.notes ? [`From the earlier story:\n\n${previous.notes}`] : [],
   ].join("\n\n");
 }

@@ -1,12 +1,12 @@
 import { displayPath } from "../../../fs/paths.ts";
-import { Catalog, stateOf, type StoryEntry, workFileOf } from "../../../sprint/story_index/story_index.ts";
+import { stateOf, type StoryEntry, StoryIndex, workFileOf } from "../../../sprint/story_index/story_index.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { progressOf, storyJson } from "../../views/stories.ts";
+import { storyJson, taskProgress } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {
-  const catalog = new Catalog(call.project());
+  const catalog = new StoryIndex(call.project());
   const [epic, states] = [call.value("epic"), call.values("state")];
   const all = epic === undefined ? catalog.stories : catalog.storiesOfEpic(epic);
   const stories = states.length
@@ -21,5 +21,9 @@ export function run(call: Call): Outcome {
 
 function storyRow(story: StoryEntry): string[] {
   const file = workFileOf(story);
-  return [story.row.key, stateOf(story) ?? story.row.status, ...file ? [displayPath(file.path), progressOf(file)] : []];
+  return [
+    story.row.key,
+    stateOf(story) ?? story.row.status,
+    ...file ? [displayPath(file.path), taskProgress(file)] : [],
+  ];
 }

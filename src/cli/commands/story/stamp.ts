@@ -1,12 +1,12 @@
 import { displayPath, toPosix } from "../../../fs/paths.ts";
-import { Catalog } from "../../../sprint/story_index/story_index.ts";
+import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import { stampEpicContext } from "../../../stories/epic_context.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 
 export function run(call: Call): Outcome {
   const dryRun = call.has("dry-run");
-  const { path, changed, tokens } = stampEpicContext(new Catalog(call.project()), call.args[0], dryRun);
+  const { path, changed, tokens } = stampEpicContext(new StoryIndex(call.project()), call.args[0], dryRun);
   const verb = !changed ? "No change to" : dryRun ? "Would stamp" : "Stamped";
   return {
     json: { ok: true, path: toPosix(path), changed, tokens, dry_run: dryRun },
