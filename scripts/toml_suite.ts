@@ -3,7 +3,8 @@
 import { join } from "node:path";
 import { parseToml } from "../src/formats/toml/parse.ts";
 import type { Node } from "../src/formats/tree.ts";
-import { listFiles, readText } from "../src/fs/read.ts";
+import { readText } from "../src/fs/read.ts";
+import { listFiles } from "../src/fs/walk.ts";
 import { TroupeError } from "../src/system/errors.ts";
 import { fromCaller, readOptions, runScript } from "./build/script.ts";
 

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { join, posix } from "node:path";
-import { listFiles } from "../src/fs/read.ts";
+import { listFiles } from "../src/fs/walk.ts";
 import { CHECKOUT } from "./helpers/sandbox.ts";
 
 /** A folder may import from its own layer and from those below. Any folder not named here is a feature. */

@@ -1,6 +1,6 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { withFolderLock } from "../../src/fs/flock.ts";
-import { listFiles } from "../../src/fs/read.ts";
+import { listFiles } from "../../src/fs/walk.ts";
 import { remove, rename } from "../../src/fs/write.ts";
 import { BUILD_RECORD, type BuildRecord, stdSource } from "../../src/system/build.ts";
 import { TroupeError } from "../../src/system/errors.ts";

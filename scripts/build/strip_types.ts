@@ -2,7 +2,8 @@
 // them all at every start. Compiling from the JavaScript alone halves what is read.
 
 import { join } from "node:path";
-import { listFiles, readText } from "../../src/fs/read.ts";
+import { readText } from "../../src/fs/read.ts";
+import { listFiles } from "../../src/fs/walk.ts";
 import { remove } from "../../src/fs/write.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { run, writeFile } from "./script.ts";

@@ -2,7 +2,7 @@ import { userInfo } from "node:os";
 import { join } from "node:path";
 import { parseToml } from "../../src/formats/toml/parse.ts";
 import { type Table, toValue } from "../../src/formats/tree.ts";
-import { listFiles } from "../../src/fs/read.ts";
+import { listFiles } from "../../src/fs/walk.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { referenceInstaller, writeOfflinePath } from "../build/reference.ts";
 import { run, writeFile } from "../build/script.ts";

@@ -1,12 +1,12 @@
-import { splitKeepingEnds } from "../formats/lines.ts";
-import { lineFinder } from "../formats/positions.ts";
+import { lineFinder, splitKeepingEnds } from "../formats/lines.ts";
 import { isFile, readText, stat, type TextFile } from "../fs/read.ts";
-import { frontMatterLines } from "../markdown/headings.ts";
+import { frontMatterLines } from "../markdown/front_matter.ts";
 import { anchorsOf, linkTarget, localLinks } from "../markdown/links.ts";
 import { withoutCode } from "../markdown/prose.ts";
+import { sectionsOf } from "../markdown/sections.ts";
 import type { Finding } from "../system/finding.ts";
 import { type Document, MARKDOWN_FILE } from "./document.ts";
-import { bodyOf, sectionsOf } from "./sections.ts";
+import { bodyOf } from "./sections.ts";
 
 export interface Checked {
   findings: Finding[];
@@ -56,7 +56,7 @@ function placeholders({ path, text }: TextFile): Finding[] {
 
 function emptySections(document: Document): Finding[] {
   const isEmpty = (text: string): boolean => !text.replace(/^.*/, "").replace(/<!--.*?-->|^[-*_]{3,}/gms, "").trim();
-  return sectionsOf(document).filter(({ text }) => isEmpty(text)).map(({ heading, file, line }) => ({
+  return sectionsOf(...document.parts).filter(({ text }) => isEmpty(text)).map(({ heading, file, line }) => ({
     severity: "error",
     rule: "empty-section",
     message: `The section "${heading}" is empty`,

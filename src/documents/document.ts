@@ -2,7 +2,9 @@ import { join, resolve } from "node:path";
 import { expandRoot, resolveConfigured } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { compareText } from "../formats/words.ts";
-import { isFile, isFolder, listFiles, readText, stat, type TextFile } from "../fs/read.ts";
+import { isHiddenOrArchive } from "../fs/archived.ts";
+import { isFile, isFolder, readText, stat, type TextFile } from "../fs/read.ts";
+import { listFiles } from "../fs/walk.ts";
 import { linkTarget, localLinks } from "../markdown/links.ts";
 import { TroupeError } from "../system/errors.ts";
 
@@ -31,7 +33,7 @@ export function shardFolder(file: string): string {
 /** Shards come in the order of their index; those that it leaves out follow by name. */
 export function readDocument(path: string): Document {
   if (!isFolder(path)) return { path, sharded: false, parts: [readDocumentFile(path)] };
-  const files = listFiles(path, isSetAside).filter((name) => MARKDOWN_FILE.test(name)).sort(compareNumbered);
+  const files = listFiles(path, isHiddenOrArchive).filter((name) => MARKDOWN_FILE.test(name)).sort(compareNumbered);
   const parts = new Map(files.map((name) => [join(path, name), readDocumentFile(join(path, name))]));
   if (!parts.size) {
     throw new TroupeError("Cannot read it: the folder holds no Markdown file", {
@@ -51,11 +53,6 @@ export function readDocumentFile(path: string): TextFile {
   const file = readText(path, "Check the path. `troupe doc find` lists the project's documents.");
   if (MARKDOWN_FILE.test(path) || !file.text.includes("\0")) return file;
   throw new TroupeError("Cannot read it: it is not text", { file: path, hint: "Convert it to Markdown first." });
-}
-
-/** Hidden files, packages and archived copies are nobody's current documents. */
-export function isSetAside({ name, isDirectory }: Deno.DirEntry): boolean {
-  return name.startsWith(".") || (isDirectory && /^(?:node_modules|_bmad|_?archive[ds]?|_?backups?)$/i.test(name));
 }
 
 /** Orders names so that 2 comes before 10, and `report.md` before `report-2.md`. */

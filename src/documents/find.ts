@@ -1,10 +1,11 @@
 import { basename, dirname, join } from "node:path";
 import { type Locations, projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
+import { isHiddenOrArchive } from "../fs/archived.ts";
+import { findFiles } from "../fs/find.ts";
 import { isInside } from "../fs/paths.ts";
 import { isFile, listFolder } from "../fs/read.ts";
-import { findFiles } from "../fs/walk.ts";
-import { compareNumbered, INDEX_FILE, isSetAside, MARKDOWN_FILE } from "./document.ts";
+import { compareNumbered, INDEX_FILE, MARKDOWN_FILE } from "./document.ts";
 import { isCollection, isKnowledge, type Kind, kindOfFile, kindOfName, KINDS, nameWords } from "./kinds.ts";
 import { type Progress, readProgress } from "./progress.ts";
 
@@ -32,7 +33,7 @@ export function findDocuments(project: Project, locations: Locations = projectLo
       if (root === projectKnowledge && describesCode) kinds.set(path, "project-knowledge");
       else if (kind) kinds.set(path, kind);
     };
-    for (const entry of listFolder(folder).filter((entry) => !isSetAside(entry))) {
+    for (const entry of listFolder(folder).filter((entry) => !isHiddenOrArchive(entry))) {
       const path = join(folder, entry.name);
       if (!entry.isDirectory) {
         if (MARKDOWN_FILE.test(path) && isFile(path)) add(path, kindOfFile(entry.name, above));

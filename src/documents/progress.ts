@@ -4,7 +4,8 @@ import { withFileLock } from "../fs/flock.ts";
 import { relativePosix } from "../fs/paths.ts";
 import { isFile, isFolder, stat, type TextFile } from "../fs/read.ts";
 import { saveText } from "../fs/write.ts";
-import { parseFrontMatter, setFrontMatter } from "../markdown/front_matter.ts";
+import { setFrontMatter } from "../markdown/front_matter.ts";
+import { parseFrontMatter } from "../markdown/front_matter_yaml.ts";
 import { TroupeError } from "../system/errors.ts";
 import { INDEX_FILE, readDocumentFile } from "./document.ts";
 

@@ -1,38 +1,11 @@
 import { splitKeepingEnds } from "../formats/lines.ts";
 import { didYouMean } from "../formats/words.ts";
-import { frontMatterLines, type Heading, headings } from "../markdown/headings.ts";
+import { frontMatterLines } from "../markdown/front_matter.ts";
+import { headings } from "../markdown/headings.ts";
 import { plainText } from "../markdown/prose.ts";
+import { type Section, sectionsOf } from "../markdown/sections.ts";
 import { formatLocation, TroupeError } from "../system/errors.ts";
 import type { Document } from "./document.ts";
-
-export interface Section {
-  heading: string;
-  level: number;
-  file: string;
-  line: number;
-  /** From the heading to the next of any level. */
-  own: string;
-  /** The same with its subsections, which may lie in the shards that follow. */
-  text: string;
-}
-
-export function sectionsOf({ parts }: Document): Section[] {
-  const sections: Section[] = [];
-  let open: Section[] = [];
-  for (const { path, text } of parts) {
-    const lines = splitKeepingEnds(text);
-    const all = headings(text);
-    if (all[0]?.line !== 1) open = [];
-    all.forEach(({ text: heading, level, line }: Heading, index) => {
-      const own = lines.slice(line - 1, (all[index + 1]?.line ?? Infinity) - 1).join("");
-      const section = { heading, level, file: path, line, own, text: "" };
-      open = [...open.filter((outer) => outer.level < level), section];
-      for (const outer of open) outer.text += own;
-      sections.push(section);
-    });
-  }
-  return sections;
-}
 
 /** All of a document but its front matter. */
 export function bodyOf({ parts }: Document): string {
@@ -48,7 +21,7 @@ export function bodyOf({ parts }: Document): string {
  */
 export function findSection(document: Document, wanted: string, nth?: number): Section {
   const [, marks, title] = /^(?:(#{1,6})\s)?(.*)$/s.exec(wanted.trim())!;
-  const all = sectionsOf(document).filter(({ level }) => !marks || level === marks.length);
+  const all = sectionsOf(...document.parts).filter(({ level }) => !marks || level === marks.length);
   const words = wordsOf(title);
   const tests: ((heading: string) => boolean)[] = [
     (heading) => heading === title.trim(),

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { type DecodedText, decodeText } from "../formats/encoding.ts";
 import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
@@ -63,22 +62,4 @@ export function readText(path: string, hint = "Check the path."): TextFile {
 /** A folder's entries by name; none when it is missing. */
 export function listFolder(path: string): Deno.DirEntry[] {
   return (ifPresent(() => [...Deno.readDirSync(path)]) ?? []).sort((a, b) => compareText(a.name, b.name));
-}
-
-/**
- * The files below `folder`, as sorted relative paths with forward slashes. A link to a file counts; a link to a folder
- * is not entered, so no loop is possible. `skip` leaves out a file or a whole folder.
- */
-export function listFiles(folder: string, skip?: (entry: Deno.DirEntry, path: string) => boolean): string[] {
-  const files: string[] = [];
-  const visit = (prefix: string): void => {
-    for (const entry of listFolder(join(folder, prefix))) {
-      const path = prefix + entry.name;
-      if (skip?.(entry, path)) continue;
-      if (entry.isDirectory) visit(`${path}/`);
-      else if (entry.isFile || (entry.isSymlink && isFile(join(folder, path)))) files.push(path);
-    }
-  };
-  visit("");
-  return files;
 }

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
+import { readableEntries } from "./find.ts";
 import { withFolderLock } from "./flock.ts";
-import { type FolderEntry, readableEntries } from "./walk.ts";
+import type { FolderEntry } from "./walk.ts";
 import { writeAtomic } from "./write.ts";
 
 /** When the folder last changed, then its entries of interest: a folder's name ends in `/`. */
@@ -43,7 +44,12 @@ export class SearchCache {
     if (changed < this.#started - SETTLING_MS) this.#seen.set(folder, listing);
     const [, ...names] = listing;
     // Whether a file is a link is not kept, so each is checked as if it were.
-    return names.map((name) => ({ name: name.replace(/\/$/, ""), isDirectory: name.endsWith("/"), isSymlink: true }));
+    return names.map((name) => ({
+      name: name.replace(/\/$/, ""),
+      isDirectory: name.endsWith("/"),
+      isFile: false,
+      isSymlink: true,
+    }));
   };
 
   save(): void {

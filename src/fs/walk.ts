@@ -1,61 +1,47 @@
-import { globToRegExp, isGlob } from "../formats/glob.ts";
-import { compareText } from "../formats/words.ts";
-import { IgnoreRules } from "./ignore.ts";
-import { toPosix } from "./paths.ts";
-import { isFile } from "./read.ts";
+// The one recursive walk of a folder. It never enters a link, so it cannot loop or leave the folder.
 
-export type FolderEntry = Pick<Deno.DirEntry, "name" | "isDirectory" | "isSymlink">;
+import { isFile, listFolder } from "./read.ts";
 
-const NEVER_SEARCHED = new Set([".git", "node_modules"]);
+export type FolderEntry = Deno.DirEntry;
 
-/**
- * The files below `root` that match a glob, as sorted relative paths. A wildcard passes over `.git`, `node_modules`,
- * what git ignores, links to folders and folders that cannot be read; a folder that the glob names outright is entered.
- */
-export function findFiles(
-  root: string,
-  glob = "**",
-  list: (folder: string) => FolderEntry[] = readableEntries,
-): string[] {
-  const parts = glob.split("/");
-  const fixed = parts.slice(0, Math.max(0, parts.findIndex(isGlob)));
-  const deepest = glob.includes("**") ? Infinity : parts.length;
-  const wanted = globToRegExp(glob);
-  const last = parts.at(-1)!;
-  const onlyName = isGlob(last) ? undefined : last;
-  const base = toPosix(root).replace(/\/?$/, "/");
-  const found: string[] = [];
-
-  const visit = (prefix: string, depth: number, inherited: IgnoreRules): void => {
-    const entries = list(base + prefix);
-    const rules = entries.some(({ name }) => name === ".gitignore") ? inherited.entering(base + prefix) : inherited;
-    for (const { name, isDirectory, isSymlink } of entries) {
-      if (isDirectory) {
-        const enter = depth < deepest && !NEVER_SEARCHED.has(name) && !rules.ignores(base + prefix + name, true);
-        if (enter) visit(`${prefix}${name}/`, depth + 1, rules);
-      } else if (onlyName === undefined ? name !== ".git" : name === onlyName) {
-        const path = prefix + name;
-        if (wanted.test(path) && !rules.ignores(base + path, false) && (!isSymlink || isFile(base + path))) {
-          found.push(path);
-        }
-      }
-    }
-  };
-
-  const start = fixed.map((name) => `${name}/`).join("");
-  const foldersOnTheWay = fixed.map((_, depth) => base + fixed.slice(0, depth).join("/"));
-  visit(
-    start,
-    fixed.length + 1,
-    foldersOnTheWay.reduce((rules, folder) => rules.entering(folder), IgnoreRules.above(root)),
-  );
-  return found.sort(compareText);
+/** A file, folder or link that a walk has reached. */
+export interface WalkEntry extends FolderEntry {
+  /** From the folder that is walked, with forward slashes. */
+  path: string;
 }
 
-export function readableEntries(folder: string): FolderEntry[] {
-  try {
-    return [...Deno.readDirSync(folder)];
-  } catch {
-    return [];
+export interface WalkOptions {
+  /** Leaves out an entry, and all that is below it. */
+  skip?: (entry: WalkEntry) => boolean;
+  /** Whether to look inside a folder that was just yielded. Default: always. */
+  enter?: (entry: WalkEntry) => boolean;
+  /** Reads one folder, given by its path in the walk with a final slash; `""` is the top. Default: sorted by name. */
+  list?: (prefix: string) => FolderEntry[];
+}
+
+/** Yields everything below `folder`, each folder before its contents. A missing folder is empty. */
+export function* walk(folder: string, options: WalkOptions = {}): Generator<WalkEntry> {
+  const { skip, enter, list = (prefix: string) => listFolder(`${folder}/${prefix}`) } = options;
+  const pending: WalkEntry[] = [];
+  const addContents = (prefix: string): void => {
+    for (const { name, isFile, isDirectory, isSymlink } of list(prefix).toReversed()) {
+      pending.push({ name, isFile, isDirectory, isSymlink, path: prefix + name });
+    }
+  };
+  addContents("");
+  for (let entry = pending.pop(); entry; entry = pending.pop()) {
+    if (skip?.(entry)) continue;
+    yield entry;
+    if (entry.isDirectory && (enter?.(entry) ?? true)) addContents(`${entry.path}/`);
   }
+}
+
+/** Whether an entry of a walk of `folder` is a file, or a link to one. */
+export function isFileEntry(folder: string, entry: WalkEntry): boolean {
+  return entry.isFile || (entry.isSymlink && isFile(`${folder}/${entry.path}`));
+}
+
+/** The files below `folder`, as relative paths in the order of the walk. */
+export function listFiles(folder: string, skip?: WalkOptions["skip"]): string[] {
+  return [...walk(folder, { skip })].filter((entry) => isFileEntry(folder, entry)).map(({ path }) => path);
 }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { listFiles } from "../fs/read.ts";
+import { listFiles } from "../fs/walk.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { ChangeOptions } from "./options.ts";
 import type { FileChange, Plan } from "./plan/compare.ts";

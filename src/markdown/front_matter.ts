@@ -1,59 +1,91 @@
-import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
-import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
-import { formatYamlScalar, readYamlScalar } from "../formats/yaml_scalar.ts";
-import { TroupeError } from "../system/errors.ts";
-import { frontMatterLines } from "./headings.ts";
+// Finding, reading and editing the YAML block at the top of a Markdown file, without a YAML parser.
 
-export interface FrontMatter {
-  /** Empty when the document has none. */
-  fields: YamlMap;
+import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
+import { entryText, isBlank, readEntry, type YamlEntry } from "../formats/yaml_entries.ts";
+import { formatYamlScalar, type YamlScalar } from "../formats/yaml_scalar.ts";
+
+/** A document cut below its front matter. `head + body` is the whole text. */
+export interface SplitDocument {
+  /** The front matter with both `---` lines; empty when there is none. */
+  head: string;
+  /** The lines between those two, with their ends. */
+  yamlLines: string[];
   body: string;
   /** The line, from 1, on which the body starts. */
   bodyLine: number;
 }
 
-export function parseFrontMatter(text: string, file?: string): FrontMatter {
-  const lines = splitKeepingEnds(text);
-  const length = frontMatterLines(lines);
-  const fields = length ? parseYaml(lines.slice(1, length - 1).join(""), file, 2) ?? {} : {};
-  if (!isYamlMap(fields)) {
-    throw new TroupeError("Cannot read the front matter: it is not a map", {
-      file,
-      line: 2,
-      hint: "Write it as `key: value` lines.",
-    });
-  }
-  return { fields, body: lines.slice(length).join(""), bodyLine: length + 1 };
+export type FieldValue = string | number | readonly string[];
+
+/** A line that is indented, is a list item, or closes a bracket belongs to the key above it. */
+const CONTINUES_FIELD = /^(?:\s|-\s|[\]}])/;
+
+/** How many of a document's lines are front matter, both `---` lines included. */
+export function frontMatterLines(lines: readonly string[]): number {
+  if (lines[0]?.trimEnd() !== "---") return 0;
+  return lines.findIndex((line, index) => index > 0 && line.trimEnd() === "---") + 1;
 }
 
-/** Sets one top-level field by a line edit, keeping its quotes and comment, and every other line. */
-export function setFrontMatter(text: string, key: string, value: string | number | readonly string[]): string {
+export function splitFrontMatter(text: string): SplitDocument {
+  const lines = text.startsWith("---") ? splitKeepingEnds(text) : [];
+  const headLines = lines.slice(0, frontMatterLines(lines));
+  const head = headLines.join("");
+  return { head, yamlLines: headLines.slice(1, -1), body: text.slice(head.length), bodyLine: headLines.length + 1 };
+}
+
+/**
+ * The top-level fields as text, with a value over several lines folded into one. A list or map below its key reads as
+ * empty. It never throws, because models often write invalid YAML.
+ */
+export function frontMatterFields(text: string): Map<string, string> {
+  const { yamlLines } = splitFrontMatter(text);
+  return new Map(
+    topLevelFields(yamlLines).map((
+      field,
+    ) => [field.key, isNested(yamlLines, field) ? "" : entryText(yamlLines, field)]),
+  );
+}
+
+/** Sets one top-level field by a line edit, keeping its quotes and comments, and every other line. */
+export function setFrontMatter(text: string, key: string, value: FieldValue): string {
   const end = lineEnd(text);
+  const { head, yamlLines } = splitFrontMatter(text);
+  const newLine = `${formatYamlScalar(key)}: ${formatField(value, "")}${end}`;
+  if (!head) return `---${end}${newLine}---${end}${end}${text}`;
+
+  // Line 0 is the opening `---`, so a field's line in `yamlLines`, from 1, is its index here.
   const lines = splitKeepingEnds(text);
-  const close = frontMatterLines(lines) - 1;
-  const name = formatYamlScalar(key);
-  if (close < 0) return ["---", `${name}: ${formatField(value, "")}`, "---", "", text].join(end);
+  const field = topLevelFields(yamlLines).findLast((field) => field.key === key);
+  if (!field) return lines.toSpliced(yamlLines.length + 1, 0, newLine).join("");
 
-  const spellings = [key, name, `"${key}"`, `'${key}'`];
-  const label = (line: string): string | undefined =>
-    spellings.find((spelling) => line.startsWith(spelling) && /^[ \t]*:(\s|$)/.test(line.slice(spelling.length)));
-  const first = lines.findIndex((line, index) => index > 0 && index < close && label(line));
-  if (first < 0) return lines.toSpliced(close, 0, `${name}: ${formatField(value, "")}${end}`).join("");
-
-  let last = first;
-  for (let next = first + 1; next < close && /^(\s|-\s|[#\]}])/.test(lines[next]); next++) {
-    if (!/^\s*(#|$)/.test(lines[next])) last = next;
-  }
-  const written = label(lines[first])!;
-  const rest = lines[first].slice(written.length).replace(/^[ \t]*:[ \t]*/, "").trimEnd();
-  const old = readYamlScalar(rest);
-  const tail = rest.startsWith("[") ? /\](\s+#[^\]]*)$/.exec(rest)?.[1] ?? "" : rest.slice(old.length);
-  const comments = lines.slice(first + 1, last).filter((line) => /^\s*#/.test(line));
-  const line = `${written}: ${formatField(value, old.quote)}${tail.replace(/^#/, " #")}${end}`;
-  return lines.toSpliced(first, last - first + 1, line, ...comments).join("");
+  const { column, length, quote } = field.cell;
+  const label = lines[field.line].slice(0, column).replace(/[ \t]*:[ \t]*$/, "");
+  const rest = lines[field.line].slice(column).trimEnd();
+  const comment = rest.startsWith("[") ? /\](\s+#[^\]]*)$/.exec(rest)?.[1] ?? "" : rest.slice(length);
+  const commentsBelow = lines.slice(field.line + 1, field.end).filter((line) => /^\s*#/.test(line));
+  const edited = `${label}: ${formatField(value, quote)}${comment}${end}`;
+  return lines.toSpliced(field.line, field.end - field.line + 1, edited, ...commentsBelow).join("");
 }
 
-function formatField(value: string | number | readonly string[], quote: "" | "'" | '"'): string {
+function topLevelFields(yamlLines: readonly string[]): YamlEntry[] {
+  const fields: YamlEntry[] = [];
+  let current: YamlEntry | undefined;
+  for (const [index, line] of yamlLines.entries()) {
+    if (isBlank(line)) continue;
+    if (!CONTINUES_FIELD.test(line)) {
+      current = readEntry(line, index + 1);
+      if (current) fields.push(current);
+    } else if (current) current.end = index + 1;
+  }
+  return fields;
+}
+
+function isNested(yamlLines: readonly string[], { cell, line, end }: YamlEntry): boolean {
+  const firstBelow = yamlLines.slice(line, end).find((text) => !isBlank(text)) ?? "";
+  return !cell.length && /^\s*(?:-(?:\s|$)|[[{]|[^\s"']\S*:(?:\s|$))/.test(firstBelow);
+}
+
+function formatField(value: FieldValue, quote: YamlScalar["quote"]): string {
   if (typeof value === "number") return String(value);
   if (typeof value === "string") return formatYamlScalar(value, quote);
   return `[${value.map((item) => formatYamlScalar(item, "'")).join(", ")}]`;

@@ -1,4 +1,5 @@
 import { splitLines } from "../formats/lines.ts";
+import { frontMatterLines } from "./front_matter.ts";
 
 export interface Line {
   text: string;
@@ -8,12 +9,6 @@ export interface Line {
 
 export interface Heading extends Line {
   level: number;
-}
-
-/** How many of a document's lines are front matter, both fences included. */
-export function frontMatterLines(lines: readonly string[]): number {
-  if (lines[0]?.trimEnd() !== "---") return 0;
-  return lines.findIndex((line, index) => index > 0 && line.trimEnd() === "---") + 1;
 }
 
 /** The lines outside front matter, code fences and HTML comment blocks; of those, only the `wanted`. */

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { lineFinder } from "../formats/positions.ts";
+import { lineFinder } from "../formats/lines.ts";
 import { headings } from "./headings.ts";
 import { plainText, withoutCode } from "./prose.ts";
 

@@ -1,6 +1,6 @@
 import { lineEnd, splitKeepingEnds, withLineEnds } from "../formats/lines.ts";
 import { formatYamlScalar, readYamlScalar } from "../formats/yaml_scalar.ts";
-import { frontMatterLines } from "./headings.ts";
+import { frontMatterLines } from "./front_matter.ts";
 
 export type Values = ReadonlyMap<string, string>;
 

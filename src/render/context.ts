@@ -5,7 +5,7 @@ import type { Project } from "../config/project.ts";
 import { moduleOf, type Skill } from "../config/skills.ts";
 import type { TableNode } from "../formats/tree.ts";
 import { toPosix } from "../fs/paths.ts";
-import { listFiles } from "../fs/read.ts";
+import { listFiles } from "../fs/walk.ts";
 import { type Settings, settingsFor } from "./settings.ts";
 import { isRendered } from "./tokens.ts";
 

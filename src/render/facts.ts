@@ -6,11 +6,11 @@ import { decodeText, isBinary } from "../formats/encoding.ts";
 import { isGlob } from "../formats/glob.ts";
 import { splitKeepingEnds } from "../formats/lines.ts";
 import { type Node, stringAt } from "../formats/tree.ts";
+import { findFiles } from "../fs/find.ts";
 import { isInside, relativePosix, toPosix } from "../fs/paths.ts";
 import { isFile, isFolder } from "../fs/read.ts";
 import { SearchCache } from "../fs/search_cache.ts";
-import { findFiles } from "../fs/walk.ts";
-import { frontMatterLines } from "../markdown/headings.ts";
+import { frontMatterLines } from "../markdown/front_matter.ts";
 import { asTroupeError, formatLocation } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
 

@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { withFolderLock } from "../fs/flock.ts";
-import { ifPresent, isFolder, listFiles, stat } from "../fs/read.ts";
+import { ifPresent, isFolder, stat } from "../fs/read.ts";
+import { listFiles } from "../fs/walk.ts";
 import { remove, rename } from "../fs/write.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 

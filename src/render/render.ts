@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
-import { lineCounter } from "../formats/lines.ts";
+import { lineFinder } from "../formats/lines.ts";
 import { entriesAt, nodeAt } from "../formats/tree.ts";
 import { didYouMean } from "../formats/words.ts";
 import { isInside, toPosix } from "../fs/paths.ts";
@@ -77,7 +77,7 @@ export function renderFiles(
 
 function renderFile(name: string, context: SkillContext, options: RenderOptions, warnings: string[]): string {
   const { text, path: file } = readText(join(context.skill.folder, name));
-  const lineOf = lineCounter(text);
+  const lineOf = lineFinder(text);
   const failure = (token: Token, { reason, hint }: Unknown): TroupeError =>
     new TroupeError(`Cannot fill ${token.text}: ${reason}`, { file, line: lineOf(token.offset), hint });
 

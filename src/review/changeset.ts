@@ -1,9 +1,9 @@
 import { basename, dirname, join, resolve } from "node:path";
 import type { Project } from "../config/project.ts";
 import { plural } from "../formats/words.ts";
+import { findFiles } from "../fs/find.ts";
 import { displayPath, isInside, relativePosix } from "../fs/paths.ts";
 import { ifPresent, isFolder, stat } from "../fs/read.ts";
-import { findFiles } from "../fs/walk.ts";
 import { gitDiff } from "../git/diff.ts";
 import { type FileDiff, parsePatch, patchAdding } from "../git/patch.ts";
 import { TroupeError } from "../system/errors.ts";

@@ -1,13 +1,12 @@
 // The trail that ends a finished spec: stops, each a few words and a place in the code.
 
 import { dirname, resolve } from "node:path";
-import type { Section } from "../documents/sections.ts";
 import { splitKeepingEnds, splitLines } from "../formats/lines.ts";
 import { relativePosix } from "../fs/paths.ts";
 import { isFile, readText, stat, type TextFile } from "../fs/read.ts";
 import { encodePath, linkTarget, localLinks } from "../markdown/links.ts";
 import { countWords, LIST_ITEM, plainText } from "../markdown/prose.ts";
-import { sectionsNamed } from "../sprint/story_index/work_file.ts";
+import { type Section, sectionsNamed } from "../markdown/sections.ts";
 import type { Finding } from "../system/finding.ts";
 
 const MOST_WORDS = 15;

@@ -3,9 +3,11 @@
 import { checkDocument } from "../documents/check.ts";
 import { splitLines } from "../formats/lines.ts";
 import type { TextFile } from "../fs/read.ts";
-import { frontMatterLines, proseLines } from "../markdown/headings.ts";
+import { frontMatterLines } from "../markdown/front_matter.ts";
+import { proseLines } from "../markdown/headings.ts";
 import { LIST_ITEM, withoutCode } from "../markdown/prose.ts";
-import { sectionsNamed, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { sectionsNamed } from "../markdown/sections.ts";
+import type { WorkFile } from "../sprint/story_index/work_file.ts";
 import { formatLocation, TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { sha256 } from "../system/hash.ts";

@@ -2,12 +2,14 @@
 
 import { join } from "node:path";
 import { projectLocations } from "../config/locations.ts";
-import { isSetAside, MARKDOWN_FILE } from "../documents/document.ts";
+import { MARKDOWN_FILE } from "../documents/document.ts";
 import { lineEnd, splitLines } from "../formats/lines.ts";
 import { compareText } from "../formats/words.ts";
+import { isHiddenOrArchive } from "../fs/archived.ts";
 import { withFileLock } from "../fs/flock.ts";
 import { isInside } from "../fs/paths.ts";
-import { listFiles, readText, readTextIfPresent } from "../fs/read.ts";
+import { readText, readTextIfPresent } from "../fs/read.ts";
+import { listFiles } from "../fs/walk.ts";
 import { saveText } from "../fs/write.ts";
 import { estimateTokens } from "../markdown/prose.ts";
 import { epicId } from "../sprint/board/keys.ts";
@@ -72,7 +74,7 @@ function planningHash({ project, stories }: StoryIndex): string {
     isInside(implementationArtifacts, planningArtifacts)
       ? delivered.has(path) || isSpecName(path) || /epic-[^\\/]+-(?:context|retro-[^\\/]+)\.md$/.test(path)
       : isInside(implementationArtifacts, path);
-  const documents = listFiles(planningArtifacts, isSetAside)
+  const documents = listFiles(planningArtifacts, isHiddenOrArchive)
     .filter((name) => MARKDOWN_FILE.test(name) && !isDelivery(join(planningArtifacts, name)))
     .map((name) => [name.normalize("NFC"), sha256(splitLines(readText(join(planningArtifacts, name)).text).join("\n"))])
     .sort(([a], [b]) => compareText(a, b));

@@ -1,9 +1,9 @@
 // A story as the epics have it.
 
-import { sectionsOf } from "../documents/sections.ts";
 import { splitLines } from "../formats/lines.ts";
 import { readText } from "../fs/read.ts";
 import { proseLines } from "../markdown/headings.ts";
+import { sectionsOf } from "../markdown/sections.ts";
 import type { StoryEntry } from "../sprint/story_index/story_index.ts";
 
 const CRITERIA_LABEL = /^[#*_\s]*(?:acceptance )?criteria[*_:\s]*$/i;
@@ -16,7 +16,7 @@ const OTHER_PART = /^(?:#{1,6}\s|-{3,}\s*$|\*\*[^*]+(?::\*\*|\*\*:|\*\*\s*$))/;
 
 export function plannedText({ heading }: StoryEntry): string | undefined {
   if (!heading) return undefined;
-  const sections = sectionsOf({ path: heading.file, sharded: false, parts: [readText(heading.file)] });
+  const sections = sectionsOf(readText(heading.file));
   return sections.find(({ line }) => line === heading.line)?.text.trim();
 }
 

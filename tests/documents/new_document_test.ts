@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { toPosix } from "../../src/fs/paths.ts";
-import { parseFrontMatter } from "../../src/markdown/front_matter.ts";
+import { parseFrontMatter } from "../../src/markdown/front_matter_yaml.ts";
 import { fillTemplate } from "../../src/markdown/template.ts";
 import { localDate } from "../../src/system/clock.ts";
 import { PLANNING, PROJECT } from "../helpers/project.ts";

@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
-import { listFiles } from "../../src/fs/read.ts";
+import { listFiles } from "../../src/fs/walk.ts";
 import { CHECKOUT, scenario } from "../helpers/sandbox.ts";
 
 const EPICS = `---

@@ -1,7 +1,8 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { parseYaml } from "../../src/formats/yaml.ts";
 import { formatYamlScalar, readYamlScalar } from "../../src/formats/yaml_scalar.ts";
-import { parseFrontMatter, setFrontMatter } from "../../src/markdown/front_matter.ts";
+import { setFrontMatter } from "../../src/markdown/front_matter.ts";
+import { parseFrontMatter } from "../../src/markdown/front_matter_yaml.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { property } from "../helpers/random.ts";
 

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
 import { win32 } from "node:path";
+import { findFiles } from "../../src/fs/find.ts";
 import { isInside, relativePosix, toPosix } from "../../src/fs/paths.ts";
 import { readText } from "../../src/fs/read.ts";
-import { findFiles } from "../../src/fs/walk.ts";
 import { rename, writeAtomic } from "../../src/fs/write.ts";
 import { MissingGitError, tryGit } from "../../src/git/run.ts";
 import { TroupeError } from "../../src/system/errors.ts";

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { dirname, join, resolve } from "node:path";
 import { main } from "../../src/cli/main.ts";
-import { listFiles } from "../../src/fs/read.ts";
+import { listFiles } from "../../src/fs/walk.ts";
 
 export const CHECKOUT = resolve(import.meta.dirname, "..", "..");
 

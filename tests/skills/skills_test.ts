@@ -4,7 +4,7 @@ import { skillFile } from "../../src/authoring/scaffold/skill.ts";
 import { parseToml } from "../../src/formats/toml/parse.ts";
 import { toValue } from "../../src/formats/tree.ts";
 import { listFolder } from "../../src/fs/read.ts";
-import { parseFrontMatter } from "../../src/markdown/front_matter.ts";
+import { parseFrontMatter } from "../../src/markdown/front_matter_yaml.ts";
 import { embeddedCodes, embeddedModule } from "../../src/modules/sources/embedded.ts";
 import { EMBEDDED_MODULES } from "../../src/system/build.ts";
 import { scenario, text } from "../helpers/sandbox.ts";

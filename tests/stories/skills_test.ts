@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
-import { listFiles } from "../../src/fs/read.ts";
+import { listFiles } from "../../src/fs/walk.ts";
 import { CHECKOUT, scenario } from "../helpers/sandbox.ts";
 
 const BUDGETS = { "bmad-quick-dev": 3500, "bmad-code-review": 2000, "bmad-checkpoint-preview": 2200 };

@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { basename } from "node:path";
-import { parseFrontMatter } from "../../src/markdown/front_matter.ts";
+import { parseFrontMatter } from "../../src/markdown/front_matter_yaml.ts";
 import { IMPLEMENTATION, PROJECT } from "../helpers/project.ts";
 import { scenario } from "../helpers/sandbox.ts";
 import {

@@ -3,7 +3,8 @@
 import { basename, dirname, join } from "node:path";
 import { lineAt, splitLines } from "../../formats/lines.ts";
 import { plural } from "../../formats/words.ts";
-import { frontMatterLines, type Line, proseLines } from "../../markdown/headings.ts";
+import { frontMatterLines } from "../../markdown/front_matter.ts";
+import { type Line, proseLines } from "../../markdown/headings.ts";
 import { tokensBarredFromTemplate } from "../../render/tokens.ts";
 import { type Fault, faultsIn, type Rule } from "../rules.ts";
 import { keyLine, type SkillSource } from "../skill_source.ts";

@@ -5,7 +5,7 @@ import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { withFolderLock } from "../../fs/flock.ts";
 import { ifPresent } from "../../fs/read.ts";
 import { remove, rename, writeAtomic } from "../../fs/write.ts";
-import { parseFrontMatter } from "../../markdown/front_matter.ts";
+import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
 import { isModuleCode, isSkillId } from "../../modules/names.ts";
 import { embeddedCodes } from "../../modules/sources/embedded.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";

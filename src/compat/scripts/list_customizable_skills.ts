@@ -5,7 +5,7 @@ import { findSkill, listSkills, type Skill } from "../../config/skills.ts";
 import { compareText } from "../../formats/words.ts";
 import { homeFolder, toPosix } from "../../fs/paths.ts";
 import { ifPresent, isFile, isFolder, listFolder, readText } from "../../fs/read.ts";
-import { parseFrontMatter } from "../../markdown/front_matter.ts";
+import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
 import { asTroupeError, UsageError } from "../../system/errors.ts";
 import type { Script } from "../script.ts";
 

@@ -5,13 +5,14 @@ import { type Locations, projectLocations, resolveConfigured } from "../../confi
 import type { Project } from "../../config/project.ts";
 import { globToRegExp } from "../../formats/glob.ts";
 import { compareText } from "../../formats/words.ts";
-import { listFiles } from "../../fs/read.ts";
+import { isHiddenOrArchive } from "../../fs/archived.ts";
+import { listFiles } from "../../fs/walk.ts";
+import { sectionsOf } from "../../markdown/sections.ts";
 import type { Values } from "../../markdown/template.ts";
-import { compareNumbered, INDEX_FILE, isSetAside, readDocument } from "../document.ts";
+import { compareNumbered, INDEX_FILE, readDocument } from "../document.ts";
 import { findDocuments, type FoundDocument, isDistillate } from "../find.ts";
 import { type Kind, nameWords } from "../kinds.ts";
 import { readProgress } from "../progress.ts";
-import { sectionsOf } from "../sections.ts";
 import { fillSettings, pathSettings } from "../values.ts";
 import type { Offer } from "./catalogue.ts";
 
@@ -100,7 +101,7 @@ export class Artifacts {
     const folders = offer.locations.flatMap((location) => this.#folder(location) ?? []);
     if (!matches || !folders.length) return undefined;
     const paths = folders.flatMap((folder) => {
-      if (!this.#listings.has(folder)) this.#listings.set(folder, listFiles(folder, isSetAside));
+      if (!this.#listings.has(folder)) this.#listings.set(folder, listFiles(folder, isHiddenOrArchive));
       return this.#listings.get(folder)!.flatMap((file) => {
         if (matches(file)) return join(folder, file);
         const shards = file.endsWith(`/${INDEX_FILE}`) && file.slice(0, -INDEX_FILE.length - 1);
@@ -130,7 +131,7 @@ function outputMatcher({ outputs, phase }: Offer): ((file: string) => boolean) |
 /** Older reports give their verdict in a section only. */
 function verdictOf(path: string): string {
   return readProgress(path).fields.verdict ??
-    sectionsOf(readDocument(path)).findLast(({ heading }) => /readiness status|verdict/i.test(heading))?.own
+    sectionsOf(...readDocument(path).parts).findLast(({ heading }) => /readiness status|verdict/i.test(heading))?.own
       .replace(/^.*/, "").match(/not ready|needs work|ready/i)?.[0] ??
     "";
 }

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { lastAtOrBefore } from "../../formats/positions.ts";
+import { lastAtOrBefore } from "../../formats/lines.ts";
 import { toPosix } from "../../fs/paths.ts";
 import type { TextFile } from "../../fs/read.ts";
 import { headings, proseLines, sectionEnd } from "../../markdown/headings.ts";

@@ -1,15 +1,17 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { splitKeepingEnds } from "../../formats/lines.ts";
 import { didYouMean } from "../../formats/words.ts";
+import { isHiddenOrArchive } from "../../fs/archived.ts";
 import { withFolderLock } from "../../fs/flock.ts";
 import { ancestors, relativePosix } from "../../fs/paths.ts";
-import { isFolder, listFiles, readText, readTextIfPresent, stat } from "../../fs/read.ts";
+import { isFolder, readText, readTextIfPresent, stat } from "../../fs/read.ts";
+import { listFiles } from "../../fs/walk.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
 import { headings } from "../../markdown/headings.ts";
 import { plainText } from "../../markdown/prose.ts";
 import { firstSentence } from "../../markdown/summary.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { compareNumbered, INDEX_FILE, isSetAside, MARKDOWN_FILE } from "../document.ts";
+import { compareNumbered, INDEX_FILE, MARKDOWN_FILE } from "../document.ts";
 import { readProgress } from "../progress.ts";
 import { addListings, listBounds, listedLines, type Listing, withDescription } from "./index_list.ts";
 
@@ -83,7 +85,9 @@ function update(folder: string, { descriptions, write, prune }: IndexOptions): F
 
 /** A subfolder with an index of its own is listed by that alone. */
 function documentsIn(folder: string): string[] {
-  const files = listFiles(folder, isSetAside).filter((file) => MARKDOWN_FILE.test(file) || OTHER_DOCUMENTS.test(file));
+  const files = listFiles(folder, isHiddenOrArchive).filter((file) =>
+    MARKDOWN_FILE.test(file) || OTHER_DOCUMENTS.test(file)
+  );
   const all = new Set(files);
   const isCovered = (file: string): boolean =>
     [...ancestors(dirname(file))].some((above) =>

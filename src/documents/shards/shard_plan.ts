@@ -1,6 +1,5 @@
 import { dirname } from "node:path";
-import { lineEnd } from "../../formats/lines.ts";
-import { lastAtOrBefore, lineStarts } from "../../formats/positions.ts";
+import { lastAtOrBefore, lineEnd, lineStarts } from "../../formats/lines.ts";
 import { slugify } from "../../formats/words.ts";
 import { relativePosix } from "../../fs/paths.ts";
 import { headings } from "../../markdown/headings.ts";

@@ -3,7 +3,7 @@
 import { decodeText } from "../../formats/encoding.ts";
 import { lineAt } from "../../formats/lines.ts";
 import { compareText } from "../../formats/words.ts";
-import { listFiles } from "../../fs/read.ts";
+import { listFiles } from "../../fs/walk.ts";
 import { holdsInstructions } from "../plan/rewrite_commands.ts";
 import type { Lockfile } from "../state/lockfile.ts";
 import { CONFIG_FOLDER, skillNameOf } from "../state/paths.ts";

@@ -5,7 +5,8 @@ import { splitKeepingEnds } from "../../formats/lines.ts";
 import { Cursor } from "../../formats/toml/cursor.ts";
 import { formatValue } from "../../formats/toml/format.ts";
 import { scanString } from "../../formats/toml/strings.ts";
-import { frontMatterLines, proseLines } from "../../markdown/headings.ts";
+import { frontMatterLines } from "../../markdown/front_matter.ts";
+import { proseLines } from "../../markdown/headings.ts";
 import type { ModuleFile } from "../../modules/module.ts";
 import { retarget, rewire, type ScriptContext } from "../migrate/python_calls.ts";
 

@@ -2,7 +2,7 @@ import { splitLines } from "../../formats/lines.ts";
 import { printableLines } from "../../formats/printable.ts";
 import { compareText } from "../../formats/words.ts";
 import { isYamlMap } from "../../formats/yaml.ts";
-import { parseFrontMatter } from "../../markdown/front_matter.ts";
+import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import { parseDefinition } from "../definition.ts";

@@ -1,6 +1,6 @@
 // Finds the modules in a source.
 
-import { parseFrontMatter } from "../../markdown/front_matter.ts";
+import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { readJson, stringOf } from "../json.ts";
 import type { Module } from "../module.ts";

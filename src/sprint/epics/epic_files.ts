@@ -1,13 +1,13 @@
 import { basename, dirname, join } from "node:path";
 import { slugify } from "../../formats/words.ts";
+import { isHiddenOrArchive, isOldCopy } from "../../fs/archived.ts";
 import { displayPath } from "../../fs/paths.ts";
-import { isFolder, listFiles, listFolder, readText, type TextFile } from "../../fs/read.ts";
+import { isFolder, listFolder, readText, type TextFile } from "../../fs/read.ts";
+import { listFiles, type WalkEntry } from "../../fs/walk.ts";
 import type { Sprint } from "../sprint.ts";
 import { type Epics, parseEpics } from "./epics.ts";
 import { withoutAccents, wordsOf } from "./titles.ts";
 
-const SET_ASIDE =
-  /^\.|^node_modules$|(?:^|[-_. ])(?:archived?|archives|backups?|bak|old|deprecated|obsolete)(?:\.md)?$/i;
 /** A sprint file may be named anywhere, and a whole disk is not to be searched for its sake. */
 const DEEPEST_FOLDER = 4;
 const OTHER_DOCUMENT = "prd|progress|retro|retrospective|report|review|validation|tech-spec|test-design|summary|" +
@@ -44,11 +44,11 @@ export function readEpics(sprint: Sprint): Epics {
 
 /** The Markdown files below a folder, without those that were set aside: archives, backups and hidden files. */
 export function markdownFiles(folder: string): string[] {
-  // `1-2-restore-backup.md` is about a backup, and is not one.
-  const skip = ({ name, isDirectory }: Deno.DirEntry, path: string): boolean =>
-    isDirectory
-      ? SET_ASIDE.test(name) || /^_?archive/i.test(name) || path.split("/").length > DEEPEST_FOLDER
-      : !/\.md$/i.test(name) || (SET_ASIDE.test(name) && !/\d[-_.][a-z]/i.test(name));
+  const skip = (entry: WalkEntry): boolean =>
+    isHiddenOrArchive(entry) ||
+    (entry.isDirectory
+      ? entry.path.split("/").length > DEEPEST_FOLDER
+      : !/\.md$/i.test(entry.name) || isOldCopy(entry.name));
   return listFiles(folder, skip);
 }
 

@@ -1,9 +1,8 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { splitLines } from "../../formats/lines.ts";
-import { readEntry } from "../../formats/yaml_entries.ts";
 import { isInside } from "../../fs/paths.ts";
 import { isFolder, readText } from "../../fs/read.ts";
-import { frontMatterLines, proseLines } from "../../markdown/headings.ts";
+import { frontMatterFields } from "../../markdown/front_matter.ts";
+import { proseLines } from "../../markdown/headings.ts";
 import { type Board, boardField } from "../board/board.ts";
 import { readStoryNumber } from "../board/keys.ts";
 import type { Row } from "../board/rows.ts";
@@ -77,13 +76,6 @@ export function matchStoryFiles(
     found.set(key, { ...found.get(key), [role]: path });
   }
   return found;
-}
-
-/** The one-line values of the front matter. They are read line by line, since models often write invalid YAML. */
-export function frontMatterFields(text: string): Map<string, string> {
-  const lines = splitLines(text);
-  const entries = lines.slice(0, frontMatterLines(lines)).flatMap((line, index) => readEntry(line, index + 1) ?? []);
-  return new Map(entries.filter(({ indent }) => !indent).map(({ key, cell }) => [key, cell.value]));
 }
 
 /** The status that a story file or spec gives itself: in front matter, on a `Status:` line or below that heading. */

@@ -1,11 +1,10 @@
 import { basename } from "node:path";
 import { readDocumentFile } from "../../documents/document.ts";
-import { type Section, sectionsOf } from "../../documents/sections.ts";
-import { splitLines } from "../../formats/lines.ts";
 import type { TextFile } from "../../fs/read.ts";
+import { frontMatterFields } from "../../markdown/front_matter.ts";
 import { headings } from "../../markdown/headings.ts";
 import { readState, type State, statusWord } from "../board/states.ts";
-import { frontMatterFields, readFileStatus } from "./story_files.ts";
+import { readFileStatus } from "./story_files.ts";
 
 export const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done"] as const;
 export type SpecStatus = typeof SPEC_STATUSES[number];
@@ -76,13 +75,4 @@ export function loopsOf({ fields }: WorkFile): number {
 
 export function baselineOf({ fields }: WorkFile): string | undefined {
   return fields.get("baseline_commit")?.replace(/^(?:null|~)$/, "") || undefined;
-}
-
-/** The sections whose heading matches, leaving out any that stands inside an earlier one. */
-export function sectionsNamed(file: TextFile, heading: RegExp): Section[] {
-  const matching = sectionsOf({ path: file.path, sharded: false, parts: [file] })
-    .filter((section) => section.level > 1 && heading.test(section.heading));
-  const contains = (outer: Section, { line }: Section): boolean =>
-    outer.line < line && line < outer.line + splitLines(outer.text).length;
-  return matching.filter((section) => !matching.some((outer) => contains(outer, section)));
 }

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { listFiles } from "../../../src/fs/read.ts";
+import { listFiles } from "../../../src/fs/walk.ts";
 import { scenario, text } from "../../helpers/sandbox.ts";
 import {
   again,

@@ -1,8 +1,9 @@
 import { type Document, readDocument, resolveDocumentPath } from "../../../documents/document.ts";
-import { bodyOf, sectionsOf } from "../../../documents/sections.ts";
+import { bodyOf } from "../../../documents/sections.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, relativePosix, toPosix } from "../../../fs/paths.ts";
 import { countWords, estimateTokens } from "../../../markdown/prose.ts";
+import { sectionsOf } from "../../../markdown/sections.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
@@ -30,7 +31,7 @@ export function run(call: Call): Outcome {
 }
 
 function outline(document: Document): Outline {
-  const headings = sectionsOf(document)
+  const headings = sectionsOf(...document.parts)
     .map(({ heading, level, file, line, text }) => ({ heading, level, file: toPosix(file), line, ...sizeOf(text) }));
   return { path: toPosix(document.path), sharded: document.sharded, ...sizeOf(bodyOf(document)), headings };
 }

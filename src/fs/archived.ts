@@ -1,0 +1,21 @@
+// The one rule for what does not count among a project's current documents.
+
+import type { FolderEntry } from "./walk.ts";
+
+const OLD_COPY = /(?:^|[-_. ])(?:archive[ds]?|backups?|bak|old|deprecated|obsolete)(?:\.md)?$/i;
+const NO_DOCUMENTS = /^(?:node_modules$|_bmad$|_?archive)/i;
+/** `1-2-restore-backup.md` is a story about a backup, and is not one. */
+const NUMBERED_TITLE = /\d[-_.][a-z]/i;
+
+/** Whether an entry is hidden, or is a folder of packages or of old copies, such as `archive/`. */
+export function isHiddenOrArchive({ name, isDirectory }: FolderEntry): boolean {
+  return name.startsWith(".") || (isDirectory && (NO_DOCUMENTS.test(name) || OLD_COPY.test(name)));
+}
+
+/**
+ * Whether a file is named as an old copy, such as `epics-old.md`. Use it to choose among documents, and not within
+ * one: a shard may well be called `backup.md`.
+ */
+export function isOldCopy(name: string): boolean {
+  return OLD_COPY.test(name) && !NUMBERED_TITLE.test(name);
+}

@@ -1,0 +1,62 @@
+// Searching a folder by glob, as a user who knows git would expect it.
+
+import { globToRegExp, isGlob } from "../formats/glob.ts";
+import { compareText } from "../formats/words.ts";
+import { IgnoreRules } from "./ignore.ts";
+import { toPosix } from "./paths.ts";
+import { type FolderEntry, isFileEntry, walk } from "./walk.ts";
+
+const NEVER_SEARCHED = new Set([".git", "node_modules"]);
+
+/**
+ * The files below `root` that match a glob, as sorted relative paths. A wildcard passes over `.git`, `node_modules`,
+ * what git ignores, links to folders and folders that cannot be read. A folder that the glob names outright is entered.
+ * `readFolder` gets an absolute path with forward slashes and a final one.
+ */
+export function findFiles(
+  root: string,
+  glob = "**",
+  readFolder: (folder: string) => FolderEntry[] = readableEntries,
+): string[] {
+  const parts = glob.split("/");
+  const namedFolders = parts.slice(0, Math.max(0, parts.findIndex(isGlob)));
+  const named = namedFolders.map((name) => `${name}/`).join("");
+  const maxDepth = glob.includes("**") ? Infinity : parts.length - namedFolders.length;
+  const fileName = parts[parts.length - 1];
+  const onlyName = isGlob(fileName) ? undefined : fileName;
+
+  let start = toPosix(root).replace(/\/?$/, "/");
+  let startRules = IgnoreRules.above(root);
+  for (const name of namedFolders) {
+    startRules = startRules.entering(start);
+    start += `${name}/`;
+  }
+
+  const rulesByFolder = new Map<string, IgnoreRules>();
+  const list = (prefix: string): FolderEntry[] => {
+    const entries = readFolder(start + prefix);
+    const inherited = rulesByFolder.get(prefix) ?? startRules;
+    const rules = entries.some(({ name }) => name === ".gitignore") ? inherited.entering(start + prefix) : inherited;
+    return entries.filter(({ name, isDirectory }) => {
+      const isCandidate = isDirectory ? !NEVER_SEARCHED.has(name) : name === (onlyName ?? name) && name !== ".git";
+      if (!isCandidate || rules.ignores(start + prefix + name, isDirectory)) return false;
+      if (isDirectory) rulesByFolder.set(`${prefix}${name}/`, rules);
+      return true;
+    });
+  };
+
+  const pattern = globToRegExp(glob);
+  return [...walk(start, { list, enter: ({ path }) => path.split("/").length < maxDepth })]
+    .filter((entry) => !entry.isDirectory && pattern.test(named + entry.path) && isFileEntry(start, entry))
+    .map(({ path }) => named + path)
+    .sort(compareText);
+}
+
+/** A folder's entries in no order; none when it cannot be read. */
+export function readableEntries(folder: string): FolderEntry[] {
+  try {
+    return [...Deno.readDirSync(folder)];
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,23 @@
+// Front matter through the YAML parser, for lists and maps. It is apart from front_matter.ts so that the commands
+// which need only text values do not load the parser.
+
+import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
+import { TroupeError } from "../system/errors.ts";
+import { type SplitDocument, splitFrontMatter } from "./front_matter.ts";
+
+export interface FrontMatter extends SplitDocument {
+  /** Empty when the document has no front matter. */
+  fields: YamlMap;
+}
+
+/** Parses a document's front matter. Invalid YAML is an error that names `file`. */
+export function parseFrontMatter(text: string, file?: string): FrontMatter {
+  const parts = splitFrontMatter(text);
+  const fields = parts.head ? parseYaml(parts.yamlLines.join(""), file, 2) ?? {} : {};
+  if (isYamlMap(fields)) return { ...parts, fields };
+  throw new TroupeError("Cannot read the front matter: it is not a map", {
+    file,
+    line: 2,
+    hint: "Write it as `key: value` lines.",
+  });
+}
