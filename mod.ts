@@ -26,16 +26,16 @@
 
 import { locateSkill, resolveSkill } from "./src/config/resolve.ts";
 import type { Table } from "./src/formats/tree.ts";
-import { type Rendered, type RenderOptions, renderSkill } from "./src/render/render.ts";
+import { type Rendered, type RenderOptions, renderSkill } from "./src/render/mod.ts";
 
 export type { Table, Value } from "./src/formats/tree.ts";
-export { install, type InstallResult } from "./src/install/install.ts";
-export type { InstallOptions } from "./src/install/options.ts";
-export type { Rendered, RenderOptions } from "./src/render/render.ts";
-export { type PlanOptions, type PlanResult, planSprint } from "./src/sprint/plan.ts";
-export { type SetOptions, type SetResult, setState as setSprintState } from "./src/sprint/set.ts";
-export { sprintStatus, type StatusOptions, type StatusResult } from "./src/sprint/status.ts";
-export { type ValidateOptions, type ValidateResult, validateSprint } from "./src/sprint/validate.ts";
+export { install, type InstallResult } from "./src/install/mod.ts";
+export type { InstallOptions } from "./src/install/mod.ts";
+export type { Rendered, RenderOptions } from "./src/render/mod.ts";
+export { type PlanOptions, type PlanResult, planSprint } from "./src/sprint/mod.ts";
+export { type SetOptions, type SetResult, setState as setSprintState } from "./src/sprint/mod.ts";
+export { sprintStatus, type StatusOptions, type StatusResult } from "./src/sprint/mod.ts";
+export { type ValidateOptions, type ValidateResult, validateSprint } from "./src/sprint/mod.ts";
 export { TroupeError } from "./src/system/errors.ts";
 
 /** Which skill, in which project. */

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { ancestors } from "../fs/paths.ts";
 import { isFile, listFolder, stat } from "../fs/read.ts";
-import { DEFINITION_FILE } from "../modules/discovery/assemble.ts";
+import { DEFINITION_FILE } from "../modules/mod.ts";
 
 /** Where a module's files are. */
 export interface ModulePlace {

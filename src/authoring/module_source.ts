@@ -1,9 +1,7 @@
 import { join } from "node:path";
 import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
 import { readText, type TextFile } from "../fs/read.ts";
-import { parseDefinition } from "../modules/definition.ts";
-import { DEFINITION_FILE, HELP_FILE } from "../modules/discovery/assemble.ts";
-import type { ModuleDefinition as Installable } from "../modules/module.ts";
+import { DEFINITION_FILE, HELP_FILE, type ModuleDefinition as Installable, parseDefinition } from "../modules/mod.ts";
 import { agentOf, type AuthoredAgent } from "./agents.ts";
 import type { ModulePlace } from "./discover.ts";
 import type { SkillSource } from "./skill_source.ts";

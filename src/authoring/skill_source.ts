@@ -5,7 +5,7 @@ import type { YamlMap } from "../formats/yaml.ts";
 import { readText, type TextFile } from "../fs/read.ts";
 import { listFiles } from "../fs/walk.ts";
 import { type FrontMatter, parseFrontMatter } from "../markdown/front_matter_yaml.ts";
-import { checkPortable, isCopied } from "../modules/names.ts";
+import { checkPortable, isCopied } from "../modules/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
 import type { Fault, Rule } from "./rules.ts";
 

@@ -4,7 +4,7 @@ import type { Project } from "../config/project.ts";
 import { otherNames } from "../config/renames.ts";
 import { listSkills } from "../config/skills.ts";
 import { entriesAt, type Node } from "../formats/tree.ts";
-import { DERIVED_SETTINGS } from "../render/tokens.ts";
+import { DERIVED_SETTINGS } from "../render/mod.ts";
 import { EMBEDDED_MODULES } from "../system/build.ts";
 import { discover, type DiscoveredSources } from "./discover.ts";
 import { readDefinition } from "./module_source.ts";

@@ -7,7 +7,7 @@ import { otherNames } from "../config/renames.ts";
 import { findSkill, listSkills, type Skill } from "../config/skills.ts";
 import { didYouMean } from "../formats/words.ts";
 import { isFile, listFolder, readText } from "../fs/read.ts";
-import { factPattern, matchFact } from "../render/facts.ts";
+import { factPattern, matchFact } from "../render/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { checkOverride, warning } from "./checks.ts";

@@ -1,14 +1,12 @@
 // What the routes below /api/ say. Each holds all that its command prints with `--json`, a failure included.
 
 import type { Project } from "../config/project.ts";
-import { type Customization, listCustomizations } from "../customize/inventory.ts";
-import { type Diagnosis, doctor } from "../doctor/doctor.ts";
+import { type Customization, listCustomizations } from "../customize/mod.ts";
+import { type Diagnosis, doctor } from "../doctor/mod.ts";
 import { toPosix } from "../fs/paths.ts";
 import { stat } from "../fs/read.ts";
-import { type InstallStatus, installStatus } from "../install/status.ts";
-import { type Overview, sprintOverview } from "../sprint/overview.ts";
-import { openSprint } from "../sprint/sprint.ts";
-import { sprintStatus, type StatusResult } from "../sprint/status.ts";
+import { type InstallStatus, installStatus } from "../install/mod.ts";
+import { openSprint, type Overview, sprintOverview, sprintStatus, type StatusResult } from "../sprint/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
 
 export interface Failure {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { withFileLock } from "../fs/flock.ts";
 import { readText, readTextIfPresent } from "../fs/read.ts";
 import { writeAtomic } from "../fs/write.ts";
-import type { Overview } from "../sprint/overview.ts";
+import type { Overview } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { dashboardScript, snapshotScript } from "./script.ts";
 

@@ -3,23 +3,29 @@ import { readCentralConfig } from "../config/central.ts";
 import { staleMirrors } from "../config/mirrors.ts";
 import type { Project } from "../config/project.ts";
 import { plural } from "../formats/words.ts";
-import { findCommandFault } from "../install/command_check.ts";
-import { readBmadInstall } from "../install/migrate/bmad_install.ts";
-import { findLegacyFiles } from "../install/migrate/legacy_files.ts";
-import { describeScripts, findOverrideCalls, findPythonNeeds } from "../install/migrate/python_needs.ts";
-import { planIgnores } from "../install/plan/starter_files.ts";
-import { skillsFolders } from "../install/request/selection.ts";
-import { type Lockfile, readLockfile } from "../install/state/lockfile.ts";
-import { homeFoldersOf, mirrorPath, OwnedFiles } from "../install/state/owned_files.ts";
 import {
   belongsToModule,
+  type ChangedFiles,
   CONFIG_FOLDER,
+  describeScripts,
+  findCommandFault,
+  findLegacyFiles,
+  findOverrideCalls,
+  findPythonNeeds,
+  homeFoldersOf,
+  installStatus,
+  type Lockfile,
   MANIFEST_FILE,
+  mirrorPath,
+  OwnedFiles,
+  planIgnores,
+  ProjectSnapshot,
+  readBmadInstall,
+  readLockfile,
   skillFolderAround,
   skillsFolderAround,
-} from "../install/state/paths.ts";
-import { ProjectSnapshot } from "../install/state/snapshot.ts";
-import { type ChangedFiles, installStatus } from "../install/status.ts";
+  skillsFolders,
+} from "../install/mod.ts";
 import type { Finding } from "../system/finding.ts";
 
 /** The findings that an install from the lock puts right. */

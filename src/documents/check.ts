@@ -1,11 +1,12 @@
 import { lineFinder, splitKeepingEnds } from "../formats/lines.ts";
 import { isFile, readText, stat, type TextFile } from "../fs/read.ts";
+import { MARKDOWN_FILE } from "../markdown/files.ts";
 import { frontMatterLines } from "../markdown/front_matter.ts";
 import { anchorsOf, linkTarget, localLinks } from "../markdown/links.ts";
 import { withoutCode } from "../markdown/prose.ts";
 import { sectionsOf } from "../markdown/sections.ts";
 import type { Finding } from "../system/finding.ts";
-import { type Document, MARKDOWN_FILE } from "./document.ts";
+import type { Document } from "./document.ts";
 import { bodyOf } from "./sections.ts";
 
 export interface Checked {

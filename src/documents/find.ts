@@ -5,7 +5,7 @@ import { isHiddenOrArchive } from "../fs/archived.ts";
 import { findFiles } from "../fs/find.ts";
 import { isInside } from "../fs/paths.ts";
 import { isFile, listFolder } from "../fs/read.ts";
-import { compareNumbered, INDEX_FILE, MARKDOWN_FILE } from "./document.ts";
+import { compareNumbered, INDEX_FILE, MARKDOWN_FILE } from "../markdown/files.ts";
 import { isCollection, isKnowledge, type Kind, kindOfFile, kindOfName, KINDS, nameWords } from "./kinds.ts";
 import { type Progress, readProgress } from "./progress.ts";
 

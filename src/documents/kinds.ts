@@ -1,4 +1,4 @@
-import { shardFolder } from "./document.ts";
+import { shardFolder } from "../markdown/files.ts";
 
 /** In the order in which they are written, each with the words that give it away in a name. */
 const KEYWORDS = {

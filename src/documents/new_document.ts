@@ -1,4 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
+import { resolveDocumentPath } from "../config/document_path.ts";
 import { expandRoot, projectLocations, resolveConfigured } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { slugify } from "../formats/words.ts";
@@ -6,9 +7,9 @@ import { withFolderLock } from "../fs/flock.ts";
 import { isInside, toPosix } from "../fs/paths.ts";
 import { isFile, isFolder, listFolder, readText, stat } from "../fs/read.ts";
 import { writeAtomic } from "../fs/write.ts";
+import { INDEX_FILE, shardFolder } from "../markdown/files.ts";
 import { fill, fillTemplate, placeholderNames, type Values } from "../markdown/template.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { INDEX_FILE, resolveDocumentPath, shardFolder } from "./document.ts";
 import { freeName } from "./file_names.ts";
 import { fillSettings, pathSettings, standardValues } from "./values.ts";
 

@@ -4,10 +4,10 @@ import { withFileLock } from "../fs/flock.ts";
 import { relativePosix } from "../fs/paths.ts";
 import { isFile, isFolder, stat, type TextFile } from "../fs/read.ts";
 import { saveText } from "../fs/write.ts";
+import { INDEX_FILE, readDocumentFile } from "../markdown/files.ts";
 import { setFrontMatter } from "../markdown/front_matter.ts";
 import { parseFrontMatter } from "../markdown/front_matter_yaml.ts";
 import { TroupeError } from "../system/errors.ts";
-import { INDEX_FILE, readDocumentFile } from "./document.ts";
 
 /** How far a workflow has come with a document, from its front matter. */
 export interface Progress {

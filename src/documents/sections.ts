@@ -1,7 +1,6 @@
 import { splitKeepingEnds } from "../formats/lines.ts";
 import { didYouMean } from "../formats/words.ts";
 import { frontMatterLines } from "../markdown/front_matter.ts";
-import { headings } from "../markdown/headings.ts";
 import { plainText } from "../markdown/prose.ts";
 import { type Section, sectionsOf } from "../markdown/sections.ts";
 import { formatLocation, TroupeError } from "../system/errors.ts";

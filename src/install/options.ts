@@ -1,6 +1,4 @@
-import type { ChannelFlags } from "../modules/channels.ts";
-import type { Answer, ModuleDefinition, Question } from "../modules/module.ts";
-import type { ObtainRequest } from "../modules/obtain.ts";
+import type { Answer, ChannelFlags, ModuleDefinition, ObtainRequest, Question } from "../modules/mod.ts";
 import type { Lockfile } from "./state/lockfile.ts";
 import type { Disk } from "./transaction/disk.ts";
 

@@ -17,6 +17,9 @@ export interface SplitDocument {
 
 export type FieldValue = string | number | readonly string[];
 
+/** Fields to set, in order. */
+export type FrontMatterEdits = [key: string, value: FieldValue][];
+
 /** A line that is indented, is a list item, or closes a bracket belongs to the key above it. */
 const CONTINUES_FIELD = /^(?:\s|-\s|[\]}])/;
 

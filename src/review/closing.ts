@@ -2,8 +2,8 @@
 
 import type { Project } from "../config/project.ts";
 import { Repository } from "../git/repository.ts";
-import { isAccepted, NO_VCS, type WorkFile } from "../sprint/story_index/work_file.ts";
-import type { FrontMatterEdits } from "../stories/transition.ts";
+import type { FrontMatterEdits } from "../markdown/front_matter.ts";
+import { isAccepted, NO_VCS, type WorkFile } from "../sprint/mod.ts";
 import { type Changeset, readChangeset } from "./changeset.ts";
 import { type CommitRange, tryRange, workFileRange } from "./commit_range.ts";
 import { changesetHash } from "./pairing.ts";

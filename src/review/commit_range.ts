@@ -3,7 +3,7 @@
 import { displayPath } from "../fs/paths.ts";
 import { GIT_INDEX, WORKING_TREE } from "../git/diff.ts";
 import { type Commit, type Repository, shortId } from "../git/repository.ts";
-import { baselineOf, isHandedOver, NO_VCS, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { baselineOf, isHandedOver, NO_VCS, type WorkFile } from "../sprint/mod.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 
 export interface CommitRange {

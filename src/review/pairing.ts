@@ -1,7 +1,7 @@
 // What ties a change to the document that describes it.
 
 import { basename } from "node:path";
-import { baselineOf, isAccepted, isHandedOver, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { baselineOf, isAccepted, isHandedOver, type WorkFile } from "../sprint/mod.ts";
 import { sha256 } from "../system/hash.ts";
 import type { Changeset } from "./changeset.ts";
 import { type CommitRange, lastCommit } from "./commit_range.ts";

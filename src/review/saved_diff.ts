@@ -3,7 +3,7 @@ import type { Project } from "../config/project.ts";
 import { listFolder, stat } from "../fs/read.ts";
 import { remove } from "../fs/write.ts";
 import { countLines, type FileDiff, patchText } from "../git/patch.ts";
-import { writeRenderFolder } from "../render/output.ts";
+import { writeRenderFolder } from "../render/mod.ts";
 import { sha256 } from "../system/hash.ts";
 
 /** Past this many lines, a reviewer's attention thins out. */

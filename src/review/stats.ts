@@ -1,4 +1,4 @@
-import { languageOf, ROLES } from "../documents/file_roles.ts";
+import { languageOf, ROLES } from "../documents/mod.ts";
 import type { ChangedLine, FileDiff } from "../git/patch.ts";
 
 export interface PublicInterface {

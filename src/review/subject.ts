@@ -1,6 +1,5 @@
 import { type Commit, Repository } from "../git/repository.ts";
-import { type StoryEntry, type StoryIndex, workFileOf } from "../sprint/story_index/story_index.ts";
-import type { WorkFile } from "../sprint/story_index/work_file.ts";
+import { type StoryEntry, type StoryIndex, type WorkFile, workFileOf } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { type Changeset, type ChangesetSource, type PathFilter, requireChangeset } from "./changeset.ts";
 import { closingCommit } from "./closing.ts";

@@ -1,8 +1,7 @@
 import { plural } from "../formats/words.ts";
 import { displayPath, toPosix } from "../fs/paths.ts";
 import type { Repository } from "../git/repository.ts";
-import { stateOf, type StoryIndex, workFileOf } from "../sprint/story_index/story_index.ts";
-import { isAccepted, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { isAccepted, stateOf, type StoryIndex, type WorkFile, workFileOf } from "../sprint/mod.ts";
 import { readChangeset } from "./changeset.ts";
 import {
   branchRange,

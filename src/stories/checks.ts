@@ -1,13 +1,13 @@
 // What a spec or a story file must hold before its work may move on.
 
-import { checkDocument } from "../documents/check.ts";
+import { checkDocument } from "../documents/mod.ts";
 import { splitLines } from "../formats/lines.ts";
 import type { TextFile } from "../fs/read.ts";
 import { frontMatterLines } from "../markdown/front_matter.ts";
 import { proseLines } from "../markdown/headings.ts";
 import { LIST_ITEM, withoutCode } from "../markdown/prose.ts";
 import { sectionsNamed } from "../markdown/sections.ts";
-import type { WorkFile } from "../sprint/story_index/work_file.ts";
+import type { WorkFile } from "../sprint/mod.ts";
 import { formatLocation, TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { sha256 } from "../system/hash.ts";

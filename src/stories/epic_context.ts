@@ -2,7 +2,6 @@
 
 import { join } from "node:path";
 import { projectLocations } from "../config/locations.ts";
-import { MARKDOWN_FILE } from "../documents/document.ts";
 import { lineEnd, splitLines } from "../formats/lines.ts";
 import { compareText } from "../formats/words.ts";
 import { isHiddenOrArchive } from "../fs/archived.ts";
@@ -11,10 +10,9 @@ import { isInside } from "../fs/paths.ts";
 import { readText, readTextIfPresent } from "../fs/read.ts";
 import { listFiles } from "../fs/walk.ts";
 import { saveText } from "../fs/write.ts";
+import { MARKDOWN_FILE } from "../markdown/files.ts";
 import { estimateTokens } from "../markdown/prose.ts";
-import { epicId } from "../sprint/board/keys.ts";
-import type { StoryIndex } from "../sprint/story_index/story_index.ts";
-import { isSpecName } from "../sprint/story_index/work_file.ts";
+import { epicId, isSpecName, type StoryIndex } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
 import { blanks } from "./checks.ts";

@@ -1,25 +1,23 @@
 // New specs and story files.
 
 import { dirname, join } from "node:path";
+import { resolveDocumentPath } from "../config/document_path.ts";
 import { projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
-import { resolveDocumentPath } from "../documents/document.ts";
-import { freeName } from "../documents/file_names.ts";
-import { standardValues } from "../documents/values.ts";
+import { freeName, standardValues } from "../documents/mod.ts";
 import { slugify } from "../formats/words.ts";
 import { withFolderLock } from "../fs/flock.ts";
 import { relativePosix } from "../fs/paths.ts";
 import { listFolder, readText, stat, type TextFile } from "../fs/read.ts";
 import { writeAtomic } from "../fs/write.ts";
-import { setFrontMatter } from "../markdown/front_matter.ts";
+import { type FrontMatterEdits, setFrontMatter } from "../markdown/front_matter.ts";
 import { parseFrontMatter } from "../markdown/front_matter_yaml.ts";
 import { fillTemplate } from "../markdown/template.ts";
-import { readStoryNumber } from "../sprint/board/keys.ts";
-import { type StoryEntry, StoryIndex } from "../sprint/story_index/story_index.ts";
+import { readStoryNumber, type StoryEntry, StoryIndex } from "../sprint/mod.ts";
 import { EMBEDDED_MODULES } from "../system/build.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { plannedParts, plannedText } from "./planned_story.ts";
-import { type FrontMatterEdits, withCatalog } from "./transition.ts";
+import { withCatalog } from "./transition.ts";
 
 export interface NewSpec {
   title: string;

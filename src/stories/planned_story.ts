@@ -4,7 +4,7 @@ import { splitLines } from "../formats/lines.ts";
 import { readText } from "../fs/read.ts";
 import { proseLines } from "../markdown/headings.ts";
 import { sectionsOf } from "../markdown/sections.ts";
-import type { StoryEntry } from "../sprint/story_index/story_index.ts";
+import type { StoryEntry } from "../sprint/mod.ts";
 
 const CRITERIA_LABEL = /^[#*_\s]*(?:acceptance )?criteria[*_:\s]*$/i;
 const ITEM = /^(?:[-*+]|\d+[.)])\s+(?:\[[ xX]\]\s+)?/;

@@ -2,8 +2,8 @@ import type { Project } from "../config/project.ts";
 import { splitLines } from "../formats/lines.ts";
 import { frontMatterLines } from "../markdown/front_matter.ts";
 import { estimateTokens } from "../markdown/prose.ts";
-import { checkReviewOrder, linkReviewOrder, reviewOrderOf } from "../review/review_order.ts";
-import { isOneShot, SPEC_STATUSES, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { checkReviewOrder, linkReviewOrder, reviewOrderOf } from "../review/mod.ts";
+import { isOneShot, SPEC_STATUSES, type WorkFile } from "../sprint/mod.ts";
 import type { Finding } from "../system/finding.ts";
 import { blanks, error, specReadiness, tampering } from "./checks.ts";
 

@@ -1,26 +1,34 @@
 import type { Project } from "../config/project.ts";
 import { displayPath } from "../fs/paths.ts";
-import { changeSoFar, closingRecord } from "../review/closing.ts";
-import { changesetHash, UNREVIEWED } from "../review/pairing.ts";
-import { checkReviewOrder, linkReviewOrder, reviewOrderOf } from "../review/review_order.ts";
-import { movesBack } from "../sprint/board/states.ts";
-import type { MoveResult } from "../sprint/set.ts";
-import { stateOf, type StoryEntry, type StoryIndex } from "../sprint/story_index/story_index.ts";
+import type { FrontMatterEdits } from "../markdown/front_matter.ts";
+import {
+  changesetHash,
+  changeSoFar,
+  checkReviewOrder,
+  closingRecord,
+  linkReviewOrder,
+  reviewOrderOf,
+  UNREVIEWED,
+} from "../review/mod.ts";
 import {
   isAccepted,
   isOneShot,
   loopsOf,
+  type MoveResult,
+  movesBack,
   readWorkFile,
   rowStateOf,
   type SpecStatus,
+  stateOf,
+  type StoryEntry,
+  type StoryIndex,
   type WorkFile,
-} from "../sprint/story_index/work_file.ts";
+} from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { blanks, error, frozenHash, openTasks, refuseMove, specReadiness, tampering } from "./checks.ts";
 import { contextField } from "./new_files.ts";
 import {
-  type FrontMatterEdits,
   isReturn,
   milestones,
   type Rewrite,

@@ -1,6 +1,5 @@
 import { sectionsNamed } from "../markdown/sections.ts";
-import { stateOf, type StoryEntry, type StoryIndex, workFileOf } from "../sprint/story_index/story_index.ts";
-import type { WorkFile } from "../sprint/story_index/work_file.ts";
+import { stateOf, type StoryEntry, type StoryIndex, type WorkFile, workFileOf } from "../sprint/mod.ts";
 import { epicContext, type Freshness } from "./epic_context.ts";
 import { plannedText } from "./planned_story.ts";
 

@@ -1,10 +1,18 @@
 import type { Project } from "../config/project.ts";
 import { displayPath } from "../fs/paths.ts";
-import { changeSoFar, closingRecord } from "../review/closing.ts";
-import { movesBack, readState, type State } from "../sprint/board/states.ts";
-import type { MoveResult } from "../sprint/set.ts";
-import { stateOf, type StoryEntry, type StoryIndex, workFileOf } from "../sprint/story_index/story_index.ts";
-import { readWorkFile, type WorkFile } from "../sprint/story_index/work_file.ts";
+import { changeSoFar, closingRecord } from "../review/mod.ts";
+import {
+  type MoveResult,
+  movesBack,
+  readState,
+  readWorkFile,
+  type State,
+  stateOf,
+  type StoryEntry,
+  type StoryIndex,
+  type WorkFile,
+  workFileOf,
+} from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
 import { error, openTasks, refuseMove, storyReadiness } from "./checks.ts";

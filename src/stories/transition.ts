@@ -8,15 +8,21 @@ import { withFileLock } from "../fs/flock.ts";
 import { isFolder, type TextFile } from "../fs/read.ts";
 import { saveText } from "../fs/write.ts";
 import { Repository } from "../git/repository.ts";
-import { frontMatterLines, setFrontMatter } from "../markdown/front_matter.ts";
+import { type FrontMatterEdits, frontMatterLines, setFrontMatter } from "../markdown/front_matter.ts";
 import { proseLines } from "../markdown/headings.ts";
-import type { State } from "../sprint/board/states.ts";
-import { type MoveResult, moveRow } from "../sprint/set.ts";
-import { updateBoard } from "../sprint/sprint.ts";
-import { type StoryEntry, StoryIndex } from "../sprint/story_index/story_index.ts";
-import { baselineOf, isHandedOver, loopsOf, NO_VCS, type WorkFile } from "../sprint/story_index/work_file.ts";
-
-export type FrontMatterEdits = [key: string, value: string | number | readonly string[]][];
+import {
+  baselineOf,
+  isHandedOver,
+  loopsOf,
+  type MoveResult,
+  moveRow,
+  NO_VCS,
+  type State,
+  type StoryEntry,
+  StoryIndex,
+  updateBoard,
+  type WorkFile,
+} from "../sprint/mod.ts";
 
 export interface Rewrite {
   file: TextFile;

@@ -6,7 +6,7 @@ import { splitLines } from "../../formats/lines.ts";
 import { didYouMean } from "../../formats/words.ts";
 import { displayPath } from "../../fs/paths.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
-import { DEFINITION_FILE } from "../../modules/discovery/assemble.ts";
+import { DEFINITION_FILE } from "../../modules/mod.ts";
 import { agentOf } from "../agents.ts";
 import { type HelpRow, META_ROW, parseCatalogue } from "../catalogue.ts";
 import type { ModulePlace } from "../discover.ts";

@@ -5,7 +5,7 @@ import { entriesAt, nodeAt } from "../../formats/tree.ts";
 import { didYouMean } from "../../formats/words.ts";
 import { stat } from "../../fs/read.ts";
 import { linkTarget, localLinks } from "../../markdown/links.ts";
-import { findTokens, isRendered, type Token, tokensBarredFromTemplate } from "../../render/tokens.ts";
+import { findTokens, isRendered, type Token, tokensBarredFromTemplate } from "../../render/mod.ts";
 import { type Fault, faultsIn } from "../rules.ts";
 import type { SkillSource } from "../skill_source.ts";
 import type { ValidationContext } from "../surroundings.ts";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { lineAt, splitLines } from "../../formats/lines.ts";
 import { didYouMean } from "../../formats/words.ts";
 import { isYamlMap, type YamlValue } from "../../formats/yaml.ts";
-import { isSkillId } from "../../modules/names.ts";
+import { isSkillId } from "../../modules/mod.ts";
 import { hasTrigger, nameFault, suggestName } from "../names.ts";
 import { type Fault, faultsIn, type Rule } from "../rules.ts";
 import { keyLine, type SkillSource, textField } from "../skill_source.ts";

@@ -5,7 +5,7 @@ import { lineAt, splitLines } from "../../formats/lines.ts";
 import { plural } from "../../formats/words.ts";
 import { frontMatterLines } from "../../markdown/front_matter.ts";
 import { type Line, proseLines } from "../../markdown/headings.ts";
-import { tokensBarredFromTemplate } from "../../render/tokens.ts";
+import { tokensBarredFromTemplate } from "../../render/mod.ts";
 import { type Fault, faultsIn, type Rule } from "../rules.ts";
 import { keyLine, type SkillSource } from "../skill_source.ts";
 

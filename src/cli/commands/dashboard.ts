@@ -1,5 +1,4 @@
-import { openInBrowser } from "../../dashboard/opener.ts";
-import { serveDashboard } from "../../dashboard/server.ts";
+import { openInBrowser, serveDashboard } from "../../dashboard/mod.ts";
 import type { Call } from "../call.ts";
 
 export async function run(call: Call): Promise<void> {

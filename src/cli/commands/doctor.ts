@@ -1,5 +1,5 @@
 import { requireProject } from "../../config/project.ts";
-import { doctor, fixProject } from "../../doctor/doctor.ts";
+import { doctor, fixProject } from "../../doctor/mod.ts";
 import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
 import { requireInstallRoot } from "../../install/request/selection.ts";

@@ -1,6 +1,5 @@
 import { posix } from "node:path";
-import { SEVERITIES, type Severity } from "../../authoring/rules.ts";
-import { validateSkills, type Validation } from "../../authoring/validate.ts";
+import { SEVERITIES, type Severity, validateSkills, type Validation } from "../../authoring/mod.ts";
 import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
 import type { Call } from "../call.ts";

@@ -1,5 +1,4 @@
-import type { Created, ScaffoldRequest } from "../../authoring/scaffold/create.ts";
-import type { SyncChange } from "../../authoring/sync.ts";
+import type { Created, ScaffoldRequest, SyncChange } from "../../authoring/mod.ts";
 import { displayPath, toPosix } from "../../fs/paths.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";

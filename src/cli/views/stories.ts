@@ -5,7 +5,7 @@ import { plural } from "../../formats/words.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { stateOf, type StoryEntry, workFileOf } from "../../sprint/story_index/story_index.ts";
 import { baselineOf, isOneShot, loopsOf, type WorkFile } from "../../sprint/story_index/work_file.ts";
-import { tasksOf } from "../../stories/checks.ts";
+import { tasksOf } from "../../stories/mod.ts";
 import { formatLocation } from "../../system/errors.ts";
 import type { Finding } from "../../system/finding.ts";
 
@@ -60,10 +60,6 @@ export function taskProgress(file: WorkFile): string {
 
 export function findingText({ file, line, message }: Finding, label = ""): string {
   return printable(`${file ? `${formatLocation(file, line)}: ` : ""}${label}${message}`);
-}
-
-export function findingsJson(findings: readonly Finding[]): Finding[] {
-  return findings.map((finding) => ({ ...finding, file: finding.file && toPosix(finding.file) }));
 }
 
 function tally(file: WorkFile, kind: "tasks" | "findings" = "tasks"): { done: number; open: number } {

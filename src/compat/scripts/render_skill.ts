@@ -1,5 +1,5 @@
 import { locateSkill } from "../../config/resolve.ts";
-import { type RenderOptions, renderSkill } from "../../render/render.ts";
+import { type RenderOptions, renderSkill } from "../../render/mod.ts";
 import type { Reply, Script } from "../script.ts";
 
 export const SCRIPT: Script = {

@@ -1,8 +1,7 @@
 // The JSON that `sprint_status update` takes in --add-action and --set-action-status.
 
 import { slugify } from "../../formats/words.ts";
-import { ACTION_STATUSES, type NewAction } from "../../sprint/actions.ts";
-import type { ActionEntry } from "../../sprint/board/action_items.ts";
+import { ACTION_STATUSES, type ActionEntry, type NewAction } from "../../sprint/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import type { Arguments } from "../arguments.ts";

@@ -4,10 +4,21 @@ import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { isFolder, stat } from "../../fs/read.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
-import { type Board, boardField, parseBoard, ROWS_KEY, throwBoardFaults } from "../../sprint/board/board.ts";
-import { readDate, redate } from "../../sprint/board/dates.ts";
-import { applyEdits, dateScalar, type LineEdit, replaceCell } from "../../sprint/board/edit.ts";
-import { readStatusFile, type Sprint } from "../../sprint/sprint.ts";
+import {
+  applyEdits,
+  type Board,
+  boardField,
+  dateScalar,
+  type LineEdit,
+  parseBoard,
+  readDate,
+  readStatusFile,
+  redate,
+  replaceCell,
+  ROWS_KEY,
+  type Sprint,
+  throwBoardFaults,
+} from "../../sprint/mod.ts";
 
 /** A board that is edited in rounds, each of which sees the one before. */
 export class BoardDraft {

@@ -1,17 +1,29 @@
 import { compareText } from "../../formats/words.ts";
-import { type Board, boardField } from "../../sprint/board/board.ts";
-import { countStates, keyedStatuses, mappedStatuses, unknownStatuses } from "../../sprint/board/counts.ts";
-import { dateScalar, statusEdit } from "../../sprint/board/edit.ts";
-import { newBoard } from "../../sprint/board/new_board.ts";
-import { repairsOf } from "../../sprint/board/repairs.ts";
-import { groupByEpic, listKeys, type Row } from "../../sprint/board/rows.ts";
-import { PROGRESS, rank, readState } from "../../sprint/board/states.ts";
-import { readEpics } from "../../sprint/epics/epic_files.ts";
-import type { Epics } from "../../sprint/epics/epics.ts";
-import { reconcile } from "../../sprint/reconcile/reconcile.ts";
-import { moveRow } from "../../sprint/set.ts";
-import { openSprint } from "../../sprint/sprint.ts";
-import { listStoryFiles, matchStoryFiles } from "../../sprint/story_index/story_files.ts";
+import {
+  type Board,
+  boardField,
+  countStates,
+  dateScalar,
+  type Epics,
+  groupByEpic,
+  keyedStatuses,
+  listKeys,
+  listStoryFiles,
+  mappedStatuses,
+  matchStoryFiles,
+  moveRow,
+  newBoard,
+  openSprint,
+  PROGRESS,
+  rank,
+  readEpics,
+  readState,
+  reconcile,
+  repairsOf,
+  type Row,
+  statusEdit,
+  unknownStatuses,
+} from "../../sprint/mod.ts";
 import { formatLocation, TroupeError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
 import { DetailedError, type Reply } from "../script.ts";

@@ -1,14 +1,27 @@
 import { readTextIfPresent } from "../../fs/read.ts";
-import { isOpen, readActionItems } from "../../sprint/board/action_items.ts";
-import { type Board, boardField, parseBoard } from "../../sprint/board/board.ts";
-import { type Counts, countStates, keyedStatuses, mappedStatuses, unknownStatuses } from "../../sprint/board/counts.ts";
-import { readDate } from "../../sprint/board/dates.ts";
-import { isNumbered } from "../../sprint/board/keys.ts";
-import { groupByEpic, listKeys, type Row } from "../../sprint/board/rows.ts";
-import { isFinished, type RowKind } from "../../sprint/board/states.ts";
-import { nextStep } from "../../sprint/next_step.ts";
-import { openSprint, readBoard } from "../../sprint/sprint.ts";
-import { checkBoard } from "../../sprint/validate.ts";
+import {
+  type Board,
+  boardField,
+  checkBoard,
+  type Counts,
+  countStates,
+  groupByEpic,
+  isFinished,
+  isNumbered,
+  isOpen,
+  keyedStatuses,
+  listKeys,
+  mappedStatuses,
+  nextStep,
+  openSprint,
+  parseBoard,
+  readActionItems,
+  readBoard,
+  readDate,
+  type Row,
+  type RowKind,
+  unknownStatuses,
+} from "../../sprint/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Reply } from "../script.ts";

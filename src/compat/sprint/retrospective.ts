@@ -1,11 +1,19 @@
-import { ACTION_STATUSES, actionStatusEdit, appendActions } from "../../sprint/actions.ts";
-import { isOpen, readActionItems } from "../../sprint/board/action_items.ts";
-import { boardField } from "../../sprint/board/board.ts";
-import { readDate, redate } from "../../sprint/board/dates.ts";
-import { groupByEpic } from "../../sprint/board/rows.ts";
-import { isFinished, statusWord } from "../../sprint/board/states.ts";
-import { moveRow } from "../../sprint/set.ts";
-import { openSprint, readBoard } from "../../sprint/sprint.ts";
+import {
+  ACTION_STATUSES,
+  actionStatusEdit,
+  appendActions,
+  boardField,
+  groupByEpic,
+  isFinished,
+  isOpen,
+  moveRow,
+  openSprint,
+  readActionItems,
+  readBoard,
+  readDate,
+  redate,
+  statusWord,
+} from "../../sprint/mod.ts";
 import { now } from "../../system/clock.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";

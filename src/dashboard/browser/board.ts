@@ -1,8 +1,7 @@
 // The board: a row for each epic, a column for each state. The dashboard and `sprint board --html` both draw it.
 
 import { plural } from "../../formats/words.ts";
-import { PROGRESS } from "../../sprint/board/states.ts";
-import type { EpicOverview } from "../../sprint/overview.ts";
+import { type EpicOverview, PROGRESS } from "../../sprint/mod.ts";
 import { type Child, el } from "./dom.ts";
 import { choice, choose, clearFilter, createPage, isExpanded, type Page, setOpen } from "./page.ts";
 import { badge, emptyState, foldingRow, masthead, shortList, tally } from "./parts.ts";

@@ -1,4 +1,4 @@
-import type { Customization, OverriddenField } from "../../customize/inventory.ts";
+import type { Customization, OverriddenField } from "../../customize/mod.ts";
 import type { Value } from "../../formats/tree.ts";
 import { plural } from "../../formats/words.ts";
 import type { CustomizationsAnswer } from "../answers.ts";

@@ -1,4 +1,4 @@
-import type { Diagnosis } from "../../doctor/doctor.ts";
+import type { Diagnosis } from "../../doctor/mod.ts";
 import { plural } from "../../formats/words.ts";
 import type { StatusAnswer } from "../answers.ts";
 import { type Child, el } from "./dom.ts";

@@ -1,6 +1,5 @@
 import { plural } from "../../formats/words.ts";
-import { isClosed, type State, statesOf } from "../../sprint/board/states.ts";
-import type { StoryOverview } from "../../sprint/overview.ts";
+import { isClosed, type State, statesOf, type StoryOverview } from "../../sprint/mod.ts";
 import { type Child, el } from "./dom.ts";
 
 export type StoryView = Pick<StoryOverview, "key" | "number" | "title" | "status" | "state">;

@@ -1,4 +1,4 @@
-import type { ActionItem } from "../../sprint/board/action_items.ts";
+import type { ActionItem } from "../../sprint/mod.ts";
 import type { SprintAnswer } from "../answers.ts";
 import { boardView } from "./board.ts";
 import { type Child, el } from "./dom.ts";

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import type { Project } from "../../config/project.ts";
 import { listSkills } from "../../config/skills.ts";
 import { isFile } from "../../fs/read.ts";
-import { sprintStatus, type StatusResult } from "../../sprint/status.ts";
-import { compareNumbered } from "../document.ts";
+import { compareNumbered } from "../../markdown/files.ts";
+import { sprintStatus, type StatusResult } from "../../sprint/mod.ts";
 import { type Offer, readCatalogue } from "./catalogue.ts";
 import { Artifacts, type Evidence } from "./evidence.ts";
 

@@ -4,7 +4,7 @@ import { toPosix } from "../../fs/paths.ts";
 import type { TextFile } from "../../fs/read.ts";
 import { headings, proseLines, sectionEnd } from "../../markdown/headings.ts";
 import { countWords, plainText } from "../../markdown/prose.ts";
-import { parseEpics } from "../../sprint/epics/epics.ts";
+import { parseEpics } from "../../sprint/mod.ts";
 import type { Document } from "../document.ts";
 import { belongsTo, idsIn, type Lead, leadOf, nextFreeId, type RequirementId } from "./requirement_ids.ts";
 

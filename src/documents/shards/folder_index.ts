@@ -7,11 +7,11 @@ import { ancestors, relativePosix } from "../../fs/paths.ts";
 import { isFolder, readText, readTextIfPresent, stat } from "../../fs/read.ts";
 import { listFiles } from "../../fs/walk.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
+import { compareNumbered, INDEX_FILE, MARKDOWN_FILE } from "../../markdown/files.ts";
 import { headings } from "../../markdown/headings.ts";
 import { plainText } from "../../markdown/prose.ts";
 import { firstSentence } from "../../markdown/summary.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { compareNumbered, INDEX_FILE, MARKDOWN_FILE } from "../document.ts";
 import { readProgress } from "../progress.ts";
 import { addListings, listBounds, listedLines, type Listing, withDescription } from "./index_list.ts";
 

@@ -3,8 +3,8 @@ import { encodeText } from "../../formats/encoding.ts";
 import { withFolderLock } from "../../fs/flock.ts";
 import { isFile, isFolder, listFolder, readTextIfPresent, stat, type TextFile } from "../../fs/read.ts";
 import { remove, rename, writeAtomic } from "../../fs/write.ts";
+import { MARKDOWN_FILE, readDocumentFile, shardFolder } from "../../markdown/files.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { MARKDOWN_FILE, readDocumentFile, shardFolder } from "../document.ts";
 import { freeName } from "../file_names.ts";
 import { planShards, type Shard } from "./shard_plan.ts";
 

@@ -2,12 +2,12 @@ import { dirname } from "node:path";
 import { lastAtOrBefore, lineEnd, lineStarts } from "../../formats/lines.ts";
 import { slugify } from "../../formats/words.ts";
 import { relativePosix } from "../../fs/paths.ts";
+import { INDEX_FILE } from "../../markdown/files.ts";
 import { headings } from "../../markdown/headings.ts";
 import { anchorsOf, encodePath, type Link, linkTarget, localLinks } from "../../markdown/links.ts";
 import { plainText } from "../../markdown/prose.ts";
 import { borrowedDefinitions, definitionsIn } from "../../markdown/references.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { INDEX_FILE } from "../document.ts";
 import { freeName } from "../file_names.ts";
 import { addListings, gapAfter } from "./index_list.ts";
 

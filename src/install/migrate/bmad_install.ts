@@ -11,7 +11,7 @@ import { entriesAt, stringAt } from "../../formats/tree.ts";
 import { readYamlScalar } from "../../formats/yaml_scalar.ts";
 import { listFolder, readTextIfPresent } from "../../fs/read.ts";
 import { listFiles } from "../../fs/walk.ts";
-import { isModuleCode, isSkillId } from "../../modules/names.ts";
+import { isModuleCode, isSkillId } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import { storedAgentHash } from "../plan/config_files.ts";

@@ -8,7 +8,7 @@ import { entriesAt, nodeAt, stringAt, type TableNode, toValue } from "../../form
 import { isYamlMap, parseYaml, type YamlMap } from "../../formats/yaml.ts";
 import { relativePosix } from "../../fs/paths.ts";
 import { isFile } from "../../fs/read.ts";
-import { isModuleCode } from "../../modules/names.ts";
+import { isModuleCode } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { ConfigFiles } from "../plan/config_files.ts";
 import { type ConfigAnswer, settingPath } from "../request/answers.ts";

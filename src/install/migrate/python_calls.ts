@@ -1,6 +1,6 @@
 // Turns calls of BMad Method's Python helpers into calls of `troupe compat`.
 
-import { COMPAT_SCRIPTS, type CompatScript, compatScript } from "../../compat/names.ts";
+import { COMPAT_SCRIPTS, type CompatScript, compatScript } from "../../compat/mod.ts";
 import { escapeRegExp } from "../../formats/glob.ts";
 
 /** What a text can see, which decides the program that a script's name stands for. */

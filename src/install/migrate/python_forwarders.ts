@@ -1,7 +1,7 @@
 // Some scripts that have no stand-in run BMad Method's resolvers themselves, and without a word do less if those are
 // missing. A module's package does not bring them, so a few lines of Python pass such a call on to Troupe.
 
-import { textOf } from "../../modules/tree.ts";
+import { textOf } from "../../modules/mod.ts";
 import type { WantedModule } from "../plan/module_files.ts";
 import { type Content, contentOf } from "../state/snapshot.ts";
 import { SHARED_FOLDER } from "./python_calls.ts";

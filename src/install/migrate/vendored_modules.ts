@@ -3,11 +3,14 @@
 import { parseCsvRecords } from "../../formats/csv.ts";
 import { nodeAt, type TableNode } from "../../formats/tree.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
-import { parseDefinition } from "../../modules/definition.ts";
-import { HELP_FILE } from "../../modules/discovery/assemble.ts";
-import type { ModuleDefinition } from "../../modules/module.ts";
-import { embeddedCodes, embeddedModule } from "../../modules/sources/embedded.ts";
-import { textOf } from "../../modules/tree.ts";
+import {
+  embeddedCodes,
+  embeddedModule,
+  HELP_FILE,
+  type ModuleDefinition,
+  parseDefinition,
+  textOf,
+} from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { WantedModule } from "../plan/module_files.ts";
 import { settingPath } from "../request/answers.ts";

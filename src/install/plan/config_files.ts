@@ -11,7 +11,7 @@ import { parseToml } from "../../formats/toml/parse.ts";
 import { nodeAt, type Origin, stringAt, type Table, type TableNode } from "../../formats/tree.ts";
 import { readTextIfPresent, type TextFile } from "../../fs/read.ts";
 import { newTextFile } from "../../fs/write.ts";
-import type { Agent } from "../../modules/module.ts";
+import type { Agent } from "../../modules/mod.ts";
 import { sha256 } from "../../system/hash.ts";
 import { type ConfigAnswer, settingPath } from "../request/answers.ts";
 import type { LockedModule } from "../state/lockfile.ts";

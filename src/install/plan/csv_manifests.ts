@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { formatCsvRow, parseCsv } from "../../formats/csv.ts";
 import { HELP_COLUMNS, HELP_HEADER } from "../../formats/help_catalogue.ts";
 import { compareText } from "../../formats/words.ts";
-import { HELP_FILE } from "../../modules/discovery/assemble.ts";
+import { HELP_FILE } from "../../modules/mod.ts";
 import type { WantedModule } from "./module_files.ts";
 
 const PHASE = HELP_COLUMNS.indexOf("phase");

@@ -1,8 +1,7 @@
 // Some tools list commands or agents from a folder of their own. A pointer there leads them to a skill.
 
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
-import type { ModuleSkill } from "../../modules/module.ts";
-import { textOf } from "../../modules/tree.ts";
+import { type ModuleSkill, textOf } from "../../modules/mod.ts";
 import { isHomePath } from "../state/paths.ts";
 
 interface PointerStyle {

@@ -1,4 +1,4 @@
-import type { Module, ModuleFile, ModuleSkill, ModuleSource } from "../../modules/module.ts";
+import type { Module, ModuleFile, ModuleSkill, ModuleSource } from "../../modules/mod.ts";
 import { sha256 } from "../../system/hash.ts";
 import { skillsFolderFor, skillsFolders } from "../request/selection.ts";
 import type { Selection } from "../state/lockfile.ts";

@@ -3,7 +3,7 @@
 import { resolveConfigured } from "../../config/locations.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode } from "../../formats/tree.ts";
 import { isInside, relativePosix } from "../../fs/paths.ts";
-import type { ModuleDefinition } from "../../modules/module.ts";
+import type { ModuleDefinition } from "../../modules/mod.ts";
 import { type ConfigAnswer, settingPath } from "../request/answers.ts";
 import { CONFIG_FOLDER, foldersAbove, isHomePath } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";

@@ -7,7 +7,7 @@ import { formatValue } from "../../formats/toml/format.ts";
 import { scanString } from "../../formats/toml/strings.ts";
 import { frontMatterLines } from "../../markdown/front_matter.ts";
 import { proseLines } from "../../markdown/headings.ts";
-import type { ModuleFile } from "../../modules/module.ts";
+import type { ModuleFile } from "../../modules/mod.ts";
 import { retarget, rewire, type ScriptContext } from "../migrate/python_calls.ts";
 
 export const DEFAULT_COMMAND = "troupe";

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { nodeAt, type TableNode, toValue, type Value } from "../../formats/tree.ts";
 import { didYouMean } from "../../formats/words.ts";
-import type { Answer, ModuleDefinition, Question } from "../../modules/module.ts";
+import type { Answer, ModuleDefinition, Question } from "../../modules/mod.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";
 import type { Ask } from "../options.ts";
 

@@ -1,9 +1,13 @@
 // Which modules an install is about, and where each comes from.
 
-import type { RecordedModule } from "../../modules/module.ts";
-import { obtainModules, type ObtainRequest } from "../../modules/obtain.ts";
-import { moduleChoices } from "../../modules/registry.ts";
-import { embeddedCodes, embeddedModule } from "../../modules/sources/embedded.ts";
+import {
+  embeddedCodes,
+  embeddedModule,
+  moduleChoices,
+  obtainModules,
+  type ObtainRequest,
+  type RecordedModule,
+} from "../../modules/mod.ts";
 import type { BmadInstall } from "../migrate/bmad_install.ts";
 import { keptModule, requireWhole } from "../migrate/vendored_modules.ts";
 import type { Hooks, InstallOptions, SourceOptions } from "../options.ts";

@@ -1,7 +1,7 @@
 // The first half of an install: all that may wait on a remote or on the user. It takes no lock and writes nothing.
 
 import { nodeAt, type TableNode } from "../../formats/tree.ts";
-import type { ModuleDefinition } from "../../modules/module.ts";
+import type { ModuleDefinition } from "../../modules/mod.ts";
 import { formatLocation, TroupeError, UsageError } from "../../system/errors.ts";
 import { bmadFiles, type BmadInstall, readBmadInstall, refuseLostLock } from "../migrate/bmad_install.ts";
 import { carriedConfig } from "../migrate/import_answers.ts";

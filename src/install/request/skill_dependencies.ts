@@ -1,6 +1,5 @@
 import { didYouMean } from "../../formats/words.ts";
-import type { ModuleSkill } from "../../modules/module.ts";
-import { textOf } from "../../modules/tree.ts";
+import { type ModuleSkill, textOf } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { WantedModule } from "../plan/module_files.ts";
 import type { Selection } from "../state/lockfile.ts";

@@ -1,7 +1,6 @@
 import { TOOLS } from "../../config/tools.ts";
 import { compareText } from "../../formats/words.ts";
-import type { ModuleSource } from "../../modules/module.ts";
-import { isModuleCode, isSkillId } from "../../modules/names.ts";
+import { isModuleCode, isSkillId, type ModuleSource } from "../../modules/mod.ts";
 import { isPointerPath } from "../plan/launchers.ts";
 import { isUsableCommand } from "../plan/rewrite_commands.ts";
 import { isHomePath, isSafePath, LOCK_FILE, skillFolderAround } from "./paths.ts";

@@ -1,7 +1,8 @@
+import { resolveDocumentPath } from "../../config/document_path.ts";
 import type { Project } from "../../config/project.ts";
-import { compareNumbered, resolveDocumentPath } from "../../documents/document.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { isFile, isFolder, readTextIfPresent } from "../../fs/read.ts";
+import { compareNumbered } from "../../markdown/files.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { type Board, parseBoard, ROWS_KEY } from "../board/board.ts";
 import { epicId } from "../board/keys.ts";

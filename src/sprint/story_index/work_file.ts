@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { readDocumentFile } from "../../documents/document.ts";
 import type { TextFile } from "../../fs/read.ts";
+import { readDocumentFile } from "../../markdown/files.ts";
 import { frontMatterFields } from "../../markdown/front_matter.ts";
 import { headings } from "../../markdown/headings.ts";
 import { readState, type State, statusWord } from "../board/states.ts";

@@ -1,5 +1,6 @@
+import { resolveDocumentPath } from "../../../config/document_path.ts";
 import { checkDocument } from "../../../documents/check.ts";
-import { readDocument, resolveDocumentPath } from "../../../documents/document.ts";
+import { readDocument } from "../../../documents/document.ts";
 import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";

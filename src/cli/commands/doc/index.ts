@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import { INDEX_FILE, resolveDocumentPath } from "../../../documents/document.ts";
+import { resolveDocumentPath } from "../../../config/document_path.ts";
 import { indexFolder } from "../../../documents/shards/folder_index.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
+import { INDEX_FILE } from "../../../markdown/files.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

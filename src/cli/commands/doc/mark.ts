@@ -1,5 +1,6 @@
+import { resolveDocumentPath } from "../../../config/document_path.ts";
 import { checkDocument } from "../../../documents/check.ts";
-import { readDocument, resolveDocumentPath } from "../../../documents/document.ts";
+import { readDocument } from "../../../documents/document.ts";
 import { inputName, INPUTS, markDocument, STEPS } from "../../../documents/progress.ts";
 import { standardValues } from "../../../documents/values.ts";
 import { plural } from "../../../formats/words.ts";

@@ -1,4 +1,5 @@
-import { type Document, readDocument, resolveDocumentPath } from "../../../documents/document.ts";
+import { resolveDocumentPath } from "../../../config/document_path.ts";
+import { type Document, readDocument } from "../../../documents/document.ts";
 import { bodyOf } from "../../../documents/sections.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, relativePosix, toPosix } from "../../../fs/paths.ts";

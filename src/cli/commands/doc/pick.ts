@@ -1,4 +1,4 @@
-import { resolveDocumentPath } from "../../../documents/document.ts";
+import { resolveDocumentPath } from "../../../config/document_path.ts";
 import { categoriesOf, draw, readMethods } from "../../../documents/pick.ts";
 import { printable } from "../../../formats/printable.ts";
 import type { Call } from "../../call.ts";

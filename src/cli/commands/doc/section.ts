@@ -1,4 +1,5 @@
-import { readDocument, resolveDocumentPath } from "../../../documents/document.ts";
+import { resolveDocumentPath } from "../../../config/document_path.ts";
+import { readDocument } from "../../../documents/document.ts";
 import { findSection } from "../../../documents/sections.ts";
 import { toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { resolveDocumentPath } from "../../../documents/document.ts";
+import { resolveDocumentPath } from "../../../config/document_path.ts";
 import { shardDocument, type ShardOptions } from "../../../documents/shards/shard.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";

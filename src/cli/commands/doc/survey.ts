@@ -1,4 +1,4 @@
-import { resolveDocumentPath } from "../../../documents/document.ts";
+import { resolveDocumentPath } from "../../../config/document_path.ts";
 import { surveyFolder, type Tally } from "../../../documents/survey.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";

@@ -1,4 +1,5 @@
-import { readDocument, resolveDocumentPath } from "../../../documents/document.ts";
+import { resolveDocumentPath } from "../../../config/document_path.ts";
+import { readDocument } from "../../../documents/document.ts";
 import { type Place, type Trace, traceRequirements } from "../../../documents/requirements/trace.ts";
 import { formatLocation, UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";

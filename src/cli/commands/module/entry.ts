@@ -1,4 +1,4 @@
-import { setEntry } from "../../../authoring/entry.ts";
+import { setEntry } from "../../../authoring/mod.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

@@ -1,4 +1,4 @@
-import { syncModule } from "../../../authoring/sync.ts";
+import { syncModule } from "../../../authoring/mod.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

@@ -1,4 +1,4 @@
-import { createWorkflow } from "../../../authoring/scaffold/create.ts";
+import { createWorkflow } from "../../../authoring/mod.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { scaffoldRequest, showCreated } from "../../views/authoring.ts";

@@ -1,11 +1,11 @@
 import { plural } from "../../../formats/words.ts";
 import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
-import { checkSpec, specTokens } from "../../../stories/spec_check.ts";
-import { openSpec } from "../../../stories/spec_set.ts";
+import { checkSpec, openSpec, specTokens } from "../../../stories/mod.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { findingsJson, findingText, routeOf, specJson, taskProgress } from "../../views/stories.ts";
+import { findingsJson } from "../../views/findings.ts";
+import { findingText, routeOf, specJson, taskProgress } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {
   const catalog = new StoryIndex(call.project());

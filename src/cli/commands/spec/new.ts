@@ -1,6 +1,6 @@
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { isHandedOver } from "../../../sprint/story_index/work_file.ts";
-import { newSpec } from "../../../stories/new_files.ts";
+import { newSpec } from "../../../stories/mod.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 

@@ -1,12 +1,13 @@
 import { printable } from "../../../formats/printable.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { SpecStatus } from "../../../sprint/story_index/work_file.ts";
-import { setSpec } from "../../../stories/spec_set.ts";
+import { setSpec } from "../../../stories/mod.ts";
 import { UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
+import { findingsJson } from "../../views/findings.ts";
 import { rowLines } from "../../views/row_move.ts";
-import { findingsJson, findingText } from "../../views/stories.ts";
+import { findingText } from "../../views/stories.ts";
 import { dryRunNote } from "../sprint/options.ts";
 
 export function run(call: Call): Outcome {

@@ -1,7 +1,6 @@
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { stateOf, StoryIndex } from "../../../sprint/story_index/story_index.ts";
-import type { Freshness } from "../../../stories/epic_context.ts";
-import { type EarlierStory, type StoryContext, storyContext } from "../../../stories/story_context.ts";
+import { type EarlierStory, type Freshness, type StoryContext, storyContext } from "../../../stories/mod.ts";
 import { formatLocation } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

@@ -1,5 +1,5 @@
 import { displayPath, toPosix } from "../../../fs/paths.ts";
-import { newStoryFile } from "../../../stories/new_files.ts";
+import { newStoryFile } from "../../../stories/mod.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 

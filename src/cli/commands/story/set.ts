@@ -1,11 +1,12 @@
 import { printable } from "../../../formats/printable.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { State } from "../../../sprint/board/states.ts";
-import { setStory } from "../../../stories/story_set.ts";
+import { setStory } from "../../../stories/mod.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
+import { findingsJson } from "../../views/findings.ts";
 import { rowLines } from "../../views/row_move.ts";
-import { findingsJson, findingText } from "../../views/stories.ts";
+import { findingText } from "../../views/stories.ts";
 import { dryRunNote } from "../sprint/options.ts";
 
 export function run(call: Call): Outcome {

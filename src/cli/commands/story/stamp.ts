@@ -1,6 +1,6 @@
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
-import { stampEpicContext } from "../../../stories/epic_context.ts";
+import { stampEpicContext } from "../../../stories/mod.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 

@@ -1,0 +1,11 @@
+import { join, resolve } from "node:path";
+import { isFile, stat } from "../fs/read.ts";
+import { INDEX_FILE, shardFolder } from "../markdown/files.ts";
+import { expandRoot, resolveConfigured } from "./locations.ts";
+import type { Project } from "./project.ts";
+
+/** A path as a skill may pass it: from the working directory if it is there, or else from the project's root. */
+export function resolveDocumentPath(path: string, project?: Project): string {
+  const places = project ? [resolve(expandRoot(path, project)), resolveConfigured(path, project)] : [resolve(path)];
+  return places.find(stat) ?? places.map(shardFolder).find((folder) => isFile(join(folder, INDEX_FILE))) ?? places[0];
+}

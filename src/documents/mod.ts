@@ -1,0 +1,8 @@
+// Finds, starts, checks and splits planning documents.
+//
+// next/ works out the next step from them, shards/ splits and indexes them, and requirements/ traces requirement ids.
+
+export { checkDocument } from "./check.ts";
+export { freeName } from "./file_names.ts";
+export { languageOf, ROLES } from "./file_roles.ts";
+export { standardValues } from "./values.ts";
