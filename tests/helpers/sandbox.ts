@@ -12,9 +12,14 @@ export function denoRun(file = "src/main.ts") {
   return ["run", "-qA", "--no-check", `--config=${join(CHECKOUT, "deno.json")}`, ...imports, resolve(CHECKOUT, file)];
 }
 
-/** A test in a new folder with an empty home of its own. `files` are there from the start. */
-export function scenario(name, files, body?) {
-  Deno.test(name, async () => {
+export const IS_WINDOWS = Deno.build.os === "windows";
+
+/**
+ * A test in a new folder with an empty home of its own. `files` are there from the start. `test` is its name, or
+ * options such as `{ name, ignore: IS_WINDOWS }`.
+ */
+export function scenario(test, files, body?) {
+  Deno.test(typeof test === "string" ? { name: test } : test, async () => {
     const base = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "troupe-" }));
     const box = new Sandbox(join(base, "project"), join(base, "home"));
     const restore = enter(box.root, box.env);
