@@ -23,15 +23,7 @@ const SETTINGS = [
   "core.splitIndex=false",
   "diff.suppressBlankEmpty=false",
 ].flatMap((setting) => ["-c", setting]);
-const FORMAT = [
-  "--patch",
-  "--find-renames",
-  "-l0",
-  "--indent-heuristic",
-  "--no-ext-diff",
-  "--no-textconv",
-  "--no-color",
-];
+const FORMAT = "--patch --find-renames -l0 --indent-heuristic --no-ext-diff --no-textconv --no-color".split(" ");
 const ENVIRONMENT = {
   GIT_DIFF_OPTS: "",
   GIT_LITERAL_PATHSPECS: "0",
@@ -82,16 +74,15 @@ function withUntrackedFiles<T>(repository: Repository, work: (env: Record<string
     const written = stat(index)?.mtime;
     if (written) {
       Deno.writeFileSync(env.GIT_INDEX_FILE, Deno.readFileSync(index));
-      // Git tells an edit made in the same instant as the index by the index's own time.
+      // Git rereads the files that are no older than the index, so the copy must keep its time.
       Deno.utimeSync(env.GIT_INDEX_FILE, written, written);
     }
     const untracked = git([...SETTINGS, "ls-files", "-z", "--others", "--exclude-standard"], { cwd, env }).split("\0");
+    // A path that ends in a slash is a nested repository.
     const nested = untracked.filter((path) => path.endsWith("/")).map((path) => `:(exclude,literal)${path}`);
-    if (untracked.length - 1 > nested.length) {
-      git([...SETTINGS, "-c", `core.hooksPath=${scratch}`, "add", "--intent-to-add", "--", ".", ...nested], {
-        cwd,
-        env,
-      });
+    if (untracked.some((path) => path && !path.endsWith("/"))) {
+      const noHooks = ["-c", `core.hooksPath=${scratch}`];
+      git([...SETTINGS, ...noHooks, "add", "--intent-to-add", "--", ".", ...nested], { cwd, env });
     }
     return work(env);
   } finally {

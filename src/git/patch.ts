@@ -99,7 +99,7 @@ function nameSides(file: FileDiff, ...lines: string[]): void {
   file.path ||= (file.status === "deleted" ? before : after).replace(/^[ab]\//, "");
 }
 
-/** Names with spaces are not quoted, but they are equal unless later lines name a rename. */
+/** The path in `a/PATH b/PATH`. Spaces are not quoted, so it is cut in half. A rename gives "", and is named later. */
 function samePathTwice(names: string): string {
   const half = (names.length - 1) / 2;
   const [before, after] = [names.slice(0, half), names.slice(half + 1)].map(unquote);

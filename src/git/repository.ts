@@ -5,7 +5,7 @@ import { TroupeError } from "../system/errors.ts";
 import { git, MissingGitError, tryGit } from "./run.ts";
 
 const USUAL_DEFAULTS = ["main", "master", "trunk", "develop"];
-/** How far back a baseline is looked for. */
+/** How many commits are searched for a baseline. */
 const HISTORY_DEPTH = 5000;
 
 export interface Commit {
@@ -57,7 +57,7 @@ export class Repository {
     });
   }
 
-  /** What stands before the first commit. */
+  /** The id to compare the first commit with. */
   emptyTree(): string {
     return git(["hash-object", "-t", "tree", "--stdin"], { cwd: this.top }).trim();
   }
@@ -71,20 +71,20 @@ export class Repository {
     return this.ask("symbolic-ref", "--quiet", "HEAD")?.replace("refs/heads/", "");
   }
 
-  /** The branch that work is merged into, and its remote twin: those of the two that exist and are not checked out. */
+  /** The branch that work is merged into, locally and on the remote, unless it is checked out. */
   defaultBranches(): string[] {
     const known = this.#refs("refs/heads", "refs/remotes");
     const declared = this.ask("for-each-ref", "--format=%(symref:lstrip=2)", "refs/remotes/*/HEAD") ?? "";
     const remotes = splitLines(declared).filter(Boolean);
     const remote = remotes.find((name) => name.startsWith("origin/")) ?? remotes[0];
-    const names = [this.ask("config", "init.defaultBranch") ?? [], USUAL_DEFAULTS].flat();
-    const twins = [
-      ...remote ? [[remote.replace(/^[^/]+\//, ""), remote]] : [],
-      ...names.map((name) => [name, `origin/${name}`]),
-    ].map((pair) => pair.filter((name) => known.includes(name))).find(({ length }) => length);
+    const pairs = [this.ask("config", "init.defaultBranch"), ...USUAL_DEFAULTS].filter((name) => name !== undefined)
+      .map((name) => [name, `origin/${name}`]);
+    if (remote) pairs.unshift([remote.replace(/^[^/]+\//, ""), remote]);
+    const found = pairs.map((pair) => pair.filter((name) => known.includes(name))).find(({ length }) => length);
     const current = this.branch();
-    const others = (twins ?? this.#refs("refs/heads")).filter((name) => name !== current);
-    return twins || others.length === 1 ? others : [];
+    // With no usual name, a single other branch is taken to be the default.
+    const others = (found ?? this.#refs("refs/heads")).filter((name) => name !== current);
+    return found || others.length === 1 ? others : [];
   }
 
   /** Where `tip` left the nearest of `bases`. */

@@ -1,6 +1,6 @@
 import { TroupeError } from "../system/errors.ts";
 
-export interface GitOptions {
+interface GitOptions {
   cwd?: string;
   /** Added to the process's environment. */
   env?: Record<string, string>;
@@ -33,16 +33,11 @@ export function tryGit(args: string[], { cwd, env }: GitOptions = {}): GitResult
   } catch (error) {
     throw meansNoGit(error) ? new MissingGitError() : error;
   }
-  const decoder = new TextDecoder();
-  return {
-    code: output.code,
-    bytes: output.stdout,
-    stdout: decoder.decode(output.stdout),
-    stderr: decoder.decode(output.stderr).trim(),
-  };
+  const [stdout, stderr] = [output.stdout, output.stderr].map((bytes) => new TextDecoder().decode(bytes));
+  return { code: output.code, bytes: output.stdout, stdout, stderr: stderr.trim() };
 }
 
-/** A missing working directory is `NotFound` too, and an environment with no PATH at all is not. */
+/** `NotFound` is also thrown for a missing working directory, and another error when there is no PATH at all. */
 function meansNoGit(error: unknown): boolean {
   return error instanceof Deno.errors.NotFound ? !/cwd/i.test(error.message) : !Deno.env.get("PATH");
 }

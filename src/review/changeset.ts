@@ -12,7 +12,7 @@ import type { CommitRange } from "./commit_range.ts";
 import { artifactTest } from "./workflow_files.ts";
 
 /** Where a change comes from: two points in a repository, a diff's text, or files as they stand. */
-export type ChangesetSource = { span: CommitRange } | { patch: string; name: string } | { whole: true };
+export type ChangesetSource = { range: CommitRange } | { patch: string; name: string } | { whole: true };
 
 export interface PathFilter {
   /** From the working directory. None means everything. */
@@ -28,12 +28,14 @@ export interface Changeset {
   leftOut: string[];
 }
 
-export function readChangeset(
-  project: Project | undefined,
-  source: ChangesetSource,
-  { paths, artifacts }: PathFilter,
-): Changeset {
-  const top = "span" in source ? source.span.repository.top : Deno.realPathSync(project?.root ?? Deno.cwd());
+/** The product's changed files in a range, without the workflow's own. */
+export function productChange(project: Project | undefined, range: CommitRange): Changeset {
+  return readChangeset(project, { range }, { paths: [], artifacts: false });
+}
+
+function readChangeset(project: Project | undefined, source: ChangesetSource, filter: PathFilter): Changeset {
+  const { paths, artifacts } = filter;
+  const top = "range" in source ? source.range.repository.top : Deno.realPathSync(project?.root ?? Deno.cwd());
   const wanted = paths.map((path) => fromTop(top, path));
   const narrowing = paths.length ? ` in ${paths.join(", ")}` : "";
   const { description, patch } = readSource(source, top, wanted);
@@ -53,12 +55,8 @@ export function readChangeset(
 }
 
 /** Like {@linkcode readChangeset}, where an empty change is a failure. */
-export function requireChangeset(
-  project: Project | undefined,
-  source: ChangesetSource,
-  selection: PathFilter,
-): Changeset {
-  const change = readChangeset(project, source, selection);
+export function requireChangeset(project: Project | undefined, source: ChangesetSource, filter: PathFilter): Changeset {
+  const change = readChangeset(project, source, filter);
   if (change.files.length) return change;
   const nothing = (state: string, hint: string): TroupeError =>
     new TroupeError(`Nothing to review in ${change.description}: ${state}`, { hint });
@@ -69,15 +67,15 @@ export function requireChangeset(
   if ("patch" in source && !parsePatch(source.patch).length) {
     throw nothing("it holds no unified diff", "Make one with `git diff` or `diff -u`.");
   }
-  const missing = "patch" in source ? undefined : selection.paths.find((path) => !stat(path));
+  const missing = "patch" in source ? undefined : filter.paths.find((path) => !stat(path));
   if (missing) {
     const hint = "Check the path. Commits are named with --commit REF, --range A..B or --branch BASE.";
     throw nothing(`there is no ${missing}`, hint);
   }
-  throw nothing(
-    "the diff is empty",
-    selection.paths.length ? "--whole reviews files as they stand." : "`troupe review target` lists what has changed.",
-  );
+  const hint = filter.paths.length
+    ? "--whole reviews files as they stand."
+    : "`troupe review target` lists what has changed.";
+  throw nothing("the diff is empty", hint);
 }
 
 function readSource(source: ChangesetSource, top: string, paths: string[]): { description: string; patch: string } {
@@ -85,11 +83,11 @@ function readSource(source: ChangesetSource, top: string, paths: string[]): { de
   if ("whole" in source) {
     return { description: "the whole text", patch: paths.flatMap((path) => wholeFiles(top, path)).join("") };
   }
-  const { repository, base, tip, description } = source.span;
+  const { repository, base, tip, description } = source.range;
   return { description, patch: gitDiff(repository, base, tip, paths) };
 }
 
-/** Git's top has its links resolved. The path itself may be a link, or be gone. */
+/** A path relative to git's top, whose links are resolved. The path itself may be a link, or be deleted. */
 function fromTop(top: string, path: string): string {
   const real = (folder: string): string =>
     ifPresent(() => Deno.realPathSync(folder)) ??

@@ -40,7 +40,7 @@ export function branchRange(repository: Repository, base?: string): CommitRange 
 /** A merge is compared with its first parent. */
 export function singleCommitRange(repository: Repository, ref: string): CommitRange {
   const tip = repository.resolve(ref);
-  const parent = /^parent (\w+)$/m.exec(repository.ask("cat-file", "commit", tip)!.split("\n\n")[0])?.[1];
+  const parent = /^tree \w+\nparent (\w+)/.exec(repository.ask("cat-file", "commit", tip) ?? "")?.[1];
   if (parent && !repository.find(parent)) {
     throw new TroupeError(`Cannot compare ${ref} with its parent: this shallow clone lacks it`, {
       hint: "Run `git fetch --deepen=1`.",
@@ -50,16 +50,16 @@ export function singleCommitRange(repository: Repository, ref: string): CommitRa
 }
 
 /** `A..B` compares the two ends; `A...B` starts where B left A. A missing end is HEAD. */
-export function parseRange(repository: Repository, range: string): CommitRange {
-  const [, from, dots, to] = /^(.*?)(\.{2,3})(.*)$/s.exec(range) ?? [];
+export function parseRange(repository: Repository, written: string): CommitRange {
+  const [, from, dots, to] = /^(.*?)(\.{2,3})(.*)$/s.exec(written) ?? [];
   if (!dots) {
-    throw new UsageError(`Cannot use "${range}" for --range`, {
+    throw new UsageError(`Cannot use "${written}" for --range`, {
       hint: "Write it as A..B or A...B. For one commit, use --commit.",
     });
   }
   const [left, right] = [from || "HEAD", to || "HEAD"];
   const base = dots === "..." ? repository.forkPoint(right, [left]) : repository.resolve(left);
-  return { repository, base, tip: repository.resolve(right), description: `the range ${range}` };
+  return { repository, base, tip: repository.resolve(right), description: `the range ${written}` };
 }
 
 /** From a file's baseline to the commit that closed it, to where the next of `others` began, or to the working tree. */
@@ -72,11 +72,8 @@ export function workFileRange(
   const baseline = baselineOf(file);
   const base = baseline && (baseline === repository.emptyTree() ? baseline : repository.find(baseline));
   if (!base) {
-    const state = !baseline
-      ? "it records no baseline_commit"
-      : baseline === NO_VCS
-      ? "it was started outside git"
-      : `git does not know its baseline ${baseline}`;
+    let state = baseline ? `git does not know its baseline ${baseline}` : "it records no baseline_commit";
+    if (baseline === NO_VCS) state = "it was started outside git";
     throw new TroupeError(`Cannot tell where its change begins: ${state}`, {
       file: file.path,
       hint: "Add --uncommitted, --branch, --commit REF or --range A..B, or name the files with --whole.",
@@ -89,27 +86,27 @@ export function workFileRange(
   return { repository, base, tip: next ?? WORKING_TREE, description };
 }
 
-/** The span, or `undefined` where the repository cannot give it. */
-export function tryRange(span: () => CommitRange): CommitRange | undefined {
+/** The range, or `undefined` where the repository cannot give it. */
+export function tryRange(find: () => CommitRange): CommitRange | undefined {
   try {
-    return span();
+    return find();
   } catch (error) {
     if (error instanceof TroupeError) return undefined;
     throw error;
   }
 }
 
-/** The newest commit of a span, if there is any. */
+/** The newest commit of a range, if there is any. */
 export function lastCommit({ repository, tip }: CommitRange): string | undefined {
   return tip === WORKING_TREE || tip === GIT_INDEX ? repository.find("HEAD") : tip;
 }
 
-export function commitsOf(span: CommitRange): Commit[] {
-  const last = lastCommit(span);
-  return last ? span.repository.commits(span.base, last) : [];
+export function commitsOf(range: CommitRange): Commit[] {
+  const last = lastCommit(range);
+  return last ? range.repository.commits(range.base, last) : [];
 }
 
-/** Work is committed just after it is finished, so only a baseline beyond that point can close it. */
+/** The first baseline of other work after this file's handover. Its own last commit may come just after that. */
 function nextBaseline(repository: Repository, { fields }: WorkFile, others: readonly WorkFile[]): string | undefined {
   const finished = fields.get("head_at_handover");
   const history = repository.history("HEAD");

@@ -6,42 +6,43 @@ import { sha256 } from "../system/hash.ts";
 import type { Changeset } from "./changeset.ts";
 import { type CommitRange, lastCommit } from "./commit_range.ts";
 
-/** Whether this very code has been reviewed: `yes` by quick-dev, `closed` by the code review that ended the work. */
+/** Whether exactly this code has been reviewed: `yes` by quick-dev, `closed` by the code review that ended the work. */
 export type Reviewed = "yes" | "closed" | "changed-since" | "no";
 
 /** The `reviewed_diff` of a spec that was finished without a full review. */
 export const UNREVIEWED = "none";
 
-/** The file whose baseline is nearest below the change, unless its work was over before the change began. */
-export function pairedFile(span: CommitRange, change: Changeset, files: readonly WorkFile[]): WorkFile | undefined {
-  const last = lastCommit(span);
-  const history = [...last ? span.repository.history(last) : [], span.repository.emptyTree()];
+/** The work file with the latest baseline before the change, unless its work was over before the change began. */
+export function pairedFile(range: CommitRange, change: Changeset, files: readonly WorkFile[]): WorkFile | undefined {
+  const last = lastCommit(range);
+  const history = [...last ? range.repository.history(last) : [], range.repository.emptyTree()];
   const depth = (id = ""): number => id.length < 7 ? -1 : history.findIndex((commit) => commit.startsWith(id));
-  const first = span.tip === last ? 1 : 0;
+  const first = range.tip === last ? 1 : 0;
   const below = files.map((file) => ({ file, at: depth(baselineOf(file)) })).filter(({ at }) => at >= first);
   const nearest = Math.min(...below.map(({ at }) => at));
-  const base = depth(span.base);
+  const base = depth(range.base);
 
-  const travelsWith = ({ path }: WorkFile): boolean => change.leftOut.some((name) => basename(name) === basename(path));
+  const changedWithIt = ({ path }: WorkFile): boolean =>
+    change.leftOut.some((name) => basename(name) === basename(path));
   const overlaps = (file: WorkFile): boolean => {
     const finished = file.fields.get("head_at_handover");
-    return nearest <= base || !isHandedOver(file) || (finished ? depth(finished) <= base : travelsWith(file));
+    return nearest <= base || !isHandedOver(file) || (finished ? depth(finished) <= base : changedWithIt(file));
   };
   const candidates = below.filter(({ at }) => at === nearest).map(({ file }) => file).filter(overlaps);
-  return candidates.find(travelsWith) ?? candidates.at(-1);
+  return candidates.find(changedWithIt) ?? candidates.at(-1);
 }
 
-/** Names what a change does, whatever its line ends and whether or not it is committed. */
+/** A hash of a changeset that is the same for any line ends, and before and after a commit. */
 export function changesetHash({ files }: Changeset): string {
-  const essence = files.map(({ path, from, binary, text, added, removed }) => [
+  const content = files.map(({ path, from, binary, text, added, removed }) => [
     path,
     from,
     binary ? /^index .*\.\.(\w{7})/m.exec(text)?.[1] : [added, removed],
   ]);
-  return sha256(JSON.stringify(essence)).slice(0, 16);
+  return sha256(JSON.stringify(content)).slice(0, 16);
 }
 
-/** A finished spec with no fingerprint is from another tool or from outside git. It is believed if the user named it. */
+/** A finished spec with no hash is from another tool or from outside git. It is believed if the user named it. */
 export function reviewedState(file: WorkFile | undefined, change: Changeset, named: boolean): Reviewed {
   if (file && isAccepted(file)) {
     const closed = file.fields.get("closed_diff");

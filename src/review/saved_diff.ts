@@ -6,11 +6,11 @@ import { countLines, type FileDiff, patchText } from "../git/patch.ts";
 import { writeRenderFolder } from "../render/mod.ts";
 import { sha256 } from "../system/hash.ts";
 
-/** Past this many lines, a reviewer's attention thins out. */
+/** About as much as a reviewer can read closely. */
 const CHUNK_LINES = 3000;
 const KEPT_MS = 7 * 24 * 60 * 60 * 1000;
 
-export interface SavedDiff {
+interface SavedDiff {
   path: string;
   files: FileDiff[];
 }
@@ -23,14 +23,14 @@ export function saveDiff(project: Project, files: FileDiff[]): { whole: SavedDif
   const parent = join(project.root, "_bmad", "render", "_review");
   const folder = join(parent, sha256(patchText(files)).slice(0, 12));
   const groups = chunk(files);
-  const named: [string, FileDiff[]][] = [["change.diff", files]];
-  if (groups.length > 1) groups.forEach((group, index) => named.push([`chunk-${index + 1}.diff`, group]));
-  writeRenderFolder(folder, new Map(named.map(([name, group]) => [name, patchText(group)])));
+  const saved = [{ name: "change.diff", files }];
+  if (groups.length > 1) saved.push(...groups.map((files, index) => ({ name: `chunk-${index + 1}.diff`, files })));
+  writeRenderFolder(folder, new Map(saved.map(({ name, files }) => [name, patchText(files)])));
 
   for (const old of listFolder(parent).filter(({ isDirectory }) => isDirectory).map(({ name }) => join(parent, name))) {
     if (old !== folder && Date.now() - (stat(old)?.mtime?.getTime() ?? Infinity) > KEPT_MS) remove(old);
   }
-  const [whole, ...chunks] = named.map(([name, group]) => ({ path: join(folder, name), files: group }));
+  const [whole, ...chunks] = saved.map(({ name, files }) => ({ path: join(folder, name), files }));
   return { whole, chunks };
 }
 

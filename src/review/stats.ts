@@ -1,7 +1,7 @@
 import { languageOf, ROLES } from "../documents/mod.ts";
 import type { ChangedLine, FileDiff } from "../git/patch.ts";
 
-export interface PublicInterface {
+interface PublicInterface {
   name: string;
   file: string;
   line: number;
@@ -22,6 +22,7 @@ export interface Stats {
 /** Folders that only gather modules. */
 const CONTAINERS = /^(?:src|lib|libs|app|apps|packages|services|modules|crates|internal|pkg|cmd)$/;
 const NOT_LOGIC = new Set(["CSS", "HTML", "JSON", "Jupyter", "Markdown", "TOML", "XML", "YAML"]);
+/** Lines that are not logic: punctuation alone, comments and imports. */
 const FILLER = new RegExp(
   [
     /^[\s\p{P}\p{S}]*(?:end)?$/u,
@@ -34,7 +35,7 @@ const FILLER = new RegExp(
 
 const SCRIPT =
   /^export\s+(?:(?:default|declare|abstract|async)\s+)*(?:function\*?|class|const|let|var|interface|type|enum)\s+([\w$]+)|^(?:module\.)?exports\.([\w$]+)\s*=/;
-const MODIFIED =
+const PUBLIC_MEMBER =
   /^\s*(?:public|open)\s+(?:[\w<>[\],.?]+\s+)*?(\w+)\s*(?:[({:=;]|<[^<>]*>\s*[({]|\s(?:extends|implements)\b|$)/;
 /** How each language declares something that other code may use. */
 const DECLARATIONS: Record<string, RegExp> = {
@@ -43,9 +44,9 @@ const DECLARATIONS: Record<string, RegExp> = {
   "Python": /^(?:async\s+)?(?:def|class)\s+([A-Za-z]\w*)/,
   "Go": /^(?:func\s+(?:\([^)]*\)\s*)?|(?:type|var|const)\s+)([A-Z]\w*)/,
   "Rust": /^\s*pub\s+(?:(?:async|unsafe|const)\s+)*(?:fn|struct|enum|trait|type|mod|const|static)\s+(\w+)/,
-  "Java": MODIFIED,
-  "C#": MODIFIED,
-  "Swift": MODIFIED,
+  "Java": PUBLIC_MEMBER,
+  "C#": PUBLIC_MEMBER,
+  "Swift": PUBLIC_MEMBER,
   "PHP": /^\s*(?:public\s+(?:static\s+)?function|(?:final\s+)?class|interface)\s+(\w+)/,
 };
 const ROUTE = /\b(?:app|router|server|api|bp)\.(get|post|put|patch|delete|route)\(\s*["'`](\/[^"'`]*)/i;
@@ -53,7 +54,7 @@ const ROUTE = /\b(?:app|router|server|api|bp)\.(get|post|put|patch|delete|route)
 export function measure(files: readonly FileDiff[]): Stats {
   const code = files.filter(({ path, binary }) => !binary && !NOT_LOGIC.has(languageOf(path) ?? "JSON"));
   const product = code.filter(({ path }) => !ROLES.tests.test(path));
-  const declaring = product.filter(({ path }) => DECLARATIONS[languageOf(path)!]);
+  const declaring = product.filter(({ path }) => DECLARATIONS[languageOf(path) ?? ""]);
   const total = (some: readonly FileDiff[], count: (file: FileDiff) => number): number =>
     some.reduce((sum, file) => sum + count(file), 0);
   return {
@@ -86,7 +87,7 @@ function newInterfaces({ path, added, removed }: FileDiff): PublicInterface[] {
   const nameIn = ({ text }: ChangedLine): string | undefined => {
     const route = ROUTE.exec(text);
     if (route) return `${route[1].toUpperCase()} ${route[2]}`;
-    return DECLARATIONS[languageOf(path)!].exec(text.slice(0, 300))?.slice(1).find(Boolean);
+    return DECLARATIONS[languageOf(path) ?? ""].exec(text.slice(0, 300))?.slice(1).find(Boolean);
   };
   const before = new Set(removed.map(nameIn));
   return added.flatMap((line) => {

@@ -7,7 +7,7 @@ import { type CommitRange, commitsOf, uncommittedRange, workFileRange } from "./
 import { pairedFile, type Reviewed, reviewedState } from "./pairing.ts";
 import { reviewOrderOf } from "./review_order.ts";
 
-export interface SubjectRequest extends PathFilter {
+interface SubjectRequest extends PathFilter {
   /** Without one, the change is that of the spec or story, or else what is uncommitted. */
   source?: ChangesetSource;
   spec?: string;
@@ -19,8 +19,8 @@ export interface SubjectRequest extends PathFilter {
 /** A change to review, with what is known about it. */
 export interface Subject {
   change: Changeset;
-  span?: CommitRange;
-  /** Those that the span covers, oldest first. */
+  range?: CommitRange;
+  /** Those that the range covers, oldest first. */
   commits: Commit[];
   file?: WorkFile;
   /** Whether the file was found by its baseline, and not named. */
@@ -30,35 +30,35 @@ export interface Subject {
   reviewed: Reviewed;
 }
 
-export function readSubject(catalog: StoryIndex | undefined, request: SubjectRequest): Subject {
-  const project = catalog?.project;
-  const story = request.story === undefined ? undefined : catalog!.require(request.story);
-  const named = request.spec === undefined ? story && workFileOf(story) : catalog!.open(request.spec);
+export function readSubject(index: StoryIndex | undefined, request: SubjectRequest): Subject {
+  const project = index?.project;
+  const story = request.story === undefined ? undefined : index?.require(request.story);
+  const named = request.spec === undefined ? story && workFileOf(story) : index?.open(request.spec);
   if (story && !named && !request.source) {
     throw new TroupeError(`Cannot tell where the change of ${story.row.key} begins: it has no spec or story file`, {
       hint: "Add --uncommitted, --branch, --commit REF or --range A..B.",
     });
   }
   const source = request.source ?? {
-    span: named ? spanOf(catalog!, named) : uncommittedRange(Repository.at(request.folder)),
+    range: index && named ? rangeOf(index, named) : uncommittedRange(Repository.at(request.folder)),
   };
-  const span = "span" in source ? source.span : undefined;
+  const range = "range" in source ? source.range : undefined;
   const change = requireChangeset(project, source, request);
-  const file = named ?? (span && catalog && !story ? pairedFile(span, change, catalog.workFiles()) : undefined);
+  const file = named ?? (range && index && !story ? pairedFile(range, change, index.workFiles()) : undefined);
   return {
     change,
-    span,
-    commits: span ? commitsOf(span) : [],
+    range,
+    commits: range ? commitsOf(range) : [],
     file,
     paired: file !== named,
-    story: story ?? (file && catalog!.storyOf(file)),
+    story: story ?? (file && index?.storyOf(file)),
     mode: !file ? "bare-commit" : reviewOrderOf(file) ? "full-trail" : "spec-only",
     reviewed: reviewedState(file, change, file === named),
   };
 }
 
-function spanOf(catalog: StoryIndex, file: WorkFile): CommitRange {
-  const repository = Repository.at(catalog.project.root);
-  const closedBy = closingCommit(catalog.project, workFileRange(repository, file), file);
-  return workFileRange(repository, file, catalog.workFiles(), closedBy);
+function rangeOf(index: StoryIndex, file: WorkFile): CommitRange {
+  const repository = Repository.at(index.project.root);
+  const closedBy = closingCommit(index.project, workFileRange(repository, file), file);
+  return workFileRange(repository, file, index.workFiles(), closedBy);
 }

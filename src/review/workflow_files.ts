@@ -15,13 +15,11 @@ export function artifactTest(project: Project | undefined, top: string): (path: 
   // Git reports its top with links resolved.
   const root = Deno.realPathSync(project.root);
   const fromTop = (path: string): string => relativePosix(top, join(root, relativePosix(project.root, path)));
+  const whole = [project.folder, join(project.root, "_bmad"), sprintStatus, deferredWork, ...folders];
+  const byName = ["spec-", "epic-"].map((name) => fromTop(join(implementationArtifacts, name)));
   const prefixes = [
-    ...[project.folder, join(project.root, "_bmad"), sprintStatus, deferredWork, ...folders].map((path) =>
-      `${fromTop(path)}/`
-    ),
-    ...["spec-", "epic-"].map((name) => fromTop(join(implementationArtifacts, name))).filter((path) =>
-      path.includes("/")
-    ),
+    ...whole.map((path) => `${fromTop(path)}/`),
+    ...byName.filter((path) => path.includes("/")),
     ...new Set(TOOLS.map(({ skillsFolder }) => fromTop(join(project.root, skillsFolder, "bmad-")))),
   ];
   return (path) => prefixes.some((prefix) => `${path}/`.startsWith(prefix));

@@ -8,36 +8,15 @@ import { type LineEdit, openSection, replaceCell } from "./board/edit.ts";
 import { epicId } from "./board/keys.ts";
 import { requireEpic } from "./board/rows.ts";
 import { statusWord } from "./board/states.ts";
-import {
-  type BoardChange,
-  openSprint,
-  readBoard,
-  type SprintOptions,
-  updateBoard,
-  type WriteOptions,
-} from "./sprint.ts";
+import { editBoard, openSprint, readBoard, type SprintOptions, type WriteOptions } from "./sprint.ts";
 
 export const ACTION_STATUSES = ["open", "in-progress", "done"] as const;
 
-/** An action item to add. */
-export interface NewAction {
-  /** What is to be done. */
-  action: string;
-  /** The epic whose retrospective raised it. */
-  epic: string;
-  /** Who does it. */
-  owner?: string;
-  /** The document that it comes from. */
-  ref?: string;
-  /** Default: `epic-N-retro-item-<place in the list>-<slug>`. */
-  id?: string;
-}
+/** An action item to add. Its id defaults to `epic-N-retro-item-<place in the list>-<slug>`. */
+export type NewAction = { action: string; epic: string } & Partial<Pick<ActionItem, "owner" | "ref" | "id">>;
 
-/** What came of adding or setting an action item. */
 export interface ActionResult {
-  /** The item as it now stands. */
   item: Omit<ActionItem, "line">;
-  /** Whether it was not so already. */
   changed: boolean;
 }
 
@@ -49,13 +28,14 @@ export function listActions(options: SprintOptions & { all?: boolean } = {}): Ac
 
 /** Adds an action item, unless its epic already has one with these words. */
 export function addAction(options: NewAction & SprintOptions & WriteOptions): ActionResult {
-  return updateBoard<ActionResult>(openSprint(options), options, (board) => {
-    const { epic } = requireEpic(board, options.epic);
-    const twin = readActionItems(board).map(({ item }) => item)
-      .find((item) => epicId(String(item.epic)) === epic && item.action === options.action.trim());
-    if (twin) return { edits: [], result: { item: twin, changed: false } };
-    const { edits, result: [item] } = appendActions(board, [{ ...options, epic: epic! }]);
-    return { edits, result: { item, changed: true } };
+  return editBoard(openSprint(options), options, (draft) => {
+    const { epic = options.epic } = requireEpic(draft.board, options.epic);
+    const existing = readActionItems(draft.board)
+      .find(({ item }) => epicId(String(item.epic)) === epic && item.action === options.action.trim());
+    if (existing) return { item: existing.item, changed: false };
+    const { edits, items: [item] } = appendActions(draft.board, [{ ...options, epic }]);
+    draft.update(edits, options.date);
+    return { item, changed: true };
   });
 }
 
@@ -67,16 +47,24 @@ export function setAction(options: { id: string; status: string } & SprintOption
       hint: `Choose from: ${ACTION_STATUSES.join(", ")}.`,
     });
   }
-  return updateBoard(openSprint(options), options, (board) => {
-    const entry = requireAction(board, options.id);
+  return editBoard(openSprint(options), options, (draft) => {
+    const entry = requireAction(draft.board, options.id);
     const changed = statusWord(entry.item.status) !== status;
-    const edits = changed ? [actionStatusEdit(board, entry, status)] : [];
-    return { edits, result: { item: { ...entry.item, status }, changed } };
+    if (changed) draft.update([actionStatusEdit(draft.board, entry, status)], options.date);
+    return { item: { ...entry.item, status }, changed };
   });
 }
 
-/** The edits that add items to the end of the list, which is begun if need be. Pure. */
-export function appendActions(board: Board, actions: readonly NewAction[]): BoardChange<ActionResult["item"][]> {
+/** How far along an action item's status is, from 0; -1 for an unknown one. */
+export function actionRank(status: string): number {
+  return ACTION_STATUSES.findIndex((known) => known === statusWord(status));
+}
+
+/** The edits that add items to the end of the list, and start the list if there is none. */
+export function appendActions(
+  board: Board,
+  actions: readonly NewAction[],
+): { edits: LineEdit[]; items: ActionResult["item"][] } {
   const entries = readActionItems(board);
   const section = board.sections.get(ACTIONS_KEY);
   if (section && !entries.length && (section.end > section.line || !/^(?:|\[\s*\]|null|~)$/.test(section.cell.value))) {
@@ -90,24 +78,20 @@ export function appendActions(board: Board, actions: readonly NewAction[]): Boar
   const indent = " ".repeat(entries.length ? indentOf(board.lines[entries[0].item.line - 1]) : 2);
   const add = items.flatMap(({ id, epic, action, owner, ref }) => [
     `${indent}- id: ${formatYamlScalar(id, '"')}`,
-    `${indent}  epic: ${typeof epic === "number" ? epic : formatYamlScalar(epic!, '"')}`,
+    `${indent}  epic: ${typeof epic === "number" ? epic : formatYamlScalar(epic ?? "", '"')}`,
     `${indent}  action: ${formatYamlScalar(action, '"')}`,
     `${indent}  owner: ${formatYamlScalar(owner, '"')}`,
     `${indent}  status: open`,
     `${indent}  ref: ${formatYamlScalar(ref, '"')}`,
   ]);
-  if (section) return { edits: [...openSection(board, ACTIONS_KEY), { line: section.end, add }], result: items };
+  if (section) return { edits: [...openSection(board, ACTIONS_KEY), { line: section.end, add }], items };
   let line = board.sections.get(ROWS_KEY)!.end;
   while (/^\s+#/.test(board.lines[line] ?? "")) line++;
-  return { edits: [{ line, add: ["", `${ACTIONS_KEY}:`, ...add] }], result: items };
+  return { edits: [{ line, add: ["", `${ACTIONS_KEY}:`, ...add] }], items };
 }
 
-/** The edit that gives an item this status. Pure. */
-export function actionStatusEdit(
-  board: Board,
-  { item, end, fields, statusCell }: ActionEntry,
-  status: string,
-): LineEdit {
+export function actionStatusEdit(board: Board, entry: ActionEntry, status: string): LineEdit {
+  const { item, end, fields, statusCell } = entry;
   if (statusCell) return replaceCell(board, statusCell, formatYamlScalar(status, statusCell.quote));
   if (fields.length) return { line: end, add: [`${" ".repeat(fields[0].indent)}status: ${status}`] };
   throw new TroupeError("Cannot set the action item: it has no place for a status", {

@@ -1,7 +1,7 @@
 import type { Project } from "../config/project.ts";
 import { findSkill } from "../config/skills.ts";
 import { compareRows, groupByEpic, type Row } from "./board/rows.ts";
-import { isClosed, isFinished, isParked, type State } from "./board/states.ts";
+import { isClosed, isFinished, isParked, isStarted, type State } from "./board/states.ts";
 import type { StoryFiles } from "./story_index/story_files.ts";
 
 /** What to do next. */
@@ -16,6 +16,7 @@ export interface Recommendation {
   reason: string;
 }
 
+/** Skills that can take a story through every step. */
 const ALL_IN_ONE = ["bmad-quick-dev", "bmad-build"];
 
 /** The most pressing first. */
@@ -36,12 +37,13 @@ export function nextStep(
     skills.find((name) => project && findSkill(project, name)) ?? skills[0];
   const groups = groupByEpic(rows);
   // A story that was never begun is not taken up while its whole epic is parked or closed.
-  const setAside = ({ epic, state }: Row): boolean =>
-    (state === "backlog" || state === "ready-for-dev") &&
-    [isParked, isClosed].some((is) => is(groups.get(epic)!.row?.state));
+  const isOnHold = ({ epic, state }: Row): boolean => {
+    const epicState = groups.get(epic)?.row?.state;
+    return !isStarted(state) && (isParked(epicState) || isClosed(epicState));
+  };
 
   for (const { state, skill, reason } of STEPS) {
-    const story = first(rows.filter((row) => row.kind === "story" && row.state === state && !setAside(row)));
+    const story = first(rows.filter((row) => row.kind === "story" && row.state === state && !isOnHold(row)));
     if (!story) continue;
     const bySpec = state !== "review" && files.get(story.key)?.spec;
     const name = bySpec ? installed(...ALL_IN_ONE, skill) : installed(skill, ...ALL_IN_ONE);
@@ -55,7 +57,7 @@ export function nextStep(
   }));
   if (!due) return null;
   const reason = `hold the retrospective of epic ${due.epic}`;
-  return { skill: installed("bmad-retrospective", ...ALL_IN_ONE), story_key: null, epic: due.epic!, reason };
+  return { skill: installed("bmad-retrospective", ...ALL_IN_ONE), story_key: null, epic: due.epic ?? null, reason };
 }
 
 function first(rows: Row[]): Row | undefined {

@@ -1,12 +1,9 @@
 import { toPosix } from "../fs/paths.ts";
-import { type Board, boardField } from "./board/board.ts";
-import { type EpicRows, groupByEpic, requireEpic, type Row } from "./board/rows.ts";
+import { boardField } from "./board/board.ts";
+import { type EpicRows, groupByEpic, requireEpic } from "./board/rows.ts";
 import type { State } from "./board/states.ts";
-import { readEpics } from "./epics/epic_files.ts";
-import type { Epics, Story } from "./epics/epics.ts";
-import { matchStories } from "./reconcile/match.ts";
-import { openSprint, readBoard, type Sprint, type SprintOptions } from "./sprint.ts";
-import { findStoryFiles, type StoryFiles } from "./story_index/story_files.ts";
+import { openSprint, readBoard, type SprintOptions } from "./sprint.ts";
+import { type StoryEntry, StoryIndex } from "./story_index/story_index.ts";
 
 /** A story's row, with what the epics and the story folders know of it. */
 export interface StoryOverview {
@@ -68,41 +65,34 @@ export function sprintOverview(options: SprintOptions & { epic?: string } = {}):
   return {
     status_file: toPosix(sprint.statusFile),
     project: boardField(board, "project") ?? null,
-    epics: describeEpics(sprint, board, groups),
+    epics: describeEpics(new StoryIndex(sprint, board), groups),
   };
 }
 
 /** These epics with their titles and files. */
-export function describeEpics(sprint: Sprint, board: Board, groups: readonly EpicRows[]): EpicOverview[] {
-  const epics = readEpics(sprint);
-  const headings = headingsOfRows(board, epics);
-  const files = findStoryFiles(sprint, board);
+export function describeEpics(index: StoryIndex, groups: readonly EpicRows[]): EpicOverview[] {
+  const entries = new Map(index.stories.map((story) => [story.row, describeStory(story)]));
   return groups.map(({ epic, row, retrospective: retro, stories }) => ({
     epic: epic ?? null,
     key: row?.key ?? null,
-    title: epics.epics.get(epic!)?.title ?? "",
+    title: index.epics.epics.get(epic ?? "")?.title ?? "",
     status: row?.status ?? null,
     state: row?.state ?? null,
     retrospective: retro ? { key: retro.key, status: retro.status, state: retro.state ?? null } : null,
-    stories: stories.map((story) => describeStory(story, headings.get(story), files.get(story.key))),
+    stories: stories.flatMap((row) => entries.get(row) ?? []),
   }));
 }
 
-/** The heading of each row that has one. */
-export function headingsOfRows(board: Board, { stories }: Epics): Map<Row, Story> {
-  return new Map([...matchStories(board, stories)].reverse().map(([story, row]) => [row, story]));
-}
-
-function describeStory(row: Row, heading?: Story, files?: StoryFiles): StoryOverview {
+function describeStory({ row, number, title, heading, storyPath, spec }: StoryEntry): StoryOverview {
   return {
     key: row.key,
-    number: row.number ?? null,
-    title: heading?.title || row.slug.replace(/[-_]+/g, " "),
+    number: number ?? null,
+    title,
     status: row.status,
     state: row.state ?? null,
     line: row.line,
     heading: heading ? { file: toPosix(heading.file), line: heading.line } : null,
-    file: files?.story ? toPosix(files.story) : null,
-    spec: files?.spec ? toPosix(files.spec) : null,
+    file: storyPath ? toPosix(storyPath) : null,
+    spec: spec ? toPosix(spec.path) : null,
   };
 }

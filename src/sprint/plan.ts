@@ -1,7 +1,9 @@
 import { compareText } from "../formats/words.ts";
 import { displayPath, toPosix } from "../fs/paths.ts";
-import { formatLocation, TroupeError } from "../system/errors.ts";
-import { boardField } from "./board/board.ts";
+import { readText } from "../fs/read.ts";
+import { TroupeError } from "../system/errors.ts";
+import { findingSentence } from "../system/finding.ts";
+import { type Board, boardField } from "./board/board.ts";
 import {
   type Counts,
   countStates,
@@ -11,17 +13,17 @@ import {
   mappedStatuses,
   unknownStatuses,
 } from "./board/counts.ts";
-import { touchedDate } from "./board/edit.ts";
-import { newBoard } from "./board/new_board.ts";
 import type { NewRow } from "./board/placement.ts";
 import type { Row } from "./board/rows.ts";
 import { statusWord } from "./board/states.ts";
 import { readEpics } from "./epics/epic_files.ts";
 import type { Epics } from "./epics/epics.ts";
-import { reconcile, type ReconcileOptions } from "./reconcile/reconcile.ts";
+import { reconcile, type ReconcileOptions, type Reconciliation } from "./reconcile/reconcile.ts";
 import type { Conflict } from "./reconcile/unmatched.ts";
-import { openSprint, type Sprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
-import { listStoryFiles, matchStoryFiles, readFileStatus, type StoryFiles } from "./story_index/story_files.ts";
+import { editBoard, openSprint, type Sprint, type SprintOptions, type WriteOptions } from "./sprint.ts";
+import { readStatus } from "./story_index/status_line.ts";
+import type { StoryFiles } from "./story_index/story_files.ts";
+import { StoryIndex } from "./story_index/story_index.ts";
 
 /** Options of {@linkcode planSprint}. */
 export interface PlanOptions extends SprintOptions, WriteOptions, ReconcileOptions {
@@ -77,62 +79,59 @@ export interface PlanResult {
 export function planSprint(options: PlanOptions = {}): PlanResult {
   const sprint = openSprint(options);
   const epics = requireEpics(sprint);
-  let created = false;
-  const seed = (comments: string): string => {
-    created = true;
-    return newBoard(sprint, options, comments);
-  };
-
-  return updateBoard(sprint, options, (board) => {
-    const paths = listStoryFiles(sprint, board);
-    const { edits, added, lifted, pruned, orphans, conflicts, warnings } = reconcile(
-      board,
-      epics,
-      (rows) => readyKeys(paths, rows),
-      options,
-    );
-    const touched = new Set([...lifted, ...pruned]);
-    const kept = board.rows.filter((row) => !touched.has(row));
-    const result: PlanResult = {
+  return editBoard(sprint, { ...options, create: options }, (draft) => {
+    const before = draft.board;
+    const index = new StoryIndex(sprint, before);
+    const plan = reconcile(before, epics, (rows) => readyKeys(index, rows), options);
+    draft.update(plan.edits, options.date);
+    const touched = new Set([...plan.lifted, ...plan.pruned]);
+    const kept = before.rows.filter((row) => !touched.has(row));
+    return {
       status_file: toPosix(sprint.statusFile),
       epic_files: epics.files.map((file) => toPosix(file)),
       dry_run: !!options.dryRun,
-      created,
-      epics: epics.epics.size,
-      stories: epics.stories.length,
-      counts: countStates([...kept, ...lifted.map(() => ({ state: "ready-for-dev" as const })), ...added]),
-      generated: boardField(board, "generated") ?? null,
-      last_updated: (edits.length && touchedDate(board, options.date)) || (boardField(board, "last_updated") ?? null),
-      warnings: [...epics.warnings, ...warnings]
-        .sort((a, b) => compareText(a.file!, b.file!) || a.line! - b.line!)
-        .map(({ file, line, message, hint }) => `${formatLocation(file!, line)}: ${message}. ${hint}`),
-      new_entries: added.map(({ key }) => key),
-      preserved: kept.length,
-      changed: lifted.length,
-      upgraded_from_disk: [...lifted, ...added.filter(({ state }) => state === "ready-for-dev")].map(({ key }) => key),
-      dropped_orphans: keyedStatuses(pruned),
-      kept_orphans: keyedStatuses(orphans),
+      created: draft.isNew,
+      ...planSummary(before, draft.board, epics, plan),
+      kept_orphans: keyedStatuses(plan.orphans),
       legacy_mapped: mappedStatuses(kept),
       illegal: unknownStatuses(kept),
-      conflicts,
-      in_sync: !edits.length && !conflicts.length,
+      conflicts: plan.conflicts,
+      in_sync: !plan.edits.length && !plan.conflicts.length,
     };
-    return { edits, result };
-  }, seed);
+  });
 }
 
-/** The backlog stories whose document has been written. No other story's file is opened. */
-function readyKeys(paths: readonly string[], rows: readonly (Row | NewRow)[]): Set<string> {
-  const files = matchStoryFiles(paths, rows);
-  if (!files.size) return new Set();
-  const ready = rows.filter(({ key, state }) => state === "backlog" && files.has(key) && isWritten(files.get(key)!));
-  return new Set(ready.map(({ key }) => key));
+/** The part of a plan's result that the stand-in for BMad Method's helper reports too. */
+export function planSummary(before: Board, after: Board, epics: Epics, plan: Reconciliation) {
+  const { added, lifted, pruned } = plan;
+  return {
+    epics: epics.epics.size,
+    stories: epics.stories.length,
+    counts: countStates(after.rows),
+    generated: boardField(after, "generated") ?? null,
+    last_updated: boardField(after, "last_updated") ?? null,
+    warnings: [...epics.warnings, ...plan.warnings]
+      .sort((a, b) => compareText(a.file ?? "", b.file ?? "") || (a.line ?? 0) - (b.line ?? 0)).map(findingSentence),
+    new_entries: added.map(({ key }) => key),
+    preserved: before.rows.length - lifted.length - pruned.length,
+    changed: lifted.length,
+    upgraded_from_disk: [...lifted, ...added.filter(({ state }) => state === "ready-for-dev")].map(({ key }) => key),
+    dropped_orphans: keyedStatuses(pruned),
+  } satisfies Partial<PlanResult>;
 }
 
-/** `spec new` and `story new` start a document long before it is ready, and it says so. */
-function isWritten({ story, spec }: StoryFiles): boolean {
-  if (story && statusWord(readFileStatus(story) ?? "") !== "backlog") return true;
-  return spec !== undefined && statusWord(readFileStatus(spec) ?? "draft") !== "draft";
+/** The backlog stories whose work file has been written. No other story file is opened. */
+function readyKeys(index: StoryIndex, rows: readonly (Row | NewRow)[]): Set<string> {
+  const files = index.filesOf(rows);
+  return new Set(
+    rows.filter(({ key, state }) => state === "backlog" && isWritten(files.get(key))).map(({ key }) => key),
+  );
+}
+
+/** `spec new` and `story new` start a file long before it is ready, and its status says so. */
+function isWritten({ storyPath, spec }: StoryFiles = {}): boolean {
+  if (storyPath && statusWord(readStatus(readText(storyPath).text) ?? "") !== "backlog") return true;
+  return !!spec?.status && spec.status !== "draft";
 }
 
 function requireEpics(sprint: Sprint): Epics {

@@ -1,10 +1,10 @@
 import { didYouMean } from "../formats/words.ts";
 import { toPosix } from "../fs/paths.ts";
-import { TroupeError, UsageError } from "../system/errors.ts";
+import { UsageError } from "../system/errors.ts";
 import type { Board } from "./board/board.ts";
-import { statusEdit } from "./board/edit.ts";
-import { readStoryNumber } from "./board/keys.ts";
-import { findRows, groupByEpic, listKeys, type Row } from "./board/rows.ts";
+import type { BoardDraft } from "./board/draft.ts";
+import { type LineEdit, statusEdit } from "./board/edit.ts";
+import { groupByEpic, requireRow } from "./board/rows.ts";
 import {
   isFinished,
   isStarted,
@@ -15,9 +15,8 @@ import {
   statesOf,
   statusWord,
 } from "./board/states.ts";
-import { readEpics } from "./epics/epic_files.ts";
-import { keyByHeading, matchStories } from "./reconcile/match.ts";
-import { type BoardChange, openSprint, type SprintOptions, updateBoard, type WriteOptions } from "./sprint.ts";
+import { editBoard, openSprint, type SprintOptions, type WriteOptions } from "./sprint.ts";
+import { StoryIndex } from "./story_index/story_index.ts";
 
 /** Which row to move, and where. */
 export interface RowMoveRequest {
@@ -63,17 +62,24 @@ export interface SetResult extends MoveResult {
 /** Moves a story, epic or retrospective to a state, under the board's lock. */
 export function setState(options: SetOptions): SetResult {
   const sprint = openSprint(options);
-  const result = updateBoard(sprint, options, (board) => {
-    const story = findRows(board.rows, options.story).length
-      ? options.story
-      : keyByHeading(options.story, matchStories(board, readEpics(sprint).stories)) ?? options.story;
-    return moveRow(board, { ...options, story });
+  const result = editBoard(sprint, options, (draft) => {
+    const story = new StoryIndex(sprint, draft.board).resolveName(options.story);
+    return applyMove(draft, { ...options, story });
   });
   return { status_file: toPosix(sprint.statusFile), dry_run: !!options.dryRun, ...result };
 }
 
-/** The edits that make a move. Pure. */
-export function moveRow(board: Board, { story, state: word, force }: RowMoveRequest): BoardChange<MoveResult> {
+export function applyMove(draft: BoardDraft, request: RowMoveRequest & WriteOptions): MoveResult {
+  const { edits, result } = moveRow(draft.board, request);
+  draft.update(edits, request.date);
+  return result;
+}
+
+/** Works out a move. The row's own edit comes first, and then its epic's, if that starts. */
+export function moveRow(
+  board: Board,
+  { story, state: word, force }: RowMoveRequest,
+): { edits: LineEdit[]; result: MoveResult } {
   const row = requireRow(board, story);
   const { key, kind, status: from } = row;
   const to = readState(kind, word, board.vocabulary);
@@ -84,18 +90,11 @@ export function moveRow(board: Board, { story, state: word, force }: RowMoveRequ
     });
   }
   const skipped = to === row.state ? "same-state" : !force && movesBack(kind, row.state, to) ? "needs-force" : null;
-  const result: MoveResult = {
-    key,
-    kind,
-    from,
-    to,
-    changed: !skipped,
-    skipped,
-    epic_started: null,
-    epic_finished: null,
-  };
+  const changed = !skipped;
+  const result: MoveResult = { key, kind, from, to, changed, skipped, epic_started: null, epic_finished: null };
   if (skipped) return { edits: [], result };
 
+  // A team's own word is written as it was typed.
   const edits = [statusEdit(board, row, board.vocabulary?.has(statusWord(word)) ? word.trim() : to)];
   if (kind !== "story" || row.epic === undefined) return { edits, result };
   const { row: epic, stories } = groupByEpic(board.rows).get(row.epic)!;
@@ -107,25 +106,4 @@ export function moveRow(board: Board, { story, state: word, force }: RowMoveRequ
     result.epic_finished = row.epic;
   }
   return { edits, result };
-}
-
-/** The one row that a key or number names. None or several is an error that lists the candidates. */
-export function requireRow(board: Board, name: string): Row {
-  const found = findRows(board.rows, name);
-  if (found.length === 1) return found[0];
-  if (found.length) {
-    throw new TroupeError(`Cannot tell which row "${name}" is: ${listKeys(found)}`, {
-      file: board.file,
-      line: found[0].line,
-      hint: "Give the whole key.",
-    });
-  }
-  const epic = readStoryNumber(name)?.epic;
-  const near = board.rows.filter((row) => epic ? row.epic === epic : row.key.includes(name.toLowerCase()));
-  const candidates = near.length ? near : board.rows;
-  const listed = candidates.length ? `Candidates: ${listKeys(candidates)}. ` : "";
-  throw new TroupeError(`Cannot find "${name}" on the board`, {
-    file: board.file,
-    hint: `${listed}\`troupe sprint plan\` adds missing rows.`,
-  });
 }

@@ -1,3 +1,5 @@
+// Where a sprint's files are, and the one way to read and write its board.
+
 import { dirname, join, resolve } from "node:path";
 import { CENTRAL_LAYERS, readCentralConfig } from "../config/central.ts";
 import { readLegacyConfig } from "../config/legacy.ts";
@@ -5,12 +7,15 @@ import { projectLocations, resolveConfigured } from "../config/locations.ts";
 import { findProject, type Project, requireProject } from "../config/project.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode } from "../formats/tree.ts";
 import { withFileLock } from "../fs/flock.ts";
-import { isFile, isFolder, readText, readTextIfPresent, type TextFile } from "../fs/read.ts";
+import { isFile, isFolder, readText, stat } from "../fs/read.ts";
 import { newTextFile, saveText } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
 import { type Board, parseBoard, throwBoardFaults } from "./board/board.ts";
-import { applyEdits, type LineEdit, touchEdits } from "./board/edit.ts";
+import { BoardDraft } from "./board/draft.ts";
+import { newBoard } from "./board/new_board.ts";
 import { readState, statesOf, statusWord, type Vocabulary } from "./board/states.ts";
+
+const NO_BOARD_HINT = "Run `troupe sprint plan` to write it, or name it with --status-file.";
 
 /** Which sprint to work on. With `statusFile`, no project is needed. */
 export interface SprintOptions {
@@ -38,11 +43,11 @@ export interface Sprint {
   projectName?: string;
   statusFile: string;
   planningFolder: string;
-  /** Those that the user named. */
+  /** From `--epic-file`. */
   epicFiles: string[];
-  /** The one that the user named. */
+  /** From `--stories-dir`. */
   storiesDir?: string;
-  /** Those of `[sprint] stories_dir`. */
+  /** From `[sprint] stories_dir`. */
   configuredStories: string[];
   vocabulary: Vocabulary;
 }
@@ -69,49 +74,39 @@ export function openSprint(options: SprintOptions = {}): Sprint {
   };
 }
 
-/** The sprint file, which must exist. */
-export function readStatusFile({ statusFile }: Sprint): TextFile {
-  return readText(statusFile, "Run `troupe sprint plan` to write it, or name it with --status-file.");
+/** The board as it is on disk, with its faults. Throws when there is none. */
+export function readAnyBoard({ statusFile, vocabulary }: Sprint): Board {
+  return parseBoard(readText(statusFile, NO_BOARD_HINT).text, statusFile, vocabulary);
 }
 
-/** The board as it is on disk, faults and all. Throws when there is none, or when it has another schema. */
+/** Like {@linkcode readAnyBoard}, but also throws when the file has another schema. */
 export function readBoard(sprint: Sprint): Board {
-  const board = parseBoard(readStatusFile(sprint).text, sprint.statusFile, sprint.vocabulary);
+  const board = readAnyBoard(sprint);
   throwBoardFaults("read", board.faults.filter(({ rule }) => rule === "other-schema"));
   return board;
 }
 
-/** What {@linkcode updateBoard} is to write and return. */
-export interface BoardChange<Result> {
-  edits: LineEdit[];
-  result: Result;
-}
-
 /**
- * Reads the board under its lock, and writes the edits that `change` returns along with `last_updated`. No edits, no
- * write. `seed` gives the text to start from when the file is missing or holds only comments.
+ * Runs `work` on the board under its lock, and saves the outcome in one write. With `create`, a file that is missing or
+ * holds only comments becomes a new board.
  */
-export function updateBoard<Result>(
+export function editBoard<Result>(
   sprint: Sprint,
-  { dryRun, date }: WriteOptions,
-  change: (board: Board) => BoardChange<Result>,
-  seed?: (comments: string) => string,
+  { dryRun, create }: { dryRun?: boolean; create?: { project?: string; date?: string } },
+  work: (draft: BoardDraft) => Result,
 ): Result {
   const { statusFile, vocabulary } = sprint;
-  const read = (): TextFile => seed ? readTextIfPresent(statusFile) ?? newTextFile(statusFile) : readStatusFile(sprint);
-  const update = (): Result => {
-    const file = read();
-    const seeded = seed && !/^[ \t]*[^\s#]/m.test(file.text);
-    const board = parseBoard(seeded ? seed(file.text) : file.text, statusFile, vocabulary);
-    throwBoardFaults("write", board.faults);
-    const { edits, result } = change(board);
-    if (!edits.length) return result;
-    const text = applyEdits(board, seeded ? edits : [...touchEdits(board, date), ...edits]);
-    if (!dryRun) saveText(file, text);
+  const edit = (): Result => {
+    const file = create && !stat(statusFile) ? newTextFile(statusFile) : readText(statusFile, NO_BOARD_HINT);
+    const isNew = create && !/^[ \t]*[^\s#]/m.test(file.text);
+    const text = isNew ? newBoard(sprint, create, file.text) : file.text;
+    const draft = new BoardDraft(parseBoard(text, statusFile, vocabulary), isNew);
+    const result = work(draft);
+    if (!dryRun) saveText(file, draft.board.lines.join(""));
     return result;
   };
   // Taking the lock would create the folder.
-  return dryRun || (!seed && !isFolder(dirname(statusFile))) ? update() : withFileLock(statusFile, update);
+  return dryRun || (!create && !isFolder(dirname(statusFile))) ? edit() : withFileLock(statusFile, edit);
 }
 
 /** A fresh clone often has only `_bmad/custom`, which must not stop a command that was given its paths. */

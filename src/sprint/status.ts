@@ -1,7 +1,7 @@
 import { toPosix } from "../fs/paths.ts";
-import { formatLocation } from "../system/errors.ts";
+import { findingHeadline } from "../system/finding.ts";
 import { type ActionItem, isOpen, readActionItems } from "./board/action_items.ts";
-import { boardField } from "./board/board.ts";
+import { type Board, boardField } from "./board/board.ts";
 import {
   type Counts,
   countStates,
@@ -18,7 +18,9 @@ import { nextStep, type Recommendation } from "./next_step.ts";
 import { describeEpics, type EpicOverview } from "./overview.ts";
 import { risksOf } from "./risks.ts";
 import { openSprint, readBoard, type SprintOptions } from "./sprint.ts";
-import { findStoryFiles } from "./story_index/story_files.ts";
+import { StoryIndex } from "./story_index/story_index.ts";
+
+const HEADER_KEYS = ["project", "project_key", "tracking_system", "generated", "last_updated"] as const;
 
 /** Options of {@linkcode sprintStatus}. */
 export interface StatusOptions extends SprintOptions {
@@ -73,17 +75,13 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
   const group = options.epic === undefined ? undefined : requireEpic(board, options.epic);
   const rows = group?.rows ?? board.rows;
   const ofKind = (wanted: RowKind): typeof rows => rows.filter(({ kind }) => kind === wanted);
-  const field = (key: string): string | null => boardField(board, key) ?? null;
   const stories = ofKind("story");
-  const files = findStoryFiles(sprint, board);
+  const index = new StoryIndex(sprint, board);
+  const files = index.filesOf(board.rows);
   const recommendation = nextStep(rows, files, sprint.project);
   return {
     status_file: toPosix(sprint.statusFile),
-    project: field("project"),
-    project_key: field("project_key"),
-    tracking_system: field("tracking_system"),
-    generated: field("generated"),
-    last_updated: field("last_updated"),
+    ...boardHeader(board),
     stories: countStates(stories),
     epics: countStates(ofKind("epic")),
     retrospectives: countStates(ofKind("retrospective")),
@@ -93,10 +91,16 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
     open_action_items: readActionItems(board).map(({ item }) => item)
       .filter((item) => isOpen(item, board) && (!group || epicId(String(item.epic)) === group.epic)),
     risks: risksOf(board, rows, files),
-    warnings: board.faults.map(({ line, message }) => `${formatLocation(sprint.statusFile, line)}: ${message}`),
+    warnings: board.faults.map((fault) => findingHeadline(fault)),
     recommendation,
     all_done: !recommendation && !board.faults.length && stories.length > 0 &&
       stories.every(({ state }) => isFinished(state)),
-    ...(group && { epic: describeEpics(sprint, board, [group])[0] }),
+    ...(group && { epic: describeEpics(index, [group])[0] }),
   };
+}
+
+/** The top-level values that a status report starts with. */
+export function boardHeader(board: Board): Record<typeof HEADER_KEYS[number], string | null> {
+  const entries = HEADER_KEYS.map((key) => [key, boardField(board, key) ?? null]);
+  return Object.fromEntries(entries);
 }

@@ -1,16 +1,13 @@
 import { parseYaml } from "../formats/yaml.ts";
-import { withFileLock } from "../fs/flock.ts";
 import { toPosix } from "../fs/paths.ts";
-import { saveText } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
-import type { Finding } from "../system/finding.ts";
-import { type Board, boardField, parseBoard } from "./board/board.ts";
+import { errorAt, errorsAmong, type Finding, warningAt } from "../system/finding.ts";
+import { type Board, boardField } from "./board/board.ts";
 import { type MappedStatus, mappedStatuses } from "./board/counts.ts";
 import { readDate } from "./board/dates.ts";
-import { applyEdits } from "./board/edit.ts";
-import { repairsOf } from "./board/repairs.ts";
+import { repaired, repairFindings } from "./board/repairs.ts";
 import { statesOf } from "./board/states.ts";
-import { openSprint, readStatusFile, type SprintOptions } from "./sprint.ts";
+import { editBoard, openSprint, readAnyBoard, type SprintOptions } from "./sprint.ts";
 
 /** Options of {@linkcode validateSprint}. */
 export interface ValidateOptions extends SprintOptions {
@@ -36,45 +33,41 @@ export interface ValidateResult {
   legacy_mapped: MappedStatus[];
 }
 
-/** The hint of each finding that `fix` mends. */
-export const FIXABLE = "Run `troupe sprint validate --fix`.";
-
 const EXPECTED_KEYS = ["generated", "last_updated", "project"];
 
 /** Checks the sprint file, and with `fix` mends what has only one right answer. */
 export function validateSprint(options: ValidateOptions = {}): ValidateResult {
   const sprint = openSprint(options);
-  const read = (text: string): Board => parseBoard(text, sprint.statusFile, sprint.vocabulary);
-  let board = read(readStatusFile(sprint).text);
+  let board = readAnyBoard(sprint);
   let fixed: Finding[] = [];
-  const fix = (): void => {
-    const file = readStatusFile(sprint);
-    board = read(file.text);
-    if (board.faults.length) return;
-    fixed = repairFindings(board);
-    board = mended(board);
-    if (!options.dryRun) saveText(file, board.lines.join(""));
-  };
-  if (options.fix) options.dryRun ? fix() : withFileLock(sprint.statusFile, fix);
-
+  if (options.fix && !board.faults.length) {
+    editBoard(sprint, options, (draft) => {
+      fixed = repairFindings(draft.board);
+      board = draft.board = repaired(draft.board);
+    });
+  }
   const findings = checkBoard(board);
-  const errors = findings.filter(({ severity }) => severity === "error");
+  const errors = errorsAmong(findings);
   return {
     status_file: toPosix(sprint.statusFile),
     valid: !errors.length,
-    problems: errors.map(({ line, message }) => line ? `line ${line}: ${message}` : message),
+    problems: errors.map(problemText),
     findings,
     fixed,
     legacy_mapped: mappedStatuses(board.rows),
   };
 }
 
-/** All that is wrong with a board, by line. Pure. */
+export function problemText({ line, message }: Finding): string {
+  return line ? `line ${line}: ${message}` : message;
+}
+
+/** All that is wrong with a board, by line. */
 export function checkBoard(board: Board): Finding[] {
   if (board.faults.some(({ rule }) => rule === "other-schema")) return board.faults;
   const findings = [...board.faults, ...repairFindings(board), ...(board.faults.length ? [] : yamlFindings(board))];
   const warn = (rule: string, line: number | undefined, message: string, hint: string): void => {
-    findings.push({ severity: "warning", rule, message, file: board.file, line, hint });
+    findings.push(warningAt({ file: board.file, line }, rule, message, hint));
   };
 
   for (const key of EXPECTED_KEYS) {
@@ -93,31 +86,13 @@ export function checkBoard(board: Board): Finding[] {
   return findings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
 }
 
-function repairFindings(board: Board): Finding[] {
-  return repairsOf(board).map(({ rule, message, line }) => ({
-    severity: "error",
-    rule,
-    message,
-    file: board.file,
-    line,
-    hint: FIXABLE,
-  }));
-}
-
 /** What a full parser still refuses once the repairs are made. */
 function yamlFindings(board: Board): Finding[] {
   try {
-    parseYaml(mended(board).lines.join(""), board.file);
+    parseYaml(repaired(board).lines.join(""), board.file);
     return [];
   } catch (error) {
     if (!(error instanceof TroupeError)) throw error;
-    const { reason: message, line, hint = "" } = error;
-    return [{ severity: "error", rule: "invalid-yaml", message, file: board.file, line, hint }];
+    return [errorAt({ file: board.file, line: error.line }, "invalid-yaml", error.reason, error.hint ?? "")];
   }
-}
-
-/** One round for indentation, and one for the values of the lines that it moved. */
-function mended(board: Board, rounds = 2): Board {
-  const edits = rounds ? repairsOf(board).flatMap(({ edits }) => edits) : [];
-  return edits.length ? mended(parseBoard(applyEdits(board, edits), board.file, board.vocabulary), rounds - 1) : board;
 }

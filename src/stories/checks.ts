@@ -3,16 +3,16 @@
 import { checkDocument } from "../documents/mod.ts";
 import { splitLines } from "../formats/lines.ts";
 import type { TextFile } from "../fs/read.ts";
-import { frontMatterLines } from "../markdown/front_matter.ts";
+import { splitFrontMatter } from "../markdown/front_matter.ts";
 import { proseLines } from "../markdown/headings.ts";
 import { LIST_ITEM, withoutCode } from "../markdown/prose.ts";
 import { sectionsNamed } from "../markdown/sections.ts";
 import type { WorkFile } from "../sprint/mod.ts";
-import { formatLocation, TroupeError } from "../system/errors.ts";
-import type { Finding } from "../system/finding.ts";
+import { TroupeError } from "../system/errors.ts";
+import { errorAt, errorsAmong, type Finding, findingHeadline } from "../system/finding.ts";
 import { sha256 } from "../system/hash.ts";
 
-export interface Task {
+interface Task {
   text: string;
   line: number;
   done: boolean;
@@ -22,8 +22,8 @@ export interface Task {
 }
 
 const FROZEN = /^[ \t]*<frozen-after-approval\b[^>]*>(.*?)<\/frozen-after-approval>/ms;
-/** Blanks that a document's own check passes over: ours in code spans, and the capitals of BMad Method's template. */
-const OTHER_BLANK = new RegExp([
+/** Placeholders that `checkDocument` misses: ours in code spans, and the capitals of BMad Method's template. */
+const OTHER_PLACEHOLDER = new RegExp([
   "`\\{(?:path|command)\\}`",
   "`(?:FILE|COMMAND)`(?= -- )",
   "ONE_TO_TWO_SENTENCES",
@@ -34,7 +34,7 @@ const OTHER_BLANK = new RegExp([
   "DESIGN_RATIONALE_AND_EXAMPLES",
   "WHAT_TO_INSPECT_AND_EXPECTED_STATE",
 ].join("|"));
-/** The `{id}` of `GET /users/{id}`, which is meant. */
+/** The `{id}` of `GET /users/{id}`, which is no placeholder. */
 const ROUTE_PARAMETER = /(?<=\/)\{(\w+)\}/g;
 const FILL_IN = "Fill it in. Braces that are meant go in a code span.";
 const PATH = /`[^`]+`|[\w.-]+\/[\w.-]+|\w\.[a-z]\w{0,4}\b/;
@@ -55,39 +55,39 @@ export function tasksOf({ text }: TextFile): Task[] {
   return tasks;
 }
 
-/** Names the frozen part's words, so that other line ends or a formatter's padding are no change. */
+/** A hash of the frozen part that ignores line ends and a formatter's padding. */
 export function frozenHash({ text }: TextFile): string | undefined {
   const frozen = FROZEN.exec(text)?.[1].normalize("NFC").replace(/-{3,}/g, "---").replace(/\s*\|\s*/g, "|");
   return frozen === undefined ? undefined : sha256(frozen.replace(/\s+/g, " ").trim()).slice(0, 16);
 }
 
-/** What is left of the template. The front matter is set apart, since a title may hold braces. */
-export function blanks(file: TextFile): Finding[] {
+/** The placeholders that are not filled in. The front matter is not checked, since a title may hold braces. */
+export function placeholders(file: TextFile): Finding[] {
   const part = { ...file, text: file.text.replace(ROUTE_PARAMETER, "$1") };
   const { findings } = checkDocument({ path: file.path, sharded: false, parts: [part] });
   const others = proseLines(file.text).flatMap(({ text, line }) => {
-    const blank = OTHER_BLANK.exec(text)?.[0];
-    return blank ? error(file, "placeholder", `${blank} is not filled in`, FILL_IN, line) : [];
+    const placeholder = OTHER_PLACEHOLDER.exec(text)?.[0];
+    return placeholder ? errorIn(file, "placeholder", `${placeholder} is not filled in`, FILL_IN, line) : [];
   });
-  const front = frontMatterLines(splitLines(file.text));
-  const inBody = findings.filter(({ rule, line }) => rule === "placeholder" && line! > front);
-  return [...inBody, ...others].sort((a, b) => a.line! - b.line!);
+  const { bodyLine } = splitFrontMatter(file.text);
+  const inBody = findings.filter(({ rule, line = 0 }) => rule === "placeholder" && line >= bodyLine);
+  return [...inBody, ...others].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
 }
 
 /** What keeps a planned spec from being approved. */
 export function specReadiness(spec: WorkFile): Finding[] {
-  const findings = [...blanks(spec), ...missingTasks(spec)];
+  const findings = [...placeholders(spec), ...missingTasks(spec)];
   if (!frozenHash(spec)) {
     const hint = "Put the intent between <frozen-after-approval> and </frozen-after-approval>.";
-    findings.push(error(spec, "no-frozen-part", "It has no frozen part", hint));
+    findings.push(errorIn(spec, "no-frozen-part", "It has no frozen part", hint));
   }
   for (const { text, line, nested, isFinding } of tasksOf(spec)) {
     if (nested || isFinding || PATH.test(text)) continue;
-    findings.push(error(spec, "task-without-path", "The task names no file", "Add its path, in backticks.", line));
+    findings.push(errorIn(spec, "task-without-path", "The task names no file", "Add its path, in backticks.", line));
   }
   if (!/\bgiven\b.+?\bwhen\b.+?\bthen\b/is.test(withoutCode(spec.text))) {
     const hint = "Write at least one as: Given …, when …, then ….";
-    findings.push(error(spec, "no-criteria", "It has no acceptance criterion", hint));
+    findings.push(errorIn(spec, "no-criteria", "It has no acceptance criterion", hint));
   }
   return findings;
 }
@@ -96,34 +96,33 @@ export function specReadiness(spec: WorkFile): Finding[] {
 export function storyReadiness(story: WorkFile): Finding[] {
   const hasCriteria = sectionsNamed(story, /acceptance/i).some(({ text }) => splitLines(text.trim()).length > 1);
   const hint = "List them under the heading Acceptance Criteria.";
-  const criteria = hasCriteria ? [] : [error(story, "no-criteria", "It has no acceptance criterion", hint)];
-  return [...blanks(story), ...missingTasks(story), ...criteria];
+  const criteria = hasCriteria ? [] : [errorIn(story, "no-criteria", "It has no acceptance criterion", hint)];
+  return [...placeholders(story), ...missingTasks(story), ...criteria];
 }
 
-export function tampering(spec: WorkFile): Finding[] {
+/** An error if the frozen part was edited after its approval. */
+export function frozenChanges(spec: WorkFile): Finding[] {
   const approved = spec.fields.get("frozen_hash");
   if (!approved || spec.status === "draft" || approved === frozenHash(spec)) return [];
   const hint = "Put it back or, if the user made the change, accept it with `troupe spec set FILE STATUS --approve`.";
-  return [error(spec, "frozen-changed", "The frozen part has changed since it was approved", hint)];
+  return [errorIn(spec, "frozen-changed", "The frozen part has changed since it was approved", hint)];
 }
 
 export function openTasks(file: WorkFile): Finding[] {
   return tasksOf(file).filter(({ done }) => !done).map(({ text, line }) =>
-    error(file, "open-task", `"${[...text].slice(0, 60).join("")}" is open`, "Finish it and tick it.", line)
+    errorIn(file, "open-task", `"${[...text].slice(0, 60).join("")}" is open`, "Finish it and tick it.", line)
   );
 }
 
-export function error({ path }: TextFile, rule: string, message: string, hint: string, line?: number): Finding {
-  return { severity: "error", rule, message, file: path, line, hint };
+export function errorIn({ path }: TextFile, rule: string, message: string, hint: string, line?: number): Finding {
+  return errorAt({ file: path, line }, rule, message, hint);
 }
 
 /** Throws the errors among these findings as one, unless the move is forced. */
 export function refuseMove(name: string, status: string, findings: readonly Finding[], force: boolean): void {
-  const errors = findings.filter(({ severity }) => severity === "error");
+  const errors = errorsAmong(findings);
   if (!errors.length || force) return;
-  const lines = errors.slice(0, 20).map(({ file, line, message }) =>
-    `\n  ${file ? `${formatLocation(file, line)}: ` : ""}${message}`
-  );
+  const lines = errors.slice(0, 20).map((finding) => `\n  ${findingHeadline(finding)}`);
   if (errors.length > lines.length) lines.push(`\n  and ${errors.length - lines.length} more`);
   const hints = new Set(errors.map(({ hint }) => hint));
   throw new TroupeError(`Cannot set ${name} to ${status}: it is not ready${lines.join("")}`, {
@@ -132,5 +131,5 @@ export function refuseMove(name: string, status: string, findings: readonly Find
 }
 
 function missingTasks(file: WorkFile): Finding[] {
-  return tasksOf(file).length ? [] : [error(file, "no-tasks", "It has no task", "List the tasks as `- [ ] …`.")];
+  return tasksOf(file).length ? [] : [errorIn(file, "no-tasks", "It has no task", "List the tasks as `- [ ] …`.")];
 }

@@ -1,4 +1,4 @@
-// The digest of an epic's planning documents. Its stamp names their content, since a clone resets every file's time.
+// An epic's context is a digest of the planning documents. Its stamp is a hash of them, since a clone resets file times.
 
 import { join } from "node:path";
 import { projectLocations } from "../config/locations.ts";
@@ -15,43 +15,43 @@ import { estimateTokens } from "../markdown/prose.ts";
 import { epicId, isSpecName, type StoryIndex } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
-import { blanks } from "./checks.ts";
+import { placeholders } from "./checks.ts";
 
 /** `unstamped` is a digest from another tool, and `invalid` one that lacks its first line. */
 export type Freshness = "fresh" | "stale" | "unstamped" | "invalid" | "missing";
 
 const STAMP = /^<!-- troupe: planning (\w+) -->[ \t]*(?:\r\n|\n|\r|$)/m;
 
-export function epicContext(catalog: StoryIndex, epic: string): { path: string; state: Freshness } {
-  const path = contextPath(catalog, epic);
+export function epicContext(index: StoryIndex, epic: string): { path: string; state: Freshness } {
+  const path = contextPath(index, epic);
   const text = readTextIfPresent(path)?.text;
   if (text === undefined) return { path, state: "missing" };
-  if (!opensWell(text, epic)) return { path, state: "invalid" };
+  if (!hasEpicHeading(text, epic)) return { path, state: "invalid" };
   const stamp = STAMP.exec(text)?.[1];
-  return { path, state: !stamp ? "unstamped" : stamp === planningHash(catalog) ? "fresh" : "stale" };
+  return { path, state: !stamp ? "unstamped" : stamp === planningHash(index) ? "fresh" : "stale" };
 }
 
 /** Records that the digest reflects the planning documents as they are now. */
 export function stampEpicContext(
-  catalog: StoryIndex,
+  index: StoryIndex,
   name: string,
   dryRun: boolean,
 ): { path: string; changed: boolean; tokens: number } {
-  const epic = catalog.storiesOfEpic(name)[0].row.epic!;
-  const { path } = readText(contextPath(catalog, epic), "Compile the epic's context into that file first.");
+  const epic = index.storiesOfEpic(name)[0].row.epic ?? name;
+  const { path } = readText(contextPath(index, epic), "Compile the epic's context into that file first.");
   return withFileLock(path, () => {
     const file = readText(path);
-    if (!opensWell(file.text, epic)) {
+    if (!hasEpicHeading(file.text, epic)) {
       throw new TroupeError("Cannot stamp it: its first line is not the epic's heading", {
         file: path,
         hint: `Start it with "# Epic ${epic} Context:".`,
       });
     }
-    const [blank] = blanks(file);
-    if (blank) throw new TroupeError(`Cannot stamp it: ${blank.message}`, blank);
+    const [placeholder] = placeholders(file);
+    if (placeholder) throw new TroupeError(`Cannot stamp it: ${placeholder.message}`, placeholder);
     const end = lineEnd(file.text);
     const body = file.text.replace(STAMP, "").trimEnd();
-    const text = `${body}${end}${end}<!-- troupe: planning ${planningHash(catalog)} -->${end}`;
+    const text = `${body}${end}${end}<!-- troupe: planning ${planningHash(index)} -->${end}`;
     return { path, changed: dryRun ? text !== file.text : saveText(file, text), tokens: estimateTokens(body) };
   });
 }
@@ -60,20 +60,20 @@ function contextPath({ project }: StoryIndex, epic: string): string {
   return join(projectLocations(project).implementationArtifacts, `epic-${epic.replace(/[\\/]/g, "-")}-context.md`);
 }
 
-function opensWell(text: string, epic: string): boolean {
+function hasEpicHeading(text: string, epic: string): boolean {
   return epicId(/^\s*# Epic (.+?) Context ?[:：]/.exec(text)?.[1] ?? "") === epic;
 }
 
-/** Blind to line ends, encodings and how a disk spells accents. Delivery's own files may share the folder. */
+/** Ignores line ends, encodings and how a disk spells accents, and the work files that may share the folder. */
 function planningHash({ project, stories }: StoryIndex): string {
   const { planningArtifacts, implementationArtifacts, deferredWork } = projectLocations(project);
-  const delivered = new Set([deferredWork, ...stories.map(({ storyPath }) => storyPath)]);
-  const isDelivery = (path: string): boolean =>
+  const outputs = new Set([deferredWork, ...stories.map(({ storyPath }) => storyPath)]);
+  const isWorkOutput = (path: string): boolean =>
     isInside(implementationArtifacts, planningArtifacts)
-      ? delivered.has(path) || isSpecName(path) || /epic-[^\\/]+-(?:context|retro-[^\\/]+)\.md$/.test(path)
+      ? outputs.has(path) || isSpecName(path) || /epic-[^\\/]+-(?:context|retro-[^\\/]+)\.md$/.test(path)
       : isInside(implementationArtifacts, path);
   const documents = listFiles(planningArtifacts, isHiddenOrArchive)
-    .filter((name) => MARKDOWN_FILE.test(name) && !isDelivery(join(planningArtifacts, name)))
+    .filter((name) => MARKDOWN_FILE.test(name) && !isWorkOutput(join(planningArtifacts, name)))
     .map((name) => [name.normalize("NFC"), sha256(splitLines(readText(join(planningArtifacts, name)).text).join("\n"))])
     .sort(([a], [b]) => compareText(a, b));
   return sha256(JSON.stringify(documents)).slice(0, 16);

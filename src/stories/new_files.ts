@@ -17,9 +17,9 @@ import { readStoryNumber, type StoryEntry, StoryIndex } from "../sprint/mod.ts";
 import { EMBEDDED_MODULES } from "../system/build.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { plannedParts, plannedText } from "./planned_story.ts";
-import { withCatalog } from "./transition.ts";
+import { withStoryIndex } from "./transition.ts";
 
-export interface NewSpec {
+interface NewSpec {
   title: string;
   type: string;
   story?: string;
@@ -36,8 +36,8 @@ export function newSpec(project: Project, request: NewSpec): { path: string; sto
   if (!title) {
     throw new UsageError("Cannot name the spec: TITLE is empty", { hint: "Say in a few words what it does." });
   }
-  const story = request.story === undefined ? undefined : new StoryIndex(project).require(request.story);
-  const number = story?.row.number?.replaceAll(".", "-");
+  const story = request.story === undefined ? undefined : StoryIndex.of(project).require(request.story);
+  const number = story?.number?.replaceAll(".", "-");
   const lead = [number, request.ticket].map((part) => slugify(part ?? "", 20)).filter(Boolean);
   // A title such as "Story 1.2: Lamp" does not say its number twice.
   const words = lead.reduce((slug, part) => `${slug}-`.replace(new RegExp(`^(?:story-)?${part}-`), ""), slugify(title));
@@ -68,23 +68,22 @@ export function newStoryFile(
   name: string,
   { template, dryRun }: { template?: string; dryRun: boolean },
 ): { path: string; created: boolean; story: StoryEntry } {
-  return withCatalog(project, (catalog) => {
-    const story = catalog.require(name);
+  return withStoryIndex(project, (index) => {
+    const story = index.require(name);
     if (story.storyPath) return { path: story.storyPath, created: false, story };
-    const { key, number = key, epic = "" } = story.row;
+    const { key, epic = "" } = story.row;
     const { statement, criteria } = plannedParts(plannedText(story) ?? "");
     const { text } = fill(project, template, "bmad-create-story/story-template.md", [
       ["story_key", key],
-      ["story_number", number],
+      ["story_number", story.number ?? key],
       ["story_title", story.title],
       ["epic", epic],
       ["story_statement", statement || "As a {role}, I want {capability}, so that {benefit}."],
       ["acceptance_criteria", criteria || "1. {a_situation_an_action_and_its_observable_result}"],
     ]);
-    const sibling = catalog.stories.findLast(({ row, storyPath }) => storyPath && row.epic === epic)?.storyPath;
-    const folder = sibling
-      ? dirname(sibling)
-      : catalog.sprint.configuredStories[0] ?? dirname(catalog.sprint.statusFile);
+    const sibling = index.stories.findLast(({ row, storyPath }) => storyPath && row.epic === epic)?.storyPath;
+    const { configuredStories, statusFile } = index.sprint;
+    const folder = sibling ? dirname(sibling) : configuredStories[0] ?? dirname(statusFile);
     const path = join(folder, `${key.replace(/[\\/:*?"<>|\p{Cc}]+|^\./gu, "-")}.md`);
     if (stat(path)) return { path, created: false, story };
     if (!dryRun) withFolderLock(folder, () => writeAtomic(path, text));
@@ -100,7 +99,8 @@ export function contextField(project: Project, paths: readonly string[], { text,
     if (stat(file)) return `{project-root}/${relativePosix(project.root, file)}`;
     throw new TroupeError("Cannot add it to the context: there is no such file", { file, hint: "Check the path." });
   });
-  const present = [parseFrontMatter(text, path).fields.context || []].flat();
+  const context = parseFrontMatter(text, path).fields.context || [];
+  const present = Array.isArray(context) ? context : [context];
   if (present.every((item) => typeof item === "string")) return [["context", [...new Set([...present, ...added])]]];
   throw new TroupeError("Cannot add to the context: it holds more than a list of paths", {
     file: path,

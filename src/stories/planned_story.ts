@@ -1,4 +1,4 @@
-// A story as the epics have it.
+// Reads a story's own section of the epics, to start its story file from.
 
 import { splitLines } from "../formats/lines.ts";
 import { readText } from "../fs/read.ts";
@@ -30,9 +30,9 @@ export function plannedParts(text: string): { statement: string; criteria: strin
   const start = label >= 0 ? label : find((source) => GIVEN.test(source.replace(ITEM, "")));
   const opening = lines.slice(0, start < 0 ? undefined : start).map(({ source }) => source).join("\n")
     .split(/\n\s*\n/).map((paragraph) => paragraph.trim()).filter(Boolean);
-  const told = opening.find((paragraph) => /^[*_>\s]*as(?![a-z])/i.test(paragraph));
+  const asRole = opening.find((paragraph) => /^[*_>\s]*as(?![a-z])/i.test(paragraph));
   return {
-    statement: told ?? opening.find((paragraph) => !OTHER_PART.test(paragraph)) ?? "",
+    statement: asRole ?? opening.find((paragraph) => !OTHER_PART.test(paragraph)) ?? "",
     criteria: start < 0 ? "" : numbered(lines.slice(label >= 0 ? start + 1 : start)),
   };
 }
@@ -47,9 +47,10 @@ function numbered(lines: readonly { source: string; isProse: boolean }[]): strin
     const [isGiven, isLater] = [GIVEN.test(words), LATER_CLAUSE.test(words)];
     if (isProse && !isTitle && !isGiven && !isLater && OTHER_PART.test(source)) break;
     const open = criteria.at(-1);
-    // `- When …` carries on a Given that has not had its Then, and otherwise stands alone.
-    const carriesOn = isLater && !(/^[*_]*when/i.test(words) && !/^[*_]*given(?!.*then)/is.test(open?.join(" ") ?? ""));
-    const opens = isProse && !isTitled && (isGiven || (words !== source && !carriesOn));
+    // `- When …` continues a Given that has no Then yet, and otherwise starts a criterion.
+    const awaitsThen = /^[*_]*given(?!.*then)/is.test(open?.join(" ") ?? "");
+    const continues = isLater && (awaitsThen || !/^[*_]*when/i.test(words));
+    const opens = isProse && !isTitled && (isGiven || (ITEM.test(source) && !continues));
     if (!open || isTitle || opens) criteria.push([words.replace(/^#+\s+/, "")]);
     else open.push(isProse ? source.replace(/^ {1,3}/, "") : source);
     isTitled ||= isTitle;

@@ -4,8 +4,8 @@ import { frontMatterLines } from "../markdown/front_matter.ts";
 import { estimateTokens } from "../markdown/prose.ts";
 import { checkReviewOrder, linkReviewOrder, reviewOrderOf } from "../review/mod.ts";
 import { isOneShot, SPEC_STATUSES, type WorkFile } from "../sprint/mod.ts";
-import type { Finding } from "../system/finding.ts";
-import { blanks, error, specReadiness, tampering } from "./checks.ts";
+import { type Finding, warningAt } from "../system/finding.ts";
+import { errorIn, frozenChanges, placeholders, specReadiness } from "./checks.ts";
 
 const ADVISED_TOKENS = 1600;
 
@@ -15,26 +15,24 @@ export function specTokens(spec: WorkFile): number {
   return estimateTokens(lines.slice(frontMatterLines(lines), (reviewOrderOf(spec)?.line ?? Infinity) - 1).join("\n"));
 }
 
-/** All that is wrong with a spec as it stands. Readiness binds a draft; once approved, a lack of it only warns. */
+/** All that is wrong with a spec as it stands. Not being ready is an error in a draft, and later only a warning. */
 export function checkSpec(project: Project, spec: WorkFile): Finding[] {
-  const readiness = isOneShot(spec) ? blanks(spec) : specReadiness(spec);
-  const binds = spec.status === (isOneShot(spec) ? "done" : "draft");
+  const readiness = isOneShot(spec) ? placeholders(spec) : specReadiness(spec);
+  const mustBeReady = spec.status === (isOneShot(spec) ? "done" : "draft");
   const findings: Finding[] = [
-    ...binds ? readiness : readiness.map(asWarning),
-    ...tampering(spec),
+    ...readiness.map((finding): Finding => mustBeReady ? finding : { ...finding, severity: "warning" }),
+    ...frozenChanges(spec),
     ...checkReviewOrder({ ...spec, text: linkReviewOrder(spec, project.root) }),
   ];
   if (!SPEC_STATUSES.some((status) => status === spec.status)) {
     const hint = `Set one of these with \`troupe spec set\`: ${SPEC_STATUSES.join(", ")}.`;
-    findings.push(error(spec, "unknown-status", `"${spec.status}" is no status of a spec`, hint));
+    findings.push(errorIn(spec, "unknown-status", `"${spec.status}" is no status of a spec`, hint));
   }
   if (spec.status === "draft" && specTokens(spec) > ADVISED_TOKENS) {
     const message = `It has about ${specTokens(spec)} tokens, and ${ADVISED_TOKENS} is the most that is advised`;
-    findings.push(asWarning(error(spec, "long-spec", message, "Cut what the code already says, or defer a goal.")));
+    findings.push(
+      warningAt({ file: spec.path }, "long-spec", message, "Cut what the code already says, or defer a goal."),
+    );
   }
   return findings;
-}
-
-function asWarning(finding: Finding): Finding {
-  return { ...finding, severity: "warning" };
 }

@@ -26,21 +26,21 @@ import {
 } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { blanks, error, frozenHash, openTasks, refuseMove, specReadiness, tampering } from "./checks.ts";
+import { errorIn, frozenChanges, frozenHash, openTasks, placeholders, refuseMove, specReadiness } from "./checks.ts";
 import { contextField } from "./new_files.ts";
 import {
-  isReturn,
-  milestones,
+  isSentBack,
+  progressFields,
   type Rewrite,
   type RowMove,
   saveTogether,
-  withCatalog,
   withStatus,
+  withStoryIndex,
 } from "./transition.ts";
 
-const MOST_LOOPS = 5;
+const MAX_REVIEW_LOOPS = 5;
 
-export interface SpecMove {
+interface SpecMove {
   path: string;
   status: SpecStatus;
   /** Link it to this story. */
@@ -57,7 +57,7 @@ export interface SpecMove {
   dryRun: boolean;
 }
 
-export interface SpecMoved {
+interface SpecMoved {
   spec: WorkFile;
   changed: boolean;
   story?: StoryEntry;
@@ -70,10 +70,10 @@ export interface SpecMoved {
 
 /** Moves a spec, and with it the row and the story file of its story, where there are any. */
 export function setSpec(project: Project, request: SpecMove): SpecMoved {
-  return withCatalog(project, (catalog) => {
+  return withStoryIndex(project, (index) => {
     const { status, force } = request;
-    const spec = openSpec(catalog, request.path);
-    const story = request.story === undefined ? catalog.storyOf(spec) : catalog.require(request.story);
+    const spec = openSpec(index, request.path);
+    const story = request.story === undefined ? index.storyOf(spec) : index.require(request.story);
     if (request.close && story) {
       throw new TroupeError("Cannot close it on its own: it belongs to a story", {
         file: spec.path,
@@ -81,19 +81,15 @@ export function setSpec(project: Project, request: SpecMove): SpecMoved {
       });
     }
     const linked = status === "done" ? { ...spec, text: linkReviewOrder(spec, project.root) } : spec;
-    const findings = obstacles(linked, request);
+    const findings = checkMove(linked, request);
     refuseMove(displayPath(spec.path), status, findings, force);
 
-    const fields: FrontMatterEdits = [
-      ...request.story === undefined ? [] : [["story", story!.row.key]] satisfies FrontMatterEdits,
-      ...contextField(project, request.context, spec),
-      ...approval(spec, request),
-      ...milestones(project, spec, status),
-      ...reviewRecord(project, spec, request),
-      ...request.close && !isAccepted(spec)
-        ? closingRecord(project, changeSoFar(project, spec, catalog.workFiles()))
-        : [],
-    ];
+    const fields: FrontMatterEdits = story && request.story !== undefined ? [["story", story.row.key]] : [];
+    fields.push(...contextField(project, request.context, spec), ...approval(spec, request));
+    fields.push(...progressFields(project, spec, status), ...reviewRecord(project, spec, request));
+    if (request.close && !isAccepted(spec)) {
+      fields.push(...closingRecord(project, changeSoFar(project, spec, index.workFiles())));
+    }
     const rewrites: Rewrite[] = [{ file: spec, text: withStatus(linked, status, fields) }];
 
     const move = story && rowMove(story, status, force);
@@ -101,14 +97,14 @@ export function setSpec(project: Project, request: SpecMove): SpecMoved {
       const file = readWorkFile(story.storyPath);
       rewrites.push({ file, text: withStatus(file, move.state) });
     }
-    const row = saveTogether(catalog, rewrites, move, request.dryRun);
+    const row = saveTogether(index, rewrites, move, request.dryRun);
     const changed = !!row?.changed || rewrites.some(({ file, text }) => text !== file.text);
     return { spec, changed, story, row, fields, findings };
   });
 }
 
-export function openSpec(catalog: StoryIndex, path: string): WorkFile {
-  const file = catalog.open(path);
+export function openSpec(index: StoryIndex, path: string): WorkFile {
+  const file = index.open(path);
   if (file.kind === "spec") return file;
   throw new TroupeError("Cannot read it as a spec: that takes a name like spec-*.md and a status in the front matter", {
     file: file.path,
@@ -127,25 +123,23 @@ function rowMove(story: StoryEntry, status: SpecStatus, force: boolean): RowMove
   return state && { story, state, force: force || leavesReview };
 }
 
-function obstacles(spec: WorkFile, { status, approve, close }: SpecMove): Finding[] {
+function checkMove(spec: WorkFile, { status, approve, close }: SpecMove): Finding[] {
   const findings: Finding[] = [];
-  if (spec.status === "in-review" && isReturn(spec, status) && loopsOf(spec) >= MOST_LOOPS) {
+  if (spec.status === "in-review" && isSentBack(spec, status) && loopsOf(spec) >= MAX_REVIEW_LOOPS) {
     const message = `Its review has already sent it back ${loopsOf(spec)} times`;
-    findings.push(error(spec, "too-many-loops", message, "Stop, and let the user decide how to go on."));
+    findings.push(errorIn(spec, "too-many-loops", message, "Stop, and let the user decide how to go on."));
   }
   if (status === "draft") return findings;
-  if (!approve) findings.push(...tampering(spec));
+  if (!approve) findings.push(...frozenChanges(spec));
   if (status === spec.status) return close ? [...findings, ...openTasks(spec)] : findings;
   // A plan must be complete when it is approved; a one-shot spec is only a record, written last.
   if (!isOneShot(spec) && spec.status === "draft") findings.push(...specReadiness(spec));
-  if (isOneShot(spec) && status === "done") findings.push(...blanks(spec));
+  if (isOneShot(spec) && status === "done") findings.push(...placeholders(spec));
   if (status === "in-review" || status === "done") findings.push(...openTasks(spec));
   if (status !== "done") return findings;
+  if (reviewOrderOf(spec)) return [...findings, ...checkReviewOrder(spec)];
   const hint = "End it with a section called Suggested Review Order.";
-  return [
-    ...findings,
-    ...reviewOrderOf(spec) ? checkReviewOrder(spec) : [error(spec, "no-trail", "It has no review order", hint)],
-  ];
+  return [...findings, errorIn(spec, "no-trail", "It has no review order", hint)];
 }
 
 /** Leaving the draft is the approval. A spec that another tool approved is frozen as it is first seen. */

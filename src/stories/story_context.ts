@@ -22,10 +22,10 @@ export interface StoryContext {
 const LESSONS =
   /^(?:code map|design notes|(?:spec )?change log|tasks|implementation notes|completion notes|file list|review findings|senior developer review)/i;
 
-export function storyContext(catalog: StoryIndex, name: string): StoryContext {
-  const story = catalog.require(name);
+export function storyContext(index: StoryIndex, name: string): StoryContext {
+  const story = index.require(name);
   const { epic } = story.row;
-  const earlier = catalog.stories.slice(0, catalog.stories.indexOf(story))
+  const earlier = index.stories.slice(0, index.stories.indexOf(story))
     .filter(({ row }) => epic !== undefined && row.epic === epic)
     .flatMap((other) => {
       const file = workFileOf(other);
@@ -36,7 +36,7 @@ export function storyContext(catalog: StoryIndex, name: string): StoryContext {
   return {
     story,
     text: plannedText(story),
-    epicContext: epic === undefined ? undefined : epicContext(catalog, epic),
+    epicContext: epic === undefined ? undefined : epicContext(index, epic),
     previous: at < 0 ? undefined : { ...earlier[at], notes: notes(earlier[at].file) },
     inReview: earlier.slice(at + 1).findLast(({ story, file }) =>
       file.status === "in-review" || stateOf(story) === "review"

@@ -63,10 +63,14 @@ scenario("bad input is refused", project("", PLAIN), async (box) => {
 property("any text comes back as it went in, for a YAML parser too", 200, (random) => {
   const before = parseBoard(PLAIN + random.pick(["", "action_items: []\n", "action_items:\n", THEIRS]));
   const wanted = { action: `a${random.text()}b`, owner: random.text(), ref: random.text() };
-  const text = applyEdits(before, appendActions(before, [{ ...wanted, epic: "1" }]).edits);
+  const text = applyEdits(before, appendActions(before, [{ ...wanted, epic: "1" }]).edits).lines.join("");
   for (
     const { action, owner, ref } of [parseYaml(text).action_items.at(-1), readActionItems(parseBoard(text)).at(-1).item]
   ) {
     assertEquals({ action, owner, ref }, wanted);
   }
+});
+
+scenario("a list on one line is not replaced", project("", `${PLAIN}action_items: [Call Ada]\n`), async (box) => {
+  assertStringIncludes(await box.fails("sprint action add Rest --epic 1"), "it is not a list with one item below");
 });

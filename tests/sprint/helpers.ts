@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { parseBoard } from "../../src/sprint/board/board.ts";
 import { IMPLEMENTATION, PLANNING, PROJECT } from "../helpers/project.ts";
 
@@ -30,4 +31,27 @@ export function rowsOf(box, file = BOARD) {
 /** The text without its `last_updated` line. */
 export function undated(text) {
   return text.replace(/^last_updated:.*\r?\n/m, "");
+}
+
+/** Runs a command, and returns each read and write of a file that it made, with whether it held a lock then. */
+export async function fileAccesses(box, line) {
+  const { readFileSync, renameSync } = Deno;
+  const { lockSync } = Deno.FsFile.prototype;
+  const accesses = [];
+  let locks = 0;
+  const record = (action, path) => accesses.push({ action, name: basename(String(path)), locked: locks > 0 });
+  Deno.readFileSync = (path) => (record("read", path), readFileSync(path));
+  Deno.renameSync = (from, to) => (record("write", to), renameSync(from, to));
+  Deno.FsFile.prototype.lockSync = function (exclusive) {
+    lockSync.call(this, exclusive);
+    locks++;
+    this[Symbol.dispose] = () => (locks--, this.close());
+  };
+  try {
+    await box.ok(line);
+  } finally {
+    Object.assign(Deno, { readFileSync, renameSync });
+    Deno.FsFile.prototype.lockSync = lockSync;
+  }
+  return accesses;
 }

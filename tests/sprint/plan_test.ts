@@ -135,7 +135,7 @@ property("planning keeps every line, lowers nothing, and is done after one run",
     const ready = (rows) =>
       new Set(rows.filter(({ kind, key }) => kind === "story" && key.length % 3 === 0).map(({ key }) => key));
     const { edits, lifted } = reconcile(parsed, parseEpics([{ path: "epics.md", text }]), ready);
-    return { parsed, lifted, after: applyEdits(parsed, edits) };
+    return { parsed, lifted, after: applyEdits(parsed, edits).lines.join("") };
   };
 
   const { parsed, lifted, after } = plan(before);

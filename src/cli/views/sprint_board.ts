@@ -3,7 +3,7 @@ import { isClosed, isFinished, rank, type State } from "../../sprint/board/state
 import type { EpicOverview, Overview, StoryOverview } from "../../sprint/overview.ts";
 import { displayWidth, pad, paint, type Style } from "../layout.ts";
 
-export interface BoardStyle {
+interface BoardStyle {
   width: number;
   color: boolean;
   /** Show the stories of finished epics too. */
@@ -19,14 +19,15 @@ const COLUMNS: { state: State; title: string; style: Style }[] = [
 ];
 const INDENT = "  ";
 const GAP = "  ";
-const NARROWEST_COLUMN = 12;
-const WIDEST_BOARD = 200;
+const MIN_COLUMN_WIDTH = 12;
+const MAX_BOARD_WIDTH = 200;
 
 /** A progress bar for each epic, and its stories in columns by state. A narrow screen gets a list. */
 export function drawBoard({ project, epics }: Overview, style: BoardStyle): string {
-  const fitted = { ...style, width: Math.min(Math.max(style.width, 20), WIDEST_BOARD) };
+  const fitted = { ...style, width: Math.min(Math.max(style.width, 20), MAX_BOARD_WIDTH) };
   const total = progressLine(project ?? "Sprint", epics.flatMap(({ stories }) => stories), fitted);
   const blocks = epics.map((epic) => epicBlock(epic, fitted));
+  // A blank line stands around each epic that shows its stories.
   const isOpen = (index: number): boolean => index < 0 || blocks[index].length > 1;
   return [total, ...blocks.flatMap((block, index) => isOpen(index) || isOpen(index - 1) ? ["", ...block] : block)]
     .join("\n");
@@ -34,11 +35,11 @@ export function drawBoard({ project, epics }: Overview, style: BoardStyle): stri
 
 function epicBlock({ epic, title, stories }: EpicOverview, style: BoardStyle): string[] {
   const head = progressLine(epic === null ? "Other work" : `Epic ${epic}${title && `: ${title}`}`, stories, style);
-  if (!style.all && stories.every(({ state }) => isFinished(state ?? undefined))) return [head];
+  if (!style.all && stories.every(({ state }) => isFinished(state))) return [head];
   const room = style.width - INDENT.length;
   const width = Math.floor((room + GAP.length) / COLUMNS.length) - GAP.length;
-  const inColumns = width < NARROWEST_COLUMN ? [] : stories.filter(({ state }) => rank("story", state!) >= 0);
-  const listed = stories.filter(({ state }) => !inColumns.length || rank("story", state!) < 0);
+  const inColumns = width < MIN_COLUMN_WIDTH ? [] : stories.filter(({ state }) => rank("story", state) >= 0);
+  const listed = stories.filter(({ state }) => !inColumns.length || rank("story", state) < 0);
   const statusWidth = Math.min(13, listed.reduce((most, { status }) => Math.max(most, displayWidth(status)), 0));
   const list = listed.map((story) => fit(`${pad(printable(story.status), statusWidth)}${GAP}${label(story)}`, room));
   return [head, ...[...grid(inColumns, width, style.color), ...list].map((line) => INDENT + line)];
@@ -57,7 +58,7 @@ function grid(stories: readonly StoryOverview[], width: number, color: boolean):
 
 /** Closed stories count neither way. */
 function progressLine(name: string, stories: readonly StoryOverview[], { width, color }: BoardStyle): string {
-  const total = stories.filter(({ state }) => !isClosed(state ?? undefined)).length;
+  const total = stories.filter(({ state }) => !isClosed(state)).length;
   const done = stories.filter(({ state }) => state === "done").length;
   const length = Math.min(20, Math.floor(width / 4));
   const filled = total ? Math.floor(length * done / total) : 0;

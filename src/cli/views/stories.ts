@@ -1,13 +1,10 @@
-// How specs, stories and their moves are shown.
+// How specs and stories are shown.
 
-import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { stateOf, type StoryEntry, workFileOf } from "../../sprint/story_index/story_index.ts";
 import { baselineOf, isOneShot, loopsOf, type WorkFile } from "../../sprint/story_index/work_file.ts";
 import { tasksOf } from "../../stories/mod.ts";
-import { formatLocation } from "../../system/errors.ts";
-import type { Finding } from "../../system/finding.ts";
 
 export function specJson(spec: WorkFile, story: StoryEntry | undefined): object {
   return {
@@ -24,11 +21,11 @@ export function specJson(spec: WorkFile, story: StoryEntry | undefined): object 
 }
 
 export function storyJson(story: StoryEntry): object {
-  const { row, title, onBoard, storyPath, spec } = story;
+  const { row, number, title, onBoard, storyPath, spec } = story;
   const file = workFileOf(story);
   return {
     key: row.key,
-    number: row.number ?? null,
+    number: number ?? null,
     epic: row.epic ?? null,
     title,
     state: stateOf(story) ?? null,
@@ -56,10 +53,6 @@ export function taskProgress(file: WorkFile): string {
     `sent back ${loops === 1 ? "once" : `${loops} times`}`,
   ];
   return parts.filter(Boolean).join(", ");
-}
-
-export function findingText({ file, line, message }: Finding, label = ""): string {
-  return printable(`${file ? `${formatLocation(file, line)}: ` : ""}${label}${message}`);
 }
 
 function tally(file: WorkFile, kind: "tasks" | "findings" = "tasks"): { done: number; open: number } {

@@ -1,45 +1,44 @@
 import { compareText } from "../../formats/words.ts";
 import {
   type Board,
+  type BoardDraft,
   boardField,
-  countStates,
   dateScalar,
+  editBoard,
   type Epics,
   groupByEpic,
   keyedStatuses,
   listKeys,
-  listStoryFiles,
   mappedStatuses,
-  matchStoryFiles,
   moveRow,
-  newBoard,
+  type NamedRow,
   openSprint,
+  planSummary,
   PROGRESS,
   rank,
   readEpics,
   readState,
   reconcile,
-  repairsOf,
+  repaired,
   type Row,
   statusEdit,
+  StoryIndex,
   unknownStatuses,
 } from "../../sprint/mod.ts";
-import { formatLocation, TroupeError } from "../../system/errors.ts";
+import { TroupeError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
 import { DetailedError, type Reply } from "../script.ts";
-import { type BoardDraft, withDraft } from "./draft.ts";
 
 const FIELD_FLAGS = ["project", "project-key", "tracking-system", "story-location"];
-/** The two older words that the reference rewrites. Any other spelling is the team's own, and stays. */
+/** The two older words that BMad Method rewrites. Any other spelling is the team's own, and stays. */
 const OLDER_WORDS = ["drafted", "contexted"];
 const FORCE = "`troupe sprint set KEY STATE --force` moves a row back.";
 
 /** `sprint_plan generate`. It drops no row and lowers no state: where a flag asks for that, a warning says what stayed. */
 export function generate(args: Arguments): Reply {
-  const [statusFile, storiesDir, project, date] = ["status-file", "stories-dir", "project", "date"]
-    .map((flag) => args.value(flag)!);
+  const [statusFile, project, date = ""] = ["status-file", "project", "date"].map((flag) => args.value(flag));
   const [epicFiles, dryRun, fresh] = [args.values("epic-file"), args.has("dry-run"), args.has("fresh")];
-  const sprint = openSprint({ statusFile, storiesDir, epicFiles });
+  const sprint = openSprint({ statusFile, storiesDir: args.value("stories-dir"), epicFiles });
   const epics = readEpics(sprint);
   if (!epics.epics.size) {
     const hint = "Write them as `## Epic 1: Title` and `### Story 1.1: Title`.";
@@ -48,68 +47,49 @@ export function generate(args: Arguments): Reply {
     });
   }
 
-  const seed = (comments: string): string => newBoard(sprint, { project, date }, comments);
-  return withDraft(sprint, { dryRun, seed }, (draft) => {
-    // As `troupe sprint validate --fix` does: one round for indentation, one for values.
-    for (let round = fresh ? 2 : 0; round > 0; round--) {
-      draft.apply(repairsOf(draft.board).flatMap(({ edits }) => edits));
-    }
+  return editBoard(sprint, { dryRun, create: { project, date } }, (draft) => {
+    if (fresh) draft.board = repaired(draft.board);
     const before = draft.board;
-    const paths = listStoryFiles(sprint, before);
-    const plan = reconcile(
-      before,
-      epics,
-      (rows) => new Set([...matchStoryFiles(paths, rows)].flatMap(([key, { story }]) => story ? key : [])),
+    const index = new StoryIndex(sprint, before);
+    const withStoryFile = (rows: readonly NamedRow[]): Set<string> =>
+      new Set([...index.filesOf(rows)].filter(([, files]) => files.storyPath).map(([key]) => key));
+    const plan = reconcile(before, epics, withStoryFile);
+    const older = before.rows.flatMap((row) =>
+      row.state && OLDER_WORDS.includes(row.status) ? statusEdit(before, row, row.state) : []
     );
-    const { added, lifted, conflicts } = plan;
-    const older = before.rows.filter(({ state, status }) => state && OLDER_WORDS.includes(status));
-    draft.apply([...plan.edits, ...older.map((row) => statusEdit(before, row, row.state!))]);
+    draft.apply([...plan.edits, ...older]);
     const wanted = readAssignments(draft.board, args.values("set"));
     const refused = assign(draft, wanted);
     setFields(draft, args, date);
 
+    const summary = planSummary(before, draft.board, epics, plan);
     const orphans = withoutHeading(before, epics, plan.orphans);
     const illegal = unknownStatuses(before.rows);
-    const unreset = before.rows.filter(({ key, kind, state }) => fresh && !wanted.has(key) && rank(kind, state) > 0);
-    const about = (rows: Row[], why: string): string[] => rows.length ? [`Kept ${listKeys(rows)}: ${why}`] : [];
-    return {
-      json: {
-        ok: true,
-        action: "generate",
-        status_file: statusFile,
-        dry_run: dryRun,
-        fresh,
-        epics: epics.epics.size,
-        stories: epics.stories.length,
-        counts: countStates(draft.board.rows),
-        generated: boardField(draft.board, "generated") ?? null,
-        last_updated: boardField(draft.board, "last_updated") ?? null,
-        warnings: [
-          ...[...epics.warnings, ...plan.warnings].map((one) =>
-            `${formatLocation(one.file!, one.line)}: ${one.message}. ${one.hint}`
-          ),
-          ...conflicts.map(({ message, hint }) => `${message}. With \`troupe sprint plan\`: ${hint}`),
-          ...about(orphans, "no heading matches, but a row is never dropped."),
-          ...about(draft.board.rows.filter(({ state }) => !state), "the status is unknown. --set gives it another."),
-          ...about(unreset, `--fresh resets no progress. ${FORCE}`),
-          ...about(refused, `--set lowers no state. ${FORCE}`),
-        ],
-        new_entries: added.map(({ key }) => key),
-        preserved: before.rows.length - lifted.length,
-        changed: lifted.length,
-        upgraded_from_disk: [...lifted, ...added.filter(({ state }) => state === "ready-for-dev")].map(({ key }) =>
-          key
-        ),
-        dropped_orphans: [],
-        ...(orphans.length > 0 && { kept_orphans: keyedStatuses(orphans) }),
-        legacy_mapped: mappedStatuses(before.rows),
-        illegal,
-        in_sync: [plan.edits, conflicts, orphans, older, illegal].every(({ length }) => !length),
-        explicit_set: [...wanted].filter(([key]) => !refused.some((row) => row.key === key)).map((pair) =>
-          pair.join("=")
-        ),
-      },
+    const notReset = before.rows.filter(({ key, kind, state }) => fresh && !wanted.has(key) && rank(kind, state) > 0);
+    const accepted = [...wanted].filter(([key]) => !refused.some((row) => row.key === key));
+    const kept = (rows: Row[], why: string): string[] => rows.length ? [`Kept ${listKeys(rows)}: ${why}`] : [];
+    const json = {
+      ok: true,
+      action: "generate",
+      status_file: statusFile,
+      dry_run: dryRun,
+      fresh,
+      ...summary,
+      warnings: [
+        ...summary.warnings,
+        ...plan.conflicts.map(({ message, hint }) => `${message}. With \`troupe sprint plan\`: ${hint}`),
+        ...kept(orphans, "no heading matches, but a row is never dropped."),
+        ...kept(draft.board.rows.filter(({ state }) => !state), "the status is unknown. --set gives it another."),
+        ...kept(notReset, `--fresh resets no progress. ${FORCE}`),
+        ...kept(refused, `--set lowers no state. ${FORCE}`),
+      ],
+      ...(orphans.length > 0 && { kept_orphans: keyedStatuses(orphans) }),
+      legacy_mapped: mappedStatuses(before.rows),
+      illegal,
+      in_sync: [plan.edits, plan.conflicts, orphans, older, illegal].every(({ length }) => !length),
+      explicit_set: accepted.map(([key, status]) => `${key}=${status}`),
     };
+    return { json };
   });
 }
 
@@ -133,16 +113,17 @@ function readAssignments({ rows, vocabulary }: Board, pairs: readonly string[]):
 
 /** Sets the named rows and no others, not even their epics. Returns those that would have moved back. */
 function assign(draft: BoardDraft, wanted: ReadonlyMap<string, string>): Row[] {
-  const { board } = draft;
-  const moves = board.rows.filter(({ key }) => wanted.has(key))
-    .map((row) => ({ row, ...moveRow(board, { story: row.key, state: wanted.get(row.key)! }) }));
-  draft.apply(moves.flatMap(({ row, edits }) => edits.filter(({ line }) => line === row.cell.line)));
-  return moves.filter(({ result }) => result.skipped === "needs-force").map(({ row }) => row);
+  const moves = [...wanted].map(([story, state]) => moveRow(draft.board, { story, state }));
+  draft.apply(moves.flatMap(({ edits }) => edits.slice(0, 1)));
+  const refused = new Set(
+    moves.filter(({ result }) => result.skipped === "needs-force").map(({ result }) => result.key),
+  );
+  return draft.board.rows.filter(({ key }) => refused.has(key));
 }
 
 function setFields(draft: BoardDraft, args: Arguments, date: string): void {
   if (!boardField(draft.board, "generated")) draft.setField("generated", date, dateScalar);
-  draft.touch(date);
+  draft.setLastUpdated(date);
   for (const flag of FIELD_FLAGS) if (args.has(flag)) draft.setField(flag.replace("-", "_"), args.value(flag)!);
 }
 
@@ -150,7 +131,7 @@ function setFields(draft: BoardDraft, args: Arguments, date: string): void {
 function withoutHeading({ rows }: Board, { epics }: Epics, stories: readonly Row[]): Row[] {
   const orphans = new Set(stories);
   for (const group of groupByEpic(rows).values()) {
-    if (epics.has(group.epic!) || !group.stories.every((story) => orphans.has(story))) continue;
+    if (epics.has(group.epic ?? "") || !group.stories.every((story) => orphans.has(story))) continue;
     for (const row of group.rows) orphans.add(row);
   }
   return rows.filter((row) => orphans.has(row));

@@ -1,25 +1,27 @@
-import { readTextIfPresent } from "../../fs/read.ts";
+import { stat } from "../../fs/read.ts";
 import {
   type Board,
-  boardField,
+  boardHeader,
   checkBoard,
   type Counts,
   countStates,
-  groupByEpic,
+  epicsWithoutStories,
   isFinished,
-  isNumbered,
   isOpen,
   keyedStatuses,
+  lastUpdate,
   listKeys,
   mappedStatuses,
   nextStep,
   openSprint,
-  parseBoard,
+  problemText,
   readActionItems,
+  readAnyBoard,
   readBoard,
   readDate,
   type Row,
   type RowKind,
+  storiesWithoutEpic,
   unknownStatuses,
 } from "../../sprint/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -31,11 +33,10 @@ const NO_ROWS = "the board has no rows";
 
 /** `sprint_plan status`. */
 export function statusAction(args: Arguments): Reply {
-  const statusFile = args.value("status-file")!;
+  const statusFile = args.value("status-file");
   const board = readBoard(openSprint({ statusFile }));
   const { rows, faults } = board;
   if (!rows.length) throw new TroupeError(`Cannot sum up the sprint: ${NO_ROWS}`, { hint: "Run `generate` first." });
-  const field = (key: string): string | null => boardField(board, key) ?? null;
   const count = (kind: RowKind): Counts =>
     countStates(rows.filter((row) => row.kind === kind && row.state && !isFreeForm(row)));
   const next = nextStep(rows, new Map());
@@ -44,9 +45,7 @@ export function statusAction(args: Arguments): Reply {
       ok: true,
       action: "status",
       status_file: statusFile,
-      ...Object.fromEntries(
-        ["project", "project_key", "tracking_system", "generated", "last_updated"].map((key) => [key, field(key)]),
-      ),
+      ...boardHeader(board),
       stories: count("story"),
       epics: count("epic"),
       retrospectives: count("retrospective"),
@@ -58,7 +57,7 @@ export function statusAction(args: Arguments): Reply {
         return { epic, action, owner: owner || (fields.some(({ key }) => key === "owner") ? "" : null), status };
       }),
       risks: [...staleness(board, args), ...risksOfRows(rows)],
-      warnings: faults.map(({ line, message }) => `line ${line}: ${message}`),
+      warnings: faults.map(problemText),
       recommendation: next && {
         // Where this helper exists, one skill both prepares and develops a story.
         skill: next.skill.replace(/^bmad-(?:create|dev)-story$/, "bmad-build"),
@@ -72,20 +71,15 @@ export function statusAction(args: Arguments): Reply {
 
 /** `sprint_plan validate`. What is only a warning to `troupe sprint validate` is a problem here. */
 export function validateAction(args: Arguments): Reply {
-  const given = args.value("status-file")!;
-  const { statusFile, vocabulary } = openSprint({ statusFile: given });
-  const file = readTextIfPresent(statusFile);
-  const board = file && parseBoard(file.text, statusFile, vocabulary);
-  const problems = board ? problemsOf(board) : ["there is no such file"];
+  const given = args.value("status-file");
+  const sprint = openSprint({ statusFile: given });
+  const board = stat(sprint.statusFile) && readAnyBoard(sprint);
+  const problems = board ? checkBoard(board).map(problemText) : ["there is no such file"];
+  if (board && !board.rows.length && !board.faults.length) problems.push(NO_ROWS);
   const legacy_mapped = mappedStatuses(board?.rows ?? []);
   return {
     json: { ok: true, action: "validate", status_file: given, valid: !problems.length, problems, legacy_mapped },
   };
-}
-
-function problemsOf(board: Board): string[] {
-  const problems = checkBoard(board).map(({ line, message }) => line ? `line ${line}: ${message}` : message);
-  return board.rows.length || board.faults.length ? problems : [...problems, NO_ROWS];
 }
 
 function isFreeForm({ kind, number }: Row): boolean {
@@ -94,7 +88,7 @@ function isFreeForm({ kind, number }: Row): boolean {
 
 /** The helper has no clock: without `--date`, nothing is stale. */
 function staleness(board: Board, args: Arguments): string[] {
-  const written = boardField(board, "last_updated") ?? boardField(board, "generated") ?? "";
+  const written = lastUpdate(board);
   const [then, today] = [readDate(written), readDate(args.value("date") ?? "")];
   const isStale = then && today && today.getTime() - then.getTime() > (args.integer("stale-days") ?? 7) * DAY_MS;
   return isStale ? [`The board is stale: its last update was on ${written}`] : [];
@@ -102,13 +96,12 @@ function staleness(board: Board, args: Arguments): string[] {
 
 /** The kinds of risk that the helper reports, which are fewer than those of `troupe sprint status`. */
 function risksOfRows(rows: readonly Row[]): string[] {
-  const groups = [...groupByEpic(rows).values()];
-  const homeless = groups.flatMap(({ epic, row, stories }) => epic && isNumbered(epic) && !row ? stories : []);
-  const hollow = groups.flatMap(({ row, stories }) => row?.state === "in-progress" && !stories.length ? row : []);
   const about = (found: Row[], what: string): string[] => found.length ? [`${what}: ${listKeys(found)}`] : [];
   return [
-    ...homeless.filter(({ state }) => state).map(({ key, epic }) => `${key} has no row for epic-${epic}`),
-    ...hollow.map(({ key }) => `${key} is in progress, with no stories`),
+    ...storiesWithoutEpic(rows).filter(({ state }) => state).map(({ key, epic }) =>
+      `${key} has no row for epic-${epic}`
+    ),
+    ...epicsWithoutStories(rows).map(({ key }) => `${key} is in progress, with no stories`),
     ...about(rows.filter(({ state }) => state === "review"), "Waiting for bmad-code-review"),
     ...about(rows.filter(isFreeForm), "Without a story number"),
   ];

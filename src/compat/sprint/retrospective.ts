@@ -1,25 +1,26 @@
 import {
-  ACTION_STATUSES,
+  actionRank,
   actionStatusEdit,
   appendActions,
+  type BoardDraft,
   boardField,
+  editBoard,
   groupByEpic,
   isFinished,
   isOpen,
+  type LineEdit,
   moveRow,
   openSprint,
   readActionItems,
   readBoard,
   readDate,
   redate,
-  statusWord,
 } from "../../sprint/mod.ts";
 import { now } from "../../system/clock.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Reply } from "../script.ts";
 import { newActions, selectActions } from "./action_flags.ts";
-import { type BoardDraft, withDraft } from "./draft.ts";
 
 const VERDICTS = ["accepted", "accepted-with-open-items", "rejected"];
 const SAMPLE_DATE = "01-31-2026 09:30";
@@ -28,7 +29,7 @@ const SAMPLE_DATE = "01-31-2026 09:30";
 export function detectEpic(args: Arguments): Reply {
   const named = epicOf(args);
   const { rows } = readBoard(openSprint({ statusFile: args.value("file") }));
-  const done = rows.filter(({ number, epic, state }) => number && /^\d+$/.test(epic!) && state === "done");
+  const done = rows.filter(({ number, epic, state }) => number && /^\d+$/.test(epic ?? "") && state === "done");
   const epic = named ?? (done.length ? done.reduce((highest, row) => Math.max(highest, Number(row.epic)), 0) : null);
   const group = epic === null ? undefined : groupByEpic(rows).get(String(epic));
   const stories = group?.stories.filter(({ number }) => number) ?? [];
@@ -50,7 +51,7 @@ export function update(args: Arguments): Reply {
   if (verdict !== null && !VERDICTS.includes(verdict)) {
     throw new TroupeError(`Cannot use "${verdict}" for --verdict`, { hint: `Choose from: ${VERDICTS.join(", ")}.` });
   }
-  return withDraft(openSprint({ statusFile: args.value("file") }), {}, (draft) => {
+  return editBoard(openSprint({ statusFile: args.value("file") }), {}, (draft) => {
     const { updated, warnings } = setActionStatuses(draft, args);
     const additions = newActions(args, epic, readActionItems(draft.board).length);
     if (additions.length) draft.apply(appendActions(draft.board, additions).edits);
@@ -58,7 +59,7 @@ export function update(args: Arguments): Reply {
     const asked = args.has("set-retro-done");
     const retro = asked ? groupByEpic(draft.board.rows).get(String(epic))?.retrospective : undefined;
     if (retro) draft.apply(moveRow(draft.board, { story: retro.key, state: "done" }).edits);
-    draft.touch(date);
+    draft.setLastUpdated(date);
     return {
       json: {
         ok: true,
@@ -78,17 +79,17 @@ export function update(args: Arguments): Reply {
 /** An item that would move back stays, with a warning. */
 function setActionStatuses(draft: BoardDraft, args: Arguments): { updated: number; warnings: string[] } {
   const { board } = draft;
-  const order = (status: string): number => ACTION_STATUSES.findIndex((known) => known === statusWord(status));
-  const selected = [...selectActions(args, readActionItems(board))];
-  const { back = [], onward = [] } = Object.groupBy(
-    selected,
-    ([{ item }, status]) => order(status) < order(isOpen(item, board) ? item.status : "done") ? "back" : "onward",
-  );
-  draft.apply(onward.map(([entry, status]) => actionStatusEdit(board, entry, status)));
-  const warnings = back.map(([{ item }]) =>
-    `Kept ${item.id} at ${item.status}: no state is lowered. \`troupe sprint action set ID STATUS\` moves an item back.`
-  );
-  return { updated: onward.length, warnings };
+  const edits: LineEdit[] = [];
+  const warnings: string[] = [];
+  for (const [entry, status] of selectActions(args, readActionItems(board))) {
+    const { item } = entry;
+    if (actionRank(status) < actionRank(isOpen(item, board) ? item.status : "done")) {
+      const how = "`troupe sprint action set ID STATUS` moves an item back.";
+      warnings.push(`Kept ${item.id} at ${item.status}: no state is lowered. ${how}`);
+    } else edits.push(actionStatusEdit(board, entry, status));
+  }
+  draft.apply(edits);
+  return { updated: edits.length, warnings };
 }
 
 function epicOf(args: Arguments): number | undefined {

@@ -44,7 +44,7 @@ export interface ActionEntry {
 export function readActionItems({ lines, sections }: Board): ActionEntry[] {
   const section = sections.get(ACTIONS_KEY);
   if (!section) return [];
-  const spans: { line: number; end: number; fields: YamlEntry[] }[] = [];
+  const blocks: { line: number; end: number; fields: YamlEntry[] }[] = [];
   let dashIndent: number | undefined;
   for (let line = section.line + 1; line <= section.end; line++) {
     const text = lines[line - 1];
@@ -52,18 +52,20 @@ export function readActionItems({ lines, sections }: Board): ActionEntry[] {
     const indent = indentOf(text);
     dashIndent ??= indent;
     const dash = indent <= dashIndent ? /^\s*-(?:\s+|$)/.exec(text)?.[0] : undefined;
-    if (dash) spans.push({ line, end: line, fields: [] });
-    const span = spans.at(-1);
-    if (!span) continue;
-    span.end = line;
-    const open = span.fields.at(-1);
-    const field = open && indent > open.indent ? undefined : readEntry(text, line, dash?.length);
-    if (field) span.fields.push(field);
-    else if (open && indent > open.indent) open.end = line;
+    if (dash) blocks.push({ line, end: line, fields: [] });
+    const block = blocks.at(-1);
+    if (!block) continue;
+    block.end = line;
+    const open = block.fields.at(-1);
+    if (open && indent > open.indent) open.end = line;
+    else {
+      const field = readEntry(text, line, dash?.length);
+      if (field) block.fields.push(field);
+    }
   }
 
-  return spans.map(({ line, end, fields }, index) => {
-    const column = /^\s*-\s*/.exec(lines[line - 1])![0].length;
+  return blocks.map(({ line, end, fields }, index) => {
+    const column = /^\s*-\s*/.exec(lines[line - 1])?.[0].length ?? 0;
     const inline = { ...readYamlScalar(lines[line - 1].slice(column).trimEnd()), line, column };
     const flow = flowFields(inline);
     const value = (name: string): string => {

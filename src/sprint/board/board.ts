@@ -9,7 +9,7 @@ import {
   type YamlEntry,
 } from "../../formats/yaml_entries.ts";
 import { TroupeError } from "../../system/errors.ts";
-import type { Finding } from "../../system/finding.ts";
+import { errorAt, type Finding } from "../../system/finding.ts";
 import { readEpicKey } from "./keys.ts";
 import { readRows, type Row } from "./rows.ts";
 import { readState, type Vocabulary } from "./states.ts";
@@ -29,13 +29,14 @@ export interface Board {
 }
 
 export const ROWS_KEY = "development_status";
+const EMPTY_VALUE = /^(?:|\{\s*\}|\[\]|null|~)$/;
 
 /** Reads a board. It never throws: what cannot be read is in `faults`. */
 export function parseBoard(text: string, file?: string, vocabulary?: Vocabulary): Board {
   const lines = splitKeepingEnds(text);
   const board: Board = { file, vocabulary, lines, sections: new Map(), rows: [], faults: [] };
   const fault = (rule: string, line: number | undefined, message: string, hint: string): void => {
-    board.faults.push({ severity: "error", rule, message, file, line, hint });
+    board.faults.push(errorAt({ file, line }, rule, message, hint));
   };
 
   const { sections, markers } = readSections(lines);
@@ -46,7 +47,7 @@ export function parseBoard(text: string, file?: string, vocabulary?: Vocabulary)
   for (const section of sections) if (!board.sections.has(section.key)) board.sections.set(section.key, section);
 
   const section = board.sections.get(ROWS_KEY);
-  if (!section || !/^(?:|\{\s*\}|\[\]|null|~)$/.test(section.cell.value)) {
+  if (!section || !EMPTY_VALUE.test(section.cell.value)) {
     const message = `it has no ${ROWS_KEY} map with one row on each line`;
     const hint = lines.every(isBlank)
       ? "Run `troupe sprint plan` to fill it."
@@ -60,8 +61,9 @@ export function parseBoard(text: string, file?: string, vocabulary?: Vocabulary)
     const message = `line ${line} is not a row of ${ROWS_KEY}`;
     fault("unreadable-row", line, message, "Write each row as `key: status`, in one flat map, or make it a comment.");
   }
-  // Both sides of a conflict hold the same keys, which is no news.
-  for (const [first, second] of markers.length ? [] : [...duplicates(sections), ...duplicates(rows)]) {
+  // Both sides of a conflict hold the same keys, so duplicates would only repeat that fault.
+  if (markers.length) return board;
+  for (const [first, second] of [...duplicates(sections), ...duplicates(rows)]) {
     const message = `the key "${first.key}" is on lines ${first.line} and ${second.line}`;
     fault("duplicate-key", second.line, message, "Keep the right line and delete the other.");
   }
@@ -72,6 +74,11 @@ export function parseBoard(text: string, file?: string, vocabulary?: Vocabulary)
 export function boardField(board: Board, key: string): string | undefined {
   const entry = board.sections.get(key);
   return (entry && entryText(board.lines, entry)) || undefined;
+}
+
+/** When the board was last changed, as written. */
+export function lastUpdate(board: Board): string {
+  return boardField(board, "last_updated") ?? boardField(board, "generated") ?? "";
 }
 
 /** Throws the first few of these faults as one error. */
@@ -85,17 +92,22 @@ export function throwBoardFaults(verb: "read" | "write", faults: readonly Findin
 function readSections(lines: readonly string[]): { sections: YamlEntry[]; markers: number[] } {
   const sections: YamlEntry[] = [];
   const markers: number[] = [];
-  lines.forEach((text, index) => {
+  for (const [index, text] of lines.entries()) {
     const open = sections.at(-1);
-    if (open && /^ +\w/.test(text)) return void (open.end = index + 1);
+    // Nearly every line is a row, and needs none of the tests below.
+    if (open && /^ +\w/.test(text)) {
+      open.end = index + 1;
+      continue;
+    }
     const indented = indentOf(text) > 0;
-    if (isBlank(text) && !(open && indented && opensBlock(open.cell) && text.trim())) return;
-    if (CONFLICT_MARKER.test(text)) return void markers.push(index + 1);
-    if (/^(?:---|\.\.\.)(?:\s|$)/.test(text)) return;
+    // In a block of text, a line that looks like a comment is part of the value.
+    const isBlockText = open && indented && opensBlock(open.cell) && text.trim();
+    if ((isBlank(text) && !isBlockText) || /^(?:---|\.\.\.)(?:\s|$)/.test(text)) continue;
     const entry = indented ? undefined : readEntry(text, index + 1);
-    if (entry && !(open?.key === ROWS_KEY && isStrayRow(entry))) sections.push(entry);
+    if (CONFLICT_MARKER.test(text)) markers.push(index + 1);
+    else if (entry && !(open?.key === ROWS_KEY && isStrayRow(entry))) sections.push(entry);
     else if (open) open.end = index + 1;
-  });
+  }
   return { sections, markers };
 }
 

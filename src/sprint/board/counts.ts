@@ -24,7 +24,7 @@ export interface MappedStatus {
   to: State;
 }
 
-export function countStates(rows: readonly { state: State | undefined; status?: string }[]): Counts {
+export function countStates(rows: readonly Row[]): Counts {
   const counts = new Map<string, number>();
   for (const { state, status } of rows) {
     const word = state ?? (status || "none");
@@ -42,6 +42,5 @@ export function unknownStatuses(rows: readonly Row[]): KeyedStatus[] {
 }
 
 export function mappedStatuses(rows: readonly Row[]): MappedStatus[] {
-  return rows.filter(({ state, status }) => state && state !== status)
-    .map(({ key, status, state }) => ({ key, from: status, to: state! }));
+  return rows.flatMap(({ key, status, state }) => state && state !== status ? { key, from: status, to: state } : []);
 }

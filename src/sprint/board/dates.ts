@@ -1,6 +1,8 @@
 import { localDate, localTime } from "../../system/clock.ts";
 
+/** `2026-01-02`, or with the year last. The separator may also be `/` or `.`. */
 const DAY = /^(?:(\d{4})([-/.])(\d\d?)\2(\d\d?)|(\d\d?)([-/.])(\d\d?)\6(\d{4}))(?!\d)/;
+/** Captures the gap, hour, minute, seconds and zone. */
 const TIME = /^([T ])(\d\d?):(\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d(?::?\d\d)?)?/;
 
 interface Stamp {

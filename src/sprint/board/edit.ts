@@ -1,7 +1,7 @@
 // Pure line edits. Make any number of them from one parsed board, then apply them together.
 
 import { lineEnd } from "../../formats/lines.ts";
-import { type Cell, opensBlock, readEntry } from "../../formats/yaml_entries.ts";
+import { type Cell, opensBlock } from "../../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { now } from "../../system/clock.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -17,7 +17,7 @@ export interface LineEdit {
   /** The line's new text; `null` removes it. */
   replace?: string | null;
   add?: string[];
-  /** The status that each key must have afterwards; `null` for a row that is to go. */
+  /** The status that each key must have afterwards; `null` for a row that is removed. */
   expect?: readonly { key: string; state: string | null }[];
 }
 
@@ -26,8 +26,7 @@ const PLAIN_KEY = /^(?:epic|\d+-\d+)-(?:[a-z]|\d+-?[a-z]{2})[\w-]*$|^epic-\d+$/;
 
 /** The text of a line without its end. */
 export function lineText(board: Board, line: number): string {
-  const text = board.lines[line - 1];
-  return text.slice(0, text.endsWith("\r\n") ? -2 : /[\r\n]/.test(text.at(-1)!) ? -1 : undefined);
+  return board.lines[line - 1].replace(/\r?\n$|\r$/, "");
 }
 
 /** A value as it is written, with its quotes. */
@@ -77,7 +76,7 @@ export function dateScalar(date: string, quote: Cell["quote"] = ""): string {
 }
 
 /** Moves `last_updated` to now in the style that it has, or to `date` as given. Prose without a date stays as it is. */
-export function touchEdits(board: Board, date?: string): LineEdit[] {
+export function lastUpdatedEdits(board: Board, date?: string): LineEdit[] {
   const [updated, generated] = [board.sections.get("last_updated"), board.sections.get("generated")];
   const fresh = (): string => {
     const style = /^\S+(?: \d\d?:[\d:]+)?/.exec(boardField(board, "generated") ?? "")?.[0] ?? "";
@@ -94,14 +93,8 @@ export function touchEdits(board: Board, date?: string): LineEdit[] {
   return moved ? [replaceCell(board, cell, quote + moved)] : [];
 }
 
-/** What {@linkcode touchEdits} makes of `last_updated`, if it changes it. */
-export function touchedDate(board: Board, date?: string): string | undefined {
-  const [edit] = touchEdits(board, date);
-  return edit && readEntry(edit.replace ?? edit.add![0], edit.line)?.cell.value;
-}
-
-/** The board's text after the edits. It is read back first, and refused if any other row has changed. */
-export function applyEdits(board: Board, edits: readonly LineEdit[]): string {
+/** The board after the edits. It is refused if it does not read back as the edits intend. */
+export function applyEdits(board: Board, edits: readonly LineEdit[]): Board {
   throwBoardFaults("write", board.faults);
   const end = lineEnd(board.lines[0] ?? "");
   const lines = ["", ...board.lines];
@@ -109,13 +102,12 @@ export function applyEdits(board: Board, edits: readonly LineEdit[]): string {
     if (replace === undefined) continue;
     lines[line] = replace === null ? "" : replace + board.lines[line - 1].slice(lineText(board, line).length);
   }
-  if (edits.some(({ line, add }) => add?.length && line === board.lines.length) && /[^\r\n]$/.test(lines.at(-1)!)) {
-    lines[board.lines.length] += end;
-  }
+  const addsAtEnd = edits.some(({ line, add }) => add?.length && line === board.lines.length);
+  if (addsAtEnd && /[^\r\n]$/.test(lines[board.lines.length])) lines[board.lines.length] += end;
   for (const { line, add } of edits) if (add?.length) lines[line] += add.join(end) + end;
-  const text = lines.join("");
-  readBack(board, edits, text);
-  return text;
+  const edited = parseBoard(lines.join(""), board.file, board.vocabulary);
+  checkReadBack(board, edits, edited);
+  return edited;
 }
 
 /** Clears the `{}` or `[]` of an empty section, so that lines can go below it. */
@@ -126,13 +118,11 @@ export function openSection(board: Board, key: string = ROWS_KEY): LineEdit[] {
   return [{ line: cell.line, replace: text.slice(0, cell.column).trimEnd() + text.slice(cell.column + cell.length) }];
 }
 
-function readBack(board: Board, edits: readonly LineEdit[], text: string): void {
-  const wanted = new Map<string, string>();
-  for (const { key, status } of board.rows) wanted.set(key, status);
+function checkReadBack(board: Board, edits: readonly LineEdit[], { rows, faults }: Board): void {
+  const wanted = new Map(board.rows.map(({ key, status }) => [key, status]));
   for (const { expect = [] } of edits) {
     for (const { key, state } of expect) state === null ? wanted.delete(key) : wanted.set(key, state);
   }
-  const { rows, faults } = parseBoard(text);
   const wrong = rows.find(({ key, status }) => wanted.get(key) !== status);
   if (!faults.length && !wrong && rows.length === wanted.size) return;
   const reason = faults[0]?.message ?? (wrong ? `"${wrong.key}" would read wrongly` : "a row would be lost");

@@ -16,10 +16,11 @@ export interface StoryNumber {
 }
 
 const NO_EPICS: ReadonlySet<string> = new Set();
+/** The `2`, `2b` or `s2` of a key. */
 const STORY_PART = /^s?(\d+[a-z]?)$/;
-/** Narrower, since many a title starts with `3d` or `404`. */
+/** The `3` of `1-2-3`. It is narrower, since many a title starts with `3d` or `404`. */
 const THIRD_PART = /^\d\d?[a-c]?$/;
-const LONGEST_NUMBER = 7;
+const MAX_NUMBER_PARTS = 7;
 
 /** An epic's number or name, spelled one way: `E-01` is `1`, `2-5` is `2.5`, `9-T` is `9t`. */
 export function epicId(written: string): string {
@@ -39,19 +40,19 @@ export function readStoryNumber(key: string, epics: ReadonlySet<string> = NO_EPI
 
   const text = key.toLowerCase().replace(/^story[-_ ]?(?=\d)|^story[-_ ]/, "")
     .replace(/^(?:epic[-_]?|e[-_]?)(?=\d)/, "").replace(/^(\d+)[-_](?:story[-_]?)(?=\d)/, "$1-");
-  const parts = text.split(/[-_. ]/, LONGEST_NUMBER);
-  const through = (count: number): string => text.slice(0, parts.slice(0, count).join("-").length);
+  const parts = text.split(/[-_. ]/, MAX_NUMBER_PARTS);
+  const firstParts = (count: number): string => text.slice(0, parts.slice(0, count).join("-").length);
   const places = parts.flatMap((part, index) => index && STORY_PART.test(part) ? index : []);
-  let at = places.findLast((index) => epics.has(epicId(through(index))));
+  let at = places.findLast((index) => epics.has(epicId(firstParts(index))));
   if (at === undefined) {
     at = places[0];
     if (at === undefined || at > 2 || !parts[0]) return undefined;
     // In `prep-5-1` and `2.5-1`, the first number belongs to the epic.
-    if (places[1] === at + 1 && (!/\d/.test(through(at)) || /^\d+\.\d+-\d\d?[a-c]?(?:-|$)/.test(text))) at++;
+    if (places[1] === at + 1 && (!/\d/.test(firstParts(at)) || /^\d+\.\d+-\d\d?[a-c]?(?:-|$)/.test(text))) at++;
   }
   const end = at + (THIRD_PART.test(parts[at + 1] ?? "") ? 2 : 1);
   const story = parts.slice(at, end).map((part) => part.replace(/^s?0*(?=\d)/, "")).join(".");
-  return storyNumber(epicId(through(at)), story, text.slice(through(end).length + 1));
+  return storyNumber(epicId(firstParts(at)), story, text.slice(firstParts(end).length + 1));
 }
 
 /** Reads the key of an epic or of its retrospective. */

@@ -21,11 +21,8 @@ const LEGEND = [
 ];
 
 /** A board without rows, below any comments that its file already has. */
-export function newBoard(
-  sprint: Sprint,
-  { project, date }: { project?: string; date?: string },
-  comments = "",
-): string {
+export function newBoard(sprint: Sprint, options: { project?: string; date?: string }, comments: string): string {
+  const { project, date } = options;
   const root = sprint.project?.root ?? Deno.cwd();
   const stories = sprint.storiesDir ?? sprint.configuredStories[0] ?? dirname(sprint.statusFile);
   const today = dateScalar(date ?? plainDate(now()));

@@ -27,7 +27,7 @@ export function insertionEdits(board: Board, rows: readonly NewRow[]): LineEdit[
     expect: added,
   });
   const groups = groupByEpic(board.rows);
-  const epicBefore = predecessors([...groups.values()].filter(({ epic }) => epic), ({ epic }) => epic!);
+  const epicBefore = predecessors([...groups.values()], ({ epic }) => epic);
   const top = board.sections.get(ROWS_KEY)!.line;
   const [within, between]: LineEdit[][] = [[], []];
 
@@ -48,9 +48,9 @@ export function insertionEdits(board: Board, rows: readonly NewRow[]): LineEdit[
 }
 
 function placeWithin(board: Board, { row: head, stories, rows }: EpicRows): (row: NewRow) => number {
-  const storyBefore = predecessors(stories.filter(({ number }) => number), ({ number }) => number!);
-  return ({ kind, number }) => {
-    const previous = kind === "retrospective" ? rows.at(-1) : kind === "story" && (storyBefore(number!) ?? head);
+  const storyBefore = predecessors(stories, ({ number }) => number);
+  return ({ kind, number = "" }) => {
+    const previous = kind === "retrospective" ? rows.at(-1) : kind === "story" && (storyBefore(number) ?? head);
     return previous ? pastNotes(board, previous) : rows[0].line - 1;
   };
 }
@@ -69,16 +69,17 @@ function pastComments({ lines }: Board, line: number): number {
   return lines[last]?.trim() ? line : last;
 }
 
-/** Finds the last item whose number is not above the one asked for. */
-function predecessors<Item>(items: Item[], numberOf: (item: Item) => string): (number: string) => Item | undefined {
-  const sorted = items.sort((a, b) => compareNumbers(numberOf(a), numberOf(b)));
+/** Makes a binary search for the last item whose number is not above the one asked for. */
+function predecessors<T>(items: T[], numberOf: (item: T) => string | undefined): (number: string) => T | undefined {
+  const sorted = items.map((item) => ({ item, number: numberOf(item) ?? "" })).filter(({ number }) => number)
+    .sort((a, b) => compareNumbers(a.number, b.number));
   return (number) => {
     let [low, high] = [0, sorted.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (compareNumbers(numberOf(sorted[middle]), number) <= 0) low = middle + 1;
+      if (compareNumbers(sorted[middle].number, number) <= 0) low = middle + 1;
       else high = middle;
     }
-    return sorted[low - 1];
+    return sorted[low - 1]?.item;
   };
 }

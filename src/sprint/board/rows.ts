@@ -9,6 +9,7 @@ import {
   type YamlEntry,
 } from "../../formats/yaml_entries.ts";
 import { TroupeError } from "../../system/errors.ts";
+import type { Board } from "./board.ts";
 import { compareNumbers, epicId, homeEpic, readEpicKey, readStoryNumber } from "./keys.ts";
 import { readState, type RowKind, type State, type Vocabulary } from "./states.ts";
 
@@ -40,7 +41,7 @@ export interface EpicRows {
   rows: Row[];
 }
 
-/** An epic or story inside another row, where it would go uncounted. */
+/** An epic or story key that is nested in another row, where it would not be counted. */
 const NESTED_ROW = /^\s*(?:- +(?:\w+: +)?)?["']?(?:epic-\d|\d+[-.]\d+\b(?!-\d))/;
 
 /** Reads the map below `section`, and names the lines in it that are not rows. */
@@ -70,8 +71,8 @@ export function readRows(
       entries.push(entry);
     } else unreadable.push(line);
   }
-  const rows = identify(entries, vocabulary);
-  reclaimTitles(rows);
+  const rows = toRows(entries, vocabulary);
+  moveNumbersIntoTitles(rows);
   return { rows, unreadable };
 }
 
@@ -102,19 +103,44 @@ export function findRows(rows: readonly Row[], name: string): Row[] {
   if (named.length) return named;
   const epicKey = readEpicKey(typed);
   if (epicKey) return rows.filter(({ kind, epic }) => kind === epicKey.kind && epic === epicKey.epic);
-  const wanted = readStoryNumber(typed, new Set(rows.flatMap(({ epic }) => epic ?? [])));
+  const wanted = readStoryNumber(typed, epicsAmong(rows));
   return wanted ? rows.filter(({ number, slug }) => number === wanted.number && slug.startsWith(wanted.slug)) : [];
 }
 
+/** The one row that a key or number names. None or several is an error that lists the candidates. */
+export function requireRow({ file, rows }: Pick<Board, "file" | "rows">, name: string): Row {
+  const found = findRows(rows, name);
+  if (found.length === 1) return found[0];
+  if (found.length) {
+    const hint = "Give the whole key.";
+    throw new TroupeError(`Cannot tell which row "${name}" is: ${listKeys(found)}`, {
+      file,
+      line: found[0].line,
+      hint,
+    });
+  }
+  const epic = readStoryNumber(name)?.epic;
+  const near = rows.filter((row) => epic ? row.epic === epic : row.key.includes(name.toLowerCase()));
+  const listed = rows.length ? `Candidates: ${listKeys(near.length ? near : rows)}. ` : "";
+  const hint = `${listed}\`troupe sprint plan\` adds missing rows.`;
+  throw new TroupeError(`Cannot find "${name}" on the board`, { file, hint });
+}
+
 /** The rows of the epic that `1`, `01` or `epic-1` names. */
-export function requireEpic(board: { file?: string; rows: readonly Row[] }, name: string): EpicRows {
-  const groups = groupByEpic(board.rows);
+export function requireEpic({ file, rows }: Board, name: string): EpicRows {
+  const groups = groupByEpic(rows);
   const group = groups.get(epicId(name)) ?? [...groups.values()].find(({ row }) => row?.key === name);
   if (group) return group;
-  throw new TroupeError(`Cannot find epic "${name}" on the board`, {
-    file: board.file,
-    hint: `Its epics: ${[...groups.keys()].filter(Boolean).slice(0, 40).join(", ") || "none"}.`,
-  });
+  throw new TroupeError(`Cannot find epic "${name}" on the board`, { file, hint: `Its epics: ${listEpics(rows)}.` });
+}
+
+export function epicsAmong(rows: readonly Pick<Row, "epic">[]): Set<string> {
+  return new Set(rows.flatMap(({ epic }) => epic ?? []));
+}
+
+/** The first few epics, for a message. */
+export function listEpics(rows: readonly Row[]): string {
+  return [...epicsAmong(rows)].slice(0, 40).join(", ") || "none";
 }
 
 /** The first few keys, for a message. */
@@ -128,9 +154,9 @@ function statusCell(cell: Cell): Cell {
   return (cell.value[0] === "{" && flowFields(cell).get("status")) || cell;
 }
 
-function identify(entries: readonly YamlEntry[], vocabulary?: Vocabulary): Row[] {
+function toRows(entries: readonly YamlEntry[], vocabulary?: Vocabulary): Row[] {
   const epicKeys = entries.map(({ key }) => readEpicKey(key));
-  const written = new Set(epicKeys.filter((key) => key?.kind === "epic").map((key) => key!.epic));
+  const written = new Set(epicKeys.flatMap((key) => key?.kind === "epic" ? key.epic : []));
   // `epic-0-basics` is epic 0, unless there is an `epic-0` too or its stories are keyed `0-basics-1`.
   const ownEpics = new Set(entries.map(({ key }) => /^\d+-[a-z]+(?=-\d)/i.exec(key)?.[0].toLowerCase()));
   const shorten = (epic: string): string => {
@@ -153,12 +179,12 @@ function identify(entries: readonly YamlEntry[], vocabulary?: Vocabulary): Row[]
   });
 }
 
-/** `1-2-30-day-trial` is story 1.2: the thirtieth part of a story would not stand alone. */
-function reclaimTitles(rows: readonly Row[]): void {
+/** Reads `1-2-30-day-trial` as story 1.2 and not 1.2.30, unless story 1.2 has other rows. */
+function moveNumbersIntoTitles(rows: readonly Row[]): void {
   const suspects = rows.filter(({ story }) => story && /\.\d\d$/.test(story));
   if (!suspects.length) return;
   const parentOf = ({ number, story }: Row): string | undefined =>
-    story?.includes(".") ? number!.slice(0, number!.lastIndexOf(".")) : number;
+    story?.includes(".") ? number?.replace(/\.[^.]*$/, "") : number;
   const families = Map.groupBy(rows, parentOf);
   for (const row of suspects.filter((row) => families.get(parentOf(row))!.length === 1)) {
     const [story, start] = row.story!.split(".");

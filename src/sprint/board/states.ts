@@ -14,6 +14,9 @@ export type State =
   | "cancelled"
   | "superseded";
 
+/** A row with an unknown status has no state. */
+type MaybeState = State | undefined | null;
+
 /** A team's own words, as {@linkcode statusWord} spells them, and what each means. */
 export type Vocabulary = ReadonlyMap<string, string>;
 
@@ -40,7 +43,7 @@ const SYNONYMS = new Map<string, State>([
   ["canceled", "cancelled"],
 ]);
 
-/** A status with letter case, spaces and underscores set aside. */
+/** A status in its usual spelling: `In Progress` is `in-progress`. */
 export function statusWord(written: string): string {
   return written.trim().toLowerCase().replace(/[\s_]+/g, "-");
 }
@@ -59,25 +62,25 @@ export function readState(kind: RowKind, written: string, vocabulary?: Vocabular
 }
 
 /** How far along a state is, from 0; -1 for one that is parked, closed or unknown. */
-export function rank(kind: RowKind, state: State | undefined): number {
-  return PROGRESS[kind].indexOf(state!);
+export function rank(kind: RowKind, state: MaybeState): number {
+  return state ? PROGRESS[kind].indexOf(state) : -1;
 }
 
-export function isParked(state: State | undefined): boolean {
-  return PARKED.includes(state!);
+export function isParked(state: MaybeState): boolean {
+  return PARKED.some((parked) => parked === state);
 }
 
-export function isClosed(state: State | undefined): boolean {
-  return CLOSED.includes(state!);
+export function isClosed(state: MaybeState): boolean {
+  return CLOSED.some((closed) => closed === state);
 }
 
 /** Whether no work is left: it is done, cancelled or superseded. */
-export function isFinished(state: State | undefined): boolean {
+export function isFinished(state: MaybeState): boolean {
   return state === "done" || isClosed(state);
 }
 
 /** Whether a story is in progress or beyond. */
-export function isStarted(state: State | undefined): boolean {
+export function isStarted(state: MaybeState): boolean {
   return rank("story", state) >= rank("story", "in-progress");
 }
 

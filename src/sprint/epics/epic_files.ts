@@ -4,12 +4,14 @@ import { isHiddenOrArchive, isOldCopy } from "../../fs/archived.ts";
 import { displayPath } from "../../fs/paths.ts";
 import { isFolder, listFolder, readText, type TextFile } from "../../fs/read.ts";
 import { listFiles, type WalkEntry } from "../../fs/walk.ts";
+import { warningAt } from "../../system/finding.ts";
 import type { Sprint } from "../sprint.ts";
 import { type Epics, parseEpics } from "./epics.ts";
 import { withoutAccents, wordsOf } from "./titles.ts";
 
-/** A sprint file may be named anywhere, and a whole disk is not to be searched for its sake. */
-const DEEPEST_FOLDER = 4;
+/** `--status-file` may name any folder, even the top of a disk, so the search is bounded. */
+const MAX_DEPTH = 4;
+/** Words in the names of files that mention epics and do not list them: before "epic", after it, or without it. */
 const OTHER_DOCUMENT = "prd|progress|retro|retrospective|report|review|validation|tech-spec|test-design|summary|" +
   "context|readiness|proposal|status|notes|architecture|ux|traceability|checklist|template|changelog";
 const OTHER_BEFORE = new RegExp(`(?:^|-)(?:${OTHER_DOCUMENT})-(?:.*-)?epic`);
@@ -30,6 +32,7 @@ export function readEpics(sprint: Sprint): Epics {
   const whole = names.filter((name) => !name.includes("/") && mentionsEpic(name));
   const shards = names.filter((name) => mentionsEpic(dirname(name)));
 
+  // Whole files come first, then a folder of shards, then any other document that has story headings.
   const documents = load(whole);
   let epics = parseEpics(documents);
   if (epics.stories.length) return warnOfShards(epics, parseEpics(load(shards)));
@@ -42,12 +45,12 @@ export function readEpics(sprint: Sprint): Epics {
   return parseEpics([...documents, ...load(others).filter((file) => parseEpics([file]).stories.length)]);
 }
 
-/** The Markdown files below a folder, without those that were set aside: archives, backups and hidden files. */
+/** The Markdown files below a folder, without archives, backups and hidden files. */
 export function markdownFiles(folder: string): string[] {
   const skip = (entry: WalkEntry): boolean =>
     isHiddenOrArchive(entry) ||
     (entry.isDirectory
-      ? entry.path.split("/").length > DEEPEST_FOLDER
+      ? entry.path.split("/").length > MAX_DEPTH
       : !/\.md$/i.test(entry.name) || isOldCopy(entry.name));
   return listFiles(folder, skip);
 }
@@ -78,7 +81,7 @@ function warnOfShards(epics: Epics, shards: Epics): Epics {
   for (const [file, [{ number, line }]] of Map.groupBy(unread, ({ file }) => file)) {
     const message = `Story ${number} is not tracked: shards are not read beside ${displayPath(epics.files[0])}`;
     const hint = "Name every file, or the folder of shards, with --epic-file.";
-    epics.warnings.push({ severity: "warning", rule: "unread-shard", message, file, line, hint });
+    epics.warnings.push(warningAt({ file, line }, "unread-shard", message, hint));
   }
   return epics;
 }

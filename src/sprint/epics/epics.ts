@@ -1,6 +1,7 @@
 import { slugify } from "../../formats/words.ts";
 import { headings, type Line, proseLines } from "../../markdown/headings.ts";
-import type { Finding } from "../../system/finding.ts";
+import type { MarkdownFile } from "../../markdown/sections.ts";
+import { type Finding, warningAt } from "../../system/finding.ts";
 import { epicId, homeEpic, readStoryNumber, type StoryNumber } from "../board/keys.ts";
 import { type EpicHeading, readHeading, type StoryHeading } from "./headings.ts";
 import { sameTitle } from "./titles.ts";
@@ -45,11 +46,6 @@ export interface Epics {
   warnings: Finding[];
 }
 
-interface EpicFile {
-  path: string;
-  text: string;
-}
-
 interface Place extends Line {
   file: string;
 }
@@ -63,14 +59,14 @@ interface Placed<Heading> extends Place {
 
 /** The headings of all files. */
 interface Outline {
-  /** The most telling heading of each epic, by id. */
+  /** The most informative heading of each epic, by id. */
   epics: Map<string, Placed<EpicHeading>>;
   stories: Placed<StoryHeading>[];
   unreadable: Place[];
 }
 
-/** Reads the epics and stories of these documents. Pure. */
-export function parseEpics(documents: readonly EpicFile[]): Epics {
+/** Reads the epics and stories of these documents. */
+export function parseEpics(documents: readonly MarkdownFile[]): Epics {
   const outline = readOutline(documents);
   const declared = new Set(outline.epics.keys());
   const { stories, unreadable } = readStories(outline.stories, declared);
@@ -80,11 +76,11 @@ export function parseEpics(documents: readonly EpicFile[]): Epics {
     files: documents.map(({ path }) => path),
     epics: epicsOf(outline, stories, withStories),
     stories,
-    warnings: untracked.map(warningAt),
+    warnings: untracked.map(untrackedWarning),
   };
 }
 
-function readOutline(documents: readonly EpicFile[]): Outline {
+function readOutline(documents: readonly MarkdownFile[]): Outline {
   const outline: Outline = { epics: new Map(), stories: [], unreadable: [] };
   for (const { path: file, text: document } of documents) {
     let open: { id: string; level: number } | undefined;
@@ -126,27 +122,26 @@ function readStories(
       return;
     }
     const story = storyOf(placed, id, homeEpic(id.epic, placed.around, declared));
-    const namesakes = byNumber.get(id.number);
-    const twin = namesakes?.find(({ key, title }) => key === story.key || sameTitle(title, story.title));
-    if (twin) {
-      // An index comes before the story itself, whose place is the more useful.
-      if (twin.file === story.file && story.title) Object.assign(twin, story);
+    const sameNumber = byNumber.get(id.number) ?? [];
+    const earlier = sameNumber.find(({ key, title }) => key === story.key || sameTitle(title, story.title));
+    if (earlier) {
+      // A table of contents comes before the story itself, whose line is the more useful.
+      if (earlier.file === story.file && story.title) Object.assign(earlier, story);
       return;
     }
-    if (namesakes) namesakes.push(story);
-    else byNumber.set(id.number, [story]);
+    byNumber.set(id.number, [...sameNumber, story]);
     found[index] = story;
   };
 
   // Certain headings go first, so that `Story 1.1 Notes` never takes the place of `Story 1.1: Lamp`.
-  candidates.forEach((placed, index) => isCertain(placed) && read(placed, index));
-  candidates.forEach((placed, index) => isCertain(placed) || read(placed, index));
+  for (const [index, placed] of candidates.entries()) if (isCertain(placed)) read(placed, index);
+  for (const [index, placed] of candidates.entries()) if (!isCertain(placed)) read(placed, index);
   return { stories: found.filter((story) => story !== undefined), unreadable };
 }
 
 /** A lone `Story 3` takes the number of the epic around it. */
 function numberOf({ heading, around }: Placed<StoryHeading>, declared: ReadonlySet<string>): StoryNumber | undefined {
-  const isLone = around !== undefined && !heading.id.includes(".") && /^\d+[a-z]?$/i.test(heading.id);
+  const isLone = around !== undefined && /^\d+[a-z]?$/i.test(heading.id);
   const id = readStoryNumber(isLone ? `${around}.${heading.id}` : heading.id, declared);
   return id?.slug ? undefined : id;
 }
@@ -180,7 +175,7 @@ function epicsOf(outline: Outline, stories: readonly Story[], withStories: Reado
 
 /** An epic without story headings may have its stories in bold instead, which must not go unnoticed. */
 function boldStories(
-  documents: readonly EpicFile[],
+  documents: readonly MarkdownFile[],
   declared: ReadonlySet<string>,
   withStories: ReadonlySet<string>,
 ): Place[] {
@@ -196,10 +191,10 @@ function boldStories(
   );
 }
 
-function warningAt({ file, line, text }: Place): Finding {
+function untrackedWarning({ file, line, text }: Place): Finding {
   const message = `"${text.slice(0, 100)}" looks like a story, and is not tracked`;
   const hint = "If it is one, write its heading as `### Story 1.2: Title`.";
-  return { severity: "warning", rule: "unreadable-heading", message, file, line, hint };
+  return warningAt({ file, line }, "unreadable-heading", message, hint);
 }
 
 function storyOf({ heading, file, line, level }: Placed<StoryHeading>, id: StoryNumber, epic: string): Story {

@@ -25,18 +25,19 @@ export interface StoryHeading {
 }
 
 /** A heading that starts like a story's, and has no number that can be read. */
-export interface UnreadableHeading {
+interface UnreadableHeading {
   kind: "unreadable";
 }
 
 const STORY = "(?:user[ -])?story|hist[oó]ria(?: de usu[aá]rio)?|histoire|r[ée]cit|storia|geschichte|verhaal|" +
   "hik[aâ]ye|cerita|история|історія|(?:用户|用戶)?故事|ストーリー|스토리|câu chuyện";
 const EPIC = "[eéÉ]pic[ao]?|[ée]pop[ée]e|[ée]pique|epos|epik|эпик|епік|史诗|史詩|エピック|에픽";
+/** A story's number, such as `1.2a`, `OPS.1` or `E1-S2`. `END` makes sure that all of it was taken. */
 const ID = String.raw`(?:[a-z][a-z\d]*[-._]){0,2}[a-z]*\d+[a-z]?(?:[-._](?:[a-z]{1,4}[-.])?[a-z]?\d+[a-z]?){0,3}`;
 const END = String.raw`(?![a-z\d]|[-._]\d|\.[a-z]\b)`;
 const WORD = String.raw`[^\s\d:：([]+`;
 
-// Most headings are settled by these two, and never pay for compiling the rest.
+// These two settle most headings, so that the other patterns need not be compiled.
 const AS_IN_THE_TEMPLATE = /^(?:Epic (\d+)|Story (\d+\.\d+)): ((?:[A-Za-z\d,.'&/+]|-(?! )| (?! )){1,300})$/;
 const CANDIDATE = new RegExp(String.raw`[\d０-９]|${STORY}|${EPIC}`, "i");
 
@@ -49,6 +50,7 @@ const EPIC_LINE = new RegExp(
     String.raw`(?![-–—{#])${WORD}(?= ?[:：(]| [-–—] )|[a-z]$)(.*)`,
   "i",
 );
+/** Captures a qualifier in brackets or as one word, the separator, and the title. */
 const AFTER_NUMBER = /^ ?(?:[([（]([^)\]）]*)[)\]）]|([^\s:：–—-]+)(?= ?[:：]))? ?([:：.|–—-]*) ?(.*)/;
 const PROSE_WORDS =
   /^(?:list|summary|overview|breakdown|goals?|details?|structure|dependencies|stories|status|for|of)$/i;
@@ -56,7 +58,7 @@ const NOTE = "done|completed?|cancell?ed|deferred|superseded|blocked|in[ -]progr
 const TRAILING_NOTE = new RegExp(String.raw` ?(?:[([](?:${NOTE})\b[^()[\]]*[)\]]| [-–—] (?:${NOTE}))$`, "i");
 const STARTS_WITH_NOTE = new RegExp(String.raw`^(?:${NOTE})\b`, "i");
 /** Far more than any title needs, and it bounds the cost of every pattern here. */
-const LONGEST_HEADING = 400;
+const MAX_HEADING_LENGTH = 400;
 
 /** Reads a heading's text as that of an epic or a story. */
 export function readHeading(source: string): EpicHeading | StoryHeading | UnreadableHeading | undefined {
@@ -95,7 +97,7 @@ export function readHeading(source: string): EpicHeading | StoryHeading | Unread
 }
 
 function undecorated(source: string): string {
-  const text = source.slice(0, LONGEST_HEADING)
+  const text = source.slice(0, MAX_HEADING_LENGTH)
     .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
     .replace(/<!--.*?-->|<\/?(?:a|span|b|strong|em)\b[^<>]*>|\{#[^{}]*\}|\*+|__|~~|`|\\(?=\W)|^_|_$/g, "")
     .replace(/\p{Cc}\[[\d;]*m/gu, "")

@@ -1,13 +1,13 @@
 import { lineEnd, splitLines, withLineEnds } from "../../formats/lines.ts";
 import { indentOf, readEntry } from "../../formats/yaml_entries.ts";
-import { ACTION_STATUSES } from "../actions.ts";
+import { actionRank } from "../actions.ts";
 import { type Board, parseBoard } from "../board/board.ts";
 import { readDate } from "../board/dates.ts";
 import { rank, readState, statusWord, type Vocabulary } from "../board/states.ts";
 import { mergeLists, oneSided } from "./three_way.ts";
 import { boardSections, type Unit } from "./units.ts";
 
-export interface Merged {
+interface Merged {
   text: string;
   /** The keys that are left between conflict markers. */
   conflicts: string[];
@@ -15,13 +15,13 @@ export interface Merged {
 
 const DATES = ["generated", "last_updated", "updated", "# last_updated"];
 
-/** Merges three versions of a board by row. `undefined` when one of them cannot be read as a board. Pure. */
+/** Merges three versions of a board by row. `undefined` when one of them cannot be read as a board. */
 export function mergeBoards(base: string, ours: string, theirs: string, vocabulary?: Vocabulary): Merged | undefined {
   const whole = oneSided(base, ours, theirs);
   if (whole !== null) return { text: whole, conflicts: [] };
   const boards = [base, ours, theirs].map((text) => parseBoard(text, undefined, vocabulary));
   // When both sides created the file, the base is empty.
-  if (boards.some(({ faults }, side) => faults.length && (side || base.trim()))) return undefined;
+  if (boards.slice(base.trim() ? 0 : 1).some(({ faults }) => faults.length)) return undefined;
 
   const conflicts: string[] = [];
   const [was, left, right] = boards.map((board) => boardSections(alignRows(board, boards[1])));
@@ -81,7 +81,7 @@ function furtherStatus(base: Unit | undefined, ours: Unit, theirs: Unit, vocabul
   const { kind } = ours.status!;
   const [was, mine, other] = [base, ours, theirs].map((unit) => {
     const word = statusWord(unit?.status?.cell.value ?? "");
-    if (kind === "action") return { word, rank: ACTION_STATUSES.findIndex((known) => known === word) };
+    if (kind === "action") return { word, rank: actionRank(word) };
     const state = readState(kind, word, vocabulary);
     return { word: state ?? word, rank: rank(kind, state) };
   });
@@ -89,7 +89,8 @@ function furtherStatus(base: Unit | undefined, ours: Unit, theirs: Unit, vocabul
   if (word !== null) return word === mine.word ? ours : theirs;
   // A row that both sides added starts in the first state, so whatever the other side made of it stands.
   if (!base && (mine.rank === 0 || other.rank === 0)) return mine.rank === 0 ? theirs : ours;
-  if (Math.min(mine.rank, other.rank) <= was.rank || Math.min(mine.rank, other.rank) < 0) return undefined;
+  // Unless both sides moved it forward, the user must choose.
+  if (Math.min(mine.rank, other.rank) <= was.rank) return undefined;
   return mine.rank > other.rank ? ours : theirs;
 }
 

@@ -9,21 +9,12 @@ import { newTextFile, saveText } from "../../fs/write.ts";
 import { git, tryGit } from "../../git/run.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Vocabulary } from "../board/states.ts";
-import { openSprint, readVocabulary, type SprintOptions } from "../sprint.ts";
+import { openSprint, readVocabulary, type SprintOptions, type WriteOptions } from "../sprint.ts";
 import { mergeBoards } from "./merge.ts";
 
 const DRIVER = "troupe-sprint";
 
-export interface MergeOptions {
-  base: string;
-  /** Receives the result. */
-  ours: string;
-  theirs: string;
-  projectRoot?: string;
-  dryRun?: boolean;
-}
-
-export interface MergeResult {
+interface MergeResult {
   /** Whether no conflict is left. */
   clean: boolean;
   /** The keys that are left between conflict markers. */
@@ -32,19 +23,22 @@ export interface MergeResult {
   merged_by: "rows" | "lines";
 }
 
-export interface DriverInstallResult {
+interface DriverInstallResult {
   attributes_file: string;
-  /** The line that it has. */
+  /** The line in that file. */
   attribute: string;
   /** The command in the repository's own configuration. */
   driver: string;
   changed: boolean;
 }
 
-/** Does a git merge driver's job: merges three files into `ours`. */
-export function mergeFiles({ base, ours, theirs, projectRoot, dryRun }: MergeOptions): MergeResult {
-  const [was, mine, other] = [base, ours, theirs].map((path) => readText(resolve(path)));
-  const merged = mergeBoards(was.text, mine.text, other.text, teamWords(projectRoot));
+/** Does a git merge driver's job: merges the files BASE, OURS and THEIRS into OURS. */
+export function mergeFiles(
+  paths: readonly string[],
+  { projectRoot, dryRun }: SprintOptions & WriteOptions,
+): MergeResult {
+  const [was, mine, other] = paths.map((path) => readText(resolve(path)));
+  const merged = mergeBoards(was.text, mine.text, other.text, tryVocabulary(projectRoot));
   if (merged) {
     if (!dryRun) withFileLock(mine.path, () => saveText(mine, merged.text));
     return { clean: !merged.conflicts.length, conflicts: merged.conflicts, merged_by: "rows" };
@@ -85,14 +79,14 @@ export function installDriver(options: SprintOptions & { command?: string; dryRu
   return { attributes_file: toPosix(path), attribute, driver, changed: !named || !defined };
 }
 
-/** The clone's configuration is not shared, so it can name this very binary, which need not be on git's PATH. */
+/** This binary's own path, since it may not be on git's PATH. A clone's configuration is never shared. */
 function ownCommand(): string {
   if (!Deno.build.standalone) return "troupe";
   return `'${toPosix(Deno.execPath()).replaceAll("'", "'\\''").replaceAll("%", "%%")}'`;
 }
 
-/** In the midst of a merge the configuration may itself be in conflict, which must not stop this one. */
-function teamWords(projectRoot?: string): Vocabulary | undefined {
+/** The team's status words, or none if the configuration cannot be read: it may be in conflict itself. */
+function tryVocabulary(projectRoot?: string): Vocabulary | undefined {
   try {
     const project = findProject(projectRoot);
     return project && readVocabulary(readCentralConfig(project));

@@ -1,13 +1,8 @@
-/** Something that keeps its identity from one version of a list to the next. */
-export interface Keyed {
-  id: string;
-}
-
 /**
  * Merges three versions of a list. The order is ours, unless only they have changed it. `settle` gets the three versions
  * of every item, and returns what stays of it.
  */
-export function mergeLists<Item extends Keyed, Result>(
+export function mergeLists<Item extends { id: string }, Result>(
   base: readonly Item[],
   ours: readonly Item[],
   theirs: readonly Item[],
@@ -15,7 +10,8 @@ export function mergeLists<Item extends Keyed, Result>(
 ): Result[] {
   const [inBase, inOurs, inTheirs] = [base, ours, theirs].map((list) => new Map(list.map((item) => [item.id, item])));
   const [was, mine, other] = [base, ours, theirs].map((list) => list.map(({ id }) => id));
-  const order = isReordered(other, was) && !isReordered(mine, was) ? weave(other, mine, was) : weave(mine, other, was);
+  const theirsLeads = isReordered(other, was) && !isReordered(mine, was);
+  const order = theirsLeads ? interleave(other, mine, was) : interleave(mine, other, was);
   return order.flatMap((id) => settle(inBase.get(id), inOurs.get(id), inTheirs.get(id)));
 }
 
@@ -25,8 +21,8 @@ function isReordered(side: readonly string[], base: readonly string[]): boolean 
   return kept.some((place, index) => place < kept[index - 1]);
 }
 
-/** The ids of `lead` in order, with each that only `other` has after the one that it follows there. */
-function weave(lead: readonly string[], other: readonly string[], base: readonly string[]): string[] {
+/** The ids of `lead` in order. An id that only `other` has goes after the one that it follows there. */
+function interleave(lead: readonly string[], other: readonly string[], base: readonly string[]): string[] {
   const [inLead, known] = [new Set(lead), new Set([...other, ...base])];
   const following = new Map<string | undefined, string[]>([[undefined, []]]);
   let anchor: string | undefined;

@@ -5,9 +5,10 @@ import { ACTIONS_KEY, readActionItems } from "../board/action_items.ts";
 import { type Board, ROWS_KEY } from "../board/board.ts";
 import { lineText } from "../board/edit.ts";
 import type { RowKind } from "../board/states.ts";
-import type { Keyed } from "./three_way.ts";
 
-export interface Unit extends Keyed {
+export interface Unit {
+  /** The same in each version of the board. */
+  id: string;
   /** What a conflict calls it. */
   name: string;
   /** Its lines, each ending in a line feed. */
@@ -17,11 +18,12 @@ export interface Unit extends Keyed {
 }
 
 /** A top-level key, with the comments above it and everything below it. */
-export interface BoardSection extends Keyed {
+interface BoardSection {
+  id: string;
   units: Unit[];
 }
 
-interface Span {
+interface LineRange {
   id: string;
   end: number;
   kind?: RowKind | "action";
@@ -29,18 +31,18 @@ interface Span {
 }
 
 export function boardSections(board: Board): BoardSection[] {
-  const spans = new Map<number, Span>();
-  for (const { key, line, end, kind, cell } of board.rows) spans.set(line, { id: key, end, kind, cell });
+  const ranges = new Map<number, LineRange>();
+  for (const { key, line, end, kind, cell } of board.rows) ranges.set(line, { id: key, end, kind, cell });
   for (const { item, end, statusCell: cell } of readActionItems(board)) {
     const id = /^\d+$/.test(item.id) ? `${item.epic} ${item.action}` : item.id;
-    spans.set(item.line, { id, end, kind: "action", cell });
+    ranges.set(item.line, { id, end, kind: "action", cell });
   }
 
   const sections: BoardSection[] = [];
   let from = 1;
   for (const entry of board.sections.values()) {
-    const isList = entry.key === ROWS_KEY || (entry.key === ACTIONS_KEY && spans.has(firstBelow(board, entry)));
-    spans.set(entry.line, { id: entry.key, end: isList ? entry.line : entry.end });
+    const isList = entry.key === ROWS_KEY || (entry.key === ACTIONS_KEY && ranges.has(firstBelow(board, entry)));
+    ranges.set(entry.line, { id: entry.key, end: isList ? entry.line : entry.end });
     let last = entry.end;
     // Indented comments after the last row belong with the rows.
     for (let line = last + 1; line <= board.lines.length && isBlank(board.lines[line - 1]); line++) {
@@ -48,23 +50,23 @@ export function boardSections(board: Board): BoardSection[] {
       if (!indentOf(board.lines[line - 1])) break;
       last = line;
     }
-    sections.push({ id: entry.key, units: unitsOf(board, spans, from, last) });
+    sections.push({ id: entry.key, units: unitsOf(board, ranges, from, last) });
     from = last + 1;
   }
-  return [...sections, { id: "", units: unitsOf(board, spans, from, board.lines.length) }];
+  return [...sections, { id: "", units: unitsOf(board, ranges, from, board.lines.length) }];
 }
 
-function unitsOf(board: Board, spans: ReadonlyMap<number, Span>, from: number, to: number): Unit[] {
+function unitsOf(board: Board, ranges: ReadonlyMap<number, LineRange>, from: number, to: number): Unit[] {
   const join = (first: number, last: number): string =>
     Array.from({ length: last - first + 1 }, (_, offset) => `${lineText(board, first + offset)}\n`).join("");
   const units: Unit[] = [];
   for (let line = from; line <= to; line++) {
-    const { id, end, kind, cell }: Span = spans.get(line) ?? { id: commentId(lineText(board, line)), end: line };
+    const { id, end, kind, cell }: LineRange = ranges.get(line) ?? { id: commentId(lineText(board, line)), end: line };
     const status = kind && cell && { kind, cell, offset: join(line, cell.line - 1).length + cell.column };
     units.push({ id, name: id, text: join(line, end), status });
     line = end;
   }
-  // A blank line or a ruler is known by what follows it, and a repeat by its count.
+  // A blank line or a ruler takes its id from what follows it. Repeated ids are then numbered.
   for (let at = units.length - 1; at >= 0; at--) {
     if (!/[\p{L}\p{N}]/u.test(units[at].id)) units[at].id += `\n${units[at + 1]?.id.slice(-200) ?? ""}`;
   }

@@ -1,10 +1,12 @@
+// Pairs each story heading with its row, trying the surest rule first.
+
 import type { Board } from "../board/board.ts";
 import { readStoryNumber } from "../board/keys.ts";
 import type { Row } from "../board/rows.ts";
 import type { Story } from "../epics/epics.ts";
 import { compactTitle, isNonLatin, isSlugOf, wordOverlap } from "../epics/titles.ts";
 
-const REMEMBERED = /^\s*# troupe: (\S+) is the same story as (.+)/;
+const SAME_STORY = /^\s*# troupe: (\S+) is the same story as (.+)/;
 
 /** The comment by which a board remembers that a heading's key stands for one of its rows. */
 export function sameStoryComment(headingKey: string, rowKey: string): string {
@@ -56,8 +58,7 @@ export function matchStories(board: Board, stories: readonly Story[]): Map<Story
 
 /** By the key that the heading would get, or the one that the user has tied to it. */
 function matchByKey(matching: Matching, board: Board): void {
-  const byKey = new Map<string | undefined, Row>();
-  for (const row of matching.rows) byKey.set(row.key, row);
+  const byKey = new Map<string | undefined, Row>(matching.rows.map((row) => [row.key, row]));
   matching.apply(({ key }) => byKey.get(key));
   if (!matching.open.length) return;
   const remembered = rememberedKeys(board);
@@ -76,7 +77,7 @@ function matchBySlug(matching: Matching): void {
   });
 }
 
-/** Where a file numbers an epic its own way, the numbers of that epic's other stories prove nothing either. */
+/** By title, where a file numbers an epic differently from the board. The rest of that epic then stays unmatched. */
 function matchOwnNumbering(matching: Matching): void {
   const free = matching.rows.filter((row) => matching.isFree(row));
   const renumbered = findRenumbered(matching.open, free, new Set([...matching.matches.keys()].map(sectionOf)));
@@ -100,24 +101,14 @@ function matchByWords(matching: Matching, stories: readonly Story[]): void {
   matching.apply((story) => {
     const [best] = matching.freeNumbered(story.number).sort((a, b) => fit(b, story) - fit(a, story));
     if (!best || hasOtherTitle(best, story)) return undefined;
-    const rivals = headings.get(story.number)!;
-    const fitsRivalBetter = rivals.some((rival) => !matching.matches.has(rival) && fit(best, rival) > fit(best, story));
-    if (fitsRivalBetter) return undefined;
-    const isUnique = rivals.length === 1 && matching.numbered(story.number).length === 1;
-    const isBeyondCompare = !story.title || isNonLatin(story.title);
-    return fit(best, story) >= 0.5 || (isUnique && isBeyondCompare) ? best : undefined;
+    const sameNumber = headings.get(story.number) ?? [];
+    if (sameNumber.some((other) => !matching.matches.has(other) && fit(best, other) > fit(best, story))) {
+      return undefined;
+    }
+    const isUnique = sameNumber.length === 1 && matching.numbered(story.number).length === 1;
+    const cannotCompare = !story.title || isNonLatin(story.title);
+    return fit(best, story) >= 0.5 || (isUnique && cannotCompare) ? best : undefined;
   });
-}
-
-/**
- * The key that a story's number stands for when no row seems to have it: `1-2-3-column-layout` looks like a three-part
- * key, and only the heading `Story 1.2: 3 column layout` says otherwise.
- */
-export function keyByHeading(name: string, matches: Iterable<readonly [Story, Row]>): string | undefined {
-  const id = readStoryNumber(name);
-  if (!id || id.slug) return undefined;
-  const found = [...matches].filter(([story, row]) => story.number === id.number && !isRenumbered(story, row));
-  return found.length === 1 ? found[0][1].key : undefined;
 }
 
 /** Whether a story's row has another number than its heading, other than by a title that starts with a digit. */
@@ -125,7 +116,7 @@ export function isRenumbered(story: Story, { number }: Row): boolean {
   return number !== story.number && !number?.startsWith(`${story.number}.`);
 }
 
-/** Names one epic of one file. */
+/** An id for the story's epic within its file, since two files may each have an epic 1. */
 export function sectionOf({ file, epic }: Story): string {
   return `${epic} ${file}`;
 }
@@ -141,8 +132,9 @@ function findRenumbered(stories: readonly Story[], rows: readonly Row[], anchore
   for (const [section, members] of Map.groupBy(stories, sectionOf)) {
     if (anchored.has(section)) continue;
     const pairs = members.flatMap((story) => {
-      const [row, rival] = byTitle.get(titleKey(story.number, story.title)) ?? [];
-      return story.title && row && !rival && row.epic !== story.epic && isRenumbered(story, row) ? { story, row } : [];
+      const [row, ...others] = byTitle.get(titleKey(story.number, story.title)) ?? [];
+      if (!story.title || !row || others.length) return [];
+      return row.epic !== story.epic && isRenumbered(story, row) ? { story, row } : [];
     });
     if (pairs.length * 2 < members.length) continue;
     for (const { story, row } of pairs) matches.set(story, row);
@@ -157,7 +149,7 @@ function titleKey(number: string | undefined, title: string): string {
 function rememberedKeys({ lines }: Board): Map<string, string> {
   const keys = new Map<string, string>();
   for (const line of lines) {
-    const comment = REMEMBERED.exec(line);
+    const comment = SAME_STORY.exec(line);
     if (comment) keys.set(comment[1], comment[2].trim());
   }
   return keys;

@@ -1,4 +1,4 @@
-import type { Finding } from "../../system/finding.ts";
+import { type Finding, warningAt } from "../../system/finding.ts";
 import type { Board } from "../board/board.ts";
 import { type LineEdit, removalEdits, statusEdit } from "../board/edit.ts";
 import { compareNumbers } from "../board/keys.ts";
@@ -44,9 +44,9 @@ export function reconcile(
 
   const owned = new Set(matches.values());
   const tiedKeys = new Set(tied.map(([, key]) => key));
-  const disputed = new Set(conflicts.map(({ number }) => number));
+  const disputed = new Set<string | undefined>(conflicts.map(({ number }) => number));
   const unowned = board.rows.filter((row) =>
-    row.kind === "story" && !owned.has(row) && !tiedKeys.has(row.key) && !disputed.has(row.number!)
+    row.kind === "story" && !owned.has(row) && !tiedKeys.has(row.key) && !disputed.has(row.number)
   );
   const unwanted = new Set(unowned.filter(({ key, state }) => options.prune && state === "backlog" && !ready.has(key)));
   const pruned = options.prune ? [...unwanted, ...emptiedEpics(board, epics, unwanted)] : [];
@@ -67,18 +67,17 @@ export function reconcile(
   return { edits, added, lifted, pruned, orphans, conflicts, warnings };
 }
 
-/** A story that was given another number gets a fresh row, which must not hide the work that its old row records. */
+/** Warns of each new row that has the title of a started one: the story may only have been renumbered. */
 function possibleMoves(added: readonly Story[], rows: readonly Row[], owned: ReadonlySet<Row>): Finding[] {
   if (!added.length) return [];
   const begun = rows.filter((row) => row.kind === "story" && row.slug && !owned.has(row) && isStarted(row.state));
-  if (!begun.length) return [];
   const byTitle = new Map(begun.map((row) => [compactTitle(row.slug), row]));
   return added.flatMap(({ number, key, title, file, line }): Finding[] => {
     const row = byTitle.get(compactTitle(title));
     if (!row) return [];
     const message = `Story ${number} gets a new row, though ${row.key} has its title and is ${row.status}`;
     const hint = `If the story was renumbered, delete the new row and rename the old one to ${key}.`;
-    return [{ severity: "warning", rule: "renumbered-story", message, file, line, hint }];
+    return [warningAt({ file, line }, "renumbered-story", message, hint)];
   });
 }
 
@@ -115,6 +114,6 @@ function emptiedEpics(board: Board, { epics }: Epics, pruned: ReadonlySet<Row>):
   return [...groupByEpic(board.rows).values()].flatMap(({ epic, stories, rows }) => {
     const own = rows.filter(({ kind }) => kind !== "story");
     const untouched = own.every(({ state }) => state === "backlog" || state === "optional");
-    return !epics.has(epic!) && untouched && stories.every((story) => pruned.has(story)) ? own : [];
+    return !epics.has(epic ?? "") && untouched && stories.every((story) => pruned.has(story)) ? own : [];
   });
 }

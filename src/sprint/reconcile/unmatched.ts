@@ -2,7 +2,7 @@
 
 import { toPosix } from "../../fs/paths.ts";
 import { formatLocation, UsageError } from "../../system/errors.ts";
-import type { Finding } from "../../system/finding.ts";
+import { type Finding, warningAt } from "../../system/finding.ts";
 import { readStoryNumber } from "../board/keys.ts";
 import type { Row } from "../board/rows.ts";
 import type { Story } from "../epics/epics.ts";
@@ -32,7 +32,7 @@ export interface ConflictAnswers {
   distinct?: readonly string[];
 }
 
-export interface Unmatched {
+interface Unmatched {
   /** The stories that get a row. */
   added: Story[];
   /** Headings that the user has tied to a row's key. */
@@ -57,12 +57,12 @@ export function settleUnmatched(
   const warn = ({ number, file, line }: Story, reason: string): void => {
     const message = `Story ${number} gets no row: ${reason}`;
     const hint = `If it needs one, plan again with --distinct ${number}.`;
-    result.warnings.push({ severity: "warning", rule: "untracked-story", message, file, line, hint });
+    result.warnings.push(warningAt({ file, line }, "untracked-story", message, hint));
   };
 
-  for (const [number, namesakes] of Map.groupBy(stories, ({ number }) => number)) {
+  for (const [number, sameNumber] of Map.groupBy(stories, ({ number }) => number)) {
     const answer = answerTo.get(number);
-    const open = namesakes.filter((story) => {
+    const open = sameNumber.filter((story) => {
       if (matches.has(story)) return false;
       if (story.struck && !answer) warn(story, "its heading is crossed out or marked as removed");
       return !story.struck || answer;
@@ -71,14 +71,14 @@ export function settleUnmatched(
     const existing = rowsOf.get(number) ?? [];
     if (answer === "distinct") result.added.push(...open);
     else if (open.length === 1 && !existing.length) {
-      const doubt = foreign.size && foreign.get(sectionOf(open[0]));
+      const doubt = foreign.get(sectionOf(open[0]));
       if (doubt) warn(open[0], doubt);
       else result.added.push(open[0]);
     } else if (answer === "same") {
       const key = (existing.find((row) => !owned.has(row)) ?? existing[0] ?? open[0]).key;
-      if (!existing.length) result.added.push(open.shift()!);
+      if (!existing.length) result.added.push(...open.splice(0, 1));
       for (const story of open) result.tied.push([story, key]);
-    } else result.conflicts.push(conflictOf(number, namesakes, existing));
+    } else result.conflicts.push(conflictOf(number, sameNumber, existing));
   }
   return result;
 }
@@ -102,7 +102,7 @@ function readAnswers(answers: ConflictAnswers, stories: readonly Story[]): Map<s
   return answerTo;
 }
 
-/** The epics of a file that are not the board's epic of that number, each with the evidence. */
+/** The epics in the files that only share a number with one on the board, each with the reason to think so. */
 function foreignSections(
   stories: readonly Story[],
   matches: ReadonlyMap<Story, Row>,
@@ -114,13 +114,12 @@ function foreignSections(
     if (!isRenumbered(story, row)) owners.set(story.number, story);
     else sections.set(sectionOf(story), `the board has its neighbours in epic ${row.epic}`);
   }
-  for (const story of owners.size ? stories : []) {
+  for (const story of stories) {
     const owner = !matches.has(story) && owners.get(story.number);
     if (owner) {
       sections.set(sectionOf(story), `the board's epic ${story.epic} is that of ${formatLocation(owner.file)}`);
     }
   }
-  if (!sections.size) return sections;
   for (const story of stories) {
     if (owners.get(story.number) === story || answerTo.has(story.number)) sections.delete(sectionOf(story));
   }

@@ -1,105 +1,122 @@
 import { resolveDocumentPath } from "../../config/document_path.ts";
-import type { Project } from "../../config/project.ts";
+import { type Project, requireProject } from "../../config/project.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { isFile, isFolder, readTextIfPresent } from "../../fs/read.ts";
 import { compareNumbered } from "../../markdown/files.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { type Board, parseBoard, ROWS_KEY } from "../board/board.ts";
-import { epicId } from "../board/keys.ts";
-import { compareRows, findRows, type Row } from "../board/rows.ts";
+import { epicId, readStoryNumber } from "../board/keys.ts";
+import { compareRows, findRows, listEpics, requireRow, type Row } from "../board/rows.ts";
 import { readState, type State } from "../board/states.ts";
 import { readEpics } from "../epics/epic_files.ts";
 import type { Epics, Story } from "../epics/epics.ts";
-import { headingsOfRows } from "../overview.ts";
-import { keyByHeading } from "../reconcile/match.ts";
-import { requireRow } from "../set.ts";
+import { isRenumbered, matchStories } from "../reconcile/match.ts";
 import { openSprint, type Sprint } from "../sprint.ts";
-import { listStoryFiles, matchStoryFiles } from "./story_files.ts";
-import { isHandedOver, isSpecName, readWorkFile, rowStateOf, type SpecStatus, type WorkFile } from "./work_file.ts";
+import {
+  type FileMatcher,
+  fileMatcher,
+  listStoryFiles,
+  matchFiles,
+  type NamedRow,
+  type StoryFiles,
+} from "./story_files.ts";
+import { isSpecName, readWorkFile, rowStateOf, type WorkFile } from "./work_file.ts";
 
-/** A story, from the board or else from the epics, with its documents. */
-export interface StoryEntry {
+/** A story, from the board or else from the epics, with its work files. */
+export interface StoryEntry extends StoryFiles {
   row: Row;
   /** False for a story that only the epics know, whose row is the one that `sprint plan` would add. */
   onBoard: boolean;
+  /** Use this, not the row's: only the heading `Story 1.2: 3 columns` shows that `1-2-3-columns` is not 1.2.3. */
+  number?: string;
   title: string;
   heading?: Story;
-  storyPath?: string;
-  /** Of several, the unfinished one, or else the latest. */
-  spec?: WorkFile;
 }
 
-/** A project's stories and specs. Neither a board nor epics need exist. */
+/** The one way to find a story, its heading and its files. It reads the epics and each spec on first use, once. */
 export class StoryIndex {
-  readonly sprint: Sprint;
-  readonly epics: Epics;
-  readonly specs: WorkFile[];
+  #epics?: Epics;
+  #paths?: string[];
+  #outline?: StoryEntry[];
+  #stories?: StoryEntry[];
+  #byKey?: Map<string, StoryEntry[]>;
+  #matcher?: FileMatcher;
+  readonly #opened = new Map<string, WorkFile>();
+
+  constructor(readonly sprint: Sprint, readonly board: Board) {}
+
+  /** The index of a project, which needs neither a board nor epics. */
+  static of(project: Project): StoryIndex {
+    const sprint = openSprint({ projectRoot: project.root });
+    const text = readTextIfPresent(sprint.statusFile)?.text ?? "";
+    return new StoryIndex(sprint, parseBoard(text, sprint.statusFile, sprint.vocabulary));
+  }
+
+  get project(): Project {
+    return this.sprint.project ?? requireProject();
+  }
+
+  get epics(): Epics {
+    return this.#epics ??= readEpics(this.sprint);
+  }
+
+  get specs(): WorkFile[] {
+    return this.#listed().filter(isSpecName).sort(compareNumbered).map(this.#read).filter(({ kind }) =>
+      kind === "spec"
+    );
+  }
+
   /** Lowest number first. */
-  readonly stories: StoryEntry[];
-  readonly #board: Board;
+  get stories(): StoryEntry[] {
+    if (this.#stories) return this.#stories;
+    const files = matchFiles(this.#listed(), this.#fileMatcher(), this.#read);
+    return this.#stories = this.#outlined().map((story) => ({ ...story, ...files.get(story.row.key) }));
+  }
 
-  constructor(readonly project: Project) {
-    const sprint = this.sprint = openSprint({ projectRoot: project.root });
-    const board = parseBoard(readTextIfPresent(sprint.statusFile)?.text ?? "", sprint.statusFile, sprint.vocabulary);
-    this.epics = readEpics(sprint);
-    const headings = headingsOfRows(board, this.epics);
-    const planned = plannedBoard(this.epics, board, new Set(headings.values()));
-    for (const [row, heading] of headingsOfRows(planned, this.epics)) headings.set(row, heading);
-    const rows = [...board.rows, ...planned.rows].filter(({ kind }) => kind === "story").sort(compareRows);
-    this.#board = { ...board, rows };
+  /** The files of these rows, by key. It does not read the epics. */
+  filesOf(rows: readonly NamedRow[]): Map<string, StoryFiles> {
+    return this.#listed().length ? matchFiles(this.#listed(), fileMatcher(rows), this.#read) : new Map();
+  }
 
-    const paths = listStoryFiles(sprint, board);
-    this.specs = paths.filter(isSpecName).sort(compareNumbered).map(readWorkFile).filter(({ kind }) => kind === "spec");
-    const specPaths = new Set(this.specs.map(({ path }) => path));
-    const files = matchStoryFiles(paths.filter((path) => !specPaths.has(path)), rows);
-    const specs = Map.groupBy(this.specs, ({ path }) => this.#keyOf(path));
-    const onBoard = new Set(board.rows);
-    this.stories = rows.map((row) => ({
-      row,
-      onBoard: onBoard.has(row),
-      title: headings.get(row)?.title || row.slug.replace(/[-_]+/g, " "),
-      heading: headings.get(row),
-      storyPath: files.get(row.key)?.story,
-      spec: specs.get(row.key)?.findLast((spec) => !isHandedOver(spec)) ?? specs.get(row.key)?.at(-1),
-    }));
+  /** The key that a heading's number stands for, if no row answers to it; otherwise `name`. */
+  resolveName(name: string, rows: readonly Row[] = this.board.rows): string {
+    const wanted = readStoryNumber(name);
+    if (!wanted || wanted.slug || findRows(rows, name).length) return name;
+    const found = this.#outlined().filter(({ number, row }) => number === wanted.number && rows.includes(row));
+    return found.length === 1 ? found[0].row.key : name;
   }
 
   /** The story that a key or a number names. */
   require(name: string): StoryEntry {
-    const { rows } = this.#board;
-    if (!rows.length) {
+    if (!this.stories.length) {
       throw new TroupeError(`Cannot find the story "${name}": the project has no stories`, {
         hint: "Write the epics first, with the skill bmad-create-epics-and-stories. A spec needs no story.",
       });
     }
-    const found = findRows(rows, name);
-    const matches = this.stories.flatMap(({ heading, row }) => heading ? [[heading, row] as const] : []);
-    const key = found.length ? name : keyByHeading(name, matches) ?? name;
-    // Both sides of a merge conflict hold the row; the write that follows says so better than a list of candidates.
-    const row = new Set(found.map(({ key }) => key)).size === 1 ? found[0] : requireRow(this.#board, key);
+    // A merge conflict holds a row twice. It counts once here, and the write that follows reports the conflict.
+    const rows = [...this.#grouped().values()].map(([first]) => first.row);
+    const row = requireRow({ file: this.board.file, rows }, this.resolveName(name, rows));
     return this.stories.find((story) => story.row === row)!;
   }
 
-  /** The story that a spec or a story file is about. */
+  /** The story that a work file is about. */
   storyOf({ path, kind, fields }: WorkFile): StoryEntry | undefined {
-    const declared = kind === "spec" ? fields.get("story") : undefined;
-    const key = declared ? findRows(this.#board.rows, declared)[0]?.key ?? this.#keyOf(path) : this.#keyOf(path);
-    return this.stories.find(({ row }) => row.key === key);
+    const match = this.#fileMatcher()(path, kind === "spec" ? fields.get("story") : undefined);
+    return match && this.#grouped().get(match.key)?.[0];
   }
 
   storiesOfEpic(name: string): StoryEntry[] {
     const stories = this.stories.filter(({ row }) => row.epic === epicId(name));
     if (stories.length) return stories;
-    const known = new Set(this.stories.flatMap(({ row }) => row.epic ?? []));
     throw new TroupeError(`Cannot find epic "${name}": no story belongs to it`, {
-      hint: `The epics are: ${[...known].slice(0, 40).join(", ") || "none"}.`,
+      hint: `The epics are: ${listEpics(this.stories.map(({ row }) => row))}.`,
     });
   }
 
   /** Reads a file named from the working directory or from the project's root. */
   open(path: string): WorkFile {
     const located = resolveDocumentPath(path, this.project);
-    if (isFile(located)) return readWorkFile(located);
+    if (isFile(located)) return this.#read(located);
     throw new TroupeError(`Cannot read it: ${isFolder(located) ? "it is a folder" : "there is no such file"}`, {
       file: located,
       hint: "`troupe spec list --all` and `troupe story list` show the files.",
@@ -108,32 +125,65 @@ export class StoryIndex {
 
   /** Every spec and story file. */
   workFiles(): WorkFile[] {
-    return [...this.specs, ...this.stories.flatMap(({ storyPath }) => storyPath ? readWorkFile(storyPath) : [])];
+    return [...this.specs, ...this.stories.flatMap(({ storyPath }) => storyPath ? this.#read(storyPath) : [])];
   }
 
-  #keyOf(path: string): string | undefined {
-    return [...matchStoryFiles([path], this.#board.rows).keys()][0];
+  readonly #read = (path: string): WorkFile => {
+    const file = this.#opened.get(path) ?? readWorkFile(path);
+    this.#opened.set(path, file);
+    return file;
+  };
+
+  #listed(): string[] {
+    return this.#paths ??= listStoryFiles(this.sprint, this.board);
+  }
+
+  #grouped(): Map<string, StoryEntry[]> {
+    return this.#byKey ??= Map.groupBy(this.stories, ({ row }) => row.key);
+  }
+
+  #fileMatcher(): FileMatcher {
+    return this.#matcher ??= fileMatcher(this.#outlined().map(({ row }) => row));
+  }
+
+  #outlined(): StoryEntry[] {
+    return this.#outline ??= storiesWithHeadings(this.board, this.epics.stories);
   }
 }
 
-/** The document from which a story is being built. A spec that is still a draft gives way to a story file. */
+/** The work file from which a story is being built. A spec that is still a draft gives way to a story file. */
 export function workFileOf({ spec, storyPath }: StoryEntry): WorkFile | undefined {
-  return storyPath && (!spec || spec.status === "draft") ? readWorkFile(storyPath) : spec;
+  const usable = spec?.kind === "spec" ? spec : undefined;
+  return storyPath && (!usable || usable.status === "draft") ? readWorkFile(storyPath) : usable;
 }
 
-/** Where a story stands. Without a row on the board, its own document says. */
+/** A story's state. Without a row on the board, its work file decides. */
 export function stateOf(story: StoryEntry): State | undefined {
   if (story.onBoard) return story.row.state;
   const file = workFileOf(story);
-  return (file?.kind === "spec" ? rowStateOf(file.status as SpecStatus) : readState("story", file?.status ?? "")) ??
-    "backlog";
+  return (file?.kind === "spec" ? rowStateOf(file.status) : readState("story", file?.status ?? "")) ?? "backlog";
 }
 
-/** The rows that the board lacks. A heading whose number is taken is a conflict for `sprint plan` to settle. */
-function plannedBoard({ stories }: Epics, board: Board, matched: ReadonlySet<Story>): Board {
+/** The board's stories and those that it lacks, without their files. */
+function storiesWithHeadings(board: Board, headings: readonly Story[]): StoryEntry[] {
+  const matches = matchStories(board, headings);
+  // A heading whose number is taken is a conflict for `sprint plan` to settle.
   const taken = new Set(board.rows.map(({ number }) => number));
-  const missing = stories.filter((story) => !story.struck && !matched.has(story) && !taken.has(story.number));
-  const epics = [...new Set(missing.map(({ epic }) => `epic-${epic}`))];
-  const rows = [...epics, ...missing.map(({ key }) => key)].map((key) => `  ${formatYamlScalar(key)}: backlog\n`);
-  return parseBoard(`${ROWS_KEY}:\n${rows.join("")}`);
+  const missing = headings.filter((story) => !story.struck && !matches.has(story) && !taken.has(story.number));
+  const keys = [...new Set(missing.map(({ epic }) => `epic-${epic}`)), ...missing.map(({ key }) => key)];
+  const planned = parseBoard(`${ROWS_KEY}:\n${keys.map((key) => `  ${formatYamlScalar(key)}: backlog\n`).join("")}`);
+
+  const matchesOf = Map.groupBy([...matches, ...matchStories(planned, missing)], ([, row]) => row);
+  const onBoard = new Set(board.rows);
+  return [...board.rows, ...planned.rows].filter(({ kind }) => kind === "story").sort(compareRows).map((row) => {
+    const [heading] = matchesOf.get(row)?.[0] ?? [];
+    const number = heading && !isRenumbered(heading, row) ? heading.number : row.number;
+    return {
+      row,
+      onBoard: onBoard.has(row),
+      number,
+      title: heading?.title || row.slug.replace(/[-_]+/g, " "),
+      heading,
+    };
+  });
 }

@@ -4,7 +4,7 @@ import { readDocumentFile } from "../../markdown/files.ts";
 import { frontMatterFields } from "../../markdown/front_matter.ts";
 import { headings } from "../../markdown/headings.ts";
 import { readState, type State, statusWord } from "../board/states.ts";
-import { readFileStatus } from "./story_files.ts";
+import { readStatus } from "./status_line.ts";
 
 export const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done"] as const;
 export type SpecStatus = typeof SPEC_STATUSES[number];
@@ -18,7 +18,7 @@ export interface WorkFile extends TextFile {
   title: string;
   /** In its usual spelling where it is a known one; empty when the file has none. */
   status: string;
-  /** The front matter's one-line values. */
+  /** The front matter. */
   fields: ReadonlyMap<string, string>;
 }
 
@@ -31,7 +31,7 @@ export function readWorkFile(path: string): WorkFile {
   const fields = frontMatterFields(file.text);
   const isSpec = fields.has("status") &&
     (isSpecName(path) || fields.has("route") || file.text.includes("<frozen-after-approval"));
-  const written = readFileStatus(path) ?? "";
+  const written = readStatus(file.text) ?? "";
   const status = readState("story", written) ?? statusWord(written);
   return {
     ...file,
@@ -43,15 +43,10 @@ export function readWorkFile(path: string): WorkFile {
 }
 
 /** The row's state that goes with a spec's status. Only a code review, not a finished spec, makes a story done. */
-export function rowStateOf(status: SpecStatus): State | undefined {
-  const states: Record<SpecStatus, State | undefined> = {
-    "draft": undefined,
-    "ready-for-dev": "ready-for-dev",
-    "in-progress": "in-progress",
-    "in-review": "in-progress",
-    "done": "review",
-  };
-  return states[status];
+export function rowStateOf(status: string): State | undefined {
+  if (status === "in-progress" || status === "ready-for-dev") return status;
+  if (status === "in-review") return "in-progress";
+  return status === "done" ? "review" : undefined;
 }
 
 /** Whether its author has finished with it. */

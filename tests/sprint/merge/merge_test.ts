@@ -127,3 +127,9 @@ property("when both sides only advance and add, every row and comment arrives", 
   assertEquals([conflicts, parseYaml(text).development_status], [[], Object.fromEntries(furthest)]);
   for (const key of furthest.keys()) assert(text.includes(`  # about ${key}\n  ${key}: `), text);
 });
+
+Deno.test("two sound boards that would merge into a faulty one are left to git", () => {
+  const base = "development_status:\n  1-1-lamp: done\n";
+  const nested = `${base}  1-2-switch:\n`;
+  assertEquals(mergeBoards(base, nested, `${base}    1-3-wick: done\n  1-4-oil: done\n`), undefined);
+});

@@ -26,12 +26,12 @@ const REVIEWED = {
   "changed-since": "no: a different diff was reviewed",
   "no": "no full review is on record",
 };
-const MOST_COMMITS = 20;
+const MAX_COMMITS = 20;
 
 export async function subjectOf(call: Call): Promise<Subject> {
   const source = await sourceOf(call);
   const project = call.has("spec") || call.has("story") ? call.project() : call.projectIfAny();
-  return readSubject(project && new StoryIndex(project), {
+  return readSubject(project && StoryIndex.of(project), {
     source,
     spec: call.value("spec"),
     story: call.value("story"),
@@ -46,11 +46,11 @@ export function folderOf(call: Call): string {
   return call.has("project-root") ? call.project().root : Deno.cwd();
 }
 
-export function subjectJson({ change, span, file, paired, story, mode, reviewed, commits }: Subject): object {
+export function subjectJson({ change, range, file, paired, story, mode, reviewed, commits }: Subject): object {
   return {
     description: change.description,
-    base: span?.base ?? null,
-    tip: span?.tip ?? null,
+    base: range?.base ?? null,
+    tip: range?.tip ?? null,
     spec: file ? toPosix(file.path) : null,
     paired,
     story: story?.row.key ?? null,
@@ -81,7 +81,7 @@ export function listing(title: string, rows: string[][]): string[] {
 }
 
 export function commitListing(commits: readonly Commit[]): string[] {
-  const shown = commits.slice(-MOST_COMMITS);
+  const shown = commits.slice(-MAX_COMMITS);
   const title = shown.length < commits.length ? `The last ${shown.length} of ${commits.length} commits` : "Commits";
   return listing(title, shown.map(({ id, message }) => [shortId(id), message]));
 }
@@ -102,12 +102,12 @@ async function sourceOf(call: Call): Promise<ChangesetSource | undefined> {
     const bytes = new Uint8Array(await new Response(Deno.stdin.readable).arrayBuffer());
     return { patch: decodeDiff(bytes), name: "standard input" };
   }
-  const spans = {
+  const ranges = {
     staged: stagedRange,
     uncommitted: uncommittedRange,
     branch: branchRange,
     commit: singleCommitRange,
     range: parseRange,
   };
-  return { span: spans[flag](Repository.at(folderOf(call)), value) };
+  return { range: ranges[flag](Repository.at(folderOf(call)), value) };
 }

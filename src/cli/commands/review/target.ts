@@ -10,7 +10,7 @@ export function run(call: Call): Outcome {
   const project = call.projectIfAny();
   const repository = project ? Repository.ifAny(folderOf(call)) : Repository.at(folderOf(call));
   if (!repository) call.note("note: there is no git repository here, or no git, so only the stories are searched");
-  const targets = findTargets(project && new StoryIndex(project), repository);
+  const targets = findTargets(project && StoryIndex.of(project), repository);
   const rows = targets.map(({ flags, description }) => [flags.map(shellWord).join(" "), description]);
   return { json: { ok: true, targets }, text: columns(rows) || "Nothing waits for review." };
 }

@@ -1,18 +1,19 @@
 import { plural } from "../../../formats/words.ts";
 import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import { checkSpec, openSpec, specTokens } from "../../../stories/mod.ts";
+import { errorsAmong } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { findingsJson } from "../../views/findings.ts";
-import { findingText, routeOf, specJson, taskProgress } from "../../views/stories.ts";
+import { findingLines, findingsJson } from "../../views/findings.ts";
+import { routeOf, specJson, taskProgress } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {
-  const catalog = new StoryIndex(call.project());
-  const spec = openSpec(catalog, call.args[0]);
-  const story = catalog.storyOf(spec);
-  const findings = checkSpec(catalog.project, spec);
-  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const index = StoryIndex.of(call.project());
+  const spec = openSpec(index, call.args[0]);
+  const story = index.storyOf(spec);
+  const findings = checkSpec(index.project, spec);
+  const errors = errorsAmong(findings).length;
   const tokens = specTokens(spec);
   const text = [
     columns([
@@ -21,8 +22,7 @@ export function run(call: Call): Outcome {
       ["Story:", story?.row.key ?? "none"],
       ["Size:", `about ${tokens} tokens`],
     ]),
-    ...findings.map((finding) => findingText(finding, `${finding.severity}: `)),
-    ...new Set(findings.map(({ hint }) => `hint: ${hint}`)),
+    ...findingLines(findings, call.terminal.color),
     `${plural(errors, "error")}.`,
   ];
   return {

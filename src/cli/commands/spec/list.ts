@@ -6,10 +6,10 @@ import { columns } from "../../layout.ts";
 import { specJson } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {
-  const catalog = new StoryIndex(call.project());
-  const specs = catalog.specs.filter(({ status }) => call.has("all") || status !== "done");
+  const index = StoryIndex.of(call.project());
+  const specs = index.specs.filter(({ status }) => call.has("all") || status !== "done");
   return {
-    json: { ok: true, specs: specs.map((spec) => specJson(spec, catalog.storyOf(spec))) },
+    json: { ok: true, specs: specs.map((spec) => specJson(spec, index.storyOf(spec))) },
     text: columns(specs.map(({ status, path, title }) => [status, displayPath(path), title])) ||
       (call.has("all") ? "There is no spec." : "No spec is unfinished."),
   };

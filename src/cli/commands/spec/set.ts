@@ -3,16 +3,15 @@ import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { SpecStatus } from "../../../sprint/story_index/work_file.ts";
 import { setSpec } from "../../../stories/mod.ts";
 import { UsageError } from "../../../system/errors.ts";
+import { findingHeadline } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { findingsJson } from "../../views/findings.ts";
 import { rowLines } from "../../views/row_move.ts";
-import { findingText } from "../../views/stories.ts";
-import { dryRunNote } from "../sprint/options.ts";
+import { writeOutcome } from "../sprint/options.ts";
 
 export function run(call: Call): Outcome {
   const status = call.args[1] as SpecStatus;
-  const dryRun = call.has("dry-run");
   if (call.has("close") && (status !== "done" || call.has("unreviewed"))) {
     throw new UsageError(`Cannot use --close with ${status === "done" ? "--unreviewed" : status}`, {
       hint: "Write `troupe spec set FILE done --close`.",
@@ -27,29 +26,22 @@ export function run(call: Call): Outcome {
     unreviewed: call.has("unreviewed"),
     close: call.has("close"),
     force: call.has("force"),
-    dryRun,
+    dryRun: call.has("dry-run"),
   });
-  for (const finding of findings) call.warn(findingText(finding));
+  for (const finding of findings) call.warn(printable(findingHeadline(finding)));
   const name = displayPath(spec.path);
   const lines = [
     status === spec.status ? `${name} stays ${status}` : `${name}: ${spec.status} -> ${status}`,
     ...fields.map(([key, value]) => `  ${key}: ${[value].flat().join(", ")}`),
     ...rowLines(row),
-    ...dryRunNote(call),
   ];
-  return {
-    json: {
-      ok: true,
-      path: toPosix(spec.path),
-      from: spec.status,
-      to: status,
-      changed,
-      recorded: Object.fromEntries(fields),
-      story: story?.row.key ?? null,
-      row: row ?? null,
-      findings: findingsJson(findings),
-      dry_run: dryRun,
-    },
-    text: lines.map(printable).join("\n"),
+  const json = {
+    path: toPosix(spec.path),
+    from: spec.status,
+    to: status,
+    changed,
+    recorded: Object.fromEntries(fields),
   };
+  const moved = { story: story?.row.key ?? null, row: row ?? null, findings: findingsJson(findings) };
+  return writeOutcome(call, { ...json, ...moved }, lines);
 }

@@ -1,8 +1,7 @@
-import { printable } from "../../../formats/printable.ts";
 import { addAction } from "../../../sprint/actions.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { dryRunNote, sprintOptions } from "./options.ts";
+import { sprintOptions, writeOutcome } from "./options.ts";
 
 export function run(call: Call): Outcome {
   const { item, changed } = addAction({
@@ -12,8 +11,5 @@ export function run(call: Call): Outcome {
     owner: call.value("owner"),
     ref: call.value("ref"),
   });
-  return {
-    json: { ok: true, dry_run: call.has("dry-run"), changed, item },
-    text: [printable(`${changed ? "Added" : "Already listed as"} ${item.id}`), ...dryRunNote(call)].join("\n"),
-  };
+  return writeOutcome(call, { changed, item }, [`${changed ? "Added" : "Already listed as"} ${item.id}`]);
 }

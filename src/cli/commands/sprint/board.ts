@@ -8,7 +8,8 @@ import { sprintOptions } from "./options.ts";
 
 export function run(call: Call): Outcome | Promise<Outcome> {
   const overview = sprintOverview({ ...sprintOptions(call), epic: call.value("epic") });
-  if (call.has("html")) return writePage(resolve(call.value("html")!), overview);
+  const page = call.value("html");
+  if (page !== undefined) return writePage(resolve(page), overview);
   const { columns: width = 100, color } = call.terminal;
   const all = call.has("all") || call.has("epic");
   return { json: { ok: true, ...overview }, text: () => drawBoard(overview, { width, color, all }) };

@@ -1,10 +1,9 @@
-import { printable } from "../../../formats/printable.ts";
 import { displayPath } from "../../../fs/paths.ts";
 import { installDriver, mergeFiles } from "../../../sprint/merge/merge_driver.ts";
 import { UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { dryRunNote, sprintOptions } from "./options.ts";
+import { sprintOptions, writeOutcome } from "./options.ts";
 
 export function run(call: Call): Outcome {
   if (call.args.length !== (call.has("install") ? 0 : 3)) {
@@ -13,28 +12,19 @@ export function run(call: Call): Outcome {
     });
   }
   if (call.has("install")) return install(call);
-  const [base, ours, theirs] = call.args;
-  const result = mergeFiles({ ...sprintOptions(call), base, ours, theirs });
-  const disputed = printable(result.conflicts.join(", ")) || "some lines";
-  const verdict = result.clean ? [] : [`The two sides disagree on ${disputed}: choose between the conflict markers.`];
-  return {
-    json: { ok: result.clean, dry_run: call.has("dry-run"), ...result },
-    text: [...verdict, ...dryRunNote(call)].join("\n"),
-    exitCode: Number(!result.clean),
-  };
+  const result = mergeFiles(call.args, sprintOptions(call));
+  if (result.clean) return writeOutcome(call, result, []);
+  const disputed = result.conflicts.join(", ") || "some lines";
+  const verdict = `The two sides disagree on ${disputed}: choose between the conflict markers.`;
+  return { ...writeOutcome(call, { ok: false, ...result }, [verdict]), exitCode: 1 };
 }
 
 function install(call: Call): Outcome {
   const result = installDriver({ ...sprintOptions(call), command: call.value("command") });
-  const text = result.changed
-    ? [
-      `${displayPath(result.attributes_file)}: ${result.attribute}`,
-      `git config: ${result.driver}`,
-      "Commit .gitattributes, and run this command once in each clone.",
-    ]
-    : ["The merge driver is already registered."];
-  return {
-    json: { ok: true, dry_run: call.has("dry-run"), ...result },
-    text: [...text, ...dryRunNote(call)].join("\n"),
-  };
+  if (!result.changed) return writeOutcome(call, result, ["The merge driver is already registered."]);
+  return writeOutcome(call, result, [
+    `${displayPath(result.attributes_file)}: ${result.attribute}`,
+    `git config: ${result.driver}`,
+    "Commit .gitattributes, and run this command once in each clone.",
+  ]);
 }

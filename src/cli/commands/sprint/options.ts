@@ -1,5 +1,7 @@
+import { printable } from "../../../formats/printable.ts";
 import type { SprintOptions, WriteOptions } from "../../../sprint/sprint.ts";
 import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
 
 /** The flags that the sprint commands share. */
 export function sprintOptions(call: Call): SprintOptions & WriteOptions {
@@ -13,7 +15,11 @@ export function sprintOptions(call: Call): SprintOptions & WriteOptions {
   };
 }
 
-/** The last line of a command that writes, when it did not. */
-export function dryRunNote(call: Call): string[] {
-  return call.has("dry-run") ? ["Dry run: nothing was written."] : [];
+/** The text of a command that writes: these lines, and a note if it was a dry run. */
+export function writeReport(call: Call, lines: readonly string[]): string {
+  return [...lines, ...call.has("dry-run") ? ["Dry run: nothing was written."] : []].map(printable).join("\n");
+}
+
+export function writeOutcome(call: Call, json: object, lines: readonly string[]): Outcome {
+  return { json: { ok: true, dry_run: call.has("dry-run"), ...json }, text: writeReport(call, lines) };
 }

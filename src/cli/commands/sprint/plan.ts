@@ -5,9 +5,9 @@ import { isFolder } from "../../../fs/read.ts";
 import { type PlanResult, planSprint } from "../../../sprint/plan.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { dryRunNote, sprintOptions } from "./options.ts";
+import { sprintOptions, writeReport } from "./options.ts";
 
-const MOST_LISTED = 40;
+const MAX_LISTED = 40;
 
 export function run(call: Call): Outcome {
   const check = call.has("check");
@@ -21,7 +21,7 @@ export function run(call: Call): Outcome {
   });
   const failed = check && !result.in_sync;
   return {
-    // Readers of the reference's JSON expect the last two keys, though a plan never starts afresh or sets a state.
+    // Readers of BMad Method's JSON expect the last two keys, though a plan never starts afresh or sets a state.
     json: { ok: !failed, action: "generate", ...result, fresh: false, explicit_set: [] },
     text: () => {
       for (const warning of result.warnings) call.warn(printable(warning));
@@ -29,7 +29,7 @@ export function run(call: Call): Outcome {
       if (storiesDir && !isFolder(storiesDir)) call.warn(`--stories-dir names no folder: ${printable(storiesDir)}`);
       const advice = result.conflicts.length ? "settle each conflict above" : "run `troupe sprint plan`";
       const verdict = failed ? [`The board has drifted from the epics: ${advice}.`] : [];
-      return [...report(result), ...verdict, ...dryRunNote(call)].map(printable).join("\n");
+      return writeReport(call, [...report(result), ...verdict]);
     },
     exitCode: Number(failed),
   };
@@ -46,15 +46,15 @@ function report(result: PlanResult): string[] {
   ];
   const totals = `${added.length} added, ${result.changed} lifted, ${pruned.length} pruned, ${result.preserved} kept`;
   const found = `${plural(result.epics, "epic")} and ${plural(result.stories, "story", "stories")}`;
-  return [
+  const lines = [
     `Read ${found} from ${result.epic_files.map(displayPath).join(", ")}`,
     `${displayPath(result.status_file)}: ${result.in_sync ? "up to date" : totals}`,
-    ...changes.slice(0, MOST_LISTED),
-    ...(changes.length > MOST_LISTED ? [`  and ${changes.length - MOST_LISTED} more (--json lists all)`] : []),
-    ...(orphans.length ? [`Kept ${plural(orphans.length, "row")} without a heading.`] : []),
-    ...(illegal.length
-      ? [`Kept ${plural(illegal.length, "row")} in an unknown state: see \`troupe sprint validate\`.`]
-      : []),
-    ...conflicts.flatMap(({ message, hint }) => [`conflict: ${message}`, `  ${hint}`]),
+    ...changes.slice(0, MAX_LISTED),
   ];
+  if (changes.length > MAX_LISTED) lines.push(`  and ${changes.length - MAX_LISTED} more (--json lists all)`);
+  if (orphans.length) lines.push(`Kept ${plural(orphans.length, "row")} without a heading.`);
+  if (illegal.length) {
+    lines.push(`Kept ${plural(illegal.length, "row")} in an unknown state: see \`troupe sprint validate\`.`);
+  }
+  return [...lines, ...conflicts.flatMap(({ message, hint }) => [`conflict: ${message}`, `  ${hint}`])];
 }

@@ -1,12 +1,11 @@
-import { printable } from "../../../formats/printable.ts";
 import { setState } from "../../../sprint/set.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { rowLines } from "../../views/row_move.ts";
-import { dryRunNote, sprintOptions } from "./options.ts";
+import { sprintOptions, writeOutcome } from "./options.ts";
 
 export function run(call: Call): Outcome {
   const [story, state] = call.args;
   const result = setState({ ...sprintOptions(call), story, state, force: call.has("force") });
-  return { json: { ok: true, ...result }, text: [...rowLines(result), ...dryRunNote(call)].map(printable).join("\n") };
+  return writeOutcome(call, result, rowLines(result));
 }

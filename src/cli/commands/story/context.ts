@@ -16,7 +16,7 @@ const FRESHNESS: Record<Freshness, string> = {
 };
 
 export function run(call: Call): Outcome {
-  const context = storyContext(new StoryIndex(call.project()), call.args[0]);
+  const context = storyContext(StoryIndex.of(call.project()), call.args[0]);
   const { story, text, epicContext, previous, inReview } = context;
   const earlier = ({ story, file }: EarlierStory): object => ({ key: story.row.key, path: toPosix(file.path) });
   return {
@@ -34,10 +34,10 @@ export function run(call: Call): Outcome {
 }
 
 function describe({ story, text, epicContext, previous, inReview }: StoryContext): string {
-  const { row, title, onBoard, heading, storyPath, spec } = story;
+  const { row, number, title, onBoard, heading, storyPath, spec } = story;
   const earlier = ({ story, file }: EarlierStory): string => `${story.row.key}, in ${displayPath(file.path)}`;
   const facts = [
-    ["Story:", [row.number, title].filter(Boolean).join(" ")],
+    ["Story:", [number, title].filter(Boolean).join(" ")],
     ["Key:", row.key],
     ["State:", `${stateOf(story) ?? row.status}${onBoard ? "" : " (it has no row on a board)"}`],
     ["Story file:", storyPath ? displayPath(storyPath) : "none"],

@@ -6,9 +6,9 @@ import { columns } from "../../layout.ts";
 import { storyJson, taskProgress } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {
-  const catalog = new StoryIndex(call.project());
+  const index = StoryIndex.of(call.project());
   const [epic, states] = [call.value("epic"), call.values("state")];
-  const all = epic === undefined ? catalog.stories : catalog.storiesOfEpic(epic);
+  const all = epic === undefined ? index.stories : index.storiesOfEpic(epic);
   const stories = states.length
     ? [...new Set(states)].flatMap((state) => all.filter((one) => stateOf(one) === state))
     : all;
@@ -21,9 +21,6 @@ export function run(call: Call): Outcome {
 
 function storyRow(story: StoryEntry): string[] {
   const file = workFileOf(story);
-  return [
-    story.row.key,
-    stateOf(story) ?? story.row.status,
-    ...file ? [displayPath(file.path), taskProgress(file)] : [],
-  ];
+  const cells = [story.row.key, stateOf(story) ?? story.row.status];
+  return file ? [...cells, displayPath(file.path), taskProgress(file)] : cells;
 }

@@ -2,35 +2,22 @@ import { printable } from "../../../formats/printable.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { State } from "../../../sprint/board/states.ts";
 import { setStory } from "../../../stories/mod.ts";
+import { findingHeadline } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { findingsJson } from "../../views/findings.ts";
 import { rowLines } from "../../views/row_move.ts";
-import { findingText } from "../../views/stories.ts";
-import { dryRunNote } from "../sprint/options.ts";
+import { writeOutcome } from "../sprint/options.ts";
 
 export function run(call: Call): Outcome {
   const state = call.args[1] as State;
-  const dryRun = call.has("dry-run");
-  const request = { story: call.args[0], state, force: call.has("force"), dryRun };
+  const request = { story: call.args[0], state, force: call.has("force"), dryRun: call.has("dry-run") };
   const { name, from, changed, files, row, findings } = setStory(call.project(), request);
-  for (const finding of findings) call.warn(findingText(finding));
+  for (const finding of findings) call.warn(printable(findingHeadline(finding)));
   const lines = [...files.map((path) => `${displayPath(path)}: ${state}`), ...rowLines(row)];
   if (!lines.length) {
     lines.push(`Nothing to move: ${name} ${from === state ? `is ${state}` : "has no row on a board"}.`);
   }
-  return {
-    json: {
-      ok: true,
-      story: name,
-      from: from ?? null,
-      to: state,
-      changed,
-      files: files.map((path) => toPosix(path)),
-      row: row ?? null,
-      findings: findingsJson(findings),
-      dry_run: dryRun,
-    },
-    text: [...lines, ...dryRunNote(call)].map(printable).join("\n"),
-  };
+  const json = { story: name, from: from ?? null, to: state, changed, files: files.map((path) => toPosix(path)) };
+  return writeOutcome(call, { ...json, row: row ?? null, findings: findingsJson(findings) }, lines);
 }
