@@ -35,3 +35,8 @@ scenario("the oldest commit of a shallow clone is not taken for a first commit",
   box.git("clone --quiet --no-local --depth 1 . clone");
   assertStringIncludes(await box.fails("review diff --commit HEAD", { cwd: "clone" }), "this shallow clone lacks it");
 });
+
+scenario("a negated ref names no commit", { a: "1\n" }, async (box) => {
+  box.commit();
+  assertStringIncludes(await box.fails("review diff --commit ^HEAD"), 'Cannot use the ref "^HEAD"');
+});
