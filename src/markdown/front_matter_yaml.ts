@@ -15,9 +15,6 @@ export function parseFrontMatter(text: string, file?: string): FrontMatter {
   const parts = splitFrontMatter(text);
   const fields = parts.head ? parseYaml(parts.yamlLines.join(""), file, 2) ?? {} : {};
   if (isYamlMap(fields)) return { ...parts, fields };
-  throw new TroupeError("Cannot read the front matter: it is not a map", {
-    file,
-    line: 2,
-    hint: "Write it as `key: value` lines.",
-  });
+  const hint = "Write it as `key: value` lines.";
+  throw new TroupeError("Cannot read the front matter: it is not a map", { file, line: 2, hint });
 }
