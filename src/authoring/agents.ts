@@ -10,8 +10,6 @@ export const AGENT_FIELDS = ["code", "name", "title", "icon", "description", "ag
 
 export const PERSONA_FIELDS = ["role", "identity", "communication_style", "principles"];
 
-const ROSTER_FIELDS = ["name", "title", "icon", "description"];
-
 /** What a module's roster should say about one of its skills. */
 export interface AuthoredAgent {
   code: string;
@@ -26,19 +24,20 @@ export interface AuthoredAgent {
 export function agentOf({ name, customization, frontMatter, files }: SkillSource): AuthoredAgent | undefined {
   const block = nodeAt(customization, ["agent"]);
   const isWorkflow = name.endsWith("-builder") || files.includes("workflow.md") || nodeAt(customization, ["workflow"]);
-  const older = /(?:^|-)agent-/.test(name) && !isWorkflow;
-  if (!block && !older) return undefined;
+  const isOlderAgent = /(?:^|-)agent-/.test(name) && !isWorkflow;
+  if (!block && !isOlderAgent) return undefined;
   const code = stringAt(block, "code") || name;
-  const stated = Object.fromEntries(ROSTER_FIELDS.flatMap((key) => {
+  const stated: Record<string, string> = {};
+  for (const key of ["name", "title", "icon", "description"]) {
+    // An empty field is left for the owner to fill, who may do so in the roster.
     const value = stringAt(block, key)?.trim();
-    // An empty name is left for the owner to give, and the roster is one place to give it.
-    return value ? [[key, value]] : [];
-  }));
+    if (value) stated[key] = value;
+  }
   const description = textField(frontMatter?.fields, "description");
-  return {
-    code,
-    skill: name,
-    stated,
-    entry: { code, name: "", title: titleFrom(name), icon: "", description, ...stated },
-  };
+  const entry = { code, name: "", title: titleFrom(name), icon: "", description, ...stated };
+  return { code, skill: name, stated, entry };
+}
+
+export function agentsAmong(skills: readonly SkillSource[]): AuthoredAgent[] {
+  return skills.flatMap((skill) => agentOf(skill) ?? []);
 }

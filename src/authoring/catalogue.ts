@@ -1,39 +1,29 @@
 // A module's module-help.csv, changed row by row so that comments, line ends and all other rows stay.
 
 import { detectSeparator, formatCsvRow, parseCsv } from "../formats/csv.ts";
-import { HELP_COLUMNS, HELP_HEADER } from "../formats/help_catalogue.ts";
+import {
+  HELP_COLUMNS,
+  HELP_HEADER,
+  type HelpEntry,
+  helpEntry,
+  type HelpRow,
+  parseHelpCatalogue,
+} from "../formats/help_catalogue.ts";
 import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
 import { TroupeError } from "../system/errors.ts";
 import { titleFrom, withoutTrigger } from "./names.ts";
 
-export type HelpEntry = Record<typeof HELP_COLUMNS[number], string>;
+export type { HelpEntry };
 
-export interface HelpRow {
-  entry: HelpEntry;
-  /** As written: there may be too few, or too many. */
-  cells: string[];
-  line: number;
-  /** How many cells the header has. An author may add columns of their own at the end. */
-  width: number;
-}
-
-/** The row that holds a module's documentation address instead of a skill. */
-export const META_ROW = "_meta";
-
-const OLD_NAMES: Record<string, string> = { after: "preceded-by", before: "followed-by" };
-
-/** Installers read the columns by position, so any other header is refused. */
-export function parseCatalogue(text: string, file: string): HelpRow[] {
-  const [header, ...rows] = parseCsv(text, file);
-  const names = header?.cells.map((name) => name.trim().toLowerCase()).map((name) => OLD_NAMES[name] ?? name);
-  if (names && HELP_COLUMNS.some((column, index) => names[index] !== column)) {
-    throw new TroupeError("Cannot read the catalogue: its header is not the standard one", {
-      file,
-      line: header.line,
-      hint: `Use these columns: ${HELP_HEADER}.`,
-    });
+/** The rows, each with the `width` of the header: an author may add columns at the end, and may change no others. */
+export function parseCatalogue(text: string, file: string): (HelpRow & { width: number })[] {
+  const { header, rows } = parseHelpCatalogue(text, file);
+  const first = header ?? rows.at(0);
+  if (first && HELP_COLUMNS.some((column, index) => first.cells[index] !== column)) {
+    const details = { file, line: first.line, hint: `Use these columns: ${HELP_HEADER}.` };
+    throw new TroupeError("Cannot read the catalogue: its header is not the standard one", details);
   }
-  return rows.map((row) => ({ ...row, entry: entryOf((_, index) => row.cells[index]), width: header.cells.length }));
+  return rows.map((row) => ({ ...row, width: header?.cells.length ?? 0 }));
 }
 
 /** A first row for a skill: optional, for any time, with a menu code that no other row has. */
@@ -53,31 +43,27 @@ export function newEntry(module: string, skill: string, description: string, oth
     phase: "anytime",
     required: "false",
   };
-  return entryOf((column) => given[column]);
+  return helpEntry((column) => given[column]);
 }
 
 export function addRow(text: string, entry: HelpEntry): string {
   const end = lineEnd(text);
   const header = parseCsv(text).length ? "" : HELP_HEADER + end;
   const before = text + (/[^\r\n]$/.test(text) ? end : "") + header;
-  return before + formatRow(HELP_COLUMNS.map((column) => entry[column]), before) + end;
+  return before + formatRow(entry, before);
 }
 
-/** The text with a row rewritten, or with no `entry`, removed. */
+/** The text with a row rewritten, or with no `entry`, removed. The author's own columns stay. */
 export function replaceRow(text: string, { cells, line }: HelpRow, entry?: HelpEntry): string {
+  // The dot makes a line break at the end of the last cell count.
   const height = splitLines(`${cells.join()}.`).length;
-  const extra = cells.slice(HELP_COLUMNS.length);
-  const row = entry
-    ? [formatRow([...HELP_COLUMNS.map((column) => entry[column]), ...extra], text) + lineEnd(text)]
-    : [];
-  return splitKeepingEnds(text).toSpliced(line - 1, height, ...row).join("");
+  const row = entry ? formatRow(entry, text, cells.slice(HELP_COLUMNS.length)) : "";
+  return splitKeepingEnds(text).toSpliced(line - 1, height, row).join("");
 }
 
-function formatRow(cells: string[], text: string): string {
+/** A row with the separator and the line end that `text` has. */
+function formatRow(entry: HelpEntry, text: string, extraCells: string[] = []): string {
   const separator = detectSeparator(text);
-  return cells.map((cell) => formatCsvRow([cell], cell.includes(separator))).join(separator);
-}
-
-function entryOf(cell: (column: keyof HelpEntry, index: number) => string | undefined): HelpEntry {
-  return Object.fromEntries(HELP_COLUMNS.map((column, index) => [column, cell(column, index) ?? ""])) as HelpEntry;
+  const cells = [...HELP_COLUMNS.map((column) => entry[column]), ...extraCells];
+  return cells.map((cell) => formatCsvRow([cell], cell.includes(separator))).join(separator) + lineEnd(text);
 }

@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
-import { ancestors } from "../fs/paths.ts";
+import { ancestors, isInside } from "../fs/paths.ts";
 import { isFile, listFolder, stat } from "../fs/read.ts";
+import { walk, type WalkEntry } from "../fs/walk.ts";
 import { DEFINITION_FILE } from "../modules/mod.ts";
 
 /** Where a module's files are. */
@@ -23,17 +24,17 @@ const SKILL_MARKS = ["SKILL.md", "skill.md", "customize.toml"];
 /** The modules and skills at or below a folder. As in an install, names that start with `.` or `_` are passed over. */
 export function discover(root: string): DiscoveredSources {
   const found: DiscoveredSources = { modules: [], skills: [] };
-  const visit = (folder: string, skills: string[]): void => {
-    const home = homeOf(folder, skills === found.skills);
-    if (home) found.modules.push({ folder, home, skills: skills = [] });
-    if (isSkill(folder)) return void skills.push(folder);
-    for (const { name, isDirectory, isSymlink } of listFolder(folder)) {
-      const child = join(folder, name);
-      // A link is followed only to a skill, which is never searched, so no loop is possible.
-      if (!/^[._]|^node_modules$/.test(name) && (isDirectory || (isSymlink && isSkill(child)))) visit(child, skills);
-    }
-  };
-  visit(root, found.skills);
+  // A link is followed only to a skill, which is never searched, so no loop is possible.
+  const skip = ({ name, path, isDirectory, isSymlink }: WalkEntry): boolean =>
+    /^[._]|^node_modules$/.test(name) || !(isDirectory || (isSymlink && isSkill(join(root, path))));
+  const below = isSkill(root) ? [] : [...walk(root, { skip, enter: ({ path }) => !isSkill(join(root, path)) })];
+  for (const folder of [root, ...below.map(({ path }) => join(root, path))]) {
+    const outer = found.modules.findLast((module) => isInside(module.folder, folder));
+    const home = homeOf(folder, !outer);
+    const skills = isSkill(folder) ? [folder] : [];
+    if (home) found.modules.push({ folder, home, skills });
+    else (outer ?? found).skills.push(...skills);
+  }
   return found;
 }
 
@@ -50,13 +51,13 @@ function isSkill(folder: string): boolean {
   return SKILL_MARKS.some((name) => isFile(join(folder, name)));
 }
 
-/** A module may keep its two files in the assets of its only skill, or of a `*-setup` skill. */
+/** The folder with the module.yaml of a module here: itself, or the assets of its only skill or its `*-setup` skill. */
 function homeOf(folder: string, tryAssets: boolean): string | undefined {
   const hasDefinition = (home: string): boolean => isFile(join(home, DEFINITION_FILE));
   if (hasDefinition(folder)) return folder;
   if (!tryAssets) return undefined;
-  const keepers = isSkill(folder)
-    ? [folder].filter(() => !folder.endsWith("-setup"))
-    : listFolder(folder).filter(({ name }) => name.endsWith("-setup")).map(({ name }) => join(folder, name));
-  return keepers.map((keeper) => join(keeper, "assets")).find(hasDefinition);
+  const isSetup = (name: string): boolean => name.endsWith("-setup");
+  if (isSkill(folder) && isSetup(folder)) return undefined;
+  const skills = isSkill(folder) ? ["."] : listFolder(folder).map(({ name }) => name).filter(isSetup);
+  return skills.map((skill) => join(folder, skill, "assets")).find(hasDefinition);
 }

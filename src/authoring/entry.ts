@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { HELP_COLUMNS } from "../formats/help_catalogue.ts";
+import { HELP_COLUMNS, type HelpEntry } from "../formats/help_catalogue.ts";
 import { didYouMean } from "../formats/words.ts";
 import { saveText } from "../fs/write.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { addRow, type HelpEntry, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
+import { addRow, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
 import { readSkillSource, textField } from "./skill_source.ts";
 import { withModule } from "./sync.ts";
 
@@ -16,23 +16,20 @@ export interface EntryEdit {
 }
 
 /** Sets cells of a skill's row in the help catalogue, adding the row if there is none. */
-export function setEntry(
-  path: string,
-  { skill, action, cells, dryRun }: EntryEdit,
-): { entry: HelpEntry; changed: boolean } {
+export function setEntry(path: string, edit: EntryEdit): { entry: HelpEntry; changed: boolean } {
+  const { skill, action, cells, dryRun } = edit;
   cells.forEach(checkCell);
   return withModule(path, ({ definition, catalogue, skills }) => {
     const rows = parseCatalogue(catalogue.text, catalogue.path);
     const own = rows.filter(({ entry }) => entry.skill === skill);
     const row = own.find(({ entry }) => entry.action === (action ?? "")) ?? (action === undefined ? own[0] : undefined);
     const folder = skills.find((folder) => basename(folder) === skill);
-    if (!own.length && !folder) {
-      throw new TroupeError(`Cannot find the skill "${skill}": the module has none of that name`, {
-        hint: didYouMean(skill, skills.map((folder) => basename(folder))) ?? "Add it with `troupe new skill`.",
-      });
+    const description = own.at(0)?.entry.description ??
+      (folder && textField(readSkillSource(folder).frontMatter?.fields, "description"));
+    if (description === undefined) {
+      const hint = didYouMean(skill, skills.map((folder) => basename(folder))) ?? "Add it with `troupe new skill`.";
+      throw new TroupeError(`Cannot find the skill "${skill}": the module has none of that name`, { hint });
     }
-    const description = own[0]?.entry.description ??
-      textField(readSkillSource(folder!).frontMatter?.fields, "description");
     const before = row?.entry ??
       { ...newEntry(definition.code, skill, description, rows.map(({ entry }) => entry)), action: action ?? "" };
     const entry: HelpEntry = { ...before, ...Object.fromEntries(cells) };
@@ -47,9 +44,8 @@ export function setEntry(
 function checkCell([column, value]: [string, string]): void {
   const settable: string[] = HELP_COLUMNS.filter((name) => name !== "skill" && name !== "action");
   if (!settable.includes(column)) {
-    throw new UsageError(`Cannot set the column "${column}"`, {
-      hint: didYouMean(column, settable) ?? `Choose from: ${settable.join(", ")}.`,
-    });
+    const hint = didYouMean(column, settable) ?? `Choose from: ${settable.join(", ")}.`;
+    throw new UsageError(`Cannot set the column "${column}"`, { hint });
   }
   if (column === "required" && value !== "true" && value !== "false") {
     throw new UsageError(`Cannot use "${value}" for required`, { hint: "Choose from: true, false." });

@@ -1,5 +1,5 @@
 /** Why the Agent Skills specification refuses a name, if it does. */
-export function nameFault(name: string): string | undefined {
+export function nameProblem(name: string): string | undefined {
   const normal = name.normalize("NFKC");
   if ([...normal].length > 64) return "is over 64 characters";
   if (normal !== normal.toLowerCase()) return "has capital letters";
@@ -13,7 +13,7 @@ export function suggestName(text: string): string {
   return words.join("-").slice(0, 64).replace(/-$/, "");
 }
 
-/** `acme-agent-release-manager` in the module `acme` is the Release Manager. */
+/** A title for a skill: "Release Manager" for `acme-agent-release-manager` in the module `acme`. */
 export function titleFrom(name: string, module?: string): string {
   const words = name.replace(/^(?:.*-)?agent-(?=.)/, "").split("-").filter(Boolean);
   if (words.length > 1 && (words[0] === module || words[0] === "bmad")) words.shift();

@@ -2,8 +2,9 @@
 
 import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
 import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
+import { indentOf, isBlank } from "../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
-import { setFrontMatter } from "../markdown/front_matter.ts";
+import { setFrontMatter, topLevelFields } from "../markdown/front_matter.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { AuthoredAgent } from "./agents.ts";
 import { keyLine, textField } from "./skill_source.ts";
@@ -41,14 +42,14 @@ export function findDrift(roster: readonly YamlMap[], agents: readonly AuthoredA
   return [...drift, ...[...unlisted].map((agent): RosterDifference => ({ kind: "missing", code: agent.code, agent }))];
 }
 
-/** The line of an entry's field, or else of the entry, or else of the list. */
-export function rosterLine(text: string, index = -1, key = "code"): number {
+/** The line of the field that differs, or else of the entry, or else of the list. */
+export function rosterLine(text: string, drift?: RosterDifference): number {
   const lines = splitLines(text);
-  const layout = layOut(lines);
-  const entry = layout.entries[index];
-  if (!entry) return layout.key + 1 || 1;
+  const { key, entries } = layoutOf(lines);
+  const entry = drift && drift.kind !== "missing" ? entries[drift.index] : undefined;
+  if (!entry) return key + 1 || 1;
   const fields = lines.slice(entry.start, entry.end).map((line) => line.replace(/^[\s-]+/, ""));
-  return entry.start + (keyLine(fields, key) ?? 1);
+  return entry.start + (keyLine(fields.join("\n"), drift?.kind === "differs" ? drift.key : "code") ?? 1);
 }
 
 /** The text with each drift mended. The result is read back, and refused unless it says just what was meant. */
@@ -80,10 +81,10 @@ export function mendRoster(text: string, drift: readonly RosterDifference[], fil
 }
 
 function applyDrift(lines: string[], drift: RosterDifference, end: string): string[] {
-  const { key, entries } = layOut(lines);
+  const { key, entries } = layoutOf(lines);
   if (drift.kind === "missing") {
     const last = entries.at(-1);
-    const margin = last ? /^ */.exec(lines[last.start])![0] : "  ";
+    const margin = " ".repeat(last ? indentOf(lines[last.start]) : 2);
     const fields = Object.entries(drift.agent.entry).map(([name, value], index) =>
       `${margin}${index ? " " : "-"} ${name}: ${formatYamlScalar(value, name === "icon" ? '"' : "")}${end}`
     );
@@ -100,27 +101,27 @@ function applyDrift(lines: string[], drift: RosterDifference, end: string): stri
   return lines.toSpliced(start, stop - start, ...kept);
 }
 
-/** Without its margin an entry reads as front matter, whose editor keeps quotes and comments. */
+/** An entry with one field set. It is unindented and edited as front matter, which keeps quotes and comments. */
 function withField(entry: string[], key: string, value: string, end: string): string[] {
   const dash = /^ *- +(?=[^\s#])/.exec(entry[0])?.[0];
   const fields = dash ? entry.with(0, entry[0].replace("-", " ")) : entry.slice(1);
-  const [margin] = /^ */.exec(fields.find((line) => /^\s*[^\s#]/.test(line)) ?? "")!;
-  const flush = fields.map((line) => line.replace(new RegExp(`^ {0,${margin.length}}`), ""));
-  const edited = splitKeepingEnds(setFrontMatter(`---${end}${flush.join("")}---${end}`, key, value))
+  const margin = " ".repeat(indentOf(fields.find((line) => !isBlank(line)) ?? ""));
+  const unindented = fields.map((line) => line.replace(new RegExp(`^ {0,${margin.length}}`), ""));
+  const edited = splitKeepingEnds(setFrontMatter(`---${end}${unindented.join("")}---${end}`, key, value))
     .slice(1, -1)
-    .map((line) => fields[flush.indexOf(line)] ?? margin + line);
+    .map((line) => fields[unindented.indexOf(line)] ?? margin + line);
   return dash ? edited.with(0, dash + edited[0].slice(dash.length)) : [entry[0], ...edited];
 }
 
-function layOut(lines: readonly string[]): Layout {
-  const key = (keyLine(lines, "agents") ?? 0) - 1;
+function layoutOf(lines: readonly string[]): Layout {
+  const { line = 0, end = 0 } = topLevelFields(lines).find(({ key }) => key === "agents") ?? {};
   const entries: Layout["entries"] = [];
-  let margin: number | undefined;
-  for (let index = key + 1; key >= 0 && /^(?:[\s#]|-(?:\s|$)|$)/.test(lines[index] ?? "end"); index++) {
-    if (/^\s*(?:#|$)/.test(lines[index])) continue;
-    const depth = /^( *)-(?:\s|$)/.exec(lines[index])?.[1].length;
-    if (depth !== undefined && depth === (margin ??= depth)) entries.push({ start: index, end: index + 1 });
-    else if (entries.length) entries.at(-1)!.end = index + 1;
+  for (let index = line; index < end; index++) {
+    const isItem = /^ *-(?:\s|$)/.test(lines[index]);
+    const last = entries.at(-1);
+    if (isItem && (!last || indentOf(lines[index]) === indentOf(lines[last.start]))) {
+      entries.push({ start: index, end: index + 1 });
+    } else if (last && !isBlank(lines[index])) last.end = index + 1;
   }
-  return { key, entries };
+  return { key: line - 1, entries };
 }

@@ -1,9 +1,11 @@
-/** Worst first. The first two fail a strict run. */
+import type { Finding } from "../system/finding.ts";
+
+/** The severities of BMad Method's validator, worst first. The first two are errors, and the others warnings. */
 export const SEVERITIES = ["CRITICAL", "HIGH", "MEDIUM", "LOW"] as const;
 
 export type Severity = typeof SEVERITIES[number];
 
-/** An id that BMad Method's validator also has keeps its meaning and severity here. */
+/** Each rule's severity and title. An id that BMad Method's validator also has means the same here. */
 export const RULES = {
   "SKILL-01": ["CRITICAL", "Missing SKILL.md"],
   "SKILL-02": ["CRITICAL", "Missing name"],
@@ -54,17 +56,10 @@ export const RULES = {
 
 export type Rule = keyof typeof RULES;
 
-/** A broken rule. */
-export interface Fault {
-  rule: Rule;
-  /** Absolute. */
-  file: string;
-  line?: number;
-  detail: string;
-  fix: string;
-}
+export type SourceLine = { file: string; line?: number };
+export type RuleFinding = Finding & SourceLine & { rule: Rule };
 
-/** Makes the faults of one file. */
-export function faultsIn(file: string): (rule: Rule, line: number | undefined, detail: string, fix: string) => Fault {
-  return (rule, line, detail, fix) => ({ rule, file, line, detail, fix });
+export function ruleFinding({ file, line }: SourceLine, rule: Rule, message: string, hint: string): RuleFinding {
+  const severity = ["CRITICAL", "HIGH"].includes(RULES[rule][0]) ? "error" : "warning";
+  return { severity, rule, message, file, line, hint };
 }

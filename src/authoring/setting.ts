@@ -2,8 +2,8 @@ import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
 import { parseYaml, type YamlMap } from "../formats/yaml.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { saveText } from "../fs/write.ts";
+import { topLevelFields } from "../markdown/front_matter.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { keyLine } from "./skill_source.ts";
 import { withModule } from "./sync.ts";
 
 /** A question that an install asks. */
@@ -18,14 +18,13 @@ export interface NewSetting {
   folder: boolean;
 }
 
+type DeclareOptions = { replace?: boolean; dryRun?: boolean };
+type Declared = { file: string; changed: boolean; yaml: string };
+
 const MODULE_KEYS = /^(?:code|name|description|header|subheader|default_selected|module_version|directories|agents)$/;
 
 /** Adds a setting to the end of a module.yaml, or with `replace` rewrites it in place. Comments stay. */
-export function declareSetting(
-  path: string,
-  setting: NewSetting,
-  { replace, dryRun }: { replace?: boolean; dryRun?: boolean },
-): { file: string; changed: boolean; yaml: string } {
+export function declareSetting(path: string, setting: NewSetting, { replace, dryRun }: DeclareOptions): Declared {
   checkSetting(setting);
   const { key } = setting;
   const yaml = formatSetting(setting);
@@ -35,51 +34,38 @@ export function declareSetting(
     if (!result.changed) return result;
     const end = lineEnd(file.text);
     const lines = splitKeepingEnds(file.text.replace(/(?<![\r\n])$/, end));
-    const line = keyLine(lines, key);
-    if (line && !replace) {
-      throw new TroupeError(`Cannot add the setting "${key}": the module has it already`, {
-        file: file.path,
-        line,
-        hint: "Add --replace to rewrite it.",
-      });
+    const old = topLevelFields(lines).find((field) => field.key === key);
+    if (old && !replace) {
+      const details = { file: file.path, line: old.line, hint: "Add --replace to rewrite it." };
+      throw new TroupeError(`Cannot add the setting "${key}": the module has it already`, details);
     }
     const block = yaml.replaceAll("\n", end);
-    const text = (line ? replaceBlock(lines, line - 1, block) : [...lines, end, block]).join("");
+    if (old) {
+      const comments = lines.slice(old.line, old.end).filter((line) => /^\s*#/.test(line));
+      lines.splice(old.line - 1, old.end - old.line + 1, block, ...comments);
+    } else lines.push(end, block);
+    const text = lines.join("");
     if (JSON.stringify(parseYaml(text, file.path)) !== JSON.stringify({ ...fields, ...meant })) {
-      throw new TroupeError("Cannot add the setting: the file is not a plain block map", {
-        file: file.path,
-        hint: "Write it with one `key: value` a line.",
-      });
+      const hint = "Write it with one `key: value` a line.";
+      throw new TroupeError("Cannot add the setting: the file is not a plain block map", { file: file.path, hint });
     }
     if (!dryRun) saveText(file, text);
     return result;
   });
 }
 
-function replaceBlock(lines: string[], start: number, block: string): string[] {
-  let stop = start + 1;
-  for (let next = stop; /^[\s#]/.test(lines[next] ?? ""); next++) if (!/^\s*(?:#|$)/.test(lines[next])) stop = next + 1;
-  const comments = lines.slice(start, stop).filter((line) => /^\s*#/.test(line));
-  return lines.toSpliced(start, stop - start, block, ...comments);
-}
-
 function formatSetting({ key, prompt, default: initial, choices, user, folder }: NewSetting): string {
-  return [
-    `${formatYamlScalar(key)}:`,
-    `  prompt: ${formatYamlScalar(prompt)}`,
-    ...user ? ["  scope: user"] : [],
-    `  default: ${formatYamlScalar(initial)}`,
-    `  result: "${folder ? "{project-root}/" : ""}{value}"`,
-    ...choices.length ? ["  single-select:", ...choices.map((choice) => `    - ${formatYamlScalar(choice)}`)] : [],
-    "",
-  ].join("\n");
+  const lines = [`${formatYamlScalar(key)}:`, `  prompt: ${formatYamlScalar(prompt)}`];
+  if (user) lines.push("  scope: user");
+  lines.push(`  default: ${formatYamlScalar(initial)}`, `  result: "${folder ? "{project-root}/" : ""}{value}"`);
+  if (choices.length) lines.push("  single-select:", ...choices.map((choice) => `    - ${formatYamlScalar(choice)}`));
+  return `${lines.join("\n")}\n`;
 }
 
 function checkSetting({ key, prompt, default: initial, choices }: NewSetting): void {
   if (!/^[a-z]\w*$/.test(key) || MODULE_KEYS.test(key) || key in Object.prototype) {
-    throw new UsageError(`Cannot use "${key}" as a setting's key`, {
-      hint: "Use snake_case, and begin with the module's code, as in acme_region.",
-    });
+    const hint = "Use snake_case, and begin with the module's code, as in acme_region.";
+    throw new UsageError(`Cannot use "${key}" as a setting's key`, { hint });
   }
   if (!prompt.trim()) throw new UsageError("Cannot use an empty prompt", { hint: "Give the question to ask." });
   if (choices.length && !choices.includes(initial)) {

@@ -19,7 +19,7 @@ export interface ValidationContext {
   configPaths: Set<string>;
 }
 
-/** All that these skills and modules, Troupe's own modules and the project offer. */
+/** Gathers the skills and settings of these sources, of Troupe's own modules and of the project. */
 export function validationContext(found: DiscoveredSources, project: Project | undefined): ValidationContext {
   const modules = [...found.modules, ...discover(EMBEDDED_MODULES).modules];
   const names = [
@@ -34,7 +34,7 @@ export function validationContext(found: DiscoveredSources, project: Project | u
       ...agents.flatMap((agent) => Object.keys(agent).map((key) => `agents.${agent.code}.${key}`)),
     ];
   });
-  paths.push(...leaves(project && tryRead([], "PARSE-01", "", () => readCentralConfig(project))));
+  paths.push(...dottedKeys(project && tryRead([], "PARSE-01", "", () => readCentralConfig(project))));
   const settings = paths.flatMap((path) => /^(?:core|modules\.[^.]+)\.([^.]+)$/.exec(path)?.[1] ?? []);
   return {
     skills: new Set([...names, ...names.flatMap(otherNames)]),
@@ -43,8 +43,8 @@ export function validationContext(found: DiscoveredSources, project: Project | u
   };
 }
 
-function leaves(table: Node | undefined): string[] {
+function dottedKeys(table: Node | undefined): string[] {
   return entriesAt(table).flatMap(([key, node]) =>
-    node.kind === "table" ? leaves(node).map((path) => `${key}.${path}`) : key
+    node.kind === "table" ? dottedKeys(node).map((path) => `${key}.${path}`) : key
   );
 }

@@ -1,19 +1,16 @@
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { findProject } from "../config/project.ts";
 import { encodeText } from "../formats/encoding.ts";
+import { META_SKILL } from "../formats/help_catalogue.ts";
 import { withFolderLock } from "../fs/flock.ts";
 import { isFolder, readTextIfPresent, type TextFile } from "../fs/read.ts";
 import { newTextFile, saveText } from "../fs/write.ts";
+import { HELP_FILE } from "../modules/mod.ts";
 import { TroupeError } from "../system/errors.ts";
-import { addRow, META_ROW, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
+import { agentsAmong } from "./agents.ts";
+import { addRow, newEntry, parseCatalogue, replaceRow } from "./catalogue.ts";
 import { discover, type ModulePlace } from "./discover.ts";
-import {
-  agentsAmong,
-  type AuthoredDefinition,
-  belongsInCatalogue,
-  catalogueFile,
-  readDefinition,
-} from "./module_source.ts";
+import { type AuthoredDefinition, belongsInCatalogue, readDefinition } from "./module_source.ts";
 import { findDrift, mendRoster, rosterOf } from "./roster.ts";
 import { readSkillSource, type SkillSource, textField } from "./skill_source.ts";
 import { validationContext } from "./surroundings.ts";
@@ -35,10 +32,11 @@ export interface SyncChange {
   field?: string;
 }
 
-export interface SyncOptions {
-  prune?: boolean;
-  dryRun?: boolean;
-}
+type SyncOptions = { prune?: boolean; dryRun?: boolean };
+
+/** What to do with an entry that has no skill. "ignore" is for when the skills are only some of the module's. */
+type StalePolicy = "report" | "remove" | "ignore";
+type SyncPlan = { changes: SyncChange[]; save: () => void };
 
 /** Runs an edit while no other Troupe process holds the module. */
 export function withModule<T>(path: string, edit: (module: OpenModule) => T): T {
@@ -52,16 +50,14 @@ export function withModule<T>(path: string, edit: (module: OpenModule) => T): T 
   }
   const [found] = modules;
   return withFolderLock(found.home, () => {
-    const catalogue = readTextIfPresent(catalogueFile(found)) ?? newTextFile(catalogueFile(found));
+    const helpFile = join(found.home, HELP_FILE);
+    const catalogue = readTextIfPresent(helpFile) ?? newTextFile(helpFile);
     return edit({ ...found, definition: readDefinition(found), catalogue });
   });
 }
 
 /** Brings a module's roster and help catalogue into line with its skills. */
-export function syncModule(
-  path: string,
-  { prune, dryRun }: SyncOptions = {},
-): { folder: string; changes: SyncChange[] } {
+export function syncModule(path: string, { prune, dryRun }: SyncOptions): { folder: string; changes: SyncChange[] } {
   return withModule(path, (module) => {
     const skills = module.skills.map(readSkillSource);
     const { changes, save } = planSync(module, skills, prune ? "remove" : "report");
@@ -70,24 +66,19 @@ export function syncModule(
   });
 }
 
-/** Works out both edits before either is saved. With `ignore`, the skills are only some of the module's. */
-export function planSync(
-  module: OpenModule,
-  skills: readonly SkillSource[],
-  stale: "report" | "remove" | "ignore",
-): { changes: SyncChange[]; save: () => void } {
-  for (const { file, line, detail, fix } of skills.flatMap(({ faults }) => faults)) {
-    throw new TroupeError(detail.slice(0, -1), { file, line, hint: fix });
-  }
+/** Works out the edits of the roster and the catalogue before either is saved. */
+export function planSync(module: OpenModule, skills: readonly SkillSource[], stale: StalePolicy): SyncPlan {
+  const [unreadable] = skills.flatMap(({ findings }) => findings);
+  if (unreadable) throw new TroupeError(unreadable.message, unreadable);
   const { definition, catalogue } = module;
   const changes: SyncChange[] = [];
-  const gone = stale === "remove" ? "removed" : "stale";
+  const staleAction = stale === "remove" ? "removed" : "stale";
 
   const drift = findDrift(rosterOf(definition.fields), agentsAmong(skills))
     .filter(({ kind }) => kind !== "stale" || stale !== "ignore");
   for (const one of drift) {
-    const action = one.kind === "missing" ? "added" : one.kind === "differs" ? "updated" : gone;
-    changes.push({ list: "roster", action, name: one.code, ...one.kind === "differs" && { field: one.key } });
+    if (one.kind === "differs") changes.push({ list: "roster", action: "updated", name: one.code, field: one.key });
+    else changes.push({ list: "roster", action: one.kind === "missing" ? "added" : staleAction, name: one.code });
   }
   const mends = drift.filter(({ kind }) => kind !== "stale" || stale === "remove");
   const yaml = mendRoster(definition.file.text, mends, definition.file.path);
@@ -97,15 +88,16 @@ export function planSync(
   if (stale !== "ignore") {
     // A row may offer a skill of another module.
     const known = validationContext({ modules: [module], skills: [] }, findProject(undefined, module.folder)).skills;
-    const orphans = rows.filter(({ entry }) => entry.skill !== META_ROW && !known.has(entry.skill));
-    changes.push(...orphans.map(({ entry }): SyncChange => ({ list: "catalogue", action: gone, name: entry.skill })));
+    const orphans = rows.filter(({ entry }) => entry.skill !== META_SKILL && !known.has(entry.skill));
+    for (const { entry } of orphans) changes.push({ list: "catalogue", action: staleAction, name: entry.skill });
     if (stale === "remove") csv = orphans.reduceRight((text, row) => replaceRow(text, row), csv);
   }
   const entries = rows.map(({ entry }) => entry);
   for (const { name, frontMatter } of skills.filter(belongsInCatalogue)) {
     if (entries.some(({ skill }) => skill === name)) continue;
-    entries.push(newEntry(definition.code, name, textField(frontMatter?.fields, "description"), entries));
-    csv = addRow(csv, entries.at(-1)!);
+    const entry = newEntry(definition.code, name, textField(frontMatter?.fields, "description"), entries);
+    entries.push(entry);
+    csv = addRow(csv, entry);
     changes.push({ list: "catalogue", action: "added", name });
   }
 

@@ -1,11 +1,11 @@
-import { lineFinder, splitKeepingEnds } from "../formats/lines.ts";
-import { isFile, readText, stat, type TextFile } from "../fs/read.ts";
+import { lineFinder } from "../formats/lines.ts";
+import { isFile, readText, type TextFile } from "../fs/read.ts";
 import { MARKDOWN_FILE } from "../markdown/files.ts";
-import { frontMatterLines } from "../markdown/front_matter.ts";
-import { anchorsOf, linkTarget, localLinks } from "../markdown/links.ts";
+import { splitFrontMatter } from "../markdown/front_matter.ts";
+import { anchorsOf, linkTarget, localLinks, targetExists } from "../markdown/links.ts";
 import { withoutCode } from "../markdown/prose.ts";
 import { sectionsOf } from "../markdown/sections.ts";
-import type { Finding } from "../system/finding.ts";
+import { errorAt, errorsAmong, type Finding, warningAt } from "../system/finding.ts";
 import type { Document } from "./document.ts";
 import { bodyOf } from "./sections.ts";
 
@@ -16,7 +16,7 @@ export interface Checked {
   checkboxes: { ticked: number; open: number };
 }
 
-/** What makes a brace mean something else: an escape, a shell's `${x}`, TeX's `\frac{a}{b}` and `x_{i}`. */
+/** Rules out a brace that means something else: an escape, a shell's `${x}`, TeX's `\frac{a}{b}` and `x_{i}`. */
 const NOT_AFTER = /(?=\{)(?<![$\\^{]|\w_|\\[a-z]+(?:\{[^{}]*\})?)/u;
 /** `{{anything}}`, `{a_name}` or `{a few words, as a prompt}`; but `{project-root}` is meant to stay. */
 const BRACED =
@@ -25,73 +25,51 @@ const UNFILLED = new RegExp(`${NOT_AFTER.source}(?:${BRACED.source})`, "gu");
 const CHECKBOX = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]+\[([ xX])\](?!\S)/gm;
 
 export function checkDocument(document: Document): Checked {
-  const anchors = new Map<string, Set<string>>();
+  const anchorsByFile = new Map<string, Set<string>>();
   const empty = emptySections(document);
   const findings = document.parts.flatMap((part) =>
-    [...placeholders(part), ...empty.filter(({ file }) => file === part.path), ...brokenLinks(part, anchors)]
-      .sort((a, b) => a.line! - b.line!)
+    [...placeholders(part), ...empty.filter(({ file }) => file === part.path), ...brokenLinks(part, anchorsByFile)]
+      .sort((a, b) => (a.line ?? 0) - (b.line ?? 0))
   );
   if (!bodyOf(document).trim()) {
-    const [message, hint] = ["The document is empty", "Write it, or remove the file."];
-    findings.push({ severity: "error", rule: "empty-section", message, file: document.path, line: 1, hint });
+    const top = { file: document.path, line: 1 };
+    findings.push(errorAt(top, "empty-section", "The document is empty", "Write it, or remove the file."));
   }
   const boxes = document.parts.flatMap(({ text }) => [...withoutCode(text).matchAll(CHECKBOX)]);
   const open = boxes.filter(([, mark]) => mark === " ").length;
-  const errors = findings.filter(({ severity }) => severity === "error").length;
-  return { findings, errors, checkboxes: { ticked: boxes.length - open, open } };
+  return { findings, errors: errorsAmong(findings).length, checkboxes: { ticked: boxes.length - open, open } };
 }
 
-function placeholders({ path, text }: TextFile): Finding[] {
-  const lines = splitKeepingEnds(text);
-  const front = lines.slice(0, frontMatterLines(lines)).join("");
+function placeholders({ path: file, text }: TextFile): Finding[] {
+  const { head } = splitFrontMatter(text);
   const lineOf = lineFinder(text);
-  return [...(front + withoutCode(text).slice(front.length)).matchAll(UNFILLED)].map((match) => ({
-    severity: "error",
-    rule: "placeholder",
-    message: `${match[0]} is not filled in`,
-    file: path,
-    line: lineOf(match.index),
-    hint: "Fill it in. Braces that are meant go in a code span.",
-  }));
+  const hint = "Fill it in. Braces that are meant go in a code span.";
+  return [...(head + withoutCode(text).slice(head.length)).matchAll(UNFILLED)]
+    .map((match) => errorAt({ file, line: lineOf(match.index) }, "placeholder", `${match[0]} is not filled in`, hint));
 }
 
+/** The sections with nothing below their heading but comments and rules. */
 function emptySections(document: Document): Finding[] {
-  const isEmpty = (text: string): boolean => !text.replace(/^.*/, "").replace(/<!--.*?-->|^[-*_]{3,}/gms, "").trim();
-  return sectionsOf(...document.parts).filter(({ text }) => isEmpty(text)).map(({ heading, file, line }) => ({
-    severity: "error",
-    rule: "empty-section",
-    message: `The section "${heading}" is empty`,
-    file,
-    line,
-    hint: 'Write it, say "None.", or remove the heading.',
-  }));
+  const hint = 'Write it, say "None.", or remove the heading.';
+  return sectionsOf(...document.parts)
+    .filter(({ text }) => !text.replace(/^.*/, "").replace(/<!--.*?-->|^[-*_]{3,}/gms, "").trim())
+    .map((section) => errorAt(section, "empty-section", `The section "${section.heading}" is empty`, hint));
 }
 
-/** A missing anchor only warns, since renderers disagree on how to spell them. */
-function brokenLinks({ path, text }: TextFile, anchors: Map<string, Set<string>>): Finding[] {
+/** The links that lead nowhere. A missing anchor only warns, since renderers disagree on how to spell them. */
+function brokenLinks({ path: file, text }: TextFile, anchorsByFile: Map<string, Set<string>>): Finding[] {
   const lineOf = lineFinder(text);
-  return localLinks(text).flatMap((link): Finding | [] => {
-    const target = linkTarget(link, path);
-    const where = { file: path, line: lineOf(link.start), hint: "Correct the link, or remove it." };
-    if (!exists(target) && !exists(target.replace(/(?::\d+)+$/, ""))) {
-      return { severity: "error", rule: "broken-link", message: `${link.destination} leads to no file`, ...where };
-    }
-    if (!link.anchor || /^(?:top|L\d+.*)$/.test(link.anchor) || !MARKDOWN_FILE.test(target) || !isFile(target)) {
-      return [];
-    }
-    if (!anchors.has(target)) {
-      anchors.set(target, new Set(anchorsOf(readText(target).text).map(({ name }) => name.toLowerCase())));
-    }
-    if (anchors.get(target)!.has(link.anchor.toLowerCase())) return [];
-    return { severity: "warning", rule: "broken-anchor", message: `${link.destination} leads to no heading`, ...where };
+  const hint = "Correct the link, or remove it.";
+  return localLinks(text).flatMap(({ path, start, destination, anchor }) => {
+    const target = linkTarget({ path }, file);
+    const where = { file, line: lineOf(start) };
+    const exists = targetExists(target) || targetExists(target.replace(/(?::\d+)+$/, ""));
+    if (!exists) return errorAt(where, "broken-link", `${destination} leads to no file`, hint);
+    if (!anchor || /^(?:top|L\d+.*)$/.test(anchor) || !MARKDOWN_FILE.test(target) || !isFile(target)) return [];
+    const anchors = anchorsByFile.get(target) ??
+      new Set(anchorsOf(readText(target).text).map(({ name }) => name.toLowerCase()));
+    anchorsByFile.set(target, anchors);
+    if (anchors.has(anchor.toLowerCase())) return [];
+    return warningAt(where, "broken-anchor", `${destination} leads to no heading`, hint);
   });
-}
-
-/** A link can name what no disk could hold. */
-function exists(path: string): boolean {
-  try {
-    return !!stat(path);
-  } catch {
-    return false;
-  }
 }

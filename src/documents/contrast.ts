@@ -34,7 +34,8 @@ function luminance(colour: string): number {
 
 function channelsOf(colour: string): number[] {
   const hex = /^#?((?:[\da-f]{3}){1,2})$/i.exec(colour.trim())?.[1];
-  if (hex) return (hex.length === 3 ? hex.replace(/./g, "$&$&") : hex).match(/../g)!.map((pair) => parseInt(pair, 16));
+  const digits = hex?.length === 3 ? hex.replace(/./g, "$&$&") : hex;
+  if (digits) return [0, 2, 4].map((start) => parseInt(digits.slice(start, start + 2), 16));
   const channels = /^rgb\( *(\d+)[ ,]+(\d+)[ ,]+(\d+) *\)$/i.exec(colour.trim())?.slice(1).map(Number);
   if (channels?.every((channel) => channel <= 255)) return channels;
   throw new UsageError(`Cannot read "${colour}" as a colour`, {

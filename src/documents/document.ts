@@ -14,16 +14,14 @@ export interface Document {
   parts: TextFile[];
 }
 
-/** Shards come in the order of their index; those that it leaves out follow by name. */
+/** Reads a file or a folder. Shards come in the order of their index, and those that it leaves out follow by name. */
 export function readDocument(path: string): Document {
   if (!isFolder(path)) return { path, sharded: false, parts: [readDocumentFile(path)] };
   const files = listFiles(path, isHiddenOrArchive).filter((name) => MARKDOWN_FILE.test(name)).sort(compareNumbered);
   const parts = new Map(files.map((name) => [join(path, name), readDocumentFile(join(path, name))]));
   if (!parts.size) {
-    throw new TroupeError("Cannot read it: the folder holds no Markdown file", {
-      file: path,
-      hint: "Name a Markdown file, or a folder of shards.",
-    });
+    const hint = "Name a Markdown file, or a folder of shards.";
+    throw new TroupeError("Cannot read it: the folder holds no Markdown file", { file: path, hint });
   }
   const index = parts.get(join(path, INDEX_FILE));
   const linked = index ? localLinks(index.text).map((link) => linkTarget(link, index.path)) : [];

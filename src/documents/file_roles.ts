@@ -66,7 +66,7 @@ const MANIFESTS = [
   "[^/]+\\.(?:csproj|fsproj|sln|gemspec|cabal)",
 ];
 
-/** Each is tried on a relative path with forward slashes. */
+/** What a file is for. Each pattern is tried on a relative path with forward slashes. */
 export const ROLES = {
   manifests: new RegExp(`(?:^|/)(?:${MANIFESTS.join("|")})$`),
   tests: /(?:^|\/)(?:[Tt]ests?|__tests__|spec|e2e)\/|(?:^|\/)test_[^/]+$|(?:[._](?:test|spec)|[a-z]Tests?)\.\w+$/,
@@ -75,7 +75,7 @@ export const ROLES = {
   docs: /\.(?:md|markdown|mdx|rst|adoc)$|(?:^|\/)(?:README|CONTRIBUTING|CHANGELOG)(?:\.txt)?$/i,
 };
 
-/** Lock files and bundles would drown the figures of what people wrote. */
+/** The language of a file. Lock files and minified bundles have none, since people did not write them. */
 export function languageOf(path: string): string | undefined {
   if (/[-.]lock\.(?:json|yaml)$|\.min\.(?:js|css)$/.test(basename(path))) return undefined;
   return LANGUAGES.get(extname(path).toLowerCase());

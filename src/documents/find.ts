@@ -1,12 +1,13 @@
 import { basename, dirname, join } from "node:path";
 import { type Locations, projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
-import { isHiddenOrArchive } from "../fs/archived.ts";
+import { isHiddenOrArchive, isOldCopy } from "../fs/archived.ts";
 import { findFiles } from "../fs/find.ts";
 import { isInside } from "../fs/paths.ts";
-import { isFile, listFolder } from "../fs/read.ts";
+import { listFolder } from "../fs/read.ts";
+import { isFileEntry, walk, type WalkEntry } from "../fs/walk.ts";
 import { compareNumbered, INDEX_FILE, MARKDOWN_FILE } from "../markdown/files.ts";
-import { isCollection, isKnowledge, type Kind, kindOfFile, kindOfName, KINDS, nameWords } from "./kinds.ts";
+import { isOldDocument, type Kind, kindOfFile, kindOfName, KINDS, KNOWLEDGE, nameWords, TOPIC_KINDS } from "./kinds.ts";
 import { type Progress, readProgress } from "./progress.ts";
 
 export interface FoundDocument {
@@ -26,24 +27,28 @@ export function findDocuments(project: Project, locations: Locations = projectLo
   const roots = new Set([planningArtifacts, outputFolder, projectKnowledge]);
   const kinds = new Map<string, Kind>();
 
-  const visit = (folder: string, above: string[], root: string): void => {
-    const add = (path: string, kind?: Kind): void => {
-      // An architecture among the project's knowledge describes the code as it is; it plans nothing.
-      const describesCode = isKnowledge(basename(path)) || (kind === "architecture" && root !== planningArtifacts);
-      if (root === projectKnowledge && describesCode) kinds.set(path, "project-knowledge");
-      else if (kind) kinds.set(path, kind);
+  const kindOf = ({ name, path }: WalkEntry): Kind | undefined => kindOfFile(name, path.split("/").reverse().slice(1));
+  // `brief-cloud-backup/` is named for its topic, and `brief-backup/` is an archive.
+  const endsInTopic = (entry: WalkEntry): boolean =>
+    /^\w+-\w+-/.test(entry.name) && isOldCopy(entry.name) && TOPIC_KINDS.has(kindOf(entry));
+
+  for (const root of roots) {
+    const skip = (entry: WalkEntry): boolean => {
+      const path = join(root, entry.path);
+      const holdsStories = path === implementationArtifacts && !isInside(path, planningArtifacts);
+      return roots.has(path) || holdsStories || (isHiddenOrArchive(entry) && !endsInTopic(entry));
     };
-    for (const entry of listFolder(folder).filter((entry) => !isHiddenOrArchive(entry))) {
-      const path = join(folder, entry.name);
-      if (!entry.isDirectory) {
-        if (MARKDOWN_FILE.test(path) && isFile(path)) add(path, kindOfFile(entry.name, above));
-      } else if (!roots.has(path) && (path !== implementationArtifacts || isInside(path, planningArtifacts))) {
-        if (holdsShards(path)) add(path, kindOfFile(entry.name, above));
-        else visit(path, [entry.name, ...above], root);
-      }
+    for (const entry of walk(root, { skip, enter: ({ path }) => !holdsShards(join(root, path)) })) {
+      const path = join(root, entry.path);
+      if (!(entry.isDirectory ? holdsShards(path) : MARKDOWN_FILE.test(path) && isFileEntry(root, entry))) continue;
+      const named = kindOf(entry);
+      // An architecture among the project's knowledge describes the code as it is; it plans nothing.
+      const describesCode = KNOWLEDGE.test(nameWords(entry.name)) ||
+        (named === "architecture" && root !== planningArtifacts);
+      const kind = root === projectKnowledge && describesCode ? "project-knowledge" : named;
+      if (kind && !isOldDocument(entry.name, kind)) kinds.set(path, kind);
     }
-  };
-  for (const root of roots) visit(root, [], root);
+  }
   for (const file of findFiles(project.root, "**/project-context.md")) {
     if (!file.startsWith(".")) kinds.set(join(project.root, file), "project-context");
   }
@@ -66,12 +71,14 @@ function researchTypeOf(path: string, { fields }: Progress): string | undefined 
   return typeIn(basename(path)) ?? typeIn(basename(dirname(path))) ?? fields.research_type?.toLowerCase();
 }
 
-/** Without an index, a folder is one document only when it has a kind's own name and no file of that kind. */
+/** Whether a folder is one document. Without an index, it needs a kind's own name and no file of that kind. */
 function holdsShards(folder: string): boolean {
   const name = basename(folder);
   const kind = kindOfName(name);
+  // These gather many documents.
+  if (!kind || /^(?:research|brainstorming|ux-designs)$/i.test(name)) return false;
   const files = listFolder(folder).map((entry) => entry.name).filter((file) => MARKDOWN_FILE.test(file));
-  if (!kind || isCollection(name) || !files.some((file) => file !== INDEX_FILE)) return false;
+  if (files.every((file) => file === INDEX_FILE)) return false;
   if (files.includes(INDEX_FILE) || name.endsWith("-distillate")) return true;
   return name.toLowerCase() === kind && !files.some((file) => kindOfFile(file, [name]) === kind);
 }

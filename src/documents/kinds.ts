@@ -1,6 +1,7 @@
+import { isOldCopy } from "../fs/archived.ts";
 import { shardFolder } from "../markdown/files.ts";
 
-/** In the order in which they are written, each with the words that give it away in a name. */
+/** The kinds of document in the order in which they are written, each with a pattern for `nameWords`. */
 const KEYWORDS = {
   "brainstorming": /-brainstorm(?:ing)?-/,
   "research": /-(?:(?:market|domain|technical)-(?:.*-)?)?research-/,
@@ -19,24 +20,38 @@ const KEYWORDS = {
 type NamedKind = keyof typeof KEYWORDS;
 const NAMED_KINDS = Object.keys(KEYWORDS) as NamedKind[];
 
-/** Project knowledge is told by its folder as well as its name. */
+/** Project knowledge is recognised by its folder as well as its name. */
 export type Kind = NamedKind | "project-knowledge";
 export const KINDS: Kind[] = [...NAMED_KINDS, "project-knowledge"];
 
-/** The companions that are kinds of their own. */
+/** Files about a PRD that count as documents of their own. */
 const RECORDS = ["prd-validation", "prd-revision"] as const;
 /** What `bmad-document-project` writes, apart from the architecture. */
-const KNOWLEDGE =
+export const KNOWLEDGE =
   /^-(?:project-overview|source-tree|(?:development|deployment|contribution)-guide|api-contracts|data-models|component-inventory|deep-dive)-/;
 
-/** What is written about a document, or from it, has one of these words first or last. */
+/** A file that is about a document, or made from it, has one of these words first or last. "spec" is only first. */
 const COMPANION =
   "validation|review|retro|retrospective|checklist|progress|context|template|addendum|revision|spec|story";
 const COMPANION_NAME = new RegExp(`^-(?:tech-)?(?:${COMPANION})-|-(?:${COMPANION.replace("|spec|", "|")})-[\\d-]*$`);
-/** These end in a topic or a project's name, which may be any word. */
+/** Names that end in a topic or a project's name, which may be any word. */
 const ENDS_FREELY = /^-(?:product-brief|prfaq|brainstorming-session|project-context)-/;
 
-/** A name's words in lower case, each between dashes. */
+/** The kinds whose names may end in such a topic. */
+export const TOPIC_KINDS = new Set<Kind | undefined>([
+  "brainstorming",
+  "research",
+  "brief",
+  "prfaq",
+  "project-knowledge",
+]);
+
+/** Whether a file is an old copy of a document, as `epics-old.md` is and `product-brief-cloud-backup.md` is not. */
+export function isOldDocument(name: string, kind: Kind | undefined = kindOfName(name)): boolean {
+  return !!kind && !TOPIC_KINDS.has(kind) && isOldCopy(name);
+}
+
+/** A name's words in lower case, each between dashes: `-product-brief-`. */
 export function nameWords(name: string): string {
   return `-${shardFolder(name).toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join("-") ?? ""}-`;
 }
@@ -51,25 +66,16 @@ export function kindOfName(name: string): Kind | undefined {
   return found.sort((a, b) => a.at - b.at)[0]?.kind;
 }
 
-/** Whether a file of this name, in the folder of project knowledge, describes the code as it is. */
-export function isKnowledge(name: string): boolean {
-  return KNOWLEDGE.test(nameWords(name));
-}
-
-/** Whether a folder of this name gathers documents, and is not the shards of one. */
-export function isCollection(name: string): boolean {
-  return /^(?:research|brainstorming|ux-designs)$/i.test(name);
-}
-
 /** The kind of a file, which the folders above it (nearest first) can decide. */
 export function kindOfFile(name: string, folders: readonly string[]): Kind | undefined {
   const named = kindOfName(name);
   const depth = folders.findIndex((folder) => /^(?:research|brainstorming)$/i.test(folder));
   if (depth >= 0) {
-    // Below these, a run's own folder also holds prompts and notes.
+    // A subfolder here holds one run: its report, and also its prompts and notes.
     const kind = kindOfName(folders[depth]);
     const isReport = depth === 0 ? !/^(?:index|readme)\./i.test(name) : depth === 1 && named === kind;
     return isReport ? kind : undefined;
   }
-  return named ?? (/^(?:design|experience)\./i.test(name) && kindOfName(folders[0] ?? "") === "ux" ? "ux" : undefined);
+  if (!named && /^(?:design|experience)\./i.test(name) && kindOfName(folders[0] ?? "") === "ux") return "ux";
+  return named;
 }

@@ -13,7 +13,7 @@ import { TroupeError, UsageError } from "../system/errors.ts";
 import { freeName } from "./file_names.ts";
 import { fillSettings, pathSettings, standardValues } from "./values.ts";
 
-export interface SeedRequest {
+export interface NewDocumentRequest {
   template: string;
   file: string;
   values: [key: string, value: string][];
@@ -21,7 +21,7 @@ export interface SeedRequest {
   fresh: boolean;
 }
 
-export interface Seeded {
+export interface NewDocument {
   path: string;
   created: boolean;
   /** The keys that neither the template nor the file's name has a place for. */
@@ -29,7 +29,7 @@ export interface Seeded {
 }
 
 /** Starts a document from a template, unless it is there already, whole or sharded. */
-export function seedDocument(request: SeedRequest, project?: Project): Seeded {
+export function newDocument(request: NewDocumentRequest, project?: Project): NewDocument {
   const template = readText(resolveDocumentPath(request.template, project), "Check the template's path.").text;
   const values = new Map([...standardValues(project), ...request.values]);
   const used = placeholderNames(template + request.file);
@@ -42,15 +42,15 @@ export function seedDocument(request: SeedRequest, project?: Project): Seeded {
   const folder = dirname(wanted);
   return withFolderLock(folder, () => {
     const unslugged = fill(basename(request.file), values);
-    const found = existing(folder, basename(wanted)) ?? existing(folder, unslugged);
+    const found = findExisting(folder, basename(wanted)) ?? findExisting(folder, unslugged);
     if (found && !request.fresh) return { path: found, created: false, unused };
-    const path = join(folder, freeName(basename(wanted), (name) => !!existing(folder, name)));
+    const path = join(folder, freeName(basename(wanted), (name) => !!findExisting(folder, name)));
     writeAtomic(path, fillTemplate(template, values));
     return { path, created: true, unused };
   });
 }
 
-/** The path with values as slugs and settings as they are configured. No placeholder is left to name a folder. */
+/** The path with its values filled in as slugs, and its settings as configured. Any other placeholder is an error. */
 function filledPath(file: string, values: Values, project?: Project): string {
   // A slug holds no separator and no dot, so a value cannot lead out of the folder.
   const named = fill(file, values, (value) => slugify(value) || "untitled");
@@ -66,7 +66,7 @@ function filledPath(file: string, values: Values, project?: Project): string {
   });
 }
 
-/** The output folder is configured relative to the root, and means the same from any working directory. */
+/** The absolute path. One into the output folder starts at the project's root, from any working directory. */
 function destination(file: string, project?: Project): string {
   if (!project) return resolve(file);
   const { outputFolder } = projectLocations(project);
@@ -76,11 +76,11 @@ function destination(file: string, project?: Project): string {
 }
 
 /** The document of this name in any letter case, since some disks tell none apart, or the folder of its shards. */
-function existing(folder: string, name: string): string | undefined {
+function findExisting(folder: string, name: string): string | undefined {
   const names = listFolder(folder).map((entry) => entry.name);
-  const like = (wanted: string): string | undefined =>
+  const spelling = (wanted: string): string | undefined =>
     names.includes(wanted) ? wanted : names.find((other) => other.toLowerCase() === wanted.toLowerCase());
-  const [whole, shards] = [like(name), like(shardFolder(name))];
+  const [whole, shards] = [spelling(name), spelling(shardFolder(name))];
   if (whole) return join(folder, whole);
   return shards && isFile(join(folder, shards, INDEX_FILE)) ? join(folder, shards) : undefined;
 }

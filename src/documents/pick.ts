@@ -10,19 +10,15 @@ export type Method = Record<string, string>;
 export function readMethods(path: string, category?: string): Method[] {
   const methods = parseCsvRecords(readText(path).text, path);
   if (methods[0]?.category === undefined) {
-    throw new TroupeError('Cannot pick from it: it has no rows under a "category" column', {
-      file: path,
-      hint: "Start the file with a header such as category,name,steps.",
-    });
+    const hint = "Start the file with a header such as category,name,steps.";
+    throw new TroupeError('Cannot pick from it: it has no rows under a "category" column', { file: path, hint });
   }
   if (category === undefined) return methods;
   const chosen = methods.filter((method) => categoryOf(method) === categoryOf({ category }));
   if (chosen.length) return chosen;
   const names = categoriesOf(methods).map(({ name }) => name);
-  throw new TroupeError(`Cannot pick from "${category}": there is no such category`, {
-    file: path,
-    hint: didYouMean(category, names) ?? `Choose from: ${names.join(", ")}.`,
-  });
+  const hint = didYouMean(category, names) ?? `Choose from: ${names.join(", ")}.`;
+  throw new TroupeError(`Cannot pick from "${category}": there is no such category`, { file: path, hint });
 }
 
 export function categoriesOf(methods: readonly Method[]): { name: string; count: number }[] {
@@ -31,8 +27,8 @@ export function categoriesOf(methods: readonly Method[]): { name: string; count:
 
 /** Up to `count` different rows. A seed draws the same ones on every machine. */
 export function draw(methods: readonly Method[], count: number, seed: number): Method[] {
-  return methods.map((method, index) => ({ method, lot: sha256(`${seed}:${index}`) }))
-    .sort((a, b) => compareText(a.lot, b.lot)).slice(0, count).map(({ method }) => method);
+  return methods.map((method, index) => ({ method, rank: sha256(`${seed}:${index}`) }))
+    .sort((a, b) => compareText(a.rank, b.rank)).slice(0, count).map(({ method }) => method);
 }
 
 function categoryOf({ category }: Method): string {

@@ -33,9 +33,9 @@ export const STEPS = "stepsCompleted";
 export const INPUTS = "inputDocuments";
 const UNFINISHED = /^(?:draft|wip|in.?progress|in.?review|ready.for.dev)\b/i;
 
-/** The progress of a file or a sharded folder. Front matter that cannot be parsed says nothing. */
+/** The progress of a file or a sharded folder. Front matter that cannot be parsed counts as empty. */
 export function readProgress(path: string): Progress {
-  const file = frontFile(path);
+  const file = frontMatterFile(path);
   try {
     return progressOf(isFile(file) ? parseFrontMatter(readDocumentFile(file).text).fields : {});
   } catch (error) {
@@ -47,7 +47,7 @@ export function readProgress(path: string): Progress {
 /** Edits the front matter, adding whatever is missing. With nothing to mark, it only reads. */
 export function markDocument(path: string, marks: Marks): Progress & { changed: boolean } {
   // Read first, since the lock would make the folder of a mistyped path.
-  const { path: target } = readDocumentFile(frontFile(path));
+  const { path: target } = readDocumentFile(frontMatterFile(path));
   return withFileLock(target, () => {
     const file = readDocumentFile(target);
     const text = withMarks(file, marks);
@@ -68,10 +68,8 @@ function withMarks({ path, text }: TextFile, { restart, steps, inputs, fields }:
     if (!added.length) continue;
     const items = asList(changes.get(key) ?? before[key]);
     if (!items.every(isText)) {
-      throw new TroupeError(`Cannot add to ${key}: it holds more than a list of names`, {
-        file: path,
-        hint: `Move what it holds to another key, or write it as ${key}: [one, two].`,
-      });
+      const hint = `Move what it holds to another key, or write it as ${key}: [one, two].`;
+      throw new TroupeError(`Cannot add to ${key}: it holds more than a list of names`, { file: path, hint });
     }
     changes.set(key, [...items, ...new Set(added.filter((item) => !items.includes(item)))]);
   }
@@ -82,11 +80,12 @@ function withMarks({ path, text }: TextFile, { restart, steps, inputs, fields }:
 
 function progressOf({ status, [STEPS]: done, [INPUTS]: inputs, ...others }: YamlMap): Progress {
   const steps = asList(done).filter(isText);
-  // Some older workflows set no status, but name their last step for what it is.
-  const stopsShort = done !== undefined && steps.every((step) => /^step-(?!.*(?:complet|final|synthesis))/.test(step));
+  // Some older workflows set no status, but have "complete", "final" or "synthesis" in their last step.
+  const lacksLastStep = done !== undefined &&
+    steps.every((step) => /^step-(?!.*(?:complet|final|synthesis))/.test(step));
   return {
     status: isText(status) ? status : null,
-    draft: isText(status) ? UNFINISHED.test(status) : stopsShort,
+    draft: isText(status) ? UNFINISHED.test(status) : lacksLastStep,
     accepted: isText(others.accepted) && !/^(?:no|false|)$/i.test(others.accepted) ? others.accepted : null,
     steps,
     inputs: asList(inputs).filter(isText),
@@ -94,12 +93,13 @@ function progressOf({ status, [STEPS]: done, [INPUTS]: inputs, ...others }: Yaml
   };
 }
 
-function frontFile(path: string): string {
+function frontMatterFile(path: string): string {
   return isFolder(path) ? join(path, INDEX_FILE) : path;
 }
 
 function asList(value: YamlValue | undefined): YamlValue[] {
-  return Array.isArray(value) ? value : value ? [value] : [];
+  if (Array.isArray(value)) return value;
+  return value ? [value] : [];
 }
 
 function isText(value: YamlValue | undefined): value is string {

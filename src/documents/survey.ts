@@ -26,12 +26,6 @@ export interface Survey extends Record<keyof typeof ROLES, string[]> {
   folders: Tally[];
 }
 
-interface Measured {
-  path: string;
-  language?: string;
-  lines: number;
-}
-
 /** The facts of a code base, without what git ignores and what Troupe installs or writes. */
 export function surveyFolder(folder: string, project?: Project, onFile?: (path: string) => void): Survey {
   if (!isFolder(folder)) {
@@ -41,17 +35,16 @@ export function surveyFolder(folder: string, project?: Project, onFile?: (path: 
   const installed = ["_bmad", ...TOOLS.map((tool) => tool.skillsFolder).filter((name) => name.startsWith("."))];
   const skipped = [...installed, ...(project ? outputsOf(project) : []).map((path) => relativePosix(folder, path))];
   const paths = findFiles(folder).filter((path) => !skipped.some((name) => `${path}/`.startsWith(`${name}/`)));
-  const files = paths.map((path): Measured => {
-    onFile?.(path);
-    const language = languageOf(path);
-    return { path, language, lines: language ? countLines(join(folder, path)) : 0 };
+  const files = paths.map((name): Tally => {
+    onFile?.(name);
+    return { name, files: 1, lines: languageOf(name) ? countLines(join(folder, name)) : 0 };
   });
   const matching = (role: keyof typeof ROLES): string[] => paths.filter((path) => ROLES[role].test(path));
   return {
     files: files.length,
     lines: totalLines(files),
-    languages: tally(files, ({ language }) => language ?? "Other"),
-    folders: tally(files, ({ path }) => path.includes("/") ? path.split("/")[0] : "."),
+    languages: tally(files, ({ name }) => languageOf(name) ?? "Other"),
+    folders: tally(files, ({ name }) => name.includes("/") ? name.split("/")[0] : "."),
     manifests: matching("manifests"),
     tests: matching("tests"),
     ci: matching("ci"),
@@ -59,7 +52,7 @@ export function surveyFolder(folder: string, project?: Project, onFile?: (path: 
   };
 }
 
-/** A folder that also holds the project's own documents is not output alone. */
+/** What the skills write, except a folder that also holds the project's own documents. */
 function outputsOf(project: Project): string[] {
   const { outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge } = projectLocations(project);
   return [
@@ -68,13 +61,13 @@ function outputsOf(project: Project): string[] {
   ];
 }
 
-function tally(files: Measured[], nameOf: (file: Measured) => string): Tally[] {
+function tally(files: Tally[], nameOf: (file: Tally) => string): Tally[] {
   return [...Map.groupBy(files, nameOf)]
     .map(([name, group]) => ({ name, files: group.length, lines: totalLines(group) }))
     .sort((a, b) => b.lines - a.lines || compareText(a.name, b.name));
 }
 
-function totalLines(files: Measured[]): number {
+function totalLines(files: Tally[]): number {
   return files.reduce((sum, { lines }) => sum + lines, 0);
 }
 

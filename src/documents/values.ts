@@ -23,15 +23,12 @@ export function standardValues(project?: Project): Values {
 /** The settings that a path may name. The standard folders come first, then core's, then each module's. */
 export function pathSettings(project: Project): Values {
   const central = readCentralConfig(project);
-  const { outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge } = projectLocations(
-    project,
-    central,
-  );
+  const locations = projectLocations(project, central);
   const settings = new Map([
-    ["output_folder", outputFolder],
-    ["planning_artifacts", planningArtifacts],
-    ["implementation_artifacts", implementationArtifacts],
-    ["project_knowledge", projectKnowledge],
+    ["output_folder", locations.outputFolder],
+    ["planning_artifacts", locations.planningArtifacts],
+    ["implementation_artifacts", locations.implementationArtifacts],
+    ["project_knowledge", locations.projectKnowledge],
   ]);
   const modules = entriesAt(central, "modules").flatMap(([, module]) => entriesAt(module));
   for (const [key, node] of [...entriesAt(central, "core"), ...modules]) {
@@ -43,10 +40,8 @@ export function pathSettings(project: Project): Values {
 
 /** The path with its settings filled in, and any that those name. Resolve it from the project's root. */
 export function fillSettings(path: string, settings: Values): string {
-  const once = (text: string): string =>
-    text.replace(
-      /(?:\{project-root\}\/)?\{([\w-]+)\}/g,
-      (whole, key: string) => settings.get(key) ?? settings.get(key.replaceAll("-", "_")) ?? whole,
-    );
-  return once(once(path));
+  const lookUp = (whole: string, key: string): string =>
+    settings.get(key) ?? settings.get(key.replaceAll("-", "_")) ?? whole;
+  const setting = /(?:\{project-root\}\/)?\{([\w-]+)\}/g;
+  return path.replace(setting, lookUp).replace(setting, lookUp);
 }

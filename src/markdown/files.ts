@@ -7,7 +7,7 @@ import { TroupeError } from "../system/errors.ts";
 export const INDEX_FILE = "index.md";
 export const MARKDOWN_FILE = /\.(?:md|markdown|mdx)$/i;
 
-/** Where the shards of a file go, and are looked for. */
+/** The folder for a file's shards: its path without the extension. */
 export function shardFolder(file: string): string {
   return file.replace(MARKDOWN_FILE, "");
 }

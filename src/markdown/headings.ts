@@ -11,7 +11,7 @@ export interface Heading extends Line {
   level: number;
 }
 
-/** The lines outside front matter, code fences and HTML comment blocks; of those, only the `wanted`. */
+/** The lines outside front matter, code fences and HTML comment blocks that pass `wanted`. */
 export function proseLines(text: string, wanted: (line: string) => boolean = () => true): Line[] {
   const lines = splitLines(text);
   const prose: Line[] = [];
@@ -28,29 +28,17 @@ export function proseLines(text: string, wanted: (line: string) => boolean = () 
   return prose;
 }
 
-/** The `#` headings of a document's prose, with their text trimmed. */
+/** The `#` headings of a document's prose, without their opening and closing marks. */
 export function headings(text: string): Heading[] {
-  const found: Heading[] = [];
-  for (const { text: source, line } of proseLines(text, (line) => line.includes("#"))) {
+  return proseLines(text, (line) => line.includes("#")).flatMap(({ text: source, line }) => {
     const marks = /^ {0,3}(#{1,6})(?:\s|$)/.exec(source);
-    if (!marks) continue;
-    found.push({ level: marks[1].length, text: withoutClosingMarks(source.slice(marks[0].length).trim()), line });
-  }
-  return found;
+    if (!marks) return [];
+    const title = source.slice(marks[0].length).trim().replace(/(?:^|\s)#+$/, "").trimEnd();
+    return { level: marks[1].length, text: title, line };
+  });
 }
 
-/** The line just past the section that `all[index]` heads; `Infinity` when it runs to the end. */
-export function sectionEnd(all: readonly Heading[], index: number): number {
-  for (let next = index + 1; next < all.length; next++) {
-    if (all[next].level <= all[index].level) return all[next].line;
-  }
-  return Infinity;
-}
-
-function withoutClosingMarks(title: string): string {
-  return title.endsWith("#") ? title.replace(/(?:^|\s)#+$/, "").trimEnd() : title;
-}
-
+/** If the line opens a code fence or a comment block, a test for the line that closes it. */
 function blockOpenedBy(line: string): ((line: string) => boolean) | undefined {
   if (!line || !/```|~~~|<!--/.test(line)) return undefined;
   const fence = /^\s*(?:[-*+] +|\d+[.)] +)?(`{3,}(?!.*`)|~{3,})/.exec(line)?.[1];

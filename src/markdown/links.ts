@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { lineFinder } from "../formats/lines.ts";
+import { stat } from "../fs/read.ts";
 import { headings } from "./headings.ts";
 import { plainText, withoutCode } from "./prose.ts";
 
@@ -16,27 +17,21 @@ export interface Link {
   anchor?: string;
 }
 
-export interface Anchor {
-  name: string;
-  line: number;
-}
+/** The `](path)` of a link or image, unless its bracket is escaped. */
+const INLINE = /\](?<!(?<!\\)(?:\\\\)*\\\])\(\s*(?:<([^<>\r\n]*)>|((?:[^\s()\\]|\\.|\([^\s()]*\))+))(?=\s*\)|\s+["'(])/;
+const DEFINITION = /^[ >]*\[(?!\^)[^[\]\r\n]+\]:\s*(?:<([^<>\r\n]*)>|(\S+))(?=[ \t]*$|[ \t]+["'(])/;
+const HTML_ATTRIBUTE = /\s(?:href|src)=(?<=<[a-z][^<>]*)(?:"([^"]*)"|'([^']*)')/;
+const DESTINATION = new RegExp(`${INLINE.source}|${DEFINITION.source}|${HTML_ATTRIBUTE.source}`, "dgim");
+/** A URL, an absolute path, a placeholder, or nothing. */
+const NOT_LOCAL = /^(?:[a-z][a-z\d+-]*:|[/\\{]|$)/i;
 
-const DESTINATION = new RegExp(
-  [
-    /\](?<!(?<!\\)(?:\\\\)*\\\])\(\s*(?:<([^<>\r\n]*)>|((?:[^\s()\\]|\\.|\([^\s()]*\))+))(?=\s*\)|\s+["'(])/,
-    /^[ >]*\[(?!\^)[^[\]\r\n]+\]:\s*(?:<([^<>\r\n]*)>|(\S+))(?=[ \t]*$|[ \t]+["'(])/,
-    /\s(?:href|src)=(?<=<[a-z][^<>]*)(?:"([^"]*)"|'([^']*)')/,
-  ].map(({ source }) => source).join("|"),
-  "dgim",
-);
-const ELSEWHERE = /^(?:[a-z][a-z\d+-]*:|[/\\{]|$)/i;
-
-/** Inline links, images, link definitions and HTML attributes, outside code. */
+/** The inline links, images, link definitions and HTML attributes that stand outside code. */
 export function localLinks(text: string): Link[] {
   return [...withoutCode(text).matchAll(DESTINATION)].flatMap((match) => {
-    const [start, end] = match.indices!.findLast(Boolean)!;
+    // Only one group takes part in a match, and it holds the destination.
+    const [start, end] = match.indices?.findLast(Boolean) ?? [0, 0];
     const destination = text.slice(start, end);
-    if (ELSEWHERE.test(destination)) return [];
+    if (NOT_LOCAL.test(destination)) return [];
     const path = destination.split(/[?#]/)[0];
     const anchor = /#(.+)/.exec(destination)?.[1];
     return { destination, start, path, suffix: destination.slice(path.length), anchor: anchor && decode(anchor) };
@@ -48,7 +43,16 @@ export function linkTarget({ path }: Pick<Link, "path">, file: string): string {
   return path ? resolve(dirname(file), decode(path.replace(/\\(\p{P})/gu, "$1"))) : file;
 }
 
-/** A relative path, fit to stand in a link. */
+/** Whether a link's target exists. A path that the system refuses, such as one that is too long, does not. */
+export function targetExists(path: string): boolean {
+  try {
+    return !!stat(path);
+  } catch {
+    return false;
+  }
+}
+
+/** Percent-encodes the characters that would end or change a link. */
 export function encodePath(path: string): string {
   return path.replace(/[\s%#?:()<>[\]{}"'`&\\]/g, (character) => {
     const encoded = encodeURIComponent(character);
@@ -56,14 +60,15 @@ export function encodePath(path: string): string {
   });
 }
 
-/** What a fragment can name: each heading as GitHub spells it, and ids set by hand. */
-export function anchorsOf(text: string): Anchor[] {
-  const uses = new Map<string, number>();
+/** The anchors of a document: each heading as GitHub spells it, with repeats numbered, and then ids set by hand. */
+export function anchorsOf(text: string): { name: string; line: number }[] {
+  const repeats = new Map<string, number>();
   const generated = headings(text).map(({ text, line }) => {
     const slug = plainText(text).toLowerCase().replace(/[^\p{L}\p{M}\p{N}_ -]/gu, "").replaceAll(" ", "-");
     let name = slug;
-    while (uses.has(name)) name = `${slug}-${uses.set(slug, uses.get(slug)! + 1).get(slug)}`;
-    uses.set(name, 0);
+    let count = repeats.get(slug) ?? 0;
+    while (repeats.has(name)) name = `${slug}-${++count}`;
+    repeats.set(slug, count).set(name, 0);
     return { name, line };
   });
   const lineOf = lineFinder(text);

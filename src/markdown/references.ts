@@ -3,11 +3,11 @@
 import { withoutCode } from "./prose.ts";
 
 const NEW_LINE = "(?:\\r\\n|\\n|\\r(?!\\n))";
-const DEFINITION = new RegExp(
-  `^ {0,3}\\[(\\^[^[\\]\\s]+)\\]:.*(?:${NEW_LINE}(?![[#]| {0,3}[-*+] )[ \\t]*\\S.*|${NEW_LINE}{2,}(?: {4}|\\t)\\S.*)*` +
-    `|^[ >]*\\[([^[\\]\\r\\n]+)\\]:\\s*(?:<.*>|\\S+)(?:\\s+["'(].*["')])?(?=[ \\t]*$)`,
-  "gm",
-);
+/** `[^label]: text`, with the lines that wrap it and the indented paragraphs that follow. */
+const FOOTNOTE =
+  `^ {0,3}\\[(\\^[^[\\]\\s]+)\\]:.*(?:${NEW_LINE}(?![[#]| {0,3}[-*+] )[ \\t]*\\S.*|${NEW_LINE}{2,}(?: {4}|\\t)\\S.*)*`;
+const LINK = /^[ >]*\[([^[\]\r\n]+)\]:\s*(?:<.*>|\S+)(?:\s+["'(].*["')])?(?=[ \t]*$)/;
+const DEFINITION = new RegExp(`${FOOTNOTE}|${LINK.source}`, "gm");
 
 /** The text of each definition by its label. The first of a label counts. */
 export function definitionsIn(text: string): Map<string, string> {
@@ -26,7 +26,8 @@ export function borrowedDefinitions(part: string, all: ReadonlyMap<string, strin
   for (const text of texts) {
     for (const { 1: masked, index } of withoutCode(text).matchAll(/\[([^[\]]+)\](?!\()/g)) {
       const label = labelAt(text, index + 1, masked);
-      if (!held.has(label) && all.has(label)) texts.push(all.get(label)!);
+      const definition = all.get(label);
+      if (definition && !held.has(label)) texts.push(definition);
       held.add(label);
     }
   }

@@ -8,20 +8,21 @@ interface Block {
   section: number;
 }
 
-const LONGEST = 200;
+const MAX_LENGTH = 200;
+const AFTER_SENTENCE = /(?<=(?<!\b(?:e\.g|i\.e|vs))[.!?](?= [^a-z])|[。！？])/;
 /** Headings, tables, tags, images, link definitions, and labels such as `**Date:**`. */
 const NOT_PROSE = /^\s*(?:[#|<]|\[?!\[|\[[^\]]+\]:|\*\*[^*]+(?::\*\*|\*\*:))/;
 
-/** From the first section that says anything: its first paragraph, or else its first list item. */
+/** The first sentence of the first section with text: from its first paragraph, or else its first list item. */
 export function firstSentence(markdown: string): string {
   // An item that starts with a link belongs to a table of contents.
   const blocks = blocksOf(markdown).filter(({ text, isItem }) =>
-    !/^none\.?$/i.test(text) && !(isItem && text[0] === "[")
+    !(isItem && text[0] === "[") && !/^none\.?$/i.test(text)
   );
   const first = blocks.find(({ isItem, section }) => !isItem && section === blocks[0].section) ?? blocks.at(0);
-  const opening = plainText(first?.text.slice(0, 10 * LONGEST) ?? "");
-  const sentence = [.../^.*?(?:(?<!\b(?:e\.g|i\.e|vs))[.!?](?= [^a-z]|$)|[。！？]|$)/s.exec(opening)![0]];
-  return sentence.length > LONGEST ? `${sentence.slice(0, LONGEST - 1).join("")}…` : sentence.join("");
+  const opening = plainText(first?.text.slice(0, 10 * MAX_LENGTH) ?? "");
+  const sentence = [...opening.split(AFTER_SENTENCE)[0]];
+  return sentence.length > MAX_LENGTH ? `${sentence.slice(0, MAX_LENGTH - 1).join("")}…` : sentence.join("");
 }
 
 function blocksOf(markdown: string): Block[] {
@@ -34,7 +35,7 @@ function blocksOf(markdown: string): Block[] {
     const text = source.replace(LIST_ITEM, "");
     if (!/\p{L}/u.test(text) || NOT_PROSE.test(text)) continue;
     const words = text.replace(/^[\s>]+/, "").trimEnd();
-    if (!isItem && line === lastProse + 1) blocks.at(-1)!.text += ` ${words}`;
+    if (!isItem && line === lastProse + 1) blocks[blocks.length - 1].text += ` ${words}`;
     else blocks.push({ text: words, isItem, section });
     lastProse = line;
   }

@@ -19,7 +19,9 @@ scenario("a finding has the reference's fields, and only a strict run fails", BR
   assertEquals(await box.json("validate x"), { ok: false, skills: 1, modules: 0, findings: [finding] });
   assertEquals(
     await box.fails("validate x/SKILL.md --strict"),
-    `x/workflow.md:2: HIGH REF-01 ${finding.detail}\n  fix: ${finding.fix}\n\nChecked 1 skill: 1 high.\n`,
+    `x/workflow.md:2: HIGH REF-01: ${
+      finding.detail.slice(0, -1)
+    }\n  hint: ${finding.fix}\n\nChecked 1 skill: 1 high.\n`,
   );
 });
 

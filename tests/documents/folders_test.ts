@@ -29,6 +29,14 @@ const PLANS = {
   "ux-designs/ux-garden-2026-01-02/DESIGN.md": "ux",
   "architecture/architecture-garden-2026-01-02/ARCHITECTURE-SPINE.md": "architecture",
   "epics-phase2.md": "epics",
+  "epics-old.md": "",
+  "prd.bak.md": "",
+  "brief-backup/brief.md": "",
+  "product-brief-cloud-backup.md": "brief",
+  "briefs/brief-cloud-backup/brief.md": "brief",
+  "research/cloud-backup.md": "research",
+  "research/market-cloud-backup/research.md": "research",
+  "research/old/research.md": "",
   "epic-7-progress.md": "",
   "implementation-readiness-report-2026-01-02.md": "readiness",
   "revisions/requirements-revision-2026-01-02.md": "prd-revision",
@@ -56,13 +64,14 @@ scenario("doc find shows status and size, whole or sharded", PROJECT, async (box
   assertEquals((await box.ok("doc find prd")).stdout, "No prd document found.\n");
   box.write({
     [`${PLANNING}/PRD/index.md`]: "---\nstatus: complete\n---\n# Plan\n",
-    [`${PLANNING}/PRD/epic-list.md`]: "## Two words\n",
+    [`${PLANNING}/PRD/epic-list.md`]: "## Two\n",
+    [`${PLANNING}/PRD/backup.md`]: "words\n",
     [`${PLANNING}/brief.md`]: "---\ntype: llm-distillate\nstepsCompleted: []\n---\n",
     [`${PLANNING}/epics.md`]: "---\nbroken: [\n---\nOne\n",
   });
   assertEquals((await box.ok("doc find")).stdout.trim().split("\n").map((row) => row.split(/ {2,}/)), [
     ["brief distillate", "draft", "0 words", `${PLANNING}/brief.md`],
-    ["prd", "complete", "3 words, sharded in 2 files", `${PLANNING}/PRD`],
+    ["prd", "complete", "3 words, sharded in 3 files", `${PLANNING}/PRD`],
     ["epics", "no status", "1 word", `${PLANNING}/epics.md`],
   ]);
 });

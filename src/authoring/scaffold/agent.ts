@@ -47,6 +47,7 @@ Read what the user names before you advise. Give one recommendation, with the ev
 what lies outside your field.
 `;
 
+const HEADLESS = "Headless: answer with your assumptions. With no request, say so and stop.\n";
 const STANDING_TASKS = `## When nobody is there
 
 On a headless run with no request, do the standing tasks in your memory that are due, and note there what you found.
@@ -56,40 +57,25 @@ With nothing new, change nothing. Whatever would be sent, spent, published or de
 export function agentFiles(plan: AgentPlan): Files {
   const { name, description, type, customizable } = plan;
   const remembers = type !== "stateless";
-  const workflow = [
-    "# How you work\n",
-    ...remembers ? [memoryRules(name)] : customizable ? [] : [PERSONA_TEXT],
-    CRAFT,
-    type === "autonomous"
-      ? STANDING_TASKS
-      : "Headless: answer with your assumptions. With no request, say so and stop.\n",
-  ];
-  const defaults = [
-    customizable ? defaultsHeader(name) : "# A module's roster is made from this block.\n",
-    identity(plan),
-    // The owner shapes an agent that has a memory there, so its persona is no field.
-    ...customizable ? remembers ? [HOOKS] : [PERSONA_FIELDS, HOOKS, MENU] : [],
-  ];
-  return {
-    "SKILL.md": skillFile(name, description),
-    "customize.toml": defaults.join("\n"),
-    "workflow.md": workflow.join("\n"),
-    ...remembers && { "memory-template.md": memorySeed(type) },
-  };
+  const workflow = ["# How you work\n"];
+  if (remembers) workflow.push(memoryRules(name));
+  else if (!customizable) workflow.push(PERSONA_TEXT);
+  workflow.push(CRAFT, type === "autonomous" ? STANDING_TASKS : HEADLESS);
+  const header = customizable ? defaultsHeader(name) : "# A module's roster is made from this block.\n";
+  const defaults = [header, agentTable(plan)];
+  // An agent with a memory keeps its persona there, and so has no persona fields.
+  if (customizable) defaults.push(remembers ? HOOKS : [PERSONA_FIELDS, HOOKS, MENU].join("\n"));
+  const files: Files = { "SKILL.md": skillFile(name, description), "customize.toml": defaults.join("\n") };
+  files["workflow.md"] = workflow.join("\n");
+  if (remembers) files["memory-template.md"] = memoryTemplate(type);
+  return files;
 }
 
-function identity({ name, persona, title, icon, description, type }: AgentPlan): string {
-  const summary = withoutTrigger(description);
-  const [code, ...rest] = formatPairs({
-    code: name,
-    name: persona,
-    title,
-    icon,
-    description: summary,
-    agent_type: type,
-  });
-  const advice = `# The title shows until the owner runs \`troupe config set agents.${name}.name NAME\`.`;
-  return ["[agent]", code, ...persona ? [] : [advice], ...rest, ""].join("\n");
+function agentTable({ name, persona, title, icon, description, type }: AgentPlan): string {
+  const fields = { code: name, name: persona, title, icon, description: withoutTrigger(description), agent_type: type };
+  const [code, ...rest] = formatPairs(fields);
+  if (!persona) rest.unshift(`# The title shows until the owner runs \`troupe config set agents.${name}.name NAME\`.`);
+  return ["[agent]", code, ...rest, ""].join("\n");
 }
 
 function memoryRules(name: string): string {
@@ -109,7 +95,7 @@ that is no longer true: what the user says now wins. Keep no secrets there. Poin
 `;
 }
 
-function memorySeed(type: string): string {
+function memoryTemplate(type: string): string {
   const sections = ["Owner", "Decisions", "Open promises", ...type === "autonomous" ? ["Standing tasks"] : []];
   return ["# Memory\n\nBegun on {date}.\n", PERSONA_TEXT, ...sections.map((title) => `## ${title}\n\nNothing yet.\n`)]
     .join("\n");

@@ -9,12 +9,12 @@ import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
 import { embeddedCodes, isModuleCode, isSkillId } from "../../modules/mod.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";
 import { addRow, newEntry } from "../catalogue.ts";
-import { LONGEST_DESCRIPTION } from "../checks/specification.ts";
+import { MAX_DESCRIPTION_LENGTH } from "../checks/specification.ts";
 import { enclosingModule } from "../discover.ts";
-import { hasTrigger, nameFault, suggestName, titleFrom } from "../names.ts";
+import { hasTrigger, nameProblem, suggestName, titleFrom } from "../names.ts";
 import type { SkillSource } from "../skill_source.ts";
 import { planSync, type SyncChange, withModule } from "../sync.ts";
-import { agentFiles } from "./agent.ts";
+import { agentFiles, type AgentPlan } from "./agent.ts";
 import { type Files, workflowFiles } from "./skill.ts";
 
 export interface ScaffoldRequest {
@@ -40,11 +40,9 @@ export function createWorkflow(request: ScaffoldRequest & { steps: string[]; tem
   const { name, steps, templates } = request;
   checkName(name);
   for (const [flag, words] of [["step", steps], ["template", templates]] as const) {
-    const odd = words.find((word, index) => !/^[a-z\d]+(?:-[a-z\d]+)*$/.test(word) || words.indexOf(word) < index);
-    if (odd === undefined) continue;
-    throw new UsageError(`Cannot use "${odd}" for --${flag}`, {
-      hint: "Give each its own lower-case, hyphenated word.",
-    });
+    const invalid = words.find((word, index) => !/^[a-z\d]+(?:-[a-z\d]+)*$/.test(word) || words.indexOf(word) < index);
+    const hint = "Give each its own lower-case, hyphenated word.";
+    if (invalid !== undefined) throw new UsageError(`Cannot use "${invalid}" for --${flag}`, { hint });
   }
   if (steps.length === 1 || steps.length > 10 || steps.some((step) => step.includes("template"))) {
     throw new UsageError("Cannot use these steps", {
@@ -58,9 +56,7 @@ export function createWorkflow(request: ScaffoldRequest & { steps: string[]; tem
   });
 }
 
-export function createAgent(
-  request: ScaffoldRequest & { persona?: string; title?: string; icon?: string; type?: string },
-): Created {
+export function createAgent(request: ScaffoldRequest & Partial<AgentPlan>): Created {
   const { name, persona = "", icon = "🤖", type = "stateless" } = request;
   checkName(name);
   return createSkill(request, (module) => {
@@ -71,7 +67,7 @@ export function createAgent(
   });
 }
 
-/** Unless it is `empty`, a module comes with one skill, so that there is something to install and start. */
+/** Creates a module. Unless it is `empty` it has one skill, so that there is something to install and start. */
 export function createModule(request: ScaffoldRequest & { title?: string; empty: boolean }): Created {
   const { name, customizable } = request;
   const skill = `${name}-start`;
@@ -94,23 +90,23 @@ default_selected: false
     for (const [path, text] of Object.entries(starter)) files[`${skill}/${path}`] = text;
     files["module-help.csv"] = addRow(files["module-help.csv"], newEntry(name, skill, description, []));
   }
-  return { ...place(resolve(request.parent, name), files, request.dryRun), changes: [] };
+  return createFolder(resolve(request.parent, name), files, request.dryRun);
 }
 
-/** In a module, the skill joins the catalogue and the roster. If it cannot, nothing is written. */
+/** Creates a skill, and adds it to its module's catalogue and roster. If it cannot be added, nothing is written. */
 function createSkill({ name, parent, dryRun }: ScaffoldRequest, write: (module?: string) => Files): Created {
   const folder = resolve(parent, name);
   const outer = enclosingModule(dirname(folder));
   if (!outer) {
     // A skill that is installed alone becomes a module of its own name.
     checkModuleCode(name);
-    return { ...place(folder, write(), dryRun), changes: [] };
+    return createFolder(folder, write(), dryRun);
   }
   return withModule(outer.folder, (module) => {
     refuseExisting(module.skills.find((other) => other === join(dirname(other), name)) ?? folder);
     const files = write(module.definition.code);
     const { changes, save } = planSync(module, [sourceOf(name, folder, files)], "ignore");
-    const created = place(folder, files, dryRun);
+    const created = createFolder(folder, files, dryRun);
     if (!dryRun) save();
     return { ...created, module: module.folder, changes };
   });
@@ -119,11 +115,11 @@ function createSkill({ name, parent, dryRun }: ScaffoldRequest, write: (module?:
 function sourceOf(name: string, folder: string, files: Files): SkillSource {
   const frontMatter = parseFrontMatter(files["SKILL.md"]);
   const customization = parseToml(files["customize.toml"] ?? "", "customize.toml");
-  return { name, folder, files: Object.keys(files), texts: new Map(), frontMatter, customization, faults: [] };
+  return { name, folder, files: Object.keys(files), texts: new Map(), frontMatter, customization, findings: [] };
 }
 
 /** Makes the folder whole or not at all. */
-function place(folder: string, files: Files, dryRun: boolean): Pick<Created, "folder" | "files"> {
+function createFolder(folder: string, files: Files, dryRun: boolean): Created {
   refuseExisting(folder);
   if (!dryRun) {
     withFolderLock(dirname(folder), () => {
@@ -138,7 +134,7 @@ function place(folder: string, files: Files, dryRun: boolean): Pick<Created, "fo
       }
     });
   }
-  return { folder, files: Object.keys(files) };
+  return { folder, files: Object.keys(files), changes: [] };
 }
 
 function refuseExisting(folder: string): void {
@@ -147,26 +143,25 @@ function refuseExisting(folder: string): void {
 }
 
 function checkName(name: string): void {
-  const fault = nameFault(name) ?? (!isSkillId(name) && "cannot be installed on every system");
-  if (!fault) return;
+  const problem = nameProblem(name) ?? (!isSkillId(name) && "cannot be installed on every system");
+  if (!problem) return;
   const near = suggestName(name);
-  const hint = /[\\/]/.test(name) ? "Give the folder with --dir." : near === name ? "Add a word." : `Try "${near}".`;
-  throw new UsageError(`Cannot use the name "${name}": it ${fault}`, { hint });
+  let hint = near === name ? "Add a word." : `Try "${near}".`;
+  if (/[\\/]/.test(name)) hint = "Give the folder with --dir.";
+  throw new UsageError(`Cannot use the name "${name}": it ${problem}`, { hint });
 }
 
 function checkModuleCode(name: string): void {
   if (isModuleCode(name) && !embeddedCodes().includes(name)) return;
-  throw new UsageError(`Cannot use the name "${name}": a built-in module or a folder of _bmad has it`, {
-    hint: "Add a word.",
-  });
+  const hint = "Add a word.";
+  throw new UsageError(`Cannot use the name "${name}": a built-in module or a folder of _bmad has it`, { hint });
 }
 
 /** A description on one line, with a trigger if the author gave none. */
 function describe(text: string, trigger: string): string {
-  const given = text.replace(/[^.!?\s](?=\s*$)/, "$&.");
-  const description = (hasTrigger(text) ? text : `${given} Use when ${trigger}.`).replace(/\s+/g, " ").trim();
-  if ([...description].length <= LONGEST_DESCRIPTION) return description;
-  throw new UsageError(`Cannot use the description: it is over ${LONGEST_DESCRIPTION} characters`, {
-    hint: "Say what the skill does and when to use it; the method belongs in workflow.md.",
-  });
+  const sentence = text.replace(/[^.!?\s](?=\s*$)/, "$&.");
+  const description = (hasTrigger(text) ? text : `${sentence} Use when ${trigger}.`).replace(/\s+/g, " ").trim();
+  if ([...description].length <= MAX_DESCRIPTION_LENGTH) return description;
+  const hint = "Say what the skill does and when to use it; the method belongs in workflow.md.";
+  throw new UsageError(`Cannot use the description: it is over ${MAX_DESCRIPTION_LENGTH} characters`, { hint });
 }

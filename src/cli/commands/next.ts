@@ -9,12 +9,12 @@ export function run(call: Call): Outcome {
   for (const warning of sprint?.warnings ?? []) call.warn(warning);
   const lists = Object.entries({ done, in_progress: inProgress, required, optional, later, anytime });
   const files = ({ files }: Suggestion): string => files.map(displayPath).join(", ");
-  const purpose = ({ offer, reason }: Suggestion): string => reason ?? (offer.description || offer.name);
-  const nothing = !sprint ? "" : sprint.all_done ? " Every story is finished." : " See `troupe sprint status`.";
+  const purpose = ({ offer, reason }: Suggestion): string => reason ?? (offer.description || offer["display-name"]);
+  const aboutSprint = sprint?.all_done ? " Every story is finished." : " See `troupe sprint status`.";
   const text = [
     table("Done", done, files),
     table("In progress", inProgress, files),
-    table("Required now", required, purpose) || `Nothing is required now.${nothing}`,
+    table("Required now", required, purpose) || `Nothing is required now.${sprint ? aboutSprint : ""}`,
     table("Optional now", optional, purpose),
     names("Required later", later),
     note,
@@ -32,7 +32,7 @@ export function run(call: Call): Outcome {
 }
 
 function toJson({ offer, files, reason }: Suggestion): object {
-  const { skill, action, name, code, module, phase, description } = offer;
+  const { skill, action, "display-name": name, "menu-code": code, module, phase, description } = offer;
   return {
     skill,
     action: action || null,
@@ -47,12 +47,12 @@ function toJson({ offer, files, reason }: Suggestion): object {
 }
 
 function table(title: string, list: Suggestion[], detail: (item: Suggestion) => string): string {
-  const rows = list.map((item) => [item.offer.code, `${item.offer.skill} ${item.offer.action}`.trim(), detail(item)]);
+  const command = ({ offer }: Suggestion): string => `${offer.skill} ${offer.action}`.trim();
+  const rows = list.map((item) => [item.offer["menu-code"], command(item), detail(item)]);
   return rows.length ? `${title}:\n${columns(rows, "  ")}` : "";
 }
 
 function names(title: string, list: Suggestion[]): string {
-  return list.length
-    ? `${title}:\n${columns([[[...new Set(list.map(({ offer }) => offer.skill))].join(", ")]], "  ")}`
-    : "";
+  const skills = [...new Set(list.map(({ offer }) => offer.skill))].join(", ");
+  return skills && `${title}:\n${columns([[skills]], "  ")}`;
 }

@@ -18,31 +18,17 @@ export function scaffoldRequest(call: Call): ScaffoldRequest {
 export function showCreated({ folder, files, module, changes }: Created, dryRun: boolean): Outcome {
   // An install reads a bare name as a repository.
   const source = displayPath(module ?? folder).replace(/^(?![./]|\w:)/, "./");
-  const text = [
-    `${dryRun ? "Would create" : "Created"} ${displayPath(folder)}`,
-    ...files.map((file) => `  ${file}`),
-    ...changes.length ? [`In the module ${displayPath(module!)}:`, showSyncChanges(changes)] : [],
-    ...dryRun ? [] : [
-      `\nWhen it is written, check it with \`troupe validate "${source}"\`,`,
-      `and install it with \`troupe install --custom-source "${source}"\`.`,
-    ],
-  ];
-  return {
-    json: {
-      ok: true,
-      dry_run: dryRun,
-      folder: toPosix(folder),
-      files,
-      module: module ? toPosix(module) : null,
-      changes,
-    },
-    text: text.join("\n"),
-  };
+  const lines = [`${dryRun ? "Would create" : "Created"} ${displayPath(folder)}`, ...files.map((file) => `  ${file}`)];
+  if (module && changes.length) lines.push(`In the module ${displayPath(module)}:`, showSyncChanges(changes));
+  if (!dryRun) {
+    lines.push(`\nWhen it is written, check it with \`troupe validate "${source}"\`,`);
+    lines.push(`and install it with \`troupe install --custom-source "${source}"\`.`);
+  }
+  const created = { folder: toPosix(folder), files, module: module ? toPosix(module) : null, changes };
+  return { json: { ok: true, dry_run: dryRun, ...created }, text: lines.join("\n") };
 }
 
 export function showSyncChanges(changes: readonly SyncChange[]): string {
-  return columns(
-    changes.map(({ list, action, name, field }) => [list, action, field ? `${name}: ${field}` : name]),
-    "  ",
-  );
+  const rows = changes.map(({ list, action, name, field }) => [list, action, field ? `${name}: ${field}` : name]);
+  return columns(rows, "  ");
 }

@@ -6,11 +6,9 @@ export function progressJson({ status, steps, inputs, fields }: Progress): objec
 }
 
 export function progressText({ status, accepted, steps, inputs, fields }: Progress): string {
-  return columns([
-    ["status:", status ?? "none"],
-    ["steps completed:", steps.join(", ") || "none"],
-    ["inputs:", inputs.join(", ") || "none"],
-    ...(fields.verdict ? [["verdict:", fields.verdict]] : []),
-    ...(accepted ? [["accepted:", accepted]] : []),
-  ]);
+  const rows = [["status:", status ?? "none"]];
+  rows.push(["steps completed:", steps.join(", ") || "none"], ["inputs:", inputs.join(", ") || "none"]);
+  if (fields.verdict) rows.push(["verdict:", fields.verdict]);
+  if (accepted) rows.push(["accepted:", accepted]);
+  return columns(rows);
 }

@@ -1,6 +1,6 @@
 // What the files on disk say about a row of the help catalogue.
 
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type Locations, projectLocations, resolveConfigured } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
 import { globToRegExp } from "../../formats/glob.ts";
@@ -12,7 +12,7 @@ import { sectionsOf } from "../../markdown/sections.ts";
 import type { Values } from "../../markdown/template.ts";
 import { readDocument } from "../document.ts";
 import { findDocuments, type FoundDocument, isDistillate } from "../find.ts";
-import { type Kind, nameWords } from "../kinds.ts";
+import { isOldDocument, type Kind, nameWords } from "../kinds.ts";
 import { readProgress } from "../progress.ts";
 import { fillSettings, pathSettings } from "../values.ts";
 import type { Offer } from "./catalogue.ts";
@@ -26,8 +26,8 @@ export interface Evidence {
   redo?: { path: string; reason: string };
 }
 
-/** These skills' documents are found under any of the names that they have had. Research also needs its word. */
-const WRITES: Record<string, [Kind, word?: string]> = {
+/** The kind of document that each standard skill writes, and for research its type. */
+const WRITES: Record<string, [Kind, researchType?: string]> = {
   "bmad-brainstorming": ["brainstorming"],
   "bmad-market-research": ["research", "market"],
   "bmad-domain-research": ["research", "domain"],
@@ -47,7 +47,7 @@ const WRITES: Record<string, [Kind, word?: string]> = {
   "bmad-generate-project-context": ["project-context"],
 };
 const RECURRING = /^bmad-(?:quick-dev|build|create-story|dev-story|retrospective)$/;
-const FILLER = /^(?:a|an|and|the|of|documents?|docs?|files?)$/;
+const FILLER_WORD = /^(?:a|an|and|the|of|documents?|docs?|files?)$/;
 const NOT_A_PASS = /not[ _-]ready|needs[ _-]work/i;
 
 export class Artifacts {
@@ -63,8 +63,12 @@ export class Artifacts {
   }
 
   evidenceFor(offer: Offer): Evidence {
-    const [kind, word] = WRITES[offer.skill] ?? [];
-    const paths = kind ? this.#ofKind(kind, word) : this.#matching(offer);
+    const [kind, researchType] = WRITES[offer.skill] ?? [];
+    const paths = kind
+      ? this.#documents.filter((found) => found.kind === kind && found.researchType === researchType).map(({ path }) =>
+        path
+      )
+      : this.#matching(offer);
     if (!paths) return { conclusive: false, finished: [], drafts: [] };
     const onlyNewest = kind === "readiness" || kind === "prd-validation";
     const documents = (onlyNewest ? paths.toSorted(compareDated).slice(-1) : paths)
@@ -91,50 +95,47 @@ export class Artifacts {
     }
   }
 
-  #ofKind(kind: Kind, word?: string): string[] {
-    return this.#documents.filter((found) => found.kind === kind && found.researchType === word).map(({ path }) =>
-      path
-    );
-  }
-
+  /** The files and sharded folders that match a row's outputs; `undefined` when it does not say what to look for. */
   #matching(offer: Offer): string[] | undefined {
     const matches = outputMatcher(offer);
-    const folders = offer.locations.flatMap((location) => this.#folder(location) ?? []);
+    // A location is a setting's key, or a path that may hold some in braces.
+    const folders = offer["output-location"].split(/\s*\|\s*/).filter(Boolean)
+      .map((location) => fillSettings(this.#settings.get(location.replaceAll("-", "_")) ?? location, this.#settings))
+      .filter((path) => !/^https?:/.test(path)).map((path) => resolveConfigured(path, this.project));
     if (!matches || !folders.length) return undefined;
-    const paths = folders.flatMap((folder) => {
-      if (!this.#listings.has(folder)) this.#listings.set(folder, listFiles(folder, isHiddenOrArchive));
-      return this.#listings.get(folder)!.flatMap((file) => {
-        if (matches(file)) return join(folder, file);
-        const shards = file.endsWith(`/${INDEX_FILE}`) && file.slice(0, -INDEX_FILE.length - 1);
-        return shards && matches(`${shards}.md`) ? join(folder, shards) : [];
-      });
-    });
-    return [...new Set(paths)];
-  }
-
-  /** A location is a configuration key, or a path that may hold some in braces. */
-  #folder(location: string): string | undefined {
-    const path = fillSettings(this.#settings.get(location.replaceAll("-", "_")) ?? location, this.#settings);
-    return /^https?:/.test(path) ? undefined : resolveConfigured(path, this.project);
+    const paths = new Set<string>();
+    for (const folder of folders) {
+      const files = this.#listings.get(folder) ?? listFiles(folder, isHiddenOrArchive);
+      this.#listings.set(folder, files);
+      for (const file of files) {
+        if (matches(file) && !isOldDocument(basename(file))) paths.add(join(folder, file));
+        else if (file.endsWith(`/${INDEX_FILE}`) && matches(`${dirname(file)}.md`)) {
+          paths.add(join(folder, dirname(file)));
+        }
+      }
+    }
+    return [...paths];
   }
 }
 
-/** Globs match paths. Loose words must all be in a file's name, and are trusted only for the rows of a phase. */
+/** Tests a path against a row's globs, or else, in a row with a phase, a file's name for all of its loose words. */
 function outputMatcher({ outputs, phase }: Offer): ((file: string) => boolean) | undefined {
   const globs = outputs.split(/\s*[|;]\s*/).filter((glob) => /^\S+\.[\w{},*]+$/.test(glob))
     .map((glob) => globToRegExp(glob.replace(/\{[\w-]+\}/g, "*"), { ignoreCase: true }));
   if (globs.length) return (file) => globs.some((glob) => glob.test(file));
-  const words = nameWords(outputs).split("-").filter((word) => word && !FILLER.test(word))
+  const words = nameWords(outputs).split("-").filter((word) => word && !FILLER_WORD.test(word))
     .map((word) => new RegExp(`-${word.replace(/s$/, "")}s?-`));
   return phase && words.length ? (file) => words.every((word) => word.test(nameWords(basename(file)))) : undefined;
 }
 
-/** Older reports give their verdict in a section only. */
+/** A readiness report's verdict, from its front matter or, in an older report, from a section. */
 function verdictOf(path: string): string {
-  return readProgress(path).fields.verdict ??
-    sectionsOf(...readDocument(path).parts).findLast(({ heading }) => /readiness status|verdict/i.test(heading))?.own
-      .replace(/^.*/, "").match(/not ready|needs work|ready/i)?.[0] ??
-    "";
+  const { verdict } = readProgress(path).fields;
+  if (verdict !== undefined) return verdict;
+  const section = sectionsOf(...readDocument(path).parts).findLast(({ heading }) =>
+    /readiness status|verdict/i.test(heading)
+  );
+  return section?.own.replace(/^.*/, "").match(/not ready|needs work|ready/i)?.[0] ?? "";
 }
 
 function compareDated(left: string, right: string): number {

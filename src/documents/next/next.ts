@@ -4,7 +4,7 @@ import { listSkills } from "../../config/skills.ts";
 import { isFile } from "../../fs/read.ts";
 import { compareNumbered } from "../../markdown/files.ts";
 import { sprintStatus, type StatusResult } from "../../sprint/mod.ts";
-import { type Offer, readCatalogue } from "./catalogue.ts";
+import { type Offer, readOffers } from "./catalogue.ts";
 import { Artifacts, type Evidence } from "./evidence.ts";
 
 export interface Suggestion {
@@ -43,35 +43,38 @@ export function standingOf(project: Project): Standing {
   const installed = new Set(listSkills(project).map(({ name }) => name));
   const isInstalled = ({ skill, workflowFile }: Offer): boolean =>
     installed.has(skill) || isFile(join(project.root, workflowFile));
-  const catalogue = readCatalogue(project);
+  const catalogue = readOffers(project);
   const offers = withoutRepeats(catalogue.filter(isInstalled));
   const rows = offers.map((offer): Row => ({ ...offer, ...artifacts.evidenceFor(offer) }));
   const sprint = isFile(artifacts.locations.sprintStatus) ? sprintStatus({ projectRoot: project.root }) : undefined;
   const standing = classify(rows, sprint);
   const hasChoice = STORY_SKILLS.every((skill) => installed.has(skill)) &&
     [...standing.required, ...standing.later].some(({ offer }) => STORY_SKILLS.includes(offer.skill));
-  return { ...standing, sprint, note: hasChoice ? TWO_ROUTES : catalogue.length ? undefined : NO_CATALOGUE };
+  if (hasChoice) return { ...standing, sprint, note: TWO_ROUTES };
+  return { ...standing, sprint, note: catalogue.length ? undefined : NO_CATALOGUE };
 }
 
 function classify(rows: Row[], sprint?: StatusResult): Standing {
   const step = sprint?.recommendation;
   const stepRow = rows.find(({ skill }) => skill === step?.skill);
-  // A board takes over from the route of the method's own module: whatever was skipped is owed no longer.
-  const tracked = sprint && (rows.find(({ skill }) => skill === SPRINT_PLANNING) ?? stepRow)?.module;
-  const owed = rows.filter((row) => row.required && row.phase && !isDone(row) && row.module !== tracked);
+  // Once there is a board, it decides what the module that plans sprints requires.
+  const boardModule = sprint && (rows.find(({ skill }) => skill === SPRINT_PLANNING) ?? stepRow)?.module;
+  const pending = rows.filter((row) => row.isRequired && row.phase && !isDone(row) && row.module !== boardModule);
 
-  const isReachable = (row: Row): boolean => !owed.some((other) => other.conclusive && isEarlier(other, row));
-  // What never shows as done cannot be waited for: it counts once it could have been done.
-  const isBehindUs = (row: Row): boolean => row.conclusive ? isDone(row) : isReachable(row);
-  const isOpen = (row: Row): boolean => isReachable(row) && predecessors(row, rows).every(isBehindUs);
-  // A phase in which nothing is required, such as analysis, is over once a later one has borne fruit.
+  const isReachable = (row: Row): boolean => !pending.some((other) => other.conclusive && isEarlier(other, row));
+  // A row that leaves no files counts as passed as soon as it is reachable.
+  const isPassed = (row: Row): boolean => row.conclusive ? isDone(row) : isReachable(row);
+  const isOpen = (row: Row): boolean => isReachable(row) && predecessors(row, rows).every(isPassed);
+  // A phase in which nothing is required, such as analysis, is over once a later one has a required row done.
   const isOver = (row: Row): boolean =>
-    !rows.some(({ required, module, phase }) => required && module === row.module && phase === row.phase) &&
-    rows.some((other) => other.required && isDone(other) && isEarlier(row, other));
-  const leadIns = owed.filter(isOpen).flatMap(({ precededBy }) => precededBy);
-  const isOptional = (row: Row): boolean =>
-    !!row.phase && row !== stepRow && !owed.includes(row) && !(row.conclusive && isDone(row)) && !row.drafts.length &&
-    (!!row.redo || leadIns.includes(row.skill) || (isOpen(row) && !isOver(row)));
+    !rows.some(({ isRequired, module, phase }) => isRequired && module === row.module && phase === row.phase) &&
+    rows.some((other) => other.isRequired && isDone(other) && isEarlier(row, other));
+  const prerequisites = pending.filter(isOpen).flatMap(precededBy);
+  const isOptional = (row: Row): boolean => {
+    if (!row.phase || row === stepRow || pending.includes(row)) return false;
+    if (row.drafts.length || (row.conclusive && isDone(row))) return false;
+    return !!row.redo || prerequisites.includes(row.skill) || (isOpen(row) && !isOver(row));
+  };
 
   const fromSprint = step && stepRow
     ? [{ offer: stepRow, files: [], reason: step.reason + (step.story_key ? `: ${step.story_key}` : "") }]
@@ -79,28 +82,33 @@ function classify(rows: Row[], sprint?: StatusResult): Standing {
   return {
     done: rows.filter(isDone).map((row) => ({ offer: row, files: row.finished })),
     inProgress: rows.filter(({ drafts }) => drafts.length).map((row) => ({ offer: row, files: row.drafts })),
-    required: [...fromSprint, ...owed.filter(isOpen).map(toDo)],
+    required: [...fromSprint, ...pending.filter(isOpen).map(toDo)],
     optional: rows.filter(isOptional).map(toDo),
-    later: owed.filter((row) => !isOpen(row)).map(toDo),
+    later: pending.filter((row) => !isOpen(row)).map(toDo),
     anytime: rows.filter(({ phase }) => !phase).map((row) => ({ offer: row, files: [] })),
   };
 }
 
-/** In the order of the phases. A skill that two modules offer is kept where it has a phase. */
+/** The offers in the order of their phases. A skill that two modules offer is kept where it has a phase. */
 function withoutRepeats(offers: Offer[]): Offer[] {
   const sorted = offers.toSorted((a, b) => Number(!a.phase) - Number(!b.phase) || compareNumbered(a.phase, b.phase));
   return [...Map.groupBy(sorted, ({ skill, action }) => `${skill}:${action}`).values()]
-    .flatMap((same) => same.filter(({ module, required }) => module === same[0].module || required));
+    .flatMap((same) => same.filter(({ module, isRequired }) => module === same[0].module || isRequired));
 }
 
-/** A bare skill name stands for its main row. Some catalogues leave out that a sprint needs epics. */
+/** The names in a row's `preceded-by`. */
+function precededBy(row: Row): string[] {
+  return row["preceded-by"].match(/[^\s,;|]+/g) ?? [];
+}
+
+/** The rows to wait for. A bare skill name means its main row. Some catalogues omit that a sprint needs epics. */
 function predecessors(row: Row, rows: Row[]): Row[] {
-  return [...row.precededBy, ...(row.skill === SPRINT_PLANNING ? [EPICS] : [])].flatMap((name) => {
+  return [...precededBy(row), ...(row.skill === SPRINT_PLANNING ? [EPICS] : [])].flatMap((name) => {
     const [skill, action = ""] = name.split(":");
     const candidates = rows.filter((other) => other.skill === skill && other !== row);
     const found = candidates.find((other) => other.action === action) ?? candidates[0];
     // An optional step comes first if it is taken, but holds up no required one.
-    return found && (found.required || !row.required) ? found : [];
+    return found && (found.isRequired || !row.isRequired) ? found : [];
   });
 }
 

@@ -17,10 +17,11 @@ export interface Lead extends RequirementId {
 }
 
 const ID = /(?<![A-Za-z\d]|[A-Z]-)([A-Z]+(?:-[A-Z]+)*)-?(\d{1,9})((?:\.\d+)*[a-z]?)(?![A-Za-z\d])/;
-const LEAD = new RegExp(
-  /^[\s>]*((?:[-*+]|\d+[.)])\s+(?:\[[ xX]\]\s+)?|#{1,6}\s+|\|\s*)?[*_`]*([Rr]etired:?[*_]*\s+[*_`]*)?/.source +
-    `(${ID.source})[*_\`]*\\s*([:：])?(.*)`,
-);
+/** A list marker with any checkbox, a heading's marks, or a table's bar. */
+const MARKER = /((?:[-*+]|\d+[.)])\s+(?:\[[ xX]\]\s+)?|#{1,6}\s+|\|\s*)?/;
+const RETIRED = /[*_`]*([Rr]etired:?[*_]*\s+[*_`]*)?/;
+const LEAD = new RegExp(`^[\\s>]*${MARKER.source}${RETIRED.source}(${ID.source})[*_\`]*\\s*([:：])?(.*)`);
+/** An id, and the last number if it starts a range. `\1` is its prefix. */
 const CITATION = new RegExp(
   `${ID.source}(?:(?:[-–]|\\.{2,3}|…|\\sthrough\\s|\\s[-–]\\s(?=\\1))(?:\\1-?)?(\\d+)\\b)?`,
   "g",
@@ -36,7 +37,7 @@ export function leadOf(line: string): Lead | undefined {
 /** The ids in a line. A range such as FR1–FR5 stands for its ends, and for whichever of `defined` lie between. */
 export function idsIn(line: string, defined: readonly RequirementId[]): RequirementId[] {
   return [...line.matchAll(CITATION)].flatMap(([whole, prefix, digits, tail, last]) => {
-    const first = identify(ID.exec(whole)![0], prefix, digits, tail);
+    const first = identify(ID.exec(whole)?.[0] ?? whole, prefix, digits, tail);
     if (!last) return first;
     const end = identify(first.id.slice(0, -(digits + tail).length) + last, prefix, last, "");
     const between = defined.filter((id) => id.prefix === prefix && id.number > first.number && id.number < end.number);
@@ -48,11 +49,11 @@ export function idsIn(line: string, defined: readonly RequirementId[]): Requirem
 export function nextFreeId(prefix: string, used: readonly RequirementId[]): string {
   if (!used.length) return `${prefix}1`;
   const highest = used.reduce((best, id) => id.number > best.number ? id : best);
-  const [, dash, digits] = /^(-?)(\d+)/.exec(highest.id.slice(prefix.length))!;
+  const [, dash = "", digits = ""] = /^(-?)(\d+)/.exec(highest.id.slice(prefix.length)) ?? [];
   return prefix + dash + String(highest.number + 1).padStart(digits.length, "0");
 }
 
-/** NFR takes in NFR-SEC; FR does not take in NFR. */
+/** Whether a prefix is in a family: NFR-SEC is in NFR, and NFR is not in FR. */
 export function belongsTo(prefix: string, family: string): boolean {
   return prefix === family || prefix.startsWith(`${family}-`);
 }

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { lastAtOrBefore } from "../../formats/lines.ts";
 import { toPosix } from "../../fs/paths.ts";
 import type { TextFile } from "../../fs/read.ts";
-import { headings, proseLines, sectionEnd } from "../../markdown/headings.ts";
+import { proseLines } from "../../markdown/headings.ts";
 import { countWords, plainText } from "../../markdown/prose.ts";
+import { type Section, sectionsOf } from "../../markdown/sections.ts";
 import { parseEpics } from "../../sprint/mod.ts";
 import type { Document } from "../document.ts";
 import { belongsTo, idsIn, type Lead, leadOf, nextFreeId, type RequirementId } from "./requirement_ids.ts";
@@ -45,9 +45,9 @@ export function traceRequirements(source: Document, targets: Document[], options
   const isTraced = ({ prefix }: RequirementId): boolean => families.some((family) => belongsTo(prefix, family));
   const definitions = leads.filter(isTraced);
   const byKey = Map.groupBy(definitions, ({ key }) => key);
-  const firsts = [...byKey.values()].map((same) => same.find(({ retired }) => !retired) ?? same[0]);
-  const live = firsts.filter(({ retired }) => !retired);
-  const byPrefix = Map.groupBy(firsts, ({ prefix }) => prefix);
+  const distinct = [...byKey.values()].map((same) => same.find(({ retired }) => !retired) ?? same[0]);
+  const live = distinct.filter(({ retired }) => !retired);
+  const byPrefix = Map.groupBy(distinct, ({ prefix }) => prefix);
 
   const parts = [...new Map(targets.flatMap(({ parts }) => parts).map((part) => [part.path, part])).values()];
   const sourceFiles = new Set(source.parts.map(({ path }) => path));
@@ -56,7 +56,7 @@ export function traceRequirements(source: Document, targets: Document[], options
   // A target may have a series of its own, as the architecture has AR beside the PRD's FR.
   const ownIds = parts.flatMap(leadsIn).filter(({ prefix, labelled }) => labelled && !byPrefix.has(prefix));
   const known = new Set([...live, ...options.prefixes.length ? [] : ownIds].map(({ key }) => key));
-  const unused = options.prefixes.filter((family) => !firsts.some(({ prefix }) => belongsTo(prefix, family)));
+  const unused = options.prefixes.filter((family) => !distinct.some(({ prefix }) => belongsTo(prefix, family)));
 
   return {
     prefixes: [...byPrefix.keys(), ...unused].map((prefix) => {
@@ -64,13 +64,18 @@ export function traceRequirements(source: Document, targets: Document[], options
       const retired = ids.filter((id) => id.retired).length;
       return { prefix, count: ids.length - retired, retired, next: nextFreeId(prefix, ids) };
     }),
-    requirements: live.map(({ id, key, file, line }) => ({ id, file, line, citations: bySection(cited.get(key)) })),
-    retired: firsts.filter(({ retired }) => retired).map(({ id }) => id),
+    requirements: live.map(({ id, key, file, line }) => ({
+      id,
+      file,
+      line,
+      citations: firstInEachSection(cited.get(key)),
+    })),
+    retired: distinct.filter(({ retired }) => retired).map(({ id }) => id),
     duplicates: [...byKey.values()].filter((same) => same.length > 1)
       .map((same) => ({ id: same[0].id, places: same.map(({ file, line }) => ({ file, line })) })),
     uncited: targets.length ? live.filter(({ key }) => !cited.has(key)).map(({ id }) => id) : [],
     undefined: [...cited].filter(([key]) => !known.has(key))
-      .map(([key, same]) => ({ id: same[0].id, retired: byKey.has(key), citations: bySection(same) })),
+      .map(([key, same]) => ({ id: same[0].id, retired: byKey.has(key), citations: firstInEachSection(same) })),
   };
 }
 
@@ -87,32 +92,35 @@ function isUnfilled({ rest }: Lead): boolean {
   return filled !== rest && !countWords(filled);
 }
 
-/** Another prefix is taken for a series once it labels two lines, which a passing "EC2:" or "P1:" does not. */
+/** The prefixes that label two lines or more, which a passing "EC2:" or "P1:" does not. */
 function ownPrefixes(leads: Definition[]): string[] {
   return [...Map.groupBy(leads.filter(({ labelled }) => labelled), ({ prefix }) => prefix)]
     .filter(([prefix, series]) => prefix.length > 1 && series.length > 1).map(([prefix]) => prefix);
 }
 
+/** The ids that a file mentions, each under its story, or else under the nearest heading. */
 function mentionsIn(part: TextFile, defined: Definition[], storiesOnly: boolean, isSource: boolean): Mention[] {
-  const all = headings(part.text);
-  const headingLines = all.map(({ line }) => line);
-  const storyLines = parseEpics([part]).stories.map(({ line }) => line).sort((a, b) => a - b);
-  const stories = storyLines.map((line) => ({ line, end: sectionEnd(all, lastAtOrBefore(headingLines, line)) }));
+  const file = toPosix(part.path);
+  const sections = new Map(sectionsOf(part).map((section) => [section.line, section]));
+  const storyLines = new Set(parseEpics([part]).stories.map(({ line }) => line));
+  let current: Section | undefined;
+  let inStory = false;
   return proseLines(part.text).flatMap(({ text, line }) => {
-    const before = stories[lastAtOrBefore(storyLines, line)];
-    const story = before && line < before.end ? before : undefined;
+    const starting = sections.get(line);
+    if (starting && (!inStory || storyLines.has(line) || line === current?.end)) {
+      current = starting;
+      inStory = storyLines.has(line);
+    }
     const lead = leadOf(text);
-    if ((lead && (lead.retired || isUnfilled(lead))) || (storiesOnly && !story)) return [];
-    const heading = all[lastAtOrBefore(headingLines, story?.line ?? line)];
-    return idsIn(isSource && lead ? lead.rest : text, defined).map((id) => ({
-      ...id,
-      citation: { section: heading ? plainText(heading.text) : basename(part.path), file: toPosix(part.path), line },
-      sectionLine: heading?.line ?? 0,
-    }));
+    if ((lead && (lead.retired || isUnfilled(lead))) || (storiesOnly && !inStory)) return [];
+    return idsIn(isSource && lead ? lead.rest : text, defined).map((id) => {
+      const section = current ? plainText(current.heading) : basename(file);
+      return { ...id, citation: { section, file, line }, sectionLine: current?.line ?? 0 };
+    });
   });
 }
 
-function bySection(mentions: Mention[] = []): Citation[] {
+function firstInEachSection(mentions: Mention[] = []): Citation[] {
   return [...Map.groupBy(mentions, ({ citation, sectionLine }) => `${sectionLine} ${citation.file}`).values()]
     .map(([first]) => first.citation);
 }

@@ -1,11 +1,11 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { splitKeepingEnds } from "../../formats/lines.ts";
 import { didYouMean } from "../../formats/words.ts";
 import { isHiddenOrArchive } from "../../fs/archived.ts";
 import { withFolderLock } from "../../fs/flock.ts";
-import { ancestors, relativePosix } from "../../fs/paths.ts";
-import { isFolder, readText, readTextIfPresent, stat } from "../../fs/read.ts";
-import { listFiles } from "../../fs/walk.ts";
+import { relativePosix } from "../../fs/paths.ts";
+import { isFile, isFolder, readText, readTextIfPresent, stat } from "../../fs/read.ts";
+import { isFileEntry, walk } from "../../fs/walk.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
 import { compareNumbered, INDEX_FILE, MARKDOWN_FILE } from "../../markdown/files.ts";
 import { headings } from "../../markdown/headings.ts";
@@ -34,7 +34,7 @@ export interface IndexOptions {
   prune: boolean;
 }
 
-/** Listed by name, unread. */
+/** Documents that are listed by name, and not read. */
 const OTHER_DOCUMENTS = /\.(?:txt|rst|adoc|org|pdf|docx?|odt|html?)$/i;
 const STRUCK_OUT = /^- ~~.+?~~ - /;
 
@@ -58,24 +58,22 @@ function update(folder: string, { descriptions, write, prune }: IndexOptions): F
 
   for (const { target, index: at, head, description } of listedLines(index.text, path)) {
     const file = relativePosix(folder, target);
-    const rewrite = (text: string): string => lines[at] = lines[at].replace(/^.*/, () => text);
+    const rewritten = (start: string, text: string): string =>
+      lines[at].replace(/^.*/, () => withDescription(start, text));
     if (!stat(target)) {
       missing.push(file);
       if (at < open || at >= close) continue;
       // The description may be someone's work, and of use under the file's new name.
-      if (description) rewrite(withDescription(`- ~~${file}~~`, description));
-      else lines[at] = "";
+      lines[at] = description && rewritten(`- ~~${file}~~`, description);
     } else if (!listed.has(file)) {
       listed.set(file, description);
-      if (given.has(file)) rewrite(withDescription(head, given.get(file)!));
+      const text = given.get(file);
+      if (text !== undefined) lines[at] = rewritten(head, text);
     }
   }
 
-  const documents = files.map((file) => ({
-    file,
-    ...describe(join(folder, file)),
-    description: given.get(file) ?? listed.get(file) ?? "",
-  }));
+  const descriptionOf = (file: string): string => given.get(file) ?? listed.get(file) ?? "";
+  const documents = files.map((file) => ({ file, ...describe(join(folder, file)), description: descriptionOf(file) }));
   const added = documents.filter(({ file }) => !listed.has(file))
     .map((entry) => ({ ...entry, description: entry.description || entry.summary.replace(/[\\[<*`{]/g, "\\$&") }));
   const kept = lines.filter((line, at) => !(prune && at > open && at < close && STRUCK_OUT.test(line)));
@@ -83,26 +81,22 @@ function update(folder: string, { descriptions, write, prune }: IndexOptions): F
   return { documents, missing, changed: write && saveText(index, addListings(text, added)) };
 }
 
-/** A subfolder with an index of its own is listed by that alone. */
+/** The documents below a folder. A subfolder with an index of its own is listed by that index alone. */
 function documentsIn(folder: string): string[] {
-  const files = listFiles(folder, isHiddenOrArchive).filter((file) =>
-    MARKDOWN_FILE.test(file) || OTHER_DOCUMENTS.test(file)
-  );
-  const all = new Set(files);
-  const isCovered = (file: string): boolean =>
-    [...ancestors(dirname(file))].some((above) =>
-      file !== `${above}/${INDEX_FILE}` && all.has(`${above}/${INDEX_FILE}`)
-    );
-  return files.filter((file) => file.toLowerCase() !== INDEX_FILE && !isCovered(file)).sort(compareNumbered);
+  const hasIndex = (path: string): boolean => isFile(join(folder, path, INDEX_FILE));
+  return [...walk(folder, { skip: isHiddenOrArchive, enter: ({ path }) => !hasIndex(path) })]
+    .filter((entry) => entry.isDirectory ? hasIndex(entry.path) : isFileEntry(folder, entry))
+    .map(({ path, isDirectory }) => isDirectory ? `${path}/${INDEX_FILE}` : path)
+    .filter((file) => file.toLowerCase() !== INDEX_FILE && (MARKDOWN_FILE.test(file) || OTHER_DOCUMENTS.test(file)))
+    .sort(compareNumbered);
 }
 
 function requireListed(name: string, folder: string, files: string[]): string {
   const file = [resolve(folder, name), resolve(name), resolve(folder, name, INDEX_FILE)]
     .map((path) => relativePosix(folder, path)).find((candidate) => files.includes(candidate));
   if (file) return file;
-  throw new TroupeError(`Cannot describe "${name}": it is not among the folder's documents`, {
-    hint: didYouMean(name, files) ?? "Name it as `troupe doc index` lists it.",
-  });
+  const hint = didYouMean(name, files) ?? "Name it as `troupe doc index` lists it.";
+  throw new TroupeError(`Cannot describe "${name}": it is not among the folder's documents`, { hint });
 }
 
 function describe(path: string): { title: string; summary: string } {

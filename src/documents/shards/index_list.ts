@@ -24,6 +24,7 @@ export interface ListedLine {
 
 const OPEN = "<!-- troupe:index -->";
 const CLOSE = "<!-- /troupe:index -->";
+/** A list item up to the end of its first link, the emphasis around that link, and the description. */
 const ITEM =
   /^(\s*(?:[-*+]|\d+[.)])\s+([*_]*)\[(?:[^\\\]]|\\.)*\]\((?:[^()]|\([^()]*\))*\)\2)(?:\s*[-–—:](?!\S))?(.*)$/;
 
@@ -60,7 +61,8 @@ export function addListings(text: string, listings: readonly Listing[], end: str
   return lines.toSpliced(last + 1, 0, items).join("");
 }
 
-/** What must follow a text so that more can start a block of its own. */
+/** The line ends to add so that the text ends in a blank line. */
 export function gapAfter(text: string, end: string): string {
-  return !text || text.endsWith(end + end) ? "" : text.endsWith(end) ? end : end + end;
+  if (!text || text.endsWith(end + end)) return "";
+  return text.endsWith(end) ? end : end + end;
 }

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { encodeText } from "../../formats/encoding.ts";
 import { withFolderLock } from "../../fs/flock.ts";
-import { isFile, isFolder, listFolder, readTextIfPresent, stat, type TextFile } from "../../fs/read.ts";
+import { isFile, isFolder, listFolder, readText, stat, type TextFile } from "../../fs/read.ts";
 import { remove, rename, writeAtomic } from "../../fs/write.ts";
 import { MARKDOWN_FILE, readDocumentFile, shardFolder } from "../../markdown/files.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -29,6 +29,7 @@ export function shardDocument(path: string, options: ShardOptions): Sharded {
   if (isFolder(path)) {
     throw new TroupeError("Cannot shard it: it is a folder already", { file: path, hint: "Name a Markdown file." });
   }
+  // Read first, since the lock would make the folder of a mistyped path.
   readDocumentFile(path);
   return withFolderLock(dirname(path), () => {
     const file = readDocumentFile(path);
@@ -40,29 +41,27 @@ export function shardDocument(path: string, options: ShardOptions): Sharded {
     const archived = options.original === "archive"
       ? freeName(join(dirname(path), "archive", basename(path)), (name) => !!stat(name))
       : undefined;
-    if (!options.dryRun) {
-      writeAll(file, folder, absent, () => {
-        if (archived) move(path, archived);
-        else if (options.original === "delete") remove(path);
-      });
-    }
+    const removeOriginal = (): void => {
+      if (options.original === "delete") remove(path);
+      if (!archived) return;
+      Deno.mkdirSync(dirname(archived), { recursive: true });
+      rename(path, archived);
+    };
+    if (!options.dryRun) writeAll(file, folder, absent, removeOriginal);
     return { folder, shards, original: options.original === "keep" ? path : archived, strays };
   });
 }
 
+/** The shards that the folder lacks. Anything else under a shard's name is refused. */
 function stillToWrite(folder: string, shards: Shard[]): Shard[] {
-  const refuse = (state: string, file: string): never => {
-    throw new TroupeError(`Cannot shard into it: ${state}`, {
-      file,
-      hint: "Move it away, or name a folder with --out.",
-    });
-  };
-  if (isFile(folder)) refuse("it is a file", folder);
+  const hint = "Move it away, or name a folder with --out.";
+  if (isFile(folder)) throw new TroupeError("Cannot shard into it: it is a file", { file: folder, hint });
   const present = new Map(listFolder(folder).map(({ name }) => [name.toLowerCase(), join(folder, name)]));
   return shards.filter(({ name, text }) => {
     const path = present.get(name);
-    if (path && (!isFile(path) || readTextIfPresent(path)!.text !== text)) refuse("it holds something else", path);
-    return !path;
+    if (!path) return true;
+    if (isFile(path) && readText(path).text === text) return false;
+    throw new TroupeError("Cannot shard into it: it holds something else", { file: path, hint });
   });
 }
 
@@ -87,9 +86,4 @@ function writeAll(source: TextFile, folder: string, shards: Shard[], finish: () 
   } finally {
     remove(staging);
   }
-}
-
-function move(from: string, to: string): void {
-  Deno.mkdirSync(dirname(to), { recursive: true });
-  rename(from, to);
 }

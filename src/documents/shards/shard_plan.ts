@@ -19,11 +19,6 @@ export interface Shard {
   text: string;
 }
 
-interface Destination {
-  shard: string;
-  anchor: string;
-}
-
 const BORROWED = "<!-- Definitions copied from other shards -->";
 const RESERVED_ON_WINDOWS = /^(?:con|prn|aux|nul|com\d|lpt\d)\.md$/;
 
@@ -33,15 +28,15 @@ const RESERVED_ON_WINDOWS = /^(?:con|prn|aux|nul|com\d|lpt\d)\.md$/;
  */
 export function planShards(text: string, file: string, folder: string, level: number): Shard[] {
   const end = lineEnd(text);
-  const slices = slice(text, file, level);
+  const slices = cutAtHeadings(text, file, level);
   const destinations = anchorDestinations(text, slices);
   const definitions = definitionsIn(text);
 
   const relink = (link: Link, shard: string): string => {
     const target = linkTarget(link, file);
     if (target !== file) {
-      const way = relativePosix(folder, dirname(file));
-      return way ? `${encodePath(way)}/${link.destination.replace(/^\.\//, "")}` : link.destination;
+      const toOriginal = relativePosix(folder, dirname(file));
+      return toOriginal ? `${encodePath(toOriginal)}/${link.destination.replace(/^\.\//, "")}` : link.destination;
     }
     const found = link.anchor && (destinations.get(link.anchor) ?? destinations.get(link.anchor.toLowerCase()));
     if (!found) return link.path ? INDEX_FILE + link.suffix : link.destination;
@@ -58,15 +53,12 @@ export function planShards(text: string, file: string, folder: string, level: nu
 }
 
 /** Cuts before each heading of `level` or above. The title stays with the front matter and the introduction. */
-function slice(text: string, file: string, level: number): Shard[] {
-  const cuts = headings(text).filter((heading, index) =>
-    heading.level <= level && !(index === 0 && heading.level === 1 && level > 1)
-  );
+function cutAtHeadings(text: string, file: string, level: number): Shard[] {
+  const cuts = headings(text).filter((heading) => heading.level <= level);
+  if (level > 1 && headings(text)[0]?.level === 1) cuts.shift();
   if (!cuts.length) {
-    throw new TroupeError(`Cannot shard it: it has no level-${level} heading`, {
-      file,
-      hint: "`troupe doc outline` shows its headings; choose their level with --level.",
-    });
+    const hint = "`troupe doc outline` shows its headings; choose their level with --level.";
+    throw new TroupeError(`Cannot shard it: it has no level-${level} heading`, { file, hint });
   }
   const starts = lineStarts(text);
   const taken = new Set([INDEX_FILE]);
@@ -84,14 +76,13 @@ function slice(text: string, file: string, level: number): Shard[] {
 }
 
 /** Where each anchor ends up. A repeated heading is numbered anew in its shard. */
-function anchorDestinations(text: string, slices: Shard[]): Map<string, Destination> {
+function anchorDestinations(text: string, slices: Shard[]): Map<string, { shard: string; anchor: string }> {
   const firstLines = slices.map(({ line }) => line);
   const local = slices.map((shard) => anchorsOf(shard.text));
-  const used = slices.map(() => 0);
   return new Map(
     anchorsOf(text).map(({ name, line }) => {
-      const at = lastAtOrBefore(firstLines, line);
-      return [name, { shard: slices[at].name, anchor: local[at][used[at]++]?.name ?? name }];
+      const index = lastAtOrBefore(firstLines, line);
+      return [name, { shard: slices[index].name, anchor: local[index].shift()?.name ?? name }];
     }),
   );
 }

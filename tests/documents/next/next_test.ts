@@ -63,6 +63,7 @@ scenario("look-alikes finish nothing, and shards do", project(METHOD), async (bo
   for (const file of ["product-brief-a-distillate.md", "PRD/index.md", "PRD/a.md", "../../docs/architecture.md"]) {
     plan(box, file);
   }
+  plan(box, "epics-old.md");
   plan(box, "research/market-technical-books-research-2026-01-02.md");
   assertEquals((await next(box)).done, ["market-research", "create-prd"]);
 });
@@ -112,6 +113,17 @@ scenario("another module's rows, settings, words and globs are followed", projec
   box.write({ "_bmad-output/runs/run-1/index.md": "Run\n" });
   assertEquals((await next(box)).done, ["audit:plan", "audit:run"]);
 });
+
+scenario(
+  "an old copy finishes no row of another module",
+  project(`${HEADER}\nM,bmad-cut,,,,,,1-plan,,,true,planning_artifacts,epics`),
+  async (box) => {
+    plan(box, "epics-old.md");
+    assertEquals((await next(box)).done, []);
+    plan(box, "epics.md");
+    assertEquals((await next(box)).done, ["cut"]);
+  },
+);
 
 const OLD_CATALOGUES = {
   "true to the old header": `${OLD_HEADER}

@@ -4,9 +4,9 @@ import { readDocument } from "../../../documents/document.ts";
 import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
-import { formatLocation } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
+import { findingLines, findingsJson } from "../../views/findings.ts";
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
@@ -15,21 +15,17 @@ export function run(call: Call): Outcome {
   const findings = documents.flatMap(({ findings }) => findings);
   const ok = documents.every(({ errors }) => !errors);
   const total = (key: "ticked" | "open"): number => documents.reduce((sum, { checkboxes }) => sum + checkboxes[key], 0);
-  const lines = [
-    ...findings.map(({ file, line, severity, message }) => `${formatLocation(file!, line)}: ${severity}: ${message}`),
-    ...new Set(findings.map(({ hint }) => `hint: ${hint}`)),
-    ...documents.map(({ path, errors, checkboxes: { ticked, open } }) =>
-      `${displayPath(path)}: ${plural(errors, "error")}. Checkboxes: ${ticked} ticked, ${open} open.`
-    ),
-  ];
+  const summaries = documents.map(({ path, errors, checkboxes: { ticked, open } }) =>
+    printable(`${displayPath(path)}: ${plural(errors, "error")}. Checkboxes: ${ticked} ticked, ${open} open.`)
+  );
   return {
     json: {
       ok,
-      findings: findings.map((found) => ({ ...found, file: toPosix(found.file!) })),
+      findings: findingsJson(findings),
       checkboxes: { ticked: total("ticked"), open: total("open") },
       documents: documents.map(({ path, errors, checkboxes }) => ({ path: toPosix(path), errors, checkboxes })),
     },
-    text: lines.map(printable).join("\n"),
+    text: [...findingLines(findings, call.terminal.color), ...summaries].join("\n"),
     exitCode: ok ? 0 : 1,
   };
 }

@@ -27,13 +27,11 @@ export function run(call: Call): Outcome {
       words: countWords(bodyOf(document)),
     };
   });
-  const rows = documents.map((
-    { kind, research_type, path, status, verdict, accepted, distillate, sharded, files, words },
-  ) => [
-    [research_type, kind, distillate && "distillate"].filter(Boolean).join(" "),
+  const rows = documents.map(({ status, verdict, accepted, ...found }) => [
+    [found.research_type, found.kind, found.distillate && "distillate"].filter(Boolean).join(" "),
     (status ?? "no status") + (verdict ? ` (${verdict}${accepted ? ", accepted" : ""})` : ""),
-    plural(words, "word") + (sharded ? `, sharded in ${plural(files, "file")}` : ""),
-    displayPath(path),
+    plural(found.words, "word") + (found.sharded ? `, sharded in ${plural(found.files, "file")}` : ""),
+    displayPath(found.path),
   ]);
   const isDescribed = wanted === "architecture" && all.some(({ kind }) => kind === "project-knowledge");
   const none = `No ${wanted ?? "planning"} document found.` +

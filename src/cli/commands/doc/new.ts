@@ -1,4 +1,4 @@
-import { seedDocument } from "../../../documents/new_document.ts";
+import { newDocument } from "../../../documents/new_document.ts";
 import { readProgress } from "../../../documents/progress.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
@@ -8,7 +8,7 @@ import { progressJson, progressText } from "../../views/progress.ts";
 export function run(call: Call): Outcome {
   const [template, file] = call.args;
   const request = { template, file, values: call.pairs("set"), fresh: call.has("fresh") };
-  const { path, created, unused } = seedDocument(request, call.projectIfAny());
+  const { path, created, unused } = newDocument(request, call.projectIfAny());
   for (const key of unused) call.warn(`neither the template nor the file's name holds {${key}}`);
   const progress = readProgress(path);
   return {

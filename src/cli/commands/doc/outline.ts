@@ -48,10 +48,8 @@ function layout({ path, sharded, headings, ...size }: Outline): string {
     String(tokens),
     `${"#".repeat(level)} ${heading}`,
   ]);
-  const table = rows.length
-    ? columns([["line", "words", "tokens", "section, with its subsections"], ...rows], "  ")
-    : "";
-  return `${displayPath(path)}: ${describe(size)}\n${table || "  No headings."}`;
+  const table = columns([["line", "words", "tokens", "section, with its subsections"], ...rows], "  ");
+  return `${displayPath(path)}: ${describe(size)}\n${rows.length ? table : "  No headings."}`;
 }
 
 function describe({ words, tokens }: Size): string {

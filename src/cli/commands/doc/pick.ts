@@ -11,10 +11,8 @@ export function run(call: Call): Outcome {
   const methods = readMethods(resolveDocumentPath(call.args[0], call.projectIfAny()), call.value("category"));
   if (call.has("categories")) {
     const categories = categoriesOf(methods);
-    return {
-      json: { ok: true, categories },
-      text: columns(categories.map(({ name, count }) => [name, String(count)])),
-    };
+    const text = columns(categories.map(({ name, count }) => [name, String(count)]));
+    return { json: { ok: true, categories }, text };
   }
   const rows = count ? draw(methods, count, seed) : methods;
   const records = rows.map((row) =>

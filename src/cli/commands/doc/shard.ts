@@ -16,27 +16,17 @@ export function run(call: Call): Outcome {
     original: (call.value("original") ?? "keep") as ShardOptions["original"],
     dryRun: call.has("dry-run"),
   };
-  const { folder, shards, original, strays } = shardDocument(
-    resolveDocumentPath(call.args[0], call.projectIfAny()),
-    options,
-  );
+  const path = resolveDocumentPath(call.args[0], call.projectIfAny());
+  const { folder, shards, original, strays } = shardDocument(path, options);
   if (strays.length) call.warn(`the folder also holds ${strays.join(", ")}, which will be read with the shards`);
 
   const files = shards.map(({ name, title, line, text }) => ({ name, title, line, words: countWords(text) }));
-  const fate = { keep: "kept at", archive: "moved to", delete: "deleted" }[options.original];
+  const outcome = { keep: "kept at", archive: "moved to", delete: "deleted" }[options.original];
   const text = [
     `${options.dryRun ? "Would write" : "Wrote"} ${plural(files.length, "file")} to ${displayPath(folder)}:`,
     columns(files.map(({ name, words, line }) => [name, plural(words, "word"), `from line ${line}`]), "  "),
-    `The original ${options.dryRun ? "would be" : "was"} ${fate}${original ? ` ${displayPath(original)}` : ""}.`,
+    `The original ${options.dryRun ? "would be" : "was"} ${outcome}${original ? ` ${displayPath(original)}` : ""}.`,
   ];
-  return {
-    json: {
-      ok: true,
-      dry_run: options.dryRun,
-      folder: toPosix(folder),
-      files,
-      original: original ? toPosix(original) : null,
-    },
-    text: text.join("\n"),
-  };
+  const result = { folder: toPosix(folder), files, original: original ? toPosix(original) : null };
+  return { json: { ok: true, dry_run: options.dryRun, ...result }, text: text.join("\n") };
 }

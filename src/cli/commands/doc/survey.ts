@@ -6,7 +6,7 @@ import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
 
-const MOST_SHOWN = 25;
+const MAX_SHOWN = 25;
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
@@ -29,8 +29,7 @@ export function run(call: Call): Outcome {
 }
 
 function group(title: string, rows: string[][]): string {
-  const more = rows.length > MOST_SHOWN ? `\n  and ${rows.length - MOST_SHOWN} more; --json lists them all` : "";
-  return rows.length
-    ? `${title} (${rows.length}):\n${columns(rows.slice(0, MOST_SHOWN), "  ")}${more}`
-    : `${title}: none`;
+  if (!rows.length) return `${title}: none`;
+  const more = rows.length > MAX_SHOWN ? `\n  and ${rows.length - MAX_SHOWN} more; --json lists them all` : "";
+  return `${title} (${rows.length}):\n${columns(rows.slice(0, MAX_SHOWN), "  ")}${more}`;
 }

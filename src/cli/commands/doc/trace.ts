@@ -8,11 +8,10 @@ import { columns } from "../../layout.ts";
 
 export function run(call: Call): Outcome {
   const prefixes = [...new Set(call.list("prefix")?.map((prefix) => prefix.toUpperCase().replace(/-$/, "")))];
-  const odd = prefixes.find((prefix) => !/^[A-Z]+(?:-[A-Z]+)*$/.test(prefix));
-  if (odd !== undefined) {
-    throw new UsageError(`Cannot use "${odd}" for --prefix`, {
-      hint: "Give the letters of an id, such as FR or UX-DR.",
-    });
+  const invalid = prefixes.find((prefix) => !/^[A-Z]+(?:-[A-Z]+)*$/.test(prefix));
+  if (invalid !== undefined) {
+    const hint = "Give the letters of an id, such as FR or UX-DR.";
+    throw new UsageError(`Cannot use "${invalid}" for --prefix`, { hint });
   }
   if (call.has("stories") && call.args.length === 1) {
     throw new UsageError("Cannot look for stories: no TARGET is named", { hint: "Name the epics after the source." });
@@ -26,10 +25,6 @@ export function run(call: Call): Outcome {
 
 function layout(trace: Trace, hasTargets: boolean): string {
   const places = (all: Place[]): string => all.map(({ file, line }) => formatLocation(file, line)).join(", ");
-  const list = (
-    title: string,
-    items: string[],
-  ): string[] => [`${title} (${items.length}):`, items.join(", ") || "none"];
   const counts = trace.prefixes.map(({ prefix, count, retired, next }) => [
     prefix,
     `${count} defined${retired ? `, ${retired} retired` : ""}`,
@@ -39,16 +34,14 @@ function layout(trace: Trace, hasTargets: boolean): string {
     .map(({ id, citations }) => [id, citations.map(({ section }) => section).join("; ")]);
   const undefinedIds = trace.undefined
     .map(({ id, retired, citations }) => `${id} (${retired ? "retired; " : ""}${places(citations)})`);
-  const findings = [
-    hasTargets ? [] : list("Defined", trace.requirements.map(({ id }) => id)),
-    trace.retired.length ? list("Retired", trace.retired) : [],
-    list("Duplicate", trace.duplicates.map((twice) => `${twice.id} (${places(twice.places)})`)),
-    hasTargets ? list("Uncited", trace.uncited) : [],
-    hasTargets ? list("Undefined", undefinedIds) : [],
-  ];
+  const lists: [title: string, items: string[]][] = [];
+  if (!hasTargets) lists.push(["Defined", trace.requirements.map(({ id }) => id)]);
+  if (trace.retired.length) lists.push(["Retired", trace.retired]);
+  lists.push(["Duplicate", trace.duplicates.map((duplicate) => `${duplicate.id} (${places(duplicate.places)})`)]);
+  if (hasTargets) lists.push(["Uncited", trace.uncited], ["Undefined", undefinedIds]);
   return [
     columns(counts) || "The source defines no requirement id, such as `- FR1: …`.",
     ...(cited.length ? [`Cited (${cited.length}):\n${columns(cited, "  ")}`] : []),
-    columns(findings.filter((row) => row.length)),
+    columns(lists.map(([title, items]) => [`${title} (${items.length}):`, items.join(", ") || "none"])),
   ].join("\n\n");
 }

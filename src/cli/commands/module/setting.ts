@@ -9,15 +9,15 @@ export function run(call: Call): Outcome {
   const choices = call.values("choice");
   const { file, changed, yaml } = declareSetting(folder, {
     key,
-    prompt: call.value("prompt")!,
+    prompt: call.value("prompt") ?? "",
     default: call.value("default") ?? choices[0] ?? "",
     choices,
     user: call.has("user"),
     folder: call.has("folder"),
   }, { replace: call.has("replace"), dryRun });
-  const state = !changed ? "Already in" : dryRun ? "Would write to" : "Wrote to";
+  const wrote = dryRun ? "Would write to" : "Wrote to";
   return {
     json: { ok: true, dry_run: dryRun, changed, file: toPosix(file), key },
-    text: `${state} ${displayPath(file)}:\n\n${yaml}`,
+    text: `${changed ? wrote : "Already in"} ${displayPath(file)}:\n\n${yaml}`,
   };
 }
