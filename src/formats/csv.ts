@@ -1,6 +1,6 @@
 import { TroupeError } from "../system/errors.ts";
 
-export interface CsvRow {
+interface CsvRow {
   cells: string[];
   /** Where the row starts, from 1. */
   line: number;
@@ -9,6 +9,7 @@ export interface CsvRow {
 /** Reads rows, leaving out empty ones and `#` comments. A spreadsheet's `;` or tab, and its `sep=` line, are detected. */
 export function parseCsv(text: string, file?: string): CsvRow[] {
   const separator = detectSeparator(text);
+  // A quoted cell, in which "" is a quote, or else all up to the next separator.
   const cell = new RegExp(` *"([^"]*(?:""[^"]*)*)" *(?=[${separator}\\r\\n]|$)|[^${separator}\\r\\n]*`, "y");
   const ignored = /(?:#|sep=.(?=[\r\n]))[^\r\n]*/y;
   const rows: CsvRow[] = [];
@@ -21,7 +22,7 @@ export function parseCsv(text: string, file?: string): CsvRow[] {
     const row: CsvRow = { cells: [], line };
     do {
       cell.lastIndex = at;
-      const [raw, quoted] = cell.exec(text)!;
+      const [raw, quoted] = cell.exec(text) ?? [""];
       if (quoted === undefined && /^ *"[^"]*$/.test(raw)) {
         throw new TroupeError("Cannot parse CSV: a quote is never closed", { file, line, hint: "Close the quote." });
       }

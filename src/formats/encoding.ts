@@ -1,6 +1,6 @@
 import { TroupeError } from "../system/errors.ts";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
 export interface TextStyle {
   encoding: Encoding;
@@ -13,30 +13,31 @@ export interface DecodedText extends TextStyle {
 }
 
 const BOM = "\uFEFF";
-const MOST_STRAY_BYTES = 1000;
+/** A UTF-8 byte-order mark as Windows-1252 reads it. */
+const LEGACY_BOM = "ï»¿";
+const MAX_STRAY_BYTES = 1000;
 
-/** Reads UTF-8 or UTF-16, marked or not. What is neither is Windows-1252, in which every byte survives a round trip. */
+/** Decodes UTF-8 or UTF-16, and anything else as Windows-1252, in which every byte survives a round trip. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   let encoding: Encoding = sniffUtf16(bytes) ?? "utf-8";
   let text: string;
   try {
-    // The strict decoder is several times slower, and is needed only where the lenient one may have patched a fault.
+    // The strict decoder is several times slower, so it runs only if the lenient one may have replaced a byte.
     text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
     if (text.includes("\uFFFD")) text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    const mended = encoding === "utf-8" ? decodeDamagedUtf8(bytes) : undefined;
-    if (mended === undefined) encoding = "windows-1252";
-    text = mended ?? new TextDecoder(encoding).decode(bytes);
+    const repaired = encoding === "utf-8" ? decodeDamagedUtf8(bytes) : undefined;
+    if (repaired === undefined) encoding = "windows-1252";
+    text = repaired ?? new TextDecoder(encoding).decode(bytes);
   }
-  // A UTF-8 mark can outlive a paste of legacy bytes.
-  const mark = encoding === "windows-1252" ? "ï»¿" : BOM;
+  const mark = encoding === "windows-1252" ? LEGACY_BOM : BOM;
   const bom = text.startsWith(mark);
   return { text: bom ? text.slice(mark.length) : text, encoding, bom };
 }
 
 /** The reverse of {@linkcode decodeText}. `file` is named when the text does not fit the encoding. */
 export function encodeText(text: string, { encoding, bom }: TextStyle, file?: string): Uint8Array {
-  if (encoding === "windows-1252") return encodeWindows1252(bom ? `ï»¿${text}` : text, file);
+  if (encoding === "windows-1252") return encodeWindows1252(bom ? LEGACY_BOM + text : text, file);
   const marked = bom ? BOM + text : text;
   if (encoding === "utf-8") return encodeUtf8(marked);
   const view = new DataView(new ArrayBuffer(marked.length * 2));
@@ -44,7 +45,6 @@ export function encodeText(text: string, { encoding, bom }: TextStyle, file?: st
   return new Uint8Array(view.buffer);
 }
 
-/** Whether the bytes are something other than text. */
 export function isBinary(bytes: Uint8Array): boolean {
   return !sniffUtf16(bytes) && bytes.subarray(0, 8000).includes(0);
 }
@@ -52,7 +52,7 @@ export function isBinary(bytes: Uint8Array): boolean {
 function sniffUtf16(bytes: Uint8Array): Encoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  // Unmarked, it shows in the zero half of each ASCII character.
+  // Without a mark, look for the zero byte that each ASCII character has.
   const sample = bytes.subarray(0, 512);
   if (!sample.includes(0)) return undefined;
   const zeros = [0, 0];
@@ -61,24 +61,24 @@ function sniffUtf16(bytes: Uint8Array): Encoding | undefined {
   return zeros[1] > zeros[0] * 2 ? "utf-16le" : zeros[0] > zeros[1] * 2 ? "utf-16be" : undefined;
 }
 
-/** UTF-8 in which stray bytes are the exception. Each becomes a lone surrogate, from which it can be saved again. */
+/** Decodes UTF-8 with a few invalid bytes. Each becomes a lone surrogate, which `encodeUtf8` turns back. */
 function decodeDamagedUtf8(bytes: Uint8Array): string | undefined {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  let [text, copied, sound, stray] = ["", 0, 0, 0];
+  let [text, copied, valid, stray] = ["", 0, 0, 0];
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] < 0x80) continue;
     const length = bytes[at] >= 0xf0 ? 4 : bytes[at] >= 0xe0 ? 3 : 2;
     const followed = (bytes[at + 1] & 0xc0) === 0x80 && at + length <= bytes.length;
     if (followed && !decoder.decode(bytes.subarray(at, at + length)).includes("\uFFFD")) {
-      sound++;
+      valid++;
       at += length - 1;
-    } else if (++stray > MOST_STRAY_BYTES) return undefined;
+    } else if (++stray > MAX_STRAY_BYTES) return undefined;
     else {
       text += decoder.decode(bytes.subarray(copied, at)) + String.fromCharCode(0xdc00 + bytes[at]);
       copied = at + 1;
     }
   }
-  return sound >= stray ? text + decoder.decode(bytes.subarray(copied)) : undefined;
+  return valid >= stray ? text + decoder.decode(bytes.subarray(copied)) : undefined;
 }
 
 function encodeUtf8(text: string): Uint8Array {
@@ -92,10 +92,9 @@ function encodeUtf8(text: string): Uint8Array {
 
 function encodeWindows1252(text: string, file?: string): Uint8Array {
   const characters = new TextDecoder("windows-1252").decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
-  const bytes = new Map([...characters].map((character, byte) => [character, byte]));
-  return Uint8Array.from([...text], (character) => {
-    const byte = bytes.get(character);
-    if (byte !== undefined) return byte;
+  return Uint8Array.from(text, (character) => {
+    const byte = characters.indexOf(character);
+    if (byte >= 0) return byte;
     throw new TroupeError(`Cannot save "${character}": the file is Windows-1252, which lacks it`, {
       file,
       hint: "Save the file as UTF-8 and run the command again.",

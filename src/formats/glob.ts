@@ -1,18 +1,17 @@
+/** Leading `**` folders, a final `**`, stars, `?`, `[class]`, `{a,b}`, or one character, perhaps escaped. */
 const GLOB_TOKEN = /(?<=^|\/)(?:\*\*\/)+|(?<=^|\/)\*\*$|\*+|\?|\[[!^]?(?:[^\]\\]|\\.)+\]|\{[^{}]*,[^{}]*\}|\\?./gs;
 /** No path is longer, and a much longer pattern would not compile. */
-const LONGEST_GLOB = 4096;
-const NOTHING = /(?!)/;
+const MAX_GLOB_LENGTH = 4096;
 const IN_NAME = "[^/]*";
 const FOLDERS = "(?:[^/]+/)*";
 
-/** Whether a path holds a wildcard. */
 export function isGlob(path: string): boolean {
   return /[*?]|\[.+\]|\{[^{}]*,[^{}]*\}/.test(path);
 }
 
 /** Matches whole relative paths. `*` and `?` stay within a name, `**` spans folders, and `[a-z]` and `{a,b}` choose. */
 export function globToRegExp(glob: string, { braces = true, ignoreCase = false } = {}): RegExp {
-  if (glob.length > LONGEST_GLOB) return NOTHING;
+  if (glob.length > MAX_GLOB_LENGTH) return /(?!)/; // Matches nothing.
   const translate = (part: string): string[] =>
     [...part.matchAll(GLOB_TOKEN)].map(({ 0: token, index }) => {
       if (token.endsWith("**/")) return FOLDERS;
@@ -21,7 +20,7 @@ export function globToRegExp(glob: string, { braces = true, ignoreCase = false }
       if (token === "?") return "[^/]";
       if (token[0] === "[" && token.length > 1) return characterClass(token);
       if (token[0] === "{" && token.length > 1) return choice(token.slice(1, -1));
-      return escapeRegExp(token.length > 1 ? token.slice(1) : token);
+      return RegExp.escape(token.length > 1 ? token.slice(1) : token);
     });
   const choice = (inner: string): string => {
     if (!braces) return `\\{${translate(inner).join("")}\\}`;
@@ -32,30 +31,31 @@ export function globToRegExp(glob: string, { braces = true, ignoreCase = false }
 }
 
 /**
- * What stands between two like wildcards may as well match at the first place where it fits, since the second takes up
- * the slack. A lookahead commits to that place. Otherwise each further wildcard multiplies the time that a miss takes.
+ * Prevents exponential backtracking. The text between two like wildcards can match at the first place where it fits,
+ * since the second wildcard takes the rest. A lookahead with a back reference commits to that place.
  */
 function takeFirstFit(pieces: string[], wildcard: string, label: string): string[] {
   const runs: string[][] = [[]];
-  for (const piece of pieces) piece === wildcard ? runs.push([]) : runs.at(-1)!.push(piece);
-  const rulesItOut = (piece: string): boolean => piece.startsWith("(?:") || (wildcard === IN_NAME && piece === "\\/");
+  for (const piece of pieces) {
+    if (piece === wildcard) runs.push([]);
+    else runs[runs.length - 1].push(piece);
+  }
+  const mustBacktrack = (piece: string): boolean =>
+    piece.startsWith("(?:") || (wildcard === IN_NAME && piece === "\\/");
   return runs.flatMap((run, index) => {
     if (index === 0) return run;
-    if (index === runs.length - 1 || run.some(rulesItOut)) return [wildcard, ...run];
+    if (index === runs.length - 1 || run.some(mustBacktrack)) return [wildcard, ...run];
     return `(?=(?<${label}${index}>${wildcard}?${run.join("")}))\\k<${label}${index}>`;
   });
 }
 
-/** A pattern that matches exactly this text. */
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}
+export const escapeRegExp = RegExp.escape;
 
 function characterClass(token: string): string {
   const source = token.replace(/^\[[!^]/, "[^/");
   try {
     return new RegExp(source).source;
   } catch {
-    return escapeRegExp(token);
+    return RegExp.escape(token);
   }
 }

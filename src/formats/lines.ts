@@ -1,6 +1,8 @@
+const LINE_ENDS = /\r\n|\n|\r/g;
+
 /** The lines of a text, without their ends. A final line end starts no further line. */
 export function splitLines(text: string): string[] {
-  const lines = text.split(text.includes("\r") ? /\r\n|\n|\r/ : "\n");
+  const lines = text.split(text.includes("\r") ? LINE_ENDS : "\n");
   if (lines.at(-1) === "") lines.pop();
   return lines;
 }
@@ -15,30 +17,34 @@ export function lineEnd(text: string): string {
   return /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
 }
 
-/** The text with every line ending in `end`. */
 export function withLineEnds(text: string, end: string): string {
-  return text.replace(/\r\n|\n|\r/g, end);
+  return text.replace(LINE_ENDS, end);
 }
 
-/** The line, from 1, that holds `offset`. */
-export function lineAt(text: string, offset: number): number {
-  return (text.slice(0, offset).match(/\r\n|\n|\r/g)?.length ?? 0) + 1;
+/** The text, with a line end added if its last line has none. */
+export function withFinalLineEnd(text: string): string {
+  return !text || /[\r\n]$/.test(text) ? text : text + lineEnd(text);
 }
 
-/** The index of the last of these ascending numbers that is not above `value`; -1 when all are. */
-export function lastAtOrBefore(ascending: readonly number[], value: number): number {
-  let [low, high] = [0, ascending.length];
+/** Binary search: the index of the last of these sorted items that is not above `value`, or -1. */
+export function lastAtOrBefore<T>(sorted: readonly T[], value: T, isAbove = (a: T, b: T): boolean => a > b): number {
+  let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (ascending[middle] <= value) low = middle + 1;
-    else high = middle;
+    if (isAbove(sorted[middle], value)) high = middle;
+    else low = middle + 1;
   }
   return low - 1;
 }
 
+/** The line, from 1, that holds `offset`. For many offsets, use {@linkcode lineFinder}. */
+export function lineAt(text: string, offset: number): number {
+  return lineStarts(text.slice(0, offset)).length;
+}
+
 /** The offset at which each line starts. */
 export function lineStarts(text: string): number[] {
-  return [0, ...[...text.matchAll(/\r\n|\n|\r/g)].map((end) => end.index + end[0].length)];
+  return [0, ...[...text.matchAll(LINE_ENDS)].map((end) => end.index + end[0].length)];
 }
 
 /** Turns offsets into lines, from 1, without reading the text again for each. */

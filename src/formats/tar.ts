@@ -10,14 +10,14 @@ export interface TarEntry {
   kind: "file" | "folder" | "link" | "hard-link" | "special";
   bytes: Uint8Array;
   executable: boolean;
-  /** What a link of either kind names. */
+  /** Where a link points. */
   target?: string;
 }
 
 const BLOCK = 512;
-const MOST_HEADER_BYTES = 1024 * 1024;
+const MAX_HEADER_BYTES = 1024 * 1024;
 /** Each file may come with a folder and with extended headers. */
-const MOST_HEADERS = LIMITS.archiveFiles * 4;
+const MAX_HEADERS = LIMITS.archiveFiles * 4;
 const KINDS: Record<string, TarEntry["kind"]> = { 0: "file", 7: "file", 1: "hard-link", 2: "link", 5: "folder" };
 const TYPE_FLAGS = { "file": "0", "hard-link": "1", "link": "2", "folder": "5", "special": "6" };
 /** Each field's offset and length. */
@@ -35,6 +35,8 @@ const FIELDS = {
   prefix: [345, 155],
 } as const;
 type Field = keyof typeof FIELDS;
+/** What extended headers say about the next entry. */
+type Extended = Record<string, string | undefined>;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = new TextEncoder();
@@ -43,7 +45,7 @@ const encoder = new TextEncoder();
 export async function readTar(stream: ReadableStream<Uint8Array>, file?: string): Promise<TarEntry[]> {
   const chunks = gunzipIfNeeded(stream);
   try {
-    return await readEntries(new ByteReader(chunks), file);
+    return await readEntries(chunks, file);
   } catch (cause) {
     if (cause instanceof TroupeError) throw cause;
     throw new TroupeError("Cannot unpack it: it is damaged, or is not a tar archive", {
@@ -61,24 +63,30 @@ export function writeTgz(entries: readonly TarEntry[]): Promise<Uint8Array> {
   return gzip([...entries.flatMap(blocksOf), new Uint8Array(BLOCK * 2)]);
 }
 
-async function readEntries(input: ByteReader, file?: string): Promise<TarEntry[]> {
+async function readEntries(chunks: AsyncGenerator<Uint8Array>, file?: string): Promise<TarEntry[]> {
+  const take = exactReader(chunks);
   const entries: TarEntry[] = [];
-  let extended: Record<string, string | undefined> = {};
+  let extended: Extended = {};
   let total = 0, files = 0;
+  const overLimit = (limit: string): TroupeError =>
+    new TroupeError(`Cannot unpack it: it is over the limit of ${limit}`, { file, hint: "Pack the module alone." });
   const count = (size: number): void => {
-    if ((total += size) > LIMITS.archiveBytes) throw overLimit("512 MiB unpacked", file);
+    if ((total += size) > LIMITS.archiveBytes) throw overLimit("512 MiB unpacked");
   };
-  for (let headers = 1, header; (header = await input.take(BLOCK)).some(Boolean); headers++) {
+  for (let headers = 1;; headers++) {
+    const header = await take(BLOCK);
+    if (!header.some(Boolean)) break;
     if (numberAt(header, "checksum") !== checksumOf(header)) throw new Error("wrong checksum");
     const type = textAt(header, "type") || "0";
+    // Pax headers (x, g) and GNU long names (L, K) are not entries.
     const describesNext = "xgLK".includes(type);
     const size = !describesNext && extended.size ? Number(extended.size) : numberAt(header, "size");
-    if (!Number.isInteger(size) || size < 0 || (describesNext && size > MOST_HEADER_BYTES)) throw new Error("bad size");
+    if (!Number.isInteger(size) || size < 0 || (describesNext && size > MAX_HEADER_BYTES)) throw new Error("bad size");
     count(size);
     if (!describesNext && type !== "5") files++;
-    if (files > LIMITS.archiveFiles || headers > MOST_HEADERS) throw overLimit("50,000 files", file);
-    const bytes = await input.take(size);
-    await input.take(paddingOf(size));
+    if (files > LIMITS.archiveFiles || headers > MAX_HEADERS) throw overLimit("50,000 files");
+    const bytes = await take(size);
+    await take(paddingOf(size));
 
     if (type === "x") extended = { ...extended, ...parsePax(bytes) };
     else if (type === "L") extended.path = untilNul(bytes);
@@ -88,43 +96,32 @@ async function readEntries(input: ByteReader, file?: string): Promise<TarEntry[]
       extended = {};
     }
   }
-  // Gzip's own checksum comes last.
-  for (let rest; (rest = await input.next());) count(rest.length);
+  // Read to the end, where gzip's checksum is.
+  for await (const rest of chunks) count(rest.length);
   return entries;
 }
 
-function overLimit(limit: string, file?: string): TroupeError {
-  return new TroupeError(`Cannot unpack it: it is over the limit of ${limit}`, {
-    file,
-    hint: "Pack the module alone.",
-  });
-}
-
-function entryOf(
-  header: Uint8Array,
-  type: string,
-  extended: Record<string, string | undefined>,
-  bytes: Uint8Array,
-): TarEntry {
+function entryOf(header: Uint8Array, type: string, extended: Extended, bytes: Uint8Array): TarEntry {
   // GNU's own format keeps other things where ustar has the prefix.
   const prefix = textAt(header, "magic") === "ustar" ? textAt(header, "prefix") : "";
   const path = extended.path || (prefix ? `${prefix}/` : "") + textAt(header, "name");
   const sparse = Object.keys(extended).some((key) => key.startsWith("GNU.sparse."));
-  const kind = sparse ? "special" : type === "0" && path.endsWith("/") ? "folder" : KINDS[type] ?? "special";
+  const declared = type === "0" && path.endsWith("/") ? "folder" : KINDS[type];
+  const kind = declared && !sparse ? declared : "special";
   const entry = { path, kind, bytes, executable: (numberAt(header, "mode") & 0o100) !== 0 };
   return kind.endsWith("link") ? { ...entry, target: extended.linkpath || textAt(header, "target") } : entry;
 }
 
-/** Records of the form `LENGTH key=value\n`, where the length is in bytes and counts itself. */
-function parsePax(bytes: Uint8Array): Record<string, string> {
-  const records: [string, string][] = [];
-  for (let at = 0, length; at < bytes.length && bytes[at]; at += length) {
+/** Parses records of the form `LENGTH key=value\n`, where the length is in bytes and counts itself. */
+function parsePax(bytes: Uint8Array): Extended {
+  const records: Extended = {};
+  for (let at = 0, length; bytes[at]; at += length) {
     length = parseInt(decoder.decode(bytes.subarray(at, at + 10)));
     const record = /^\d+ ([^=]+)=(.*)\n$/s.exec(decoder.decode(bytes.subarray(at, at + length)));
     if (!record) throw new Error("bad pax record");
-    records.push([record[1], record[2]]);
+    records[record[1]] = record[2];
   }
-  return Object.fromEntries(records);
+  return records;
 }
 
 function blocksOf({ path, kind, bytes, executable, target = "" }: TarEntry): Uint8Array[] {
@@ -135,15 +132,14 @@ function blocksOf({ path, kind, bytes, executable, target = "" }: TarEntry): Uin
   ];
   const fits = (text: string): boolean => /^[ -~]{0,100}$/.test(text);
   const pax = (fits(path) ? "" : paxRecord("path", path)) + (fits(target) ? "" : paxRecord("linkpath", target));
-  return [
-    ...pax ? block({ name: "PaxHeader", type: "x" }, encoder.encode(pax)) : [],
-    ...block({ name: path, type: TYPE_FLAGS[kind], mode: executable ? "0000755" : "0000644", target }, bytes),
-  ];
+  const own = block({ name: path, type: TYPE_FLAGS[kind], mode: executable ? "0000755" : "0000644", target }, bytes);
+  return pax ? [...block({ name: "PaxHeader", type: "x" }, encoder.encode(pax)), ...own] : own;
 }
 
 function paxRecord(key: string, value: string): string {
   const rest = encoder.encode(` ${key}=${value}\n`).length;
-  return `${rest + String(rest + String(rest).length).length} ${key}=${value}\n`;
+  const digits = String(rest + String(rest).length).length;
+  return `${rest + digits} ${key}=${value}\n`;
 }
 
 function headerOf(fields: Partial<Record<Field, string>>): Uint8Array {
@@ -190,26 +186,19 @@ function paddingOf(size: number): number {
   return (BLOCK - size % BLOCK) % BLOCK;
 }
 
-/** Chunks of any size, read in pieces of an exact one. */
-class ByteReader {
-  #held: Uint8Array = new Uint8Array();
-
-  constructor(private readonly chunks: AsyncIterator<Uint8Array>) {}
-
-  async take(length: number): Promise<Uint8Array> {
+/** Reads chunks of any size in pieces of an exact length. */
+function exactReader(chunks: AsyncIterator<Uint8Array>): (length: number) => Promise<Uint8Array> {
+  let unread: Uint8Array = new Uint8Array();
+  return async (length) => {
     const bytes = new Uint8Array(length);
     for (let filled = 0; filled < length;) {
-      const chunk = this.#held.length ? this.#held : await this.next();
+      const chunk = unread.length ? unread : (await chunks.next()).value;
       if (!chunk) throw new Error("cut short");
       const piece = chunk.subarray(0, length - filled);
       bytes.set(piece, filled);
       filled += piece.length;
-      this.#held = chunk.subarray(piece.length);
+      unread = chunk.subarray(piece.length);
     }
     return bytes;
-  }
-
-  async next(): Promise<Uint8Array | undefined> {
-    return (await this.chunks.next()).value;
-  }
+  };
 }

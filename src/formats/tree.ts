@@ -53,7 +53,7 @@ export function nodeAt(root: Node | undefined, path: readonly string[]): Node | 
   return path.reduce((node, key) => node?.kind === "table" ? node.entries.get(key) : undefined, root);
 }
 
-/** The string at `path`, if that is what stands there. */
+/** The value at `path`, if it is a string. */
 export function stringAt(root: Node | undefined, ...path: string[]): string | undefined {
   const node = nodeAt(root, path);
   return node?.kind === "scalar" && typeof node.value === "string" ? node.value : undefined;
@@ -69,7 +69,7 @@ export function isTable(value: Value | undefined): value is Table {
   return typeof value === "object" && !Array.isArray(value);
 }
 
-/** A node's type as a message words it. */
+/** A node's type, for messages. */
 export function typeName(node: Node): string {
   return node.kind === "scalar" ? typeof node.value : node.kind === "array" ? "list" : "table";
 }

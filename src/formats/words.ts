@@ -1,4 +1,4 @@
-const MOST_SLIPS = 3;
+const MAX_TYPOS = 3;
 
 /** Orders text by code unit, so that every machine sorts alike. */
 export function compareText(left: string, right: string): number {
@@ -12,27 +12,28 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 
 /** Lower case, each run of non-word characters one dash, at most `length` characters. */
 export function slugify(title: string, length = 60): string {
+  // The Unicode pattern is slow to compile, so ASCII text avoids it.
   const gaps = /^[ -~]*$/.test(title) ? /\W+/g : /[^\p{L}\p{M}\p{N}_]+/gu;
   const slug = title.normalize("NFC").toLowerCase().replace(gaps, "-").replace(/^-/, "");
   return (slug.length > length ? [...slug].slice(0, length).join("") : slug).replace(/-$/, "");
 }
 
-/** `Did you mean "x"?` for the candidate that `word` is most likely a slip for. */
+/** `Did you mean "x"?` for the candidate nearest to a mistyped word. */
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   const typed = word.toLowerCase().slice(0, 100);
   const near = [...candidates]
     .map((candidate) => ({ candidate, distance: editDistance(typed, candidate.toLowerCase()) }))
     .filter(({ candidate, distance }) =>
-      distance <= Math.min(MOST_SLIPS, Math.ceil(typed.length / 3)) || (typed.length > 3 && candidate.includes(typed))
+      distance <= Math.min(MAX_TYPOS, Math.ceil(typed.length / 3)) || (typed.length > 3 && candidate.includes(typed))
     )
     .sort((a, b) => a.distance - b.distance);
   return near.length ? `Did you mean "${near[0].candidate}"?` : undefined;
 }
 
-/** Insertions, deletions, substitutions and swaps of neighbours. Where the lengths alone rule out a slip, only their gap. */
+/** Counts insertions, deletions, substitutions and swaps of neighbours. Stops early if the lengths are far apart. */
 function editDistance(a: string, b: string): number {
   const gap = Math.abs(a.length - b.length);
-  if (gap > MOST_SLIPS) return gap;
+  if (gap > MAX_TYPOS) return gap;
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = rows[i] = [i];

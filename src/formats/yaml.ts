@@ -9,9 +9,9 @@ export interface YamlMap {
   [key: string]: YamlValue | undefined;
 }
 
-/** Aliases let a few lines stand for billions of values. */
-const MOST_VALUES = 5_000_000;
-const TOO_MANY = `its aliases expand past ${MOST_VALUES} values`;
+/** Aliases can expand a few lines into billions of values. */
+const MAX_VALUES = 5_000_000;
+const TOO_MANY = `its aliases expand past ${MAX_VALUES} values`;
 const TOO_DEEP = `it is nested past the limit of ${LIMITS.nesting}`;
 const SYNTAX_HINT = "Check the indentation, and quote any value that holds a colon or starts with a brace.";
 
@@ -41,7 +41,7 @@ export function isYamlMap(value: YamlValue | undefined): value is YamlMap {
 function checkSize(root: YamlValue): void {
   let values = 0;
   const visit = (value: YamlValue | undefined, depth: number): void => {
-    if (++values > MOST_VALUES) throw new Error(TOO_MANY);
+    if (++values > MAX_VALUES) throw new Error(TOO_MANY);
     if (typeof value !== "object" || value === null) return;
     if (depth > LIMITS.nesting) throw new Error(TOO_DEEP);
     for (const child of Object.values(value)) visit(child, depth + 1);

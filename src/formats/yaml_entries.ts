@@ -1,20 +1,18 @@
 // Just enough YAML to find `key: value` lines and where each ends. It reads what a parser would refuse, such as an
-// unquoted colon, and spares every command the time that loading one takes.
+// unquoted colon, and saves the time of loading one.
 
 import { readYamlScalar, type YamlScalar } from "./yaml_scalar.ts";
 
 /** A value, and where it stands so that it can be replaced. */
 export interface Cell extends YamlScalar {
-  /** From 1. */
   line: number;
-  /** From 0. */
+  /** From 0; lines count from 1. */
   column: number;
 }
 
 /** A `key: value` line and the lines that continue it. */
 export interface YamlEntry {
   key: string;
-  /** From 1. */
   line: number;
   /** Its last line that is not blank or a comment. */
   end: number;
@@ -24,8 +22,9 @@ export interface YamlEntry {
 }
 
 export const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7})(?:\s|$)/;
-/** Nearly every row. */
+/** A fast path for the commonest entry, `key: word`. */
 const PLAIN_ENTRY = /^( *)(\w[\w.-]*): ([\w-]+)\r?\n/;
+/** A quoted key and its colon, or plain text up to a colon or a comment. */
 const KEY = /^(?:"([^"]*)"|'([^']*)')[ \t]*:|^(?![-?]\s|["'#{[]).*?(?::(?=\s|$)|\s#)/;
 
 /** Whether a line is empty or only a comment. */
@@ -42,7 +41,7 @@ export function opensBlock({ value, quote }: YamlScalar): boolean {
   return !quote && /^[|>][-+\d]{0,2}$/.test(value);
 }
 
-/** The entry that starts at `indent` on line `line`, as yet without the lines below it. */
+/** Reads the entry that starts at `indent` in one line. The caller extends its `end`. */
 export function readEntry(text: string, line: number, indent: number = indentOf(text)): YamlEntry | undefined {
   const plain = PLAIN_ENTRY.exec(text);
   if (plain?.[1].length === indent) {
@@ -52,7 +51,7 @@ export function readEntry(text: string, line: number, indent: number = indentOf(
   }
   const rest = text.slice(indent).trimEnd();
   let label = KEY.exec(rest);
-  // People do forget the space after the colon.
+  // Accept a missing space after the colon.
   if (!label?.[0].endsWith(":")) label = /^\w[^\s:]*:(?=[a-z][\w-]*(?:\s+#|$))/i.exec(rest);
   if (!label) return undefined;
   const key = label[1] ?? label[2] ?? label[0].slice(0, -1).trimEnd();

@@ -7,10 +7,9 @@ const PACKAGE_ROOT = join(import.meta.dirname ?? ".", "..", "..");
 
 export const VERSION: string = manifest.version;
 
-/** The folder of the embedded modules. */
 export const EMBEDDED_MODULES: string = join(PACKAGE_ROOT, "skills");
 
-/** Written by the compile task, and embedded. */
+/** The file in which the compile task embeds a {@linkcode BuildRecord}. */
 export const BUILD_RECORD: string = join(PACKAGE_ROOT, ".cache", "build.json");
 
 export interface BuildRecord {

@@ -1,16 +1,8 @@
+import { printableLines } from "../formats/printable.ts";
 import { displayPath } from "../fs/paths.ts";
 
 /** Where a failure is, and what to do about it. */
-export interface ErrorDetails {
-  /** The next thing to try. */
-  hint?: string;
-  /** The file at fault. */
-  file?: string;
-  /** The line at fault, from 1. */
-  line?: number;
-  /** The failure behind this one. */
-  cause?: unknown;
-}
+type ErrorDetails = Pick<TroupeError, "hint" | "file" | "line" | "cause">;
 
 /** A failure that the user can act on. Its message starts with the file and line, where there are any. */
 export class TroupeError extends Error {
@@ -24,10 +16,10 @@ export class TroupeError extends Error {
   /** The line at fault, from 1. */
   readonly line?: number;
 
-  /** Word `reason` as "Cannot do X: state". */
+  /** Word `reason` as "Cannot do X: state". It may quote a user's text: control characters are replaced. */
   constructor(reason: string, { hint, file, line, cause }: ErrorDetails = {}) {
-    super(file ? `${formatLocation(file, line)}: ${reason}` : reason, { cause });
-    this.reason = reason;
+    super(printableLines(file ? `${formatLocation(file, line)}: ${reason}` : reason), { cause });
+    this.reason = printableLines(reason);
     this.hint = hint;
     this.file = file;
     this.line = line;
@@ -51,16 +43,15 @@ const SYSTEM_HINTS: [RegExp, string][] = [
   [/directory|exists/i, "A file stands where a folder should, or the reverse: move it away."],
 ];
 
-/** Any thrown value as a failure fit to show. */
+/** Turns any thrown value into an error to show, wording a system error by its path and operation. */
 export function asTroupeError(error: unknown): TroupeError {
   if (error instanceof TroupeError) return error;
   const message = error instanceof Error ? error.message : String(error);
+  // Such as: Permission denied (os error 13): rename 'a' -> 'b'
   const system = /^(.*?) \(os error \d+\)(?:: (\w+) '(.*?)'(?: -> '(.*)')?$)?/s.exec(message);
   if (!system) {
-    return new TroupeError(`Unexpected failure: ${message}`, {
-      hint: "Run the command again with --debug, and report what it prints.",
-      cause: error,
-    });
+    const hint = "Run the command again with --debug, and report what it prints.";
+    return new TroupeError(`Unexpected failure: ${message}`, { hint, cause: error });
   }
   const [, state, operation = "", from, to] = system;
   const verb = /read|stat|realpath/.test(operation) ? "read" : /open|^$/.test(operation) ? "open" : "write";

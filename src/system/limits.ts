@@ -1,6 +1,6 @@
 const MIB = 1024 * 1024;
 
-/** The sizes past which input is refused by name. */
+/** The sizes past which input is refused, with an error that names the limit. */
 export const LIMITS = {
   textFileBytes: 32 * MIB,
   nesting: 100,

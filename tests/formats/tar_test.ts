@@ -1,5 +1,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { gzip } from "../../src/formats/gzip.ts";
 import { readTar, writeTgz } from "../../src/formats/tar.ts";
+import { sha256 } from "../../src/system/hash.ts";
 import { property } from "../helpers/random.ts";
 import { text } from "../helpers/sandbox.ts";
 import { entry, refusal, unixScenario } from "../modules/fixtures.ts";
@@ -8,10 +10,11 @@ const read = (...chunks) => readTar(ReadableStream.from(chunks), "x.tgz");
 const gunzip = (bytes) => new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).bytes();
 
 /** The header of a file that claims to have `size` bytes. */
-async function header(size) {
+async function header(size, type = "0") {
   const block = (await gunzip(await writeTgz([entry("big")]))).slice(0, 512);
   const put = (at, field) => block.set(new TextEncoder().encode(field), at);
   put(124, size.toString(8).padStart(11, "0"));
+  put(156, type);
   put(148, " ".repeat(8));
   put(148, `${block.reduce((sum, byte) => sum + byte).toString(8).padStart(6, "0")}\0`);
   return block;
@@ -55,7 +58,8 @@ for (const format of ["ustar", "pax", "gnu"]) {
 
 Deno.test("zeros after the gzip stream, which tar pads a pipe with, are no damage", async () => {
   for (const entries of [[entry("a", "one")], [entry("a", new Uint8Array(100_000))]]) {
-    assertEquals(await read(await new Blob([await writeTgz(entries), new Uint8Array(9000)]).bytes()), entries);
+    const chunks = [await writeTgz(entries), new Uint8Array(9000), new Uint8Array(100_000)];
+    assertEquals([await read(...chunks), await read(await new Blob(chunks).bytes())], [entries, entries]);
   }
 });
 
@@ -63,11 +67,53 @@ Deno.test("the size limit is met at the header, before any of the body is read",
   assertMatch(await refusal(read(await header(512 * 1024 * 1024 + 1))), /^x.tgz: .* limit of 512 MiB/);
 });
 
-Deno.test("an endless archive stops at the limit of files", async () => {
-  const block = await header(0);
-  const blocks = new Uint8Array(512 * 100).map((_, index) => block[index % 512]);
-  const endless = new ReadableStream({ pull: (controller) => controller.enqueue(blocks) });
-  assertMatch(await refusal(readTar(endless)), /limit of 50,000 files/);
+/** A stream of `first`, and then of `repeated` without end. `pulls` counts how often that was asked for. */
+function endless(first, repeated) {
+  const source = {
+    pulls: 0,
+    start: (controller) => controller.enqueue(first),
+    pull(controller) {
+      source.pulls++;
+      controller.enqueue(repeated);
+    },
+  };
+  return { source, stream: new ReadableStream(source) };
+}
+
+Deno.test("an endless archive of files, or of folders, stops at the limit", async () => {
+  for (const [type, most] of [["0", 505], ["5", 2005]]) {
+    const block = await header(0, type);
+    const blocks = new Uint8Array(512 * 100).map((_, index) => block[index % 512]);
+    const { source, stream } = endless(blocks, blocks);
+    assertMatch(await refusal(readTar(stream)), /limit of 50,000 files/);
+    assert(source.pulls < most, `${source.pulls} pulls`);
+  }
+});
+
+Deno.test("a gzip bomb is refused without being inflated", async () => {
+  const { source, stream } = endless(await gzip([await header(2 ** 30)]), await gzip([new Uint8Array(2 ** 20)]));
+  assertMatch(await refusal(readTar(stream)), /limit of 512 MiB/);
+  assert(source.pulls < 5, `${source.pulls} MiB were asked for`);
+});
+
+Deno.test("what follows the last entry counts to the limit", async () => {
+  const mebibytes = Array(514).fill(new Uint8Array(2 ** 20));
+  assertMatch(await refusal(read(await header(0), ...mebibytes)), /limit of 512 MiB/);
+});
+
+Deno.test("a wrong checksum of tar or of gzip, and an oversized extended header, are damage", async () => {
+  const packed = await writeTgz([entry("a", "one")]);
+  const flipped = (bytes, at) => bytes.with(at, bytes.at(at) ^ 1);
+  const oversized = [await header(2 ** 21, "L"), new Uint8Array(2 ** 21 + 1024)];
+  for (const chunks of [[flipped(await gunzip(packed), 0)], [flipped(packed, -6)], [packed.slice(0, -1)], oversized]) {
+    assertMatch(await refusal(read(...chunks)), /it is damaged/);
+  }
+});
+
+Deno.test("an archive has the bytes that the first release wrote, on every platform", async () => {
+  const lines = Array.from({ length: 20_000 }, (_, n) => `line ${n * n % 977}\n`).join("");
+  const bytes = await writeTgz([entry("a", lines), entry(`é${"b".repeat(150)}`, "two", { executable: true })]);
+  assertEquals(sha256(bytes), "bbda331782bcf276edcf8dae0229e7be8a3415f5c538acf23d69a0d02ca4ca50");
 });
 
 Deno.test("what is no archive is called so", async () => {

@@ -1,7 +1,16 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { formatCsvRow, parseCsv, parseCsvRecords } from "../../src/formats/csv.ts";
+import { unifiedDiff } from "../../src/formats/diff.ts";
 import { decodeText, encodeText } from "../../src/formats/encoding.ts";
-import { splitKeepingEnds, splitLines } from "../../src/formats/lines.ts";
+import { globToRegExp } from "../../src/formats/glob.ts";
+import {
+  lastAtOrBefore,
+  lineAt,
+  lineFinder,
+  splitKeepingEnds,
+  splitLines,
+  withFinalLineEnd,
+} from "../../src/formats/lines.ts";
 import { didYouMean, slugify } from "../../src/formats/words.ts";
 import { headings } from "../../src/markdown/headings.ts";
 import { TroupeError } from "../../src/system/errors.ts";
@@ -71,4 +80,43 @@ Deno.test("slugs keep every script's letters", () => {
 Deno.test("a slip gets a suggestion, and a stranger none", () => {
   assertEquals(didYouMean("stauts", ["install", "status"]), 'Did you mean "status"?');
   assertEquals(didYouMean("banana", ["install", "status"]), undefined);
+});
+
+property("both ways to find an offset's line agree", 200, (random) => {
+  const text = random.list(0, 12, () => random.pick(["a", "b\n", "c\r\n", "d\r"])).join("");
+  let offset = 0;
+  for (const [index, line] of splitKeepingEnds(text).entries()) {
+    assertEquals([lineAt(text, offset), lineFinder(text)(offset)], [index + 1, index + 1]);
+    offset += line.length;
+  }
+});
+
+Deno.test("a missing final line end is added in the text's own style", () => {
+  assertEquals(["", "a", "a\n", "a\r\nb", "a\r"].map(withFinalLineEnd), ["", "a\n", "a\n", "a\r\nb\r\n", "a\r"]);
+});
+
+Deno.test("a binary search takes an order of its own", () => {
+  assertEquals([0, 1, 4, 9].map((value) => lastAtOrBefore([1, 3, 3, 5], value)), [-1, 0, 2, 3]);
+  assertEquals(lastAtOrBefore(["z", "yy", "xxxx"], "aaa", (a, b) => a.length > b.length), 1);
+});
+
+property("an escaped glob matches its own text and no more", 200, (random) => {
+  const text = random.text();
+  const pattern = globToRegExp(text.replace(/[*?[{\\]/g, "\\$&"));
+  assertEquals([pattern.test(text), pattern.test(`${text}x`)], [true, false]);
+});
+
+Deno.test("a glob longer than any path matches nothing", () => {
+  assertEquals([4096, 4097].map((length) => globToRegExp("a".repeat(length)).test("a".repeat(length))), [true, false]);
+});
+
+Deno.test("a diff keeps the common line up to 2,000 changes, and replaces everything past that", () => {
+  const text = (word, half) => `${`${word}\n`.repeat(half)}same\n${`${word}\n`.repeat(half)}`;
+  const keepsIt = (half) => unifiedDiff(text("old", half), text("new", half)).includes("\n same\n");
+  assertEquals([keepsIt(500), keepsIt(501)], [true, false]);
+});
+
+Deno.test("an error never holds a control character", () => {
+  const { message, reason } = new TroupeError("Cannot use \x1b[2J", { file: "\x9ba" });
+  assertEquals([message, reason], ["\uFFFDa: Cannot use \uFFFD[2J", "Cannot use \uFFFD[2J"]);
 });

@@ -1,24 +1,17 @@
 import { TroupeError } from "../../system/errors.ts";
-
-const CURLY_QUOTES = /[“”‘’„]/;
+import { lineFinder } from "../lines.ts";
 
 /** A position in a TOML document. */
 export class Cursor {
   offset = 0;
-  #line = 1;
-  #nextBreak: number;
+  readonly #lineOf: (offset: number) => number;
 
   constructor(readonly text: string, readonly file: string) {
-    this.#nextBreak = text.indexOf("\n");
+    this.#lineOf = lineFinder(text);
   }
 
-  /** The current line, counted on from the last call since the cursor never moves back. */
   get line(): number {
-    while (this.#nextBreak >= 0 && this.#nextBreak < this.offset) {
-      this.#line++;
-      this.#nextBreak = this.text.indexOf("\n", this.#nextBreak + 1);
-    }
-    return this.#line;
+    return this.#lineOf(this.offset);
   }
 
   get done(): boolean {
@@ -55,16 +48,14 @@ export class Cursor {
     throw new TroupeError(`Cannot parse TOML: ${reason}`, { file: this.file, line, hint });
   }
 
-  /** Fails on what stands here, naming the usual culprits of pasted text. */
+  /** Fails at the cursor, with a special message for the common mistakes of pasted text. */
   expected(what: string, hint = "Correct that line."): never {
-    const found = this.done ? "" : String.fromCodePoint(this.text.codePointAt(this.offset)!);
-    if (CURLY_QUOTES.test(found)) this.fail(`${found} is a curly quote`, 'Use straight quotes: "like this".');
+    const found = [...this.text.slice(this.offset, this.offset + 2)][0] ?? "";
+    if (/[“”‘’„]/.test(found)) this.fail(`${found} is a curly quote`, 'Use straight quotes: "like this".');
     if (found === "\r" && !this.sees("\r\n")) {
       this.fail("a line ends in a lone CR", "Save it with LF or CRLF line ends.");
     }
-    if (/^(<{7}|={7}|>{7})/.test(this.text.slice(this.offset, this.offset + 7))) {
-      this.fail("it holds a merge conflict marker", "Settle the conflict.");
-    }
+    if (this.take(/<{7}|={7}|>{7}/y)) this.fail("it holds a merge conflict marker", "Settle the conflict.");
     if (this.sees("```")) this.fail("it holds a Markdown code fence", "Remove the ``` lines.");
     const code = `U+${found.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
     const name = /^[\r\n]?$/.test(found) ? "the end of the line" : /[\p{C}\p{Z}]/u.test(found) ? code : `\`${found}\``;

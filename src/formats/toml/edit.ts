@@ -9,13 +9,14 @@ import { parseToml } from "./parse.ts";
 
 type Path = readonly string[];
 type Pair = OutlineEntry & { kind: "pair" };
+type TextRange = Required<Node>["span"];
 
 /** Sets a key. Text in which it already has this value comes back unchanged. */
 export function setTomlValue(text: string, path: Path, value: Value, file: string): string {
   const old = locate(text, path, file);
   if (old && formatValue(toValue(old)) === formatValue(value)) return text;
   const entries = outline(text, file);
-  const holder = holderOf(entries, path);
+  const holder = pairHolding(entries, path);
   if (holder) return rewrite(text, holder, path, value);
   if (old) {
     const rest = unsetTomlValue(text, path, file);
@@ -25,7 +26,7 @@ export function setTomlValue(text: string, path: Path, value: Value, file: strin
   return addPair(text, entries, path, value);
 }
 
-/** A new key goes after its last sibling, which may be a dotted key under a shorter header. */
+/** Adds a key after its last sibling, which may be a dotted key under a shorter header. */
 function addPair(text: string, entries: OutlineEntry[], path: Path, value: Value): string {
   const parent = path.slice(0, -1);
   const pair = (section: Path): string => `${formatKey(path.slice(section.length))} = ${formatValue(value)}`;
@@ -45,7 +46,7 @@ function addPair(text: string, entries: OutlineEntry[], path: Path, value: Value
 export function unsetTomlValue(text: string, path: Path, file: string): string {
   if (!locate(text, path, file)) return text;
   const entries = outline(text, file);
-  const holder = holderOf(entries, path);
+  const holder = pairHolding(entries, path);
   if (holder && holder.path.length < path.length) return rewrite(text, holder, path, undefined);
   return dropEntries(text, entries.filter((entry) => startsWith(entry.path, path)));
 }
@@ -53,15 +54,15 @@ export function unsetTomlValue(text: string, path: Path, file: string): string {
 /** Adds an item to the end of a list, starting the list if need be. */
 export function appendTomlItem(text: string, path: Path, item: Value, file: string): string {
   const list = locateList(text, path, file);
-  const holder = holderOf(outline(text, file), path);
-  if (list?.span) return appendInline(text, list, formatValue(item));
+  const holder = pairHolding(outline(text, file), path);
+  if (list?.span) return appendInline(text, list, list.span, formatValue(item));
   if (isTable(item) && !holder) return appendBlock(text, [`[[${formatKey(path)}]]`, ...formatPairs(item)]);
   return setTomlValue(text, path, [...list?.items.map(toValue) ?? [], item], file);
 }
 
-/** Puts a table in the place of the item at `index` of a list. */
 export function replaceTomlItem(text: string, path: Path, index: number, item: Table, file: string): string {
-  const list = locateList(text, path, file)!;
+  const list = locateList(text, path, file);
+  if (!list) return text;
   const { span } = list.items[index];
   if (span) {
     const comments = commentLines(text, span.start, span.end);
@@ -71,12 +72,12 @@ export function replaceTomlItem(text: string, path: Path, index: number, item: T
   return insertLines(dropEntries(text, body), header.end, formatPairs(item), lineEnd(text));
 }
 
-/** Removes the items of a list that `unwanted` picks. */
 export function removeTomlItems(text: string, path: Path, unwanted: (item: Node) => boolean, file: string): string {
   const list = locateList(text, path, file);
   const index = list?.items.findIndex(unwanted) ?? -1;
   if (!list || index < 0) return text;
-  const edited = list.span ? removeInline(text, list, index) : dropEntries(text, blockOf(text, path, list, index));
+  const { span } = list.items[index];
+  const edited = span ? removeInline(text, span) : dropEntries(text, blockOf(text, path, list, index));
   return removeTomlItems(edited, path, unwanted, file);
 }
 
@@ -85,18 +86,18 @@ function locate(text: string, path: Path, file: string): Node | undefined {
   const root = parseToml(text, file);
   for (let length = 1; length < path.length; length++) {
     const node = nodeAt(root, path.slice(0, length));
-    if (node && node.kind !== "table") throw misfit(path.slice(0, length), node, "table");
+    if (node && node.kind !== "table") throw wrongType(path.slice(0, length), node, "table");
   }
   return nodeAt(root, path);
 }
 
 function locateList(text: string, path: Path, file: string): ArrayNode | undefined {
   const node = locate(text, path, file);
-  if (node && node.kind !== "array") throw misfit(path, node, "list");
+  if (node && node.kind !== "array") throw wrongType(path, node, "list");
   return node;
 }
 
-function misfit(path: Path, node: Node, wanted: string): TroupeError {
+function wrongType(path: Path, node: Node, wanted: string): TroupeError {
   return new TroupeError(`Cannot edit ${formatKey(path)}: it is a ${typeName(node)}, not a ${wanted}`, {
     file: node.file,
     line: node.line,
@@ -105,13 +106,14 @@ function misfit(path: Path, node: Node, wanted: string): TroupeError {
 }
 
 /** The pair whose value is, or holds, `path`. */
-function holderOf(entries: OutlineEntry[], path: Path): Pair | undefined {
+function pairHolding(entries: OutlineEntry[], path: Path): Pair | undefined {
   return entries.find((entry): entry is Pair => entry.kind === "pair" && startsWith(path, entry.path));
 }
 
+/** Writes a pair's value again with `path` set or removed. Its comments move above it. */
 function rewrite(text: string, holder: Pair, path: Path, value: Value | undefined): string {
-  const { start, end } = holder.value.span!;
-  const written = formatValue(withValue(toValue(holder.value), path.slice(holder.path.length), value)!);
+  const { start, end } = holder.value.span;
+  const written = formatValue(withValue(toValue(holder.value), path.slice(holder.path.length), value) ?? {});
   const edited = text.slice(0, start) + written + text.slice(end);
   return insertLines(edited, holder.start, commentsIn(text.slice(start, end)), lineEnd(text));
 }
@@ -125,22 +127,21 @@ function withValue(old: Value | undefined, [key, ...rest]: Path, value: Value | 
   return Object.fromEntries(entries);
 }
 
-function appendInline(text: string, list: ArrayNode, item: string): string {
-  const { start, end } = list.span!;
+function appendInline(text: string, list: ArrayNode, { start, end }: TextRange, item: string): string {
   const last = list.items.at(-1)?.span;
   const after = last?.end ?? start + 1;
   const closingLine = text.lastIndexOf("\n", end - 1) + 1;
   if (closingLine <= after) return `${text.slice(0, after)}${last ? ", " : ""}${item}${text.slice(after)}`;
-  const indent = last && list.items.at(-1)!.line > list.line ? indentAt(text, last.start) : "  ";
+  const indent = last && text.slice(start, last.start).includes("\n") ? indentAt(text, last.start) : "  ";
   const leadingComma = text.slice(closingLine, end).includes(",");
   const trailingComma = text.slice(after, closingLine).replace(/#.*/g, "").includes(",");
   const edited = insertLines(text, closingLine, [leadingComma ? `${indent}, ${item}` : `${indent}${item},`]);
   return last && !leadingComma && !trailingComma ? `${edited.slice(0, after)},${edited.slice(after)}` : edited;
 }
 
-function removeInline(text: string, list: ArrayNode, index: number): string {
-  const { start, end } = list.items[index].span!;
+function removeInline(text: string, { start, end }: TextRange): string {
   let before = text.slice(0, start) + commentLines(text, start, end);
+  // The item's comma goes too: the one after it, or for the last item the one before it.
   const after = text.slice(end).replace(/^((?:\s|#.*\r?\n)*),[ \t]*/, "$1");
   if (after.startsWith("]")) before = before.replace(/(?<=["'\]}\w]), *$/, "");
   if (/\n[ \t]*$/.test(before) && /^\r?\n/.test(after)) before = before.trimEnd();
@@ -152,7 +153,7 @@ function commentLines(text: string, start: number, end: number): string {
   return commentsIn(text.slice(start, end)).map((comment) => comment + lineEnd(text)).join("");
 }
 
-/** The `[[header]]` of a list's item, and all that stands under it. */
+/** The `[[header]]` of a list's item, and the entries under it. */
 function blockOf(text: string, path: Path, list: ArrayNode, index: number): OutlineEntry[] {
   const from = list.items[index].line;
   const to = list.items[index + 1]?.line ?? Infinity;
@@ -181,5 +182,5 @@ function insertLines(text: string, offset: number, lines: string[], end = lineEn
 
 function indentAt(text: string, offset: number): string {
   const start = offset && text.lastIndexOf("\n", offset - 1) + 1;
-  return /^[ \t]*/.exec(text.slice(start, start + 80))![0];
+  return text.slice(start, start + 80).replace(/[^ \t].*/s, "");
 }

@@ -15,7 +15,6 @@ export function formatValue(value: Value): string {
   return pairs.length ? `{ ${pairs.join(", ")} }` : "{}";
 }
 
-/** `key = value` for each entry. */
 export function formatPairs(table: Table): string[] {
   return Object.entries(table).map(([key, value]) => `${formatKey([key])} = ${formatValue(value)}`);
 }

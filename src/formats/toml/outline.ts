@@ -2,14 +2,14 @@ import { Cursor } from "./cursor.ts";
 import { scanToml, type Statement } from "./scanner.ts";
 import { scanString } from "./strings.ts";
 
-/** A statement, with the header that it stands under. A header stands under itself. */
 export type OutlineEntry = Statement & {
-  /** The header's key; empty above the first one. */
+  /** The key of the header that it is, or is under. Empty above the first header. */
   section: string[];
   /** The section and the statement's own key. */
   path: string[];
 };
 
+/** A document's statements, each with its full key. */
 export function outline(text: string, file: string): OutlineEntry[] {
   let section: string[] = [];
   return scanToml(text, file).map((statement) => {

@@ -1,4 +1,4 @@
-// Splits TOML into statements that know their place. @std/toml alone keeps the last of two equal keys, rejects some
+// Splits TOML into statements with their positions. @std/toml keeps the last of two equal keys, rejects some
 // valid tables and misreads some strings, so structure and strings are read here, and it gets the other values.
 
 import { parse } from "@std/toml/parse";
@@ -8,7 +8,7 @@ import { Cursor } from "./cursor.ts";
 import { scanString } from "./strings.ts";
 import { TableBuilder } from "./tables.ts";
 
-interface Placed {
+interface StatementBase {
   /** The dotted key, or the header's name. */
   key: string[];
   line: number;
@@ -17,7 +17,9 @@ interface Placed {
   end: number;
 }
 
-export type Statement = Placed & ({ kind: "table" | "table-array" } | { kind: "pair"; value: Node });
+type InlineNode = Node & Required<Pick<Node, "span">>;
+
+export type Statement = StatementBase & ({ kind: "table" | "table-array" } | { kind: "pair"; value: InlineNode });
 
 const DATE_OR_TIME = /\d{4}-\d\d-\d\d(?:[Tt ]\d\d:[\d:.]+(?:[Zz]|[+-]\d\d:\d\d)?)?|\d\d:\d\d[\d:.]*/y;
 const VALUE_HINT = 'Text needs quotes: key = "text".';
@@ -37,7 +39,6 @@ export function scanToml(text: string, file: string): Statement[] {
   return statements;
 }
 
-/** Reads a dotted key. */
 export function scanKey(cursor: Cursor): string[] {
   const key: string[] = [];
   do {
@@ -56,14 +57,14 @@ function scanHeader(cursor: Cursor, opening: string): { kind: "table" | "table-a
   return { kind: opening === "[" ? "table" : "table-array", key };
 }
 
-function scanPair(cursor: Cursor, depth: number): { key: string[]; value: Node } {
+function scanPair(cursor: Cursor, depth: number): { key: string[]; value: InlineNode } {
   const key = scanKey(cursor);
   if (!cursor.take("=")) cursor.expected("`=`", 'Write it as key = "value".');
   cursor.skipSpace();
   return { key, value: scanValue(cursor, depth + key.length) };
 }
 
-function scanValue(cursor: Cursor, depth: number): Node {
+function scanValue(cursor: Cursor, depth: number): InlineNode {
   checkDepth(cursor, depth);
   const { file, line, offset: start } = cursor;
   let node: Node;
@@ -72,8 +73,8 @@ function scanValue(cursor: Cursor, depth: number): Node {
     scanList(cursor, "]", () => items.push(scanValue(cursor, depth + 1)));
     node = { kind: "array", items, file, line };
   } else if (cursor.take("{")) {
-    const table = node = emptyTable(file, line);
-    const builder = new TableBuilder(table);
+    node = emptyTable(file, line);
+    const builder = new TableBuilder(node);
     scanList(cursor, "}", () => {
       const { key, value } = scanPair(cursor, depth);
       builder.assign(key, value);
@@ -81,8 +82,7 @@ function scanValue(cursor: Cursor, depth: number): Node {
   } else {
     node = { kind: "scalar", value: scanString(cursor) ?? scanBareValue(cursor), file, line };
   }
-  node.span = { start, end: cursor.offset };
-  return node;
+  return Object.assign(node, { span: { start, end: cursor.offset } });
 }
 
 function scanList(cursor: Cursor, closing: string, scanItem: () => void): void {

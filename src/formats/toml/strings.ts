@@ -12,12 +12,14 @@ export function scanString(cursor: Cursor, allowMultiline = true): string | unde
   const { line, offset: start } = cursor;
   const basic = opening[0] === '"';
   const multiline = opening.length === 3;
+  // Up to two quotes before the closing three are text.
+  const quoteRun = basic ? /"{1,5}/y : /'{1,5}/y;
   if (multiline) cursor.take(/\r?\n/y);
 
   let value = "";
   while (true) {
     value += cursor.take(basic ? BASIC_RUN : LITERAL_RUN);
-    const quotes = cursor.take(!multiline ? opening : basic ? /"{1,5}/y : /'{1,5}/y);
+    const quotes = cursor.take(multiline ? quoteRun : opening);
     if (quotes?.startsWith(opening)) return value + quotes.slice(opening.length);
     if (quotes) value += quotes;
     else if (multiline && cursor.take(/\r?\n/y)) value += "\n";
