@@ -4,7 +4,7 @@ import type { FolderEntry } from "./walk.ts";
 
 const OLD_COPY = /(?:^|[-_. ])(?:archive[ds]?|backups?|bak|old|deprecated|obsolete)(?:\.md)?$/i;
 const NO_DOCUMENTS = /^(?:node_modules$|_bmad$|_?archive)/i;
-/** `1-2-restore-backup.md` is a story about a backup, and is not one. */
+/** `1-2-restore-backup.md` is a story about backups, not an old copy. */
 const NUMBERED_TITLE = /\d[-_.][a-z]/i;
 
 /** Whether an entry is hidden, or is a folder of packages or of old copies, such as `archive/`. */

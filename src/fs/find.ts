@@ -1,16 +1,14 @@
-// Searching a folder by glob, as a user who knows git would expect it.
-
 import { globToRegExp, isGlob } from "../formats/glob.ts";
 import { compareText } from "../formats/words.ts";
 import { IgnoreRules } from "./ignore.ts";
-import { toPosix } from "./paths.ts";
+import { asPrefix } from "./paths.ts";
 import { type FolderEntry, isFileEntry, walk } from "./walk.ts";
 
 const NEVER_SEARCHED = new Set([".git", "node_modules"]);
 
 /**
- * The files below `root` that match a glob, as sorted relative paths. A wildcard passes over `.git`, `node_modules`,
- * what git ignores, links to folders and folders that cannot be read. A folder that the glob names outright is entered.
+ * The files below `root` that match a glob, as sorted relative paths. A wildcard skips `.git`, `node_modules`,
+ * what git ignores, links to folders and folders that cannot be read. A folder that the glob names without a wildcard is entered.
  * `readFolder` gets an absolute path with forward slashes and a final one.
  */
 export function findFiles(
@@ -23,9 +21,9 @@ export function findFiles(
   const named = namedFolders.map((name) => `${name}/`).join("");
   const maxDepth = glob.includes("**") ? Infinity : parts.length - namedFolders.length;
   const fileName = parts[parts.length - 1];
-  const onlyName = isGlob(fileName) ? undefined : fileName;
+  const anyName = isGlob(fileName);
 
-  let start = toPosix(root).replace(/\/?$/, "/");
+  let start = asPrefix(root);
   let startRules = IgnoreRules.above(root);
   for (const name of namedFolders) {
     startRules = startRules.entering(start);
@@ -38,7 +36,7 @@ export function findFiles(
     const inherited = rulesByFolder.get(prefix) ?? startRules;
     const rules = entries.some(({ name }) => name === ".gitignore") ? inherited.entering(start + prefix) : inherited;
     return entries.filter(({ name, isDirectory }) => {
-      const isCandidate = isDirectory ? !NEVER_SEARCHED.has(name) : name === (onlyName ?? name) && name !== ".git";
+      const isCandidate = isDirectory ? !NEVER_SEARCHED.has(name) : name !== ".git" && (anyName || name === fileName);
       if (!isCandidate || rules.ignores(start + prefix + name, isDirectory)) return false;
       if (isDirectory) rulesByFolder.set(`${prefix}${name}/`, rules);
       return true;

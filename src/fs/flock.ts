@@ -5,7 +5,7 @@ const held = new Set<string>();
 
 /**
  * Runs `work` while no other Troupe process holds `folder`, which is created if need be. The lock is the operating
- * system's, so it dies with a killed process. `work` must be synchronous; it may take the same lock again.
+ * system's, so a killed process releases it. `work` must be synchronous; it may take the same lock again.
  */
 export function withFolderLock<T>(folder: string, work: () => T): T {
   Deno.mkdirSync(folder, { recursive: true });

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { globToRegExp } from "../formats/glob.ts";
 import { splitLines } from "../formats/lines.ts";
-import { ancestors, homeFolder, toPosix } from "./paths.ts";
+import { ancestors, asPrefix, homeFolder } from "./paths.ts";
 import { readTextIfPresent, stat } from "./read.ts";
 
 interface Rule {
@@ -9,7 +9,7 @@ interface Rule {
   base: string;
   pattern: RegExp;
   foldersOnly: boolean;
-  keeps: boolean;
+  negated: boolean;
 }
 
 /** What git ignores, worked out without running git. */
@@ -39,17 +39,16 @@ export class IgnoreRules {
     const rule = this.rules.findLast(({ base, pattern, foldersOnly }) =>
       (isFolder || !foldersOnly) && pattern.test(path.slice(base.length))
     );
-    return rule !== undefined && !rule.keeps;
+    return rule?.negated === false;
   }
 
   private with(file: string, folder: string): IgnoreRules {
-    const base = toPosix(folder).replace(/\/?$/, "/");
-    const rules = readableLines(file).flatMap((line) => parseRule(line, base) ?? []);
+    const rules = readableLines(file).flatMap((line) => parseRule(line, asPrefix(folder)) ?? []);
     return rules.length ? new IgnoreRules([...this.rules, ...rules]) : this;
   }
 }
 
-/** As in git, a file of rules that cannot be read holds none. */
+/** As in git, an unreadable file has no rules. */
 function readableLines(file: string): string[] {
   try {
     return splitLines(readTextIfPresent(file)?.text ?? "");
@@ -60,15 +59,15 @@ function readableLines(file: string): string[] {
 
 function parseRule(line: string, base: string): Rule | undefined {
   const rule = withoutTrailingSpaces(line);
-  const keeps = rule.startsWith("!");
+  const negated = rule.startsWith("!");
   const foldersOnly = rule.endsWith("/");
-  const body = rule.slice(keeps ? 1 : 0, foldersOnly ? -1 : undefined);
+  const body = rule.slice(negated ? 1 : 0, foldersOnly ? -1 : undefined);
   if (!body || rule.startsWith("#")) return undefined;
   const glob = body.includes("/") ? body.replace(/^\//, "") : `**/${body}`;
-  return { base, pattern: globToRegExp(glob, { braces: false }), foldersOnly, keeps };
+  return { base, pattern: globToRegExp(glob, { braces: false }), foldersOnly, negated };
 }
 
-/** A space after a backslash counts. */
+/** An escaped space is kept. */
 function withoutTrailingSpaces(line: string): string {
   let end = line.length;
   while (line[end - 1] === " " && line[end - 2] !== "\\") end--;

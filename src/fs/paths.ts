@@ -1,22 +1,27 @@
 import nativePath from "node:path";
 
 /** One platform's path rules; tests pass `win32` to try Windows paths anywhere. */
-export type PathRules = typeof nativePath;
+type PathRules = typeof nativePath;
 
 /** The path with forward slashes, as all output shows it. */
 export function toPosix(path: string, rules: PathRules = nativePath): string {
   return rules.sep === "/" ? path : path.replaceAll("\\", "/");
 }
 
-/** The way from `from` to `to`, with forward slashes. */
+/** A folder with forward slashes and a final one. */
+export function asPrefix(folder: string): string {
+  return toPosix(folder).replace(/\/?$/, "/");
+}
+
+/** The relative path from `from` to `to`, with forward slashes. */
 export function relativePosix(from: string, to: string, rules: PathRules = nativePath): string {
   return toPosix(rules.relative(from, to), rules);
 }
 
 /** Whether `path` is `folder` or below it, by name alone: links are not followed. */
 export function isInside(folder: string, path: string, rules: PathRules = nativePath): boolean {
-  const way = rules.relative(folder, path);
-  return way !== ".." && !way.startsWith(`..${rules.sep}`) && !rules.isAbsolute(way);
+  const relative = rules.relative(folder, path);
+  return relative !== ".." && !relative.startsWith(`..${rules.sep}`) && !rules.isAbsolute(relative);
 }
 
 /** A path for a message: relative when it is below the working directory. */
@@ -33,5 +38,7 @@ export function homeFolder(): string | undefined {
 
 /** `folder`, then each folder above it. */
 export function* ancestors(folder: string): Generator<string> {
-  for (let previous; folder !== previous; [previous, folder] = [folder, nativePath.dirname(folder)]) yield folder;
+  yield folder;
+  const parent = nativePath.dirname(folder);
+  if (parent !== folder) yield* ancestors(parent);
 }

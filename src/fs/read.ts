@@ -3,7 +3,7 @@ import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
 
-/** A text file, with what is needed to save it as it was saved. */
+/** A text file, with the encoding to save it in. */
 export interface TextFile extends DecodedText {
   path: string;
 }
@@ -43,7 +43,6 @@ export function readTextIfPresent(path: string): TextFile | undefined {
   return { path, ...decodeText(Deno.readFileSync(path)) };
 }
 
-/** Refuses a text file that is past the limit. */
 export function checkTextSize(size: number, file: string): void {
   if (size <= LIMITS.textFileBytes) return;
   throw new TroupeError("Cannot read it: it is over the limit of 32 MiB for a text file", {
@@ -52,7 +51,6 @@ export function checkTextSize(size: number, file: string): void {
   });
 }
 
-/** Reads a text file that must exist. */
 export function readText(path: string, hint = "Check the path."): TextFile {
   const file = readTextIfPresent(path);
   if (!file) throw new TroupeError("Cannot read it: there is no such file", { file: path, hint });

@@ -7,17 +7,17 @@ import { writeAtomic } from "./write.ts";
 /** When the folder last changed, then its entries of interest: a folder's name ends in `/`. */
 type Listing = [changed: number, ...names: string[]];
 
-/** A search that reads fewer entries than this is quick enough, and leaves no index. */
-const WORTH_SAVING = 5000;
-/** A folder may change again within one tick of a coarse clock, unseen. */
+/** A search that reads fewer entries than this is fast enough without a cache. */
+const MIN_ENTRIES_TO_SAVE = 5000;
+/** A folder that changed this recently is not cached: a coarse clock could hide its next change. */
 const SETTLING_MS = 2000;
 
 /**
  * Speeds up a repeated search of a large tree for one file name. A folder's time changes whenever an entry comes or
- * goes, so an unchanged folder need not be read again. The index is only a cache: damage or loss costs one full search.
+ * goes, so an unchanged folder need not be read again. A damaged or lost cache costs one full search.
  */
 export class SearchCache {
-  readonly #known: Map<string, Listing>;
+  readonly #known = new Map<string, Listing>();
   readonly #seen = new Map<string, Listing>();
   readonly #started = Date.now();
   #entriesRead = 0;
@@ -26,7 +26,7 @@ export class SearchCache {
     try {
       this.#known = new Map(JSON.parse(Deno.readTextFileSync(file)));
     } catch {
-      this.#known = new Map();
+      // Start without a cache.
     }
   }
 
@@ -36,9 +36,7 @@ export class SearchCache {
     if (!Array.isArray(listing) || listing[0] !== changed) {
       const entries = readableEntries(folder);
       this.#entriesRead += entries.length;
-      const kept = entries.filter(({ name, isDirectory }) =>
-        isDirectory || name === this.name || name === ".gitignore"
-      );
+      const kept = entries.filter(({ name, isDirectory }) => isDirectory || [this.name, ".gitignore"].includes(name));
       listing = [changed, ...kept.map(({ name, isDirectory }) => isDirectory ? `${name}/` : name)];
     }
     if (changed < this.#started - SETTLING_MS) this.#seen.set(folder, listing);
@@ -53,7 +51,7 @@ export class SearchCache {
   };
 
   save(): void {
-    if (this.#entriesRead < WORTH_SAVING) return;
+    if (this.#entriesRead < MIN_ENTRIES_TO_SAVE) return;
     withFolderLock(dirname(this.file), () => writeAtomic(this.file, JSON.stringify([...this.#seen])));
   }
 }

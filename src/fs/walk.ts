@@ -10,7 +10,7 @@ export interface WalkEntry extends FolderEntry {
   path: string;
 }
 
-export interface WalkOptions {
+interface WalkOptions {
   /** Leaves out an entry, and all that is below it. */
   skip?: (entry: WalkEntry) => boolean;
   /** Whether to look inside a folder that was just yielded. Default: always. */

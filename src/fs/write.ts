@@ -22,12 +22,13 @@ export function writeAtomic(path: string, content: Uint8Array | string): void {
     rename(temporary, target);
   } catch (cause) {
     if (stat(temporary)) remove(temporary);
+    // Blame the file, not its temporary copy.
     const { reason, hint } = asTroupeError(cause);
     throw new TroupeError(reason.replace("open", "write"), { file: path, hint, cause });
   }
 }
 
-/** Where a file's next content waits until it is whole. */
+/** The temporary file of an atomic write to `path`. */
 export function temporaryFor(path: string): string {
   return join(dirname(path), `.${basename(path).slice(0, 60)}.troupe-tmp`);
 }
@@ -49,7 +50,7 @@ export function remove(path: string): void {
   if (ifPresent(() => Deno.lstatSync(path))) Deno.removeSync(path, { recursive: true });
 }
 
-/** Renames, waiting up to a second on Windows, where a reader or a virus scanner holds the target shut. */
+/** Renames, waiting up to a second on Windows, where a reader or a virus scanner can block it. */
 export function rename(from: string, to: string, os: string = Deno.build.os): void {
   for (let attempt = 1;; attempt++) {
     try {
@@ -57,6 +58,7 @@ export function rename(from: string, to: string, os: string = Deno.build.os): vo
     } catch (error) {
       const busy = error instanceof Deno.errors.PermissionDenied || /os error 32\)/.test(String(error));
       if (os !== "windows" || !busy || attempt === 20) throw error;
+      // Sleeps for 50 ms.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
     }
   }

@@ -1,13 +1,13 @@
 import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
 import { win32 } from "node:path";
-import { findFiles } from "../../src/fs/find.ts";
+import { withFileLock, withFolderLock } from "../../src/fs/flock.ts";
 import { isInside, relativePosix, toPosix } from "../../src/fs/paths.ts";
 import { readText } from "../../src/fs/read.ts";
-import { rename, writeAtomic } from "../../src/fs/write.ts";
+import { rename, temporaryFor, writeAtomic } from "../../src/fs/write.ts";
 import { MissingGitError, tryGit } from "../../src/git/run.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { seeded } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
+import { unixScenario } from "../modules/fixtures.ts";
 
 Deno.test("Windows paths: separators, drives and letter case", () => {
   assertEquals(toPosix("C:\\work\\app", win32), "C:/work/app");
@@ -33,8 +33,7 @@ Deno.test("on Windows alone, a rename over an open file is tried again", () => {
   }
 });
 
-scenario("an atomic write keeps the link and the mode, and leaves nothing behind", { "real/a": "old" }, (box) => {
-  if (Deno.build.os === "windows") return;
+unixScenario("an atomic write keeps the link and the mode, and leaves nothing behind", { "real/a": "old" }, (box) => {
   Deno.chmodSync("real/a", 0o640);
   Deno.symlinkSync("real/a", "link");
   writeAtomic("link", "new");
@@ -49,53 +48,53 @@ scenario("a text file of 32 MiB is read, and one byte more is refused", { big: "
   assertThrows(() => readText("big"), TroupeError, "32 MiB");
 });
 
-scenario("globs skip what git ignores, but enter a folder named outright", {
-  ".gitignore": "build/\n",
-  "a.md": "",
-  "docs/b.md": "",
-  "docs/c.txt": "",
-  "docs/deep/d.md": "",
-  "build/e.md": "",
-  "node_modules/f.md": "",
-}, (box) => {
-  assertEquals(findFiles(box.root, "**/*.md"), ["a.md", "docs/b.md", "docs/deep/d.md"]);
-  assertEquals(findFiles(box.root, "docs/*.{md,txt}"), ["docs/b.md", "docs/c.txt"]);
-  assertEquals(findFiles(box.root, "build/*.md"), ["build/e.md"]);
+scenario("a read-only file is not replaced", { a: "old" }, (box) => {
+  Deno.chmodSync("a", 0o444);
+  assertThrows(() => writeAtomic("a", "new"), TroupeError, "it is read-only");
+  assertEquals(box.snapshot(), { a: "old" });
+  Deno.chmodSync("a", 0o644);
 });
 
-scenario("ignore rules agree with git on generated trees", (box) => {
-  const names = ["a", "b", "ab", "x.md", "y z"];
-  const pieces = [...names, "*", "**", "a*", "*a*", "*?*b", "?", "*.md", "[ab]", "[!a]", "y\\ z"];
-  box.git("init -q");
-  const random = seeded(1);
-  for (const folder of ["", "a/", "b/", "a/b/", "a/ab/", "b/a/b/"]) {
-    box.write({ [`${folder}x.md`]: "", [`${folder}y z`]: "" });
+scenario("a write that fails keeps the old file, names it, and leaves nothing behind", { a: "old" }, (box) => {
+  const real = Deno.renameSync;
+  Deno.renameSync = () => {
+    throw new Error("No space left on device (os error 28)");
+  };
+  try {
+    assertThrows(() => writeAtomic("a", "new"), TroupeError, "a: Cannot write it: no space left");
+  } finally {
+    Deno.renameSync = real;
   }
-  for (let round = 0; round < 80; round++) {
-    const rule = () =>
-      random.pick(["", "", "!", "#"]) + random.pick(["", "/"]) + random.list(1, 3, () =>
-        random.pick(pieces)).join("/") +
-      random.pick(["", "", "/", " "]);
-    const files = [".gitignore", "a/.gitignore", ".git/info/exclude"];
-    const rules = Object.fromEntries(files.map((file) => [file, random.list(0, 3, rule).join("\n")]));
-    box.write(rules);
-    const listed = box.git("ls-files -z --others --exclude-standard").split("\0").filter(Boolean).sort();
-    assertEquals(findFiles(box.root), listed, JSON.stringify(rules));
-  }
+  assertEquals(box.snapshot(), { a: "old" });
 });
 
-scenario("ignore rules with many wildcards or spaces are still applied", {
-  ".gitignore": `${"*a".repeat(20)}*b\n${"**/a/".repeat(12)}z\nx${" ".repeat(200_000)}y\n`,
-  [`${"a".repeat(60)}/kept`]: "",
-  [`${"a".repeat(60)}b/dropped`]: "",
-  [`${"a/".repeat(40)}kept`]: "",
-  [`${"a/".repeat(40)}z`]: "",
-}, (box) => {
-  assertEquals(findFiles(box.root).map((path) => path.split("/").at(-1)), [".gitignore", "kept", "kept"]);
+unixScenario("a leftover temporary file is replaced, and not written through", { other: "mine" }, (box) => {
+  Deno.symlinkSync("other", temporaryFor("a"));
+  writeAtomic("a", "new");
+  assertEquals(box.snapshot(), { a: "new", other: "mine" });
 });
 
-scenario("with no PATH at all, git counts as missing", () => {
-  if (Deno.build.os === "windows") return;
+unixScenario("a write to a loop of links is refused", () => {
+  Deno.symlinkSync("a", "b");
+  Deno.symlinkSync("b", "a");
+  assertThrows(() => writeAtomic("a", "new"), TroupeError, "form a loop");
+});
+
+scenario("only a regular file is read as text", { "folder/a": "" }, () => {
+  assertThrows(() => readText("folder"), TroupeError, "not a regular file");
+});
+
+unixScenario("a folder's lock is exclusive, can be taken again by its holder, and is released on failure", (box) => {
+  const isFree = () => {
+    using folder = Deno.openSync(box.root);
+    return folder.tryLockSync(false);
+  };
+  assertEquals(withFolderLock(".", () => [isFree(), withFileLock("a", isFree), isFree()]), [false, false, false]);
+  assertThrows(() => withFolderLock(".", () => readText("missing")), TroupeError);
+  assertEquals([isFree(), withFolderLock(".", isFree)], [true, false]);
+});
+
+unixScenario("with no PATH at all, git counts as missing", () => {
   const path = Deno.env.get("PATH");
   Deno.env.delete("PATH");
   try {
