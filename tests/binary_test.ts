@@ -4,6 +4,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
 import { IMPLEMENTATION, PLANNING } from "./helpers/project.ts";
 import { CHECKOUT, scenario, text } from "./helpers/sandbox.ts";
+import { sample, tgz, unixScenario } from "./modules/fixtures.ts";
 
 const NAME = Deno.build.os === "windows" ? "troupe.exe" : "troupe";
 const NOBODY = 65534;
@@ -37,8 +38,16 @@ scenario("the binary installs, takes an override, and runs a sprint", (box) => {
   assertStringIncludes(box.read(`${IMPLEMENTATION}/sprint-status.yaml`), "  epic-1: in-progress\n");
 });
 
-scenario("a read-only folder gets one message and no partial write", (box) => {
-  if (Deno.build.os === "windows") return;
+scenario("the binary packs a bundle, and opens it with zero padding", async (box) => {
+  const run = copyOfBinary(box);
+  box.write({ "m.tgz": await tgz(sample()) });
+  assertEquals(run("bundle", "--custom-source", "m.tgz", "--output", "b.tgz").code, 0);
+  Deno.writeFileSync("b.tgz", new Uint8Array(10_240), { append: true });
+  assertEquals(run("install", "--yes", "--tools", "claude-code", "--custom-source", "b.tgz").code, 0);
+  assertStringIncludes(box.read(".claude/skills/acme-one/SKILL.md"), "Begin.");
+});
+
+unixScenario("a read-only folder gets one message and no partial write", (box) => {
   // Root may write anywhere.
   const run = copyOfBinary(box, Deno.uid() === 0 ? { uid: NOBODY, gid: NOBODY } : {});
   Deno.chmodSync(box.path(".."), 0o755);

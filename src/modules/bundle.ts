@@ -1,6 +1,5 @@
 // Modules packed into one archive, to be carried where there is no network.
 
-import { printableLines } from "../formats/printable.ts";
 import { type TarEntry, writeTgz } from "../formats/tar.ts";
 import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
@@ -37,16 +36,13 @@ export function packBundle(modules: readonly Module[]): Promise<Uint8Array> {
   ]);
 }
 
-/** Whether an archive, or the folder into which one was unpacked, is a bundle. */
-export function isBundle(tree: Tree): boolean {
-  return tree.isFile(MANIFEST);
-}
-
-/** A bundle's modules, each file checked. `location` is where the lock will look for the bundle. */
-export function unpackBundle(tree: Tree, location: string): Module[] {
-  const { format, modules } = readJson(tree.file(MANIFEST, MANIFEST)!);
+/** Reads and verifies a bundle, if the tree is one. `location` is where the lockfile will look for it. */
+export function unpackBundle(tree: Tree, location: string): Module[] | undefined {
+  const manifest = tree.file(MANIFEST);
+  if (!manifest) return undefined;
+  const { format, modules } = readJson(manifest);
   const refuse = (state: string, hint = "Copy the bundle again, or pack a new one with `troupe bundle`."): never => {
-    throw new TroupeError(`Cannot use the bundle: ${printableLines(state)}`, { file: tree.describe(), hint });
+    throw new TroupeError(`Cannot use the bundle: ${state}`, { file: tree.describe(), hint });
   };
   if (typeof format === "number" && format > FORMAT) refuse("a newer Troupe packed it", "Upgrade Troupe.");
   if (format !== FORMAT || !Array.isArray(modules) || !modules.length) return refuse(`${MANIFEST} is not valid`);
@@ -57,6 +53,7 @@ export function unpackBundle(tree: Tree, location: string): Module[] {
     if (!isModuleCode(code) || !version || !source) return refuse(`${MANIFEST} is not valid`);
     const folder = `modules/${code}`;
     const files = tree.subtree(folder) ? tree.files(folder) : [];
+    // module.yaml is required, even if the manifest omits it.
     const expected = new Map(Object.entries({ [DEFINITION_FILE]: "", ...jsonFields(entry.files) }));
     for (const { path, bytes } of files) {
       if (!expected.has(path)) refuse(`${folder}/${path} was added after packing`);
@@ -70,7 +67,7 @@ export function unpackBundle(tree: Tree, location: string): Module[] {
   });
 }
 
-/** The fields that travel, in a fixed order. The path of an earlier bundle is not among them. */
+/** The fields of a source that a bundle stores, in a fixed order: all but `bundle`. */
 function sourceOf(fields: JsonFields): ModuleSource | undefined {
   const kind = KINDS.find((known) => known === fields.kind);
   const channel = CHANNELS.find((known) => known === fields.channel);

@@ -1,9 +1,5 @@
-// The channel flags, and which of them speaks for a module.
-
-import type { Channel } from "./module.ts";
-
+/** `--channel`, `--all-stable`, `--all-next`, `--next` and `--pin`. */
 export interface ChannelFlags {
-  /** `--channel`. */
   channel?: string;
   allStable?: boolean;
   allNext?: boolean;
@@ -13,11 +9,8 @@ export interface ChannelFlags {
   pins?: readonly string[];
 }
 
-/** The version to follow. Only `pinned` has a ref. */
-export interface VersionSpec {
-  channel: Channel;
-  ref?: string;
-}
+/** The version to follow. */
+export type VersionSpec = { channel: "pinned"; ref: string } | { channel: "stable" | "next"; ref?: undefined };
 
 export interface VersionSpecs {
   /** From `--pin` and `--next`, by module code. */
@@ -26,7 +19,7 @@ export interface VersionSpecs {
   general?: VersionSpec;
 }
 
-/** A malformed or conflicting flag is a warning, never an error. `canonical` turns an old code into today's. */
+/** Reads the flags, with a warning for a malformed or conflicting one. `canonical` resolves a module's old code. */
 export function readChannelFlags(
   { channel, allStable, allNext, next = [], pins = [] }: ChannelFlags,
   canonical: (code: string) => string,
@@ -46,9 +39,11 @@ export function readChannelFlags(
     named.set(canonical(code), { channel: "pinned", ref });
   }
 
-  const known = channel === "stable" || channel === "next" ? channel : undefined;
-  if (channel !== undefined && !known) warn(`--channel ${channel} is ignored: the channels are stable and next.`);
-  const asked = ([known, allStable && "stable", allNext && "next"] as const).filter((name) => !!name) as Channel[];
+  const asked: ("stable" | "next")[] = [];
+  if (channel === "stable" || channel === "next") asked.push(channel);
+  else if (channel !== undefined) warn(`--channel ${channel} is ignored: the channels are stable and next.`);
+  if (allStable) asked.push("stable");
+  if (allNext) asked.push("next");
   if (new Set(asked).size > 1) warn(`The flags ask for both stable and next: ${asked[0]} is used.`);
   return { named, general: asked.length ? { channel: asked[0] } : undefined };
 }

@@ -14,7 +14,7 @@ class Fault extends Error {
   }
 }
 
-/** Reads `module.yaml`. Keys that it does not know are passed over. */
+/** Reads `module.yaml`. Unknown keys are ignored. */
 export function parseDefinition(yaml: string, file: string): ModuleDefinition {
   const root = parseYaml(yaml, file);
   try {
@@ -22,22 +22,17 @@ export function parseDefinition(yaml: string, file: string): ModuleDefinition {
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     const at = `\n${yaml}`.indexOf(`\n${error.key}:`);
-    throw new TroupeError(`Cannot read the module: ${printableLines(error.message)}`, {
-      file,
-      line: at < 0 ? undefined : lineAt(yaml, at),
-      hint: error.hint,
-    });
+    const line = at < 0 ? undefined : lineAt(yaml, at);
+    throw new TroupeError(`Cannot read the module: ${error.message}`, { file, line, hint: error.hint });
   }
 }
 
 function definitionOf(root: YamlMap): ModuleDefinition {
   const code = text(root.code);
   if (!isModuleCode(code)) {
-    throw new Fault(
-      "code",
-      code ? `"${code}" cannot be a module's code` : "it has no code",
-      "Write `code: my-module`: letters, digits, - and _, and not the name of a folder that _bmad/ already has.",
-    );
+    const hint =
+      "Write `code: my-module`: letters, digits, - and _, and not the name of a folder that _bmad/ already has.";
+    throw new Fault("code", code ? `"${code}" cannot be a module's code` : "it has no code", hint);
   }
   return {
     code,
@@ -74,10 +69,12 @@ function questionOf(key: string, field: YamlMap): Question {
   const choices = choicesOf(key, field[multiple ? "multi-select" : "single-select"], multiple);
   const takesBoolean = !multiple && choices.every(({ value }) => typeof value === "boolean");
   const fallback = multiple ? list(field.default).map(text) : answerOf(field.default, takesBoolean);
-  const plainKind = typeof fallback === "boolean" ? "confirm" : "text";
+  let kind: Question["kind"] = typeof fallback === "boolean" ? "confirm" : "text";
+  if (choices.length) kind = "single-select";
+  if (multiple) kind = "multi-select";
   return {
     key,
-    kind: !prompt ? "static" : multiple ? "multi-select" : choices.length ? "single-select" : plainKind,
+    kind: prompt ? kind : "static",
     prompt,
     scope: text(field.scope) === "user" ? "user" : "team",
     default: fallback,
@@ -91,7 +88,8 @@ function questionOf(key: string, field: YamlMap): Question {
 
 function answerOf(field: Field, takesBoolean: boolean): Answer | undefined {
   if (Array.isArray(field)) return field.map(text);
-  return typeof field === "string" ? (takesBoolean ? boolean(field) : undefined) ?? text(field) : undefined;
+  if (typeof field !== "string") return undefined;
+  return takesBoolean ? boolean(field) ?? text(field) : text(field);
 }
 
 function choicesOf(key: string, field: Field, multiple: boolean): Question["choices"] {
@@ -101,7 +99,7 @@ function choicesOf(key: string, field: Field, multiple: boolean): Question["choi
     throw new Fault(key, `a choice of "${key}" has no value`, "Write each choice as text, or as a value and a label.");
   });
   if (multiple || choices.some(({ value }) => boolean(value) === undefined)) return choices;
-  return choices.map(({ value, label }) => ({ value: boolean(value)!, label }));
+  return choices.map(({ value, label }) => ({ value: boolean(value) === true, label }));
 }
 
 function regexOf(key: string, source: string): string | undefined {

@@ -12,7 +12,7 @@ export function readJson(file: ModuleFile): JsonFields {
     return jsonFields(JSON.parse(text));
   } catch (cause) {
     const { message } = cause as Error;
-    throw new TroupeError(`Cannot parse JSON: ${printableLines(message.replace(/ in JSON at position.*/, ""))}`, {
+    throw new TroupeError(`Cannot parse JSON: ${message.replace(/ in JSON at position.*/, "")}`, {
       file: file.origin,
       line: Number(/\(line (\d+)/.exec(message)?.[1]) || undefined,
       hint: "Mend the file, or ask the module's author to.",
@@ -23,6 +23,12 @@ export function readJson(file: ModuleFile): JsonFields {
 
 export function jsonFields(value: unknown): JsonFields {
   return typeof value === "object" && value !== null ? value as JsonFields : {};
+}
+
+/** A list, or a single value as a list of one. */
+export function listOf(value: unknown): unknown[] {
+  if (value === undefined || value === null) return [];
+  return Array.isArray(value) ? value : [value];
 }
 
 export function stringOf(value: unknown): string | undefined {

@@ -11,14 +11,14 @@ export interface Module {
   help: string;
   /** Ids of the skills that it has retired, from `removals.txt`. */
   removals: string[];
-  /** By name. */
+  /** Sorted by name. */
   skills: ModuleSkill[];
   /** What is staged into `_bmad/<code>/`: `module-help.csv`, and the other files outside the skills. */
   files: ModuleFile[];
   /** Every file that it was made from, `module.yaml` and the skills included: what is hashed and bundled. */
   contents: ModuleFile[];
   source: ModuleSource;
-  /** What was passed over in reading it, and why. */
+  /** What was skipped in reading it, and why. */
   warnings: string[];
 }
 
@@ -65,6 +65,7 @@ export interface ModuleDefinition {
 /** `true` and `false` are booleans. Every other scalar is text, numbers too. */
 export type Answer = string | boolean | string[];
 
+/** A setting that the installer asks for. */
 export interface Question {
   key: string;
   /** `static` is never asked: its value is its `result`. */
@@ -79,12 +80,11 @@ export interface Question {
   /** Empty unless it is a selection. Values are booleans only in a `single-select` that offers nothing else. */
   choices: { value: string | boolean; label: string }[];
   required: boolean;
-  /** Known to compile. */
+  /** A valid regular expression. */
   regex?: string;
   example?: string;
 }
 
-/** A member of the roster. */
 export interface Agent {
   code: string;
   name: string;
@@ -104,7 +104,7 @@ export interface Note {
 
 export type Channel = "stable" | "next" | "pinned";
 
-/** Where a module came from. It goes into the committed lock as it is, so it never holds a credential. */
+/** Where a module came from. It goes into the committed lockfile as it is, so it never holds a credential. */
 export interface ModuleSource {
   /** `official` is git too, at the address that the registry gives for the module's code. */
   kind: "embedded" | "official" | "git" | "folder" | "archive";
@@ -122,5 +122,5 @@ export interface ModuleSource {
   bundle?: string;
 }
 
-/** What a lock must remember of a module. */
+/** What the lockfile records of a module. */
 export type RecordedModule = Pick<Module, "code" | "version" | "source">;

@@ -1,15 +1,14 @@
 // Which names a module may use. A project is shared between platforms, so the strictest rules hold everywhere.
 
-import { printableLines } from "../formats/printable.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { ModuleFile } from "./module.ts";
 
 const NOT_COPIED =
   /^\.(?!gitkeep$)|^(?:Thumbs\.db|desktop\.ini|__pycache__|node_modules)$|(?:~|\.sw[po]|\.bak|\.py[co])$/;
-const NOT_MODULES = ["memory", "docs", "scripts", "custom", "render", "constructor", "prototype"];
+const RESERVED_NAMES = ["memory", "docs", "scripts", "custom", "render", "constructor", "prototype"];
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i;
 
-/** Whether a file or folder of this name is copied at all. */
+/** Whether a file or folder is part of a module: hidden files, caches and editors' backups are not. */
 export function isCopied(name: string): boolean {
   return !NOT_COPIED.test(name);
 }
@@ -19,7 +18,7 @@ export function isSkillId(id: string): boolean {
 }
 
 export function isModuleCode(code: string): boolean {
-  return /^[A-Za-z0-9][\w-]*$/.test(code) && !NOT_MODULES.includes(code.toLowerCase()) && !nameFault(code);
+  return /^[A-Za-z0-9][\w-]*$/.test(code) && !RESERVED_NAMES.includes(code.toLowerCase()) && !nameFault(code);
 }
 
 /** Refuses files that some disk could not hold, or could not tell apart. */
@@ -27,9 +26,9 @@ export function checkPortable(files: readonly ModuleFile[]): void {
   const spellings = new Map<string, string>();
   for (const { path, origin } of files) {
     const refuse = (state: string): never => {
-      const details = { file: printableLines(origin), hint: "Rename it in the module." };
-      throw new TroupeError(`Cannot install it: ${printableLines(state)}`, details);
+      throw new TroupeError(`Cannot install it: ${state}`, { file: origin, hint: "Rename it in the module." });
     };
+    // The path, then each folder above it, up to one that was checked before.
     for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) {
       const prefix = path.slice(0, end);
       const folded = prefix.normalize("NFC").toLowerCase();
@@ -49,5 +48,5 @@ function nameFault(name: string): string | undefined {
   if (WINDOWS_DEVICE.test(name)) return "is reserved on Windows";
   if (/[<>:"|?*\\\p{Cc}]/u.test(name)) return "holds a character that Windows forbids";
   if (/[. ]$/.test(name)) return "ends in a dot or a space, which Windows drops";
-  if (name.length > 85 && new TextEncoder().encode(name).length > 255) return "is over 255 bytes long";
+  if (new TextEncoder().encode(name).length > 255) return "is over 255 bytes long";
 }

@@ -1,5 +1,3 @@
-// From what a command asks for, and what the lock remembers, to modules in memory.
-
 import { didYouMean } from "../formats/words.ts";
 import { VERSION } from "../system/build.ts";
 import { TroupeError } from "../system/errors.ts";
@@ -10,7 +8,7 @@ import { embeddedCodes, embeddedModule } from "./sources/embedded.ts";
 import type { Sources } from "./sources/sources.ts";
 
 export interface ObtainRequest {
-  /** Absolute. Paths in the lock start here. */
+  /** Absolute. Paths in the lockfile start here. */
   projectRoot: string;
   /** Every module wanted by code, the installed ones that stay included. `core` is always added. */
   codes: readonly string[];
@@ -22,9 +20,9 @@ export interface ObtainRequest {
    */
   customSources?: readonly string[];
   channels?: ChannelFlags;
-  /** What the lock holds. A code in `codes` comes from its recorded source, if it has one. */
+  /** What the lockfile holds. A code in `codes` comes from its recorded source, if it has one. */
   recorded?: readonly RecordedModule[];
-  /** Exactly the recorded bytes, or an error. A custom source then only says where else they can be had. */
+  /** Exactly the recorded bytes, or an error. A custom source then only says where else to get them. */
   frozen?: boolean;
   /** Called before each step that waits on a remote. */
   progress?: (text: string) => void;
@@ -32,35 +30,27 @@ export interface ObtainRequest {
   acceptMajor?: (code: string, from: string, to: string) => boolean;
 }
 
-export interface Obtained {
+interface Obtained {
   /** `core` first, then as they were asked for. */
   modules: Module[];
-  /** Recorded modules whose source cannot be had, to be kept as they are installed. Each has a warning. */
+  /** Recorded modules whose source is unavailable, and which stay as installed. Each has a warning. */
   missing: RecordedModule[];
   warnings: string[];
 }
 
-/** Gathers and checks every module. It writes to the cache alone, and a failure is a `TroupeError`. */
+/** Gets and checks every module of a request. It writes only to the cache. */
 export async function obtainModules(request: ObtainRequest): Promise<Obtained> {
-  const { projectRoot, customSources = [], recorded = [], frozen = false, progress = () => {}, acceptMajor } = request;
+  const { customSources = [], recorded = [], frozen = false, progress = () => {} } = request;
   const warnings = new Set<string>();
   const warn = (text: string): void => void warnings.add(text);
   const recordOf = (code: string): RecordedModule | undefined => recorded.find((record) => record.code === code);
   const canonical = (code: string): string => recordOf(code) ? code : officialModule(code)?.code ?? code;
   const asked = readChannelFlags(request.channels ?? {}, canonical, warn);
-  const wishes = frozen ? { named: new Map() } : asked;
+  const versions = frozen ? { named: new Map() } : asked;
 
+  const context = { ...request, recorded, versions, frozen, progress, warn };
   let loaded: Sources | undefined;
-  const sources = async (): Promise<Sources> =>
-    loaded ??= new (await import("./sources/sources.ts")).Sources({
-      projectRoot,
-      recorded,
-      wishes,
-      frozen,
-      progress,
-      acceptMajor,
-      warn,
-    });
+  const sources = async (): Promise<Sources> => loaded ??= new (await import("./sources/sources.ts")).Sources(context);
 
   const named = request.exact && !frozen ? ["core", ...request.codes, ...request.codes.map(canonical)] : [];
   const custom = new Map<string, Module>();
@@ -70,14 +60,13 @@ export async function obtainModules(request: ObtainRequest): Promise<Obtained> {
     for (const module of chooseFrom(offered, named, warn)) addOnce(custom, module);
   }
 
-  const byCode = async (code: string): Promise<Module | undefined> => {
-    const record = recordOf(code);
+  const byCode = async (code: string, record?: RecordedModule): Promise<Module | undefined> => {
     const official = officialModule(code);
     const wasEmbedded = !record || record.source.kind === "embedded";
-    if (official && wasEmbedded && wishes.named.has(code)) return await (await sources()).official(official);
-    if (record && (!wasEmbedded || record.source.bundle)) return await (await sources()).recorded(record);
+    if (official && wasEmbedded && versions.named.has(code)) return (await sources()).official(official);
+    if (record && (!wasEmbedded || record.source.bundle)) return (await sources()).recorded(record);
     if (embeddedCodes().includes(code)) return embeddedModule(code);
-    if (official) return await (await sources()).official(official);
+    if (official) return (await sources()).official(official);
     throw unknownModule(code, [...custom.keys(), ...recorded.map((record) => record.code)]);
   };
 
@@ -85,17 +74,18 @@ export async function obtainModules(request: ObtainRequest): Promise<Obtained> {
   const missing: RecordedModule[] = [];
   const codes = new Set(["core", ...request.codes.map((code) => custom.has(code) ? code : canonical(code))]);
   for (const code of frozen ? codes : new Set([...codes, ...custom.keys()])) {
-    const module = custom.get(code) ?? await byCode(code);
-    if (module) modules.push(frozen ? asRecorded(module, recordOf(code)) : unbundledIfOurs(module));
-    else missing.push(recordOf(code)!);
+    const record = recordOf(code);
+    const module = custom.get(code) ?? await byCode(code, record);
+    if (module) modules.push(frozen ? asRecorded(module, record) : preferEmbedded(module));
+    else if (record) missing.push(record);
     module?.warnings.forEach(warn);
   }
-  checkSkillsDiffer(modules);
-  idleFlags(asked, [...modules, ...missing], frozen).forEach(warn);
+  checkUniqueSkills(modules);
+  unusedFlagWarnings(asked, [...modules, ...missing], frozen).forEach(warn);
   return { modules, missing, warnings: [...warnings] };
 }
 
-/** The named ones among a source's modules. If it has none of them, it was given in order to add all that it has. */
+/** The named modules of a source, or all of them if none is named. */
 function chooseFrom(offered: Module[], named: readonly string[], warn: (text: string) => void): Module[] {
   const chosen = offered.filter(({ code }) => named.includes(code));
   if (!chosen.length) return offered;
@@ -108,41 +98,37 @@ function chooseFrom(offered: Module[], named: readonly string[], warn: (text: st
 function addOnce(modules: Map<string, Module>, module: Module): void {
   const twin = [...modules.values()].find(({ code }) => code.toLowerCase() === module.code.toLowerCase());
   if (twin && twin.source.hash !== module.source.hash) {
-    throw new TroupeError(
-      `Cannot choose a source for ${module.code}: ${placeOf(twin)} and ${placeOf(module)} both have it`,
-      {
-        hint: "Name only one of them, or give one module another code.",
-      },
-    );
+    const state = `${placeOf(twin)} and ${placeOf(module)} both have it`;
+    throw new TroupeError(`Cannot choose a source for ${module.code}: ${state}`, {
+      hint: "Name only one of them, or give one module another code.",
+    });
   }
   modules.set(module.code, module);
 }
 
-/** A bundle's copy of what this binary holds is no reason to go on needing the bundle. */
-function unbundledIfOurs(module: Module): Module {
+/** Swaps a bundled module for an identical embedded one, so that the bundle is no longer needed. */
+function preferEmbedded(module: Module): Module {
   const { code, version, source } = module;
-  if (!source.bundle || source.kind !== "embedded" || version !== VERSION || !embeddedCodes().includes(code)) {
-    return module;
-  }
+  const isCopy = source.bundle && source.kind === "embedded" && version === VERSION;
+  if (!isCopy || !embeddedCodes().includes(code)) return module;
   const ours = embeddedModule(code);
   return ours.source.hash === source.hash ? ours : module;
 }
 
-/** The module under the lock's own record, so that the lock stays as it is. */
+/** Checks a module against the lockfile, and gives it the recorded version and source. */
 function asRecorded(module: Module, record: RecordedModule | undefined): Module {
-  const thaw = "Run `troupe install` without --frozen to update the lock.";
-  if (!record) throw new TroupeError(`Cannot install ${module.code} frozen: the lock does not have it`, { hint: thaw });
+  const hint = "Run `troupe install` without --frozen to update the lock.";
+  if (!record) throw new TroupeError(`Cannot install ${module.code} frozen: the lock does not have it`, { hint });
   if (module.source.hash === record.source.hash) return { ...module, version: record.version, source: record.source };
+  const embeddedHint = `Use the Troupe ${record.version} that wrote the lock. Or: ${hint}`;
   const state = `${placeOf(module)} does not hold the files that the lock records for ${record.version}`;
   throw new TroupeError(`Cannot install ${module.code} frozen: ${state}`, {
-    hint: module.source.kind === "embedded"
-      ? `Use the Troupe ${record.version} that wrote the lock. Or: ${thaw}`
-      : thaw,
+    hint: module.source.kind === "embedded" ? embeddedHint : hint,
   });
 }
 
-/** Tools keep all skills in one folder. */
-function checkSkillsDiffer(modules: readonly Module[]): void {
+/** Refuses two skills of one name, since a tool keeps all skills in one folder. */
+function checkUniqueSkills(modules: readonly Module[]): void {
   const owners = new Map<string, string>();
   for (const { code, skills } of modules) {
     for (const { name } of skills) {
@@ -157,16 +143,20 @@ function checkSkillsDiffer(modules: readonly Module[]): void {
   }
 }
 
-function idleFlags({ named, general }: VersionSpecs, modules: readonly RecordedModule[], frozen: boolean): string[] {
+function unusedFlagWarnings(
+  { named, general }: VersionSpecs,
+  modules: readonly RecordedModule[],
+  frozen: boolean,
+): string[] {
   if (frozen) return named.size || general ? ["The channel flags are ignored: --frozen follows the lock."] : [];
-  const idle = [...named].flatMap(([code, { ref }]) => {
+  const unused = [...named].flatMap(([code, { ref }]) => {
     const source = modules.find((module) => module.code === code)?.source;
     if (source?.channel && !source.bundle) return [];
     const reason = source ? "does not come from git" : "is not among the modules";
     return `${ref ? `--pin ${code}=${ref}` : `--next ${code}`} is ignored: ${code} ${reason}.`;
   });
   const noGit = general && !modules.some(({ source }) => source.channel && !source.bundle);
-  return noGit ? [...idle, `The ${general.channel} channel is ignored: no module comes from git.`] : idle;
+  return noGit ? [...unused, `The ${general.channel} channel is ignored: no module comes from git.`] : unused;
 }
 
 function unknownModule(code: string, others: readonly string[]): TroupeError {

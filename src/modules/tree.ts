@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { decodeText } from "../formats/encoding.ts";
 import { printableLines } from "../formats/printable.ts";
 import { compareText } from "../formats/words.ts";
@@ -9,27 +8,32 @@ import type { ModuleFile } from "./module.ts";
 import { isCopied } from "./names.ts";
 
 export type EntryKind = "file" | "folder" | "link" | "special";
+type Listing = [name: string, kind: EntryKind][];
 
 /** Raw files, on a disk or in memory. Paths have forward slashes and pass through no link; the root is `""`. */
-export interface Store {
-  list(folder: string): Map<string, EntryKind>;
+interface Store {
+  /** How messages name the root. */
+  label: string;
+  list(folder: string): Listing;
   stat(path: string): { size: number; executable: boolean };
   read(path: string): Uint8Array;
   linkTarget(path: string): string;
-  /** How a message names the path. */
-  describe(path: string): string;
 }
 
-const MOST_LINK_HOPS = 40;
+const MAX_LINK_HOPS = 40;
 
-/** Joins paths within a tree. */
+/** Joins paths in a tree. */
 export function below(folder: string, name: string): string {
   return folder && name ? `${folder}/${name}` : folder || name;
 }
 
-/** The folder that holds a path within a tree. */
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+/** Whether a path is absolute on any platform. */
+export function isAbsoluteAnywhere(path: string): boolean {
+  return /^(?:[\\/]|[a-z]:)/i.test(path);
 }
 
 /** The files of one source. Links are followed while they stay inside it, and all that is read counts to the limits. */
@@ -41,7 +45,7 @@ export class Tree {
   constructor(private readonly store: Store, private readonly root = "") {}
 
   describe(path = ""): string {
-    return printableLines(this.store.describe(below(this.root, path)));
+    return printableLines(below(this.store.label, below(this.root, path)));
   }
 
   /** One of its folders, as a source of its own. */
@@ -54,7 +58,7 @@ export class Tree {
     return this.#find(path)?.kind === "file";
   }
 
-  /** The paths of the folders in a folder, but for hidden and `_` ones. */
+  /** The paths of the folders in a folder, without hidden and `_` ones. */
   folders(folder: string): string[] {
     const found = this.#find(folder);
     if (found?.kind !== "folder") return [];
@@ -65,7 +69,7 @@ export class Tree {
   }
 
   /** The file at `path`, named `as` in the module. */
-  file(path: string, as: string): ModuleFile | undefined {
+  file(path: string, as = path): ModuleFile | undefined {
     const found = this.#find(path);
     return found?.kind === "file" ? this.#read(found.path, as) : undefined;
   }
@@ -96,19 +100,16 @@ export class Tree {
   }
 
   #list(folder: string): Map<string, EntryKind> {
-    let listing = this.#listings.get(folder);
-    if (!listing) {
-      listing = new Map([...this.store.list(below(this.root, folder))].sort(([a], [b]) => compareText(a, b)));
-      this.#listings.set(folder, listing);
-    }
-    return listing;
+    const sorted = (): Listing => this.store.list(below(this.root, folder)).sort(([a], [b]) => compareText(a, b));
+    return this.#listings.getOrInsertComputed(folder, () => new Map(sorted()));
   }
 
-  /** Where a path ends up. Each step is taken here, so the operating system never follows a link for us. */
+  /** Resolves a path one name at a time, so that the operating system never follows a link out of the source. */
   #find(wanted: string): { path: string; kind: EntryKind } | undefined {
     const steps = wanted.split("/");
-    let path = "", kind: EntryKind | undefined = "folder", link = wanted, hops = 0;
-    for (let step; (step = steps.shift()) !== undefined;) {
+    let [path, link, hops] = ["", wanted, 0];
+    let kind: EntryKind | undefined = "folder";
+    for (let step = steps.shift(); step !== undefined; step = steps.shift()) {
       if (step === "" || step === ".") continue;
       if (kind !== "folder") return undefined;
       if (step === "..") {
@@ -125,10 +126,8 @@ export class Tree {
       const target = this.store.linkTarget(below(this.root, link)).replaceAll("\\", "/");
       // Hidden files, such as .git/config and .env, are no part of a module.
       const hidden = /(?:^|\/)\.(?!\.?(?:\/|$))/.test(target);
-      if (hidden || posix.isAbsolute(target) || /^[a-z]:/i.test(target)) {
-        this.#refuse(link, "it is a link that leaves the module");
-      }
-      if (++hops > MOST_LINK_HOPS) this.#refuse(link, "its links form a loop");
+      if (hidden || isAbsoluteAnywhere(target)) this.#refuse(link, "it is a link that leaves the module");
+      if (++hops > MAX_LINK_HOPS) this.#refuse(link, "its links form a loop");
       steps.unshift(...target.split("/"));
       kind = "folder";
     }
@@ -143,7 +142,7 @@ export class Tree {
   }
 }
 
-/** The text of a file that Troupe itself must understand. */
+/** Decodes a module's file, within the limit for text. */
 export function textOf({ bytes, origin }: ModuleFile): string {
   checkTextSize(bytes.length, origin);
   return decodeText(bytes).text;

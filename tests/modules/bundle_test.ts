@@ -52,12 +52,14 @@ scenario("a file that was changed, added or removed is named", async (box) => {
   const [manifest, ...entries] = await readArchive("b.tgz");
   const skill = "modules/acme/acme-one/SKILL.md";
   const others = entries.filter(({ path }) => path !== skill);
-  const newer = entry(manifest.path, text(manifest.bytes).replace('"format": 1', '"format": 2'));
+  const edited = (from, to) => entry(manifest.path, text(manifest.bytes).replace(from, to));
   const faults = [
+    [/modules\/acme does not match its checksum/, edited('"hash": "', '"hash": "0'), ...entries],
+    [/troupe-bundle.json is not valid/, edited('"code": "acme"', '"code": "../acme"'), ...entries],
     [/SKILL.md does not match its checksum/, manifest, ...others, entry(skill, "Changed")],
     [/acme\/extra.md was added/, manifest, ...entries, entry("modules/acme/extra.md")],
     [/SKILL.md is missing/, manifest, ...others],
-    [/a newer Troupe packed it/, newer, ...entries],
+    [/a newer Troupe packed it/, edited('"format": 1', '"format": 2'), ...entries],
   ];
   for (const [message, ...changed] of faults) {
     box.write({ "b.tgz": await writeTgz(changed) });

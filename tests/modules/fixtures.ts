@@ -3,13 +3,13 @@ import { writeTgz } from "../../src/formats/tar.ts";
 import { toPosix } from "../../src/fs/paths.ts";
 import { obtainModules } from "../../src/modules/obtain.ts";
 import { TroupeError } from "../../src/system/errors.ts";
-import { scenario, text } from "../helpers/sandbox.ts";
+import { IS_WINDOWS, scenario, text } from "../helpers/sandbox.ts";
 
 export const HELP_HEADER = "module,skill,display-name,menu-code,description,action,args,phase,preceded-by," +
   "followed-by,required,output-location,outputs\n";
 
 /** A scenario that needs links, modes or a shell. */
-export const unixScenario = Deno.build.os === "windows" ? (name) => Deno.test.ignore(name, () => {}) : scenario;
+export const unixScenario = (name, ...rest) => scenario({ name, ignore: IS_WINDOWS }, ...rest);
 
 export function under(folder, files) {
   return Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));

@@ -10,8 +10,7 @@ export const IS_UNIX = Deno.build.os !== "windows";
 
 /** A scenario that is listed as ignored where it cannot run. */
 export function scenarioIf(possible, name, ...rest) {
-  if (possible) scenario(name, ...rest);
-  else Deno.test.ignore(name, () => {});
+  scenario({ name, ignore: !possible }, ...rest);
 }
 
 /** Runs a program that must exit with `code`, and returns its two outputs. */

@@ -21,11 +21,11 @@ export type Provenance = Omit<ModuleSource, "hash">;
 export function assembleModule(files: readonly ModuleFile[], provenance: Provenance, version = "unversioned"): Module {
   const contents = files.toSorted((a, b) => compareText(a.path, b.path));
   checkPortable(contents);
-  const named = (name: string): ModuleFile | undefined => contents.find(({ path }) => path === name);
-  const [yaml, help, removals] = [DEFINITION_FILE, HELP_FILE, REMOVALS_FILE].map(named);
-  const definition = parseDefinition(textOf(yaml!), yaml!.origin);
-  const { folders, others } = groupBySkill(contents);
-  const { skills, warnings } = readSkills(folders);
+  const [yaml, help, removals] = [DEFINITION_FILE, HELP_FILE, REMOVALS_FILE]
+    .map((name) => contents.find(({ path }) => path === name));
+  if (!yaml) throw new Error(`The files of a module lack ${DEFINITION_FILE}`);
+  const definition = parseDefinition(textOf(yaml), yaml.origin);
+  const { skills, others, warnings } = readSkills(contents);
   return {
     code: definition.code,
     name: definition.name,
@@ -42,43 +42,28 @@ export function assembleModule(files: readonly ModuleFile[], provenance: Provena
   };
 }
 
-/** The skills among some files. One whose `SKILL.md` is unfit is left out, with a warning. */
-export function findSkills(files: readonly ModuleFile[]): ModuleSkill[] {
-  return readSkills(groupBySkill(files).folders).skills;
-}
+/** Sorts files into skills and the rest. A skill whose `SKILL.md` is invalid is left out, with a warning. */
+export function readSkills(all: readonly ModuleFile[]): Pick<Module, "skills" | "warnings"> & { others: ModuleFile[] } {
+  // No skill is looked for below a `_` folder.
+  const entries = all.filter(({ path }) => path.endsWith("/SKILL.md") && !/(?:^|\/)_/.test(path));
+  const entryByFolder = new Map(entries.map((entry) => [parentOf(entry.path), entry]));
+  // A file belongs to the outermost skill that it is in.
+  const entryOf = (path: string): ModuleFile | undefined =>
+    path ? entryOf(parentOf(path)) ?? entryByFolder.get(path) : undefined;
+  const groups = Map.groupBy(all, (file) => entryOf(parentOf(file.path)));
 
-/** A file belongs to the outermost folder with a `SKILL.md`. No skill is looked for below a `_` folder. */
-function groupBySkill(files: readonly ModuleFile[]): { folders: Map<string, ModuleFile[]>; others: ModuleFile[] } {
-  const candidates = new Set(
-    files.filter(({ path }) => path.endsWith("/SKILL.md") && !/(?:^|\/)_/.test(path)).map(({ path }) => parentOf(path)),
-  );
-  const folders = new Map<string, ModuleFile[]>();
-  const others: ModuleFile[] = [];
-  for (const file of files) {
-    let owner: string | undefined;
-    for (let folder = parentOf(file.path); folder; folder = parentOf(folder)) {
-      if (candidates.has(folder)) owner = folder;
-    }
-    if (!owner) others.push(file);
-    else {
-      if (!folders.has(owner)) folders.set(owner, []);
-      folders.get(owner)!.push({ ...file, path: file.path.slice(owner.length + 1) });
-    }
-  }
-  return { folders, others };
-}
-
-function readSkills(folders: Map<string, ModuleFile[]>): { skills: ModuleSkill[]; warnings: string[] } {
   const skills = new Map<string, ModuleSkill>();
   const warnings: string[] = [];
-  for (const [path, files] of folders) {
-    const entry = files.find((file) => file.path === "SKILL.md")!;
+  for (const [entry, members] of groups) {
+    if (!entry) continue;
+    const path = parentOf(entry.path);
+    const files = members.map((file) => ({ ...file, path: file.path.slice(path.length + 1) }));
     let skill: ModuleSkill;
     try {
       skill = { ...describeSkill(entry, path.slice(path.lastIndexOf("/") + 1)), path, files };
     } catch (error) {
       if (!(error instanceof TroupeError)) throw error;
-      warnings.push(printableLines(`${error.message}. The skill is left out.`));
+      warnings.push(`${error.message}. The skill is left out.`);
       continue;
     }
     const twin = skills.get(skill.name.toLowerCase());
@@ -90,17 +75,18 @@ function readSkills(folders: Map<string, ModuleFile[]>): { skills: ModuleSkill[]
     }
     skills.set(skill.name.toLowerCase(), skill);
   }
-  return { skills: [...skills.values()].sort((a, b) => compareText(a.name, b.name)), warnings };
+  const sorted = [...skills.values()].sort((a, b) => compareText(a.name, b.name));
+  return { skills: sorted, others: groups.get(undefined) ?? [], warnings };
 }
 
 function describeSkill(entry: ModuleFile, folder: string): Pick<ModuleSkill, "name" | "description" | "shim"> {
   const { name, description, metadata } = parseFrontMatter(textOf(entry), entry.origin).fields;
-  const unfit = (state: string): TroupeError =>
+  const invalid = (state: string): TroupeError =>
     new TroupeError(`Cannot read the skill: ${state}`, { file: entry.origin });
-  if (typeof name !== "string" || !name) throw unfit("its front matter has no name");
-  if (typeof description !== "string" || !description.trim()) throw unfit("its front matter has no description");
-  if (name !== folder) throw unfit(`its name is "${name}" but its folder is "${folder}"`);
-  if (!isSkillId(name)) throw unfit(`"${name}" holds more than letters, digits, ".", "-" and "_"`);
+  if (typeof name !== "string" || !name) throw invalid("its front matter has no name");
+  if (typeof description !== "string" || !description.trim()) throw invalid("its front matter has no description");
+  if (name !== folder) throw invalid(`its name is "${name}" but its folder is "${folder}"`);
+  if (!isSkillId(name)) throw invalid(`"${name}" holds more than letters, digits, ".", "-" and "_"`);
   return {
     name,
     description: printableLines(description.replace(/\s+/g, " ").trim()),

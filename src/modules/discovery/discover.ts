@@ -1,17 +1,15 @@
-// Finds the modules in a source.
-
 import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { readJson, stringOf } from "../json.ts";
-import type { Module } from "../module.ts";
+import { jsonFields, readJson, stringOf } from "../json.ts";
+import type { Module, ModuleFile } from "../module.ts";
 import { isSkillId } from "../names.ts";
 import { moduleContents } from "../sources/folder.ts";
 import { below, textOf, type Tree } from "../tree.ts";
 import { assembleModule, DEFINITION_FILE, type Provenance, REMOVALS_FILE } from "./assemble.ts";
 import { MARKETPLACE, readMarketplace, skillsIn } from "./marketplace.ts";
-import { draftPlugins, type ModuleDraft, synthesise } from "./plugin.ts";
+import { draftPlugins, inventModule, type ModuleDraft } from "./plugin.ts";
 
-export interface Discovery {
+interface Discovery {
   provenance: Provenance;
   /** The source's own name, from which skills without a module get a code. */
   name: string;
@@ -19,10 +17,11 @@ export interface Discovery {
   folder?: string;
 }
 
+/** Finds the modules in a source. */
 export function discoverModules(tree: Tree, discovery: Discovery): Module[] {
   const warnings: string[] = [];
-  const manifest = tree.file("package.json", "package.json");
-  const { name, version } = manifest ? readJson(manifest) : { name: undefined, version: undefined };
+  const manifest = tree.file("package.json");
+  const { name, version } = jsonFields(manifest && readJson(manifest));
   const ownName = stringOf(name)?.replace(/^@.*\//, "") ?? discovery.name;
   const modules = draftsOf(tree, { ...discovery, name: ownName }, (text) => warnings.push(text))
     .map((draft) => assembleModule(draft.files, discovery.provenance, draft.version ?? stringOf(version)));
@@ -37,13 +36,14 @@ export function discoverModules(tree: Tree, discovery: Discovery): Module[] {
   return modules.map((module) => ({ ...module, warnings: [...warnings, ...module.warnings] }));
 }
 
-/** An archive's one top folder, as npm and forges add it, is not part of the source. */
+/** Steps into an archive's single top folder, which npm and git hosts add. */
 export function withoutWrapper(tree: Tree): Tree {
   const folders = tree.folders("");
   const isRoot = [DEFINITION_FILE, MARKETPLACE, "SKILL.md"].some((path) => tree.isFile(path));
-  return folders.length === 1 && !isRoot ? tree.subtree(folders[0])! : tree;
+  return folders.length === 1 && !isRoot ? tree.subtree(folders[0]) ?? tree : tree;
 }
 
+/** Tries each layout that a source can have, the most explicit first. */
 function draftsOf(tree: Tree, { name, folder }: Discovery, warn: (text: string) => void): ModuleDraft[] {
   const hasDefinition = (path: string): boolean => tree.isFile(below(path, DEFINITION_FILE));
   if (folder !== undefined && hasDefinition(folder)) return [wholeFolder(tree, folder)];
@@ -51,12 +51,13 @@ function draftsOf(tree: Tree, { name, folder }: Discovery, warn: (text: string) 
     .flatMap((top) => hasDefinition(top) ? top : tree.folders(top).filter(hasDefinition));
   if (!folders.length && hasDefinition("")) folders.push("");
 
-  // A whole distribution lists a sample of its skills as plugins, cutting across its modules.
+  // A full BMad distribution has plugins too, but they do not match its modules.
   const isDistribution = folders.some((path) => /\/core(?:-skills)?$/.test(path));
   const plugins = isDistribution ? [] : readMarketplace(tree, warn);
   if (plugins.length) return draftPlugins(tree, plugins);
   if (folders.length) return folders.map((path) => wholeFolder(tree, path));
-  if (tree.isFile("SKILL.md")) return [soleSkill(tree, name)];
+  const entry = tree.file("SKILL.md");
+  if (entry) return [soleSkill(tree, entry, name)];
   const siblings = tree.folders("").filter(hasDefinition);
   if (siblings.length) return siblings.map((path) => wholeFolder(tree, path));
   const skills = ["", "skills"].map((path) => skillsIn(tree, path)).find(({ length }) => length);
@@ -65,19 +66,18 @@ function draftsOf(tree: Tree, { name, folder }: Discovery, warn: (text: string) 
 
 function wholeFolder(tree: Tree, folder: string): ModuleDraft {
   const files = moduleContents(tree, folder);
-  const removals = files.some(({ path }) => path === REMOVALS_FILE)
-    ? undefined
-    : tree.file(REMOVALS_FILE, REMOVALS_FILE);
+  const removals = !files.some(({ path }) => path === REMOVALS_FILE) && tree.file(REMOVALS_FILE);
   return { files: removals ? [...files, removals] : files };
 }
 
-/** The source is itself a skill. Its folder's name is an accident of cloning or packing, so the skill's own is used. */
-function soleSkill(tree: Tree, sourceName: string): ModuleDraft {
-  const entry = tree.file("SKILL.md", "SKILL.md")!;
+/** A source that is one skill. Its folder could have any name, so the skill's own name is used. */
+function soleSkill(tree: Tree, entry: ModuleFile, sourceName: string): ModuleDraft {
   const declared = stringOf(parseFrontMatter(textOf(entry), entry.origin).fields.name) ?? "";
   const name = isSkillId(declared) ? declared : sourceName;
   const files = tree.files("", name);
   const own = files.filter(({ path }) => /^[^/]+\/assets\/module(?:\.yaml|-help\.csv)$/.test(path))
     .map((file) => ({ ...file, path: file.path.slice(`${name}/assets/`.length) }));
-  return own.length === 2 ? { files: [...own, ...files] } : synthesise({ name, description: "" }, files, entry.origin);
+  return own.length === 2
+    ? { files: [...own, ...files] }
+    : inventModule({ name, description: "" }, files, entry.origin);
 }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { jsonFields, readJson, stringOf } from "../json.ts";
+import { jsonFields, listOf, readJson, stringOf } from "../json.ts";
 import { below, type Tree } from "../tree.ts";
 import type { Plugin } from "./plugin.ts";
 
@@ -7,20 +7,18 @@ export const MARKETPLACE = ".claude-plugin/marketplace.json";
 
 /** The plugins that a source lists, with those of their skills that are really inside it. */
 export function readMarketplace(tree: Tree, warn: (text: string) => void): Plugin[] {
-  const file = tree.file(MARKETPLACE, MARKETPLACE);
+  const file = tree.file(MARKETPLACE);
   if (!file) return [];
-  return [readJson(file).plugins ?? []].flat().map(jsonFields).flatMap((fields) => {
+  return listOf(readJson(file).plugins).map(jsonFields).flatMap((fields) => {
     const name = stringOf(fields.name) ?? "";
     const base = fields.source === undefined ? "" : within("", stringOf(fields.source));
     if (base === undefined) {
       warn(`${file.origin}: the plugin "${name}" is left out: its source is outside this one.`);
       return [];
     }
-    const listed = [fields.skills ?? []].flat().map(stringOf);
+    const listed = listOf(fields.skills).map(stringOf);
     const skills = !listed.length ? skillsIn(tree, below(base, "skills")) : listed.flatMap((path) => {
-      const found = [within(base, path), within("", path)].map((folder) => skillsAt(tree, folder)).find((at) =>
-        at.length
-      );
+      const found = [base, ""].map((start) => skillsAt(tree, within(start, path))).find(({ length }) => length);
       if (!found) warn(`${file.origin}: "${path}" is left out: the source has no skill there.`);
       return found ?? [];
     });
@@ -40,6 +38,7 @@ function skillsAt(tree: Tree, folder: string | undefined): string[] {
   return folder && tree.isFile(below(folder, "SKILL.md")) ? [folder] : skillsIn(tree, folder);
 }
 
+/** Joins a listed path to `base`, unless it leaves the source. */
 function within(base: string, written: string | undefined): string | undefined {
   if (written === undefined || /^(?:[\\/]|[a-z]+:)/i.test(written)) return undefined;
   const path = posix.join(base, written.replaceAll("\\", "/")).replace(/^\.(?:\/|$)|\/$/, "");

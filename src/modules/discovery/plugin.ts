@@ -1,4 +1,4 @@
-// A plugin is a list of skill folders. These are the ways in which it gets a `module.yaml`.
+// Makes modules of plugins. A plugin is a list of skill folders, with or without a `module.yaml`.
 
 import { posix } from "node:path";
 import { formatCsvRow } from "../../formats/csv.ts";
@@ -8,7 +8,7 @@ import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { ModuleFile, ModuleSkill } from "../module.ts";
 import { below, parentOf, type Tree } from "../tree.ts";
-import { DEFINITION_FILE, findSkills, HELP_FILE, REMOVALS_FILE } from "./assemble.ts";
+import { DEFINITION_FILE, HELP_FILE, readSkills, REMOVALS_FILE } from "./assemble.ts";
 
 export interface Plugin {
   name: string;
@@ -24,31 +24,33 @@ export interface ModuleDraft {
   version?: string;
 }
 
-/** Only a `module.yaml` can claim these: a name may be the same by chance. */
+/** Codes that need a `module.yaml`, so that a plugin cannot replace these modules by chance. */
 const RESERVED_CODES = ["core", "bmm"];
 
-/** Plugins that come to the same `module.yaml` make one module. */
+/** Drafts a module for each plugin. Plugins that share a `module.yaml` make one. */
 export function draftPlugins(tree: Tree, plugins: readonly Plugin[]): ModuleDraft[] {
-  const byHome = new Map<string, Plugin>();
+  const byFolder = new Map<string, Plugin>();
   const drafts: ModuleDraft[] = [];
   const skillFiles = (skills: string[]): ModuleFile[] =>
     [...new Set(skills)].flatMap((folder) => tree.files(folder, posix.basename(folder)));
   for (const plugin of plugins) {
-    const homes = homesOf(tree, plugin.skills);
-    if (!homes.length) drafts.push(synthesise(plugin, skillFiles(plugin.skills), tree.describe()));
-    for (const [home, skills] of homes) {
-      byHome.set(home, { ...plugin, skills: [...byHome.get(home)?.skills ?? [], ...skills] });
+    const folders = definitionFolders(tree, plugin.skills);
+    if (!folders.length) drafts.push(inventModule(plugin, skillFiles(plugin.skills), tree.describe()));
+    for (const [folder, skills] of folders) {
+      byFolder.set(folder, { ...plugin, skills: [...byFolder.get(folder)?.skills ?? [], ...skills] });
     }
   }
-  for (const [home, { skills, version }] of byHome) {
-    const own = [DEFINITION_FILE, HELP_FILE, REMOVALS_FILE].flatMap((name) => tree.file(below(home, name), name) ?? []);
+  for (const [folder, { skills, version }] of byFolder) {
+    const own = [DEFINITION_FILE, HELP_FILE, REMOVALS_FILE].flatMap((name) =>
+      tree.file(below(folder, name), name) ?? []
+    );
     drafts.push({ files: [...own, ...skillFiles(skills)], version });
   }
   return drafts;
 }
 
 /** A module for skills that came without one: its code is the plugin's name, and each skill gets a row of help. */
-export function synthesise(plugin: Omit<Plugin, "skills">, files: ModuleFile[], origin: string): ModuleDraft {
+export function inventModule(plugin: Omit<Plugin, "skills">, files: ModuleFile[], origin: string): ModuleDraft {
   const { name, description, version } = plugin;
   const code = slugify(name.replace(/[^\w-]+/g, "-"));
   if (RESERVED_CODES.includes(code)) {
@@ -58,15 +60,15 @@ export function synthesise(plugin: Omit<Plugin, "skills">, files: ModuleFile[], 
     });
   }
   const yaml = Object.entries({ code, name, description }).map(([key, text]) => `${key}: ${formatYamlScalar(text)}`);
-  const help = [HELP_HEADER, ...findSkills(files).map((skill) => helpRow(code, skill))];
-  const made = (path: string, lines: string[]): ModuleFile => {
+  const help = [HELP_HEADER, ...readSkills(files).skills.map((skill) => helpRow(code, skill))];
+  const textFile = (path: string, lines: string[]): ModuleFile => {
     return { path, bytes: new TextEncoder().encode(`${lines.join("\n")}\n`), executable: false, origin };
   };
-  return { files: [made(DEFINITION_FILE, yaml), made(HELP_FILE, help), ...files], version };
+  return { files: [textFile(DEFINITION_FILE, yaml), textFile(HELP_FILE, help), ...files], version };
 }
 
 /** Each folder that holds a `module.yaml` for some of the skills, with those skills. The first fit wins. */
-function homesOf(tree: Tree, skills: string[]): [string, string[]][] {
+function definitionFolders(tree: Tree, skills: string[]): [string, string[]][] {
   const hasPair = (folder: string): boolean =>
     [DEFINITION_FILE, HELP_FILE].every((name) => tree.isFile(below(folder, name)));
   const assets = (skill: string): string => below(skill, "assets");
@@ -76,7 +78,7 @@ function homesOf(tree: Tree, skills: string[]): [string, string[]][] {
   const shared = [parent, ...skills.filter((skill) => skill.endsWith("-setup")).map(assets)].find(hasPair);
   if (shared !== undefined) return [[shared, skills]];
   if (skills.map(assets).every(hasPair)) return skills.map((skill) => [assets(skill), [skill]]);
-  // Before making one up: a definition that lacks its help, or that stands further up.
+  // Last, accept a definition that has no help file, or that is further up.
   while (parent && !tree.isFile(below(parent, DEFINITION_FILE))) parent = parentOf(parent);
   return tree.isFile(below(parent, DEFINITION_FILE)) ? [[parent, skills]] : [];
 }

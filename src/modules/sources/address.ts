@@ -1,7 +1,6 @@
-// What `--custom-source` takes, and how a lock writes it down.
+// Parses the paths and URLs of `--custom-source`, and words them for the lockfile.
 
 import { isAbsolute, join, parse, posix, resolve } from "node:path";
-import { printableLines } from "../../formats/printable.ts";
 import { homeFolder, isInside, relativePosix, toPosix } from "../../fs/paths.ts";
 import { stat } from "../../fs/read.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -19,11 +18,13 @@ export interface GitAddress extends Remote {
   subfolder?: string;
 }
 
-export type Address = GitAddress | { kind: "path"; path: string };
+type Address = GitAddress | { kind: "path"; path: string };
 
 const FORMS = "Give a folder, a .tgz file, or a git URL: https://, http://, ssh://, file:// or git@host:path.";
 const LOCAL = /^(?:[\\/]|\.{1,2}(?:[\\/]|$)|~(?:[\\/]|$)|[a-z]:[\\/])/i;
+/** Scheme, credentials, host and the rest. */
 const URL_FORM = /^(?:git\+)?(https?|ssh|file):\/\/(?:([^/]*)@)?([^/?#]*)(.*)$/is;
+/** `user@host:path` */
 const SCP_FORM = /^(\w[\w.+-]*@(?:\w[\w.-]*|\[[\da-f:]+\])):(.+)$/is;
 const HOST = /^(?:[\p{L}\d_][\p{L}\d_.-]*|\[[\da-fA-F:.]+\])(?::\d+)?$/u;
 /** A host after the path has begun: what came before it was a password, cut short at a slash. */
@@ -52,24 +53,22 @@ export function parseAddress(typed: string, base: string): Address {
   return { kind: "path", path: resolve(base, typed) };
 }
 
-/** A tag, a branch or a commit that git cannot take for anything else. */
+/** Refuses a ref that git could take for an option or a range. */
 export function checkRef(ref: string): string {
   if (/^\w[\w.+/-]*$/.test(ref) && !ref.includes("..")) return ref;
   const state = ref.startsWith("-") ? "it looks like an option" : "it cannot name a tag or a branch";
-  throw new TroupeError(`Cannot use the ref "${printableLines(ref)}": ${state}`, {
-    hint: "Give a tag, such as v1.2.0.",
-  });
+  throw new TroupeError(`Cannot use the ref "${ref}": ${state}`, { hint: "Give a tag, such as v1.2.0." });
 }
 
-/** A path or URL as a committed lock holds it. */
+/** A path or URL as a committed lockfile holds it. */
 export function recordedLocation(location: string, projectRoot: string): string {
   if (!isAbsolute(location)) return location;
   // With only the disk's root in common, a relative path would break wherever the project is at another depth.
   const { root } = parse(location);
   const top = join(root, location.slice(root.length).split(/[\\/]/)[0]);
   if (!isInside(top, projectRoot) && !isInside(projectRoot, location)) return toPosix(location);
-  const way = relativePosix(projectRoot, location);
-  return /^\.\.(?:\/|$)/.test(way) ? way : `./${way}`;
+  const relative = relativePosix(projectRoot, location);
+  return /^\.\.(?:\/|$)/.test(relative) ? relative : `./${relative}`;
 }
 
 /** One spelling for all the URLs of a repository that differ only in their ending. */
@@ -82,18 +81,18 @@ function parseUrl(typed: string, [, typedScheme, user, host, rest]: RegExpExecAr
   if (scheme !== "file" && LATE_HOST.test(rest)) {
     refuse(typed, "its credentials hold a /, ? or #", "Write them as %2F, %3F and %23.");
   }
-  if (scheme === "file" ? !/^(?:localhost)?$/.test(host) : !HOST.test(host) || user?.startsWith("-")) {
-    refuse(typed, /^-/.test(host) || user?.startsWith("-") ? "its host looks like an option" : "its host is not valid");
-  }
+  if (host.startsWith("-") || user?.startsWith("-")) refuse(typed, "its host looks like an option");
+  if (!(scheme === "file" ? /^(?:localhost)?$/ : HOST).test(host)) refuse(typed, "its host is not valid");
   const [tail, ref] = splitRef(rest);
   const query = new URLSearchParams(/\?([^#]*)/.exec(tail)?.[1]);
   const path = tail.replace(/[?#].*/, "").replace(/\/+$/, "");
   if (scheme.startsWith("http") && /\.(?:tgz|tar\.gz|tar|zip)$/i.test(path)) {
     refuse(typed, "Troupe downloads no archives", "Download it, and give the path of the file.");
   }
-  const isPage = scheme.startsWith("http") && !/\/_git\/|\.git$/.test(path);
-  const [, repository = path, pageRef, pageFolder] = (isPage ? WEB_PAGES : []).map((page) => page.exec(path))
-    .find(Boolean) ?? [];
+  const mayBePage = scheme.startsWith("http") && !/\/_git\/|\.git$/.test(path);
+  const page = mayBePage ? WEB_PAGES.map((form) => form.exec(path)).find(Boolean) : undefined;
+  const [, repository = path, pageRef, pageFolder] = page ?? [];
+  // Azure DevOps has the ref and the folder in the query.
   const named = pageRef ? decoded(pageRef, typed) : /^G[BTC](.+)/.exec(query.get("version") ?? "")?.[1];
   const address = {
     kind: "git",
@@ -102,14 +101,11 @@ function parseUrl(typed: string, [, typedScheme, user, host, rest]: RegExpExecAr
   } as const;
   if (scheme === "file") return { ...address, url: resolve(decoded(path, typed).replace(/^\/(?=[a-z]:)/i, "") || "/") };
   if (scheme === "ssh") return { ...address, url: `ssh://${user ? `${user.split(":")[0]}@` : ""}${host}${path}` };
-  return {
-    ...address,
-    url: `${scheme}://${host}${repository}`,
-    credentials: user?.replaceAll("@", "%40") || undefined,
-  };
+  const credentials = user?.replaceAll("@", "%40") || undefined;
+  return { ...address, url: `${scheme}://${host}${repository}`, credentials };
 }
 
-/** An `@` right after a slash starts a name, as in `/@scope/repo`. */
+/** Splits off a final `@ref`. The `@` of `/@scope/repo` starts none. */
 function splitRef(text: string): [string, string | undefined] {
   const [, before = text, ref] = /^(.*[^/])@([^@]*)$/.exec(text) ?? [];
   return [before, ref === undefined ? undefined : checkRef(ref)];
@@ -134,24 +130,21 @@ function localPath(typed: string, base: string): string {
   return join(homeFolder() ?? refuse(typed, "there is no home folder", "Give the whole path."), path.slice(1));
 }
 
-/** Refuses a path that leads nowhere. */
-export function requirePath(path: string): void {
-  if (stat(path)) return;
+/** What is at a source's path, which must exist. */
+export function requirePath(path: string): Deno.FileInfo {
+  const info = stat(path);
+  if (info) return info;
   const hasRef = /@[^@]+$/.test(path) && stat(path.replace(/@[^@]+$/, ""));
-  throw new TroupeError(
-    `Cannot use the source: ${hasRef ? "a path takes no @ref" : "there is no such file or folder"}`,
-    {
-      file: path,
-      hint: hasRef ? "For a tag or a branch of a local repository, write file:///its/path@ref." : FORMS,
-    },
-  );
+  const state = hasRef ? "a path takes no @ref" : "there is no such file or folder";
+  const hint = hasRef ? "For a tag or a branch of a local repository, write file:///its/path@ref." : FORMS;
+  throw new TroupeError(`Cannot use the source: ${state}`, { file: path, hint });
 }
 
-/** What is wrong may be the credentials themselves, so all that could be one is left out. */
+/** Refuses a source, hiding every part of it that could be a credential. */
 function refuse(typed: string, state: string, hint = FORMS): never {
   const shown = typed
     .replace(/^([a-z+]+:\/\/)?.*@/is, "$1…@")
     .replace(/(:\/\/[^/:]*:)(?!\d+(?:\/|$)).*/s, "$1…")
     .replace(/\?.*/s, "?…");
-  throw new TroupeError(`Cannot use the source "${printableLines(shown)}": ${state}`, { hint });
+  throw new TroupeError(`Cannot use the source "${shown}": ${state}`, { hint });
 }

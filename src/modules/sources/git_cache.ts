@@ -11,43 +11,37 @@ import { isCommit, type Refs } from "./git_remote.ts";
 
 /**
  * What was fetched from one repository: an archive for each commit, and the names by which they were asked for.
- * It is only ever a help: what is missing, damaged or unwritable counts as not cached.
+ * Whatever is missing, damaged or unwritable counts as not cached.
  */
 export class RepositoryCache {
-  readonly #folder?: string;
-
-  constructor(url: string) {
-    const root = cacheRoot();
-    this.#folder = root && join(root, "modules", sha256(repositoryKey(url)).slice(0, 32));
-  }
+  constructor(private readonly url: string) {}
 
   async commit(commit: string): Promise<TarEntry[] | undefined> {
     try {
-      return this.#folder ? await readArchive(join(this.#folder, `${commit}.tgz`)) : undefined;
+      return await readArchive(this.#path(`${commit}.tgz`));
     } catch {
       return undefined;
     }
   }
 
   async keepCommit(commit: string, entries: readonly TarEntry[]): Promise<void> {
-    if (!this.#folder) return;
     const bytes = await writeTgz(entries);
     this.#write(`${commit}.tgz`, () => bytes);
   }
 
-  /** The remote as far as the cache can stand in for it. */
+  /** The branches and tags whose commits are cached. */
   refs(): Refs {
     const held = (names: object): Map<string, string> =>
-      new Map(Object.entries(names).filter(([, id]) => isCommit(id) && isFile(join(this.#folder!, `${id}.tgz`))));
+      new Map(Object.entries(names).filter(([, id]) => isCommit(id) && isFile(this.#path(`${id}.tgz`))));
     try {
-      const { head, branches, tags } = JSON.parse(readText(join(this.#folder!, "refs.json")).text);
+      const { head, branches, tags } = JSON.parse(readText(this.#path("refs.json")).text);
       return { head, branches: held(branches), tags: held(tags) };
     } catch {
       return { branches: new Map(), tags: new Map() };
     }
   }
 
-  /** Notes each name that the remote has for a commit that is kept. */
+  /** Records the remote's names for a cached commit. */
   keepRefs(remote: Refs, commit: string): void {
     this.#write("refs.json", () => {
       const known = this.refs();
@@ -58,21 +52,25 @@ export class RepositoryCache {
   }
 
   #write(name: string, content: () => Uint8Array | string): void {
-    const folder = this.#folder;
-    if (!folder) return;
     try {
+      const folder = this.#path("");
       // A private repository's files stay private.
       Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
       withFolderLock(folder, () => writeAtomic(join(folder, name), content()));
     } catch {
-      // A read-only home or a full disk costs the next run a fetch, and nothing more.
+      // A missing or read-only home, or a full disk, only costs the next run a fetch.
     }
+  }
+
+  #path(name: string): string {
+    return join(userCacheFolder(), "troupe", "modules", sha256(repositoryKey(this.url)).slice(0, 32), name);
   }
 }
 
-function cacheRoot(): string | undefined {
+function userCacheFolder(): string {
   const named = Deno.env.get(Deno.build.os === "windows" ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
-  if (named && isAbsolute(named)) return join(named, "troupe");
+  if (named && isAbsolute(named)) return named;
   const home = homeFolder();
-  return home && join(home, ".cache", "troupe");
+  if (!home) throw new Error("no home folder");
+  return join(home, ".cache");
 }

@@ -1,15 +1,14 @@
-// Git as a mere transport. Nothing is checked out, and no repository outlives the call that made it.
+// Fetches with git into a temporary bare repository. Nothing is checked out.
 
 import { join } from "node:path";
 import { splitLines } from "../../formats/lines.ts";
-import { printableLines } from "../../formats/printable.ts";
 import { readTar, type TarEntry } from "../../formats/tar.ts";
 import { remove } from "../../fs/write.ts";
 import { type GitResult, MissingGitError, tryGit } from "../../git/run.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Remote } from "./address.ts";
 
-/** What a remote offers: commits by name. */
+/** A remote's commits by name. */
 export interface Refs {
   /** The default branch. */
   head?: string;
@@ -17,7 +16,7 @@ export interface Refs {
   tags: Map<string, string>;
 }
 
-/** The source cannot be had just now, which need not be the end of an update. */
+/** A source cannot be reached. An update may go on with the cache, or with what is installed. */
 export class UnavailableError extends TroupeError {}
 
 const SETTINGS = [
@@ -36,8 +35,8 @@ const AS_COMMITTED = "* -text -eol -ident -filter -working-tree-encoding -export
 const NEEDS_HISTORY = /shallow|unadvertised|not our ref|does not allow/i;
 
 export function listRefs(remote: Remote): Refs {
-  // Named as the repository, a place that cannot be one keeps the project's own git configuration out of it.
-  const { stdout } = succeed(remote, run(remote, "/dev/null", ["ls-remote", "--symref", "--", urlFor(remote)]));
+  // /dev/null as the repository keeps git from reading the project's configuration.
+  const { stdout } = requireSuccess(remote, run(remote, "/dev/null", ["ls-remote", "--symref", "--", urlFor(remote)]));
   const refs: Refs = { branches: new Map(), tags: new Map() };
   let headCommit: string | undefined;
   for (const [value, name] of splitLines(stdout).map((line) => line.split("\t"))) {
@@ -64,15 +63,13 @@ export async function fetchCommit(remote: Remote, commit: string, spare: string)
     git("fetch", "--quiet", "--no-tags", "--no-recurse-submodules", ...args);
   try {
     const format = commit.length > 40 ? ["--object-format=sha256"] : [];
-    succeed(remote, git("init", "--quiet", "--template=", ...format));
+    requireSuccess(remote, git("init", "--quiet", "--template=", ...format));
     const shallow = fetch("--depth=1", "--", urlFor(remote), commit);
     const needsHistory = shallow.code !== 0 && NEEDS_HISTORY.test(shallow.stderr);
     const everything = ["+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"];
-    succeed(remote, needsHistory ? fetch("--", urlFor(remote), ...everything) : shallow);
+    requireSuccess(remote, needsHistory ? fetch("--", urlFor(remote), ...everything) : shallow);
     if (git("cat-file", "-e", `${commit}^{commit}`).code !== 0) {
-      throw new UnavailableError(`Cannot fetch ${remote.url}: it no longer has the commit ${commit}`, {
-        hint: "Choose another version with --pin CODE=TAG.",
-      });
+      throw unavailable(remote, `it no longer has the commit ${commit}`, "Choose another version with --pin CODE=TAG.");
     }
     return await exportCommit(remote, scratch, commit);
   } finally {
@@ -80,7 +77,7 @@ export async function fetchCommit(remote: Remote, commit: string, spare: string)
   }
 }
 
-/** Streamed, so that a repository past the limits is stopped as an archive would be. */
+/** Streams a commit through the tar reader, which stops at the size limits. */
 async function exportCommit(remote: Remote, scratch: string, commit: string): Promise<TarEntry[]> {
   Deno.mkdirSync(join(scratch, "info"), { recursive: true });
   Deno.writeTextFileSync(join(scratch, "info", "attributes"), AS_COMMITTED);
@@ -103,9 +100,7 @@ function run(remote: Remote, repository: string, args: string[]): GitResult {
     return tryGit([...globalOptions(remote, repository), ...args], { env: environmentFor(repository) });
   } catch (cause) {
     if (!(cause instanceof MissingGitError)) throw cause;
-    throw new UnavailableError(`Cannot fetch ${remote.url}: git is not on PATH`, {
-      hint: "Install git, or carry the module here with `troupe bundle`.",
-    });
+    throw unavailable(remote, "git is not on PATH", "Install git, or carry the module here with `troupe bundle`.");
   }
 }
 
@@ -115,7 +110,7 @@ function globalOptions({ credentials }: Remote, repository: string): string[] {
   return [`--git-dir=${repository}`, ...settings.flatMap((setting) => ["-c", setting])];
 }
 
-/** Within a git hook, the inherited values of these name the user's own repository. */
+/** Overrides the variables that point at the user's own repository inside a git hook. */
 function environmentFor(repository: string): Record<string, string> {
   return { GIT_OBJECT_DIRECTORY: join(repository, "objects"), GIT_INDEX_FILE: join(repository, "index") };
 }
@@ -124,21 +119,19 @@ function urlFor({ url, credentials }: Remote): string {
   return credentials ? url.replace("://", () => `://${credentials}@`) : url;
 }
 
-function succeed(remote: Remote, result: GitResult): GitResult {
-  if (result.code === 0) return result;
-  const lines = splitLines(withoutCredentials(result.stderr, remote)).filter((line) =>
-    !/^(?:warning|hint):/.test(line)
-  );
-  const reason = lines[0]?.replace(/^(?:fatal|error): (?:unable to access '[^']*': )?/, "").replace(/\.$/, "");
-  throw new UnavailableError(
-    `Cannot fetch ${remote.url}: ${printableLines(reason || `git exited with ${result.code}`)}`,
-    {
-      hint: "Check the address and your access to it with `git ls-remote`. Without a network, use `troupe bundle`.",
-    },
-  );
+function unavailable({ url }: Remote, state: string, hint: string): UnavailableError {
+  return new UnavailableError(`Cannot fetch ${url}: ${state}`, { hint });
 }
 
-/** Git may repeat the URL, and a server may repeat what it was sent. */
+function requireSuccess(remote: Remote, result: GitResult): GitResult {
+  if (result.code === 0) return result;
+  const line = splitLines(withoutCredentials(result.stderr, remote)).find((line) => !/^(?:warning|hint):/.test(line));
+  const reason = line?.replace(/^(?:fatal|error): (?:unable to access '[^']*': )?/, "").replace(/\.$/, "");
+  const hint = "Check the address and your access to it with `git ls-remote`. Without a network, use `troupe bundle`.";
+  throw unavailable(remote, reason || `git exited with ${result.code}`, hint);
+}
+
+/** Hides credentials, which git or the server may repeat in a message. */
 function withoutCredentials(message: string, { credentials = "" }: Remote): string {
   const secret = credentials.slice(credentials.indexOf(":") + 1) || credentials.replace(/:$/, "");
   const unescaped = secret.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));

@@ -7,7 +7,7 @@ import { RepositoryCache } from "./git_cache.ts";
 import { fetchCommit, isCommit, listRefs, type Refs, UnavailableError } from "./git_remote.ts";
 import { chooseRevision, type Revision, type RevisionRequest } from "./git_revision.ts";
 
-/** A git repository for the length of one command: it is asked once, and the cache answers when it is away. */
+/** A remote repository during one command. It is asked once, and the cache is used if it cannot be reached. */
 export class FetchedRepository {
   readonly #cache: RepositoryCache;
   readonly #commits = new Map<string, TarEntry[]>();
@@ -21,9 +21,9 @@ export class FetchedRepository {
     this.#cache = new RepositoryCache(remote.url);
   }
 
-  /** The commit that a channel leads to, which {@linkcode tree} then has at hand. */
+  /** Chooses a revision and fetches it. */
   async resolve(request: RevisionRequest): Promise<Revision> {
-    if (request.wish.ref !== undefined) checkRef(request.wish.ref);
+    if (request.spec.ref !== undefined) checkRef(request.spec.ref);
     try {
       const refs = this.#listRefs();
       const revision = chooseRevision(refs, request);
@@ -31,25 +31,26 @@ export class FetchedRepository {
       this.#cache.keepRefs(refs, revision.commit);
       return revision;
     } catch (error) {
-      const cached = error instanceof UnavailableError && this.#fallback(request);
+      if (!(error instanceof UnavailableError)) throw error;
+      const cached = this.#fallback(request);
       if (!cached || !await this.#cached(cached.commit)) throw error;
-      request.warn(`${(error as Error).message}. Using ${cached.ref} from the cache.`);
+      request.warn(`${error.message}. Using ${cached.ref} from the cache.`);
       return cached;
     }
   }
 
-  /** A commit that is cached needs neither git nor a network. */
+  /** A commit's files. A cached commit needs neither git nor a network. */
   async tree(commit: string): Promise<Tree> {
     return archiveTree(await this.#entries(commit), this.remote.url);
   }
 
-  /** What is installed stays, unless the command asks for something else: the cache may be the older of the two. */
+  /** The revision to use offline: the installed one if it fits the request, since the cache may be older. */
   #fallback(request: RevisionRequest): Revision | undefined {
-    const { installed, wish } = request;
-    if (installed?.channel === wish.channel && (!wish.ref || wish.ref === installed.ref)) return installed;
+    const { installed, spec } = request;
+    if (installed?.channel === spec.channel && (!spec.ref || spec.ref === installed.ref)) return installed;
     try {
       const revision = chooseRevision(this.#cache.refs(), { ...request, acceptMajor: undefined, warn: () => {} });
-      return revision.channel === wish.channel ? revision : undefined;
+      return revision.channel === spec.channel ? revision : undefined;
     } catch (error) {
       if (error instanceof TroupeError) return undefined;
       throw error;

@@ -1,4 +1,4 @@
-// Which commit a channel leads to. Pure: the remote's refs are given.
+// Chooses the commit that a channel leads to, from a remote's refs.
 
 import { compare, type SemVer, tryParse } from "@std/semver";
 import { didYouMean } from "../../formats/words.ts";
@@ -16,8 +16,8 @@ export interface Revision {
 export interface RevisionRequest {
   /** The module's code, or the URL while that is unknown. */
   name: string;
-  wish: VersionSpec;
-  /** Whether this command asked for it, rather than the lock or a default. */
+  spec: VersionSpec;
+  /** Whether this command asked for it, rather than the lockfile or a default. */
   asked: boolean;
   installed?: Revision;
   /** Decides on a major upgrade, which is otherwise held. */
@@ -25,19 +25,16 @@ export interface RevisionRequest {
   warn: (text: string) => void;
 }
 
-interface Release {
-  ref: string;
-  commit: string;
-  version: SemVer;
-}
+type Release = Omit<Revision, "channel"> & { version: SemVer };
 
 export function chooseRevision(refs: Refs, request: RevisionRequest): Revision {
-  const { wish, installed, asked, name, warn } = request;
-  const chosen = wish.channel === "pinned"
-    ? pinned(refs, wish.ref!, request)
-    : (wish.channel === "stable" && stable(refs, request)) || next(refs, name);
+  const { spec, installed, asked, name, warn } = request;
+  let chosen: Revision | undefined;
+  if (spec.channel === "pinned") chosen = pinned(refs, spec.ref, request);
+  if (spec.channel === "stable") chosen = stable(refs, request);
+  chosen ??= next(refs, name);
   const moved = installed?.ref === chosen.ref && installed.commit !== chosen.commit && refs.tags.has(chosen.ref);
-  if (!moved || (asked && wish.channel === "pinned")) return chosen;
+  if (!moved || (asked && spec.channel === "pinned")) return chosen;
   warn(`The tag ${chosen.ref} of ${name} has moved, so it is held. Take it with --pin ${name}=${chosen.ref}.`);
   return { ...chosen, commit: installed.commit };
 }
@@ -49,11 +46,10 @@ function pinned(refs: Refs, wanted: string, { name, asked, installed }: Revision
   }
   if (installed && !asked) return installed;
   const newest = releases(refs).slice(0, 5).map(({ ref }) => ref);
+  const guess = didYouMean(wanted, [...refs.tags.keys(), ...refs.branches.keys()]);
+  const hint = newest.length ? `The newest releases are ${newest.join(", ")}.` : guess;
   throw new TroupeError(`Cannot find "${wanted}" of ${name}: there is no such tag or branch`, {
-    hint: newest.length
-      ? `The newest releases are ${newest.join(", ")}.`
-      : didYouMean(wanted, [...refs.tags.keys(), ...refs.branches.keys()]) ??
-        "Give a tag, a branch or a whole commit id.",
+    hint: hint ?? "Give a tag, a branch or a whole commit id.",
   });
 }
 
@@ -66,7 +62,7 @@ function stable(refs: Refs, { name, installed, acceptMajor, warn }: RevisionRequ
     release = all.find(({ version }) => version.major === current.major);
     if (!release) return { ...installed, channel: "stable" };
   }
-  // A release that was withdrawn is no reason to go back.
+  // Never downgrade because a release was withdrawn.
   if (current && installed.channel === "stable" && (!release || compare(release.version, current) < 0)) {
     return installed;
   }
@@ -75,7 +71,8 @@ function stable(refs: Refs, { name, installed, acceptMajor, warn }: RevisionRequ
 }
 
 function next({ head, branches }: Refs, name: string): Revision {
-  if (head && branches.has(head)) return { channel: "next", ref: head, commit: branches.get(head)! };
+  const commit = head && branches.get(head);
+  if (commit) return { channel: "next", ref: head, commit };
   throw new TroupeError(`Cannot follow ${name}: it has no default branch`, {
     hint: "Name a tag or a branch: URL@REF.",
   });

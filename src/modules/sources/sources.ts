@@ -1,9 +1,9 @@
-// Every source but the binary itself. Loaded only when a command needs one.
+// Gets modules from folders, archives and git. Loaded only when a command needs one of those.
 
 import { basename, posix } from "node:path";
 import { stat } from "../../fs/read.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { isBundle, unpackBundle } from "../bundle.ts";
+import { unpackBundle } from "../bundle.ts";
 import type { VersionSpec, VersionSpecs } from "../channels.ts";
 import { discoverModules, withoutWrapper } from "../discovery/discover.ts";
 import type { Module, ModuleSource, RecordedModule } from "../module.ts";
@@ -16,115 +16,107 @@ import { UnavailableError } from "./git_remote.ts";
 import { FetchedRepository } from "./git_repository.ts";
 import type { Revision, RevisionRequest } from "./git_revision.ts";
 
-export interface SourceContext extends Pick<RevisionRequest, "acceptMajor" | "warn"> {
+interface SourceContext extends Pick<RevisionRequest, "acceptMajor" | "warn"> {
   projectRoot: string;
   recorded: readonly RecordedModule[];
-  wishes: VersionSpecs;
+  versions: VersionSpecs;
   frozen: boolean;
   progress: (text: string) => void;
 }
 
-interface GitSource extends GitAddress {
-  official?: OfficialModule;
-}
+type GitSource = Omit<GitAddress, "kind"> & { official?: OfficialModule };
 
 export class Sources {
   readonly #repositories = new Map<string, FetchedRepository>();
-  readonly #paths = new Map<string, Module[]>();
+  readonly #paths = new Map<string, Promise<Module[]>>();
 
-  constructor(private readonly options: SourceContext) {}
+  constructor(private readonly context: SourceContext) {}
 
   /** Every module of a source that the command names. */
   async custom(typed: string): Promise<Module[]> {
     const address = parseAddress(typed, Deno.cwd());
-    if (address.kind === "path") return await this.#fromPath(address.path);
-    const { wishes, recorded, projectRoot, frozen } = this.options;
+    if (address.kind === "path") return this.#fromPath(address.path);
+    const { versions, recorded, projectRoot } = this.context;
     const key = repositoryKey(recordedLocation(address.url, projectRoot));
     const record = recorded.find(({ source }) =>
       repositoryKey(source.location ?? "") === key && source.subfolder === address.subfolder
     );
     const installed = record && revisionOf(record.source);
-    if (frozen && installed) return await this.#at(address, installed);
-
     const inUrl = address.ref ? { channel: "pinned", ref: address.ref } as const : undefined;
-    const asked = (record && wishes.named.get(record.code)) ?? inUrl ?? wishes.general;
+    const asked = (record && versions.named.get(record.code)) ?? inUrl ?? versions.general;
     const modules = await this.#fromGit(address, record?.code ?? address.url, asked, installed);
-    // Only now are the codes known, by which --pin and --next name a module.
+    // --pin and --next name a module by its code, which is known only now.
     for (const [index, { code }] of modules.entries()) {
-      const named = wishes.named.get(code);
+      const named = versions.named.get(code);
       if (named && named !== asked) {
-        modules[index] = pick(await this.#fromGit(address, code, named, installed), code, address.url);
+        modules[index] = moduleWithCode(await this.#fromGit(address, code, named, installed), code, address.url);
       }
     }
     return modules;
   }
 
-  async official(official: OfficialModule, installed?: Revision): Promise<Module> {
-    const source: GitSource = { kind: "git", url: official.repository, official };
-    return await this.#byCode(source, official.code, installed);
+  official(official: OfficialModule, installed?: Revision): Promise<Module> {
+    return this.#byCode({ url: official.repository, official }, official.code, installed);
   }
 
-  /** A module from where the lock says. One that cannot be had is a warning and `undefined`, if it can stay as is. */
+  /** Gets a module from its recorded source. If that is unavailable and the module can stay as it is, only warns. */
   async recorded(record: RecordedModule): Promise<Module | undefined> {
-    const { frozen, warn } = this.options;
+    const { frozen, warn } = this.context;
     try {
-      return await this.#recorded(record);
+      return await this.#readRecorded(record.code, record.source);
     } catch (error) {
       if (frozen || !(error instanceof UnavailableError) || this.#isAskedToChange(record)) throw error;
       warn(`${error.message}. ${record.code} ${record.version} stays as it is installed.`);
     }
   }
 
-  async #recorded({ code, source }: RecordedModule): Promise<Module> {
-    const { projectRoot, frozen } = this.options;
+  async #readRecorded(code: string, source: ModuleSource): Promise<Module> {
+    const { projectRoot, frozen } = this.context;
     const installed = revisionOf(source);
     const useBundle = source.bundle && !(installed && this.#askedFor(code));
     const official = !useBundle && source.kind === "official" && officialModule(code);
-    if (official) return await this.official(official, installed);
+    if (official) return this.official(official, installed);
 
-    // A lock is anyone's to edit, so it gets the checks that a typed source does.
+    // Anyone can edit a lockfile, so it is checked like a typed source.
     const address = parseAddress((useBundle ? source.bundle : source.location) ?? "", projectRoot);
     if (!useBundle && installed) {
       const url = address.kind === "git" ? address.url : address.path;
-      return await this.#byCode({ kind: "git", url, subfolder: source.subfolder }, code, installed);
+      return this.#byCode({ url, subfolder: source.subfolder }, code, installed);
     }
     if (address.kind === "path" && stat(address.path)) {
-      return pick(await this.#fromPath(address.path), code, address.path);
+      return moduleWithCode(await this.#fromPath(address.path), code, address.path);
     }
-    // A bundle is often gone once it has been carried in. The commit that it named serves as well.
-    if (frozen && useBundle && installed) {
-      return await this.#recorded({ code, version: "", source: { ...source, bundle: undefined } });
-    }
+    // A bundle is often deleted after use. Fetch the commit that it held instead.
+    if (frozen && useBundle && installed) return this.#readRecorded(code, { ...source, bundle: undefined });
     throw new UnavailableError(`Cannot read the source of ${code}: ${source.bundle ?? source.location} is gone`, {
       hint: "Put it back, or say where it is now with --custom-source.",
     });
   }
 
   async #byCode(source: GitSource, code: string, installed?: Revision): Promise<Module> {
-    const modules = this.options.frozen && installed
-      ? await this.#at(source, installed)
-      : await this.#fromGit(source, code, this.#askedFor(code), installed);
-    return pick(modules, code, source.url);
+    return moduleWithCode(await this.#fromGit(source, code, this.#askedFor(code), installed), code, source.url);
   }
 
   #askedFor(code: string): VersionSpec | undefined {
-    return this.options.wishes.named.get(code) ?? this.options.wishes.general;
+    return this.context.versions.named.get(code) ?? this.context.versions.general;
   }
 
   #isAskedToChange({ code, source }: RecordedModule): boolean {
-    const wish = source.commit ? this.#askedFor(code) : undefined;
-    return wish !== undefined && (wish.channel !== source.channel || (wish.ref ?? source.ref) !== source.ref);
+    const spec = source.commit ? this.#askedFor(code) : undefined;
+    return spec !== undefined && (spec.channel !== source.channel || (spec.ref ?? source.ref) !== source.ref);
   }
 
+  /** A repository's modules, at the version asked for, else on the installed or the default channel. */
   async #fromGit(source: GitSource, name: string, asked?: VersionSpec, installed?: Revision): Promise<Module[]> {
-    const { acceptMajor, warn } = this.options;
-    const channel = installed?.channel ?? (source.official ? source.official.channel ?? "stable" : "next");
-    const wish = asked ?? { channel, ref: channel === "pinned" ? installed!.ref : undefined };
-    const request = { name, wish, asked: !!asked, installed, acceptMajor, warn };
-    return await this.#at(source, await this.#repository(source).resolve(request));
+    const { frozen, acceptMajor, warn } = this.context;
+    if (frozen && installed) return this.#atRevision(source, installed);
+    const defaultChannel = source.official ? source.official.channel ?? "stable" : "next";
+    const spec = asked ?? (installed ? specOf(installed) : { channel: defaultChannel });
+    const request = { name, spec, asked: !!asked, installed, acceptMajor, warn };
+    return this.#atRevision(source, await this.#repository(source).resolve(request));
   }
 
-  async #at(source: GitSource, { channel, ref, commit }: Revision): Promise<Module[]> {
+  async #atRevision(source: GitSource, { channel, ref, commit }: Revision): Promise<Module[]> {
     const { url, subfolder = "", official } = source;
     const whole = await this.#repository(source).tree(commit);
     // A link to a file's page stands for the file's folder.
@@ -135,40 +127,38 @@ export class Sources {
         hint: "Check the URL. For a branch with a slash in its name, write URL?path=/folder@BRANCH.",
       });
     }
-    const location = recordedLocation(url, this.options.projectRoot);
+    const location = recordedLocation(url, this.context.projectRoot);
     return discoverModules(tree, {
       provenance: { kind: official ? "official" : "git", location, subfolder: source.subfolder, channel, ref, commit },
-      name: official?.code ?? (posix.basename(folder) || url.replace(/[\\/]?\.git$/, "").split(/[\\/:]/).at(-1)!),
+      name: official?.code ?? (posix.basename(folder) || url.replace(/[\\/]?\.git$/, "").replace(/.*[\\/:]/, "")),
       folder: official?.folder,
     }).map((module) => ({ ...module, version: ref }));
   }
 
   #repository(source: GitSource): FetchedRepository {
-    const { projectRoot, progress } = this.options;
-    const repository = this.#repositories.get(source.url) ?? new FetchedRepository(source, projectRoot, progress);
-    this.#repositories.set(source.url, repository);
-    return repository;
+    const { projectRoot, progress } = this.context;
+    const open = (): FetchedRepository => new FetchedRepository(source, projectRoot, progress);
+    return this.#repositories.getOrInsertComputed(source.url, open);
   }
 
-  async #fromPath(path: string): Promise<Module[]> {
-    const modules = this.#paths.get(path) ?? await readPath(path, recordedLocation(path, this.options.projectRoot));
-    this.#paths.set(path, modules);
-    return [...modules];
+  #fromPath(path: string): Promise<Module[]> {
+    return this.#paths.getOrInsertComputed(path, () => readPath(path, this.context.projectRoot));
   }
 }
 
-async function readPath(path: string, location: string): Promise<Module[]> {
-  requirePath(path);
-  const kind = stat(path)!.isDirectory ? "folder" : "archive";
+async function readPath(path: string, projectRoot: string): Promise<Module[]> {
+  const location = recordedLocation(path, projectRoot);
+  const kind = requirePath(path).isDirectory ? "folder" : "archive";
   const tree = kind === "folder" ? folderTree(path) : archiveTree(await readArchive(path), path);
-  if (isBundle(tree)) return unpackBundle(tree, location);
+  const bundled = unpackBundle(tree, location);
+  if (bundled) return bundled;
   const provenance = { kind, location } as const;
   if (kind === "folder") return discoverModules(tree, { provenance, name: basename(path) });
   const name = basename(path).replace(/(?:-v?\d+\.\d+\.\d+.*?)?\.(?:tgz|tar\.gz|tar)$/i, "");
   return discoverModules(withoutWrapper(tree), { provenance, name });
 }
 
-function pick(modules: readonly Module[], code: string, place: string): Module {
+function moduleWithCode(modules: readonly Module[], code: string, place: string): Module {
   const module = modules.find((candidate) => candidate.code === code) ??
     modules.find((candidate) => officialModule(candidate.code)?.code === code);
   if (module) return module;
@@ -181,4 +171,8 @@ function pick(modules: readonly Module[], code: string, place: string): Module {
 
 function revisionOf({ channel, ref, commit }: ModuleSource): Revision | undefined {
   return channel && ref && commit ? { channel, ref, commit } : undefined;
+}
+
+function specOf({ channel, ref }: Revision): VersionSpec {
+  return channel === "pinned" ? { channel, ref } : { channel };
 }

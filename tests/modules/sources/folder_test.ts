@@ -129,6 +129,28 @@ scenario("a folder past the size limit is refused unread", { ...ACME, "m/big": "
   assertMatch(await refusal(modulesOf(box, "m")), /limit of 512 MiB/);
 });
 
+scenario("a module.yaml past the limit for text is refused", ACME, async (box) => {
+  Deno.truncateSync("m/module.yaml", 32 * 1024 * 1024 + 1);
+  assertMatch(await refusal(modulesOf(box, "m")), /limit of 32 MiB/);
+});
+
+scenario("links cannot take a source past the limits of files and nesting", async (box) => {
+  const chain = (depth, names) =>
+    Array.from({ length: depth }, (_, level) => level).flatMap((level) =>
+      names.map((name) => entry(`d${level}/${name}`, "", { kind: "link", target: `../d${level + 1}` }))
+    ).concat(entry(`d${depth}/file`));
+  box.write({
+    "wide.tgz": await tgz(sample(), ...chain(15, ["a", "b"])),
+    "deep.tgz": await tgz(sample(), ...chain(101, ["a"])),
+  });
+  assertMatch(await refusal(modulesOf(box, "wide.tgz")), /limit of 50,000 files/);
+  assertMatch(await refusal(modulesOf(box, "deep.tgz")), /nested past the limit of 100/);
+});
+
+scenario("frozen refuses a module that the lockfile lacks", async (box) => {
+  assertMatch(await refusal(obtain(box, { frozen: true })), /Cannot install core frozen: .* does not have it/);
+});
+
 scenario("an npm tarball gives its module and its version", async (box) => {
   const files = { ...under("src", sample()), "package.json": '{"version": "1.2.3"}' };
   box.write({ "m.tgz": await tgz(under("package", files)), ...under("unpacked", files) });
@@ -151,6 +173,8 @@ scenario("an archive's paths, links and names are checked", async (box) => {
     [/neither a file nor a folder/, entry("pipe", "", { kind: "special" })],
     [/nested past the limit of 100/, entry("a/".repeat(100) + "x")],
     [/"aux.md" is reserved on Windows/, entry("acme-one/aux.md")],
+    [/leads nowhere/, link("x", "gone", "hard-link")],
+    [/is over 255 bytes long/, entry("é".repeat(128))],
     [/Windows forbids/, entry("acme-one/a:b")],
     [/ends in a dot or a space/, entry("acme-one/a./b")],
     [/one name on a disk that ignores case/, entry("acme-one/skill.md")],

@@ -161,3 +161,16 @@ scenario("an edited lock cannot hand git an option", async (box) => {
     assertMatch(await refusal(again(box, edited, { frozen: true })), /an option|no form|not a commit id/);
   }
 });
+
+scenario("a pin cannot hand git an option", async (box) => {
+  publish(box, "v1.0.0");
+  const channels = { pins: ["acme=--all"] };
+  assertMatch(await refusal(modulesOf(box, fileUrl(box), { channels })), /"--all": it looks like an option/);
+});
+
+unixScenario("only its owner can read the cache", async (box) => {
+  publish(box, "v1.0.0");
+  await modulesOf(box, fileUrl(box));
+  const [{ name }] = Deno.readDirSync(`${CACHE}/troupe/modules`);
+  assertEquals(Deno.statSync(`${CACHE}/troupe/modules/${name}`).mode & 0o777, 0o700);
+});
