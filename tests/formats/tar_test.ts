@@ -34,6 +34,9 @@ property("an archive reads back as it was written, gzipped or not", 60, async (r
   );
   const bytes = await writeTgz(entries);
   assertEquals(await read(random.chance() ? bytes : await gunzip(bytes)), entries);
+  const padded = await new Blob([bytes, new Uint8Array(random.int(1, 20_000))]).bytes();
+  const cut = random.int(2, bytes.length + 1);
+  assertEquals(await read(padded.subarray(0, cut), padded.subarray(cut)), entries);
 });
 
 property("a cut or changed archive is refused, or reads the same", 80, async (random) => {
@@ -102,7 +105,8 @@ Deno.test("what follows the last entry counts to the limit", async () => {
 });
 
 Deno.test("a wrong checksum of tar or of gzip, and an oversized extended header, are damage", async () => {
-  const packed = await writeTgz([entry("a", "one")]);
+  // The zeros put gzip's checksum far behind the last entry.
+  const packed = await gzip([await header(0), new Uint8Array(2 ** 20)]);
   const flipped = (bytes, at) => bytes.with(at, bytes.at(at) ^ 1);
   const oversized = [await header(2 ** 21, "L"), new Uint8Array(2 ** 21 + 1024)];
   for (const chunks of [[flipped(await gunzip(packed), 0)], [flipped(packed, -6)], [packed.slice(0, -1)], oversized]) {
