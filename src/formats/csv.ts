@@ -1,6 +1,6 @@
 import { TroupeError } from "../system/errors.ts";
 
-interface CsvRow {
+export interface CsvRow {
   cells: string[];
   /** Where the row starts, from 1. */
   line: number;

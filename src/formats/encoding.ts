@@ -1,6 +1,6 @@
 import { TroupeError } from "../system/errors.ts";
 
-type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
 export interface TextStyle {
   encoding: Encoding;

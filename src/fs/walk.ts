@@ -10,7 +10,7 @@ export interface WalkEntry extends FolderEntry {
   path: string;
 }
 
-interface WalkOptions {
+export interface WalkOptions {
   /** Leaves out an entry, and all that is below it. */
   skip?: (entry: WalkEntry) => boolean;
   /** Whether to look inside a folder that was just yielded. Default: always. */

@@ -2,7 +2,7 @@ import { printableLines } from "../formats/printable.ts";
 import { displayPath } from "../fs/paths.ts";
 
 /** Where a failure is, and what to do about it. */
-type ErrorDetails = Pick<TroupeError, "hint" | "file" | "line" | "cause">;
+export type ErrorDetails = Pick<TroupeError, "hint" | "file" | "line" | "cause">;
 
 /** A failure that the user can act on. Its message starts with the file and line, where there are any. */
 export class TroupeError extends Error {
