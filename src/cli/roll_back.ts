@@ -12,7 +12,7 @@ const EXEMPT = [...INSTALL.map(({ name }) => name), "adopt", "completions", "das
 
 /** Keeps a command from working on a half-changed install: it waits for a change, or rolls back one that was killed. */
 export async function rollBackBeforeCommand(call: Call, { name }: Command): Promise<void> {
-  const root = EXEMPT.includes(name) || call.has("dry-run") ? undefined : unsettledRoot(call);
+  const root = EXEMPT.includes(name) || call.has("dry-run") ? undefined : rootWithJournal(call);
   if (!root) return;
   try {
     const command = (await import("../install/transaction/apply.ts")).rollBackIfInterrupted(root);
@@ -22,7 +22,8 @@ export async function rollBackBeforeCommand(call: Call, { name }: Command): Prom
   }
 }
 
-function unsettledRoot(call: Call): string | undefined {
+/** The project's root, if it has a journal. */
+function rootWithJournal(call: Call): string | undefined {
   try {
     const project = findProject(call.value("project-root"));
     const root = project && dirname(project.folder);

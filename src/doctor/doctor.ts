@@ -8,7 +8,7 @@ import { isFile } from "../fs/read.ts";
 import { installStatus, installWithHooks, Transaction } from "../install/mod.ts";
 import { FIXABLE, openSprint, validateSprint } from "../sprint/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
-import type { Finding } from "../system/finding.ts";
+import { errorAt, type Finding } from "../system/finding.ts";
 import { checkInstall, checkMirrors, RESTORABLE } from "./checks.ts";
 
 /** Whether a project's files are sound. */
@@ -21,7 +21,7 @@ export interface Diagnosis {
   fixed: Finding[];
 }
 
-/** Checks the installed files, the layers, the sprint file and the command. It changes nothing. */
+/** Checks the installed files, the layers, the board and the command. It changes nothing. */
 export function doctor(project: Project): Diagnosis {
   const checks: [rule: string, check: (project: Project) => Finding[]][] = [
     ["broken-layer", findMistakes],
@@ -56,12 +56,11 @@ export async function fixProject(project: Project): Promise<Diagnosis> {
     }
   };
 
+  // Starting a transaction rolls back an interrupted change.
   await attempt(() => new Transaction(directory, {}));
-  if (doctor(project).findings.some(({ rule }) => RESTORABLE.includes(rule))) {
-    await attempt(() =>
-      installStatus(project).installer === "troupe" &&
-      installWithHooks({ directory, frozen: true }, { command: "doctor" })
-    );
+  const needsRestore = doctor(project).findings.some(({ rule }) => RESTORABLE.includes(rule));
+  if (needsRestore && installStatus(project).installer === "troupe") {
+    await attempt(() => installWithHooks({ directory, frozen: true }, { operation: "doctor" }));
   }
   const left = doctor(project).findings;
   if (left.some(({ rule }) => rule === "stale-mirror")) {
@@ -73,8 +72,8 @@ export async function fixProject(project: Project): Promise<Diagnosis> {
 
   const after = doctor(project).findings;
   const remaining = new Set(after.map(identity));
-  const isNew = (finding: Finding): boolean => !remaining.has(identity(finding));
-  return diagnosis([...after, ...failures.filter(isNew)], before.filter(isNew));
+  const isNotRemaining = (finding: Finding): boolean => !remaining.has(identity(finding));
+  return diagnosis([...after, ...failures.filter(isNotRemaining)], before.filter(isNotRemaining));
 }
 
 function checkSprint({ root: projectRoot }: Project): Finding[] {
@@ -89,7 +88,7 @@ function diagnosis(findings: Finding[], fixed: Finding[]): Diagnosis {
 
 function asFinding(rule: string, error: unknown): Finding {
   const { reason, file, line, hint = "Correct the file." } = asTroupeError(error);
-  return { severity: "error", rule, message: reason, file, line, hint };
+  return errorAt({ file, line }, rule, reason, hint);
 }
 
 function identity({ file, line, message }: Finding): string {

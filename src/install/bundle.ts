@@ -14,11 +14,11 @@ import { ProjectSnapshot } from "./state/snapshot.ts";
 
 const GZIP_MAGIC = [0x1f, 0x8b];
 
-export interface BundleOptions extends SourceOptions, Omit<ChangeOptions, "diff"> {
+interface BundleOptions extends SourceOptions, Omit<ChangeOptions, "diff"> {
   output: string;
 }
 
-export interface BundleResult {
+interface BundleResult {
   file: string;
   dry_run: boolean;
   bytes: number;
@@ -27,22 +27,22 @@ export interface BundleResult {
   warnings: string[];
 }
 
-/** Packs the named modules into one archive. With none named, it packs exactly what the project's lock records. */
+/** Packs the named modules into one archive. With none named, it packs exactly what the project's lockfile records. */
 export async function bundle(options: BundleOptions, { progress }: Hooks = {}): Promise<BundleResult> {
   const [root, file] = [requireInstallRoot(options.directory), resolve(options.output)];
   requireReplaceable(file);
-  const lock = readLockfile(new ProjectSnapshot(root));
+  const lockfile = readLockfile(new ProjectSnapshot(root));
   const { modules: codes, customSources, channel, allStable, allNext, next, pins } = options;
   const named = codes || channel || allStable || allNext || [customSources, next, pins].some((list) => list?.length);
-  const sourceless = lock?.modules.filter(({ source }) => !source).map(({ code }) => code) ?? [];
+  const vendored = lockfile?.modules.filter(({ source }) => !source).map(({ code }) => code) ?? [];
   const { modules, missing, warnings } = await obtainModules({
     projectRoot: root,
-    codes: codes ?? defaultModules(lock, options).filter((code) => !sourceless.includes(code)),
+    codes: codes ?? defaultModules(lockfile, options).filter((code) => !vendored.includes(code)),
     exact: codes !== undefined,
     customSources,
     channels: options,
-    recorded: recordedModules(lock),
-    frozen: lock && !named && !sourceless.includes("core"),
+    recorded: recordedModules(lockfile),
+    frozen: lockfile && !named && !vendored.includes("core"),
     progress,
   });
   if (missing.length) {
@@ -50,7 +50,7 @@ export async function bundle(options: BundleOptions, { progress }: Hooks = {}): 
       hint: "Say where it is now with --custom-source, or leave it out of --modules.",
     });
   }
-  if (!codes) warnings.push(...sourceless.map((code) => `The project's ${code} is left out: it has no source.`));
+  if (!codes) warnings.push(...vendored.map((code) => `The project's ${code} is left out: it has no source.`));
 
   const archive = await packBundle(modules);
   if (!options.dryRun) withFileLock(file, () => writeAtomic(file, archive));
@@ -64,7 +64,7 @@ export async function bundle(options: BundleOptions, { progress }: Hooks = {}): 
   };
 }
 
-/** An earlier archive may be written over. Any other file is someone's work. */
+/** An older archive may be written over. Any other file is someone's work. */
 function requireReplaceable(file: string): void {
   if (isFolder(file)) throw new TroupeError("Cannot write the bundle: it is a folder", { file, hint: "Name a file." });
   if (!isFile(file)) return;

@@ -1,23 +1,23 @@
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { homeFolder, toPosix } from "../fs/paths.ts";
-import type { Finding } from "../system/finding.ts";
+import { errorAt, type Finding } from "../system/finding.ts";
 
-/** Whether an agent's shell, with this process's PATH and standing in `root`, could start the command. */
-export function findCommandFault(command: string, root: string): Finding | undefined {
-  const [, double, single, bare] = /^(?:\w+=\S*\s+)*(?:"([^"]*)"|'([^']*)'|(\S+))/.exec(command)!;
+/** Any `NAME=value` settings, then the program: in double quotes, in single quotes, or bare. */
+const PROGRAM = /^(?:\w+=\S*\s+)*(?:"([^"]*)"|'([^']*)'|(\S+))/;
+
+/** Reports a command that an agent's shell, with this process's PATH and standing in `root`, could not start. */
+export function checkCommand(command: string, root: string): Finding[] {
+  const [, double, single, bare = ""] = PROGRAM.exec(command) ?? [];
   const program = (double ?? single ?? bare).replace(/^~(?=\/)/, () => homeFolder() ?? "~");
-  // Only a shell knows what these stand for.
-  if (/[$%]/.test(program)) return undefined;
+  // Only a shell can expand a variable.
+  if (/[$%]/.test(program)) return [];
   const isPath = /[\\/]/.test(program);
   const folders = Deno.env.get("PATH")?.split(delimiter).filter(Boolean) ?? [];
-  if ((isPath ? [resolve(root, program)] : folders.map((folder) => join(folder, program))).some(isProgram)) return;
-
-  return {
-    severity: "error",
-    rule: "command-not-found",
-    message: `The skills run \`${program}\`, which is not ${isPath ? "a program" : "on PATH"}`,
-    hint: `${remedyFor(program, isPath)}, or name another command with \`troupe update --command CMD\`.`,
-  };
+  const candidates = isPath ? [resolve(root, program)] : folders.map((folder) => join(folder, program));
+  if (candidates.some(isProgram)) return [];
+  const message = `The skills run \`${program}\`, which is not ${isPath ? "a program" : "on PATH"}`;
+  const hint = `${remedyFor(program, isPath)}, or name another command with \`troupe update --command CMD\`.`;
+  return [errorAt({}, "command-not-found", message, hint)];
 }
 
 function remedyFor(program: string, isPath: boolean): string {
@@ -31,7 +31,7 @@ function isProgram(path: string): boolean {
   return ["", ...suffixes].some((suffix) => {
     try {
       const { isFile, mode } = Deno.statSync(path + suffix);
-      return isFile && (Deno.build.os === "windows" || (mode! & 0o111) !== 0);
+      return isFile && (Deno.build.os === "windows" || ((mode ?? 0) & 0o111) !== 0);
     } catch {
       return false;
     }

@@ -1,15 +1,15 @@
-import { formatLocation } from "../system/errors.ts";
-import type { Finding } from "../system/finding.ts";
-import { findCommandFault } from "./command_check.ts";
-import { findLegacyFiles, findRetired } from "./migrate/legacy_files.ts";
+import { findingSentence } from "../system/finding.ts";
+import { checkCommand } from "./command_check.ts";
+import { findLegacyFiles, findRetiredSkills } from "./migrate/legacy_files.ts";
 import { findPythonNeeds } from "./migrate/python_needs.ts";
 import type { Hooks, InstallOptions } from "./options.ts";
-import { type InstallProposal, planInstall } from "./plan/plan_install.ts";
-import { gatherRequest, type InstallRequest } from "./request/request.ts";
+import { type InstallPlan, planInstall } from "./plan/plan_install.ts";
+import { findAnswer } from "./request/answers.ts";
+import { type InstallRequest, resolveRequest } from "./request/request.ts";
 import { resolveInstallRoot } from "./request/selection.ts";
-import type { Lockfile } from "./state/lockfile.ts";
+import { findModule, type Lockfile } from "./state/lockfile.ts";
 import { homeFoldersOf } from "./state/owned_files.ts";
-import { LOCK_FILE } from "./state/paths.ts";
+import { LOCKFILE } from "./state/paths.ts";
 import { ProjectSnapshot } from "./state/snapshot.ts";
 import { interruptedCommand } from "./transaction/apply.ts";
 import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
@@ -30,7 +30,7 @@ export interface InstallResult extends ChangeReport {
 
 /**
  * Brings a project to the wanted state, whole or not at all. It never prompts or prints: a question that `set` does not
- * answer keeps its earlier answer or takes its default. A failure is a `TroupeError`, and leaves the project as it was.
+ * answer keeps its stored answer or takes its default. A failure is a `TroupeError`, and leaves the project as it was.
  *
  * @example
  * ```ts
@@ -49,61 +49,50 @@ export function install(options: InstallOptions = {}): Promise<InstallResult> {
 export async function installWithHooks(options: InstallOptions, hooks: Hooks): Promise<InstallResult> {
   const root = resolveInstallRoot(options.directory);
   const transaction = new Transaction(root, options, hooks.disk);
-  const lockHash = (): string | undefined => new ProjectSnapshot(root).find(LOCK_FILE).content?.hash;
-  // When another Troupe changes the project between the request and the lock, the request is made again.
+  const lockfileHash = (): string | undefined => new ProjectSnapshot(root).content(LOCKFILE)?.hash;
+  // The request may wait on a remote or the user, so it takes no lock. If another Troupe got in between, start again.
   while (true) {
-    const seen = lockHash();
+    const hashAtStart = lockfileHash();
     let request: InstallRequest;
     try {
-      request = await gatherRequest(new ProjectSnapshot(root), options, hooks);
+      request = await resolveRequest(new ProjectSnapshot(root), options, hooks);
     } catch (error) {
-      if (interruptedCommand(root) || lockHash() === seen) throw error;
+      if (interruptedCommand(root) || lockfileHash() === hashAtStart) throw error;
       continue;
     }
-    const result = transaction.locked(homeFoldersOf(request.selection, request.earlier), (snapshot) => {
-      if (lockHash() !== seen) return undefined;
-      const { lock, files, moves, warnings, ...proposal } = planInstall(
-        snapshot,
-        request,
-        options,
-        hooks.command ?? "install",
-      );
-      const touched = [...proposal.changes, ...proposal.kept].map(({ path }) => path);
-      const findings = [
-        ...[findCommandFault(lock.command, root) ?? []].flat(),
-        ...findLegacyFiles(snapshot, lock, touched),
-        ...findRetired(snapshot, lock, request.modules.flatMap(({ removals }) => removals), touched),
-      ];
-      const python = proposal.changes.length ? pythonWarning(lock, files) : [];
-      return {
-        ...transaction.commit(snapshot, proposal),
-        tools: lock.tools,
-        modules: lock.modules.map(({ code, version, skills }) => ({ code, version, skills })),
-        moves,
-        warnings: [...request.warnings, ...warnings, ...findings.map(asWarning), ...python],
-        notes: notesOf(request),
-      };
+    const result = transaction.locked(homeFoldersOf(request.selection, request.previous), (snapshot) => {
+      if (lockfileHash() !== hashAtStart) return undefined;
+      const plan = planInstall(snapshot, request);
+      const warnings = [...request.warnings, ...plan.warnings, ...checkOutcome(snapshot, request, plan)];
+      const report = transaction.commit(snapshot, request.operation, plan);
+      return { ...report, ...summarize(plan.lockfile), moves: plan.moves, warnings, notes: notesOf(request) };
     });
     if (result) return result;
   }
 }
 
-/** A finding as one of a result's `warnings`. */
-export function asWarning({ file, message, hint }: Finding): string {
-  return `${file ? `${formatLocation(file)}: ` : ""}${message}. ${hint}`;
+export function summarize({ tools, modules }: Lockfile): Pick<InstallResult, "tools" | "modules"> {
+  return { tools, modules: modules.map(({ code, version, skills }) => ({ code, version, skills })) };
 }
 
-function pythonWarning(lock: Lockfile, files: InstallProposal["files"]): string[] {
-  const skills = findPythonNeeds(lock, files.keys(), (path) => files.get(path)).map(({ skill }) => skill);
-  return skills.length ? [`Python is still needed by ${skills.join(", ")}. \`troupe doctor\` says for what.`] : [];
+/** Warnings about the project as the plan will leave it. */
+function checkOutcome(snapshot: ProjectSnapshot, { modules }: InstallRequest, plan: InstallPlan): string[] {
+  const { lockfile, files, changes, kept } = plan;
+  const planned = [...changes, ...kept].map(({ path }) => path);
+  const warnings = [
+    ...checkCommand(lockfile.command, snapshot.root),
+    ...findLegacyFiles(snapshot, lockfile, planned),
+    ...findRetiredSkills(snapshot, lockfile, modules.flatMap(({ removals }) => removals), planned),
+  ].map(findingSentence);
+  const needs = changes.length ? findPythonNeeds(lockfile, files.keys(), (path) => files.get(path)) : [];
+  const skills = needs.map(({ skill }) => skill).join(", ");
+  return skills ? [...warnings, `Python is still needed by ${skills}. \`troupe doctor\` says for what.`] : warnings;
 }
 
-function notesOf({ modules, earlier, settings }: InstallRequest): string[] {
-  return modules.filter(({ code }) => !earlier?.modules.some((module) => module.code === code)).flatMap((module) => {
-    const answer = (key: string): string =>
-      String(settings.findLast((setting) => setting.module === module.code && setting.key === key)?.value);
-    return module.definition.notes.filter(({ when }) => !when || answer(when.key) === when.value).map(({ text }) =>
-      text
-    );
-  });
+/** The post-install notes of the new modules. A note may depend on an answer. */
+function notesOf({ modules, previous, answers }: InstallRequest): string[] {
+  return modules.filter(({ code }) => !findModule(previous, code))
+    .flatMap(({ code, definition }) =>
+      definition.notes.filter(({ when }) => !when || String(findAnswer(answers, code, when.key)?.value) === when.value)
+    ).map(({ text }) => text);
 }

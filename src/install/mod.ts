@@ -1,10 +1,10 @@
 // Installs, updates and removes skills, whole or not at all.
 //
-// An install goes through three stages: request/ works out what was asked for, plan/ compares that with the disk, and
-// transaction/ makes the changes under a lock and a journal. state/ holds what is recorded about an install, and
-// migrate/ what is needed to take over a project from BMad Method.
+// An install has three stages. request/ turns the options into an `InstallRequest`, plan/ compares that with the disk
+// and makes a `Plan`, and transaction/ applies the plan under a lock and a journal. state/ holds what is recorded about
+// an install, and migrate/ takes over a BMad install.
 
-export { findCommandFault } from "./command_check.ts";
+export { checkCommand } from "./command_check.ts";
 export { install, type InstallResult, installWithHooks } from "./install.ts";
 export { readBmadInstall } from "./migrate/bmad_install.ts";
 export { findLegacyFiles } from "./migrate/legacy_files.ts";

@@ -34,7 +34,7 @@ export interface InstallOptions extends ChangeOptions, SourceOptions {
   global?: boolean;
   /** Also install the skills that only forward an old name. */
   shims?: boolean;
-  /** Install exactly what the lock records, or fail. */
+  /** Install exactly what the lockfile records, or fail. */
   frozen?: boolean;
   /** Replace or remove edited files too, after backing them up. */
   force?: boolean;
@@ -46,13 +46,11 @@ export interface InstallOptions extends ChangeOptions, SourceOptions {
 export type Ask = (question: Question, suggested: Answer, module: ModuleDefinition) => Answer;
 
 /** What the command line and the tests add to a library call. */
-export interface Hooks {
-  /** The name under which the change is recorded. `doctor` restores what the lock records, and tolerates edits. */
-  command?: "install" | "update" | "doctor";
-  /** Settles the tools and modules, given what is installed. */
-  choose?: (root: string, earlier?: Lockfile) => Pick<InstallOptions, "tools" | "modules">;
+export interface Hooks extends Pick<ObtainRequest, "acceptMajor" | "progress"> {
+  /** The name under which the change is recorded. `doctor` restores what the lockfile records, and tolerates edits. */
+  operation?: "install" | "update" | "doctor";
+  /** Asks for the tools and modules. */
+  choose?: (root: string, previous?: Lockfile) => Pick<InstallOptions, "tools" | "modules">;
   ask?: Ask;
-  acceptMajor?: ObtainRequest["acceptMajor"];
-  progress?: ObtainRequest["progress"];
   disk?: Disk;
 }

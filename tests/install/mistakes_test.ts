@@ -67,7 +67,7 @@ withSources("doctor names a skill that was passed over for someone else's", asyn
 
 installed("doctor misses the team's answers, and --fix does not make them up", async (box) => {
   drop(box, "_bmad/config.toml");
-  assertMatch(await box.fails("doctor --fix"), /config\.toml: The team's answers are missing/);
+  assertMatch(await box.fails("doctor --fix"), /config\.toml: error: The team's answers are missing/);
   assert(!box.exists("_bmad/config.toml"));
 });
 

@@ -4,31 +4,24 @@ import { describeScripts } from "../../install/migrate/python_needs.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
-import { describeChanges } from "../views/changes.ts";
+import { describeChanges, describeModules } from "../views/changes.ts";
 import { changeOptions, mayAsk } from "../views/install_flags.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const options = { ...changeOptions(call), command: call.value("command") };
   if (mayAsk(call) && !options.dryRun) {
     const { project_root, changes } = adopt({ ...options, dryRun: true });
-    const { cancelled, confirm } = await import("../views/prompts.ts");
-    const question = `Adopt ${project_root}, changing ${plural(changes.length, "file")}?`;
-    if (changes.length && !confirm(question, true)) throw cancelled();
+    const { confirmOrCancel } = await import("../views/prompts.ts");
+    if (changes.length) confirmOrCancel(`Adopt ${project_root}, changing ${plural(changes.length, "file")}?`, true);
   }
   const result = adopt(options);
 
   for (const warning of result.warnings) call.warn(warning);
-  const { project_root, modules } = result;
-  const skills = plural(modules.flatMap(({ skills }) => skills).length, "skill");
-  const done = `Adopted ${skills} (${modules.map(({ code }) => code).join(", ")}) in ${project_root}.`;
+  const done = `Adopted ${describeModules(result.modules)} in ${result.project_root}.`;
+  const unchanged = `Nothing to adopt: ${result.project_root} is already Troupe's.`;
   // The summary names the edited files.
   const kept = result.kept.filter(({ reason }) => reason !== "edited");
-  const text = describeChanges(
-    call,
-    { ...result, kept },
-    done,
-    `Nothing to adopt: ${project_root} is already Troupe's.`,
-  );
+  const text = describeChanges(call, { ...result, kept }, done, unchanged);
   return { json: { ok: true, ...result }, text: () => [text(), ...options.diff ? [] : summary(result)].join("\n\n") };
 }
 
@@ -41,8 +34,6 @@ function summary({ edited, needs_python, override_calls }: AdoptResult): string[
       override_calls.map(({ path, line, replacement }) => [`${path}:${line}`, `write \`${replacement}\``]),
     ],
   ];
-  return [
-    ...sections.filter(([, rows]) => rows.length).map(([title, rows]) => `${title}\n${columns(rows, "  ")}`),
-    ...needs_python.length ? [] : ["No skill needs Python."],
-  ];
+  const shown = sections.filter(([, rows]) => rows.length).map(([title, rows]) => `${title}\n${columns(rows, "  ")}`);
+  return needs_python.length ? shown : [...shown, "No skill needs Python."];
 }

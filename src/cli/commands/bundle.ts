@@ -13,10 +13,9 @@ export async function run(call: Call): Promise<Outcome> {
   });
   const { file, dry_run, bytes, sha256, modules, warnings } = result;
   for (const warning of warnings) call.warn(warning);
+  const verb = dry_run ? "Would pack" : "Packed";
   const text = [
-    `${dry_run ? "Would pack" : "Packed"} ${plural(modules.length, "module")} into ${
-      displayPath(file)
-    } (${bytes} bytes):`,
+    `${verb} ${plural(modules.length, "module")} into ${displayPath(file)} (${bytes} bytes):`,
     columns(modules.map(({ code, version }) => [code, version]), "  "),
     `SHA-256: ${sha256}`,
   ];

@@ -22,32 +22,26 @@ export function run(call: Call): Outcome {
 }
 
 function describe(result: InstallStatus): string {
-  const { installer, interrupted, project_root, root_rule, version, updated_at, command, modules, tools, files } =
-    result;
+  const { installer, interrupted, root_rule, version, updated_at, command, modules, tools, files } = result;
   if (interrupted) {
     return `The last change (${interrupted}) was cut short. Run \`troupe doctor --fix\` to roll it back.`;
   }
-  if (!installer) return "Nothing is installed here. Run `troupe install`.";
+  if (!installer || !root_rule) return "Nothing is installed here. Run `troupe install`.";
 
-  const drift = Object.entries(files).flatMap(([state, { length }]) => length ? `${length} ${state}` : []);
-  const sound = installer === "troupe" ? "as the lock records them" : "not Troupe's: see `troupe adopt`";
+  const changed = Object.entries(files).flatMap(([state, { length }]) => length ? `${length} ${state}` : []);
+  const unchanged = installer === "troupe" ? "as the lock records them" : "not Troupe's: see `troupe adopt`";
   const by = [installer === "troupe" ? "Troupe" : "BMad Method", version].filter(Boolean).join(" ");
+  const moduleRows = modules.map(({ code, version, skills, source, channel }) => {
+    return [code, version, plural(skills.length, "skill"), channel ? `${source} (${channel})` : source];
+  });
   return [
     columns([
-      ["Project", `${project_root} (${RULES[root_rule!]})`],
+      ["Project", `${result.project_root} (${RULES[root_rule]})`],
       ["Installed by", by + (updated_at ? `, last changed ${updated_at.slice(0, 10)}` : "")],
       ...command ? [["Command", command]] : [],
-      ["Files", drift.length ? `${drift.join(", ")}: see \`troupe doctor\`` : sound],
+      ["Files", changed.length ? `${changed.join(", ")}: see \`troupe doctor\`` : unchanged],
     ]),
-    "Modules:\n" + columns(
-      modules.map(({ code, version, skills, source, channel }) => [
-        code,
-        version,
-        plural(skills.length, "skill"),
-        source + (channel ? ` (${channel})` : ""),
-      ]),
-      "  ",
-    ),
+    `Modules:\n${columns(moduleRows, "  ")}`,
     ...tools.length ? [`Tools:\n${columns(tools.map(({ id, folder }) => [id, folder]), "  ")}`] : [],
   ].join("\n\n");
 }

@@ -11,8 +11,8 @@ export async function run(call: Call): Promise<Outcome> {
   const options = changeOptions(call);
   if (mayAsk(call) && !options.dryRun && !interruptedCommand(resolveInstallRoot(options.directory))) {
     const { undone, changes } = undo({ ...options, dryRun: true });
-    const { cancelled, confirm } = await import("../views/prompts.ts");
-    if (!confirm(`Take back the last ${undone} (${plural(changes.length, "file")})?`, true)) throw cancelled();
+    const { confirmOrCancel } = await import("../views/prompts.ts");
+    confirmOrCancel(`Take back the last ${undone} (${plural(changes.length, "file")})?`, true);
   }
   const result = undo(options);
   const done = `Took back the last ${result.undone}.`;

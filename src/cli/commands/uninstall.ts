@@ -14,10 +14,8 @@ export async function run(call: Call): Promise<Outcome> {
     throw new UsageError("Cannot uninstall without asking first", { hint: "Add --yes, or --dry-run to see the plan." });
   }
   if (count) {
-    const { cancelled, confirm } = await import("../views/prompts.ts");
-    if (!confirm(`Uninstall ${plural(count, "file")} from ${resolveInstallRoot(options.directory)}?`, false)) {
-      throw cancelled();
-    }
+    const { confirmOrCancel } = await import("../views/prompts.ts");
+    confirmOrCancel(`Uninstall ${plural(count, "file")} from ${resolveInstallRoot(options.directory)}?`, false);
   }
   const done = "Uninstalled. Your answers, overrides and documents stay, and `troupe undo` brings the rest back.";
   return showChanges(call, uninstall(options), done, "Nothing is installed.");

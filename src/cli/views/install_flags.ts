@@ -37,7 +37,7 @@ export function installOptions(call: Call): InstallOptions {
     throw new UsageError("Cannot use an empty --output-folder", { hint: "Name a folder, or leave the flag out." });
   }
   const core = CORE_FLAGS.filter((flag) => call.has(flag))
-    .map((flag) => [`core.${flag.replaceAll("-", "_")}`, call.value(flag)!]);
+    .map((flag) => [`core.${flag.replaceAll("-", "_")}`, call.value(flag)]);
   return {
     ...changeOptions(call),
     ...sourceOptions(call),
@@ -45,19 +45,20 @@ export function installOptions(call: Call): InstallOptions {
     skills: call.list("skills"),
     set: Object.fromEntries([...core, ...call.pairs("set")]),
     command: call.value("command"),
-    global: eitherWay(call, "global"),
-    shims: eitherWay(call, "shims"),
+    global: toggle(call, "global"),
+    shims: toggle(call, "shims"),
     frozen: call.has("frozen"),
     replace: call.has("replace"),
   };
 }
 
-/** Whether the user is there, and has not asked to be left in peace. */
+/** Whether the command may prompt. */
 export function mayAsk(call: Call): boolean {
   return call.terminal.interactive && !call.has("yes") && !call.has("json");
 }
 
-function eitherWay(call: Call, flag: string): boolean | undefined {
+/** `true` for `--flag`, `false` for `--no-flag`. */
+function toggle(call: Call, flag: string): boolean | undefined {
   const [on, off] = [call.has(flag), call.has(`no-${flag}`)];
   if (on && off) throw new UsageError(`Cannot use --${flag} with --no-${flag}`, { hint: "Leave out one of the two." });
   return on || off ? on : undefined;

@@ -25,14 +25,17 @@ export function listTools(): Outcome {
 }
 
 /** The keys that `--set` takes: of one module, or of all that are embedded, installed or named by a source. */
-export async function listOptions(only: string, { directory, customSources }: InstallOptions): Promise<Outcome> {
+export async function listOptions(
+  only: string | undefined,
+  { directory, customSources }: InstallOptions,
+): Promise<Outcome> {
   const projectRoot = resolveInstallRoot(directory);
   const recorded = recordedModules(readLockfile(new ProjectSnapshot(projectRoot)));
   const known = [...new Set([...embeddedCodes(), ...recorded.map(({ code }) => code)])];
   const codes = !only ? known : known.includes(only) || officialModule(only) ? [only] : [];
   const { modules } = await obtainModules({ projectRoot, codes, customSources, recorded });
   const shown = modules.filter(({ code }) => !only || code === only || code === officialModule(only)?.code);
-  if (!shown.length) {
+  if (only && !shown.length) {
     throw new TroupeError(`Cannot list the options of "${only}": there is no such module`, {
       hint: didYouMean(only, known) ?? `Choose from: ${known.join(", ")}.`,
     });

@@ -1,4 +1,4 @@
-// Every question that the installer puts. None is asked while a lock is held or a file is half written.
+// Every question that the installer asks. None is asked while a lock is held or a file is half written.
 
 import { promptMultipleSelect } from "@std/cli/unstable-prompt-multiple-select";
 import { promptSelect } from "@std/cli/unstable-prompt-select";
@@ -7,6 +7,7 @@ import type { Hooks, InstallOptions } from "../../install/options.ts";
 import { answerFault } from "../../install/request/answers.ts";
 import { defaultModules } from "../../install/request/modules.ts";
 import { detectTools } from "../../install/request/selection.ts";
+import { moduleCodes } from "../../install/state/lockfile.ts";
 import type { Answer, ModuleDefinition, Question } from "../../modules/module.ts";
 import { moduleChoices } from "../../modules/registry.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -23,29 +24,21 @@ export function installPrompts(call: Call, options: InstallOptions): Pick<Hooks,
   const say = (text: string): void => call.terminal.stdout(`${text}\n`);
   let current: ModuleDefinition | undefined;
   return {
-    choose(root, earlier) {
-      const tools = TOOLS.filter((tool) => !(options.global ?? earlier?.global) || tool.homeSkillsFolder)
+    choose(root, previous) {
+      const tools = TOOLS.filter((tool) => !(options.global ?? previous?.global) || tool.homeSkillsFolder)
         .sort((a, b) => Number(b.preferred) - Number(a.preferred)).map(({ id, name }) => ({ label: name, value: id }));
-      const installed = earlier?.modules.map(({ code }) => code) ?? [];
-      const offered = moduleChoices(installed).map(({ code, description }) => ({
-        label: `${code}: ${description}`,
-        value: code,
-      }));
-      const others = installed.filter((code) => !offered.some(({ value }) => value === code));
-      const modules = [...offered, ...others.map((code) => ({ label: code, value: code }))].filter(({ value }) =>
-        value !== "core"
+      const installed = moduleCodes(previous);
+      const labels = new Map(
+        moduleChoices(installed).map(({ code, description }) => [code, `${code}: ${description}`]),
       );
-      const [usual, why] = earlier ? [earlier.tools, "installed"] : [detectTools(root), "detected"];
+      const modules = [...new Set([...labels.keys(), ...installed])].filter((code) => code !== "core")
+        .map((code) => ({ label: labels.get(code) ?? code, value: code }));
+      const usualTools = previous?.tools ?? detectTools(root);
+      const usualModules = defaultModules(previous, options);
+      const [whyTools, whyModules] = previous ? ["installed", "installed"] : ["detected", "default"];
       return {
-        tools: options.tools ?? pickMany("Which tools should get the skills?", tools, usual, why, say),
-        modules: options.modules ??
-          pickMany(
-            "Which modules, beside core?",
-            modules,
-            defaultModules(earlier, options),
-            earlier ? why : "default",
-            say,
-          ),
+        tools: options.tools ?? pickMany("Which tools should get the skills?", tools, usualTools, whyTools, say),
+        modules: options.modules ?? pickMany("Which modules, beside core?", modules, usualModules, whyModules, say),
       };
     },
     ask(question, suggested, definition) {
@@ -68,20 +61,24 @@ export function installPrompts(call: Call, options: InstallOptions): Pick<Hooks,
   };
 }
 
-export function confirm(question: string, suggested: boolean): boolean {
+export function confirmOrCancel(question: string, suggested: boolean): void {
+  if (!confirm(question, suggested)) throw cancelled();
+}
+
+function confirm(question: string, suggested: boolean): boolean {
   while (true) {
     const typed = readLine(`${question} [${suggested ? "Y/n" : "y/N"}]`);
     if (/^(y|yes|n|no|)$/i.test(typed)) return typed ? /^y/i.test(typed) : suggested;
   }
 }
 
-export function cancelled(): TroupeError {
+function cancelled(): TroupeError {
   return new TroupeError("Cancelled: nothing was written", { hint: "Add --yes to go on without questions." });
 }
 
 function askOnce({ kind, prompt, choices }: Question, suggested: Answer, say: (text: string) => void): Answer {
   const lines = prompt.split("\n");
-  const last = lines.pop()!;
+  const last = lines.pop() ?? "";
   lines.forEach(say);
   if (kind === "confirm") return confirm(last, suggested === true);
   if (kind === "text") return readLine(suggested === "" ? last : `${last} [${suggested}]`) || suggested;
@@ -90,10 +87,8 @@ function askOnce({ kind, prompt, choices }: Question, suggested: Answer, say: (t
     return pickMany(last, named, [suggested].flat().map(String), "default", say);
   }
   // The cursor starts on the first line, so the default goes there.
-  const picked = pickOne(
-    last,
-    choices.toSorted((a, b) => Number(b.value === suggested) - Number(a.value === suggested)),
-  );
+  const defaultFirst = choices.toSorted((a, b) => Number(b.value === suggested) - Number(a.value === suggested));
+  const picked = pickOne(last, defaultFirst);
   say(`${last} ${picked.label}`);
   return picked.value;
 }
@@ -113,8 +108,8 @@ function pickMany(
     const entries = choices.map((choice) =>
       usual.includes(choice.value) ? { ...choice, label: `${choice.label} (${why})` } : choice
     );
-    const ticked = answered(() =>
-      promptMultipleSelect(`${message} Space ticks, Enter confirms.`, fitted(entries), { clear: true })
+    const ticked = runPrompt(() =>
+      promptMultipleSelect(`${message} Space ticks, Enter confirms.`, fitToWidth(entries), { clear: true })
     );
     picked = choices.filter(({ value }) => ticked.some((entry) => entry.value === value));
   }
@@ -123,25 +118,23 @@ function pickMany(
 }
 
 function pickOne<V>(message: string, choices: Choice<V>[]): Choice<V> {
-  const entries = fitted(choices.map(({ label }, value) => ({ label, value })));
-  return choices[answered(() => promptSelect<number>(message, entries, { clear: true })).value];
+  const entries = fitToWidth(choices.map(({ label }, value) => ({ label, value })));
+  return choices[runPrompt(() => promptSelect<number>(message, entries, { clear: true })).value];
 }
 
 /** A list is redrawn by counting its lines, so none may wrap. */
-function fitted<V>(choices: Choice<V>[]): Choice<V>[] {
+function fitToWidth<V>(choices: Choice<V>[]): Choice<V>[] {
   const room = (Deno.consoleSize().columns || 80) - 6;
-  return choices.map(({ label, value }) => ({
-    label: label.length > room ? `${label.slice(0, room - 1)}…` : label,
-    value,
-  }));
+  const shorten = (label: string): string => label.length > room ? `${label.slice(0, room - 1)}…` : label;
+  return choices.map(({ label, value }) => ({ label: shorten(label), value }));
 }
 
 function readLine(message: string): string {
-  return answered(() => prompt(message)).trim();
+  return runPrompt(() => prompt(message)).trim();
 }
 
-/** On Ctrl-C @std's lists end the process with 0, which a script would take for success. */
-function answered<T>(ask: () => T | null): T {
+/** Runs a prompt. On Ctrl-C @std's lists end the process with 0, which a script would take for success. */
+function runPrompt<T>(ask: () => T | null): T {
   const interrupted = (): void => Deno.exit(INTERRUPTED);
   addEventListener("unload", interrupted);
   try {

@@ -1,4 +1,4 @@
-// A project that BMad Method installed, described as if Troupe had.
+// Reads a project that BMad Method installed, and describes it as a lockfile.
 
 import { basename, join } from "node:path";
 import { readLayer } from "../../config/layers.ts";
@@ -15,12 +15,12 @@ import { isModuleCode, isSkillId } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import { storedAgentHash } from "../plan/config_files.ts";
-import { pointerPath } from "../plan/launchers.ts";
+import { launcherPath } from "../plan/launchers.ts";
 import { type Manifest, manifestFileIn, readManifest } from "../plan/manifest.ts";
 import { DEFAULT_COMMAND } from "../plan/rewrite_commands.ts";
 import { skillsFolders } from "../request/selection.ts";
-import { isOwnablePath, type Lockfile } from "../state/lockfile.ts";
-import { LOCK_FILE, MANIFEST_FILE } from "../state/paths.ts";
+import { isOwnablePath, type Lockfile, skillNames } from "../state/lockfile.ts";
+import { LOCKFILE, MANIFEST_FILE } from "../state/paths.ts";
 import { isHash } from "../state/records.ts";
 import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
 
@@ -28,16 +28,17 @@ export interface BmadInstall {
   /** `_bmad`, or an older name for it. */
   folder: string;
   manifest: Manifest;
-  /** Its modules have no source. `files` is empty: see {@linkcode bmadFiles}. */
-  lock: Lockfile;
+  /** Its modules are vendored. `files` is empty: see {@linkcode lockfileWithHashes}. */
+  lockfile: Lockfile;
 }
 
 /** Stands for the hash of a file that cannot be shown to be unedited. No content has it. */
 const UNKNOWN_HASH = "0".repeat(64);
-const PLAIN_POINTER = /^---\s+description:(.*)\s+---\s+(?:@skills\/\S+|LOAD the FULL \S+ [^.!\n]+ exactly!)\s*$/;
-const NEVER_THEIRS = /^(?:_config|_cfg)\/.*\//;
+const PLAIN_LAUNCHER = /^---\s+description:(.*)\s+---\s+(?:@skills\/\S+|LOAD the FULL \S+ [^.!\n]+ exactly!)\s*$/;
+/** People write what is in the subfolders of `_config`, even where the manifest lists it. */
+const USER_FILES = /^(?:_config|_cfg)\/.*\//;
 
-/** The install in a project that has no lock, if there is one. */
+/** The BMad install, if there is one. Call it only for a project that has no lockfile. */
 export function readBmadInstall({ root }: ProjectSnapshot): BmadInstall | undefined {
   const folder = configFolderIn(root);
   if (!folder) return undefined;
@@ -58,28 +59,25 @@ export function readBmadInstall({ root }: ProjectSnapshot): BmadInstall | undefi
       .filter((id) => isSkillId(id) && !id.startsWith("bmad-os-")),
     agents: Object.fromEntries(
       entriesAt(config, "agents").filter(([, table]) => stringAt(table, "module") === code)
-        .map(([agent]) => [agent, storedAgentHash(config!, agent)]),
+        .map(([agent]) => [agent, storedAgentHash(config, agent)]),
     ),
   }));
   const tools = manifest.tools.filter((id) => TOOLS.some((tool) => tool.id === id));
   const selection = { tools, skills: null, command: DEFAULT_COMMAND, global: false, shims: manifest.shims };
-  return { folder: basename(folder), manifest, lock: { ...selection, modules, files: {} } };
+  return { folder: basename(folder), manifest, lockfile: { ...selection, modules, files: {} } };
 }
 
-/** Without its lock, an install of Troupe's looks like one of BMad Method's. */
-export function refuseLostLock(snapshot: ProjectSnapshot, reference: BmadInstall | undefined): void {
-  if (!reference?.manifest.ours) return;
+/** Without its lockfile, an install of Troupe's looks like one of BMad Method's. */
+export function refuseLostLockfile(snapshot: ProjectSnapshot, bmadInstall: BmadInstall | undefined): void {
+  if (!bmadInstall?.manifest.byTroupe) return;
   throw new TroupeError("Cannot tell which files are Troupe's: the lock is missing", {
-    file: snapshot.absolute(LOCK_FILE),
+    file: snapshot.absolute(LOCKFILE),
     hint: "Restore it from git, or run `troupe install --replace`, which keeps a backup of what it replaces.",
   });
 }
 
-/**
- * The files of the install that are still there, each with the hash that it was written with: so an edit shows as it
- * would in a file of Troupe's. What people added beside them is not among them.
- */
-export function bmadFiles(snapshot: ProjectSnapshot, { folder, lock }: BmadInstall): Record<string, string> {
+/** The install's lockfile, with the hash that each remaining file was written with. Added files are not listed. */
+export function lockfileWithHashes(snapshot: ProjectSnapshot, { folder, lockfile }: BmadInstall): Lockfile {
   const listed = new Map(
     readTable(snapshot.absolute(folder), "files-manifest.csv")
       .map(({ path = "", hash }) => [path.replaceAll("\\", "/").replace(/^[_.]?bmad\//, ""), hash]),
@@ -87,48 +85,49 @@ export function bmadFiles(snapshot: ProjectSnapshot, { folder, lock }: BmadInsta
   const skills = readTable(snapshot.absolute(folder), "skill-manifest.csv");
   const files: Record<string, string> = {};
   const add = (path: string, hashOf: (content: Content) => string | undefined): void => {
-    const content = path !== MANIFEST_FILE && isOwnablePath(path) && snapshot.find(path).content;
+    const content = path !== MANIFEST_FILE && isOwnablePath(path) && snapshot.content(path);
     if (!content) return;
     const hash = hashOf(content);
     files[path] = hash === sha256(content.bytes) ? content.hash : isHash(hash) ? hash : UNKNOWN_HASH;
   };
 
-  for (const { code } of lock.modules) add(`${folder}/${code}/config.yaml`, () => undefined);
-  for (const [path, hash] of listed) if (!NEVER_THEIRS.test(path)) add(`${folder}/${path}`, () => hash);
+  for (const { code } of lockfile.modules) add(`${folder}/${code}/config.yaml`, () => undefined);
+  for (const [path, hash] of listed) if (!USER_FILES.test(path)) add(`${folder}/${path}`, () => hash);
   for (const path of tablesIn(snapshot, folder)) add(path, ({ hash }) => hash);
-  for (const id of lock.modules.flatMap(({ skills }) => skills)) {
-    const shipped = new Map(
-      [...listed].flatMap(([path, hash]) => path.split(`/${id}/`).slice(1).slice(-1).map((file) => [file, hash])),
-    );
-    for (const home of skillsFolders(lock).map((parent) => `${parent}/${id}`)) {
-      const names = shipped.size ? shipped.keys() : listFiles(snapshot.absolute(home));
-      for (const name of names) add(`${home}/${name}`, () => shipped.get(name));
+  for (const id of skillNames(lockfile)) {
+    // The hashes of the skill's files, by their paths in the skill.
+    const shipped = new Map<string, string | undefined>();
+    for (const [path, hash] of listed) {
+      const start = path.lastIndexOf(`/${id}/`);
+      if (start >= 0) shipped.set(path.slice(start + `/${id}/`.length), hash);
+    }
+    for (const skillFolder of skillsFolders(lockfile).map((parent) => `${parent}/${id}`)) {
+      const names = shipped.size ? shipped.keys() : listFiles(snapshot.absolute(skillFolder));
+      for (const name of names) add(`${skillFolder}/${name}`, () => shipped.get(name));
     }
     const description = skills.find((row) => (row.canonicalid || row.name) === id)?.description;
-    for (const path of lock.tools.flatMap((tool) => pointerPath(tool, id) ?? [])) {
-      add(path, ({ bytes, hash }) => isPlainPointer(decodeText(bytes).text, description) ? hash : undefined);
+    for (const path of lockfile.tools.flatMap((tool) => launcherPath(tool, id) ?? [])) {
+      add(path, ({ bytes, hash }) => isPlainLauncher(decodeText(bytes).text, description) ? hash : undefined);
     }
   }
-  return files;
+  return { ...lockfile, files };
 }
 
-/** No hash is listed for a pointer. An unedited one is its skill's description and one fixed line. */
-function isPlainPointer(text: string, description: string | undefined): boolean {
-  const written = PLAIN_POINTER.exec(text)?.[1];
+/** No hash is listed for a launcher. An unedited one is its skill's description and one fixed line. */
+function isPlainLauncher(text: string, description: string | undefined): boolean {
+  const written = PLAIN_LAUNCHER.exec(text)?.[1];
   return written !== undefined && readYamlScalar(written.trim()).value === description;
 }
 
 /** The manifests and the help catalogue, which list no hash for themselves. */
 function tablesIn(snapshot: ProjectSnapshot, folder: string): string[] {
-  return ["_config", "_cfg"].flatMap((name) =>
-    listFolder(snapshot.absolute(`${folder}/${name}`)).filter((entry) =>
-      /manifest\.\w+$|^bmad-help\.csv$/.test(entry.name)
-    )
-      .map((entry) => `${folder}/${name}/${entry.name}`)
-  );
+  return [`${folder}/_config`, `${folder}/_cfg`]
+    .flatMap((parent) => listFolder(snapshot.absolute(parent)).map(({ name }) => `${parent}/${name}`))
+    .filter((path) => /manifest\.\w+$|\/bmad-help\.csv$/.test(path));
 }
 
-function readTable(folder: string, name: string): Partial<Record<string, string>>[] {
+/** The rows of a CSV manifest; none if it is missing. */
+export function readTable(folder: string, name: string): Partial<Record<string, string>>[] {
   const file = readTextIfPresent(join(folder, "_config", name)) ?? readTextIfPresent(join(folder, "_cfg", name));
   return file ? parseCsvRecords(file.text, file.path) : [];
 }

@@ -1,4 +1,4 @@
-// The answers that BMad Method was given, on their way into Troupe's configuration.
+// Imports the answers of a BMad install into Troupe's configuration.
 
 import { join } from "node:path";
 import { readLegacyConfig } from "../../config/legacy.ts";
@@ -12,38 +12,38 @@ import { isModuleCode } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { ConfigFiles } from "../plan/config_files.ts";
 import { type ConfigAnswer, settingPath } from "../request/answers.ts";
-import { CONFIG_FOLDER } from "../state/paths.ts";
+import type { InstallRequest } from "../request/request.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
-import type { BmadInstall } from "./bmad_install.ts";
 
 const PERSONAL_KEYS = ["user_name", "communication_language", "user_skill_level"];
 
-/** The configuration, with the answers of an install that is being taken over where today's layout has them. */
-export function carriedConfig(
-  snapshot: ProjectSnapshot,
-  { reference, replacing }: { reference?: BmadInstall; replacing: boolean },
-): ConfigFiles {
+/** Opens the configuration for editing, with the answers of a BMad install that is being taken over added. */
+export function openConfig(snapshot: ProjectSnapshot, { bmadInstall, replacing }: InstallRequest): ConfigFiles {
   const config = new ConfigFiles(snapshot);
-  if (reference) {
-    // Beside a `config.toml`, the YAML files are only the last trace of personal answers that a clone did not get.
-    const stored = isFile(snapshot.absolute(`${CONFIG_FOLDER}/config.toml`)) && config.stored();
-    const isKnown = (module: string, key: string): boolean =>
-      !!stored && [module, "core"].some((table) => nodeAt(stored, settingPath(table, key)));
-    const answers = legacyAnswers(snapshot.root, reference.folder);
-    config.store(answers.filter(({ module, key, scope }) => !stored || (scope === "user" && !isKnown(module, key))));
+  if (bmadInstall) {
+    let answers = legacyAnswers(snapshot.root, bmadInstall.folder);
+    // Where there is a `config.toml`, the YAML files only add the personal answers that a clone did not get.
+    if (isFile(snapshot.absolute(config.team.path))) {
+      const stored = config.stored();
+      const isStored = (module: string, key: string): boolean => !!nodeAt(stored, settingPath(module, key));
+      answers = answers.filter(({ module, key, scope }) =>
+        scope === "user" && !isStored(module, key) && !isStored("core", key)
+      );
+    }
+    config.store(answers);
   }
   if (replacing) moveProjectName(config);
   return config;
 }
 
-/** Whether a module's `config.yaml` says nothing that one of these states of the configuration does not. */
-export function saysNothingNew(text: string, module: string, configs: readonly TableNode[]): boolean {
+/** Whether each value in a module's `config.yaml` is also in one of `configs`. */
+export function hasOnlyKnownValues(text: string, module: string, configs: readonly TableNode[]): boolean {
   const values = readValues(text);
-  const known = configs.map((config) => readValues(mirrorText(config, module))!);
-  return !!values &&
-    Object.entries(values).every(([key, value]) =>
-      known.some((other) => key in other && JSON.stringify(other[key] ?? "") === JSON.stringify(value ?? ""))
-    );
+  if (!values) return false;
+  const known = configs.map((config) => readValues(mirrorText(config, module)) ?? {});
+  return Object.entries(values).every(([key, value]) =>
+    known.some((other) => key in other && JSON.stringify(other[key] ?? "") === JSON.stringify(value ?? ""))
+  );
 }
 
 function readValues(text: string): YamlMap | undefined {
@@ -74,7 +74,7 @@ function legacyAnswers(root: string, name: string): ConfigAnswer[] {
     })
   );
   if (!nodeAt(legacy, ["modules", "bmm"])) return answers;
-  // The previews had other keys for these two, and today's defaults would lose sight of the documents.
+  // The previews had other keys for these two, and today's defaults would not find the documents.
   const { planningArtifacts, implementationArtifacts } = projectLocations({ root, folder, rule: "flag" }, legacy);
   const places = { planning_artifacts: planningArtifacts, implementation_artifacts: implementationArtifacts };
   for (const [key, place] of Object.entries(places)) {

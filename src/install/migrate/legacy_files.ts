@@ -4,12 +4,14 @@ import { posix } from "node:path";
 import { plural } from "../../formats/words.ts";
 import { homeFolder } from "../../fs/paths.ts";
 import { isFile, listFolder, readText } from "../../fs/read.ts";
-import type { Finding } from "../../system/finding.ts";
-import { pointerPath } from "../plan/launchers.ts";
+import { type Finding, warningAt } from "../../system/finding.ts";
+import { launcherPath } from "../plan/launchers.ts";
 import { skillsFolders } from "../request/selection.ts";
-import type { Lockfile } from "../state/lockfile.ts";
+import { type Lockfile, skillNames } from "../state/lockfile.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
 
+const RULE = "legacy-files";
+/** The folders that older installers wrote to, as a name and the folders that may hold one of that name. */
 const PARENTS: Record<string, string> = {
   commands: ".augment .claude .codebuddy .crush .cursor .gemini .iflow .opencode .qwen .roo",
   workflows: ".agent .clinerules .kilocode .rovodev .windsurf",
@@ -30,58 +32,50 @@ const SHARED_FILES: [string, RegExp][] = [
   [".rovodev/prompts.yml", /name: *["']?bmad-/],
 ];
 
-/** `leaving` has the paths that are about to change. */
-export function findLegacyFiles(snapshot: ProjectSnapshot, lock: Lockfile, leaving: readonly string[] = []): Finding[] {
-  const ids = lock.modules.flatMap(({ skills }) => skills);
-  // Before it had skills, those folders were the install itself.
+/** The `planned` paths are not reported, since the plan sees to them. */
+export function findLegacyFiles(
+  snapshot: ProjectSnapshot,
+  lockfile: Lockfile,
+  planned: readonly string[] = [],
+): Finding[] {
+  const ids = skillNames(lockfile);
+  // Before BMad Method had skills, those folders were the install itself.
   if (!ids.length) return [];
-  const pointers = new Set([...leaving, ...lock.tools.flatMap((tool) => ids.map((id) => pointerPath(tool, id)))]);
-  const inUse = skillsFolders(lock).map((folder) => snapshot.folder(folder).location);
+  const ignored = new Set([...planned, ...lockfile.tools.flatMap((tool) => ids.map((id) => launcherPath(tool, id)))]);
+  const inUse = skillsFolders(lockfile).map((folder) => snapshot.folder(folder).location);
 
   const folders = Object.entries(PARENTS)
     .flatMap(([name, parents]) => parents.split(" ").map((parent) => posix.join(parent, name)))
     .filter((folder) => folder[0] !== "~" || homeFolder());
-  const entries = folders.flatMap((folder) => {
+  const findings: Finding[] = [];
+  for (const folder of folders) {
     const names = readableNames(snapshot, folder, inUse)
-      .filter((name) => /^bmad(?!-os-)/i.test(name) && !pointers.has(`${folder}/${name}`));
-    if (!names.length) return [];
+      .filter((name) => /^bmad(?!-os-)/i.test(name) && !ignored.has(`${folder}/${name}`));
+    if (!names.length) continue;
     const message = `It holds ${plural(names.length, "entry", "entries")} of an older install, such as ${names[0]}`;
-    return leftover(
-      snapshot,
-      folder,
-      message,
-      "Delete those that you do not use: a tool may list them beside the new skills.",
-    );
-  });
-  const blocks = SHARED_FILES.filter(([path, mark]) =>
-    isFile(snapshot.absolute(path)) && mark.test(readText(snapshot.absolute(path)).text)
-  );
-  return [
-    ...entries,
-    ...blocks.map(([path]) =>
-      leftover(snapshot, path, "It holds bmad entries of an older install", "Delete those entries.")
-    ),
-  ];
+    const hint = "Delete those that you do not use: a tool may list them beside the new skills.";
+    findings.push(warningAt({ file: snapshot.absolute(folder) }, RULE, message, hint));
+  }
+  for (const [path, marker] of SHARED_FILES) {
+    const file = snapshot.absolute(path);
+    if (!isFile(file) || !marker.test(readText(file).text)) continue;
+    findings.push(warningAt({ file }, RULE, "It holds bmad entries of an older install", "Delete those entries."));
+  }
+  return findings;
 }
 
-/** The skills that modules have retired, where a tool still has a copy that no lock claims. */
-export function findRetired(
+/** The copies that a tool still has of the `retired` skills, and that the plan does not see to. */
+export function findRetiredSkills(
   snapshot: ProjectSnapshot,
-  lock: Lockfile,
-  ids: readonly string[],
-  touched: readonly string[],
+  lockfile: Lockfile,
+  retired: readonly string[],
+  planned: readonly string[],
 ): Finding[] {
-  const entries = skillsFolders(lock).flatMap((folder) => ids.map((id) => `${folder}/${id}/SKILL.md`));
-  const current = lock.modules.flatMap(({ skills }) => skills);
-  return entries.filter((path) => !current.includes(path.split("/").at(-2)!) && !touched.includes(path))
-    .filter((path) => isFile(snapshot.absolute(path)))
-    .map((path) =>
-      leftover(snapshot, posix.dirname(path), "Its module has retired this skill", "Delete it if you do not use it.")
-    );
-}
-
-function leftover(snapshot: ProjectSnapshot, path: string, message: string, hint: string): Finding {
-  return { severity: "warning", rule: "legacy-files", message, file: snapshot.absolute(path), hint };
+  const ids = retired.filter((id) => !skillNames(lockfile).includes(id));
+  return skillsFolders(lockfile).flatMap((folder) => ids.map((id) => `${folder}/${id}/SKILL.md`))
+    .filter((path) => !planned.includes(path) && isFile(snapshot.absolute(path)))
+    .map((path) => snapshot.absolute(posix.dirname(path)))
+    .map((file) => warningAt({ file }, RULE, "Its module has retired this skill", "Delete it if you do not use it."));
 }
 
 function readableNames(snapshot: ProjectSnapshot, folder: string, inUse: readonly string[]): string[] {

@@ -1,9 +1,8 @@
 // Turns calls of BMad Method's Python helpers into calls of `troupe compat`.
 
 import { COMPAT_SCRIPTS, type CompatScript, compatScript } from "../../compat/mod.ts";
-import { escapeRegExp } from "../../formats/glob.ts";
 
-/** What a text can see, which decides the program that a script's name stands for. */
+/** Where a text stands, which decides what script a name in it means. */
 export interface ScriptContext {
   /** The skill that holds the text, if one does. */
   skill?: string;
@@ -14,7 +13,7 @@ export interface ScriptContext {
 }
 
 /** A Python script, as a text names it. */
-export interface Mention {
+interface Mention {
   /** With its runner and quotes. */
   text: string;
   offset: number;
@@ -23,10 +22,10 @@ export interface Mention {
 }
 
 export const SHARED_FOLDER = "_bmad/scripts";
-const SHARED: readonly CompatScript[] = ["resolve_customization", "resolve_config", "render_skill", "memlog"];
+const SHARED_HELPERS = ["resolve_customization", "resolve_config", "render_skill", "memlog"];
 
 /** The other helpers, by the skill that ships each. In any other skill, such a file is some other program. */
-const SHIPPED = new Map([
+const SKILL_HELPERS = new Map([
   ["bmad-sprint-planning", ["scripts/sprint_plan.py"]],
   ["bmad-retrospective", ["scripts/sprint_status.py", "scripts/git_evidence.py"]],
   ["bmad-customize", ["scripts/list_customizable_skills.py"]],
@@ -35,6 +34,7 @@ const SHIPPED = new Map([
   ): [string, string[]] => [`bmad-${name}`, ["render.py"]]),
 ]);
 
+/** Spaces, or a line continuation. */
 const GAP = String.raw`(?:[ \t]|\\\r?\n)+`;
 const UV_OPTION = String.raw`(?:(?:--(?:python|with|project|directory)|-p)${GAP}[^\s\x60]+|--?[\w=.-]*)`;
 const UV = String.raw`uv${GAP}run(?:${GAP}${UV_OPTION}){0,8}`;
@@ -59,26 +59,26 @@ export function locateScript(path: string, { files }: Pick<ScriptContext, "files
   if (files.includes(own)) return own;
   if (path.includes("/")) return undefined;
   return files.find((file) => file.endsWith(`/${path}`)) ??
-    (SHARED.includes(compatScript(path)!) ? `${SHARED_FOLDER}/${path}` : undefined);
+    (SHARED_HELPERS.includes(compatScript(path) ?? "") ? `${SHARED_FOLDER}/${path}` : undefined);
 }
 
 /** The helper that `troupe compat` runs in place of a script that {@linkcode locateScript} found. */
 export function standInFor(script: string, { skill = "", edited }: ScriptContext): CompatScript | undefined {
   const name = compatScript(script);
   const isHelper = script.startsWith(`${SHARED_FOLDER}/`)
-    ? SHARED.includes(name!)
-    : SHIPPED.get(skill)?.includes(script);
+    ? SHARED_HELPERS.includes(name ?? "")
+    : SKILL_HELPERS.get(skill)?.includes(script);
   return isHelper && !edited.includes(script) ? name : undefined;
 }
 
 /** The text with `command compat` in place of each call of a helper. The call's own arguments stay as they are. */
-export function rewire(text: string, command: string, surroundings: ScriptContext): string {
+export function replacePythonCalls(text: string, command: string, context: ScriptContext): string {
   let [done, copied] = ["", 0];
   for (const mention of findMentions(text)) {
-    const script = locateScript(mention.path, surroundings);
-    const helper = script && standInFor(script, surroundings);
+    const script = locateScript(mention.path, context);
+    const helper = script && standInFor(script, context);
     if (!helper || !isCall(mention, text)) continue;
-    // `render.py` knew its skill by where it stood.
+    // `render.py` found its skill from its own location.
     done += `${text.slice(copied, mention.offset)}${command} compat ${helper}`;
     if (helper === "render") done += ' --skill "{skill-root}"';
     copied = mention.offset + mention.text.length;
@@ -86,9 +86,9 @@ export function rewire(text: string, command: string, surroundings: ScriptContex
   return done + text.slice(copied);
 }
 
-/** The text with another command in the calls that {@linkcode rewire} wrote. */
-export function retarget(text: string, from: string, to: string): string {
-  const call = String.raw`(?<![\w./\\-])${escapeRegExp(from)}(?= compat (?:${COMPAT_SCRIPTS.join("|")})\b)`;
+/** The text with another command in the calls that {@linkcode replacePythonCalls} wrote. */
+export function replaceCompatCommand(text: string, from: string, to: string): string {
+  const call = String.raw`(?<![\w./\\-])${RegExp.escape(from)}(?= compat (?:${COMPAT_SCRIPTS.join("|")})\b)`;
   return text.replace(new RegExp(call, "g"), () => to);
 }
 
@@ -97,7 +97,8 @@ function isCall({ text: written, offset, path, hasRunner }: Mention, text: strin
   if (hasRunner) return true;
   const before = text.slice(text.lastIndexOf("\n", offset) + 1, offset);
   const after = text.slice(offset + written.length, offset + written.length + 40);
-  if (!before.endsWith("`")) return !before.trim() && /^(?: +[a-z-]+)? +(?:--?\w|\\\r?\n)/.test(after);
+  const continuesWithFlag = /^(?: +[a-z-]+)? +(?:--?\w|\\\r?\n)/.test(after);
+  if (!before.endsWith("`")) return !before.trim() && continuesWithFlag;
   // Alone in its span, a path within the skill names a file. The other spellings name the program.
   return /^\s/.test(after) || (after[0] === "`" && (!path.includes("/") || path.includes(SHARED_FOLDER)));
 }

@@ -1,4 +1,4 @@
-// Some scripts that have no stand-in run BMad Method's resolvers themselves, and without a word do less if those are
+// Some scripts in third-party modules run BMad Method's resolvers themselves, and silently do less if those are
 // missing. A module's package does not bring them, so a few lines of Python pass such a call on to Troupe.
 
 import { textOf } from "../../modules/mod.ts";

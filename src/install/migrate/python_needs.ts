@@ -1,4 +1,4 @@
-// What still runs Python once the helpers are rewired.
+// What still runs Python once the calls of helpers are replaced.
 
 import { decodeText } from "../../formats/encoding.ts";
 import { lineAt } from "../../formats/lines.ts";
@@ -18,7 +18,7 @@ export interface PythonNeed {
   scripts: { path: string; purpose: string | null }[];
 }
 
-/** A call of a helper in a file that people write, which Troupe never changes. */
+/** A call of a helper in an override, which Troupe never changes. */
 export interface OverrideCall {
   path: string;
   line: number;
@@ -49,11 +49,11 @@ export function findPythonNeeds(
   const skills = modules.filter(({ source }) => source?.kind !== "embedded").flatMap((module) => module.skills);
   return skills.sort(compareText).flatMap((skill) => {
     const own = bySkill.get(skill) ?? [];
-    const surroundings = { skill, files: own.map(pathWithin), edited: [] };
+    const context = { skill, files: own.map(pathWithin), edited: [] };
     const called = own.filter(holdsInstructions).flatMap((path) => findMentions(textOf(read(path))))
       .flatMap(({ path, hasRunner }) => {
-        const script = locateScript(path, surroundings);
-        return script && (hasRunner || !standInFor(script, surroundings)) ? script : [];
+        const script = locateScript(path, context);
+        return script && (hasRunner || !standInFor(script, context)) ? script : [];
       });
     const scripts = [...new Set(called)].sort(compareText)
       .map((path) => ({ path, purpose: PURPOSES.get(`${skill}/${path}`) ?? null }));
@@ -69,12 +69,12 @@ export function findOverrideCalls(snapshot: ProjectSnapshot, command: string): O
   const folder = `${CONFIG_FOLDER}/custom`;
   return listFiles(snapshot.absolute(folder)).filter((name) => /\.(?:toml|md)$/i.test(name)).flatMap((name) => {
     const path = `${folder}/${name}`;
-    const text = textOf(snapshot.find(path).content);
+    const text = textOf(snapshot.content(path));
     const skill = name.replace(/(?:\.user)?\.toml$/, "");
     return findMentions(text).flatMap(({ text: call, path: script, offset }) => {
-      const surroundings = { skill, files: [`scripts/${script.split("/").at(-1)}`], edited: [] };
-      const located = locateScript(script, { files: [] }) ?? locateScript(script, surroundings);
-      const helper = located && standInFor(located, surroundings);
+      const context = { skill, files: [`scripts/${script.split("/").at(-1)}`], edited: [] };
+      const located = locateScript(script, { files: [] }) ?? locateScript(script, context);
+      const helper = located && standInFor(located, context);
       const isComment = name.endsWith(".toml") && /^\s*#/.test(text.slice(text.lastIndexOf("\n", offset) + 1, offset));
       if (!helper || isComment) return [];
       return { path, line: lineAt(text, offset), call, replacement: `${command} compat ${helper}` };

@@ -1,8 +1,6 @@
-// A module that has no source, or none in reach, lives on as the files that the project has.
+// A vendored module, or one whose source is out of reach, is read from the files that the project has.
 
-import { parseCsvRecords } from "../../formats/csv.ts";
 import { nodeAt, type TableNode } from "../../formats/tree.ts";
-import { readTextIfPresent } from "../../fs/read.ts";
 import {
   embeddedCodes,
   embeddedModule,
@@ -17,57 +15,58 @@ import { settingPath } from "../request/answers.ts";
 import type { LockedModule } from "../state/lockfile.ts";
 import { belongsToModule, CONFIG_FOLDER, skillFolderAround, skillNameOf } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
+import { readTable } from "./bmad_install.ts";
 
 /** The hash of each file that the project owns. */
 type Expected = ReadonlyMap<string, string>;
 
 /** The module, put together from its installed files. It can be copied to a new tool's folder or removed like any other. */
-export function keptModule(snapshot: ProjectSnapshot, locked: LockedModule, expected: Expected): WantedModule {
+export function readInstalledModule(snapshot: ProjectSnapshot, locked: LockedModule, expected: Expected): WantedModule {
   const { code, version } = locked;
-  const manifest = readTextIfPresent(snapshot.absolute(`${CONFIG_FOLDER}/_config/skill-manifest.csv`));
-  const rows = manifest ? parseCsvRecords(manifest.text, manifest.path) : [];
-  const homes = Map.groupBy(expected, ([path]) => skillNameOf(path) ?? `${path.split("/", 2).join("/")}/`);
+  const rows = readTable(snapshot.absolute(CONFIG_FOLDER), "skill-manifest.csv");
+  // Grouped by skill name, or else by a folder such as `_bmad/bmm/`.
+  const groups = Map.groupBy(expected, ([path]) => skillNameOf(path) ?? `${path.split("/", 2).join("/")}/`);
 
-  const gather = (home: string): WantedModule["files"] => {
+  const readFiles = (group: string): WantedModule["files"] => {
     const files = new Map<string, WantedModule["files"][number]>();
-    for (const [path, hash] of homes.get(home) ?? []) {
-      const { content } = snapshot.find(path);
+    for (const [path, hash] of groups.get(group) ?? []) {
+      const content = snapshot.content(path);
       const name = pathWithin(path);
-      const recorded = content?.hash === hash ? undefined : hash;
+      const originalHash = content?.hash === hash ? undefined : hash;
       // Of several tools' copies, an unedited one is best.
-      if (!content || (files.has(name) && recorded)) continue;
+      if (!content || (files.has(name) && originalHash)) continue;
       const executable = ((content.mode ?? 0) & 0o100) !== 0;
-      files.set(name, { path: name, bytes: content.bytes, executable, origin: snapshot.absolute(path), recorded });
+      files.set(name, { path: name, bytes: content.bytes, executable, origin: snapshot.absolute(path), originalHash });
     }
     return [...files.values()];
   };
 
-  const files = gather(`${CONFIG_FOLDER}/${code}/`);
+  const files = readFiles(`${CONFIG_FOLDER}/${code}/`);
   const skills = locked.skills.map((name) => {
     const row = rows.find((candidate) => candidate.name === name);
     const path = /^[^/]+\/[^/]+\/(.+)\/SKILL\.md$/.exec(row?.path ?? "")?.[1] ?? name;
-    return { name, description: row?.description ?? name, shim: false, path, files: gather(name) };
+    return { name, description: row?.description ?? name, shim: false, path, files: readFiles(name) };
   }).filter((skill) => skill.files.length);
   const help = files.find(({ path }) => path === HELP_FILE);
   const definition = parseDefinition(`code: "${code}"`, code);
   return { code, version, source: null, definition, help: help ? textOf(help) : "", removals: [], skills, files };
 }
 
-export function isKept(modules: readonly WantedModule[], code: string): boolean {
+export function isVendored(modules: readonly WantedModule[], code: string): boolean {
   return modules.some((module) => module.code === code && !module.source);
 }
 
-/** Refuses to go on without a file that no source can supply. A clone that lacks it must not strike it from the lock. */
-export function requireWhole(
+/** Refuses to go on without a file that no source can supply. Else a clone would drop it from the lockfile. */
+export function requireAllFiles(
   snapshot: ProjectSnapshot,
   locked: LockedModule,
-  kept: WantedModule,
+  module: WantedModule,
   expected: Expected,
 ): void {
   const lost = expected.keys().find((path) => {
-    if (!belongsToModule(locked.code, locked.skills, path)) return false;
+    if (!belongsToModule(locked, path)) return false;
     const name = skillNameOf(path);
-    const files = name ? kept.skills.find((skill) => skill.name === name)?.files : kept.files;
+    const files = name ? module.skills.find((skill) => skill.name === name)?.files : module.files;
     return !files?.some((file) => file.path === pathWithin(path));
   });
   if (!lost) return;
@@ -79,14 +78,14 @@ export function requireWhole(
 }
 
 /**
- * A project keeps no `module.yaml`, so Troupe's module of the same code lends its questions: the personal ones, which a
- * clone has to answer, and those that the project has answered.
+ * A project keeps no `module.yaml`, so a vendored module takes its questions from the embedded module of the same code:
+ * the personal ones, which a clone has to answer, and those that the project has answered.
  */
-export function keptDefinition({ code, definition }: WantedModule, stored: TableNode): ModuleDefinition {
+export function vendoredDefinition({ code, definition }: WantedModule, stored: TableNode): ModuleDefinition {
   if (!embeddedCodes().includes(code)) return definition;
   const { questions, directories } = embeddedModule(code).definition;
-  const lent = questions.filter(({ key, scope }) => scope === "user" || nodeAt(stored, settingPath(code, key)));
-  return { ...definition, questions: lent, directories };
+  const asked = questions.filter(({ key, scope }) => scope === "user" || nodeAt(stored, settingPath(code, key)));
+  return { ...definition, questions: asked, directories };
 }
 
 /** A file's path in its skill, or else in its module. */

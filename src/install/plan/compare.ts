@@ -1,17 +1,9 @@
-// The heart of the installer: what is wanted, what is on disk and what was last written, compared. Nothing here
-// writes, so a dry run is the real plan.
+// Compares what is wanted, what is on disk and what was last written. Nothing here writes, so a dry run is the real plan.
 
 import { encodeText, type TextStyle } from "../../formats/encoding.ts";
 import { compareText } from "../../formats/words.ts";
 import { skillFolderAround } from "../state/paths.ts";
-import { type Content, contentOf, type DiskEntry, type ProjectSnapshot } from "../state/snapshot.ts";
-
-export interface States {
-  wanted: ReadonlyMap<string, Content>;
-  /** Each path that is ours, with the hashes that it may have and still count as unedited. */
-  written: ReadonlyMap<string, readonly string[]>;
-  found(path: string): DiskEntry;
-}
+import { type Content, contentOf, type ProjectSnapshot } from "../state/snapshot.ts";
 
 /** A file to create (no `before`), replace, or remove (no `after`). */
 export interface FileChange {
@@ -24,47 +16,68 @@ export interface FileChange {
   durable?: boolean;
 }
 
-/** A file that is left as it is, although it is not as Troupe would have it. */
+/** A file that differs from what is wanted, and is left as it is. */
 export interface KeptFile {
   path: string;
-  /** `edited`: ours, but changed. `foreign`: never ours. `linked`: a link that someone made. */
+  /** `edited`: owned, but changed. `foreign`: not owned. `linked`: a link that someone made. */
   reason: "edited" | "foreign" | "linked";
 }
 
+/** The file changes of one command, which a transaction applies. */
 export interface Plan {
   changes: FileChange[];
   kept: KeptFile[];
-  /** The wanted paths that someone else's files keep from being ours. */
-  blockedPaths: Set<string>;
+  /** Folders to make, although no file goes in them. Each comes after its parents. */
+  make?: string[];
+  /** Folders to remove if they end up empty. By default, those that lose a file. */
+  prune?: string[];
 }
 
-/** With `force`, an edited file is treated as an unedited one, and backed up. A foreign one never is. */
-export function planChanges(states: States, force = false): Plan {
-  const plan: Plan = { changes: [], kept: [], blockedPaths: new Set() };
-  const files = filesIn(states);
-  const isForeign = ({ found, wanted, hashes }: PlannedFile): boolean =>
-    !hashes && (found.kind === "other" || (found.kind === "file" && found.content!.hash !== wanted?.hash));
-  // Our files must not be mixed into someone else's skill of the same name.
+/**
+ * Plans the way to the `wanted` files. `unedited` has each owned file, with the hashes that count as unedited. With
+ * `force`, an edited file is backed up and replaced; a foreign one never is, and its paths are `blockedPaths`.
+ */
+export function planChanges(
+  snapshot: ProjectSnapshot,
+  wanted: ReadonlyMap<string, Content>,
+  unedited: ReadonlyMap<string, string[]>,
+  force = false,
+): Plan & { blockedPaths: Set<string> } {
+  // A user may link one tool's folder to another's, so several paths may be one file.
+  const paths = new Set([...wanted.keys(), ...unedited.keys()]);
+  const files = [...Map.groupBy(paths, (path) => snapshot.find(path).location).values()].map((aliases) => {
+    const [path] = aliases;
+    const { kind, content: before, linked } = snapshot.find(path);
+    const after = aliases.map((alias) => wanted.get(alias)).find(Boolean);
+    const isOwned = aliases.some((alias) => unedited.has(alias));
+    // A folder of owned files, which are about to go, may give way to a file.
+    const isInTheWay = kind === "other" &&
+      !(wanted.has(path) && unedited.keys().some((owned) => owned.startsWith(`${path}/`)));
+    const isForeign = !isOwned && (isInTheWay || (before !== undefined && before.hash !== after?.hash));
+    return { path, aliases, before, after, isOwned, isInTheWay, isForeign, isLinked: linked || kind === "outside" };
+  }).sort((a, b) => compareText(a.path, b.path));
+  // Troupe's files must not be mixed into someone else's skill of the same name.
   const foreignSkills = new Set(
-    files.filter(isForeign).flatMap(({ paths }) => paths).filter(isSkillEntry).map(skillFolderAround),
+    files.flatMap(({ isForeign, aliases }) => isForeign ? aliases : [])
+      .filter((path) => path === `${skillFolderAround(path)}/SKILL.md`).map(skillFolderAround),
   );
 
-  for (const file of files) {
-    const { paths, found, wanted: after, hashes } = file;
-    const { content: before, kind } = found;
-    const [path] = paths;
-    if (isForeign(file) || (!hashes && foreignSkills.size && foreignSkills.has(skillFolderAround(path)))) {
-      for (const alias of paths) plan.blockedPaths.add(alias);
-      if (isForeign(file)) plan.kept.push({ path, reason: "foreign" });
-    } else if (!after && (kind === "outside" || found.linked)) plan.kept.push({ path, reason: "linked" });
-    else if (kind === "other") plan.kept.push({ path, reason: "edited" });
+  const changes: FileChange[] = [];
+  const kept: KeptFile[] = [];
+  const blockedPaths = new Set<string>();
+  for (const { path, aliases, before, after, isOwned, isInTheWay, isForeign, isLinked } of files) {
+    if (isForeign || (!isOwned && foreignSkills.size && foreignSkills.has(skillFolderAround(path)))) {
+      for (const alias of aliases) blockedPaths.add(alias);
+      if (isForeign) kept.push({ path, reason: "foreign" });
+    } else if (!after && isLinked) kept.push({ path, reason: "linked" });
+    else if (isInTheWay) kept.push({ path, reason: "edited" });
     else if (before?.hash !== after?.hash) {
-      const edited = before !== undefined && !hashes!.includes(before.hash);
-      if (edited && !force) plan.kept.push({ path, reason: "edited" });
-      else plan.changes.push({ path, before, after, backUp: edited });
+      const edited = before !== undefined && !aliases.some((alias) => unedited.get(alias)?.includes(before.hash));
+      if (edited && !force) kept.push({ path, reason: "edited" });
+      else changes.push({ path, before, after, backUp: edited });
     }
   }
-  return plan;
+  return { changes, kept, blockedPaths };
 }
 
 /** The change, if any, that gives a file this text or removes it. For files whose new text is made from their old. */
@@ -74,42 +87,8 @@ export function planRewrite(
   text: string | undefined,
   style?: TextStyle,
 ): FileChange[] {
-  const before = snapshot.find(path).content;
-  const after = text === undefined
-    ? undefined
-    : contentOf(style ? encodeText(text, style, snapshot.absolute(path)) : text);
-  return before?.hash === after?.hash ? [] : [{ path, before, after }];
-}
-
-export function actionOf({ before, after }: FileChange): "create" | "update" | "remove" {
-  return !before ? "create" : after ? "update" : "remove";
-}
-
-/** One real file, under all the paths that lead to it: a user may link one tool's folder to another's. */
-interface PlannedFile {
-  paths: string[];
-  found: DiskEntry;
-  wanted?: Content;
-  hashes?: string[];
-}
-
-function filesIn({ wanted, written, found }: States): PlannedFile[] {
-  const files = new Map<string, PlannedFile>();
-  for (const path of new Set([...wanted.keys(), ...written.keys()])) {
-    let here = found(path);
-    // A folder of our own files, which are about to go, may give way to a file.
-    if (here.kind === "other" && wanted.has(path) && written.keys().some((old) => old.startsWith(`${path}/`))) {
-      here = { ...here, kind: "missing" };
-    }
-    const file = files.get(here.location) ?? { paths: [], found: here };
-    files.set(here.location, file);
-    file.paths.push(path);
-    file.wanted ??= wanted.get(path);
-    if (written.has(path)) file.hashes = [...file.hashes ?? [], ...written.get(path)!];
-  }
-  return [...files.values()].sort((a, b) => compareText(a.paths[0], b.paths[0]));
-}
-
-function isSkillEntry(path: string): boolean {
-  return path === `${skillFolderAround(path)}/SKILL.md`;
+  const before = snapshot.content(path);
+  if (text === undefined) return before ? [{ path, before }] : [];
+  const after = contentOf(style ? encodeText(text, style, snapshot.absolute(path)) : text);
+  return before?.hash === after.hash ? [] : [{ path, before, after }];
 }

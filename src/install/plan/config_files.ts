@@ -11,7 +11,6 @@ import { parseToml } from "../../formats/toml/parse.ts";
 import { nodeAt, type Origin, stringAt, type Table, type TableNode } from "../../formats/tree.ts";
 import { readTextIfPresent, type TextFile } from "../../fs/read.ts";
 import { newTextFile } from "../../fs/write.ts";
-import type { Agent } from "../../modules/mod.ts";
 import { sha256 } from "../../system/hash.ts";
 import { type ConfigAnswer, settingPath } from "../request/answers.ts";
 import type { LockedModule } from "../state/lockfile.ts";
@@ -26,9 +25,11 @@ const USER_BANNER = `# Your own answers to the installer. Git ignores this file.
 # An update keeps your edits. Overrides in custom/config.user.toml lie above it.
 `;
 const AGENT_FIELDS = ["module", "team", "name", "title", "icon", "description"] as const;
+const EXTRA_BLANK_LINES = /(?<=\n\r?\n)(?:\r?\n)+/;
+const FINAL_BLANK_LINE = /(?<=\n)\r?\n$/;
 
 /** One of the two files, as it is being edited. */
-class Layer {
+class EditedLayer {
   readonly #file: TextFile;
   #text: string;
   #tree?: TableNode;
@@ -44,98 +45,92 @@ class Layer {
   }
 
   set(path: string[], values: Table): void {
-    const closed = path.some((_, index) => {
-      const node = nodeAt(this.tree, path.slice(0, index + 1));
-      return node && (node.span || index === path.length - 1);
-    });
-    if (!closed) {
+    // A header cannot be added for a table that exists, or that lies inside an inline value.
+    const needsKeyEdits = nodeAt(this.tree, path) ||
+      path.some((_, end) => nodeAt(this.tree, path.slice(0, end + 1))?.span);
+    if (!needsKeyEdits) {
       // A new table is added whole, since an edit for each key would parse the file each time.
-      const block = `\n[${formatKey(path)}]\n${formatPairs(values).join("\n")}\n`;
-      return this.#become(
-        this.#text + withLineEnds(this.#text.endsWith("\n") ? block : `\n${block}`, lineEnd(this.#text)),
-      );
+      const block = `${this.#text.endsWith("\n") ? "" : "\n"}\n[${formatKey(path)}]\n${
+        formatPairs(values).join("\n")
+      }\n`;
+      return this.#setText(this.#text + withLineEnds(block, lineEnd(this.#text)));
     }
     for (const [key, value] of Object.entries(values)) {
-      this.#become(setTomlValue(this.#text, [...path, key], value, this.#file.path));
+      this.#setText(setTomlValue(this.#text, [...path, key], value, this.#file.path));
     }
   }
 
   unset(path: string[]): void {
     if (!nodeAt(this.tree, path)) return;
-    const gaps = (text: string): number => text.match(/(?<=\n\r?\n)\r?\n|(?<=\n)\r?\n$/g)?.length ?? 0;
     const text = unsetTomlValue(this.#text, path, this.#file.path);
-    // The blank line that set a table apart goes with it, unless such gaps are the file's own style.
-    this.#become(gaps(this.#text) ? text : text.replace(/(?<=\n\r?\n)(?:\r?\n)+/, "").replace(/(?<=\n)\r?\n$/, ""));
+    // The blank line that set a table apart goes with it, unless the file had extra blank lines already.
+    const hadExtra = EXTRA_BLANK_LINES.test(this.#text) || FINAL_BLANK_LINE.test(this.#text);
+    this.#setText(hadExtra ? text : text.replace(EXTRA_BLANK_LINES, "").replace(FINAL_BLANK_LINE, ""));
   }
 
   changes(): FileChange[] {
     return this.#text === this.#file.text ? [] : planRewrite(this.snapshot, this.path, this.#text, this.#file);
   }
 
-  #become(text: string): void {
+  #setText(text: string): void {
     if (text !== this.#text) [this.#text, this.#tree] = [text, undefined];
   }
 }
 
 export class ConfigFiles {
-  readonly team: Layer;
-  readonly user: Layer;
+  readonly team: EditedLayer;
+  readonly user: EditedLayer;
 
   constructor(private readonly snapshot: ProjectSnapshot) {
-    this.team = new Layer(snapshot, `${CONFIG_FOLDER}/config.toml`, TEAM_BANNER);
-    this.user = new Layer(snapshot, `${CONFIG_FOLDER}/config.user.toml`, USER_BANNER);
+    this.team = new EditedLayer(snapshot, `${CONFIG_FOLDER}/config.toml`, TEAM_BANNER);
+    this.user = new EditedLayer(snapshot, `${CONFIG_FOLDER}/config.user.toml`, USER_BANNER);
   }
 
   stored(): TableNode {
     return mergeLayers([this.team.tree, this.user.tree]);
   }
 
-  /** With the two layers that people write. */
+  /** The stored answers with the overrides merged in. */
   central(): TableNode {
     const overrides = CENTRAL_LAYERS.slice(2).map((name) => this.snapshot.absolute(`${CONFIG_FOLDER}/${name}`));
     return mergeLayers([this.team.tree, this.user.tree, ...overrides.flatMap((file) => readLayer(file) ?? [])]);
   }
 
   /** A value goes to the personal file if it is personal, or is already there. */
-  store(settings: readonly ConfigAnswer[]): void {
-    const layerOf = ({ module, key, scope }: ConfigAnswer): Layer =>
+  store(answers: readonly ConfigAnswer[]): void {
+    const layerOf = ({ module, key, scope }: ConfigAnswer): EditedLayer =>
       scope === "user" || nodeAt(this.user.tree, settingPath(module, key)) ? this.user : this.team;
-    for (const [layer, own] of Map.groupBy(settings, layerOf)) {
-      for (const [module, values] of Map.groupBy(own, (setting) => setting.module)) {
-        const table = Object.fromEntries(values.map(({ key, value }) => [key, value]));
-        layer.set(settingPath(module, "").slice(0, -1), table);
+    for (const [layer, own] of Map.groupBy(answers, layerOf)) {
+      for (const [module, values] of Map.groupBy(own, (answer) => answer.module)) {
+        layer.set(settingPath(module), Object.fromEntries(values.map(({ key, value }) => [key, value])));
       }
     }
   }
 
-  /** Brings the roster up to date. An agent's table that differs from what `earlier` records is someone's, and stays. */
-  storeRoster(roster: ReadonlyMap<string, Table>, earlier: readonly LockedModule[]): void {
-    const written = new Map(earlier.flatMap(({ agents }) => Object.entries(agents)));
+  /** Brings the roster up to date. An agent's table that differs from the hash in `previous` was edited, and stays. */
+  storeRoster(roster: ReadonlyMap<string, Table>, previous: readonly LockedModule[]): void {
+    const recorded = new Map(previous.flatMap(({ agents }) => Object.entries(agents)));
     const before = this.team.tree;
-    for (const code of new Set([...roster.keys(), ...written.keys()])) {
+    for (const code of new Set([...roster.keys(), ...recorded.keys()])) {
       const path = ["agents", code];
       const [wanted, found] = [roster.get(code), nodeAt(before, path)];
       const hash = found && storedAgentHash(before, code);
-      if (found && hash !== written.get(code)) continue;
+      if (found && hash !== recorded.get(code)) continue;
       if (wanted && hash !== agentHash(wanted)) this.team.set(path, wanted);
       else if (!wanted && found?.kind === "table" && found.entries.size <= AGENT_FIELDS.length) this.team.unset(path);
     }
   }
 }
 
-/** Whether a central value comes from one of the two layers that people write. */
+/** Whether a central value comes from an override. */
 export function isOverride({ file }: Origin): boolean {
   return basename(dirname(file)) === "custom";
-}
-
-export function agentTable({ team, name, title, icon, description }: Agent, module: string): Table {
-  return { module, team, name, title, icon, description };
 }
 
 export function agentHash(table: Partial<Table>): string {
   return sha256(JSON.stringify(AGENT_FIELDS.map((field) => table[field] ?? "")));
 }
 
-export function storedAgentHash(config: TableNode, code: string): string {
+export function storedAgentHash(config: TableNode | undefined, code: string): string {
   return agentHash(Object.fromEntries(AGENT_FIELDS.map((field) => [field, stringAt(config, "agents", code, field)])));
 }

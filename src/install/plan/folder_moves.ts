@@ -2,10 +2,10 @@
 
 import { join } from "node:path";
 import { TOOLS } from "../../config/tools.ts";
-import { relativePosix } from "../../fs/paths.ts";
-import { listFolder } from "../../fs/read.ts";
+import { isInside } from "../../fs/paths.ts";
+import { walk } from "../../fs/walk.ts";
 import { LIMITS } from "../../system/limits.ts";
-import { CONFIG_FOLDER, foldersAbove, isHomePath, isSafePath, isWithin } from "../state/paths.ts";
+import { CONFIG_FOLDER, foldersAbove, isAllowedPath, isHomePath } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
 import type { FileChange } from "./compare.ts";
 
@@ -18,20 +18,16 @@ export interface FolderMove {
 /** Whether a path may hold documents: it is no link and no file, and has no part in the install. */
 export function isDocumentFolder(snapshot: ProjectSnapshot, path: string): boolean {
   const installed = [CONFIG_FOLDER, ...TOOLS.map(({ skillsFolder }) => skillsFolder)];
-  if (!path || isHomePath(path) || !isSafePath(path)) return false;
-  if (installed.some((folder) => isWithin(folder, path) || isWithin(path, folder))) return false;
+  if (!path || isHomePath(path) || !isAllowedPath(path)) return false;
+  if (installed.some((folder) => overlap(snapshot, folder, path))) return false;
   return [...foldersAbove(path), path].map((folder) => snapshot.find(folder))
     .every(({ kind, linked }) => !linked && (kind === "missing" || kind === "other"));
 }
 
-/** All that is below a folder and is not itself one, links included. All paths are absolute. */
-export function* documentsIn(folder: string, except: readonly string[] = []): Generator<string> {
-  for (const { name, isDirectory } of listFolder(folder)) {
-    const path = join(folder, name);
-    if (except.includes(path)) continue;
-    if (isDirectory) yield* documentsIn(path, except);
-    else yield path;
-  }
+/** The files and links below `folder`, by their paths in it. `folder` and the paths in `except` are absolute. */
+export function documentsIn(folder: string, except: readonly string[] = []): IteratorObject<string> {
+  const entries = walk(folder, { skip: ({ path }) => except.includes(join(folder, path)) });
+  return entries.filter(({ isDirectory }) => !isDirectory).map(({ path }) => path);
 }
 
 /** The changes that move a folder but for what is in `except`, or else why it cannot be moved. */
@@ -41,20 +37,24 @@ export function planMove(
   except: readonly string[],
   planned: readonly FileChange[],
 ): FileChange[] | string {
-  if (isWithin(from, to) || isWithin(to, from)) return `that folder and ${to} nest`;
+  if (overlap(snapshot, from, to)) return `that folder and ${to} nest`;
   if (!documentsIn(snapshot.absolute(to)).next().done) return `${to} has files of its own`;
   const taken = new Set(planned.map(({ path }) => path));
   const changes: FileChange[] = [];
   let bytes = 0;
-  for (const file of documentsIn(snapshot.absolute(from), except)) {
-    const path = relativePosix(snapshot.root, file);
-    const target = to + path.slice(from.length);
-    bytes += Deno.lstatSync(file).size;
+  for (const name of documentsIn(snapshot.absolute(from), except)) {
+    const [path, target] = [`${from}/${name}`, `${to}/${name}`];
+    bytes += Deno.lstatSync(snapshot.absolute(path)).size;
     if (bytes > LIMITS.archiveBytes) return "they are over the limit of 512 MiB";
     const { content, linked } = snapshot.find(path);
     if (!content || linked) return `${path} is a link, or part of a repository`;
-    if (taken.has(target) || snapshot.find(target).kind !== "missing") return `${target} is taken`;
+    if (taken.has(target) || !snapshot.isMissing(target)) return `${target} is taken`;
     changes.push({ path, before: content, durable: true }, { path: target, after: content, durable: true });
   }
   return changes;
+}
+
+function overlap(snapshot: ProjectSnapshot, first: string, second: string): boolean {
+  const [a, b] = [snapshot.absolute(first), snapshot.absolute(second)];
+  return isInside(a, b) || isInside(b, a);
 }

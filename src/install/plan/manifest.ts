@@ -1,4 +1,4 @@
-// `manifest.yaml` is for BMad Method's tools. Troupe reads it only for its dates, and in a project that is not yet ours.
+// `manifest.yaml` is for BMad Method's tools. Troupe reads it only for its dates, and in a BMad install.
 
 import { join } from "node:path";
 import { isYamlMap, parseYaml, type YamlValue } from "../../formats/yaml.ts";
@@ -21,8 +21,8 @@ export interface Manifest extends Dated {
   modules: (Dated & { name: string; source?: string; repoUrl?: string })[];
   tools: string[];
   shims: boolean;
-  /** Troupe wrote it, so a lock belongs beside it. */
-  ours?: boolean;
+  /** Troupe wrote it, so a lockfile belongs beside it. */
+  byTroupe?: boolean;
 }
 
 /** BMad Method's installer writes the manifest afresh, and so drops this line. */
@@ -55,11 +55,11 @@ export function readManifest(file: string): Manifest {
       .filter(({ name }) => name),
     tools: list(ides).filter((id) => typeof id === "string"),
     shims: installShims === "true",
-    ours: text.startsWith(BANNER),
+    byTroupe: text.startsWith(BANNER),
   };
 }
 
-/** Troupe's own manifest. It is made from the lock, so one that cannot be read is as good as none. */
+/** Troupe's own manifest. It can be made again from the lockfile, so a damaged one counts as missing. */
 export function readOwnManifest(snapshot: ProjectSnapshot): Manifest | undefined {
   try {
     return readManifest(snapshot.absolute(MANIFEST_FILE));
@@ -68,52 +68,48 @@ export function readOwnManifest(snapshot: ProjectSnapshot): Manifest | undefined
   }
 }
 
-/** The manifest is written when something else has `changed`, or it is lost: its dates never move on their own. */
+/** Writes the manifest if it is missing or the install `hasChanged`, so that its dates never move on their own. */
 export function planManifest(
   snapshot: ProjectSnapshot,
-  lock: Lockfile,
-  earlier: Lockfile | undefined,
-  changed: boolean,
+  lockfile: Lockfile,
+  previous: Lockfile | undefined,
+  hasChanged: boolean,
 ): FileChange[] {
   const old = readOwnManifest(snapshot);
-  return changed || !old ? planRewrite(snapshot, MANIFEST_FILE, formatManifest(lock, earlier, old)) : [];
-}
-
-/** A module's dates move only when its entry differs from that in `earlier`. */
-function formatManifest(lock: Lockfile, earlier: Lockfile | undefined, old: Manifest | undefined): string {
+  if (old && !hasChanged) return [];
   const time = now().toISOString();
   const date = (text = time): string => /^[\dTZ:.+-]+$/.test(text) ? text : time;
   const entry = (module: LockedModule): string[] => {
     const { code, version, source } = module;
-    const was = old?.modules.find(({ name }) => name === code);
-    const same = earlier?.modules.some((other) => JSON.stringify(other) === JSON.stringify(module));
+    const oldEntry = old?.modules.find(({ name }) => name === code);
+    const isUnchanged = previous?.modules.some((other) => JSON.stringify(other) === JSON.stringify(module));
     const remote = source?.kind === "git" || source?.kind === "official";
-    const url = source ? remote && source.location : was?.repoUrl;
+    const url = source ? remote && source.location : oldEntry?.repoUrl;
     const optional = { channel: source?.channel, sha: source?.commit, localPath: remote ? "" : source?.location };
     return [
       `  - name: ${formatYamlScalar(code)}`,
       `    version: ${formatVersion(version)}`,
-      `    installDate: ${date(was?.installDate)}`,
-      `    lastUpdated: ${date(same ? was?.lastUpdated : time)}`,
-      `    source: ${source ? SOURCE_NAMES[source.kind] : formatYamlScalar(was?.source ?? "unknown")}`,
+      `    installDate: ${date(oldEntry?.installDate)}`,
+      `    lastUpdated: ${date(isUnchanged ? oldEntry?.lastUpdated : time)}`,
+      `    source: ${source ? SOURCE_NAMES[source.kind] : formatYamlScalar(oldEntry?.source ?? "unknown")}`,
       "    npmPackage: null",
       `    repoUrl: ${url ? formatYamlScalar(url) : "null"}`,
       ...Object.entries(optional).flatMap(([key, value]) => value ? `    ${key}: ${formatYamlScalar(value)}` : []),
     ];
   };
-  return [
+  const lines = [
     BANNER,
     "installation:",
     `  version: ${formatVersion(VERSION)}`,
     `  installDate: ${date(old?.installDate)}`,
     `  lastUpdated: ${time}`,
-    `  installShims: ${lock.shims}`,
+    `  installShims: ${lockfile.shims}`,
     "modules:",
-    ...lock.modules.flatMap(entry),
+    ...lockfile.modules.flatMap(entry),
     "ides:",
-    ...lock.tools.map((id) => `  - ${id}`),
-    "",
-  ].join("\n");
+    ...lockfile.tools.map((id) => `  - ${id}`),
+  ];
+  return planRewrite(snapshot, MANIFEST_FILE, `${lines.join("\n")}\n`);
 }
 
 function formatVersion(version: string): string {

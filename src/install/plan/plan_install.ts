@@ -1,126 +1,97 @@
-// The second half of an install: from a request and the disk to the exact changes.
+// The second stage of an install: from a request and the disk to the exact changes.
 
 import type { Table } from "../../formats/tree.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { carriedConfig } from "../migrate/import_answers.ts";
-import { isKept } from "../migrate/vendored_modules.ts";
-import type { InstallOptions } from "../options.ts";
+import { openConfig } from "../migrate/import_answers.ts";
+import { isVendored } from "../migrate/vendored_modules.ts";
 import type { InstallRequest } from "../request/request.ts";
-import { formatLockfile, type LockedModule, type Lockfile } from "../state/lockfile.ts";
-import { homeFoldersOf, mirrorPath, OwnedFiles } from "../state/owned_files.ts";
-import { isHomePath, LOCK_FILE } from "../state/paths.ts";
+import { findModule, formatLockfile, type LockedModule, type Lockfile, moduleCodes } from "../state/lockfile.ts";
+import { mirrorPath, OwnedFiles } from "../state/owned_files.ts";
+import { isHomePath, LOCKFILE } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
-import type { Proposal } from "../transaction/transaction.ts";
-import { type FileChange, type KeptFile, type Plan, planChanges, planRewrite } from "./compare.ts";
-import { agentHash, agentTable, type ConfigFiles } from "./config_files.ts";
+import { type FileChange, type Plan, planChanges, planRewrite } from "./compare.ts";
+import { agentHash } from "./config_files.ts";
 import { planManifest } from "./manifest.ts";
-import type { WantedModule } from "./module_files.ts";
+import type { WantedFile, WantedModule } from "./module_files.ts";
 import { type FolderPlan, planFolders } from "./output_folders.ts";
 import { planIgnores, planStubs } from "./starter_files.ts";
-import { type InstallStates, isManifestPath, targetState } from "./target_state.ts";
+import { isManifestPath, targetState } from "./target_state.ts";
 
-/** The changes, and the project as they leave it. */
-export interface InstallProposal extends Proposal, Pick<FolderPlan, "moves" | "warnings"> {
-  lock: Lockfile;
-  files: InstallStates["files"];
+/** A plan, with the lockfile and the modules' files as it leaves them. */
+export interface InstallPlan extends Plan, Pick<FolderPlan, "moves" | "warnings"> {
+  lockfile: Lockfile;
+  files: Map<string, WantedFile>;
 }
 
-const THAW = "Run `troupe update` to bring the lock up to date.";
+const UPDATE_LOCKFILE_HINT = "Run `troupe update` to bring the lock up to date.";
 
-export function planInstall(
-  snapshot: ProjectSnapshot,
-  request: InstallRequest,
-  options: InstallOptions,
-  command: string,
-): InstallProposal {
-  const { earlier, reference, selection } = request;
-  const config = carriedConfig(snapshot, request);
-  const { changes: moved, ...folders } = planFolders(snapshot, request.definitions, request.settings, config.central());
-  storeAnswers(config, request);
+export function planInstall(snapshot: ProjectSnapshot, request: InstallRequest): InstallPlan {
+  const { previous, bmadInstall, selection, modules, frozen } = request;
+  const config = openConfig(snapshot, request);
+  const folders = planFolders(snapshot, request, config.central());
+  config.store(request.answers);
+  const refreshed = previous?.modules.filter(({ code }) => !isVendored(modules, code)) ?? [];
+  config.storeRoster(new Map(modules.flatMap(rosterOf)), refreshed);
 
-  const ownedFiles = new OwnedFiles(snapshot, earlier, homeFoldersOf(selection, earlier));
-  const { files, ...states } = targetState({ snapshot, request, ownedFiles, config }, options);
-  const plan = planChanges(states, options.force);
-  const owned = hashesToRecord(files, plan);
-  const lock = lockOf(request, owned);
-
-  const team = config.team.changes();
-  if (options.frozen) {
-    const edited = command === "doctor" ? [] : plan.kept.filter(({ path }) => files.has(path));
-    checkFrozen(snapshot, lock, earlier!, team, edited);
-  }
-  const locking = options.frozen ? [] : planRewrite(snapshot, LOCK_FILE, formatLockfile(lock));
-  const changes = [
-    ...planIgnores(snapshot),
-    ...withBackups([...team, ...config.user.changes(), ...plan.changes], request),
-    ...moved,
-    ...planStubs(snapshot),
-    ...ownedFiles.planRecords(owned, plan),
-    ...planManifest(snapshot, lock, reference ? undefined : earlier, team.length + locking.length > 0),
-    ...locking,
-  ];
-  return { command, changes, kept: plan.kept, ...folders, lock, files };
-}
-
-function storeAnswers(config: ConfigFiles, { earlier, modules, settings }: InstallRequest): void {
-  config.store(settings);
-  const renewed = earlier?.modules.filter(({ code }) => !isKept(modules, code)) ?? [];
-  config.storeRoster(new Map(modules.flatMap(rosterOf)), renewed);
-}
-
-/** The hash to record for each file that will be ours. */
-function hashesToRecord(files: InstallStates["files"], { blockedPaths }: Plan): Map<string, string> {
-  const ours = [...files].filter(([path]) => !blockedPaths.has(path));
-  return new Map(ours.map(([path, { hash, recorded }]) => [path, recorded ?? hash]));
-}
-
-function lockOf({ selection, modules, earlier }: InstallRequest, owned: ReadonlyMap<string, string>): Lockfile {
-  return {
+  const ownedFiles = new OwnedFiles(snapshot, previous, selection);
+  const { files, wanted, unedited } = targetState(snapshot, request, ownedFiles, config);
+  const { changes: fileChanges, kept, blockedPaths } = planChanges(snapshot, wanted, unedited, request.force);
+  const owned = new Map<string, string>();
+  for (const [path, file] of files) if (!blockedPaths.has(path)) owned.set(path, file.originalHash ?? file.hash);
+  const lockfile: Lockfile = {
     ...selection,
-    modules: modules.map((module) => lockedModule(module, earlier)),
+    modules: modules.map((module) => lockedModule(module, previous)),
     files: Object.fromEntries([...owned].filter(([path]) => !isHomePath(path))),
   };
+
+  const teamChanges = config.team.changes();
+  if (frozen) {
+    const refuse = (path: string | undefined, state: string, hint: string): void => {
+      if (path) throw new TroupeError(`Cannot install --frozen: ${state}`, { file: snapshot.absolute(path), hint });
+    };
+    const differing = Object.keys(frozen.files).find((path) => lockfile.files[path] !== frozen.files[path]);
+    const edited = request.operation === "doctor" ? undefined : kept.find(({ path }) => files.has(path));
+    refuse(differing, "this file would not be the one that the lock records", UPDATE_LOCKFILE_HINT);
+    const restore = `Restore the file from git. Or: ${UPDATE_LOCKFILE_HINT}`;
+    refuse(teamChanges[0]?.path, "the team's answers would change", restore);
+    refuse(edited?.path, "this file has been edited", "Add --force to replace it and keep a backup.");
+  }
+  const lockfileChanges = frozen ? [] : planRewrite(snapshot, LOCKFILE, formatLockfile(lockfile));
+  const hasChanged = teamChanges.length + lockfileChanges.length > 0;
+  const changes = [
+    ...planIgnores(snapshot),
+    ...[...teamChanges, ...config.user.changes(), ...fileChanges]
+      .map((change) => needsBackup(change, request) ? { ...change, backUp: true } : change),
+    ...folders.changes,
+    ...planStubs(snapshot),
+    ...ownedFiles.planRecords(owned, kept),
+    ...planManifest(snapshot, lockfile, bmadInstall ? undefined : previous, hasChanged),
+    ...lockfileChanges,
+  ];
+  return { ...folders, changes, kept, lockfile, files };
 }
 
-function lockedModule(module: WantedModule, earlier?: Lockfile): LockedModule {
+function lockedModule(module: WantedModule, previous?: Lockfile): LockedModule {
   const { code, version, source } = module;
   const skills = module.skills.map(({ name }) => name);
-  if (!source) {
-    const locked = earlier!.modules.find((other) => other.code === code)!;
-    // A source that is out of reach may come back, and bring the missing skills with it.
-    return locked.source ? locked : { ...locked, skills };
-  }
+  const locked = findModule(previous, code);
+  // A source that is out of reach may come back, and bring the missing skills with it.
+  if (!source && locked) return locked.source ? locked : { ...locked, skills };
   const agents = Object.fromEntries(rosterOf(module).map(([agent, table]) => [agent, agentHash(table)]));
   return { code, version, source, skills, agents };
 }
 
-function rosterOf({ code, definition }: WantedModule): [string, Table][] {
-  return definition.agents.map((agent) => [agent.code, agentTable(agent, code)]);
+/** The module's `[agents.…]` tables, by code. */
+function rosterOf({ code: module, definition }: WantedModule): [string, Table][] {
+  return definition.agents.map(({ code, team, name, title, icon, description }) => {
+    return [code, { module, team, name, title, icon, description }];
+  });
 }
 
-/** Refuses a frozen install that would not leave the project as `earlier` records it. */
-function checkFrozen(
-  snapshot: ProjectSnapshot,
-  lock: Lockfile,
-  earlier: Lockfile,
-  team: readonly FileChange[],
-  edited: readonly KeptFile[],
-): void {
-  const refuse = (path: string | undefined, state: string, hint: string): void => {
-    if (path) throw new TroupeError(`Cannot install --frozen: ${state}`, { file: snapshot.absolute(path), hint });
-  };
-  const differing = Object.keys(earlier.files).find((path) => lock.files[path] !== earlier.files[path]);
-  refuse(differing, "this file would not be the one that the lock records", THAW);
-  refuse(team[0]?.path, "the team's answers would change", `Restore the file from git. Or: ${THAW}`);
-  refuse(edited[0]?.path, "this file has been edited", "Add --force to replace it and keep a backup.");
-}
-
-/** Marks what came with the project and may hold work that no hash reveals, or that no source can bring back. */
-function withBackups(changes: readonly FileChange[], { earlier, reference, replacing }: InstallRequest): FileChange[] {
-  const mirrors = reference?.lock.modules.map(({ code }) => mirrorPath(code)) ?? [];
-  const hasTheirTables = earlier?.modules.every(({ source }) => !source);
-  const isPrecious = ({ path, before }: FileChange): boolean =>
-    replacing || (isManifestPath(path) && !!hasTheirTables) ||
-    (mirrors.includes(path) && before!.hash !== earlier!.files[path]);
-  return changes.map((change) => change.before && isPrecious(change) ? { ...change, backUp: true } : change);
+/** Whether a file came with the project and may hold work that no hash reveals, or that no source can bring back. */
+function needsBackup({ path, before }: FileChange, { previous, bmadInstall, replacing }: InstallRequest): boolean {
+  if (!before || !previous) return false;
+  if (replacing || (isManifestPath(path) && previous.modules.every(({ source }) => !source))) return true;
+  const isModuleConfig = moduleCodes(bmadInstall?.lockfile).map(mirrorPath).includes(path);
+  return isModuleConfig && before.hash !== previous.files[path];
 }

@@ -5,38 +5,52 @@ import { splitKeepingEnds } from "../../formats/lines.ts";
 import { Cursor } from "../../formats/toml/cursor.ts";
 import { formatValue } from "../../formats/toml/format.ts";
 import { scanString } from "../../formats/toml/strings.ts";
-import { frontMatterLines } from "../../markdown/front_matter.ts";
+import { splitFrontMatter } from "../../markdown/front_matter.ts";
 import { proseLines } from "../../markdown/headings.ts";
 import type { ModuleFile } from "../../modules/mod.ts";
-import { retarget, rewire, type ScriptContext } from "../migrate/python_calls.ts";
+import { replaceCompatCommand, replacePythonCalls, type ScriptContext } from "../migrate/python_calls.ts";
 
 export const DEFAULT_COMMAND = "troupe";
 
-/** What a file goes through. */
-export interface Wiring {
+/** How the commands in a file are rewritten. */
+export interface CommandRewrite {
   command: string;
   /** The command that the file was installed with, when it comes from the project and not from a source. */
-  previous?: string;
+  previousCommand?: string;
   /** Set when the file may call BMad Method's Python helpers. */
-  surroundings?: ScriptContext;
+  scripts?: ScriptContext;
 }
 
 type Rewrite = (markdown: string) => string;
 
+/** One or two backticks, then code without a blank line, then as many backticks. */
 const CODE_SPAN = /(?<!`)(`{1,2})(?!`)((?:(?!\n\s*\n)[^])+?)(?<!`)\1(?!`)/g;
 
 /** The bytes to install for a module's file. Each rewrite sees its Markdown, or the strings of its TOML. */
-export function installedBytes({ path, bytes, origin }: ModuleFile, wiring: Wiring): Uint8Array {
-  const rewrites = rewritesFor(wiring);
-  if (!rewrites.length || !holdsInstructions(path)) return bytes;
-  const rewrite: Rewrite = (markdown) => rewrites.reduce((text, next) => next(text), markdown);
+export function installedBytes(
+  { path, bytes, origin }: Omit<ModuleFile, "executable">,
+  { command, previousCommand, scripts }: CommandRewrite,
+): Uint8Array {
+  const oldCommand = previousCommand ?? DEFAULT_COMMAND;
+  if ((command === oldCommand && !scripts) || !holdsInstructions(path)) return bytes;
   const source = decodeText(bytes);
-  if (![".py", wiring.previous ?? DEFAULT_COMMAND].some((word) => source.text.includes(word))) return bytes;
+  if (!source.text.includes(".py") && !source.text.includes(oldCommand)) return bytes;
+  const rewrite: Rewrite = (markdown) => {
+    if (command !== oldCommand) {
+      markdown = previousCommand
+        ? replaceCompatCommand(markdown, previousCommand, command)
+        : withCommand(markdown, command);
+    }
+    if (!scripts) return markdown;
+    // The front matter is left alone, since a command may hold what YAML would misread.
+    const { head, body } = splitFrontMatter(markdown);
+    return head + replacePythonCalls(body, command, scripts);
+  };
   const text = path.endsWith(".toml") ? rewriteToml(source.text, origin, rewrite) : rewrite(source.text);
   return text === source.text ? bytes : encodeText(text, source, origin);
 }
 
-/** Whether an agent takes orders from this file. */
+/** Whether an agent takes instructions from this file. */
 export function holdsInstructions(path: string): boolean {
   return /\.md$|(?:^|\/)customize\.toml$/i.test(path);
 }
@@ -46,35 +60,20 @@ export function isUsableCommand(command: string): boolean {
   return /^[^`\p{Cc}]+$/u.test(command) && command === command.trim();
 }
 
-function rewritesFor({ command, previous, surroundings }: Wiring): Rewrite[] {
-  const rewrites: Rewrite[] = [];
-  if (previous === undefined && command !== DEFAULT_COMMAND) rewrites.push((text) => withCommand(text, command));
-  if (previous !== undefined && command !== previous) rewrites.push((text) => retarget(text, previous, command));
-  if (surroundings) rewrites.push((text) => belowFrontMatter(text, (body) => rewire(body, command, surroundings)));
-  return rewrites;
-}
-
-/** A command may hold what YAML would misread. */
-function belowFrontMatter(markdown: string, rewrite: Rewrite): string {
-  const lines = splitKeepingEnds(markdown);
-  const head = lines.slice(0, frontMatterLines(lines)).join("");
-  return head + rewrite(markdown.slice(head.length));
-}
-
 /** Replaces `troupe` where it starts a code span or a line in a fence. Prose and front matter are left alone. */
 function withCommand(markdown: string, command: string): string {
   if (!markdown.includes(DEFAULT_COMMAND)) return markdown;
-  const lines = splitKeepingEnds(markdown);
-  const start = frontMatterLines(lines);
-  const prose = new Set(proseLines(markdown).map(({ line }) => line - 1));
-  const call = (code: string): string => code.replace(/^([ \t]*)troupe(?=\s+\S)/, (_, indent) => indent + command);
-  const inSpans = (text: string): string => text.replace(CODE_SPAN, (_, ticks, code) => ticks + call(code) + ticks);
+  const { head, body, bodyLine } = splitFrontMatter(markdown);
+  const prose = new Set(proseLines(markdown).map(({ line }) => line));
+  const inCode = (code: string): string => code.replace(/^([ \t]*)troupe(?=\s+\S)/, (_, indent) => indent + command);
+  const inSpans = (text: string): string => text.replace(CODE_SPAN, (_, ticks, code) => ticks + inCode(code) + ticks);
 
-  let done = lines.slice(0, start).join("");
+  let done = head;
+  // Prose lines are gathered, since a code span may run over several.
   let paragraphs = "";
-  for (let index = start; index < lines.length; index++) {
-    if (prose.has(index)) paragraphs += lines[index];
-    else [done, paragraphs] = [done + inSpans(paragraphs) + inSpans(call(lines[index])), ""];
+  for (const [index, line] of splitKeepingEnds(body).entries()) {
+    if (prose.has(bodyLine + index)) paragraphs += line;
+    else [done, paragraphs] = [done + inSpans(paragraphs) + inSpans(inCode(line)), ""];
   }
   return done + inSpans(paragraphs);
 }

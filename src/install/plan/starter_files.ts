@@ -1,4 +1,4 @@
-// Files that the installer starts, and that are the user's from then on.
+// Files that the installer creates once, and that are the user's from then on.
 
 import { lineEnd, splitLines } from "../../formats/lines.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
@@ -38,6 +38,6 @@ export function planIgnores(snapshot: ProjectSnapshot): FileChange[] {
 
 export function planStubs(snapshot: ProjectSnapshot): FileChange[] {
   return Object.entries(STUBS).flatMap(([path, text]) =>
-    snapshot.find(path).kind === "missing" ? planRewrite(snapshot, path, text) : []
+    snapshot.isMissing(path) ? planRewrite(snapshot, path, text) : []
   );
 }

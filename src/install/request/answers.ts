@@ -13,31 +13,35 @@ export interface ConfigAnswer {
   scope: Question["scope"];
 }
 
-export interface AnswerSources {
+interface AnswerSources {
   root: string;
   /** The installer's two layers, merged. */
   stored: TableNode;
-  /** From `--set` and its kin. */
+  /** From `--set` and flags such as `--user-name`. */
   given: ConfigAnswer[];
   ask?: Ask;
-  warn(text: string): void;
+  warnings: string[];
 }
 
 const FORBIDDEN_NAMES = ["__proto__", "prototype", "constructor"];
 
-export function settingPath(module: string, key: string): string[] {
-  return module === "core" ? ["core", key] : ["modules", module, key];
+/** The path of a module's table in the configuration, or of a key in it. */
+export function settingPath(module: string, ...key: string[]): string[] {
+  return module === "core" ? ["core", ...key] : ["modules", module, ...key];
+}
+
+export function findAnswer(answers: readonly ConfigAnswer[], module: string, key: string): ConfigAnswer | undefined {
+  return answers.findLast((answer) => answer.module === module && answer.key === key);
 }
 
 /** Reads `module.key` names, which split at their first dot. */
-export function parseSettings(set: Record<string, string> = {}): ConfigAnswer[] {
+export function parseAnswers(set: Record<string, string> = {}): ConfigAnswer[] {
   return Object.entries(set).map(([name, value]) => {
     const [, module, key] = /^\s*([^.]*?[^.\s])\s*\.\s*(.*?\S)\s*$/.exec(name) ?? [];
     const forbidden = name.split(".").find((part) => FORBIDDEN_NAMES.includes(part.trim()));
     if (key && !forbidden) return { module, key, value, scope: "team" };
-    const fault = forbidden
-      ? `"${forbidden}" is reserved`
-      : `it names no ${/^\s*[^.\s]+\./.test(name) ? "key" : "module"}`;
+    const missing = /^\s*[^.\s]+\./.test(name) ? "key" : "module";
+    const fault = forbidden ? `"${forbidden}" is reserved` : `it names no ${missing}`;
     throw new UsageError(`Cannot set ${name}: ${fault}`, {
       hint: "Write it as MODULE.KEY=VALUE. `troupe install --list-options` shows the keys.",
     });
@@ -45,31 +49,42 @@ export function parseSettings(set: Record<string, string> = {}): ConfigAnswer[] 
 }
 
 /** What to write so that every question has an answer: the one given, else the stored one, else a new one. */
-export function settleAnswers(definitions: readonly ModuleDefinition[], sources: AnswerSources): ConfigAnswer[] {
-  const { root, stored, given, ask, warn } = sources;
-  const settings = given.filter((setting) => isUndeclared(setting, definitions, warn));
-  const known = new Map<string, Value>([["directory_name", basename(root)]]);
+export function resolveAnswers(definitions: readonly ModuleDefinition[], sources: AnswerSources): ConfigAnswer[] {
+  const { root, stored, given, ask, warnings } = sources;
+  const questionKeys = new Map(definitions.map(({ code, questions }) => [code, questions.map(({ key }) => key)]));
+  const answers: ConfigAnswer[] = [];
+  for (const answer of given) {
+    const { module, key } = answer;
+    const keys = questionKeys.get(module);
+    if (!keys) warnings.push(`${module}.${key} is not set: the module ${module} is not installed.`);
+    else if (!keys.includes(key)) {
+      const guess = didYouMean(key, keys) ?? "";
+      warnings.push(`${module}.${key} is set, but the module has no such question. ${guess}`.trimEnd());
+      answers.push(answer);
+    }
+  }
 
+  const known = new Map<string, Value>([["directory_name", basename(root)]]);
   for (const definition of definitions) {
     const { code: module, questions } = definition;
     for (const question of questions) {
       const { key, scope } = question;
-      const explicit = given.findLast((setting) => setting.module === module && setting.key === key);
-      const kept = nodeAt(stored, settingPath(module, key));
-      // A module that asks a core question again takes the core answer.
-      if (!explicit && !kept && module !== "core" && isCoreKey(key, definitions)) continue;
+      const explicit = findAnswer(given, module, key);
+      const node = nodeAt(stored, settingPath(module, key));
       let value: Value;
-      if (explicit) value = typed(explicit, question, warn);
-      else if (kept) value = toValue(kept);
+      if (explicit) value = convertAnswer(explicit, question, warnings);
+      else if (node) value = toValue(node);
+      // A module that asks a core question again takes the core answer.
+      else if (module !== "core" && questionKeys.get("core")?.includes(key)) continue;
       else value = newAnswer(definition, question, known, ask);
-      if (explicit || !kept) settings.push({ module, key, value, scope });
+      if (explicit || !node) answers.push({ module, key, value, scope });
       known.set(key, value);
     }
   }
-  return settings;
+  return answers;
 }
 
-/** Why an answer will not do, if it will not. */
+/** Why an answer is invalid, if it is. */
 export function answerFault({ required, regex, example }: Question, answer: Answer): string | undefined {
   const empty = typeof answer !== "boolean" && !answer.length;
   if (empty) return required ? "An answer is needed." : undefined;
@@ -118,31 +133,14 @@ function expand(template: string, known: ReadonlyMap<string, Value>): string {
   });
 }
 
-/** A given value is taken as it is written, except that a yes-or-no or a list stays one. */
-function typed({ module, key, value }: ConfigAnswer, question: Question, warn: AnswerSources["warn"]): Answer {
+/** Converts a given value to its question's type: a boolean, a list or text. An unexpected one only warns. */
+function convertAnswer({ module, key, value }: ConfigAnswer, question: Question, warnings: string[]): Answer {
   const text = String(value);
   const allowed = question.kind === "confirm" ? [true, false] : question.choices.map((choice) => choice.value);
   const items = question.kind === "multi-select" ? text.split(",").map((item) => item.trim()).filter(Boolean) : [text];
   const answer = question.kind === "multi-select" ? items : allowed.find((choice) => String(choice) === text) ?? text;
-  const stray = allowed.length && items.some((item) => !allowed.map(String).includes(item));
-  const fault = stray ? `Its choices are ${allowed.join(", ")}.` : answerFault(question, answer);
-  if (fault) warn(`${module}.${key} is set to "${text}", which the module does not expect. ${fault}`);
+  const isUnexpected = allowed.length && items.some((item) => !allowed.map(String).includes(item));
+  const fault = isUnexpected ? `Its choices are ${allowed.join(", ")}.` : answerFault(question, answer);
+  if (fault) warnings.push(`${module}.${key} is set to "${text}", which the module does not expect. ${fault}`);
   return answer;
-}
-
-/** Whether a given value is for an installed module that does not ask for it. Such a value is stored all the same. */
-function isUndeclared(
-  { module, key }: ConfigAnswer,
-  definitions: readonly ModuleDefinition[],
-  warn: AnswerSources["warn"],
-): boolean {
-  const keys = definitions.find(({ code }) => code === module)?.questions.map((question) => question.key);
-  if (!keys) warn(`${module}.${key} is not set: the module ${module} is not installed.`);
-  else if (keys.includes(key)) return false;
-  else warn(`${module}.${key} is set, but the module has no such question. ${didYouMean(key, keys) ?? ""}`.trimEnd());
-  return keys !== undefined;
-}
-
-function isCoreKey(key: string, definitions: readonly ModuleDefinition[]): boolean {
-  return definitions.some(({ code, questions }) => code === "core" && questions.some((known) => known.key === key));
 }

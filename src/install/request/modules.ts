@@ -8,99 +8,73 @@ import {
   type ObtainRequest,
   type RecordedModule,
 } from "../../modules/mod.ts";
-import type { BmadInstall } from "../migrate/bmad_install.ts";
-import { keptModule, requireWhole } from "../migrate/vendored_modules.ts";
+import { readInstalledModule, requireAllFiles } from "../migrate/vendored_modules.ts";
 import type { Hooks, InstallOptions, SourceOptions } from "../options.ts";
 import type { WantedModule } from "../plan/module_files.ts";
-import type { LockedModule, Lockfile } from "../state/lockfile.ts";
+import { type Lockfile, moduleCodes } from "../state/lockfile.ts";
 import { CONFIG_FOLDER } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
-
-/** What a project has: Troupe's lock, or the install that is being taken over, described as one. */
-export interface Installed {
-  earlier?: Lockfile;
-  reference?: BmadInstall;
-}
-
-interface Gathered {
-  modules: WantedModule[];
-  warnings: string[];
-}
+import type { InstallRequest } from "./request.ts";
 
 /** The modules that a command is about when it names none: those installed, or else the usual ones. */
-export function defaultModules(earlier: Lockfile | undefined, { customSources }: SourceOptions): string[] {
-  if (earlier) return earlier.modules.map(({ code }) => code);
+export function defaultModules(previous: Lockfile | undefined, { customSources }: SourceOptions): string[] {
+  if (previous) return moduleCodes(previous);
   return customSources?.length ? [] : moduleChoices().filter((it) => it.defaultSelected).map(({ code }) => code);
 }
 
-export function recordedModules(lock?: Lockfile): RecordedModule[] {
-  return lock?.modules.flatMap(({ code, version, source }) => source ? { code, version, source } : []) ?? [];
+/** The lockfile's modules that have a source. */
+export function recordedModules(lockfile?: Lockfile): RecordedModule[] {
+  return lockfile?.modules.flatMap(({ code, version, source }) => source ? { code, version, source } : []) ?? [];
 }
 
-/** Each module from its source, or else as it is installed. `expected` has the hash of each file that is ours. */
+/** Reads each module from its source, or else from its installed files. `expected` has each owned file's hash. */
 export async function gatherModules(
   snapshot: ProjectSnapshot,
-  installed: Installed,
+  { previous, bmadInstall }: Pick<InstallRequest, "previous" | "bmadInstall">,
   options: InstallOptions & Pick<ObtainRequest, "exact">,
   { progress, acceptMajor }: Hooks,
   expected: ReadonlyMap<string, string>,
-): Promise<Gathered> {
-  const { earlier } = installed;
-  const codes = new Set(["core", ...options.modules ?? defaultModules(earlier, options)]);
-  const locked = earlier?.modules ?? [];
-  const sourceless = locked.filter(({ code, source }) => !source && !getsSource(code, options)).map(({ code }) => code);
-  const keepsCore = sourceless.includes("core");
-  const { modules, missing, warnings } = await obtainModules({
+): Promise<Pick<InstallRequest, "modules" | "warnings">> {
+  const codes = new Set(["core", ...options.modules ?? defaultModules(previous, options)]);
+  const locked = previous?.modules ?? [];
+  const vendored = locked.filter(({ code, source }) => !source && !getsSource(code, options)).map(({ code }) => code);
+  const keepsCore = vendored.includes("core");
+  const { modules: obtained, missing, warnings } = await obtainModules({
     projectRoot: snapshot.root,
-    codes: [...codes].filter((code) => !sourceless.includes(code)),
+    codes: [...codes].filter((code) => !vendored.includes(code)),
     exact: options.exact,
     customSources: options.customSources,
     channels: options,
     // Core is obtained whether it is wanted or not, and a frozen install must know it.
-    recorded: [...recordedModules(earlier), ...keepsCore ? [embeddedModule("core")] : []],
+    recorded: [...recordedModules(previous), ...keepsCore ? [embeddedModule("core")] : []],
     frozen: options.frozen,
     progress,
     acceptMajor,
   });
 
-  const fresh = modules.filter(({ code, source }) => !(keepsCore && code === "core" && source.kind === "embedded"));
-  const staying = locked.filter(({ code }) =>
-    missing.some((record) => record.code === code) ||
-    (codes.has(code) && sourceless.includes(code) && !fresh.some((module) => module.code === code))
-  );
-  const kept = keepInstalled(snapshot, installed, staying, expected, options.force);
-  const order = ["core", ...[...locked, ...fresh].map(({ code }) => code)];
-  const leaving = locked.filter(({ code }) => ![...fresh, ...staying].some((module) => module.code === code));
-  return {
-    modules: [...fresh, ...kept.modules].sort((a, b) => order.indexOf(a.code) - order.indexOf(b.code)),
-    warnings: [...warnings, ...kept.warnings, ...options.exact ? leaving.map(removalWarning) : []],
-  };
+  const modules: WantedModule[] = obtained
+    .filter(({ code, source }) => !(keepsCore && code === "core" && source.kind === "embedded"));
+  const order = ["core", ...[...locked, ...modules].map(({ code }) => code)];
+  for (const record of locked) {
+    const { code } = record;
+    if (modules.some((module) => module.code === code)) continue;
+    const stays = missing.some((module) => module.code === code) || (codes.has(code) && vendored.includes(code));
+    if (!stays) {
+      if (!options.exact) continue;
+      warnings.push(`${code} is removed, since --modules names the whole set. \`troupe undo\` brings it back.`);
+    } else if (bmadInstall && bmadInstall.folder !== CONFIG_FOLDER) {
+      warnings.push(`${code} is left out: Troupe has no such module of its own.`);
+    } else {
+      const module = readInstalledModule(snapshot, record, expected);
+      if (bmadInstall) warnings.push(`${code} keeps its own skills: Troupe has no such module of its own.`);
+      else if (!record.source && !options.force) requireAllFiles(snapshot, record, module, expected);
+      modules.push(module);
+    }
+  }
+  return { modules: modules.sort((a, b) => order.indexOf(a.code) - order.indexOf(b.code)), warnings };
 }
 
-/** The modules that no source supplies, read from their installed files. */
-function keepInstalled(
-  snapshot: ProjectSnapshot,
-  { reference }: Installed,
-  staying: readonly LockedModule[],
-  expected: ReadonlyMap<string, string>,
-  force = false,
-): Gathered {
-  const canStay = !reference || reference.folder === CONFIG_FOLDER;
-  const fate = canStay ? "keeps its own skills" : "is left out";
-  const warnings = reference ? staying.map(({ code }) => `${code} ${fate}: Troupe has no such module of its own.`) : [];
-  const modules = (canStay ? staying : []).map((record) => {
-    const module = keptModule(snapshot, record, expected);
-    if (!record.source && !reference && !force) requireWhole(snapshot, record, module, expected);
-    return module;
-  });
-  return { modules, warnings };
-}
-
-function removalWarning({ code }: LockedModule): string {
-  return `${code} is removed, since --modules names the whole set. \`troupe undo\` brings it back.`;
-}
-
-/** Whether the options ask for a module that has no source to come from the binary or from the registry. */
+/** Whether the options ask for a vendored module to come from the binary or from the registry. */
 function getsSource(code: string, { replace, customSources, next, pins }: InstallOptions): boolean {
   const named = [...next ?? [], ...pins?.map((pin) => pin.split("=")[0]) ?? []];
   const embedded = (replace || customSources?.includes(`embedded:${code}`)) && embeddedCodes().includes(code);

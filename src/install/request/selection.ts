@@ -10,8 +10,8 @@ import { DEFAULT_COMMAND, isUsableCommand } from "../plan/rewrite_commands.ts";
 import type { Selection } from "../state/lockfile.ts";
 import { skillsFolderOf } from "../state/paths.ts";
 
-/** What betrays a tool that has no skills folder of its own, or has not made it yet. */
-const SIGNS: Record<string, string[]> = {
+/** Files whose presence shows that a tool is in use. */
+const TOOL_MARKERS: Record<string, string[]> = {
   "claude-code": ["CLAUDE.md"],
   "codex": [".codex"],
   "cursor": [".cursor", ".cursorrules"],
@@ -32,24 +32,24 @@ export function resolveInstallRoot(directory?: string): string {
   throw new TroupeError("Cannot use it as a project: it is not a folder", { file: root, hint: "Name a folder." });
 }
 
-/** Like {@linkcode resolveInstallRoot}, for the commands that have no business making the folder. */
+/** Like {@linkcode resolveInstallRoot}, but the folder must exist. */
 export function requireInstallRoot(directory?: string): string {
   const root = resolveInstallRoot(directory);
   if (stat(root)) return root;
   throw new TroupeError("Cannot use it as a project: there is no such folder", { file: root, hint: "Check the path." });
 }
 
-/** The earlier choices, with those that the options name changed. */
-export function select(options: InstallOptions, earlier?: Selection): Selection {
+/** The previous selection, changed by the options that are given. */
+export function resolveSelection(options: InstallOptions, previous?: Selection): Selection {
   const selection: Selection = {
-    tools: keepOrder(options.tools, earlier?.tools) ?? [],
-    skills: options.skills?.join() === "all" ? null : keepOrder(options.skills, earlier?.skills) ?? null,
-    command: options.command?.trim() ?? earlier?.command ?? DEFAULT_COMMAND,
-    global: options.global ?? earlier?.global ?? false,
-    shims: options.shims ?? earlier?.shims ?? false,
+    tools: keepOrder(options.tools, previous?.tools) ?? [],
+    skills: options.skills?.join() === "all" ? null : keepOrder(options.skills, previous?.skills) ?? null,
+    command: options.command?.trim() ?? previous?.command ?? DEFAULT_COMMAND,
+    global: options.global ?? previous?.global ?? false,
+    shims: options.shims ?? previous?.shims ?? false,
   };
   // BMad Method can install for no tool, and an adopted project may stay that way.
-  if (!selection.tools.length && (!earlier || options.tools || options.replace)) {
+  if (!selection.tools.length && (!previous || options.tools || options.replace)) {
     throw new TroupeError("Cannot install: no tool is named", {
       hint: "Add --tools, as in --tools claude-code,cursor. `troupe install --list-tools` shows them all.",
     });
@@ -62,7 +62,7 @@ export function select(options: InstallOptions, earlier?: Selection): Selection 
       hint: "For example: --command ./bin/troupe",
     });
   }
-  skillsFolders(selection);
+  skillsFolders(selection); // Throws for a tool that is unknown, or has no home folder.
   return selection;
 }
 
@@ -80,30 +80,33 @@ export function skillsFolders({ tools, global }: Pick<Selection, "tools" | "glob
   return [...new Set(tools.map((id) => skillsFolderFor(id, global)))];
 }
 
-/** The tools that have left a trace in the project, or failing that in the user's home. */
+/** The tools whose files are in the project, or failing that in the user's home. */
 export function detectTools(root: string): string[] {
-  const seenIn = (folder?: string): string[] =>
+  const toolsIn = (folder: string): string[] =>
     TOOLS.filter(({ id, skillsFolder }) => {
+      // Many tools share `.agents`, so it shows none of them.
       const own = skillsFolder.startsWith(".agents/") ? [] : [skillsFolder.split("/")[0]];
-      return folder && [...own, ...SIGNS[id] ?? []].some((sign) => stat(join(folder, sign)));
+      return [...own, ...TOOL_MARKERS[id] ?? []].some((marker) => stat(join(folder, marker)));
     }).map(({ id }) => id);
-  const inProject = seenIn(root);
-  return inProject.length ? inProject : seenIn(homeFolder());
+  const [inProject, home] = [toolsIn(root), homeFolder()];
+  return inProject.length || !home ? inProject : toolsIn(home);
 }
 
-function toolOf(id: string): Tool {
+export function toolOf(id: string): Tool {
   const tool = TOOLS.find((candidate) => candidate.id === id);
   if (tool) return tool;
-  // BMad Method 6.5 took "none", which is no slip of the keys.
+  // BMad Method 6.5 accepted "none", so it is not a typo.
   const guess = id === "none" ? "Name at least one." : didYouMean(id, TOOLS.map((known) => known.id));
   throw new TroupeError(`Cannot install for "${id}": there is no such tool`, {
     hint: `${guess ?? ""} \`troupe install --list-tools\` shows them all.`.trimStart(),
   });
 }
 
-/** The same set in another order is no change. */
-function keepOrder(named?: string[], earlier?: string[] | null): string[] | undefined {
-  const set = new Set(named ?? earlier ?? []);
-  if (!named || (earlier?.length === set.size && earlier.every((item) => set.has(item)))) return earlier ?? undefined;
+/** The named items without repeats. If they are the previous ones in another order, the previous order stays. */
+function keepOrder(named?: string[], previous?: string[] | null): string[] | undefined {
+  const set = new Set(named ?? previous ?? []);
+  if (!named || (previous?.length === set.size && previous.every((item) => set.has(item)))) {
+    return previous ?? undefined;
+  }
   return [...set];
 }

@@ -5,10 +5,11 @@ import type { WantedModule } from "../plan/module_files.ts";
 import type { Selection } from "../state/lockfile.ts";
 
 /** A menu item, a `skill:` reference, or a command that starts the skill. */
-const WIRED = /(?:\bskill\s*=\s*["']|\bskill:|\btroupe\s+(?:activate|render\s+--skill)\s+)([\w.-]*\w)/g;
-/** A verb, and the names in code spans that are its object. */
-const ORDER =
+const SKILL_REFERENCE = /(?:\bskill\s*=\s*["']|\bskill:|\btroupe\s+(?:activate|render\s+--skill)\s+)([\w.-]*\w)/g;
+/** An instruction to run skills: a verb, then their names in code spans. */
+const INSTRUCTION =
   /\b(?:invoke|run|call|load|follow|apply|launch)s?\s+(?:(?:the|skills?)\s+)*(?:`[^`]+`(?:[\s,]|and|or|then|before)*)+/gi;
+/** Words that make such an instruction a mere suggestion. */
 const ADVICE = /\b(?:suggest|offer|recommend|propose|next|afterwards|later|instead|never|not|can|may|tell the user)\b/i;
 
 /** The modules with only the skills to install. A name in `required` that no module has is an error. */
@@ -28,24 +29,26 @@ export function chooseSkills(
     });
   }
   const chosen = new Set(names?.flatMap((name) => all.get(name) ?? []) ?? all.values());
-  // A set that grows while it is iterated is its own queue.
-  for (const skill of names ? chosen : []) {
-    for (const name of calledBy(skill)) if (all.has(name)) chosen.add(all.get(name)!);
+  if (names) {
+    // The loop also visits the skills that it adds.
+    for (const skill of chosen) {
+      for (const called of calledBy(skill).flatMap((name) => all.get(name) ?? [])) chosen.add(called);
+    }
   }
-  // What has no source could never be had again, so no choice of skills drops it.
+  // A vendored module keeps all its skills, since nothing could bring them back.
   return modules.map((module) =>
     module.source ? { ...module, skills: module.skills.filter((skill) => chosen.has(skill)) } : module
   );
 }
 
-/** The names that a skill is wired to, or orders the agent to run. Advice on what to do next is no call. */
+/** The names of the skills that a skill depends on. Headings and comments do not count. */
 function calledBy({ files }: ModuleSkill): string[] {
   return files.filter(({ path }) => /\.md$|^customize\.toml$/.test(path)).map(textOf).flatMap((text) => {
-    const live = text.replace(/^[ \t]*#.*/gm, "");
-    const orders = live.split(/(?<=[.!?;])\s+|\n\s*(?:\n|[-*|]|\d+\.)/)
-      .flatMap((sentence) => [...sentence.matchAll(ORDER)])
+    const body = text.replace(/^[ \t]*#.*/gm, "");
+    const instructed = body.split(/(?<=[.!?;])\s+|\n\s*(?:\n|[-*|]|\d+\.)/)
+      .flatMap((sentence) => [...sentence.matchAll(INSTRUCTION)])
       .filter(({ input, index }) => !ADVICE.test(input.slice(0, index)))
-      .flatMap(([order]) => [...order.matchAll(/`\/?([\w.-]+)`/g)]);
-    return [...live.matchAll(WIRED), ...orders].map(([, name]) => name);
+      .flatMap(([instruction]) => [...instruction.matchAll(/`\/?([\w.-]+)`/g)]);
+    return [...body.matchAll(SKILL_REFERENCE), ...instructed].map(([, name]) => name);
   });
 }

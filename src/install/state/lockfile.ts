@@ -1,9 +1,9 @@
 import { TOOLS } from "../../config/tools.ts";
 import { compareText } from "../../formats/words.ts";
 import { isModuleCode, isSkillId, type ModuleSource } from "../../modules/mod.ts";
-import { isPointerPath } from "../plan/launchers.ts";
+import { isLauncherPath } from "../plan/launchers.ts";
 import { isUsableCommand } from "../plan/rewrite_commands.ts";
-import { isHomePath, isSafePath, LOCK_FILE, skillFolderAround } from "./paths.ts";
+import { isAllowedPath, isHomePath, LOCKFILE, skillFolderAround } from "./paths.ts";
 import { checkHashes, expect, formatRecord, isJson, isStringList, type Json, readRecord } from "./records.ts";
 import type { ProjectSnapshot } from "./snapshot.ts";
 
@@ -21,11 +21,11 @@ export interface Selection {
 export interface LockedModule {
   code: string;
   version: string;
-  /** `null` for a module that came with the project: its files are simply kept. */
+  /** `null` for a vendored module. */
   source: ModuleSource | null;
   /** The skills that are installed from it. */
   skills: string[];
-  /** The hash of each `[agents.…]` table that it put in `config.toml`, by which a hand edit shows. */
+  /** The hash of each `[agents.…]` table that it put in `config.toml`, so that an edit can be detected. */
   agents: Record<string, string>;
 }
 
@@ -41,7 +41,7 @@ const NEVER_OWNED = /^[^/]+\/(?:custom\/|_?memory\/|render\/|_config\/troupe-|[^
 
 export function readLockfile(snapshot: ProjectSnapshot): Lockfile | undefined {
   const hint = "Restore it from git. After a merge conflict, take either side and run `troupe update`.";
-  return readRecord(snapshot.absolute(LOCK_FILE), hint, checkLock);
+  return readRecord(snapshot.absolute(LOCKFILE), hint, checkLockfile);
 }
 
 export function formatLockfile({ tools, skills, command, global, shims, modules, files }: Lockfile): string {
@@ -49,14 +49,26 @@ export function formatLockfile({ tools, skills, command, global, shims, modules,
   return formatRecord({ tools, skills, command, global, shims, modules, files: sorted });
 }
 
-/** Whether a lock may claim this path, and so have it replaced or removed. */
-export function isOwnablePath(path: string): boolean {
-  if (!isSafePath(path) || isHomePath(path)) return false;
-  if (/^[_.]?bmad\//.test(path)) return !NEVER_OWNED.test(path);
-  return skillFolderAround(path) !== undefined || isPointerPath(path);
+export function moduleCodes(holder?: { modules: readonly { code: string }[] }): string[] {
+  return holder?.modules.map(({ code }) => code) ?? [];
 }
 
-function checkLock({ tools, skills, command, global, shims, modules, files }: Json): Lockfile {
+export function findModule(lockfile: Lockfile | undefined, code: string): LockedModule | undefined {
+  return lockfile?.modules.find((module) => module.code === code);
+}
+
+export function skillNames({ modules }: Lockfile): string[] {
+  return modules.flatMap(({ skills }) => skills);
+}
+
+/** Whether a lockfile may claim this path, and so have it replaced or removed. */
+export function isOwnablePath(path: string): boolean {
+  if (!isAllowedPath(path) || isHomePath(path)) return false;
+  if (/^[_.]?bmad\//.test(path)) return !NEVER_OWNED.test(path);
+  return skillFolderAround(path) !== undefined || isLauncherPath(path);
+}
+
+function checkLockfile({ tools, skills, command, global, shims, modules, files }: Json): Lockfile {
   expect(isStringList(tools), "its tools are missing");
   for (const id of tools) expect(TOOLS.some((tool) => tool.id === id), `${JSON.stringify(id)} is not a known tool`);
   expect(skills === null || isSkillList(skills), "its skills are not a list of names");

@@ -1,15 +1,15 @@
-// What was last written. The lock says what the team's files should be; two records that stay on this machine add what
-// the lock cannot know: the files that an older lock left here, and those in a home folder, which projects share.
+// Which files the installer wrote. The lockfile lists the team's. Two records on this machine add the files that an
+// older lockfile left here, and those in a home folder, which projects share.
 
 import { join } from "node:path";
 import { isUneditedMirror, mirrorFile } from "../../config/mirrors.ts";
 import { decodeText } from "../../formats/encoding.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { isFile } from "../../fs/read.ts";
-import { type FileChange, type Plan, planRewrite } from "../plan/compare.ts";
+import { type FileChange, type KeptFile, planRewrite } from "../plan/compare.ts";
 import { skillsFolders } from "../request/selection.ts";
 import { isOwnablePath, type Lockfile, type Selection } from "./lockfile.ts";
-import { CONFIG_FOLDER, HOME_RECORD, isHomePath, isSafePath, isWithin, LOCK_FILE, STATE_FOLDER } from "./paths.ts";
+import { CONFIG_FOLDER, HOME_RECORD, isAllowedPath, isHomePath, LOCKFILE, STATE_FOLDER } from "./paths.ts";
 import { checkHashes, expect, formatRecord, isJson, isStringList, readRecord } from "./records.ts";
 import type { ProjectSnapshot } from "./snapshot.ts";
 
@@ -28,81 +28,85 @@ export class OwnedFiles {
   readonly #homes = new Map<string, HomeRecord>();
   readonly #project: string;
 
-  /** Of two `homeFolders` that are one through a link, the first is used. */
-  constructor(
-    private readonly snapshot: ProjectSnapshot,
-    private readonly lock: Lockfile | undefined,
-    homeFolders: readonly string[],
-  ) {
+  /** It covers the home folders that the lockfile uses, and those of a new `selection`. */
+  constructor(private readonly snapshot: ProjectSnapshot, private readonly lockfile?: Lockfile, selection?: Selection) {
     const local = readRecord(snapshot.absolute(LOCAL_RECORD), HINT, (it) => checkHashes(it.files, isOwnablePath));
     this.#local = local ?? {};
     this.#project = toPosix(snapshot.folder(".").location);
-    for (const [, [folder]] of Map.groupBy(homeFolders, (folder) => snapshot.folder(folder).location)) {
+    // Of two folders that are one through a link, the first is used.
+    const homeFolders = Map.groupBy(homeFoldersOf(selection, lockfile), (folder) => snapshot.folder(folder).location);
+    for (const [folder] of homeFolders.values()) {
       this.#homes.set(folder, readHomeRecord(snapshot, folder));
     }
   }
 
   /** Whether this project has been installed into a home folder on this machine. */
-  get isAtHome(): boolean {
+  get isInHomeFolder(): boolean {
     return [...this.#homes.values()].some(({ projects }) => Object.hasOwn(projects, this.#project));
   }
 
   /** The hash that each of this project's files should have. */
   expected(): Map<string, string> {
-    const atHome = [...this.#homes].flatMap(([folder, { projects, files }]) =>
-      Object.entries(files).filter(([path]) => projects[this.#project]?.includes(skillOf(path)))
-        .map(([path, hash]): [string, string] => [`${folder}/${path}`, hash])
-    );
-    return new Map([...Object.entries(this.lock?.files ?? {}), ...atHome]);
+    const expected = new Map(Object.entries(this.lockfile?.files ?? {}));
+    for (const [folder, { projects, files }] of this.#homes) {
+      const skills = projects[this.#project] ?? [];
+      for (const path in files) if (skills.includes(skillOf(path))) expected.set(`${folder}/${path}`, files[path]);
+    }
+    return expected;
   }
 
-  /** The files that this project may replace or remove, with their unedited hashes. */
-  written(isWanted: (path: string) => boolean = () => false): Map<string, string[]> {
-    const written = new Map<string, string[]>();
-    const add = (path: string, hash: string): unknown => written.set(path, [...written.get(path) ?? [], hash]);
-    for (const files of [this.lock?.files ?? {}, this.#local]) for (const path in files) add(path, files[path]);
+  /** The files that this project may replace or remove, with their hashes. A shared skill counts only if `isWanted`. */
+  uneditedHashes(isWanted: (path: string) => boolean = () => false): Map<string, string[]> {
+    const hashes = new Map<string, string[]>();
+    const add = (path: string, hash: string): unknown => hashes.set(path, [...hashes.get(path) ?? [], hash]);
+    for (const files of [this.lockfile?.files ?? {}, this.#local]) for (const path in files) add(path, files[path]);
     for (const [folder, record] of this.#homes) {
-      const shared = new Set(Object.values(this.#others(record)).flat());
+      const shared = new Set(Object.values(this.#otherProjects(record)).flat());
       for (const [path, hash] of Object.entries(record.files)) {
         if (!shared.has(skillOf(path)) || isWanted(`${folder}/${path}`)) add(`${folder}/${path}`, hash);
       }
     }
-    return written;
+    return hashes;
   }
 
-  /** The changes that record `owned` as ours once `plan` is carried out. A file that it keeps, keeps its hash. */
-  planRecords(owned: ReadonlyMap<string, string>, { kept }: Plan): FileChange[] {
-    const edited = new Set(kept.map(({ path }) => path));
-    const earlier = this.written((path) => owned.has(path));
-    const entries = [...owned].map(([path, hash]) => [path, edited.has(path) && earlier.get(path)?.at(-1) || hash]);
-    // An edited file that outlives its skill is still ours, for `--force` or for the skill's return.
-    const stranded = kept.filter(({ path, reason }) => reason === "edited" && !owned.has(path) && earlier.has(path))
-      .map(({ path }) => [path, earlier.get(path)!.at(-1)!]);
-    const local = [...entries, ...stranded].filter(([path]) => !isHomePath(path));
-    const changes = planRewrite(this.snapshot, LOCAL_RECORD, recordOf(local, {}));
+  /** The changes that record the hashes in `owned`. A file that the plan has `kept` keeps its old hash. */
+  planRecords(owned: ReadonlyMap<string, string>, kept: readonly KeptFile[]): FileChange[] {
+    const oldHashes = this.uneditedHashes((path) => owned.has(path));
+    const hashes = new Map(owned);
+    for (const { path, reason } of kept) {
+      const oldHash = oldHashes.get(path)?.at(-1);
+      // An edited file that outlives its skill is still owned, for `--force` or for the skill's return.
+      const staysOwned = owned.has(path) || (reason === "edited" && !isHomePath(path));
+      if (oldHash && staysOwned) hashes.set(path, oldHash);
+    }
+    const changes = this.#planRecord(LOCAL_RECORD, [...hashes].filter(([path]) => !isHomePath(path)));
 
     for (const [folder, record] of this.#homes) {
-      const own = entries.filter(([path]) => isWithin(folder, path))
+      const own = [...hashes].filter(([path]) => path.startsWith(`${folder}/`))
         .map(([path, hash]) => [path.slice(folder.length + 1), hash]);
-      const theirs = Object.entries(record.files).filter(([path]) => !earlier.has(`${folder}/${path}`));
-      const projects = this.#others(record);
+      const others = Object.entries(record.files).filter(([path]) => !oldHashes.has(`${folder}/${path}`));
+      const projects = this.#otherProjects(record);
       if (own.length) projects[this.#project] = [...new Set(own.map(([path]) => skillOf(path)))];
       const sorted = Object.fromEntries(Object.entries(projects).sort());
-      changes.push(
-        ...planRewrite(this.snapshot, `${folder}/${HOME_RECORD}`, recordOf([...theirs, ...own], { projects: sorted })),
-      );
+      changes.push(...this.#planRecord(`${folder}/${HOME_RECORD}`, [...others, ...own], sorted));
     }
     return changes;
   }
 
-  /** A project that has been deleted holds on to nothing. */
-  #others({ projects }: HomeRecord): HomeRecord["projects"] {
-    const others = Object.entries(projects).filter(([root]) => root !== this.#project && isFile(join(root, LOCK_FILE)));
+  /** A record without files is removed. */
+  #planRecord(path: string, files: string[][], projects?: HomeRecord["projects"]): FileChange[] {
+    const text = files.length ? formatRecord({ projects, files: Object.fromEntries(files.toSorted()) }) : undefined;
+    return planRewrite(this.snapshot, path, text);
+  }
+
+  /** The other projects that use this folder, without those whose lockfile is gone. */
+  #otherProjects({ projects }: HomeRecord): HomeRecord["projects"] {
+    const others = Object.entries(projects).filter(([root]) => root !== this.#project && isFile(join(root, LOCKFILE)));
     return Object.fromEntries(others);
   }
 }
 
-/** The tools' home folders that these choices use, in order. */
+/** The tools' home folders that these selections use, in order. */
 export function homeFoldersOf(...selections: (Selection | undefined)[]): string[] {
   return [...new Set(selections.flatMap((selection) => selection?.global ? skillsFolders(selection) : []))];
 }
@@ -113,21 +117,17 @@ export function mirrorPath(code: string): string {
 
 /** A mirror is in no record, since it holds personal values. Its own checksum says whether it is unedited. */
 export function mirrorHashes(snapshot: ProjectSnapshot, path: string): string[] {
-  const { content } = snapshot.find(path);
+  const content = snapshot.content(path);
   return content && isUneditedMirror(decodeText(content.bytes).text) ? [content.hash] : [];
 }
 
 function readHomeRecord(snapshot: ProjectSnapshot, folder: string): HomeRecord {
   const record = readRecord(snapshot.absolute(`${folder}/${HOME_RECORD}`), HINT, ({ projects, files }) => {
     expect(isJson(projects) && Object.values(projects).every(isStringList), "its projects are damaged");
-    const allowed = (path: string): boolean => isSafePath(`${folder}/${path}`);
+    const allowed = (path: string): boolean => isAllowedPath(`${folder}/${path}`);
     return { projects: projects as HomeRecord["projects"], files: checkHashes(files, allowed) };
   });
   return record ?? { projects: {}, files: {} };
-}
-
-function recordOf(files: string[][], rest: object): string | undefined {
-  return files.length ? formatRecord({ ...rest, files: Object.fromEntries(files.toSorted()) }) : undefined;
 }
 
 function skillOf(path: string): string {

@@ -1,9 +1,9 @@
-// The installer names a file by its way from the project's root, with forward slashes, or from `~/` with --global.
+// The installer names a file by its path from the project's root, with forward slashes, or from `~/` with --global.
 
 import { type Tool, TOOLS } from "../../config/tools.ts";
 
 export const CONFIG_FOLDER = "_bmad";
-export const LOCK_FILE = "_bmad/_config/troupe-lock.json";
+export const LOCKFILE = "_bmad/_config/troupe-lock.json";
 export const MANIFEST_FILE = "_bmad/_config/manifest.yaml";
 /** What only this machine knows: the journal, the last change and the backups. Git ignores it. */
 export const STATE_FOLDER = "_bmad/_config/troupe-state";
@@ -12,7 +12,9 @@ export const UNDO_FILE = `${STATE_FOLDER}/undo.json`;
 /** In a tool's home folder, the record of what Troupe wrote there and for which projects. */
 export const HOME_RECORD = ".troupe-files.json";
 
-const PROJECT_SKILL_FOLDERS: readonly string[] = [...new Set(TOOLS.map((tool) => tool.skillsFolder))];
+/** An empty part, `.`, `..` or `.git`, also as Windows reads them: it drops final dots and spaces, and has `git~1`. */
+const FORBIDDEN_PART = /(?:^|\/)(?:\.git|git~1)?[. ]*(?:\/|$)/i;
+const PROJECT_SKILL_FOLDERS = [...new Set(TOOLS.map((tool) => tool.skillsFolder))];
 const HOME_SKILL_FOLDERS = [...new Set(TOOLS.flatMap((tool) => skillsFolderOf(tool, true) ?? []))];
 
 export function skillsFolderOf({ skillsFolder, homeSkillsFolder }: Tool, global: boolean): string | undefined {
@@ -25,7 +27,8 @@ export function isHomePath(path: string): boolean {
 
 /** The tool's skills folder that is `path`, or holds it. */
 export function skillsFolderAround(path: string): string | undefined {
-  return (isHomePath(path) ? HOME_SKILL_FOLDERS : PROJECT_SKILL_FOLDERS).find((folder) => isWithin(folder, path));
+  const folders = isHomePath(path) ? HOME_SKILL_FOLDERS : PROJECT_SKILL_FOLDERS;
+  return folders.find((folder) => path.startsWith(folder) && (path === folder || path[folder.length] === "/"));
 }
 
 /** The folder of the skill that a file belongs to. */
@@ -40,13 +43,8 @@ export function skillNameOf(path: string): string | undefined {
   return skillFolderAround(path)?.split("/").at(-1);
 }
 
-/** Whether a file belongs to the module that has this code and these skills. */
-export function belongsToModule(code: string, skills: readonly string[], path: string): boolean {
-  return isWithin(`${CONFIG_FOLDER}/${code}`, path) || skills.includes(skillNameOf(path)!);
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/");
+export function belongsToModule({ code, skills }: { code: string; skills: string[] }, path: string): boolean {
+  return path.startsWith(`${CONFIG_FOLDER}/${code}/`) || skills.includes(skillNameOf(path) ?? "");
 }
 
 /** The folders that hold a path, outermost first. In the home, they start at the tool's own. */
@@ -55,8 +53,8 @@ export function foldersAbove(path: string): string[] {
   return isHomePath(path) ? folders.filter(skillsFolderAround) : folders;
 }
 
-/** Whether a path from a lock or a journal stays, by its name on any system, where the installer may work. */
-export function isSafePath(path: string): boolean {
-  if (/[\\\0]|^[a-z]:/i.test(path) || /(?:^|\/)(?:\.git|git~1)?[. ]*(?:\/|$)/i.test(path)) return false;
+/** Whether a path is one that the installer may use on any system, judged by its spelling alone. */
+export function isAllowedPath(path: string): boolean {
+  if (/[\\\0]|^[a-z]:/i.test(path) || FORBIDDEN_PART.test(path)) return false;
   return !isHomePath(path) || skillsFolderAround(path) !== undefined;
 }

@@ -1,18 +1,18 @@
-// The installer's JSON files arrive with a clone, so nothing in them is believed before it is checked.
+// Reads and writes the installer's JSON files. They arrive with a clone, so everything in them is checked.
 
 import { readTextIfPresent } from "../../fs/read.ts";
 import { TroupeError } from "../../system/errors.ts";
 
 export type Json = Record<string, unknown>;
 
-/** Of the lock and the installer's other records. It grows when an older Troupe would misread them. */
-export const FORMAT = 1;
+/** The version of all these files. It grows when an older Troupe would misread them. */
+const FORMAT = 1;
 
 export function formatRecord(record: object): string {
   return `${JSON.stringify({ format: FORMAT, ...record }, null, 2)}\n`;
 }
 
-/** Reads a record. `check` throws a plain Error for what is wrong with it, and `hint` says how to get rid of that. */
+/** Reads a record. `check` throws a plain Error for what is wrong with it, and `hint` says what to do then. */
 export function readRecord<T>(file: string, hint: string, check: (record: Json) => T): T | undefined {
   const source = readTextIfPresent(file);
   if (!source) return undefined;

@@ -1,23 +1,27 @@
-import { basename, dirname, join, sep } from "node:path";
+import { basename, dirname, join, posix, sep } from "node:path";
 import { isBinary } from "../../formats/encoding.ts";
-import { homeFolder, relativePosix } from "../../fs/paths.ts";
+import { homeFolder, isInside, relativePosix } from "../../fs/paths.ts";
 import { ifPresent } from "../../fs/read.ts";
 import { followLinks } from "../../fs/write.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
-import { isHomePath, isSafePath, skillsFolderAround } from "./paths.ts";
+import { isAllowedPath, isHomePath, skillsFolderAround } from "./paths.ts";
+
+export const CARRIAGE_RETURN = 13;
+const LINE_FEED = 10;
 
 /** What a file holds. */
 export interface Content {
   bytes: Uint8Array;
-  /** See {@linkcode contentHash}. */
+  /** SHA-256 with CRLF read as LF, so that a checkout which converts line ends is no edit. */
   hash: string;
   /** Permission bits; without them, a new file gets the usual ones. */
   mode?: number;
 }
 
 /** What stands at a path. */
-export interface DiskEntry {
+interface DiskEntry {
+  /** `other` is a folder or a special file. `outside` is where the installer may not write. */
   kind: "missing" | "file" | "other" | "outside";
   /** Where it really is. Two paths that meet through a link have the same. */
   location: string;
@@ -31,22 +35,18 @@ interface Folder {
   exists: boolean;
 }
 
-/** SHA-256 with CRLF read as LF, so that a checkout which converts line ends is no edit. */
-export function contentHash(bytes: Uint8Array): string {
-  if (!bytes.includes(13) || isBinary(bytes)) return sha256(bytes);
-  return sha256(bytes.filter((byte, index) => byte !== 13 || bytes[index + 1] !== 10));
-}
-
 export function contentOf(data: Uint8Array | string, mode?: number): Content {
   const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-  return { bytes, hash: contentHash(bytes), mode };
+  if (!bytes.includes(CARRIAGE_RETURN) || isBinary(bytes)) return { bytes, hash: sha256(bytes), mode };
+  const withLf = bytes.filter((byte, index) => byte !== CARRIAGE_RETURN || bytes[index + 1] !== LINE_FEED);
+  return { bytes, hash: sha256(withLf), mode };
 }
 
-/** One look at a project's disk. It remembers what it has seen: take a new one after anything is written. */
+/** Caches stat and read results for a project's files. Make a new one after any write. */
 export class ProjectSnapshot {
-  readonly #folders = new Map<string, Folder>();
-  readonly #named = new Map<string, Folder>();
-  readonly #bounds = new Map<string, boolean>();
+  readonly #foldersByAbsolutePath = new Map<string, Folder>();
+  readonly #foldersByPath = new Map<string, Folder>();
+  readonly #writable = new Map<string, boolean>();
   readonly #found = new Map<string, DiskEntry>();
 
   constructor(readonly root: string) {}
@@ -61,11 +61,19 @@ export class ProjectSnapshot {
 
   find(path: string): DiskEntry {
     let found = this.#found.get(path);
-    if (!found) this.#found.set(path, found = this.#look(path));
+    if (!found) this.#found.set(path, found = this.#read(path));
     return found;
   }
 
-  /** Where a file may be written. One that a link leads out of bounds is refused. */
+  content(path: string): Content | undefined {
+    return this.find(path).content;
+  }
+
+  isMissing(path: string): boolean {
+    return this.find(path).kind === "missing";
+  }
+
+  /** The real location at which to write a file. Throws if that is `outside`. */
   locate(path: string): string {
     const { kind, location } = this.find(path);
     if (kind !== "outside") return location;
@@ -78,12 +86,12 @@ export class ProjectSnapshot {
 
   /** Where a folder really is, or would be. */
   folder(path: string): Folder {
-    let folder = this.#named.get(path);
-    if (!folder) this.#named.set(path, folder = this.#resolve(this.absolute(path)));
+    let folder = this.#foldersByPath.get(path);
+    if (!folder) this.#foldersByPath.set(path, folder = this.#resolve(this.absolute(path)));
     return folder;
   }
 
-  #look(path: string): DiskEntry {
+  #read(path: string): DiskEntry {
     const cut = path.lastIndexOf("/");
     const parent = this.folder(cut < 0 ? "." : path.slice(0, cut));
     let location = (parent.location.endsWith(sep) ? parent.location : parent.location + sep) + path.slice(cut + 1);
@@ -93,37 +101,38 @@ export class ProjectSnapshot {
       location = this.#resolve(followLinks(location)).location;
       info = ifPresent(() => Deno.lstatSync(location));
     }
-    if (!isSafePath(path) || !this.#inBounds(path, linked ? location : parent.location)) {
+    if (!isAllowedPath(path) || !this.#isWritable(path, linked ? location : parent.location)) {
       return { kind: "outside", location };
     }
     if (!info?.isFile) return { kind: info ? "other" : "missing", location, linked };
     // Where case is not told apart, two spellings are one file.
     if (Deno.build.os !== "linux") location = Deno.realPathSync(location);
-    const mode = Deno.build.os === "windows" ? undefined : info.mode! & 0o777;
+    const mode = Deno.build.os === "windows" || info.mode === null ? undefined : info.mode & 0o777;
     return { kind: "file", location, linked, content: contentOf(Deno.readFileSync(location), mode) };
   }
 
-  #inBounds(path: string, location: string): boolean {
-    const base = isHomePath(path) ? skillsFolderAround(path)! : ".";
+  /** Whether the real `location` of a path is in the project, or in the tool's home folder, and not in `.git`. */
+  #isWritable(path: string, location: string): boolean {
+    const base = this.folder((isHomePath(path) && skillsFolderAround(path)) || ".").location;
     const key = `${base}\0${location}`;
-    if (!this.#bounds.has(key)) {
-      const way = relativePosix(this.folder(base).location, location);
-      this.#bounds.set(key, way === "" || isSafePath(`root/${way}`) && !/^([a-z]:|\/)/i.test(way));
-    }
-    return this.#bounds.get(key)!;
+    // The prefix keeps a folder named `~` from being read as the home folder.
+    const isWritable = this.#writable.get(key) ??
+      (isInside(base, location) && isAllowedPath(posix.join("base", relativePosix(base, location))));
+    this.#writable.set(key, isWritable);
+    return isWritable;
   }
 
   /** Unlike `realpath`, this also follows a link whose target is yet to be made. */
   #resolve(folder: string): Folder {
-    let resolved = this.#folders.get(folder);
+    let resolved = this.#foldersByAbsolutePath.get(folder);
     if (resolved) return resolved;
     if (dirname(folder) === folder) return { location: folder, exists: true };
     const parent = this.#resolve(dirname(folder));
     const location = join(parent.location, basename(folder));
     const info = parent.exists ? ifPresent(() => Deno.lstatSync(location)) : undefined;
     // Recorded first, so that a link which leads through itself ends here.
-    this.#folders.set(folder, resolved = { location, exists: info?.isDirectory ?? false });
-    if (info?.isSymlink) this.#folders.set(folder, resolved = this.#resolve(followLinks(location)));
+    this.#foldersByAbsolutePath.set(folder, resolved = { location, exists: info?.isDirectory ?? false });
+    if (info?.isSymlink) this.#foldersByAbsolutePath.set(folder, resolved = this.#resolve(followLinks(location)));
     return resolved;
   }
 }

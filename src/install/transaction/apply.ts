@@ -1,23 +1,17 @@
+// Applies a plan under a journal, and rolls back a change that was interrupted.
+
 import { basename, dirname, join } from "node:path";
 import { withFolderLock } from "../../fs/flock.ts";
 import { ifPresent, isFolder, listFolder, stat } from "../../fs/read.ts";
 import { temporaryFor } from "../../fs/write.ts";
 import { asTroupeError, TroupeError } from "../../system/errors.ts";
-import type { FileChange } from "../plan/compare.ts";
+import { sha256 } from "../../system/hash.ts";
+import type { Plan } from "../plan/compare.ts";
 import { CONFIG_FOLDER, foldersAbove, JOURNAL_FILE, STATE_FOLDER, UNDO_FILE } from "../state/paths.ts";
 import { formatRecord, isHash } from "../state/records.ts";
 import { ProjectSnapshot } from "../state/snapshot.ts";
 import { type CreateOptions, type Disk, REAL_DISK } from "./disk.ts";
-import { type Journal, originOf, planReversal, readJournal, stepOf } from "./journal.ts";
-
-export interface ChangeBatch {
-  command: string;
-  changes: readonly FileChange[];
-  /** Folders to make, although no file goes in them. */
-  make?: readonly string[];
-  /** Folders to remove if they end up empty. By default, those that lose a file. */
-  prune?: readonly string[];
-}
+import { type Journal, originOf, planReversal, readJournal, type Step } from "./journal.ts";
 
 /** Runs `work` while no other Troupe changes the project or the given home folders. */
 export function withInstallLock<T>(root: string, homeFolders: readonly string[], work: () => T): T {
@@ -31,24 +25,23 @@ export function withInstallLock<T>(root: string, homeFolders: readonly string[],
   return withFolderLock(root, () => lockAll([...isFolder(config) ? [config] : [], ...shared]));
 }
 
-/** Makes all the changes or none. Call it {@linkcode withInstallLock}, after {@linkcode rollBack}. */
-export function applyChanges(
-  snapshot: ProjectSnapshot,
-  { command, changes, make = [], prune }: ChangeBatch,
-  disk: Disk,
-): void {
+/** Makes all the changes or none. Call it within {@linkcode withInstallLock}, after {@linkcode rollBack}. */
+export function applyPlan(snapshot: ProjectSnapshot, command: string, plan: Plan, disk: Disk): void {
+  const { changes, make = [] } = plan;
   const needed = [...changes.flatMap(({ path, after }) => after ? foldersAbove(path) : []), ...make];
   const folders = [...new Set(needed)].filter((folder) => !snapshot.folder(folder).exists);
   const state = dirname(snapshot.locate(JOURNAL_FILE));
   try {
     disk.makeFolder(state);
-    const steps = changes.map(stepOf);
-    changes.forEach(({ before, backUp, durable = backUp }, index) => {
-      if (before) replace(disk, join(state, steps[index].saved!), before.bytes, { mode: 0o600, durable });
+    const steps = changes.map(({ path, before, after, backUp, durable = backUp }): Step => {
+      if (!before) return { path, after: after?.hash };
+      const saved = sha256(before.bytes);
+      replace(disk, join(state, saved), before.bytes, { mode: 0o600, durable });
+      return { path, saved, mode: before.mode, after: after?.hash };
     });
     const journal: Journal = { command, origin: originOf(snapshot), steps, folders };
     replace(disk, snapshot.locate(JOURNAL_FILE), new TextEncoder().encode(formatRecord(journal)), { durable: true });
-    carryOut(snapshot, changes, prune ?? changes.flatMap(({ path, after }) => after ? [] : foldersAbove(path)), disk);
+    writeChanges(snapshot, plan, disk);
     for (const folder of make) disk.makeFolder(snapshot.folder(folder).location);
     disk.rename(snapshot.locate(JOURNAL_FILE), join(state, basename(UNDO_FILE)));
   } catch (cause) {
@@ -56,23 +49,24 @@ export function applyChanges(
     const outcome = succeeds(() => rollBack(snapshot.root, disk))
       ? "Nothing was changed."
       : "The change is half made, and `troupe doctor --fix` rolls it back.";
-    const named = file?.replace(/([\\/])\.([^\\/]+)\.troupe-tmp$/, "$1$2");
-    throw new TroupeError(reason.replace("open", "write"), { file: named, hint: `${outcome} ${hint}`, cause });
+    const target = file?.replace(/([\\/])\.([^\\/]+)\.troupe-tmp$/, "$1$2"); // Not its temporary file.
+    throw new TroupeError(reason.replace("open", "write"), { file: target, hint: `${outcome} ${hint}`, cause });
   }
   // The change stands. What cannot be tidied now is tidied by the next one.
   succeeds(() => tidy(new ProjectSnapshot(snapshot.root), disk));
 }
 
-/** Rolls back a change that was cut short, and returns its command. Call it {@linkcode withInstallLock}. */
+/** Rolls back a change that was cut short, and returns its command. Call it within {@linkcode withInstallLock}. */
 export function rollBack(root: string, disk: Disk): string | undefined {
   const snapshot = new ProjectSnapshot(root);
   const journal = readJournal(snapshot, JOURNAL_FILE);
   if (journal) {
     for (const { path } of journal.steps) {
       const { kind, location } = snapshot.find(path);
-      if (kind !== "outside") discard(disk, temporaryFor(location));
+      const temporary = temporaryFor(location);
+      if (kind !== "outside" && ifPresent(() => Deno.lstatSync(temporary))) disk.remove(temporary);
     }
-    carryOut(snapshot, planReversal(snapshot, journal).changes, journal.folders, disk);
+    writeChanges(snapshot, planReversal(snapshot, journal), disk);
     disk.remove(snapshot.locate(JOURNAL_FILE));
   }
   tidy(new ProjectSnapshot(root), disk);
@@ -97,14 +91,10 @@ export function interruptedCommand(root: string): string | undefined {
 }
 
 /** Removals come first: they free space, and may clear the way for a folder of the same name. */
-function carryOut(
-  snapshot: ProjectSnapshot,
-  changes: readonly FileChange[],
-  prune: readonly string[],
-  disk: Disk,
-): void {
-  for (const { path, after } of changes) if (!after) disk.remove(snapshot.locate(path));
-  removeEmptyFolders(snapshot, prune, disk);
+function writeChanges(snapshot: ProjectSnapshot, { changes, prune }: Plan, disk: Disk): void {
+  const removed = changes.filter(({ after }) => !after).map(({ path }) => path);
+  for (const path of removed) disk.remove(snapshot.locate(path));
+  removeEmptyFolders(snapshot, prune ?? removed.flatMap(foldersAbove), disk);
   const made = new Set<string>();
   for (const { path, before, after, durable } of changes) {
     if (!after) continue;
@@ -134,13 +124,14 @@ function tidy(snapshot: ProjectSnapshot, disk: Disk): void {
 
 function removeEmptyFolders(snapshot: ProjectSnapshot, folders: readonly string[], disk: Disk): void {
   for (const folder of [...new Set(folders)].sort().reverse()) {
-    const named = snapshot.absolute(folder);
-    const real = ifPresent(() => Deno.lstatSync(named))?.isDirectory && snapshot.find(`${folder}/x`).kind !== "outside";
-    if (real && !listFolder(named).length) disk.remove(named);
+    const path = snapshot.absolute(folder);
+    const isRealFolder = ifPresent(() => Deno.lstatSync(path))?.isDirectory;
+    // It may be removed if a file could be written in it.
+    if (isRealFolder && snapshot.find(`${folder}/x`).kind !== "outside" && !listFolder(path).length) disk.remove(path);
   }
 }
 
-/** A file is never seen half written. */
+/** Writes through a temporary file, so that a file is never seen half written. */
 function replace(disk: Disk, location: string, bytes: Uint8Array, options: CreateOptions): void {
   const temporary = temporaryFor(location);
   try {
@@ -151,10 +142,6 @@ function replace(disk: Disk, location: string, bytes: Uint8Array, options: Creat
     disk.create(temporary, bytes, options);
   }
   disk.rename(temporary, location);
-}
-
-function discard(disk: Disk, location: string): void {
-  if (ifPresent(() => Deno.lstatSync(location))) disk.remove(location);
 }
 
 function succeeds(work: () => void): boolean {

@@ -4,32 +4,28 @@
 import { stat } from "../../fs/read.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
-import { type FileChange, type Plan, planChanges } from "../plan/compare.ts";
-import { isHomePath, isSafePath, STATE_FOLDER } from "../state/paths.ts";
+import { type Plan, planChanges } from "../plan/compare.ts";
+import { isAllowedPath, isHomePath, STATE_FOLDER } from "../state/paths.ts";
 import { expect, isHash, isJson, isStringList, readRecord } from "../state/records.ts";
 import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
 
 export interface Journal {
   /** The command that made the change. */
   command: string;
-  /** Tells the folder in which it was written from a clone of it. */
+  /** Identifies the folder in which it was written, so that a copy in a clone can be recognised. */
   origin: string;
   steps: Step[];
   /** The folders that it made. */
   folders: string[];
 }
 
-interface Step {
+export interface Step {
   path: string;
   /** The name of the saved copy, if there was a file. */
   saved?: string;
   mode?: number;
   /** The hash of what replaced it, if anything did. */
   after?: string;
-}
-
-export function stepOf({ path, before, after }: FileChange): Step {
-  return { path, saved: before && sha256(before.bytes), mode: before?.mode, after: after?.hash };
 }
 
 export function originOf(snapshot: ProjectSnapshot): string {
@@ -43,10 +39,10 @@ export function readJournal(snapshot: ProjectSnapshot, path: string): Journal | 
   return readRecord(snapshot.locate(path), hint, ({ command, origin, steps, folders }) => {
     expect(typeof command === "string" && typeof origin === "string", "it names no command");
     expect(Array.isArray(steps) && steps.every(isStep) && isStringList(folders), "its steps are damaged");
-    for (const named of [...steps.map((step) => step.path), ...folders]) {
-      expect(isSafePath(named), `${JSON.stringify(named)} is outside the project`);
+    for (const path of [...steps.map((step) => step.path), ...folders]) {
+      expect(isAllowedPath(path), `${JSON.stringify(path)} is outside the project`);
       expect(
-        !isHomePath(named) || origin === originOf(snapshot),
+        !isHomePath(path) || origin === originOf(snapshot),
         "it was written for another folder's --global install",
       );
     }
@@ -54,25 +50,25 @@ export function readJournal(snapshot: ProjectSnapshot, path: string): Journal | 
   });
 }
 
-/** The plan that takes a change back. A file that someone has changed since stays, unless `isUnedited` vouches for it. */
+/** The plan that takes a change back. A file that has changed since stays, unless it `isUnedited`. */
 export function planReversal(
   snapshot: ProjectSnapshot,
-  { steps }: Journal,
+  journal: Journal,
   isUnedited?: (path: string) => boolean,
 ): Plan {
   const wanted = new Map<string, Content>();
-  const written = new Map<string, string[]>();
-  for (const { path, saved, mode, after } of steps) {
+  const unedited = new Map<string, string[]>();
+  for (const { path, saved, mode, after } of journal.steps) {
     if (saved) wanted.set(path, { ...savedCopy(snapshot, saved), mode });
-    const hash = isUnedited?.(path) ? snapshot.find(path).content?.hash : after;
-    written.set(path, hash ? [hash] : []);
+    const hash = isUnedited?.(path) ? snapshot.content(path)?.hash : after;
+    unedited.set(path, hash ? [hash] : []);
   }
-  return planChanges({ wanted, written, found: (path) => snapshot.find(path) });
+  return { ...planChanges(snapshot, wanted, unedited), prune: journal.folders };
 }
 
 function savedCopy(snapshot: ProjectSnapshot, name: string): Content {
   const path = `${STATE_FOLDER}/${name}`;
-  const { content } = snapshot.find(path);
+  const content = snapshot.content(path);
   if (content && sha256(content.bytes) === name) return content;
   throw new TroupeError("Cannot take the change back: a saved copy is missing or damaged", {
     file: snapshot.absolute(path),

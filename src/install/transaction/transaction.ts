@@ -3,10 +3,10 @@ import { decodeText, isBinary } from "../../formats/encoding.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { ChangeOptions } from "../options.ts";
-import { actionOf, type FileChange, type KeptFile } from "../plan/compare.ts";
-import { isHomePath, isWithin, STATE_FOLDER } from "../state/paths.ts";
+import type { FileChange, Plan } from "../plan/compare.ts";
+import { STATE_FOLDER } from "../state/paths.ts";
 import { ProjectSnapshot } from "../state/snapshot.ts";
-import { applyChanges, type ChangeBatch, interruptedCommand, rollBack, withInstallLock } from "./apply.ts";
+import { applyPlan, interruptedCommand, rollBack, withInstallLock } from "./apply.ts";
 import { type Disk, REAL_DISK } from "./disk.ts";
 
 /** What a change did to a project, or would do. Paths start at its root, or at `~/`. */
@@ -21,17 +21,13 @@ export interface ChangeReport {
   kept: { path: string; reason: "edited" | "foreign" | "linked" }[];
   /** The folder with a copy of each edited file that was replaced or removed. */
   backup: string | null;
-  /** The command, cut short earlier, whose change was rolled back first. */
+  /** The interrupted command whose change was rolled back first. */
   rolled_back: string | null;
   /** The changes as a unified diff, if that was asked for. */
   diff?: string;
 }
 
-export interface Proposal extends ChangeBatch {
-  kept: KeptFile[];
-}
-
-/** The frame of every command that changes a project: it settles a change that was cut short, and takes the lock. */
+/** The last stage of every command that changes a project. Making one rolls back a change that was interrupted. */
 export class Transaction {
   rolledBack: string | null = null;
 
@@ -44,7 +40,7 @@ export class Transaction {
     });
   }
 
-  /** Runs `work` on a fresh look at a settled project. Taking the lock would make a folder, so a dry run takes none. */
+  /** Runs `work` under the lock, on a new snapshot. Taking the lock would make a folder, so a dry run takes none. */
   locked<T>(homeFolders: readonly string[], work: (snapshot: ProjectSnapshot) => T): T {
     if (this.options.dryRun) return work(new ProjectSnapshot(this.root));
     return withInstallLock(this.root, homeFolders, () => {
@@ -53,25 +49,30 @@ export class Transaction {
     });
   }
 
-  /** Carries out a proposal, unless this is a dry run. Call it within {@linkcode locked}. */
-  commit(snapshot: ProjectSnapshot, proposal: Proposal): ChangeReport {
+  /** Applies a plan, unless this is a dry run. Call it within {@linkcode locked}. */
+  commit(snapshot: ProjectSnapshot, operation: string, plan: Plan = { changes: [], kept: [] }): ChangeReport {
     const { dryRun = false, diff } = this.options;
-    for (const { path } of proposal.changes) snapshot.locate(path);
-    const shown = proposal.changes.filter(({ path }) => !isWithin(STATE_FOLDER, path));
-    const precious = shown.filter(({ backUp }) => backUp);
-    const backup = precious.length ? freeBackupFolder(snapshot) : null;
-    const copies = precious.map(({ path, before }) => ({
-      path: `${backup}/${isHomePath(path) ? `home${path.slice(1)}` : path}`,
+    // A path that leads outside is refused before anything is written.
+    for (const { path } of plan.changes) snapshot.locate(path);
+    const isShown = ({ path }: { path: string }): boolean => !path.startsWith(`${STATE_FOLDER}/`);
+    const shown = plan.changes.filter(isShown);
+    const toBackUp = shown.filter(({ backUp }) => backUp);
+    const backup = toBackUp.length ? freeBackupFolder(snapshot) : null;
+    const copies = toBackUp.map(({ path, before }) => ({
+      path: `${backup}/${path.replace(/^~\//, "home/")}`,
       after: before,
     }));
     if (shown.length && !dryRun) {
-      applyChanges(snapshot, { ...proposal, changes: [...proposal.changes, ...copies] }, this.disk);
+      applyPlan(snapshot, operation, { ...plan, changes: [...plan.changes, ...copies] }, this.disk);
     }
     return {
       project_root: toPosix(this.root),
       dry_run: dryRun,
-      changes: shown.map((change) => ({ path: change.path, action: actionOf(change) })),
-      kept: proposal.kept.filter(({ path }) => !isWithin(STATE_FOLDER, path)),
+      changes: shown.map(({ path, before, after }) => ({
+        path,
+        action: !before ? "create" : after ? "update" : "remove",
+      })),
+      kept: plan.kept.filter(isShown),
       backup,
       rolled_back: this.rolledBack,
       ...diff ? { diff: shown.map(diffOf).join("") } : {},

@@ -93,5 +93,5 @@ scenario("--replace carries a preview's answers over, and its stories are still 
 
 scenario("doctor sees a skill missing from a project that is not ours", CURRENT, async (box) => {
   drop(box, ".claude/skills/bmad-tea");
-  assertMatch(await box.fails("doctor"), /bmad-tea\/SKILL\.md: This file is missing/);
+  assertMatch(await box.fails("doctor"), /bmad-tea\/SKILL\.md: error: This file is missing/);
 });

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { parseToml } from "../../../src/formats/toml/parse.ts";
 import { toValue } from "../../../src/formats/tree.ts";
-import { retarget, rewire } from "../../../src/install/migrate/python_calls.ts";
+import { replaceCompatCommand, replacePythonCalls } from "../../../src/install/migrate/python_calls.ts";
 import { installedBytes } from "../../../src/install/plan/rewrite_commands.ts";
 import { property } from "../../helpers/random.ts";
 import { text } from "../../helpers/sandbox.ts";
@@ -39,16 +39,20 @@ const OTHERS = [
 ];
 
 Deno.test("a helper's call is rewired in each spelling, and nothing else is", () => {
-  for (const [call, wanted] of CALLS) assertEquals(rewire(call, "T", RETRO), wanted);
-  for (const other of OTHERS) assertEquals(rewire(other, "T", RETRO), other);
+  for (const [call, wanted] of CALLS) assertEquals(replacePythonCalls(call, "T", RETRO), wanted);
+  for (const other of OTHERS) assertEquals(replacePythonCalls(other, "T", RETRO), other);
 });
 
 Deno.test("a script that only shares a helper's name, or has been edited, is left to run", () => {
   const call = "`uv run {skill-root}/scripts/sprint_status.py update`";
-  assertEquals(rewire(call, "T", { ...RETRO, skill: "tally" }), call);
-  assertEquals(rewire(call, "T", { ...RETRO, edited: ["scripts/sprint_status.py"] }), call);
-  assertEquals(rewire("`memlog.py add`", "T", { ...RETRO, files: ["scripts/memlog.py"] }), "`memlog.py add`");
-  const entry = (skill) => rewire("uv run {skill-root}/render.py", "T", { skill, files: ["render.py"], edited: [] });
+  assertEquals(replacePythonCalls(call, "T", { ...RETRO, skill: "tally" }), call);
+  assertEquals(replacePythonCalls(call, "T", { ...RETRO, edited: ["scripts/sprint_status.py"] }), call);
+  assertEquals(
+    replacePythonCalls("`memlog.py add`", "T", { ...RETRO, files: ["scripts/memlog.py"] }),
+    "`memlog.py add`",
+  );
+  const entry = (skill) =>
+    replacePythonCalls("uv run {skill-root}/render.py", "T", { skill, files: ["render.py"], edited: [] });
   assertEquals(entry("bmad-quick-dev"), 'T compat render --skill "{skill-root}"');
   assertEquals(entry("draw-chart"), "uv run {skill-root}/render.py");
 });
@@ -57,17 +61,17 @@ property("rewiring keeps the text around a call, is done once, and can take anot
   const pairs = random.list(1, 4, () => [random.pick(CALLS), `${random.text()} ;\n`]);
   const joined = (side) => pairs.map(([call, rest]) => `${call[side]} ${rest}`).join("");
   const command = `x${random.text()}x`;
-  assertEquals(rewire(joined(0), "T", RETRO), joined(1));
-  assertEquals(rewire(joined(1), "T", RETRO), joined(1));
-  assertEquals(retarget(joined(1), "T", command), rewire(joined(0), command, RETRO));
+  assertEquals(replacePythonCalls(joined(0), "T", RETRO), joined(1));
+  assertEquals(replacePythonCalls(joined(1), "T", RETRO), joined(1));
+  assertEquals(replaceCompatCommand(joined(1), "T", command), replacePythonCalls(joined(0), command, RETRO));
 });
 
 Deno.test("a call in a TOML string is rewired, whatever quotes the command has", () => {
   const bytes = new TextEncoder().encode(
     `a = "Run \`uv run \\"${P}/memlog.py\\" set\`"\nb = ['python3 ${P}/memlog.py']\n`,
   );
-  const wiring = { command: `'a "b"'`, surroundings: RETRO };
-  assertEquals(toValue(parseToml(text(installedBytes({ path: "customize.toml", bytes, origin: "" }, wiring)), "")), {
+  const rewrite = { command: `'a "b"'`, scripts: RETRO };
+  assertEquals(toValue(parseToml(text(installedBytes({ path: "customize.toml", bytes, origin: "" }, rewrite)), "")), {
     a: `Run \`'a "b"' compat memlog set\``,
     b: [`'a "b"' compat memlog`],
   });

@@ -86,7 +86,7 @@ async function interruptUpdate(box) {
     throw new Error("Killed");
   };
   release(box);
-  await installWithHooks({}, { command: "update", disk }).catch(() => {});
+  await installWithHooks({}, { operation: "update", disk }).catch(() => {});
 }
 
 installed("a rollback that is itself cut short, at any step, is finished by the next", async (box) => {

@@ -4,6 +4,6 @@ import { installWithHooks } from "../../../src/install/install.ts";
 import { faultyDisk } from "../fixtures.ts";
 
 await installWithHooks({}, {
-  command: "update",
+  operation: "update",
   disk: faultyDisk(Number(Deno.args[0]), true, () => Deno.kill(Deno.pid, "SIGKILL")),
 });
