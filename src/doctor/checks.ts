@@ -38,9 +38,9 @@ export function checkInstall(project: Project): Finding[] {
     const message = `The last change (${interrupted}) was cut short, so the files are half changed`;
     return [errorAt({}, "interrupted", message, "Run `troupe doctor --fix` to roll it back.")];
   }
-  const lockfile = readLockfile(snapshot);
+  const lockfile = readLockfile(snapshot.root);
   if (lockfile) return checkTroupeInstall(snapshot, lockfile, files);
-  const bmadInstall = readBmadInstall(snapshot);
+  const bmadInstall = readBmadInstall(snapshot.root);
   if (!bmadInstall) {
     return [errorAt({ file: project.folder }, "not-installed", "Nothing is installed", "Run `troupe install`.")];
   }
@@ -56,7 +56,7 @@ export function checkInstall(project: Project): Finding[] {
 /** Until a project is adopted, its `config.yaml` files are not meant to be mirrors. */
 export function checkMirrors(project: Project): Finding[] {
   const central = readCentralConfig(project);
-  if (!readLockfile(new ProjectSnapshot(dirname(project.folder)))) return [];
+  if (!readLockfile(dirname(project.folder))) return [];
   return staleMirrors(project, central).map(({ file: { path: file }, edited }) => {
     if (!edited) return warningAt({ file }, "stale-mirror", "This copy of the configuration is out of date", FIX);
     const hint = "Move your values to `troupe config set`, then run `troupe update --force`.";

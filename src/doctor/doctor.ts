@@ -5,7 +5,7 @@ import type { Project } from "../config/project.ts";
 import { findMistakes } from "../customize/mod.ts";
 import { toPosix } from "../fs/paths.ts";
 import { isFile } from "../fs/read.ts";
-import { installStatus, installWithHooks, Transaction } from "../install/mod.ts";
+import { installWithHooks, readLockfile, Transaction } from "../install/mod.ts";
 import { FIXABLE, openSprint, validateSprint } from "../sprint/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
 import { errorAt, type Finding } from "../system/finding.ts";
@@ -58,9 +58,10 @@ export async function fixProject(project: Project): Promise<Diagnosis> {
 
   // Starting a transaction rolls back an interrupted change.
   await attempt(() => new Transaction(directory, {}));
-  const needsRestore = doctor(project).findings.some(({ rule }) => RESTORABLE.includes(rule));
-  if (needsRestore && installStatus(project).installer === "troupe") {
-    await attempt(() => installWithHooks({ directory, frozen: true }, { operation: "doctor" }));
+  if (doctor(project).findings.some(({ rule }) => RESTORABLE.includes(rule))) {
+    await attempt(() =>
+      readLockfile(directory) && installWithHooks({ directory, frozen: true }, { operation: "doctor" })
+    );
   }
   const left = doctor(project).findings;
   if (left.some(({ rule }) => rule === "stale-mirror")) {

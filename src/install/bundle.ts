@@ -10,7 +10,6 @@ import type { ChangeOptions, Hooks, SourceOptions } from "./options.ts";
 import { defaultModules, recordedModules } from "./request/modules.ts";
 import { requireInstallRoot } from "./request/selection.ts";
 import { readLockfile } from "./state/lockfile.ts";
-import { ProjectSnapshot } from "./state/snapshot.ts";
 
 const GZIP_MAGIC = [0x1f, 0x8b];
 
@@ -31,7 +30,7 @@ interface BundleResult {
 export async function bundle(options: BundleOptions, { progress }: Hooks = {}): Promise<BundleResult> {
   const [root, file] = [requireInstallRoot(options.directory), resolve(options.output)];
   requireReplaceable(file);
-  const lockfile = readLockfile(new ProjectSnapshot(root));
+  const lockfile = readLockfile(root);
   const { modules: codes, customSources, channel, allStable, allNext, next, pins } = options;
   const named = codes || channel || allStable || allNext || [customSources, next, pins].some((list) => list?.length);
   const vendored = lockfile?.modules.filter(({ source }) => !source).map(({ code }) => code) ?? [];

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { Project } from "../config/project.ts";
 import { toPosix } from "../fs/paths.ts";
-import { readBmadInstall, refuseLostLockfile } from "./migrate/bmad_install.ts";
+import { readBmadInstall } from "./migrate/bmad_install.ts";
 import { readOwnManifest } from "./plan/manifest.ts";
 import { skillsFolderFor, skillsFolders, toolOf } from "./request/selection.ts";
 import { type Lockfile, readLockfile, skillNames } from "./state/lockfile.ts";
@@ -43,9 +43,8 @@ export function installStatus(project: Project | undefined): InstallStatus {
   // A worktree may borrow the install of the main one.
   const snapshot = project && new ProjectSnapshot(dirname(project.folder));
   const interrupted = (snapshot && interruptedCommand(snapshot.root)) ?? null;
-  const own = snapshot && readLockfile(snapshot);
-  const bmadInstall = snapshot && !own && !interrupted ? readBmadInstall(snapshot) : undefined;
-  if (snapshot) refuseLostLockfile(snapshot, bmadInstall);
+  const own = snapshot && readLockfile(snapshot.root);
+  const bmadInstall = snapshot && !own && !interrupted ? readBmadInstall(snapshot.root) : undefined;
   const lockfile = own ?? bmadInstall?.lockfile;
   const manifest = own ? readOwnManifest(snapshot) : bmadInstall?.manifest;
   const listed = (code: string): string => manifest?.modules.find(({ name }) => name === code)?.source ?? "unknown";

@@ -1,7 +1,7 @@
 import { isFolder } from "../fs/read.ts";
 import { remove } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
-import { readBmadInstall, refuseLostLockfile } from "./migrate/bmad_install.ts";
+import { readBmadInstall } from "./migrate/bmad_install.ts";
 import type { ChangeOptions } from "./options.ts";
 import { type FileChange, planChanges, planRewrite } from "./plan/compare.ts";
 import { ConfigFiles } from "./plan/config_files.ts";
@@ -9,7 +9,7 @@ import { requireInstallRoot } from "./request/selection.ts";
 import { type Lockfile, moduleCodes, readLockfile } from "./state/lockfile.ts";
 import { homeFoldersOf, mirrorHashes, mirrorPath, OwnedFiles } from "./state/owned_files.ts";
 import { CONFIG_FOLDER, LOCKFILE, MANIFEST_FILE } from "./state/paths.ts";
-import { ProjectSnapshot } from "./state/snapshot.ts";
+import type { ProjectSnapshot } from "./state/snapshot.ts";
 import type { Disk } from "./transaction/disk.ts";
 import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
 
@@ -21,9 +21,13 @@ const UNLISTED = [`${RENDER_FOLDER}/.gitignore`, MANIFEST_FILE, LOCKFILE];
 export function uninstall(options: ChangeOptions & { force?: boolean }, disk?: Disk): ChangeReport {
   const root = requireInstallRoot(options.directory);
   const transaction = new Transaction(root, options, disk);
-  return transaction.locked(homeFoldersOf(readLockfile(new ProjectSnapshot(root))), (snapshot) => {
-    const lockfile = readLockfile(snapshot);
-    if (!lockfile) refuseOtherInstall(snapshot);
+  return transaction.locked(homeFoldersOf(readLockfile(root)), (snapshot) => {
+    const lockfile = readLockfile(snapshot.root);
+    if (!lockfile && readBmadInstall(root)) {
+      throw new TroupeError("Cannot uninstall: BMad Method installed this project, so Troupe owns nothing in it", {
+        hint: "Run `troupe adopt` first, or use its own uninstaller.",
+      });
+    }
 
     // Without a lockfile, the local record still knows the edited files that the last uninstall left.
     const ownedFiles = new OwnedFiles(snapshot, lockfile);
@@ -36,15 +40,6 @@ export function uninstall(options: ChangeOptions & { force?: boolean }, disk?: D
     const report = transaction.commit(snapshot, "uninstall", plan);
     if (lockfile && !options.dryRun) dropRendered(snapshot);
     return report;
-  });
-}
-
-function refuseOtherInstall(snapshot: ProjectSnapshot): void {
-  const bmadInstall = readBmadInstall(snapshot);
-  refuseLostLockfile(snapshot, bmadInstall);
-  if (!bmadInstall) return;
-  throw new TroupeError("Cannot uninstall: BMad Method installed this project, so Troupe owns nothing in it", {
-    hint: "Run `troupe adopt` first, or use its own uninstaller.",
   });
 }
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { REAL_DISK } from "../../src/install/transaction/disk.ts";
-import { scenario } from "../helpers/sandbox.ts";
+import { IS_WINDOWS, scenario } from "../helpers/sandbox.ts";
 
 export const LOCK = "_bmad/_config/troupe-lock.json";
 export const STATE = "_bmad/_config/troupe-state";
@@ -40,11 +40,11 @@ export function installed(name, body, flags = "") {
 
 export function withSources(name, body) {
   scenario(name, SOURCES, async (box) => {
-    const program = box.path(Deno.build.os === "windows" ? "../bin/troupe.exe" : "../bin/troupe");
+    const program = box.path(IS_WINDOWS ? "../bin/troupe.exe" : "../bin/troupe");
     Deno.mkdirSync(box.path("../bin"));
     Deno.writeTextFileSync(program, "", { mode: 0o755 });
     const path = Deno.env.get("PATH");
-    Deno.env.set("PATH", box.path("../bin") + (Deno.build.os === "windows" ? ";" : ":") + path);
+    Deno.env.set("PATH", box.path("../bin") + (IS_WINDOWS ? ";" : ":") + path);
     try {
       await body(box);
     } finally {
@@ -53,9 +53,9 @@ export function withSources(name, body) {
   });
 }
 
-/** For scenarios that need links, modes or a pseudo-terminal. */
-export function onUnix(define) {
-  if (Deno.build.os !== "windows") define();
+/** The options of a scenario that needs links, modes or signals. */
+export function onUnix(name) {
+  return { name, ignore: IS_WINDOWS };
 }
 
 /** The next release of the garden module: one skill changed, one retired, one new. */

@@ -64,7 +64,7 @@ withSources(
   },
 );
 
-withSources("the manifests have the reference's shape", async (box) => {
+withSources("the manifests have BMad Method's shape", async (box) => {
   const row = 'sow,Sow,SO,"Sows, twice",,,2-grow,,,true,beds';
   box.write({
     "../garden/module-help.csv": `module,skill\n# note\n,${row}\nshort,row\nGarden,reap,,,,,,1-first,,,,,,extra\n`,
@@ -149,13 +149,11 @@ withSources("files of older installers are reported and left", async (box) => {
   assert(box.exists(".claude/commands/bmad-dev.md"));
 });
 
-onUnix(() =>
-  withSources("a module's script stays executable", async (box) => {
-    Deno.writeTextFileSync(box.path("../garden/sow/dig.sh"), "", { mode: 0o755 });
-    await box.ok(INSTALL);
-    assertEquals(
-      ["dig.sh", "SKILL.md"].map((name) => Deno.statSync(box.path(`.claude/skills/sow/${name}`)).mode & 0o100),
-      [0o100, 0],
-    );
-  })
-);
+withSources(onUnix("a module's script stays executable"), async (box) => {
+  Deno.writeTextFileSync(box.path("../garden/sow/dig.sh"), "", { mode: 0o755 });
+  await box.ok(INSTALL);
+  assertEquals(
+    ["dig.sh", "SKILL.md"].map((name) => Deno.statSync(box.path(`.claude/skills/sow/${name}`)).mode & 0o100),
+    [0o100, 0],
+  );
+});

@@ -39,8 +39,11 @@ async function converse(line, turns) {
   return { code, screen };
 }
 
-if (HAS_SCRIPT) {
-  withSources("Enter accepts the detected tools, the default modules and each default answer", async (box) => {
+const inTerminal = (name) => ({ name, ignore: !HAS_SCRIPT });
+
+withSources(
+  inTerminal("Enter accepts the detected tools, the default modules and each default answer"),
+  async (box) => {
     box.write({ "CLAUDE.md": "", ".cursor/rules": "" });
     const cues = ["Claude Code, Cursor (detected)", "bmm (default)", "[Ada]", "[project]", "talk in? [English]"];
     const rest = [
@@ -56,9 +59,12 @@ if (HAS_SCRIPT) {
     assertEquals([lockOf(box).tools, core.output_folder], [["claude-code", "cursor"], "{project-root}/_bmad-output"]);
     assertEquals(modules.bmm.planning_artifacts, "{project-root}/_bmad-output/planning-artifacts");
     assertEquals(modules.bmm.user_skill_level, "intermediate");
-  });
+  },
+);
 
-  withSources("tools are ticked from the list, and an answer that does not fit is asked for again", async (box) => {
+withSources(
+  inTerminal("tools are ticked from the list, and an answer that does not fit is asked for again"),
+  async (box) => {
     const questions = "plot: { prompt: Plot?, regex: '^[0-9]+$' }\nwater: { prompt: Water?, default: true }\n" +
       "soil: { prompt: Soil?, default: loam, single-select: [clay, loam] }\n";
     box.write({ "../garden/module.yaml": `code: garden\n${questions}`, "CLAUDE.md": "" });
@@ -78,17 +84,17 @@ if (HAS_SCRIPT) {
     const { core, modules } = await box.json("config get");
     assertEquals([code, lockOf(box).tools, core.user_name], [0, ["codex"], "Bo"]);
     assertEquals(modules.garden, { plot: "7", water: false, soil: "clay" });
-  });
+  },
+);
 
-  withSources("Ctrl-C at a list or at a question fails, and writes nothing", async (box) => {
-    const atList = await converse("install --directory new", [["Codex", CTRL_C]]);
-    const atText = await converse("install --tools codex --modules core", [["[Ada]", ENTER], ["[project]", CTRL_C]]);
-    assertEquals([atList.code, atText.code === 0, tree(box)], [130, false, {}]);
-  });
+withSources(inTerminal("Ctrl-C at a list or at a question fails, and writes nothing"), async (box) => {
+  const atList = await converse("install --directory new", [["Codex", CTRL_C]]);
+  const atText = await converse("install --tools codex --modules core", [["[Ada]", ENTER], ["[project]", CTRL_C]]);
+  assertEquals([atList.code, atText.code === 0, tree(box)], [130, false, {}]);
+});
 
-  installed("update asks nothing that is answered, and uninstall asks first", async (box) => {
-    assertMatch((await converse("update", [])).screen, /Up to date/);
-    assertEquals([(await converse("uninstall", [["[y/N]", ENTER]])).code, box.exists(SOW)], [1, true]);
-    assertEquals([(await converse("uninstall", [["[y/N]", `y${ENTER}`]])).code, box.exists(SOW)], [0, false]);
-  });
-}
+installed(inTerminal("update asks nothing that is answered, and uninstall asks first"), async (box) => {
+  assertMatch((await converse("update", [])).screen, /Up to date/);
+  assertEquals([(await converse("uninstall", [["[y/N]", ENTER]])).code, box.exists(SOW)], [1, true]);
+  assertEquals([(await converse("uninstall", [["[y/N]", `y${ENTER}`]])).code, box.exists(SOW)], [0, false]);
+});

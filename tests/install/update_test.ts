@@ -13,7 +13,7 @@ import {
   withSources,
 } from "./fixtures.ts";
 
-installed("an update replaces, adds and prunes skills and their pointers", async (box) => {
+installed("an update replaces, adds and prunes skills and their launchers", async (box) => {
   await box.ok("update --tools claude-code,opencode");
   release(box);
   await box.ok("update");

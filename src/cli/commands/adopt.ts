@@ -4,7 +4,7 @@ import { describeScripts } from "../../install/migrate/python_needs.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
-import { describeChanges, describeModules } from "../views/changes.ts";
+import { describeModules, showChanges } from "../views/changes.ts";
 import { changeOptions, mayAsk } from "../views/install_flags.ts";
 
 export async function run(call: Call): Promise<Outcome> {
@@ -21,7 +21,7 @@ export async function run(call: Call): Promise<Outcome> {
   const unchanged = `Nothing to adopt: ${result.project_root} is already Troupe's.`;
   // The summary names the edited files.
   const kept = result.kept.filter(({ reason }) => reason !== "edited");
-  const text = describeChanges(call, { ...result, kept }, done, unchanged);
+  const { text } = showChanges(call, { ...result, kept }, done, unchanged);
   return { json: { ok: true, ...result }, text: () => [text(), ...options.diff ? [] : summary(result)].join("\n\n") };
 }
 

@@ -18,19 +18,19 @@ export function describeModules(modules: { code: string; skills: string[] }[]): 
 }
 
 /** What the commands that change a project print. `done` heads a change, and `unchanged` stands for none. */
-export function showChanges(call: Call, report: ChangeReport, done: string, unchanged: string): Outcome {
-  return { json: { ok: true, ...report }, text: describeChanges(call, report, done, unchanged) };
-}
-
-/** Gives the warnings of {@linkcode showChanges}, and returns its text. */
-export function describeChanges(call: Call, report: ChangeReport, done: string, unchanged: string): () => string {
+export function showChanges(
+  call: Call,
+  report: ChangeReport,
+  done: string,
+  unchanged: string,
+): Outcome & { text(): string } {
   const { changes, kept, backup, rolled_back, dry_run, diff } = report;
   if (rolled_back) call.note(`note: the last change (${rolled_back}) had been cut short, and was rolled back.`);
   for (const { path, reason } of kept) call.warn(`${printable(path)} is left as it is: ${KEPT_REASONS[reason]}.`);
   const forceable = kept.some(({ reason }) => reason === "edited") && !("undone" in report) && !call.has("force");
   if (forceable) call.note("hint: --force takes edited files too, and keeps a backup of each.");
 
-  return () => {
+  const text = (): string => {
     if (diff !== undefined) return diff;
     if (!changes.length) return unchanged;
     const counts = [...Map.groupBy(changes, ({ action }) => action)].sort()
@@ -43,4 +43,5 @@ export function describeChanges(call: Call, report: ChangeReport, done: string, 
     if (backup) lines.push(`Backups ${dry_run ? "would go" : "are"} in ${backup}.`);
     return lines.join("\n");
   };
+  return { json: { ok: true, ...report }, text };
 }

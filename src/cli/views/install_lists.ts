@@ -5,7 +5,6 @@ import { recordedModules } from "../../install/request/modules.ts";
 import { resolveInstallRoot } from "../../install/request/selection.ts";
 import { readLockfile } from "../../install/state/lockfile.ts";
 import { skillsFolderOf } from "../../install/state/paths.ts";
-import { ProjectSnapshot } from "../../install/state/snapshot.ts";
 import { obtainModules } from "../../modules/obtain.ts";
 import { officialModule } from "../../modules/registry.ts";
 import { embeddedCodes } from "../../modules/sources/embedded.ts";
@@ -30,7 +29,7 @@ export async function listOptions(
   { directory, customSources }: InstallOptions,
 ): Promise<Outcome> {
   const projectRoot = resolveInstallRoot(directory);
-  const recorded = recordedModules(readLockfile(new ProjectSnapshot(projectRoot)));
+  const recorded = recordedModules(readLockfile(projectRoot));
   const known = [...new Set([...embeddedCodes(), ...recorded.map(({ code }) => code)])];
   const codes = !only ? known : known.includes(only) || officialModule(only) ? [only] : [];
   const { modules } = await obtainModules({ projectRoot, codes, customSources, recorded });

@@ -13,7 +13,7 @@ import { mirrorPath } from "../state/owned_files.ts";
 import { CONFIG_FOLDER } from "../state/paths.ts";
 import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
 import { Transaction } from "../transaction/transaction.ts";
-import { lockfileWithHashes, readBmadInstall, refuseLostLockfile } from "./bmad_install.ts";
+import { lockfileWithHashes, readBmadInstall } from "./bmad_install.ts";
 import { findLegacyFiles } from "./legacy_files.ts";
 import { findOverrideCalls, findPythonNeeds, type OverrideCall, type PythonNeed } from "./python_needs.ts";
 import { readInstalledModule } from "./vendored_modules.ts";
@@ -30,7 +30,7 @@ export interface AdoptResult extends Omit<InstallResult, "moves" | "notes"> {
 export function adopt(options: ChangeOptions & { command?: string }): AdoptResult {
   const transaction = new Transaction(requireInstallRoot(options.directory), options);
   return transaction.locked([], (snapshot) => {
-    const existing = readLockfile(snapshot);
+    const existing = readLockfile(snapshot.root);
     if (existing && options.command !== undefined && options.command.trim() !== existing.command) {
       throw new TroupeError("Cannot adopt with another command: the project is already Troupe's", {
         hint: "Change it with `troupe update --command CMD`.",
@@ -59,8 +59,7 @@ export function adopt(options: ChangeOptions & { command?: string }): AdoptResul
 }
 
 function requestAdoption(snapshot: ProjectSnapshot, command?: string): InstallRequest {
-  const bmadInstall = readBmadInstall(snapshot);
-  refuseLostLockfile(snapshot, bmadInstall);
+  const bmadInstall = readBmadInstall(snapshot.root);
   if (!bmadInstall) {
     throw new TroupeError("Cannot adopt: BMad Method has installed nothing here", {
       file: snapshot.root,

@@ -9,14 +9,14 @@ import { parseCsvRecords } from "../../formats/csv.ts";
 import { decodeText } from "../../formats/encoding.ts";
 import { entriesAt, stringAt } from "../../formats/tree.ts";
 import { readYamlScalar } from "../../formats/yaml_scalar.ts";
-import { listFolder, readTextIfPresent } from "../../fs/read.ts";
+import { isFile, listFolder, readText } from "../../fs/read.ts";
 import { listFiles } from "../../fs/walk.ts";
 import { isModuleCode, isSkillId } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import { storedAgentHash } from "../plan/config_files.ts";
 import { launcherPath } from "../plan/launchers.ts";
-import { type Manifest, manifestFileIn, readManifest } from "../plan/manifest.ts";
+import { type Manifest, readManifest } from "../plan/manifest.ts";
 import { DEFAULT_COMMAND } from "../plan/rewrite_commands.ts";
 import { skillsFolders } from "../request/selection.ts";
 import { isOwnablePath, type Lockfile, skillNames } from "../state/lockfile.ts";
@@ -38,15 +38,21 @@ const PLAIN_LAUNCHER = /^---\s+description:(.*)\s+---\s+(?:@skills\/\S+|LOAD the
 /** People write what is in the subfolders of `_config`, even where the manifest lists it. */
 const USER_FILES = /^(?:_config|_cfg)\/.*\//;
 
-/** The BMad install, if there is one. Call it only for a project that has no lockfile. */
-export function readBmadInstall({ root }: ProjectSnapshot): BmadInstall | undefined {
+/** The BMad install in a project that has no lockfile, if there is one. Only `--replace` may take Troupe's own for one. */
+export function readBmadInstall(root: string, replace = false): BmadInstall | undefined {
   const folder = configFolderIn(root);
   if (!folder) return undefined;
-  const file = manifestFileIn(folder);
+  const file = configFileIn(folder, "manifest.yaml");
   const config = readLayer(join(folder, "config.toml"));
   const legacy = file || config ? [] : entriesAt(readLegacyConfig(folder), "modules").map(([name]) => ({ name }));
   if (!file && !legacy.length) return undefined;
   const manifest: Manifest = file ? readManifest(file) : { modules: legacy, tools: [], shims: false };
+  if (manifest.byTroupe && !replace) {
+    throw new TroupeError("Cannot tell which files are Troupe's: the lock is missing", {
+      file: join(root, LOCKFILE),
+      hint: "Restore it from git, or run `troupe install --replace`, which keeps a backup of what it replaces.",
+    });
+  }
 
   const rows = readTable(folder, "skill-manifest.csv");
   const named = manifest.modules.filter(({ name }) => isModuleCode(name));
@@ -65,15 +71,6 @@ export function readBmadInstall({ root }: ProjectSnapshot): BmadInstall | undefi
   const tools = manifest.tools.filter((id) => TOOLS.some((tool) => tool.id === id));
   const selection = { tools, skills: null, command: DEFAULT_COMMAND, global: false, shims: manifest.shims };
   return { folder: basename(folder), manifest, lockfile: { ...selection, modules, files: {} } };
-}
-
-/** Without its lockfile, an install of Troupe's looks like one of BMad Method's. */
-export function refuseLostLockfile(snapshot: ProjectSnapshot, bmadInstall: BmadInstall | undefined): void {
-  if (!bmadInstall?.manifest.byTroupe) return;
-  throw new TroupeError("Cannot tell which files are Troupe's: the lock is missing", {
-    file: snapshot.absolute(LOCKFILE),
-    hint: "Restore it from git, or run `troupe install --replace`, which keeps a backup of what it replaces.",
-  });
 }
 
 /** The install's lockfile, with the hash that each remaining file was written with. Added files are not listed. */
@@ -128,6 +125,11 @@ function tablesIn(snapshot: ProjectSnapshot, folder: string): string[] {
 
 /** The rows of a CSV manifest; none if it is missing. */
 export function readTable(folder: string, name: string): Partial<Record<string, string>>[] {
-  const file = readTextIfPresent(join(folder, "_config", name)) ?? readTextIfPresent(join(folder, "_cfg", name));
-  return file ? parseCsvRecords(file.text, file.path) : [];
+  const file = configFileIn(folder, name);
+  return file ? parseCsvRecords(readText(file).text, file) : [];
+}
+
+/** The 6.0 previews called the folder `_cfg`. */
+function configFileIn(folder: string, name: string): string | undefined {
+  return [join(folder, "_config", name), join(folder, "_cfg", name)].find(isFile);
 }

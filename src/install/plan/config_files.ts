@@ -50,10 +50,9 @@ class EditedLayer {
       path.some((_, end) => nodeAt(this.tree, path.slice(0, end + 1))?.span);
     if (!needsKeyEdits) {
       // A new table is added whole, since an edit for each key would parse the file each time.
-      const block = `${this.#text.endsWith("\n") ? "" : "\n"}\n[${formatKey(path)}]\n${
-        formatPairs(values).join("\n")
-      }\n`;
-      return this.#setText(this.#text + withLineEnds(block, lineEnd(this.#text)));
+      const block = [`\n[${formatKey(path)}]`, ...formatPairs(values), ""].join("\n");
+      const separator = this.#text.endsWith("\n") ? "" : "\n";
+      return this.#setText(this.#text + withLineEnds(separator + block, lineEnd(this.#text)));
     }
     for (const [key, value] of Object.entries(values)) {
       this.#setText(setTomlValue(this.#text, [...path, key], value, this.#file.path));

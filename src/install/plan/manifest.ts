@@ -1,9 +1,8 @@
 // `manifest.yaml` is for BMad Method's tools. Troupe reads it only for its dates, and in a BMad install.
 
-import { join } from "node:path";
 import { isYamlMap, parseYaml, type YamlValue } from "../../formats/yaml.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
-import { isFile, readText } from "../../fs/read.ts";
+import { readText } from "../../fs/read.ts";
 import { VERSION } from "../../system/build.ts";
 import { now } from "../../system/clock.ts";
 import type { LockedModule, Lockfile } from "../state/lockfile.ts";
@@ -30,11 +29,6 @@ const BANNER = "# Written by Troupe from troupe-lock.json.";
 
 const SOURCE_NAMES = { embedded: "built-in", official: "external", git: "custom", folder: "custom", archive: "custom" };
 
-/** The manifest of a configuration folder. The 6.0 previews kept it in `_cfg`. */
-export function manifestFileIn(folder: string): string | undefined {
-  return ["_config", "_cfg"].map((name) => join(folder, name, "manifest.yaml")).find(isFile);
-}
-
 export function readManifest(file: string): Manifest {
   const fields = (value?: YamlValue): Record<string, string> =>
     Object.fromEntries(
@@ -45,11 +39,9 @@ export function readManifest(file: string): Manifest {
   const { text } = readText(file);
   const document = parseYaml(text, file);
   const { installation, modules, ides } = isYamlMap(document) ? document : {};
-  const { version, installDate, lastUpdated, installShims } = fields(installation);
+  const { installShims, ...dates } = fields(installation);
   return {
-    version,
-    installDate,
-    lastUpdated,
+    ...dates,
     // Before 6.0 was released, a module was only its name.
     modules: list(modules).map((item) => typeof item === "string" ? { name: item } : { name: "", ...fields(item) })
       .filter(({ name }) => name),

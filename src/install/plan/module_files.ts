@@ -34,29 +34,31 @@ export function wantedFiles({ modules, selection }: InstallRequest, rewriteOf: R
   const wanted = new Map<string, WantedFile>();
   const listed = new Map<string, string>();
   const folders = skillsFolders(selection);
-  const content = (file: ModuleFile & Edited, rewrite: CommandRewrite): WantedFile => (
-    {
-      ...contentOf(installedBytes(file, rewrite), file.executable ? 0o755 : undefined),
-      originalHash: file.originalHash,
-    }
-  );
 
   for (const module of modules) {
-    const { code, source, skills, files } = module;
-    // The manifest has plain SHA-256. The line ends of a vendored file depend on the checkout, so they must not count.
-    const listedHash = ({ bytes, hash, originalHash }: WantedFile): string =>
-      originalHash ?? (source && bytes.includes(CARRIAGE_RETURN) ? sha256(bytes) : hash);
-    for (const file of files.filter(({ path }) => path !== "config.yaml")) {
-      const installed = content(file, rewriteOf(module));
-      wanted.set(`${CONFIG_FOLDER}/${code}/${file.path}`, installed);
-      listed.set(`${code}/${file.path}`, listedHash(installed));
+    const { code, source } = module;
+    /** Adds a file at each of its `paths`, and lists it in the files manifest under `name`. */
+    const add = (file: ModuleFile & Edited, rewrite: CommandRewrite, name: string, paths: string[]): void => {
+      const { executable, originalHash } = file;
+      const { bytes, hash, mode } = contentOf(installedBytes(file, rewrite), executable ? 0o755 : undefined);
+      for (const path of paths) wanted.set(path, { bytes, hash, mode, originalHash });
+      // The manifest has plain SHA-256, except that a vendored file's line ends depend on the checkout.
+      listed.set(`${code}/${name}`, originalHash ?? (source && bytes.includes(CARRIAGE_RETURN) ? sha256(bytes) : hash));
+    };
+    for (const file of module.files) {
+      if (file.path !== "config.yaml") {
+        add(file, rewriteOf(module), file.path, [`${CONFIG_FOLDER}/${code}/${file.path}`]);
+      }
     }
-    for (const skill of skills) {
+    for (const skill of module.skills) {
       const rewrite = rewriteOf(module, skill);
       for (const file of skill.files) {
-        const installed = content(file, rewrite);
-        for (const folder of folders) wanted.set(`${folder}/${skill.name}/${file.path}`, installed);
-        listed.set(`${code}/${skill.path}/${file.path}`, listedHash(installed));
+        add(
+          file,
+          rewrite,
+          `${skill.path}/${file.path}`,
+          folders.map((folder) => `${folder}/${skill.name}/${file.path}`),
+        );
       }
       for (const tool of selection.tools) {
         const path = launcherPath(tool, skill.name);

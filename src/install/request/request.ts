@@ -2,7 +2,7 @@
 
 import { nodeAt, type TableNode } from "../../formats/tree.ts";
 import { formatLocation, TroupeError, UsageError } from "../../system/errors.ts";
-import { type BmadInstall, lockfileWithHashes, readBmadInstall, refuseLostLockfile } from "../migrate/bmad_install.ts";
+import { type BmadInstall, lockfileWithHashes, readBmadInstall } from "../migrate/bmad_install.ts";
 import { openConfig } from "../migrate/import_answers.ts";
 import { vendoredDefinition } from "../migrate/vendored_modules.ts";
 import type { Ask, Hooks, InstallOptions } from "../options.ts";
@@ -44,9 +44,20 @@ export async function resolveRequest(
 ): Promise<InstallRequest> {
   const { operation = "install" } = hooks;
   const givenAnswers = parseAnswers(given.set);
-  const lockfile = readLockfile(snapshot);
-  const bmadInstall = lockfile ? undefined : readBmadInstall(snapshot);
-  if (!lockfile) checkWithoutLockfile(snapshot, bmadInstall, given, operation);
+  const lockfile = readLockfile(snapshot.root);
+  const bmadInstall = lockfile ? undefined : readBmadInstall(snapshot.root, given.replace);
+  if (bmadInstall && !given.replace) {
+    const installer = `BMad Method ${bmadInstall.manifest.version ?? ""}`.trimEnd();
+    throw new TroupeError(`Cannot ${operation} here: the project has a ${installer} install, and no Troupe lock`, {
+      hint: "Run `troupe adopt` to keep its skills, or `troupe install --replace` to put Troupe's in their place.",
+    });
+  }
+  if (!lockfile && (given.frozen || (operation === "update" && !bmadInstall))) {
+    throw new TroupeError(`Cannot ${given.frozen ? "install --frozen" : "update"}: there is no lock`, {
+      file: snapshot.absolute(LOCKFILE),
+      hint: "Run `troupe install` first, or name the project with --directory.",
+    });
+  }
   const previous = bmadInstall ? lockfileWithHashes(snapshot, bmadInstall) : lockfile;
   // A prompt cannot offer what a custom source holds, so only --modules chooses within one.
   const options = { ...given, ...hooks.choose?.(snapshot.root, previous), exact: given.modules !== undefined };
@@ -93,28 +104,6 @@ export function answerQuestions(snapshot: ProjectSnapshot, request: InstallReque
   warnings.push(...overriddenWarnings(given, config.central()));
   const definitions = modules.map(({ definition }) => definition);
   request.answers = resolveAnswers(definitions, { root: snapshot.root, stored, given, ask, warnings });
-}
-
-/** Refuses what cannot be done in a project that has no lockfile. */
-function checkWithoutLockfile(
-  snapshot: ProjectSnapshot,
-  bmadInstall: BmadInstall | undefined,
-  { replace, frozen }: InstallOptions,
-  operation: string,
-): void {
-  if (bmadInstall && !replace) {
-    refuseLostLockfile(snapshot, bmadInstall);
-    const installer = `BMad Method ${bmadInstall.manifest.version ?? ""}`.trimEnd();
-    throw new TroupeError(`Cannot ${operation} here: the project has a ${installer} install, and no Troupe lock`, {
-      hint: "Run `troupe adopt` to keep its skills, or `troupe install --replace` to put Troupe's in their place.",
-    });
-  }
-  if (frozen || (operation === "update" && !bmadInstall)) {
-    throw new TroupeError(`Cannot ${frozen ? "install --frozen" : "update"}: there is no lock`, {
-      file: snapshot.absolute(LOCKFILE),
-      hint: "Run `troupe install` first, or name the project with --directory.",
-    });
-  }
 }
 
 function checkFrozenOptions(selection: Selection, codes: readonly string[] | undefined, lockfile: Lockfile): void {

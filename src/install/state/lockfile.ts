@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { TOOLS } from "../../config/tools.ts";
 import { compareText } from "../../formats/words.ts";
 import { isModuleCode, isSkillId, type ModuleSource } from "../../modules/mod.ts";
@@ -5,7 +6,6 @@ import { isLauncherPath } from "../plan/launchers.ts";
 import { isUsableCommand } from "../plan/rewrite_commands.ts";
 import { isAllowedPath, isHomePath, LOCKFILE, skillFolderAround } from "./paths.ts";
 import { checkHashes, expect, formatRecord, isJson, isStringList, type Json, readRecord } from "./records.ts";
-import type { ProjectSnapshot } from "./snapshot.ts";
 
 /** What the user has chosen, apart from the modules. */
 export interface Selection {
@@ -39,9 +39,9 @@ const SOURCE_KINDS = ["embedded", "official", "git", "folder", "archive"];
 /** What people write, what the installer only edits, and what is made at run time. */
 const NEVER_OWNED = /^[^/]+\/(?:custom\/|_?memory\/|render\/|_config\/troupe-|[^/]+$)/i;
 
-export function readLockfile(snapshot: ProjectSnapshot): Lockfile | undefined {
+export function readLockfile(root: string): Lockfile | undefined {
   const hint = "Restore it from git. After a merge conflict, take either side and run `troupe update`.";
-  return readRecord(snapshot.absolute(LOCKFILE), hint, checkLockfile);
+  return readRecord(join(root, LOCKFILE), hint, checkLockfile);
 }
 
 export function formatLockfile({ tools, skills, command, global, shims, modules, files }: Lockfile): string {
@@ -75,8 +75,15 @@ function checkLockfile({ tools, skills, command, global, shims, modules, files }
   expect(typeof command === "string" && isUsableCommand(command), "its command is not one line of text");
   expect(typeof global === "boolean" && typeof shims === "boolean", "global and shims must be true or false");
   expect(Array.isArray(modules), "its modules are missing");
-  const selection = { tools, skills, command, global, shims };
-  return { ...selection, modules: modules.map(checkModule), files: checkHashes(files, isOwnablePath) };
+  return {
+    tools,
+    skills,
+    command,
+    global,
+    shims,
+    modules: modules.map(checkModule),
+    files: checkHashes(files, isOwnablePath),
+  };
 }
 
 function checkModule(module: unknown): LockedModule {

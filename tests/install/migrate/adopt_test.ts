@@ -48,7 +48,7 @@ theirs("an earlier edit is kept and rewired, and no copy of it passes for unedit
   assertEquals([box.exists(COPY), box.exists("_bmad/scripts")], [false, false]);
 });
 
-theirs("an edited pointer stays", {
+theirs("an edited launcher stays", {
   "_bmad/_config/manifest.yaml": WITH_SKILLS["_bmad/_config/manifest.yaml"] + "  - opencode\n",
   ".opencode/commands/bmad-build.md": "---\ndescription: d\n---\n\n@skills/bmad-build\nBe brief.\n",
   ".opencode/commands/bmad-retrospective.md": "---\ndescription: Mine\n---\n\n@skills/bmad-retrospective\n",

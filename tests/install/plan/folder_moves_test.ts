@@ -69,10 +69,8 @@ withDocuments("an answer that an override hides moves nothing", async (box) => {
   assertEquals([(await box.json(MOVE)).moves, box.snapshot("out/beds")], [[], BEDS]);
 });
 
-onUnix(() =>
-  withDocuments("a folder that holds a link stays whole", async (box) => {
-    Deno.symlinkSync("../idea.md", box.path("out/beds/z.md"));
-    assertMatch((await box.ok(MOVE)).stderr, /out\/beds\/z\.md is a link/);
-    assert(box.exists("out/beds/plan.md") && !box.exists("field/beds/plan.md"));
-  })
-);
+withDocuments(onUnix("a folder that holds a link stays whole"), async (box) => {
+  Deno.symlinkSync("../idea.md", box.path("out/beds/z.md"));
+  assertMatch((await box.ok(MOVE)).stderr, /out\/beds\/z\.md is a link/);
+  assert(box.exists("out/beds/plan.md") && !box.exists("field/beds/plan.md"));
+});

@@ -99,50 +99,48 @@ installed("a journal may lead nowhere but the project", async (box) => {
   assert(box.exists("../victim") && box.exists("../home/.claude/skills/a/b"));
 });
 
-onUnix(() => {
-  const link = (box, path, target) => {
-    Deno.mkdirSync(box.path(`${path}/..`), { recursive: true });
-    Deno.symlinkSync(target, box.path(path));
-  };
+const link = (box, path, target) => {
+  Deno.mkdirSync(box.path(`${path}/..`), { recursive: true });
+  Deno.symlinkSync(target, box.path(path));
+};
 
-  withSources("nothing is written through a link that leaves the project or enters .git", async (box) => {
-    box.write({ "../outside/keep": "", ".git/hooks/keep": "" });
-    for (const path of [".claude", ".claude/skills/sow", SOW, "_bmad", "_bmad/config.toml", STATE]) {
-      for (const target of ["../outside", ".git/hooks"]) {
-        link(box, path, box.path(/\.(md|toml)$/.test(path) ? `${target}/new` : target));
-        assertMatch(await box.fails(`${INSTALL} --force`), /leads outside/);
-        assertEquals(box.snapshot(target), { keep: "" });
-        drop(box, path.split("/")[0]);
-      }
+withSources(onUnix("nothing is written through a link that leaves the project or enters .git"), async (box) => {
+  box.write({ "../outside/keep": "", ".git/hooks/keep": "" });
+  for (const path of [".claude", ".claude/skills/sow", SOW, "_bmad", "_bmad/config.toml", STATE]) {
+    for (const target of ["../outside", ".git/hooks"]) {
+      link(box, path, box.path(/\.(md|toml)$/.test(path) ? `${target}/new` : target));
+      assertMatch(await box.fails(`${INSTALL} --force`), /leads outside/);
+      assertEquals(box.snapshot(target), { keep: "" });
+      drop(box, path.split("/")[0]);
     }
-  });
+  }
+});
 
-  installed("nothing is removed through a link that leaves the project", async (box) => {
-    Deno.renameSync(box.path(".claude/skills/sow"), box.path("../outside"));
-    link(box, ".claude/skills/sow", box.path("../outside"));
-    assertEquals((await box.json("uninstall --yes --force")).kept.map(({ reason }) => reason), ["linked", "linked"]);
-    assertEquals(Object.keys(box.snapshot("../outside")), ["SKILL.md", "customize.toml"]);
-  });
+installed(onUnix("nothing is removed through a link that leaves the project"), async (box) => {
+  Deno.renameSync(box.path(".claude/skills/sow"), box.path("../outside"));
+  link(box, ".claude/skills/sow", box.path("../outside"));
+  assertEquals((await box.json("uninstall --yes --force")).kept.map(({ reason }) => reason), ["linked", "linked"]);
+  assertEquals(Object.keys(box.snapshot("../outside")), ["SKILL.md", "customize.toml"]);
+});
 
-  withSources("one tool's folder may be a link to another's", async (box) => {
-    link(box, ".claude/skills", "../.agents/skills");
-    const { changes } = await box.json(INSTALL.replace("claude-code", "claude-code,codex"));
-    assertEquals(changes.filter(({ path }) => path.endsWith("sow/SKILL.md")).length, 1);
-    release(box);
-    for (const tools of ["codex", "claude-code", "codex,claude-code"]) {
-      assertEquals((await box.json(`update --tools ${tools}`)).kept, []);
-      assertEquals((await box.json("doctor")).findings, []);
-    }
-    await box.ok("uninstall --yes");
-    assertEquals([box.exists(".agents/skills/sow"), box.exists(".claude/skills")], [false, true]);
-  });
+withSources(onUnix("one tool's folder may be a link to another's"), async (box) => {
+  link(box, ".claude/skills", "../.agents/skills");
+  const { changes } = await box.json(INSTALL.replace("claude-code", "claude-code,codex"));
+  assertEquals(changes.filter(({ path }) => path.endsWith("sow/SKILL.md")).length, 1);
+  release(box);
+  for (const tools of ["codex", "claude-code", "codex,claude-code"]) {
+    assertEquals((await box.json(`update --tools ${tools}`)).kept, []);
+    assertEquals((await box.json("doctor")).findings, []);
+  }
+  await box.ok("uninstall --yes");
+  assertEquals([box.exists(".agents/skills/sow"), box.exists(".claude/skills")], [false, true]);
+});
 
-  installed("an edit of the configuration keeps its link and its mode", async (box) => {
-    Deno.renameSync(box.path("_bmad/config.user.toml"), box.path("me.toml"));
-    Deno.chmodSync(box.path("me.toml"), 0o600);
-    link(box, "_bmad/config.user.toml", "../me.toml");
-    await box.ok("update --user-name Bo");
-    assertMatch(box.read("me.toml"), /"Bo"/);
-    assertEquals(Deno.statSync(box.path("me.toml")).mode & 0o777, 0o600);
-  });
+installed(onUnix("an edit of the configuration keeps its link and its mode"), async (box) => {
+  Deno.renameSync(box.path("_bmad/config.user.toml"), box.path("me.toml"));
+  Deno.chmodSync(box.path("me.toml"), 0o600);
+  link(box, "_bmad/config.user.toml", "../me.toml");
+  await box.ok("update --user-name Bo");
+  assertMatch(box.read("me.toml"), /"Bo"/);
+  assertEquals(Deno.statSync(box.path("me.toml")).mode & 0o777, 0o600);
 });

@@ -4,7 +4,6 @@
 import { assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { readLockfile } from "../../../src/install/state/lockfile.ts";
-import { ProjectSnapshot } from "../../../src/install/state/snapshot.ts";
 import { scenario } from "../../helpers/sandbox.ts";
 import { LOCK, lockOf } from "../fixtures.ts";
 
@@ -88,7 +87,7 @@ const { format: _, ...RECORDED } = JSON.parse(LOCK_1);
 const SOW = "---\nname: sow\ndescription: Sows.\n---\n\nRun `troupe activate sow`.\n";
 
 scenario("a format-1 lock opens whole", { [LOCK]: LOCK_1 }, async (box) => {
-  assertEquals(readLockfile(new ProjectSnapshot(box.root)), RECORDED);
+  assertEquals(readLockfile(box.root), RECORDED);
   box.write({ ".agents/skills/sow/SKILL.md": SOW.replace("troupe", "./bin/troupe") });
   const { files } = await box.json("status");
   assertEquals(files.edited, []);

@@ -125,8 +125,9 @@ installed("an edit made after a kill survives the rollback", async (box) => {
   assertEquals(box.read(SOW), "mine");
 });
 
-onUnix(() =>
-  installed("a process killed in mid-update leaves no lock behind, and doctor --fix rolls it back", async (box) => {
+installed(
+  onUnix("a process killed in mid-update leaves no lock behind, and doctor --fix rolls it back"),
+  async (box) => {
     const before = tree(box);
     release(box);
     const args = [...denoRun("tests/install/transaction/killed_update.ts"), "24"];
@@ -134,7 +135,7 @@ onUnix(() =>
     assert(!box.exists(".claude/skills/reap"));
     assertEquals((await box.json("doctor --fix")).fixed.map(({ rule }) => rule), ["interrupted"]);
     assertEquals(tree(box), before);
-  })
+  },
 );
 
 withSources("several installs at once take turns", async (box) => {
