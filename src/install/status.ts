@@ -21,7 +21,6 @@ export interface ChangedFiles {
 export interface InstallStatus {
   installer: "troupe" | "bmad-method" | null;
   project_root: string | null;
-  /** The rule that chose the root. */
   root_rule: Project["rule"] | null;
   config_folder: string | null;
   /** The installer's version. */

@@ -65,6 +65,7 @@ installed("undo refuses a damaged saved copy, and a step with special permission
 
 installed("undo keeps the backup of a file that it cannot put back", async (box) => {
   box.write({ [SOW]: "first edit" });
+  release(box);
   const { backup } = await box.json("update --force");
   box.write({ [SOW]: "second edit" });
   await box.ok("undo");

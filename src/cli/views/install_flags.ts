@@ -52,7 +52,6 @@ export function installOptions(call: Call): InstallOptions {
   };
 }
 
-/** Whether the command may prompt. */
 export function mayAsk(call: Call): boolean {
   return call.terminal.interactive && !call.has("yes") && !call.has("json");
 }

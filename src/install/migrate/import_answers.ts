@@ -1,5 +1,3 @@
-// Imports the answers of a BMad install into Troupe's configuration.
-
 import { join } from "node:path";
 import { readLegacyConfig } from "../../config/legacy.ts";
 import { projectLocations } from "../../config/locations.ts";

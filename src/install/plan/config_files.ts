@@ -121,7 +121,6 @@ export class ConfigFiles {
   }
 }
 
-/** Whether a central value comes from an override. */
 export function isOverride({ file }: Origin): boolean {
   return basename(dirname(file)) === "custom";
 }

@@ -66,7 +66,6 @@ export function resolveSelection(options: InstallOptions, previous?: Selection):
   return selection;
 }
 
-/** The folder in which a tool gets its skills. */
 export function skillsFolderFor(id: string, global: boolean): string {
   const folder = skillsFolderOf(toolOf(id), global);
   if (folder) return folder;

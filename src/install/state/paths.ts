@@ -38,7 +38,6 @@ export function skillFolderAround(path: string): string | undefined {
   return end < 0 ? undefined : path.slice(0, end);
 }
 
-/** The name of the skill that a file belongs to. */
 export function skillNameOf(path: string): string | undefined {
   return skillFolderAround(path)?.split("/").at(-1);
 }

@@ -10,7 +10,6 @@ import { isAllowedPath, isHomePath, skillsFolderAround } from "./paths.ts";
 export const CARRIAGE_RETURN = 13;
 const LINE_FEED = 10;
 
-/** What a file holds. */
 export interface Content {
   bytes: Uint8Array;
   /** SHA-256 with CRLF read as LF, so that a checkout which converts line ends is no edit. */
