@@ -29,7 +29,7 @@ export function deferWork(path: string, source: string, items: readonly string[]
 function append(text: string, heading: string, items: readonly string[]): string {
   const end = lineEnd(text);
   const start = text.trim() ? text.replace(/(?<![\r\n])$/, end) : `# Deferred Work${end}`;
-  const gap = splitKeepingEnds(start).at(-1)!.trim() ? end : "";
+  const gap = splitKeepingEnds(start).at(-1)?.trim() ? end : "";
   const opening = headings(text).at(-1)?.text === heading ? "" : `${gap}## ${heading}${end}${end}`;
   return start + opening + items.map((item) => `- ${item}${end}`).join("");
 }

@@ -44,7 +44,7 @@ function chunk(files: readonly FileDiff[]): FileDiff[][] {
       groups.push([]);
       filled = 0;
     }
-    groups.at(-1)!.push(file);
+    groups[groups.length - 1].push(file);
     filled += lines;
   }
   return groups;

@@ -2,8 +2,8 @@ import { didYouMean, slugify } from "../formats/words.ts";
 import { indentOf } from "../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
-import { type ActionEntry, type ActionItem, ACTIONS_KEY, isOpen, readActionItems } from "./board/action_items.ts";
-import { type Board, ROWS_KEY } from "./board/board.ts";
+import { type ActionEntry, type ActionItem, ACTIONS_KEY, openActions, readActionItems } from "./board/action_items.ts";
+import { type Board, rowsSection } from "./board/board.ts";
 import { type LineEdit, openSection, replaceCell } from "./board/edit.ts";
 import { epicId } from "./board/keys.ts";
 import { requireEpic } from "./board/rows.ts";
@@ -15,7 +15,7 @@ export const ACTION_STATUSES = ["open", "in-progress", "done"] as const;
 /** An action item to add. Its id defaults to `epic-N-retro-item-<place in the list>-<slug>`. */
 export type NewAction = { action: string; epic: string } & Partial<Pick<ActionItem, "owner" | "ref" | "id">>;
 
-export interface ActionResult {
+interface ActionResult {
   item: Omit<ActionItem, "line">;
   changed: boolean;
 }
@@ -23,7 +23,7 @@ export interface ActionResult {
 /** The open action items, or `all`. */
 export function listActions(options: SprintOptions & { all?: boolean } = {}): ActionItem[] {
   const board = readBoard(openSprint(options));
-  return readActionItems(board).map(({ item }) => item).filter((item) => options.all || isOpen(item, board));
+  return (options.all ? readActionItems(board) : openActions(board)).map(({ item }) => item);
 }
 
 /** Adds an action item, unless its epic already has one with these words. */
@@ -43,9 +43,8 @@ export function addAction(options: NewAction & SprintOptions & WriteOptions): Ac
 export function setAction(options: { id: string; status: string } & SprintOptions & WriteOptions): ActionResult {
   const status = ACTION_STATUSES.find((known) => known === statusWord(options.status));
   if (!status) {
-    throw new UsageError(`Cannot use "${options.status}" for an action item`, {
-      hint: `Choose from: ${ACTION_STATUSES.join(", ")}.`,
-    });
+    const hint = `Choose from: ${ACTION_STATUSES.join(", ")}.`;
+    throw new UsageError(`Cannot use "${options.status}" for an action item`, { hint });
   }
   return editBoard(openSprint(options), options, (draft) => {
     const entry = requireAction(draft.board, options.id);
@@ -76,16 +75,17 @@ export function appendActions(
   }
   const items = actions.map((action, index) => itemOf(action, entries.length + index + 1));
   const indent = " ".repeat(entries.length ? indentOf(board.lines[entries[0].item.line - 1]) : 2);
+  const quoted = (text: string): string => formatYamlScalar(text, '"');
   const add = items.flatMap(({ id, epic, action, owner, ref }) => [
-    `${indent}- id: ${formatYamlScalar(id, '"')}`,
-    `${indent}  epic: ${typeof epic === "number" ? epic : formatYamlScalar(epic ?? "", '"')}`,
-    `${indent}  action: ${formatYamlScalar(action, '"')}`,
-    `${indent}  owner: ${formatYamlScalar(owner, '"')}`,
+    `${indent}- id: ${quoted(id)}`,
+    `${indent}  epic: ${typeof epic === "string" ? quoted(epic) : epic}`,
+    `${indent}  action: ${quoted(action)}`,
+    `${indent}  owner: ${quoted(owner)}`,
     `${indent}  status: open`,
-    `${indent}  ref: ${formatYamlScalar(ref, '"')}`,
+    `${indent}  ref: ${quoted(ref)}`,
   ]);
-  if (section) return { edits: [...openSection(board, ACTIONS_KEY), { line: section.end, add }], items };
-  let line = board.sections.get(ROWS_KEY)!.end;
+  if (section) return { edits: [...openSection(board, section), { line: section.end, add }], items };
+  let line = rowsSection(board).end;
   while (/^\s+#/.test(board.lines[line] ?? "")) line++;
   return { edits: [{ line, add: ["", `${ACTIONS_KEY}:`, ...add] }], items };
 }

@@ -4,9 +4,9 @@
 // story_index/ adds each story's files. merge/ is the board's git merge driver. The files here are the commands.
 
 export { ACTION_STATUSES, actionRank, actionStatusEdit, appendActions, type NewAction } from "./actions.ts";
-export { type ActionEntry, type ActionItem, isOpen, readActionItems } from "./board/action_items.ts";
+export { type ActionEntry, type ActionItem, isOpen, openActions, readActionItems } from "./board/action_items.ts";
 export { type Board, boardField, lastUpdate } from "./board/board.ts";
-export { type Counts, countStates, keyedStatuses, mappedStatuses, unknownStatuses } from "./board/counts.ts";
+export { type Counts, countStates, keyedStatuses, mappedStatuses, oddStatuses } from "./board/counts.ts";
 export { readDate, redate } from "./board/dates.ts";
 export { BoardDraft } from "./board/draft.ts";
 export { dateScalar, type LineEdit, statusEdit } from "./board/edit.ts";

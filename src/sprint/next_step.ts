@@ -4,7 +4,6 @@ import { compareRows, groupByEpic, type Row } from "./board/rows.ts";
 import { isClosed, isFinished, isParked, isStarted, type State } from "./board/states.ts";
 import type { StoryFiles } from "./story_index/story_files.ts";
 
-/** What to do next. */
 export interface Recommendation {
   /** The skill to run: one that is installed, where any fits. */
   skill: string;
@@ -12,7 +11,6 @@ export interface Recommendation {
   story_key: string | null;
   /** The epic that it is about, such as `1`. */
   epic: string | null;
-  /** Why, in a few words. */
   reason: string;
 }
 
@@ -49,11 +47,10 @@ export function nextStep(
     const name = bySpec ? installed(...ALL_IN_ONE, skill) : installed(skill, ...ALL_IN_ONE);
     return { skill: name, story_key: story.key, epic: story.epic ?? null, reason };
   }
-  const due = first(rows.filter(({ kind, state, epic }) => {
-    if (kind !== "retrospective" || state !== "optional") return false;
-    const { row, stories } = groups.get(epic)!;
-    return row?.state === "done" ||
-      (stories.every((story) => isFinished(story.state)) && stories.some((story) => story.state === "done"));
+  const due = first([...groups.values()].flatMap(({ row, stories, rows }) => {
+    const isOver = row?.state === "done" ||
+      (stories.every(({ state }) => isFinished(state)) && stories.some(({ state }) => state === "done"));
+    return isOver ? rows.filter(({ kind, state }) => kind === "retrospective" && state === "optional") : [];
   }));
   if (!due) return null;
   const reason = `hold the retrospective of epic ${due.epic}`;

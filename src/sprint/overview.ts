@@ -7,7 +7,6 @@ import { type StoryEntry, StoryIndex } from "./story_index/story_index.ts";
 
 /** A story's row, with what the epics and the story folders know of it. */
 export interface StoryOverview {
-  /** The row's key. */
   key: string;
   /** Such as `1.2`; `null` for a free-form item. */
   number: string | null;
@@ -21,9 +20,7 @@ export interface StoryOverview {
   line: number;
   /** Where the epics describe it. */
   heading: { file: string; line: number } | null;
-  /** Its story file. */
   file: string | null;
-  /** Its quick-dev spec. */
   spec: string | null;
 }
 
@@ -39,17 +36,12 @@ export interface EpicOverview {
   status: string | null;
   /** What that means. */
   state: State | null;
-  /** Its retrospective's row. */
   retrospective: { key: string; status: string; state: State | null } | null;
-  /** Its stories. */
   stories: StoryOverview[];
 }
 
-/** Result of {@linkcode sprintOverview}. */
 export interface Overview {
-  /** The sprint file. */
   status_file: string;
-  /** The project's name, as the sprint file has it. */
   project: string | null;
   /** Every epic, in the board's order. */
   epics: EpicOverview[];

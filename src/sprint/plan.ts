@@ -9,9 +9,8 @@ import {
   countStates,
   type KeyedStatus,
   keyedStatuses,
-  type MappedStatus,
-  mappedStatuses,
-  unknownStatuses,
+  type OddStatuses,
+  oddStatuses,
 } from "./board/counts.ts";
 import type { NewRow } from "./board/placement.ts";
 import type { Row } from "./board/rows.ts";
@@ -25,21 +24,16 @@ import { readStatus } from "./story_index/status_line.ts";
 import type { StoryFiles } from "./story_index/story_files.ts";
 import { StoryIndex } from "./story_index/story_index.ts";
 
-/** Options of {@linkcode planSprint}. */
 export interface PlanOptions extends SprintOptions, WriteOptions, ReconcileOptions {
   /** The project's name in a new file. Default: the configured one, or else its folder's. */
   project?: string;
 }
 
-/** Result of {@linkcode planSprint}. */
-export interface PlanResult {
-  /** The sprint file. */
+export interface PlanResult extends OddStatuses {
   status_file: string;
   /** The files whose headings were read. */
   epic_files: string[];
-  /** Whether writing was left out. */
   dry_run: boolean;
-  /** Whether the board is a new one. */
   created: boolean;
   /** How many epics the files have. */
   epics: number;
@@ -47,13 +41,11 @@ export interface PlanResult {
   stories: number;
   /** The states of all rows, afterwards. */
   counts: Counts;
-  /** The board's `generated`. */
   generated: string | null;
   /** The board's `last_updated`, afterwards. */
   last_updated: string | null;
   /** Headings that are not tracked, each with its file and line. */
   warnings: string[];
-  /** The keys of the rows added. */
   new_entries: string[];
   /** How many rows on file stay as they were. */
   preserved: number;
@@ -61,14 +53,9 @@ export interface PlanResult {
   changed: number;
   /** The keys of the stories that are now ready-for-dev, because their file exists. */
   upgraded_from_disk: string[];
-  /** The rows that `prune` removes. */
   dropped_orphans: KeyedStatus[];
   /** The stories that have no heading, and stay. */
   kept_orphans: KeyedStatus[];
-  /** The statuses that are read as another word. */
-  legacy_mapped: MappedStatus[];
-  /** The statuses that are unknown. They stay. */
-  illegal: KeyedStatus[];
   /** The numbers that need an answer. Their rows are left alone. */
   conflicts: Conflict[];
   /** Whether there was nothing to change and nothing to settle. */
@@ -93,8 +80,7 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
       created: draft.isNew,
       ...planSummary(before, draft.board, epics, plan),
       kept_orphans: keyedStatuses(plan.orphans),
-      legacy_mapped: mappedStatuses(kept),
-      illegal: unknownStatuses(kept),
+      ...oddStatuses(kept),
       conflicts: plan.conflicts,
       in_sync: !plan.edits.length && !plan.conflicts.length,
     };

@@ -18,8 +18,7 @@ import {
 import { editBoard, openSprint, type SprintOptions, type WriteOptions } from "./sprint.ts";
 import { StoryIndex } from "./story_index/story_index.ts";
 
-/** Which row to move, and where. */
-export interface RowMoveRequest {
+interface RowMoveRequest {
   /** A key, a story's number (`1.2`, `1-2`), `epic-N` or `epic-N-retrospective`. */
   story: string;
   /** A state, or any word for one. */
@@ -28,20 +27,15 @@ export interface RowMoveRequest {
   force?: boolean;
 }
 
-/** Options of {@linkcode setState}. */
 export interface SetOptions extends RowMoveRequest, SprintOptions, WriteOptions {}
 
-/** What came of a move. */
 export interface MoveResult {
-  /** The row's key. */
   key: string;
-  /** What the row stands for. */
   kind: RowKind;
   /** Its status before, as written. */
   from: string;
   /** The state asked for. */
   to: State;
-  /** Whether the row was changed. */
   changed: boolean;
   /** Why not: it is already there, or the move is a move back. */
   skipped: "same-state" | "needs-force" | null;
@@ -51,11 +45,8 @@ export interface MoveResult {
   epic_finished: string | null;
 }
 
-/** Result of {@linkcode setState}. */
 export interface SetResult extends MoveResult {
-  /** The sprint file. */
   status_file: string;
-  /** Whether writing was left out. */
   dry_run: boolean;
 }
 
@@ -97,7 +88,7 @@ export function moveRow(
   // A team's own word is written as it was typed.
   const edits = [statusEdit(board, row, board.vocabulary?.has(statusWord(word)) ? word.trim() : to)];
   if (kind !== "story" || row.epic === undefined) return { edits, result };
-  const { row: epic, stories } = groupByEpic(board.rows).get(row.epic)!;
+  const { row: epic, stories } = groupByEpic(board.rows).get(row.epic) ?? { stories: [row] };
   if (epic?.state === "backlog" && isStarted(to)) {
     edits.push(statusEdit(board, epic, "in-progress"));
     result.epic_started = epic.key;

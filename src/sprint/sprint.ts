@@ -29,7 +29,6 @@ export interface SprintOptions {
   storiesDir?: string;
 }
 
-/** How a change is written. */
 export interface WriteOptions {
   /** Work out the change, and write nothing. */
   dryRun?: boolean;

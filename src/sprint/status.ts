@@ -1,15 +1,14 @@
 import { toPosix } from "../fs/paths.ts";
 import { findingHeadline } from "../system/finding.ts";
-import { type ActionItem, isOpen, readActionItems } from "./board/action_items.ts";
+import { type ActionItem, openActions } from "./board/action_items.ts";
 import { type Board, boardField } from "./board/board.ts";
 import {
   type Counts,
   countStates,
   type KeyedStatus,
   keyedStatuses,
-  type MappedStatus,
-  mappedStatuses,
-  unknownStatuses,
+  type OddStatuses,
+  oddStatuses,
 } from "./board/counts.ts";
 import { epicId } from "./board/keys.ts";
 import { requireEpic } from "./board/rows.ts";
@@ -22,39 +21,24 @@ import { StoryIndex } from "./story_index/story_index.ts";
 
 const HEADER_KEYS = ["project", "project_key", "tracking_system", "generated", "last_updated"] as const;
 
-/** Options of {@linkcode sprintStatus}. */
 export interface StatusOptions extends SprintOptions {
   /** Look at this epic alone, and list its stories. */
   epic?: string;
 }
 
-/** Result of {@linkcode sprintStatus}. */
-export interface StatusResult {
-  /** The sprint file. */
+export interface StatusResult extends OddStatuses {
   status_file: string;
-  /** The board's `project`. */
   project: string | null;
-  /** The board's `project_key`. */
   project_key: string | null;
-  /** The board's `tracking_system`. */
   tracking_system: string | null;
-  /** The board's `generated`. */
   generated: string | null;
-  /** The board's `last_updated`. */
   last_updated: string | null;
   /** The states of the stories, free-form items among them. */
   stories: Counts;
-  /** The states of the epics. */
   epics: Counts;
-  /** The states of the retrospectives. */
   retrospectives: Counts;
-  /** The statuses that are read as another word. */
-  legacy_mapped: MappedStatus[];
-  /** The statuses that are unknown. */
-  illegal: KeyedStatus[];
   /** The free-form items: rows without a number. */
   unrecognized: KeyedStatus[];
-  /** The action items that are not done. */
   open_action_items: ActionItem[];
   /** What may go wrong, a sentence each. */
   risks: string[];
@@ -85,11 +69,10 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
     stories: countStates(stories),
     epics: countStates(ofKind("epic")),
     retrospectives: countStates(ofKind("retrospective")),
-    legacy_mapped: mappedStatuses(rows),
-    illegal: unknownStatuses(rows),
+    ...oddStatuses(rows),
     unrecognized: keyedStatuses(stories.filter(({ number }) => !number)),
-    open_action_items: readActionItems(board).map(({ item }) => item)
-      .filter((item) => isOpen(item, board) && (!group || epicId(String(item.epic)) === group.epic)),
+    open_action_items: openActions(board).map(({ item }) => item)
+      .filter((item) => !group || epicId(String(item.epic)) === group.epic),
     risks: risksOf(board, rows, files),
     warnings: board.faults.map((fault) => findingHeadline(fault)),
     recommendation,

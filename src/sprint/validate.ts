@@ -9,7 +9,6 @@ import { repaired, repairFindings } from "./board/repairs.ts";
 import { statesOf } from "./board/states.ts";
 import { editBoard, openSprint, readAnyBoard, type SprintOptions } from "./sprint.ts";
 
-/** Options of {@linkcode validateSprint}. */
 export interface ValidateOptions extends SprintOptions {
   /** Quote values that are not valid YAML, and even out indentation. */
   fix?: boolean;
@@ -17,11 +16,8 @@ export interface ValidateOptions extends SprintOptions {
   dryRun?: boolean;
 }
 
-/** Result of {@linkcode validateSprint}. */
 export interface ValidateResult {
-  /** The sprint file. */
   status_file: string;
-  /** Whether no error is left. */
   valid: boolean;
   /** The errors, a sentence each. */
   problems: string[];

@@ -47,7 +47,7 @@ interface SpecMove {
   story?: string;
   /** Documents to add to its `context`. */
   context: readonly string[];
-  /** Take the frozen part as it now stands. */
+  /** Accept the frozen part as it now stands. */
   approve: boolean;
   /** Its review was not a full one. */
   unreviewed: boolean;

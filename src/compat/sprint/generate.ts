@@ -2,16 +2,14 @@ import { compareText } from "../../formats/words.ts";
 import {
   type Board,
   type BoardDraft,
-  boardField,
-  dateScalar,
   editBoard,
   type Epics,
   groupByEpic,
   keyedStatuses,
   listKeys,
-  mappedStatuses,
   moveRow,
   type NamedRow,
+  oddStatuses,
   openSprint,
   planSummary,
   PROGRESS,
@@ -23,7 +21,6 @@ import {
   type Row,
   statusEdit,
   StoryIndex,
-  unknownStatuses,
 } from "../../sprint/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
@@ -60,11 +57,16 @@ export function generate(args: Arguments): Reply {
     draft.apply([...plan.edits, ...older]);
     const wanted = readAssignments(draft.board, args.values("set"));
     const refused = assign(draft, wanted);
-    setFields(draft, args, date);
+    draft.setGenerated(date);
+    draft.setLastUpdated(date);
+    for (const flag of FIELD_FLAGS) {
+      const value = args.value(flag);
+      if (value !== undefined) draft.setField(flag.replace("-", "_"), value);
+    }
 
     const summary = planSummary(before, draft.board, epics, plan);
     const orphans = withoutHeading(before, epics, plan.orphans);
-    const illegal = unknownStatuses(before.rows);
+    const { legacy_mapped, illegal } = oddStatuses(before.rows);
     const notReset = before.rows.filter(({ key, kind, state }) => fresh && !wanted.has(key) && rank(kind, state) > 0);
     const accepted = [...wanted].filter(([key]) => !refused.some((row) => row.key === key));
     const kept = (rows: Row[], why: string): string[] => rows.length ? [`Kept ${listKeys(rows)}: ${why}`] : [];
@@ -84,7 +86,7 @@ export function generate(args: Arguments): Reply {
         ...kept(refused, `--set lowers no state. ${FORCE}`),
       ],
       ...(orphans.length > 0 && { kept_orphans: keyedStatuses(orphans) }),
-      legacy_mapped: mappedStatuses(before.rows),
+      legacy_mapped,
       illegal,
       in_sync: [plan.edits, plan.conflicts, orphans, older, illegal].every(({ length }) => !length),
       explicit_set: accepted.map(([key, status]) => `${key}=${status}`),
@@ -119,12 +121,6 @@ function assign(draft: BoardDraft, wanted: ReadonlyMap<string, string>): Row[] {
     moves.filter(({ result }) => result.skipped === "needs-force").map(({ result }) => result.key),
   );
   return draft.board.rows.filter(({ key }) => refused.has(key));
-}
-
-function setFields(draft: BoardDraft, args: Arguments, date: string): void {
-  if (!boardField(draft.board, "generated")) draft.setField("generated", date, dateScalar);
-  draft.setLastUpdated(date);
-  for (const flag of FIELD_FLAGS) if (args.has(flag)) draft.setField(flag.replace("-", "_"), args.value(flag)!);
 }
 
 /** The orphaned stories, and the own rows of each epic that has neither a heading nor a story with one. */

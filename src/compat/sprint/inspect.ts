@@ -3,26 +3,22 @@ import {
   type Board,
   boardHeader,
   checkBoard,
-  type Counts,
   countStates,
   epicsWithoutStories,
   isFinished,
-  isOpen,
   keyedStatuses,
   lastUpdate,
   listKeys,
-  mappedStatuses,
   nextStep,
+  oddStatuses,
+  openActions,
   openSprint,
   problemText,
-  readActionItems,
   readAnyBoard,
   readBoard,
   readDate,
   type Row,
-  type RowKind,
   storiesWithoutEpic,
-  unknownStatuses,
 } from "../../sprint/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
@@ -37,7 +33,7 @@ export function statusAction(args: Arguments): Reply {
   const board = readBoard(openSprint({ statusFile }));
   const { rows, faults } = board;
   if (!rows.length) throw new TroupeError(`Cannot sum up the sprint: ${NO_ROWS}`, { hint: "Run `generate` first." });
-  const count = (kind: RowKind): Counts =>
+  const count = (kind: Row["kind"]): object =>
     countStates(rows.filter((row) => row.kind === kind && row.state && !isFreeForm(row)));
   const next = nextStep(rows, new Map());
   return {
@@ -49,10 +45,9 @@ export function statusAction(args: Arguments): Reply {
       stories: count("story"),
       epics: count("epic"),
       retrospectives: count("retrospective"),
-      legacy_mapped: mappedStatuses(rows),
-      illegal: unknownStatuses(rows.filter((row) => !isFreeForm(row))),
+      ...oddStatuses(rows.filter((row) => row.state || !isFreeForm(row))),
       unrecognized: keyedStatuses(rows.filter(isFreeForm)),
-      open_action_items: readActionItems(board).filter(({ item }) => isOpen(item, board)).map(({ item, fields }) => {
+      open_action_items: openActions(board).map(({ item, fields }) => {
         const { epic, action, owner, status } = item;
         return { epic, action, owner: owner || (fields.some(({ key }) => key === "owner") ? "" : null), status };
       }),
@@ -76,7 +71,7 @@ export function validateAction(args: Arguments): Reply {
   const board = stat(sprint.statusFile) && readAnyBoard(sprint);
   const problems = board ? checkBoard(board).map(problemText) : ["there is no such file"];
   if (board && !board.rows.length && !board.faults.length) problems.push(NO_ROWS);
-  const legacy_mapped = mappedStatuses(board?.rows ?? []);
+  const { legacy_mapped } = oddStatuses(board?.rows ?? []);
   return {
     json: { ok: true, action: "validate", status_file: given, valid: !problems.length, problems, legacy_mapped },
   };

@@ -19,7 +19,6 @@ export interface ActionItem {
   id: string;
   /** The epic whose retrospective raised it. */
   epic: number | string | null;
-  /** What is to be done. */
   action: string;
   /** Who does it; may be empty. */
   owner: string;
@@ -86,7 +85,10 @@ export function readActionItems({ lines, sections }: Board): ActionEntry[] {
   });
 }
 
-/** Whether an item still needs doing. */
+export function openActions(board: Board): ActionEntry[] {
+  return readActionItems(board).filter(({ item }) => isOpen(item, board));
+}
+
 export function isOpen({ status }: ActionItem, board: Board): boolean {
   return !isFinished(readState("story", status, board.vocabulary));
 }

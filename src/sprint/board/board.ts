@@ -76,6 +76,11 @@ export function boardField(board: Board, key: string): string | undefined {
   return (entry && entryText(board.lines, entry)) || undefined;
 }
 
+/** Only a board with faults lacks this section, and none of those is edited. */
+export function rowsSection(board: Board): YamlEntry {
+  return board.sections.get(ROWS_KEY)!;
+}
+
 /** When the board was last changed, as written. */
 export function lastUpdate(board: Board): string {
   return boardField(board, "last_updated") ?? boardField(board, "generated") ?? "";

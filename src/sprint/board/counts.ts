@@ -8,7 +8,6 @@ export type Counts = Record<string, number>;
 
 /** A row, and its status as written. */
 export interface KeyedStatus {
-  /** The row's key. */
   key: string;
   /** As written. */
   status: string;
@@ -16,7 +15,6 @@ export interface KeyedStatus {
 
 /** A status that is read as another word. */
 export interface MappedStatus {
-  /** The row's key. */
   key: string;
   /** As written. */
   from: string;
@@ -37,8 +35,16 @@ export function keyedStatuses(rows: readonly Row[]): KeyedStatus[] {
   return rows.map(({ key, status }) => ({ key, status }));
 }
 
-export function unknownStatuses(rows: readonly Row[]): KeyedStatus[] {
-  return keyedStatuses(rows.filter(({ state }) => !state));
+/** The statuses that are not spelled as a state. */
+export interface OddStatuses {
+  /** Those that are read as another word. */
+  legacy_mapped: MappedStatus[];
+  /** Those that are unknown. */
+  illegal: KeyedStatus[];
+}
+
+export function oddStatuses(rows: readonly Row[]): OddStatuses {
+  return { legacy_mapped: mappedStatuses(rows), illegal: keyedStatuses(rows.filter(({ state }) => !state)) };
 }
 
 export function mappedStatuses(rows: readonly Row[]): MappedStatus[] {

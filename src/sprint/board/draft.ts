@@ -1,6 +1,6 @@
 import { opensBlock } from "../../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
-import { type Board, boardField, ROWS_KEY, throwBoardFaults } from "./board.ts";
+import { type Board, boardField, rowsSection, throwBoardFaults } from "./board.ts";
 import { readDate, redate } from "./dates.ts";
 import { applyEdits, dateScalar, lastUpdatedEdits, type LineEdit, replaceCell } from "./edit.ts";
 
@@ -28,12 +28,17 @@ export class BoardDraft {
       const stays = entry.end > entry.line || opensBlock(entry.cell) || entry.cell.value === value;
       return this.apply(stays ? [] : [replaceCell(board, entry.cell, format(value, entry.cell.quote))]);
     }
-    const rows = board.sections.get(ROWS_KEY)!;
+    const rows = rowsSection(board);
     const above = [...board.sections.values()].findLast(({ line }) => line < rows.line);
     this.apply([{ line: above?.end ?? rows.line - 1, add: [`${key}: ${format(value)}`] }]);
   }
 
-  /** Sets `last_updated` as given, as BMad Method's helpers do. Where words stand beside the date, only the date moves. */
+  /** Sets `generated`, unless it has a value. */
+  setGenerated(date: string): void {
+    if (!boardField(this.board, "generated")) this.setField("generated", date, dateScalar);
+  }
+
+  /** Sets `last_updated` as BMad Method's helpers do. Where words stand beside the date, only the date moves. */
   setLastUpdated(date: string): void {
     const before = boardField(this.board, "last_updated") ?? "";
     if (/^[\d\s:./TZ+-]*$/.test(before)) return this.setField("last_updated", date, dateScalar);

@@ -1,11 +1,11 @@
 // Pure line edits. Make any number of them from one parsed board, then apply them together.
 
 import { lineEnd } from "../../formats/lines.ts";
-import { type Cell, opensBlock } from "../../formats/yaml_entries.ts";
+import { type Cell, opensBlock, type YamlEntry } from "../../formats/yaml_entries.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { now } from "../../system/clock.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { type Board, boardField, parseBoard, ROWS_KEY, throwBoardFaults } from "./board.ts";
+import { type Board, boardField, parseBoard, throwBoardFaults } from "./board.ts";
 import { plainDate, redate } from "./dates.ts";
 import type { Row } from "./rows.ts";
 import type { State } from "./states.ts";
@@ -62,7 +62,7 @@ export function removalEdits(board: Board, row: Row): LineEdit[] {
 /** Writes new rows as the board writes its own: the same indentation and quotes. */
 export function rowWriter(board: Board): (key: string, state: State) => string {
   const [first] = board.rows;
-  const [, indent, quote] = /^(\s*)(["']?)/.exec(first ? board.lines[first.line - 1] : "")!;
+  const [, indent, quote] = /^(\s*)(["']?)/.exec(first ? board.lines[first.line - 1] : "") ?? [];
   const statusQuote = first?.cell.quote ?? "";
   return (key, state) => {
     const written = !quote && PLAIN_KEY.test(key) ? key : formatYamlScalar(key, quote as Cell["quote"]);
@@ -88,7 +88,7 @@ export function lastUpdatedEdits(board: Board, date?: string): LineEdit[] {
   if (opensBlock(cell) || (updated.end > updated.line && (date || !cell.value))) return [];
   if (!cell.value) return [replaceCell(board, cell, fresh())];
   if (date) return [replaceCell(board, cell, dateScalar(date, cell.quote))];
-  const [, quote, written] = /^(["']?)(.*)/s.exec(cellText(board, cell))!;
+  const [, quote, written] = /^(["']?)(.*)/s.exec(cellText(board, cell)) ?? ["", "", ""];
   const moved = redate(written, now());
   return moved ? [replaceCell(board, cell, quote + moved)] : [];
 }
@@ -111,8 +111,7 @@ export function applyEdits(board: Board, edits: readonly LineEdit[]): Board {
 }
 
 /** Clears the `{}` or `[]` of an empty section, so that lines can go below it. */
-export function openSection(board: Board, key: string = ROWS_KEY): LineEdit[] {
-  const { cell } = board.sections.get(key)!;
+export function openSection(board: Board, { cell }: YamlEntry): LineEdit[] {
   if (!cell.length) return [];
   const text = lineText(board, cell.line);
   return [{ line: cell.line, replace: text.slice(0, cell.column).trimEnd() + text.slice(cell.column + cell.length) }];

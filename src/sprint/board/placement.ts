@@ -1,7 +1,7 @@
 // Where new rows go: each after its predecessor by number, so that no row on file has to move.
 
 import { indentOf } from "../../formats/yaml_entries.ts";
-import { type Board, ROWS_KEY } from "./board.ts";
+import { type Board, rowsSection } from "./board.ts";
 import { type LineEdit, openSection, rowWriter } from "./edit.ts";
 import { compareNumbers } from "./keys.ts";
 import { type EpicRows, groupByEpic, type Row } from "./rows.ts";
@@ -28,7 +28,7 @@ export function insertionEdits(board: Board, rows: readonly NewRow[]): LineEdit[
   });
   const groups = groupByEpic(board.rows);
   const epicBefore = predecessors([...groups.values()], ({ epic }) => epic);
-  const top = board.sections.get(ROWS_KEY)!.line;
+  const section = rowsSection(board);
   const [within, between]: LineEdit[][] = [[], []];
 
   for (const [epic, added] of [...Map.groupBy(rows, ({ epic }) => epic)].sort(([a], [b]) => compareNumbers(a, b))) {
@@ -39,12 +39,12 @@ export function insertionEdits(board: Board, rows: readonly NewRow[]): LineEdit[
       continue;
     }
     const previous = epicBefore(epic)?.rows.at(-1);
-    const edit = insert(previous ? pastComments(board, pastNotes(board, previous)) : top, added);
+    const edit = insert(previous ? pastComments(board, pastNotes(board, previous)) : section.line, added);
     if (previous || (!board.rows.length && between.length)) edit.add.unshift("");
     else if (board.rows.length) edit.add.push("");
     between.push(edit);
   }
-  return [...openSection(board), ...within, ...between];
+  return [...openSection(board, section), ...within, ...between];
 }
 
 function placeWithin(board: Board, { row: head, stories, rows }: EpicRows): (row: NewRow) => number {

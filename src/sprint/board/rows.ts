@@ -30,7 +30,6 @@ export interface Row extends YamlEntry {
   state: State | undefined;
 }
 
-/** The rows of one epic. */
 export interface EpicRows {
   /** `undefined` for the stories that are in no epic. */
   epic: string | undefined;

@@ -21,13 +21,11 @@ export interface Epic {
 export interface Story {
   /** Such as `1.2`. Two stories share one where the files disagree. */
   number: string;
-  /** The id of its epic. */
   epic: string;
   /** The key that a new row gets. */
   key: string;
   title: string;
   qualifier: string;
-  /** Whether its heading is crossed out. */
   struck: boolean;
   file: string;
   /** Of its heading, from 1. */
@@ -36,7 +34,6 @@ export interface Story {
   level: number;
 }
 
-/** What the epic files hold. */
 export interface Epics {
   files: string[];
   /** By id. */

@@ -38,7 +38,7 @@ export function mergeBoards(base: string, ours: string, theirs: string, vocabula
     if (taken !== null) return [taken];
     if (ours && theirs) return mergeLists(before, mine, other, settle);
     // One side removed the whole key while the other changed it.
-    const [one, two] = [mine, other].map((units) => ({ id: "", name: base!.id, text: textOf(units) }));
+    const [one, two] = [mine, other].map((units) => ({ id: "", name: base?.id ?? "", text: textOf(units) }));
     return settle(undefined, one, two);
   }).join("");
   if (!conflicts.length && parseBoard(text).faults.length) return undefined;
@@ -66,19 +66,16 @@ function mergeUnit(base?: Unit, ours?: Unit, theirs?: Unit, vocabulary?: Vocabul
   if (!ours.status || !theirs.status) return mergeLines(base?.text, ours.text, theirs.text);
 
   const winner = furtherStatus(base, ours, theirs, vocabulary);
-  if (!winner) return null;
-  // With the status settled, only comments and notes can differ.
-  const { cell, offset } = winner.status!;
-  const [before, mine, other] = [base, ours, theirs].map((unit) =>
-    unit?.status &&
-    unit.text.slice(0, unit.status.offset) + winner.text.slice(offset, offset + cell.length) +
-      unit.text.slice(unit.status.offset + unit.status.cell.length)
-  );
-  return mergeLines(before, mine!, other!);
+  if (!winner?.status) return null;
+  // With the winner's status in all three, only comments and notes can differ.
+  const written = winner.text.slice(winner.status.offset, winner.status.offset + winner.status.cell.length);
+  const settled = ({ text, status }: Unit): string =>
+    status ? text.slice(0, status.offset) + written + text.slice(status.offset + status.cell.length) : text;
+  return mergeLines(base?.status && settled(base), settled(ours), settled(theirs));
 }
 
 function furtherStatus(base: Unit | undefined, ours: Unit, theirs: Unit, vocabulary?: Vocabulary): Unit | undefined {
-  const { kind } = ours.status!;
+  const kind = ours.status?.kind ?? "story";
   const [was, mine, other] = [base, ours, theirs].map((unit) => {
     const word = statusWord(unit?.status?.cell.value ?? "");
     if (kind === "action") return { word, rank: actionRank(word) };
@@ -107,7 +104,7 @@ function laterDate(ours: Unit, theirs: Unit): string {
 /** Merges line by line. Two comments on one line are both kept, as are lines that both sides append. */
 function mergeLines(base: string | undefined, ours: string, theirs: string): string | null {
   const taken = oneSided(base, ours, theirs);
-  if (taken !== null) return taken!;
+  if (typeof taken === "string") return taken;
   const [mine, other] = [splitLines(ours), splitLines(theirs)];
   const before = base === undefined ? [] : splitLines(base);
   if (mine.length !== other.length || (base !== undefined && before.length !== mine.length)) {

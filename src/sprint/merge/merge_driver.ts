@@ -15,7 +15,6 @@ import { mergeBoards } from "./merge.ts";
 const DRIVER = "troupe-sprint";
 
 interface MergeResult {
-  /** Whether no conflict is left. */
   clean: boolean;
   /** The keys that are left between conflict markers. */
   conflicts: string[];

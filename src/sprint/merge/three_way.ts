@@ -24,16 +24,17 @@ function isReordered(side: readonly string[], base: readonly string[]): boolean 
 /** The ids of `lead` in order. An id that only `other` has goes after the one that it follows there. */
 function interleave(lead: readonly string[], other: readonly string[], base: readonly string[]): string[] {
   const [inLead, known] = [new Set(lead), new Set([...other, ...base])];
-  const following = new Map<string | undefined, string[]>([[undefined, []]]);
-  let anchor: string | undefined;
+  const leading: string[] = [];
+  const following = new Map<string, string[]>();
+  let run = leading;
   for (const id of other) {
-    if (inLead.has(id)) following.set(anchor = id, []);
-    else following.get(anchor)!.push(id);
+    if (inLead.has(id)) following.set(id, run = []);
+    else run.push(id);
   }
 
   // Where both sides add at one place, the lead's come first and neither run is split.
   const runs: string[][] = [];
-  let waiting = following.get(undefined)!;
+  let waiting = leading;
   for (const id of lead) {
     if (known.has(id)) {
       runs.push(waiting);

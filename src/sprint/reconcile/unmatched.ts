@@ -14,11 +14,8 @@ export interface Conflict {
   number: string;
   /** `title`: a row has the number and other words. `duplicate`: several headings have it. */
   kind: "title" | "duplicate";
-  /** The headings with that number. */
   headings: { title: string; key: string; file: string; line: number }[];
-  /** The rows with that number. */
   rows: { key: string; status: string; line: number }[];
-  /** The conflict in a sentence. */
   message: string;
   /** The flags that settle it. */
   hint: string;

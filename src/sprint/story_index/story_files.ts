@@ -49,7 +49,7 @@ export function matchFiles(
     const match = matcher(path, named?.fields.get("story"));
     if (!match) return [];
     // A `tech-spec-*.md`, or the file of a row keyed `spec-*`, is a story file unless its front matter says otherwise.
-    const isSpec = named && !isSpecName(match.key) || isSpecName(path) && read(path).kind === "spec";
+    const isSpec = (named && !isSpecName(match.key)) || (isSpecName(path) && read(path).kind === "spec");
     return { ...match, path, isSpec };
   });
   const files = new Map<string, StoryFiles>();

@@ -39,7 +39,7 @@ export class StoryIndex {
   #paths?: string[];
   #outline?: StoryEntry[];
   #stories?: StoryEntry[];
-  #byKey?: Map<string, StoryEntry[]>;
+  #byKey?: Map<string, StoryEntry>;
   #matcher?: FileMatcher;
   readonly #opened = new Map<string, WorkFile>();
 
@@ -94,15 +94,15 @@ export class StoryIndex {
       });
     }
     // A merge conflict holds a row twice. It counts once here, and the write that follows reports the conflict.
-    const rows = [...this.#grouped().values()].map(([first]) => first.row);
-    const row = requireRow({ file: this.board.file, rows }, this.resolveName(name, rows));
-    return this.stories.find((story) => story.row === row)!;
+    const rows = [...this.#keyed().values()].map(({ row }) => row);
+    const { key } = requireRow({ file: this.board.file, rows }, this.resolveName(name, rows));
+    return this.#keyed().get(key)!;
   }
 
   /** The story that a work file is about. */
   storyOf({ path, kind, fields }: WorkFile): StoryEntry | undefined {
     const match = this.#fileMatcher()(path, kind === "spec" ? fields.get("story") : undefined);
-    return match && this.#grouped().get(match.key)?.[0];
+    return match && this.#keyed().get(match.key);
   }
 
   storiesOfEpic(name: string): StoryEntry[] {
@@ -138,8 +138,10 @@ export class StoryIndex {
     return this.#paths ??= listStoryFiles(this.sprint, this.board);
   }
 
-  #grouped(): Map<string, StoryEntry[]> {
-    return this.#byKey ??= Map.groupBy(this.stories, ({ row }) => row.key);
+  #keyed(): Map<string, StoryEntry> {
+    if (this.#byKey) return this.#byKey;
+    const groups = Map.groupBy(this.stories, ({ row }) => row.key);
+    return this.#byKey = new Map([...groups].map(([key, [first]]) => [key, first]));
   }
 
   #fileMatcher(): FileMatcher {
