@@ -7,7 +7,7 @@ import type { Terminal } from "./terminal.ts";
 const QUIET_MS = 1000;
 const CLEAR_LINE = "\r\x1b[K";
 
-/** One use of a command: what was asked, and where to speak. */
+/** One run of a command: its arguments and flags, and its terminal. */
 export class Call {
   readonly args: string[];
   readonly #flags: CommandLine["flags"];
@@ -38,11 +38,11 @@ export class Call {
   }
 
   /** A whole number within bounds. */
-  integer(flag: string, least = 0, most: number = Number.MAX_SAFE_INTEGER): number | undefined {
+  integer(flag: string, min = 0, max: number = Number.MAX_SAFE_INTEGER): number | undefined {
     const text = this.value(flag);
     if (text === undefined) return undefined;
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    const range = max === Number.MAX_SAFE_INTEGER ? `of ${min} or more` : `from ${min} to ${max}`;
     throw new UsageError(`Cannot use "${text}" for --${flag}`, { hint: `Give a whole number ${range}.` });
   }
 
@@ -64,7 +64,7 @@ export class Call {
     return this.has("project-root") ? this.project() : findProject();
   }
 
-  /** A remark on stderr. */
+  /** Prints a line on stderr. */
   note(text: string): void {
     this.endProgress();
     this.terminal.stderr(`${printableLines(text)}\n`);
@@ -74,7 +74,7 @@ export class Call {
     this.note(`warning: ${text}`);
   }
 
-  /** Redraws one line on a screen, once the work has taken a second; at once before a step known to be `slow`. */
+  /** Redraws the progress line. It shows only after the first second, unless the step is known to be `slow`. */
   progress(text: string, slow = false): void {
     if (!this.terminal.live || (!slow && performance.now() - this.#started < QUIET_MS)) return;
     this.terminal.stderr(CLEAR_LINE + text.slice(0, (this.terminal.columns ?? 80) - 1));

@@ -3,18 +3,23 @@ import type { Call } from "./call.ts";
 /** What the shell can offer for a value: names that only Troupe knows, paths, or a fixed list. */
 export type Completion = "skill" | "tool" | "module" | "file" | "folder" | readonly string[];
 
-export interface Argument {
+/** What arguments and flags share. */
+interface Parameter {
+  /** The only values allowed. */
+  choices?: readonly string[];
+  /** A value named `FILE` or `DIR` completes as one without this. */
+  complete?: Completion;
+}
+
+export interface Argument extends Parameter {
   /** In capitals, as help shows it. */
   name: string;
   optional?: boolean;
   /** Takes all the remaining words. */
   many?: boolean;
-  /** The only values allowed. */
-  choices?: readonly string[];
-  complete?: Completion;
 }
 
-export interface Flag {
+export interface Flag extends Parameter {
   /** Without the dashes. */
   name: string;
   short?: string;
@@ -25,12 +30,9 @@ export interface Flag {
   help: string;
   required?: boolean;
   repeatable?: boolean;
-  /** The only values allowed. */
-  choices?: readonly string[];
-  complete?: Completion;
 }
 
-/** What a command has to say. The caller prints one of its two forms. */
+/** A command's result. `main` prints its JSON or its text. */
 export interface Outcome {
   /** For `--json`. An object with `ok`, unless it is the user's own data. */
   json: unknown;
@@ -43,7 +45,7 @@ export interface Outcome {
 /** A command's body. One that has printed for itself returns nothing. */
 export type Run = (call: Call) => Outcome | void | Promise<Outcome | void>;
 
-/** One row of the command table. Parsing, help, completions and the reference all come from it. */
+/** One row of the command table. Parsing, help, completions and docs/cli.md all come from it. */
 export interface Command {
   /** One word, or a group and a word. */
   name: string;
@@ -60,14 +62,9 @@ export interface Command {
   load: () => Promise<{ run: Run }>;
 }
 
-export interface CommandGroup {
-  title: string;
-  commands: readonly Command[];
-}
-
 export const GLOBAL_FLAGS: readonly Flag[] = [
   { name: "json", help: "Print exactly one JSON value" },
-  { name: "project-root", value: "DIR", help: "Use this project, not the nearest one", complete: "folder" },
+  { name: "project-root", value: "DIR", help: "Use this project, not the nearest one" },
   { name: "debug", short: "d", help: "Show the stack trace of a failure" },
   { name: "help", short: "h", help: "Show help" },
   { name: "version", short: "V", help: "Show the version" },

@@ -14,23 +14,21 @@ export function help({ command, topic, flags }: CommandLine): Outcome {
       hint: `Choose from: ${nextWords(topic).join(", ")}.`,
     });
   }
+  const prefix = topic && `${topic} `;
   const groups = GROUPS
-    .map(({ title, commands }) => ({
-      title,
-      commands: commands.filter(({ name }) => name.startsWith(topic && `${topic} `)),
-    }))
+    .map(({ title, commands }) => ({ title, commands: commands.filter(({ name }) => name.startsWith(prefix)) }))
     .filter(({ commands }) => commands.length);
   const commands = groups.flatMap((group) => group.commands);
   const width = Math.max(...commands.map(({ name }) => name.length));
   const text = [
-    ...(topic ? [] : [TAGLINE]),
-    `Usage: troupe ${topic && `${topic} `}COMMAND [FLAGS]`,
+    !topic && TAGLINE,
+    `Usage: troupe ${prefix}COMMAND [FLAGS]`,
     ...groups.map((group) => section(group.title, group.commands.map((c) => [c.name.padEnd(width), c.summary]))),
     flagSection("Flags of every command", GLOBAL_FLAGS),
     `Example:\n  ${commands[0].example}`,
     "`troupe COMMAND --help` describes one command.",
   ];
-  return { json: { ok: true, commands: commands.map(describe) }, text: text.join("\n\n") };
+  return { json: { ok: true, commands: commands.map(describe) }, text: text.filter(Boolean).join("\n\n") };
 }
 
 /** The command with its arguments and required flags. */
@@ -53,10 +51,10 @@ function commandHelp(command: Command): string {
   return [
     `${command.summary}.`,
     `Usage: ${usage(command)}`,
-    ...(command.flags?.length ? [flagSection("Flags", command.flags)] : []),
+    command.flags?.length && flagSection("Flags", command.flags),
     flagSection("Flags of every command", GLOBAL_FLAGS),
     `Example:\n  ${command.example}`,
-  ].join("\n\n");
+  ].filter(Boolean).join("\n\n");
 }
 
 function describe(command: Command): object {

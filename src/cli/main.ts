@@ -12,25 +12,25 @@ export async function main(words: readonly string[], terminal: Terminal): Promis
   let line: CommandLine | undefined;
   let call: Call | undefined;
   // A line that cannot be parsed may still have asked for JSON.
-  const asked = (flag: string): boolean => line ? line.flags.has(flag) : words.includes(`--${flag}`);
+  const hasFlag = (flag: string): boolean => line ? line.flags.has(flag) : words.includes(`--${flag}`);
   try {
     line = parseCommandLine(words);
     call = new Call(line, terminal);
     if (line.command && !call.has("help") && !call.has("version")) await rollBackBeforeCommand(call, line.command);
-    const outcome = await (await bodyOf(line))(call);
+    const outcome = await (await loadRunner(line))(call);
     call.endProgress();
-    if (outcome) terminal.stdout(asked("json") ? formatJson(outcome.json) : textOf(outcome));
+    if (outcome) terminal.stdout(hasFlag("json") ? formatJson(outcome.json) : textOf(outcome));
     return outcome?.exitCode ?? 0;
   } catch (thrown) {
     call?.endProgress();
     const error = asTroupeError(thrown);
-    report(error, terminal, asked("json"), line?.command?.output);
-    if (asked("debug")) terminal.stderr(`${Deno.inspect(thrown)}\n`);
+    report(error, terminal, hasFlag("json"), line?.command?.output);
+    if (hasFlag("debug")) terminal.stderr(`${Deno.inspect(thrown)}\n`);
     return error instanceof UsageError ? 2 : 1;
   }
 }
 
-async function bodyOf(line: CommandLine): Promise<Run> {
+async function loadRunner(line: CommandLine): Promise<Run> {
   if (line.flags.has("version")) return (await import("./commands/version.ts")).run;
   if (line.command && !line.flags.has("help")) return (await line.command.load()).run;
   const { help } = await import("./help.ts");

@@ -1,5 +1,5 @@
-// Driven by the command table. A general parser such as @std/cli's would turn the story `1.10` into the number 1.1,
-// and take a value that starts with a dash for a flag.
+// Parses a command line by the command table. `parseArgs` of node:util would take text that starts with a dash, such as
+// "- item", for a flag, and has no optional values.
 
 import { didYouMean } from "../formats/words.ts";
 import { UsageError } from "../system/errors.ts";
@@ -19,8 +19,7 @@ export interface CommandLine {
 export function parseCommandLine(words: readonly string[]): CommandLine {
   const line: CommandLine = { topic: "", args: [], flags: new Map() };
   const rest = [...words];
-  while (rest.length) {
-    const word = rest.shift()!;
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (word === "--" && line.command) line.args.push(...rest.splice(0));
     else if (/^--?[a-zA-Z][\w-]*(=|$)/.test(word)) readFlag(line, word, rest);
     else if (line.command) line.args.push(word, ...(line.command.passThrough ? rest.splice(0) : []));
@@ -42,6 +41,16 @@ export function flagsOf(command?: Command): Flag[] {
   return [...command?.flags ?? [], ...GLOBAL_FLAGS];
 }
 
+/** The flag that `written` names, as `--name` or `-n`. */
+export function findFlag(command: Command | undefined, written?: string): Flag | undefined {
+  return flagsOf(command).find(({ name, short }) => written === `--${name}` || (short && written === `-${short}`));
+}
+
+/** Splits `--name=value` at its first `=`. */
+export function splitFlag(word: string): [name: string, value?: string] {
+  return word.split(/=(.*)/s, 2) as [string, string?];
+}
+
 function readCommandWord(line: CommandLine, word: string): void {
   const known = nextWords(line.topic);
   const topic = `${line.topic} ${word}`.trim();
@@ -51,12 +60,9 @@ function readCommandWord(line: CommandLine, word: string): void {
 }
 
 function readFlag(line: CommandLine, word: string, rest: string[]): void {
-  const [written, attached] = word.split(/=(.*)/s) as [string, string?];
-  const flags = flagsOf(line.command);
-  const named = (text?: string): Flag | undefined =>
-    flags.find(({ name, short }) => text === `--${name}` || (short && text === `-${short}`));
-  const flag = named(written) ??
-    fail(line, `Unknown flag ${written}`, didYouMean(written, flags.map(({ name }) => `--${name}`)));
+  const [written, attached] = splitFlag(word);
+  const flag = findFlag(line.command, written) ??
+    fail(line, `Unknown flag ${written}`, didYouMean(written, flagsOf(line.command).map(({ name }) => `--${name}`)));
 
   const values = line.flags.get(flag.name) ?? [];
   line.flags.set(flag.name, values);
@@ -64,15 +70,17 @@ function readFlag(line: CommandLine, word: string, rest: string[]): void {
     if (attached !== undefined) fail(line, `${written} takes no value`);
     return;
   }
-  const value = attached ?? (flag.optionalValue && !/^[^-]/.test(rest[0] ?? "") ? "" : takeValue());
+  const value = attached ?? takeValue(line, flag, rest) ?? fail(line, `${written} needs a value: ${flag.value}`);
   if (values.length && !flag.repeatable && value !== values[0]) fail(line, `${written} is given twice`);
   checkChoice(line, written, value, flag.choices);
   values.push(value);
+}
 
-  function takeValue(): string {
-    const missing = !rest.length || named(rest[0]) || /^--[a-z][\w-]*$/.test(rest[0]);
-    return missing ? fail(line, `${written} needs a value: ${flag.value}`) : rest.shift()!;
-  }
+/** Takes the next word as a flag's value, unless it looks like a flag itself. */
+function takeValue({ command }: CommandLine, flag: Flag, rest: string[]): string | undefined {
+  const [next = ""] = rest;
+  if (flag.optionalValue && (!next || next.startsWith("-"))) return "";
+  return findFlag(command, next) || /^--[a-z][\w-]*$/.test(next) ? undefined : rest.shift();
 }
 
 function checkArguments(line: CommandLine, { args = [], flags = [] }: Command): void {

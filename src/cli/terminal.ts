@@ -1,6 +1,6 @@
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 
-/** Where a command's words go. Tests supply their own. */
+/** Where a command's output goes. Tests supply their own. */
 export interface Terminal {
   stdout(data: string | Uint8Array): void;
   stderr(text: string): void;
@@ -33,7 +33,7 @@ function writeAll(stream: { writeSync(bytes: Uint8Array): number }, data: string
     try {
       bytes = bytes.subarray(stream.writeSync(bytes));
     } catch (error) {
-      // A reader that has seen enough, such as `head`, is no failure.
+      // The reader, such as `head`, has closed the pipe, which is not a failure.
       if (error instanceof Deno.errors.BrokenPipe) return;
       if (error instanceof Deno.errors.WouldBlock) continue;
       const { reason, hint } = asTroupeError(error);

@@ -35,6 +35,9 @@ export class Arguments {
   }
 }
 
+/** `--long` or `-s`, and any `=value`. */
+const FLAG = /^(?:--([^=]+)|-([^-]))(?:=(.*))?$/s;
+
 export const HELP_OPTION: Option = { name: "help", short: "h", kind: "switch" };
 
 /** The flags as a usage line shows them. */
@@ -46,28 +49,24 @@ export function synopsis(options: readonly Option[]): string {
   }).join(" ");
 }
 
-/** Reads the words. With `--help`, nothing is required. */
+/** Parses a helper's flags. With `--help`, none is required. */
 export function parseArguments(words: readonly string[], options: readonly Option[]): Arguments {
-  const fail = (reason: string, guess?: string): never => {
-    throw new UsageError(`argument error: ${reason}`, { hint: guess ?? `It takes: ${synopsis(options)}` });
-  };
+  function fail(reason: string, hint = `It takes: ${synopsis(options)}`): never {
+    throw new UsageError(`argument error: ${reason}`, { hint });
+  }
   const given = new Map<string, string[]>();
   const rest = [...words];
-  while (rest.length) {
-    const word = rest.shift()!;
-    const [, long, short, attached] =
-      /^(?:--([^=]+)|-([^-]))(?:=(.*))?$/s.exec(word.replace(/^-[^-](?=[^=])/s, "$&=")) ??
-        fail(`"${word}" belongs to no flag`, "Put quotes around a value that holds a space.");
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    const [, long, short, attached] = FLAG.exec(word.replace(/^-[^-](?=[^=])/s, "$&=")) ??
+      fail(`"${word}" belongs to no flag`, "Put quotes around a value that holds a space.");
     const exact = options.filter((option) => long ? option.name === long : option.short === short);
-    const [option, rival] = exact.length || !long ? exact : options.filter(({ name }) => name.startsWith(long));
+    const [option, other] = exact.length || !long ? exact : options.filter(({ name }) => name.startsWith(long));
     if (!option) fail(`${word} is not a flag of it`, didYouMean(word, options.map(({ name }) => `--${name}`)));
-    if (rival) fail(`--${long} could be --${option.name} or --${rival.name}`);
+    if (other) fail(`--${long} could be --${option.name} or --${other.name}`);
 
     const { name, kind } = option;
     if (kind === "switch" && attached !== undefined) fail(`--${name} takes no value`);
-    const value = kind === "switch"
-      ? ""
-      : attached ?? (isValue(rest[0]) ? rest.shift()! : fail(`--${name} needs a value`));
+    const value = kind === "switch" ? "" : attached ?? takeValue(rest) ?? fail(`--${name} needs a value`);
     if (kind === "integer" && !/^\s*[-+]?\d+\s*$/.test(value)) fail(`--${name} needs a whole number, not "${value}"`);
     given.set(name, [...given.get(name) ?? [], value]);
   }
@@ -78,7 +77,8 @@ export function parseArguments(words: readonly string[], options: readonly Optio
   return new Arguments(given);
 }
 
-/** A word that starts with a dash is a value only if it is a number or holds a space. */
-function isValue(word: string | undefined): boolean {
-  return word !== undefined && (!/^-./s.test(word) || /^-\d*\.?\d+$| /.test(word));
+/** Takes the next word if it is a value. One that starts with a dash must be a number or hold a space. */
+function takeValue(rest: string[]): string | undefined {
+  const isFlag = /^-./s.test(rest[0]) && !/^-\d*\.?\d+$| /.test(rest[0]);
+  return isFlag ? undefined : rest.shift();
 }

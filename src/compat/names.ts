@@ -1,17 +1,18 @@
-/** The reference's Python helpers that `troupe compat` stands in for. `render` is a skill's own `render.py`. */
-export const COMPAT_SCRIPTS = [
-  "resolve_customization",
-  "resolve_config",
-  "render_skill",
-  "render",
-  "memlog",
-  "sprint_plan",
-  "sprint_status",
-  "git_evidence",
-  "list_customizable_skills",
-] as const;
+/** The Python helpers that `troupe compat` stands in for, each imported on use. `render` is a skill's `render.py`. */
+export const SCRIPT_LOADERS = {
+  resolve_customization: () => import("./scripts/resolve_customization.ts"),
+  resolve_config: () => import("./scripts/resolve_config.ts"),
+  render_skill: () => import("./scripts/render_skill.ts"),
+  render: () => import("./scripts/render.ts"),
+  memlog: () => import("./scripts/memlog.ts"),
+  sprint_plan: () => import("./scripts/sprint_plan.ts"),
+  sprint_status: () => import("./scripts/sprint_status.ts"),
+  git_evidence: () => import("./scripts/git_evidence.ts"),
+  list_customizable_skills: () => import("./scripts/list_customizable_skills.ts"),
+};
 
-export type CompatScript = typeof COMPAT_SCRIPTS[number];
+export type CompatScript = keyof typeof SCRIPT_LOADERS;
+export const COMPAT_SCRIPTS = Object.keys(SCRIPT_LOADERS) as readonly CompatScript[];
 
 /** The helper that a word names, with or without its folder and `.py`. */
 export function compatScript(word: string): CompatScript | undefined {

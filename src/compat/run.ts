@@ -1,44 +1,29 @@
 import { didYouMean } from "../formats/words.ts";
 import { asTroupeError, UsageError } from "../system/errors.ts";
 import { HELP_OPTION, parseArguments, synopsis } from "./arguments.ts";
-import { COMPAT_SCRIPTS, type CompatScript, compatScript } from "./names.ts";
+import { COMPAT_SCRIPTS, compatScript, SCRIPT_LOADERS } from "./names.ts";
 import { type Action, DetailedError, type Reply, type Script } from "./script.ts";
 
-/** Each is imported on use: skills call the first few on every start. */
-const LOADERS: Record<CompatScript, () => Promise<{ SCRIPT: Script }>> = {
-  resolve_customization: () => import("./scripts/resolve_customization.ts"),
-  resolve_config: () => import("./scripts/resolve_config.ts"),
-  render_skill: () => import("./scripts/render_skill.ts"),
-  render: () => import("./scripts/render.ts"),
-  memlog: () => import("./scripts/memlog.ts"),
-  sprint_plan: () => import("./scripts/sprint_plan.ts"),
-  sprint_status: () => import("./scripts/sprint_status.ts"),
-  git_evidence: () => import("./scripts/git_evidence.ts"),
-  list_customizable_skills: () => import("./scripts/list_customizable_skills.ts"),
-};
-
-/** Options of {@linkcode runCompat}. */
-export interface CompatOptions {
+interface CompatOptions {
   /** The default for a helper's own `--project-root`. */
   projectRoot?: string;
   /** Throw every failure, whatever form the helper gives it. */
   rethrow?: boolean;
 }
 
+type PrintedReply = Reply & { text: string };
+
 /** Runs the helper that `path` names. A failure that the helper reports on stderr is thrown. */
-export async function runCompat(
-  path: string,
-  words: readonly string[],
-  { projectRoot, rethrow }: CompatOptions = {},
-): Promise<Reply & { text: string }> {
+export async function runCompat(path: string, words: readonly string[], options: CompatOptions): Promise<PrintedReply> {
+  const { projectRoot, rethrow } = options;
   const name = compatScript(path);
   if (!name) {
     throw new UsageError(`Cannot stand in for "${path}"`, {
       hint: didYouMean(path, COMPAT_SCRIPTS) ?? `Choose from: ${COMPAT_SCRIPTS.join(", ")}.`,
     });
   }
-  const { SCRIPT: script } = await LOADERS[name]();
-  const printed = (reply: Reply): Reply & { text: string } => (
+  const { SCRIPT: script } = await SCRIPT_LOADERS[name]();
+  const printed = (reply: Reply): PrintedReply => (
     { ...reply, text: reply.text ?? JSON.stringify(reply.json, null, script.oneLine ? 0 : 2) }
   );
 
@@ -46,29 +31,28 @@ export async function runCompat(
   try {
     if (!script.jsonOnly && /^(?:-h|--help)$/.test(words[0])) return printed(help(name, script));
     const [action, flags] = chooseAction(script, words);
-    const rooted = projectRoot !== undefined && action.options.some(({ name }) => name === "project-root");
-    const args = parseArguments(
-      [...rooted ? [`--project-root=${projectRoot}`] : [], ...flags],
-      script.jsonOnly ? action.options : [...action.options, HELP_OPTION],
-    );
+    const takesRoot = action.options.some(({ name }) => name === "project-root");
+    if (takesRoot && projectRoot !== undefined) flags.unshift(`--project-root=${projectRoot}`);
+    const args = parseArguments(flags, script.jsonOnly ? action.options : [...action.options, HELP_OPTION]);
     if (args.has(HELP_OPTION.name)) return printed(help(name, script));
     failureKeys = action.failureKeys?.(args);
     return printed(action.run(args, /^.*[\\/]/s.exec(path)?.[0]));
   } catch (thrown) {
     const error = asTroupeError(thrown);
-    const misused = error instanceof UsageError;
-    if (rethrow || !(script.jsonOnly || (script.halt && !misused))) throw thrown;
+    const isUsage = error instanceof UsageError;
+    const goesToStdout = script.jsonOnly || (script.halt && !isUsage);
+    if (rethrow || !goesToStdout) throw thrown;
     const { message, hint } = error;
     return printed({
       json: { ok: false, error: message, hint, ...failureKeys, ...(error instanceof DetailedError && error.details) },
       text: script.halt && `${script.halt} ${message}${hint ? `\nhint: ${hint}` : ""}`,
-      exitCode: misused ? 2 : 1,
+      exitCode: isUsage ? 2 : 1,
     });
   }
 }
 
-function chooseAction(script: Script, words: readonly string[]): [Action, readonly string[]] {
-  if (!("actions" in script)) return [script, words];
+function chooseAction(script: Script, words: readonly string[]): [Action, string[]] {
+  if (!("actions" in script)) return [script, [...words]];
   const [word, ...flags] = words;
   if (Object.hasOwn(script.actions, word)) return [script.actions[word], flags];
   const state = word === undefined || word.startsWith("-") ? "it needs a command first" : `it has no command "${word}"`;

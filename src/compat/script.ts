@@ -1,7 +1,7 @@
 import { TroupeError } from "../system/errors.ts";
 import type { Arguments, Option } from "./arguments.ts";
 
-/** What a helper has to say. */
+/** A helper's result. */
 export interface Reply {
   json: unknown;
   /** Printed in place of the JSON. */
@@ -14,7 +14,7 @@ export interface Reply {
 /** A helper, or one of its subcommands. */
 export interface Action {
   options: readonly Option[];
-  /** `folder` is the one that the helper was named with, if any. */
+  /** `folder` is the folder in the helper's path, if it was given one. */
   run(args: Arguments, folder?: string): Reply;
   /** Keys that every failure of `run` carries. */
   failureKeys?(args: Arguments): object;
@@ -24,7 +24,7 @@ export interface Action {
 export type Script = (Action | { actions: Record<string, Action> }) & {
   /** Its JSON takes one line. */
   oneLine?: boolean;
-  /** It prints only JSON: so are its failures, and it has no `--help`. */
+  /** It prints only JSON, failures included, and has no `--help`. */
   jsonOnly?: boolean;
   /** A failure other than of usage goes to stdout after these words, for a model to act on. */
   halt?: string;

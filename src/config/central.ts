@@ -14,10 +14,15 @@ export const CENTRAL_LAYERS = [
   "custom/config.user.toml",
 ] as const;
 
-/** The central layers that exist, lowest first. A project from before `config.toml` starts from its YAML files. */
+/** The lowest central layer: `config.toml`, or the YAML files of a project that is older than it. */
+export function readBaseLayer({ folder }: Project): TableNode | undefined {
+  return readLayer(join(folder, CENTRAL_LAYERS[0])) ?? readLegacyConfig(folder);
+}
+
+/** The central layers that exist, lowest first. */
 export function readCentralLayers(project: Project): TableNode[] {
   const [file, ...overrides] = CENTRAL_LAYERS.map((name) => join(project.folder, name));
-  const base = readLayer(file) ?? readLegacyConfig(project.folder);
+  const base = readBaseLayer(project);
   if (!base) {
     throw new TroupeError("Cannot read the configuration: there is no such file", {
       file,
@@ -27,7 +32,6 @@ export function readCentralLayers(project: Project): TableNode[] {
   return [base, ...overrides.flatMap((override) => readLayer(override) ?? [])];
 }
 
-/** The merged central configuration. */
 export function readCentralConfig(project: Project): TableNode {
   return mergeLayers(readCentralLayers(project));
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { emptyTable, nodeAt, type TableNode } from "../formats/tree.ts";
-import { isFile, readTextIfPresent } from "../fs/read.ts";
+import { isFile, readText } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { readLayer } from "./layers.ts";
 import { mergeLayers, REMOVE_TABLE } from "./merge.ts";
@@ -29,18 +29,20 @@ export function readDefaults(skill: Skill): TableNode {
   });
 }
 
-/** A skill's layers, lowest first. Within a scope, overrides written for its other names lie below its own. */
+/** A skill's layers, lowest first. In each scope, overrides written under its other names come before its own. */
 export function readSkillLayers(project: Project | undefined, skill: Skill): TableNode[] {
-  const defaults = readDefaults(skill);
-  if (!project) return [defaults];
-  const overrides = (["team", "user"] as const).flatMap((scope) => [
-    ...otherNames(skill.name)
-      .filter((name) => isFile(overrideFile(project, name, scope)) && !isRealSkill(project, name))
-      .map((name) => knownFields(readLayer(overrideFile(project, name, scope))!, defaults))
-      .reverse(),
-    readLayer(overrideFile(project, skill.name, scope)) ?? [],
-  ]);
-  return [defaults, ...overrides.flat()];
+  const layers = [readDefaults(skill)];
+  if (!project) return layers;
+  for (const scope of ["team", "user"] as const) {
+    for (const name of otherNames(skill.name).toReversed()) {
+      const file = overrideFile(project, name, scope);
+      const inherited = isFile(file) && !isRealSkill(project, name) && readLayer(file);
+      if (inherited) layers.push(knownFields(inherited, layers[0]));
+    }
+    const own = readLayer(overrideFile(project, skill.name, scope));
+    if (own) layers.push(own);
+  }
+  return layers;
 }
 
 /** A skill's merged customization; empty for a skill that offers none. */
@@ -51,16 +53,16 @@ export function readCustomization(project: Project, skill: Skill): TableNode {
 /** Whether a skill of this name is installed, and is more than a shim that forwards to its successor. */
 export function isRealSkill(project: Project, name: string): boolean {
   const skill = findSkill(project, name);
-  return !!skill && !/^[ \t]+lifecycle:\s*["']?shim/m.test(readTextIfPresent(join(skill.folder, "SKILL.md"))!.text);
+  return !!skill && !/^[ \t]+lifecycle:\s*["']?shim/m.test(readText(join(skill.folder, "SKILL.md")).text);
 }
 
-/** The part of an override that sets fields which the defaults also have. */
-function knownFields(override: TableNode, defaults: TableNode, top = true): TableNode {
+/** The part of an override that sets fields which the defaults also have, and its `[troupe]` table. */
+function knownFields(override: TableNode, defaults: TableNode, isRoot = true): TableNode {
   const entries = new Map(override.entries);
   for (const [key, node] of entries) {
     const known = nodeAt(defaults, [key]);
     if (known?.kind === "table" && node.kind === "table") entries.set(key, knownFields(node, known, false));
-    else if (known?.kind !== node.kind && !(top && key === REMOVE_TABLE[0])) entries.delete(key);
+    else if (known?.kind !== node.kind && !(isRoot && key === REMOVE_TABLE[0])) entries.delete(key);
   }
   return { ...override, entries };
 }

@@ -4,7 +4,7 @@ import { INDEX_FILE, shardFolder } from "../markdown/files.ts";
 import { expandRoot, resolveConfigured } from "./locations.ts";
 import type { Project } from "./project.ts";
 
-/** A path as a skill may pass it: from the working directory if it is there, or else from the project's root. */
+/** Finds a document, whole or sharded: from the working directory first, then from the project's root. */
 export function resolveDocumentPath(path: string, project?: Project): string {
   const places = project ? [resolve(expandRoot(path, project)), resolveConfigured(path, project)] : [resolve(path)];
   return places.find(stat) ?? places.map(shardFolder).find((folder) => isFile(join(folder, INDEX_FILE))) ?? places[0];

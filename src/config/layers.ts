@@ -8,7 +8,7 @@ export function readLayer(file: string): TableNode | undefined {
   return source && parseToml(source.text, file);
 }
 
-/** Everything, or each of the dotted keys mapped to its value with the missing ones left out. */
+/** Maps each dotted key to its value, leaving out missing ones. With no keys, returns the whole table. */
 export function selectKeys(merged: TableNode, keys: readonly string[] = []): Table {
   if (!keys.length) return toValue(merged);
   return Object.fromEntries(keys.flatMap((key) => {

@@ -1,10 +1,13 @@
 import { join } from "node:path";
 import { splitLines } from "../formats/lines.ts";
 import { emptyTable, type Node, type TableNode } from "../formats/tree.ts";
-import { readYamlScalar } from "../formats/yaml_scalar.ts";
+import { entryText, indentOf, readEntry, type YamlEntry } from "../formats/yaml_entries.ts";
+import { readYamlScalar, type YamlScalar } from "../formats/yaml_scalar.ts";
 import { listFolder, readTextIfPresent } from "../fs/read.ts";
 
 const CORE_KEYS = ["user_name", "communication_language", "document_output_language", "output_folder"];
+/** An item of `[a, "b", 'c']`. */
+const FLOW_ITEM = /"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^,\s][^,]*/g;
 
 /** The base layer of a project that has only per-module `config.yaml` files, each of which repeats the core values. */
 export function readLegacyConfig(folder: string): TableNode | undefined {
@@ -23,36 +26,35 @@ export function readLegacyConfig(folder: string): TableNode | undefined {
   return { ...emptyTable(folder), entries: new Map([["core", core], ["modules", modules]]) };
 }
 
-/** These files are generated, and flat: scalars, and lists of them. A line reader spares each activation a parser. */
+/** Reads a generated YAML file, which holds only scalars and lists of them, without loading a parser. */
 function readFlatYaml(file: string): TableNode | undefined {
   const source = readTextIfPresent(file);
   if (!source) return undefined;
   const table = emptyTable(file);
   const lines = splitLines(source.text);
-  lines.forEach((text, index) => {
-    const [, key, rest] = /^([\w-]+):(?:\s+|$)(.*)/.exec(text) ?? [];
-    if (!key) return;
-    const line = index + 1;
-    const scalar = (written: string): Node => ({ kind: "scalar", value: typed(written), file, line });
-    const below: string[] = [];
-    for (let next = line; /^(\s+\S|- )/.test(lines[next] ?? ""); next++) below.push(lines[next].trim());
-
-    let node = scalar(rest);
-    if (/^[>|][-+]?$/.test(rest)) node = scalar(JSON.stringify(below.join(rest[0] === ">" ? " " : "\n")));
-    else if (/^\[.*\]$/.test(rest)) {
-      const items = rest.slice(1, -1).match(/"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^,\s][^,]*/g) ?? [];
-      node = { kind: "array", items: items.map(scalar), file, line };
-    } else if (!rest && below[0]?.startsWith("- ")) {
-      node = { kind: "array", items: below.map((item) => scalar(item.slice(2))), file, line };
-    }
-    table.entries.set(key, node);
-  });
+  for (const [index, text] of lines.entries()) {
+    const entry = indentOf(text) === 0 && readEntry(text, index + 1);
+    if (!entry) continue;
+    while (/^(\s+\S|- )/.test(lines[entry.end] ?? "")) entry.end++;
+    table.entries.set(entry.key, entryNode(lines, entry, file));
+  }
   return table;
 }
 
-function typed(written: string): string | boolean {
-  const { value, quote } = readYamlScalar(written);
-  return !quote && /^(true|false)$/.test(value) ? value === "true" : value;
+function entryNode(lines: string[], entry: YamlEntry, file: string): Node {
+  const { cell, line, end } = entry;
+  const scalar = ({ value, quote }: YamlScalar, text = value): Node => {
+    const isBoolean = !quote && /^(true|false)$/.test(value);
+    return { kind: "scalar", value: isBoolean ? value === "true" : text, file, line };
+  };
+  const list = (items: string[]): Node => (
+    { kind: "array", items: items.map((item) => scalar(readYamlScalar(item))), file, line }
+  );
+  const flowList = /^\[(.*)\]$/.exec(lines[line - 1].slice(cell.column));
+  if (flowList) return list(flowList[1].match(FLOW_ITEM) ?? []);
+  if (cell.length) return scalar(cell, entryText(lines, entry));
+  const below = lines.slice(line, end).map((text) => text.trim());
+  return below[0]?.startsWith("- ") ? list(below.map((item) => item.slice(2))) : scalar(cell);
 }
 
 function sameScalar(left: Node | undefined, right: Node): boolean {

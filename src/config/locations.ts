@@ -34,16 +34,16 @@ export function projectLocations(project: Project, central: TableNode = readCent
     return expanded ? resolveConfigured(expanded, project) : undefined;
   };
 
-  // The 6.0 previews had other keys, and kept the plans in the output folder itself.
-  const oldStories = (): string | undefined =>
+  // Previews of BMad Method 6.0 had other keys, and kept the plans in the output folder itself.
+  const previewStoriesFolder = (): string | undefined =>
     setting("sprint_artifacts") ?? setting("dev_ephemeral_location") ?? setting("dev_story_location") ??
       [join(outputFolder, "sprint-artifacts"), join(project.root, "docs", "sprint-artifacts")].find(isFolder);
-  const implementationArtifacts = setting("implementation_artifacts") ?? oldStories() ??
+  const implementationArtifacts = setting("implementation_artifacts") ?? previewStoriesFolder() ??
     join(outputFolder, "implementation-artifacts");
   return {
     outputFolder,
     planningArtifacts: setting("planning_artifacts") ??
-      (oldStories() ? outputFolder : join(outputFolder, "planning-artifacts")),
+      (previewStoriesFolder() ? outputFolder : join(outputFolder, "planning-artifacts")),
     implementationArtifacts,
     projectKnowledge: setting("project_knowledge") ?? join(project.root, "docs"),
     sprintStatus: join(implementationArtifacts, "sprint-status.yaml"),

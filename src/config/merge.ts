@@ -4,7 +4,7 @@ import { TroupeError } from "../system/errors.ts";
 /** One entry of a layer's `[troupe.remove]` table. */
 export interface Removal {
   path: string[];
-  /** An identity, an exact string, or a table's key. */
+  /** A list item's text, `code` or `id`, or a table's key. */
   name: string;
   /** Where it is written. */
   node: Node;
@@ -15,13 +15,14 @@ const IDENTITY_KEYS = ["code", "id"];
 
 /** Merges layers, lowest first. Each layer's removals apply to what is below it. No input is changed. */
 export function mergeLayers([first, ...rest]: readonly TableNode[]): TableNode {
-  return rest.reduce(
-    (below, layer) => mergeTables(removalsOf(layer).reduce(applyRemoval, below), withoutRemovals(layer)),
-    withoutRemovals(first),
-  );
+  let merged = withoutRemovals(first);
+  for (const layer of rest) {
+    merged = mergeTables(removalsOf(layer).reduce(applyRemoval, merged), withoutRemovals(layer));
+  }
+  return merged;
 }
 
-/** The key by which these items merge, if they all have it. */
+/** The key that identifies these list items in a merge, `code` or `id`, if they all have it. */
 export function identityKey(items: readonly Node[]): string | undefined {
   return IDENTITY_KEYS.find((key) => items.length > 0 && items.every((item) => nodeAt(item, [key])));
 }
@@ -48,10 +49,10 @@ export function removalsOf(layer: TableNode): Removal[] {
   return table ? collect(table, []) : [];
 }
 
-/** Whether a removal finds anything in `below`. */
-export function removes(below: TableNode, { path, name }: Removal): boolean {
-  const target = nodeAt(below, path);
-  return target?.kind === "array" ? target.items.some((item) => itemName(item) === name) : !!nodeAt(target, [name]);
+/** The node that a removal takes out of `below`, if it finds one. */
+export function removedNode(below: TableNode, { path, name }: Removal): Node | undefined {
+  const parent = nodeAt(below, path);
+  return parent?.kind === "array" ? parent.items.find((item) => itemName(item) === name) : nodeAt(parent, [name]);
 }
 
 export function withoutRemovals(layer: TableNode): TableNode {
@@ -67,8 +68,9 @@ function applyRemoval<T extends Node>(node: T, { path: [key, ...path], name }: P
   }
   if (node.kind !== "table") return node;
   const entries = new Map(node.entries);
+  const child = entries.get(key);
   if (key === undefined) entries.delete(name);
-  else if (entries.has(key)) entries.set(key, applyRemoval(entries.get(key)!, { path, name }));
+  else if (child) entries.set(key, applyRemoval(child, { path, name }));
   return { ...node, entries };
 }
 
@@ -102,7 +104,7 @@ function mergeArrays(lower: ArrayNode, higher: ArrayNode): ArrayNode {
 function identity(item: Node, key: string): string {
   const name = stringAt(item, key);
   if (name) return name;
-  const { file, line } = nodeAt(item, [key])!;
+  const { file, line } = nodeAt(item, [key]) ?? item;
   throw new TroupeError(`Cannot merge this list: \`${key}\` must be a non-empty string`, {
     file,
     line,

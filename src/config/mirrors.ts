@@ -24,13 +24,15 @@ export function mirrorFile(configFolder: string, module: string): string {
   return join(configFolder, module, "config.yaml");
 }
 
-/** A module's values, then the core values, under a checksum by which a hand edit shows. */
+/** A module's values, then the core values, with a checksum that reveals a later hand edit. */
 export function mirrorText(central: TableNode, module: string): string {
   const own = module === "core" ? [] : entriesAt(central, "modules", module);
   const core = entriesAt(central, "core").filter(([key]) => !own.some(([name]) => name === key));
-  const body = [own, core].filter((entries) => entries.length).map((entries) =>
-    entries.map(([key, node]) => `${formatYamlScalar(key)}: ${formatYaml(toValue(node))}\n`).join("")
-  ).map((block) => `\n${block}`).join("");
+  let body = "";
+  for (const entries of [own, core]) {
+    if (entries.length) body += "\n";
+    for (const [key, node] of entries) body += `${formatYamlScalar(key)}: ${formatYaml(toValue(node))}\n`;
+  }
   return `${BANNER}# Checksum: ${checksum(BANNER + body)}\n${body}`;
 }
 
@@ -66,12 +68,11 @@ function formatYaml(value: Value, quote: "" | '"' = ""): string {
   if (typeof value === "string") return formatYamlScalar(value, quote);
   if (typeof value !== "object") return String(value);
   if (Array.isArray(value)) return `[${value.map((item) => formatYaml(item, '"')).join(", ")}]`;
-  return `{${
-    Object.entries(value).map(([key, item]) => `${formatYaml(key, '"')}: ${formatYaml(item, '"')}`).join(", ")
-  }}`;
+  const fields = Object.entries(value).map(([key, item]) => `${formatYaml(key, '"')}: ${formatYaml(item, '"')}`);
+  return `{${fields.join(", ")}}`;
 }
 
-/** FNV-1a: it guards against an honest edit, and costs an activation no import. */
+/** FNV-1a, which is enough to detect an edit and spares `activate` loading node:crypto. */
 function checksum(text: string): string {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);

@@ -1,14 +1,14 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { splitLines } from "../formats/lines.ts";
-import { ancestors, displayPath, homeFolder, relativePosix } from "../fs/paths.ts";
-import { ifPresent, isFile, isFolder, listFolder, readTextIfPresent, stat } from "../fs/read.ts";
+import { ancestors, displayPath, homeFolder, isInside, relativePosix, toPosix } from "../fs/paths.ts";
+import { ifPresent, isFile, isFolder, listFolder, readText, readTextIfPresent, stat } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 
 /** A project, and how it was found. */
 export interface Project {
   /** What `{project-root}` stands for. Outputs go below it. */
   root: string;
-  /** The `_bmad` folder that configures it: an older name for it, or the main worktree's. */
+  /** Its `_bmad` folder, which may have an older name or be in the main worktree. */
   folder: string;
   /** The rule that chose the root. */
   rule: "flag" | "nearest" | "submodule" | "worktree";
@@ -32,7 +32,7 @@ export function findProject(projectRoot?: string, from: string = Deno.cwd()): Pr
     }
     if (!stat(join(root, ".git"))) continue;
     const main = mainWorktreeOf(root);
-    if (main) return borrow(candidates, root, main);
+    if (main) return borrowFromMain(candidates, root, main);
     if (!isSubmodule(root)) break;
     if (rule === "nearest") rule = "submodule";
   }
@@ -53,6 +53,11 @@ export function customFolder(project: Project): string {
   return join(project.folder, "custom");
 }
 
+/** A path as results show it: relative to the project when it is inside. */
+export function projectPath(file: string, { root }: Project): string {
+  return isInside(root, file) ? relativePosix(root, file) : toPosix(file);
+}
+
 /** The configuration folder directly in `root`, under today's name or an older one. */
 export function configFolderIn(root: string): string | undefined {
   const folder = join(root, "_bmad");
@@ -62,7 +67,8 @@ export function configFolderIn(root: string): string | undefined {
   return OLD_FOLDERS.map((name) => join(root, name)).find((old) => OLD_MARKERS.some((mark) => isFile(join(old, mark))));
 }
 
-function borrow(roots: string[], worktree: string, main: string): Project | undefined {
+/** The first of a linked worktree's `roots` whose counterpart in the main worktree is a project. */
+function borrowFromMain(roots: string[], worktree: string, main: string): Project | undefined {
   for (const root of roots) {
     const folder = configFolderIn(join(main, relativePosix(worktree, root)));
     if (folder) return { root, folder, rule: "worktree" };
@@ -71,7 +77,7 @@ function borrow(roots: string[], worktree: string, main: string): Project | unde
 
 function mainWorktreeOf(checkout: string): string | undefined {
   const link = join(checkout, ".git");
-  const named = isFile(link) ? /^gitdir: *(.+?)\s*$/m.exec(readTextIfPresent(link)!.text)?.[1] : undefined;
+  const named = isFile(link) ? /^gitdir: *(.+?)\s*$/m.exec(readText(link).text)?.[1] : undefined;
   if (!named) return undefined;
   const gitFolder = resolve(checkout, named);
   const common = readTextIfPresent(join(gitFolder, "commondir"))?.text.trim();

@@ -22,9 +22,10 @@ const REPLACED: Record<string, string[]> = {
 
 /** The skills that this one replaced, or the one that replaced it; the closest match first. */
 export function otherNames(skill: string): string[] {
-  return Object.entries(REPLACED)
-    .flatMap(([name, older]) =>
-      skill === `bmad-${name}` ? older : older.some((old) => skill === `bmad-${old}`) ? [name] : []
-    )
-    .map((name) => `bmad-${name}`);
+  for (const [name, oldNames] of Object.entries(REPLACED)) {
+    const replaced = oldNames.map((old) => `bmad-${old}`);
+    if (skill === `bmad-${name}`) return replaced;
+    if (replaced.includes(skill)) return [`bmad-${name}`];
+  }
+  return [];
 }

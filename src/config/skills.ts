@@ -52,7 +52,7 @@ export function requireSkill(project: Project, nameOrFolder: string): Skill {
   });
 }
 
-/** Every skill that {@linkcode findSkill} finds, by name. */
+/** Every skill that {@linkcode findSkill} finds, sorted by name. */
 export function listSkills(project: Project): Skill[] {
   const skills = new Map<string, Skill>();
   for (const parent of skillFolders(project)) {

@@ -20,14 +20,14 @@ export type OverrideEdit =
   /** With a value, only that list item or removal is taken back. */
   | { action: "unset"; value?: string };
 
-export interface Layer {
+interface Layer {
   file: string;
   text: string;
   /** The merged layers under it. */
   below: TableNode;
 }
 
-/** The layer's text after the edit. A typed value takes the type of the value that it overrides. */
+/** The layer's text after the edit. The user's value takes the type of the value that it overrides. */
 export function applyEdit(layer: Layer, path: string[], edit: OverrideEdit): string {
   const known = nodeAt(layer.below, path) ?? nodeAt(parseToml(layer.text, layer.file), path);
   switch (edit.action) {
@@ -42,23 +42,24 @@ export function applyEdit(layer: Layer, path: string[], edit: OverrideEdit): str
   }
 }
 
-function append({ text, file }: Layer, path: string[], typed: string, known?: Node): string {
+function append({ text, file }: Layer, path: string[], input: string, known?: Node): string {
   if (known && known.kind !== "array") {
     throw new UsageError(`Cannot append to ${formatKey(path)}: it is a ${typeName(known)}`, { hint: "Drop --append." });
   }
-  const item = readValue(typed, path, known?.items[0], true);
+  const item = readValue(input, path, known?.items[0], true);
   const key = identityKey([...known?.items ?? [], item]);
   const own = nodeAt(parseToml(text, file), path);
   const ownItems = own?.kind === "array" ? own.items : [];
   const same = (other: Node): boolean => JSON.stringify(toValue(other)) === JSON.stringify(toValue(item));
   if (ownItems.some(same)) return text;
-  // Of two items with one identity, the later counts.
+  // Of two items with one identity, the later one is in effect.
   const replaced = key ? ownItems.findLastIndex((other) => stringAt(other, key) === stringAt(item, key)) : -1;
   return replaced >= 0 && item.kind === "table"
     ? replaceTomlItem(text, path, replaced, toValue(item), file)
     : appendTomlItem(text, path, toValue(item), file);
 }
 
+/** Drops the layer's own item, and lists the name in `[troupe.remove]` if a lower layer has it too. */
 function remove(layer: Layer, path: string[], name: string): string {
   const { file, below } = layer;
   const text = dropOwnItem(layer, path, name);
@@ -85,37 +86,35 @@ function dropOwnItem({ text, file }: Layer, path: string[], name: string): strin
   return own ? removeTomlItems(text, path, (item) => itemName(item) === name, file) : text;
 }
 
-/** Where the layer lists its removals for `path`: `"a.b"` and `a.b` both serve. */
+/** The key under which the layer lists its removals for `path`, spelled `"a.b"` or `a.b`. */
 function removalKey({ text, file }: Layer, path: string[]): string[] {
   const table = nodeAt(parseToml(text, file), REMOVE_TABLE);
   const written = table && fieldsOf(table).find(([key]) => key.join(".") === path.join("."))?.[0];
   return [...REMOVE_TABLE, ...written ?? [path.join(".")]];
 }
 
-/** What the user typed, as a value of the same type as `model`. Without a model it is text, or a list's table item. */
-function readValue(typed: string, path: string[], model: Node | undefined, isItem = false): Node {
-  const text: Node = { kind: "scalar", value: typed, file: "", line: 0 };
-  const parsed = parseValue(typed);
-  if (!model) return isItem && parsed?.kind === "table" ? parsed : text;
-  if (typeName(model) === "string") return text;
-  const replacesTable = model.kind === "table" && !isItem;
-  if (parsed && typeName(parsed) === typeName(model) && !replacesTable) return parsed;
-  throw misfit(typed, path, typeName(model), isItem);
-}
+/** Reads the user's input as the type of `sample`. With no sample it is text, or an inline table for a list item. */
+function readValue(input: string, path: string[], sample: Node | undefined, isItem = false): Node {
+  const text: Node = { kind: "scalar", value: input, file: "", line: 0 };
+  const parsed = parseValue(input);
+  if (!sample) return isItem && parsed?.kind === "table" ? parsed : text;
+  const type = typeName(sample);
+  if (type === "string") return text;
+  const replacesTable = sample.kind === "table" && !isItem;
+  if (parsed && typeName(parsed) === type && !replacesTable) return parsed;
 
-function misfit(typed: string, path: string[], type: string, isItem: boolean): UsageError {
   const hints: Record<string, string> = {
     list: 'Add one item with --append, or give your whole list as \'["a", "b"]\'.',
     table: isItem ? 'Write it as \'{ code = "XY", description = "…" }\'.' : "Name one of its keys.",
     boolean: "Give true or false.",
   };
   const subject = isItem ? `each item of ${formatKey(path)}` : formatKey(path);
-  return new UsageError(`Cannot use "${typed}": ${subject} is a ${type}`, { hint: hints[type] ?? "Give a number." });
+  throw new UsageError(`Cannot use "${input}": ${subject} is a ${type}`, { hint: hints[type] ?? "Give a number." });
 }
 
-function parseValue(typed: string): Node | undefined {
+function parseValue(input: string): Node | undefined {
   try {
-    const { entries } = parseToml(`value = ${typed}`, "");
+    const { entries } = parseToml(`value = ${input}`, "");
     return entries.size === 1 ? entries.get("value") : undefined;
   } catch {
     return undefined;

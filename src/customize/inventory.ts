@@ -1,16 +1,17 @@
 import { join } from "node:path";
-import { mergeLayers, removalsOf, removes } from "../config/merge.ts";
-import { customFolder, type Project } from "../config/project.ts";
+import { mergeLayers, removalsOf, removedNode } from "../config/merge.ts";
+import { customFolder, type Project, projectPath } from "../config/project.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { type Node, nodeAt, toValue, type Value } from "../formats/tree.ts";
 import { compareText } from "../formats/words.ts";
 import { listFolder } from "../fs/read.ts";
+import { type FolderEntry, walk } from "../fs/walk.ts";
 import { asTroupeError } from "../system/errors.ts";
-import type { Finding } from "../system/finding.ts";
-import { projectPath, removedNode, type Sourced, sourced } from "./explain.ts";
+import { errorAt, type Finding } from "../system/finding.ts";
+import { type LocatedValue, locatedValue } from "./explain.ts";
 import { fieldsOf } from "./keys.ts";
 import { mistakesInFile } from "./mistakes.ts";
-import { CENTRAL, type Override, parseOverrideName, readOverride, skillReached } from "./override.ts";
+import { CENTRAL, overriddenSkill, type Override, parseOverrideName, readOverride } from "./override.ts";
 
 /** One thing that an override does. */
 export interface OverriddenField {
@@ -20,7 +21,7 @@ export interface OverriddenField {
   value: Value;
   line: number;
   /** What is replaced or removed. */
-  default: Sourced | null;
+  default: LocatedValue | null;
 }
 
 /** A file below `_bmad/custom/`. Paths are relative to the project. */
@@ -30,9 +31,9 @@ export interface Customization {
   scope: "team" | "user";
   /** An `override` replaces or removes something; an `addition` only adds; an `empty` one holds only comments. */
   effect: "override" | "addition" | "unmatched" | "empty" | "broken";
-  /** The skill that it reaches. */
+  /** The skill that it applies to. */
   skill: string | null;
-  /** The installed file that it lies on, or stands in for. */
+  /** The installed file that it overrides or replaces. */
   shadows: string | null;
   size: number | null;
   modified: string | null;
@@ -49,16 +50,22 @@ export function listCustomizations(project: Project): Customization[] {
     .sort((a, b) => compareText(a.category, b.category) || compareText(a.path, b.path));
 }
 
-/** A link to a folder, and a folder that cannot be read, are listed and not entered. */
-function customPaths(folder: string, prefix = ""): string[] {
-  return listFolder(join(folder, prefix)).flatMap(({ name, isDirectory }) => {
-    if (name.startsWith(".") || name.toLowerCase() === "readme.md") return [];
+/** The files and links below `folder`. A folder that cannot be read is listed too, so that it is reported. */
+function customPaths(folder: string): string[] {
+  const paths: string[] = [];
+  const list = (prefix: string): FolderEntry[] => {
     try {
-      return isDirectory ? customPaths(folder, `${prefix}${name}/`) : [prefix + name];
-    } catch {
-      return [prefix + name];
+      return listFolder(join(folder, prefix));
+    } catch (error) {
+      if (!prefix) throw error;
+      paths.push(prefix.slice(0, -1));
+      return [];
     }
-  });
+  };
+  for (const entry of walk(folder, { list, skip: ({ name }) => /^\.|^readme\.md$/i.test(name) })) {
+    if (!entry.isDirectory) paths.push(entry.path);
+  }
+  return paths;
 }
 
 function describe(project: Project, path: string): Customization {
@@ -70,7 +77,7 @@ function describe(project: Project, path: string): Customization {
     category: !name ? "file" : name.subject === CENTRAL ? "config" : "skill",
     scope: name?.scope ?? "team",
     effect: findings.some(({ rule, line }) => UNMATCHED_RULES.includes(rule) && !line) ? "unmatched" : "addition",
-    skill: (name && skillReached(project, name.subject)?.name) ?? null,
+    skill: (name && overriddenSkill(project, name.subject)?.name) ?? null,
     shadows: null,
     size: null,
     modified: null,
@@ -80,12 +87,13 @@ function describe(project: Project, path: string): Customization {
   try {
     const info = Deno.statSync(file);
     Object.assign(entry, { size: info.size, modified: info.mtime?.toISOString() ?? null });
+    // Opened only to learn whether it can be read.
     if (info.isFile || info.isDirectory) Deno.openSync(file).close();
     const override = name && readOverride(project, name);
     return override ? { ...entry, ...effectOf(override, project) } : entry;
   } catch (error) {
-    const { reason: message, hint = "Check the file." } = asTroupeError(error);
-    const unreadable: Finding = { severity: "error", rule: "unreadable", message, file, hint };
+    const { reason, hint = "Check the file." } = asTroupeError(error);
+    const unreadable = errorAt({ file }, "unreadable", reason, hint);
     return { ...entry, effect: "broken", findings: name && entry.size !== null ? findings : [unreadable] };
   }
 }
@@ -93,36 +101,41 @@ function describe(project: Project, path: string): Customization {
 function effectOf(override: Override, project: Project): Partial<Customization> {
   const { skill, defaults } = override;
   const changes = changesOf(override, project);
-  const lands = !skill || changes.some(({ key }) => fieldsOf(defaults).some(([path]) => formatKey(path) === key));
-  const replaces = changes.some((change) => change.default);
-  return {
-    category: !skill ? "config" : nodeAt(defaults, ["agent"]) ? "agent" : "workflow",
-    effect: !changes.length ? "empty" : replaces ? "override" : lands ? "addition" : "unmatched",
-    shadows: projectPath(defaults.file, project),
-    changes,
-  };
+  const setsKnownField = !skill ||
+    changes.some(({ key }) => fieldsOf(defaults).some(([path]) => formatKey(path) === key));
+  let effect: Customization["effect"] = setsKnownField ? "addition" : "unmatched";
+  if (changes.some((change) => change.default)) effect = "override";
+  if (!changes.length) effect = "empty";
+  const kind = nodeAt(defaults, ["agent"]) ? "agent" : "workflow";
+  return { category: skill ? kind : "config", effect, shadows: projectPath(defaults.file, project), changes };
 }
 
 function changesOf({ layer, below }: Override, project: Project): OverriddenField[] {
-  const change = (action: OverriddenField["action"], path: string[], node: Node, old?: Node): OverriddenField => (
-    { action, key: formatKey(path), value: toValue(node), line: node.line, default: old ? sourced(old, project) : null }
-  );
-  const written = fieldsOf(mergeLayers([below, layer])).flatMap(([path, field]) =>
-    (field.kind === "array" && !field.shadows ? field.items : [field])
-      .filter(({ file }) => file === layer.file)
-      .map((node) => change(node.shadows ? "replace" : "add", path, node, node.shadows))
-  );
-  const removed = removalsOf(layer).filter((removal) => removes(below, removal))
-    .map(({ path, name, node }) => change("remove", path, node, removedNode(below, path, name)));
-  return [...written, ...removed].sort((a, b) => a.line - b.line);
+  const changes: OverriddenField[] = [];
+  const add = (action: OverriddenField["action"], path: string[], node: Node, old?: Node): void => {
+    const replaced = old ? locatedValue(old, project) : null;
+    changes.push({ action, key: formatKey(path), value: toValue(node), line: node.line, default: replaced });
+  };
+  for (const [path, field] of fieldsOf(mergeLayers([below, layer]))) {
+    const nodes = field.kind === "array" && !field.shadows ? field.items : [field];
+    for (const node of nodes) {
+      if (node.file === layer.file) add(node.shadows ? "replace" : "add", path, node, node.shadows);
+    }
+  }
+  for (const removal of removalsOf(layer)) {
+    const old = removedNode(below, removal);
+    if (old) add("remove", removal.path, removal.node, old);
+  }
+  return changes.sort((a, b) => a.line - b.line);
 }
 
-/** A file that an override names in place of one of the skill's own stands in for that one. */
+/** Marks a file as an override when some override names it in place of one of the skill's own files. */
 function withSwappedTemplate(entry: Customization, all: Customization[]): Customization {
   for (const { skill, changes } of all) {
     for (const { value, default: old } of changes) {
-      if (typeof value !== "string" || !value.endsWith(entry.path) || !/\.\w+$/.test(String(old?.value))) continue;
-      const shadows = old!.file.replace(/[^/]*$/, () => String(old!.value).replace("{skill-root}/", ""));
+      const namesThisFile = typeof value === "string" && value.endsWith(entry.path);
+      if (!namesThisFile || !old || !/\.\w+$/.test(String(old.value))) continue;
+      const shadows = old.file.replace(/[^/]*$/, () => String(old.value).replace("{skill-root}/", ""));
       return { ...entry, effect: entry.effect === "broken" ? "broken" : "override", skill, shadows };
     }
   }

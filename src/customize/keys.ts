@@ -14,8 +14,8 @@ export function fieldsOf(node: Node, path: string[] = []): [string[], Node][] {
     : [[path, node]];
 }
 
-/** The full paths that end in this key. The roster is left out, since every agent has the same keys. */
-export function homesOf(root: TableNode, ...tail: string[]): string[][] {
+/** The paths of the fields that end in `tail`. `[agents]` is left out, since every agent has the same keys. */
+export function pathsEndingIn(root: TableNode, ...tail: string[]): string[][] {
   return fieldsOf(root).map(([path]) => path)
     .filter((path) => path[0] !== "agents" && formatKey(path.slice(-tail.length)) === formatKey(tail));
 }
@@ -28,20 +28,20 @@ export function completeKey(root: TableNode, key: string): string[] {
       hint: "Write it as in TOML, such as core.user_name.",
     });
   }
-  const homes = nodeAt(root, path) ? [] : homesOf(root, ...path);
-  if (homes.length < 2) return homes[0] ?? path;
+  const matches = nodeAt(root, path) ? [] : pathsEndingIn(root, ...path);
+  if (matches.length < 2) return matches[0] ?? path;
   throw new TroupeError(`Cannot use the key "${key}": it is ambiguous`, {
-    hint: `Choose from: ${homes.map(formatKey).join(", ")}.`,
+    hint: `Choose from: ${matches.map(formatKey).join(", ")}.`,
   });
 }
 
 /** The failure for a key that is not in `root`. */
 export function noSuchKey(root: TableNode, key: string, owner: string, advice: string): TroupeError {
-  const known = fieldsOf(root).map(([path]) => key.includes(".") ? formatKey(path) : path.at(-1)!);
+  const known = fieldsOf(root).map(([path]) => key.includes(".") ? formatKey(path) : path[path.length - 1]);
   return new TroupeError(`Cannot find ${key} in ${owner}`, { hint: didYouMean(key, known) ?? advice });
 }
 
-/** The names that a removal at `path` could use. */
+/** The keys of the table at `path`, or the names of the items of the list there. */
 export function namesAt(root: TableNode, path: string[]): string[] {
   const node = nodeAt(root, path);
   return node?.kind === "array"
@@ -49,7 +49,7 @@ export function namesAt(root: TableNode, path: string[]): string[] {
     : entriesAt(node).map(([key]) => key);
 }
 
-/** People and other skills call an agent by its name and title, so no override changes them. */
+/** Whether this is an agent's name or title, which no override changes, since other skills refer to them. */
 export function isFixedField(path: readonly string[]): boolean {
   return ["agent.name", "agent.title"].includes(path.join("."));
 }

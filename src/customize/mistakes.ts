@@ -5,15 +5,16 @@ import { readLayer } from "../config/layers.ts";
 import { customFolder, type Project } from "../config/project.ts";
 import { otherNames } from "../config/renames.ts";
 import { findSkill, listSkills, type Skill } from "../config/skills.ts";
+import { entriesAt, nodeAt } from "../formats/tree.ts";
 import { didYouMean } from "../formats/words.ts";
 import { isFile, listFolder, readText } from "../fs/read.ts";
 import { factPattern, matchFact } from "../render/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
-import type { Finding } from "../system/finding.ts";
-import { checkOverride, warning } from "./checks.ts";
-import { fieldsOf } from "./keys.ts";
+import { errorAt, type Finding, warningAt } from "../system/finding.ts";
+import { checkOverride } from "./checks.ts";
 import { CENTRAL, type Override, parseOverrideName, readOverride } from "./override.ts";
 
+/** An override's name with the wrong extension. The groups are its subject, and `.user`. */
 const MISNAMED = /^(.+?)(\.user)?(?:\.customize)?\.(?:ya?ml|json|tml|toml\.txt|toml\.toml)$/i;
 
 /** Every layer that does not parse, and every mistake in an override. */
@@ -23,19 +24,19 @@ export function findMistakes(project: Project): Finding[] {
     ...listSkills(project).map(defaultsFile),
   ];
   const findings = [
-    ...bases.flatMap((file) => unlessBroken(file, () => (readLayer(file), []))),
+    ...bases.flatMap((file) => catchAsFinding(file, () => void readLayer(file))),
     ...customFiles(project).flatMap((name) => mistakesInFile(project, name)),
   ];
-  // A broken base is met again under each override that lies on it.
+  // A broken base layer is found again with each of its overrides.
   return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
 }
 
-/** The mistakes that bear on one skill, in files whose names are its own or close to it. Facts are left to activation. */
+/** The mistakes in one skill's overrides, misspelled names included. Activation checks the facts itself. */
 export function mistakesFor(project: Project, skill: Skill): Finding[] {
   const subjects = [CENTRAL, skill.name, ...otherNames(skill.name)];
   return customFiles(project).filter((name) => {
     const subject = name.split(".")[0];
-    if (subject === CENTRAL && isStub(join(customFolder(project), name))) return false;
+    if (subject === CENTRAL && hasOnlyComments(join(customFolder(project), name))) return false;
     return subjects.includes(subject) || (didYouMean(subject, [CENTRAL, skill.name]) && !findSkill(project, subject));
   }).flatMap((name) => mistakesInFile(project, name, false));
 }
@@ -44,21 +45,22 @@ export function mistakesFor(project: Project, skill: Skill): Finding[] {
 export function mistakesInFile(project: Project, path: string, checkFacts = true): Finding[] {
   const file = join(customFolder(project), path);
   const name = parseOverrideName(path);
-  const [, subject, user = ""] = name && !name.subject.includes(".") ? [] : MISNAMED.exec(path) ?? [];
+  const isWellNamed = name && !name.subject.includes(".");
+  const [, subject, user = ""] = isWellNamed ? [] : MISNAMED.exec(path) ?? [];
   if (subject && (subject === CENTRAL || findSkill(project, subject))) {
-    const [message, hint] = ["This file is never read", `Write it as TOML, and name it ${subject}${user}.toml.`];
-    return [{ severity: "warning", rule: "misnamed-override", message, file, hint }];
+    const hint = `Write it as TOML, and name it ${subject}${user}.toml.`;
+    return [warningAt({ file }, "misnamed-override", "This file is never read", hint)];
   }
   if (!name) return [];
-  return unlessBroken(file, () => {
+  return catchAsFinding(file, () => {
     const override = readOverride(project, name);
     if (!override) return [unknownSkill(project, name.subject, file)];
-    return [...checkOverride(override, project), ...checkFacts ? idleFacts(override, project) : []];
+    return [...checkOverride(override, project), ...checkFacts ? unmatchedFacts(override, project) : []];
   });
 }
 
-/** Most projects have the installer's two files of comments, which are not worth reading the configuration again for. */
-function isStub(file: string): boolean {
+/** The installer's two starter files hold only comments, and skipping them saves reading the configuration again. */
+function hasOnlyComments(file: string): boolean {
   return isFile(file) && !/^\s*[^\s#]/m.test(readText(file).text);
 }
 
@@ -72,29 +74,27 @@ function unknownSkill(project: Project, subject: string, file: string): Finding 
   const state = installed ? "has no customize.toml" : "is not an installed skill";
   const message = `This file has no effect: "${subject}" ${state}`;
   const guess = installed ? undefined : didYouMean(subject, [CENTRAL, ...listSkills(project).map(({ name }) => name)]);
-  const hint = guess ?? "Remove the file, or name it after another skill.";
-  return { severity: "warning", rule: "unknown-skill", message, file, hint };
+  return warningAt({ file }, "unknown-skill", message, guess ?? "Remove the file, or name it after another skill.");
 }
 
-function idleFacts({ layer, skill }: Override, project: Project): Finding[] {
-  const facts = fieldsOf(layer).flatMap(([path, node]) =>
-    path.at(-1) === "persistent_facts" && path.length === 2 && node.kind === "array" ? node.items : []
-  );
-  return facts.flatMap((fact): Finding[] => {
+function unmatchedFacts({ layer, skill }: Override, project: Project): Finding[] {
+  if (!skill) return [];
+  const lists = entriesAt(layer).map(([, table]) => nodeAt(table, ["persistent_facts"]));
+  return lists.flatMap((list) => list?.kind === "array" ? list.items : []).flatMap((fact) => {
     const pattern = factPattern(fact);
-    const problem = skill && pattern && matchFact(pattern, project, skill).problem;
+    const problem = pattern && matchFact(pattern, project, skill).problem;
     if (!problem) return [];
     const hint = "Name a file in the project, as in file:{project-root}/docs/rules.md.";
-    return [warning("idle-fact", fact, `The fact file:${pattern} ${problem}`, hint)];
+    return [warningAt(fact, "idle-fact", `The fact file:${pattern} ${problem}`, hint)];
   });
 }
 
 /** What `check` finds, or the failure that stopped it. */
-export function unlessBroken(path: string, check: () => Finding[]): Finding[] {
+export function catchAsFinding(path: string, check: () => Finding[] | undefined): Finding[] {
   try {
-    return check();
+    return check() ?? [];
   } catch (error) {
     const { reason, file = path, line, hint = "Correct the file." } = asTroupeError(error);
-    return [{ severity: "error", rule: "broken-layer", message: reason, file, line, hint }];
+    return [errorAt({ file, line }, "broken-layer", reason, hint)];
   }
 }

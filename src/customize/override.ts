@@ -1,8 +1,7 @@
 import { join } from "node:path";
-import { CENTRAL_LAYERS } from "../config/central.ts";
+import { CENTRAL_LAYERS, readBaseLayer } from "../config/central.ts";
 import { defaultsFile, isRealSkill, overrideFile, readDefaults, type Scope } from "../config/customization.ts";
 import { readLayer } from "../config/layers.ts";
-import { readLegacyConfig } from "../config/legacy.ts";
 import { mergeLayers } from "../config/merge.ts";
 import type { Project } from "../config/project.ts";
 import { otherNames } from "../config/renames.ts";
@@ -12,15 +11,15 @@ import { emptyTable, type TableNode } from "../formats/tree.ts";
 import { isFile, readText } from "../fs/read.ts";
 
 /** What an override file's name says. */
-export interface OverrideName {
+interface OverrideName {
   /** A skill's name, or `config`. */
   subject: string;
   scope: Scope;
 }
 
-/** An override file, read, beside what it lies on. */
-export interface Override extends OverrideName {
-  /** Missing for the central configuration. It differs from the subject when the skill was renamed. */
+/** An override file, and the layers below it. */
+export interface Override {
+  /** Missing for the central configuration. A renamed skill is not the one that the file is named for. */
   skill?: Skill;
   text: string;
   layer: TableNode;
@@ -37,33 +36,34 @@ export function parseOverrideName(path: string): OverrideName | undefined {
   return subject ? { subject, scope: user ? "user" : "team" } : undefined;
 }
 
-/** The customizable skill that overrides of this name reach: itself, or what it was renamed to. */
-export function skillReached(project: Project, subject: string): Skill | undefined {
+/** The customizable skill that overrides of this name apply to: itself, or what it was renamed to. */
+export function overriddenSkill(project: Project, subject: string): Skill | undefined {
   const names = isRealSkill(project, subject) ? [subject] : [...otherNames(subject), subject];
   return names.map((name) => findSkill(project, name)).find((skill) => skill && isFile(defaultsFile(skill)));
 }
 
-/** Reads an override; `undefined` when it reaches nothing. Only a fault in its own file, or the defaults, is thrown. */
+/** Reads an override; `undefined` when it applies to nothing. It throws only if it or the defaults are broken. */
 export function readOverride(project: Project, name: OverrideName): Override | undefined {
-  const skill = name.subject === CENTRAL ? undefined : skillReached(project, name.subject);
+  const skill = name.subject === CENTRAL ? undefined : overriddenSkill(project, name.subject);
   if (!skill && name.subject !== CENTRAL) return undefined;
   const { text, path } = readText(overrideFile(project, name.subject, name.scope));
   const layer = parseToml(text, path);
   const defaults = skill ? readDefaults(skill) : installedConfig(project);
   const below = name.scope === "user" ? withLayer(defaults, overrideFile(project, name.subject, "team")) : defaults;
-  return { ...name, skill, text, layer, defaults, below };
+  return { skill, text, layer, defaults, below };
 }
 
-export function installedConfig({ folder }: Project): TableNode {
-  const [team, user] = CENTRAL_LAYERS.map((name) => join(folder, name));
-  return withLayer(readLayer(team) ?? readLegacyConfig(folder) ?? emptyTable(team), user);
+/** The installer's two central layers, merged. */
+export function installedConfig(project: Project): TableNode {
+  const [team, user] = CENTRAL_LAYERS.map((name) => join(project.folder, name));
+  return withLayer(readBaseLayer(project) ?? emptyTable(team), user);
 }
 
 function withLayer(base: TableNode, file: string): TableNode {
   try {
     return mergeLayers([base, readLayer(file) ?? emptyTable(file)]);
   } catch {
-    // That file's fault is reported against that file.
+    // A broken file is reported when it is checked itself.
     return base;
   }
 }

@@ -16,10 +16,10 @@ import type { Finding } from "../system/finding.ts";
 import { checkOverride } from "./checks.ts";
 import { applyEdit, type OverrideEdit } from "./edits.ts";
 import { completeKey, isFixedField, noSuchKey } from "./keys.ts";
-import { unlessBroken } from "./mistakes.ts";
+import { catchAsFinding } from "./mistakes.ts";
 import { CENTRAL, installedConfig } from "./override.ts";
 
-export interface OverrideRequest {
+interface OverrideRequest {
   /** Missing for the central configuration. */
   skill?: Skill;
   key: string;
@@ -28,7 +28,7 @@ export interface OverrideRequest {
   dryRun: boolean;
 }
 
-export interface WrittenOverride {
+interface WrittenOverride {
   file: string;
   key: string;
   changed: boolean;
@@ -50,7 +50,7 @@ export function writeOverride(project: Project, request: OverrideRequest): Writt
 
   return withFolderLock(project.folder, () => {
     const layers = skill ? readSkillLayers(project, skill) : readCentralLayers(project);
-    const higher = layers.filter((layer) => scope === "team" && layer.file === userFile);
+    const higher = scope === "team" ? layers.filter((layer) => layer.file === userFile) : [];
     const below = mergeLayers(layers.filter((layer) => layer.file !== file && !higher.includes(layer)));
     const path = skill ? skillPath(request, skill, layers) : centralPath(request.key, mergeLayers(layers));
 
@@ -59,7 +59,7 @@ export function writeOverride(project: Project, request: OverrideRequest): Writt
     const result = nodeAt(mergeLayers([below, parseToml(text, file), ...higher]), path);
     const defaults = skill ? layers[0] : installedConfig(project);
     const mistakesIn = (text: string): Finding[] =>
-      checkOverride({ subject, scope, skill, text, layer: parseToml(text, file), defaults, below }, project);
+      checkOverride({ skill, text, layer: parseToml(text, file), defaults, below }, project);
     const notes = edit.action === "unset" ? [] : notesOnNewMistakes(mistakesIn, source.text, text);
     if (result?.kind === "scalar" && higher[0]?.file === result.file) {
       notes.push(`${formatLocation(result.file, result.line)} still overrides it for you`);
@@ -76,18 +76,18 @@ export function writeOverride(project: Project, request: OverrideRequest): Writt
   });
 }
 
-/** What `doctor` would say of the edit. One that brings in an error is refused. */
+/** Notes on the mistakes that an edit adds. Throws if one of them is an error. */
 function notesOnNewMistakes(mistakesIn: (text: string) => Finding[], before: string, after: string): string[] {
   const found = mistakesIn(after);
   if (!found.length) return [];
-  const old = new Set(unlessBroken("", () => mistakesIn(before)).map(({ message }) => message));
+  const old = new Set(catchAsFinding("", () => mistakesIn(before)).map(({ message }) => message));
   return found.filter(({ message }) => !old.has(message)).map(({ severity, message, hint }) => {
     if (severity === "error") throw new UsageError(`Cannot write the override: ${message}`, { hint });
     return `${message}. ${hint}`;
   });
 }
 
-/** The central configuration takes new keys, within a table. */
+/** The path of a central key, which may be new if it names its table. */
 function centralPath(key: string, known: TableNode): string[] {
   const path = completeKey(known, key);
   const parents = path.map((_, end) => nodeAt(known, path.slice(0, end)));
@@ -103,7 +103,7 @@ function centralPath(key: string, known: TableNode): string[] {
   throw noSuchKey(known, key, "the configuration", `A new key needs its table: core.${key}`);
 }
 
-/** A skill takes only the fields that it ships, though any that an override holds can be unset. */
+/** The path of a skill's field. Only a field of its defaults can be set, but any can be unset. */
 function skillPath({ key, edit }: OverrideRequest, skill: Skill, layers: TableNode[]): string[] {
   const known = edit.action === "unset" ? mergeLayers(layers) : layers[0];
   const path = completeKey(known, key);

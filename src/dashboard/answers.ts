@@ -1,4 +1,4 @@
-// What the routes below /api/ say. Each holds all that its command prints with `--json`, a failure included.
+// The responses of the routes below /api/. Each holds all that its command prints with `--json`, a failure included.
 
 import type { Project } from "../config/project.ts";
 import { type Customization, listCustomizations } from "../customize/mod.ts";
@@ -15,24 +15,13 @@ export interface Failure {
   hint: string | null;
   file?: string;
   line?: number;
-  /** The sprint file is not broken: it has yet to be written. */
+  /** The board does not exist yet. */
   missing?: boolean;
 }
 
-export interface SprintAnswer extends StatusResult {
-  ok: true;
-  action: "status";
-  board: Overview;
-}
-
-export interface CustomizationsAnswer {
-  ok: true;
-  customizations: Customization[];
-}
-
-export interface StatusAnswer extends InstallStatus {
-  ok: boolean;
-}
+export type SprintAnswer = StatusResult & { ok: true; action: "status"; board: Overview };
+export type CustomizationsAnswer = { ok: true; customizations: Customization[] };
+export type StatusAnswer = InstallStatus & { ok: boolean };
 
 /** Each route's answer. The page shows paths from `project_root`. */
 export interface ApiResponses {
@@ -64,6 +53,7 @@ export const ANSWERS: { [Route in keyof ApiResponses]: (project: Project) => Api
   }),
 };
 
+/** What `read` returns, or its failure. */
 function attempt<Result>(project: Project, read: () => Result): Answer<Result> {
   const project_root = toPosix(project.root);
   try {

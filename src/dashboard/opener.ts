@@ -3,7 +3,7 @@ const OPENERS: Record<string, string[]> = {
   windows: ["rundll32", "url.dll,FileProtocolHandler"],
 };
 
-/** Asks the desktop to show a page. Where there is none, the printed address has to do. */
+/** Opens a page in the user's browser, if there is one. */
 export function openInBrowser(url: string): void {
   const [program, ...args] = OPENERS[Deno.build.os] ?? ["xdg-open"];
   try {

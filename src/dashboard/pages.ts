@@ -24,9 +24,10 @@ export function dashboardFiles(): Map<string, Resource> {
   ]);
 }
 
-/** Saves the board as a page. It replaces another page, but not a file of another kind that a slip has named. */
+/** Saves the board as a page. It replaces another page, but not a file of another kind that was named by mistake. */
 export function writeBoardPage(file: string, overview: Overview): void {
-  const [page, old] = [boardPage(overview), readTextIfPresent(file)?.text];
+  const page = boardPage(overview);
+  const old = readTextIfPresent(file)?.text;
   if (old && !/\.html?$/i.test(file) && !/^<!doctype html/i.test(old)) {
     throw new TroupeError("Cannot replace it: it is not an HTML page", {
       file,

@@ -5,8 +5,8 @@ import { sha256 } from "../system/hash.ts";
 import { ANSWERS } from "./answers.ts";
 import { dashboardFiles, type Resource } from "./pages.ts";
 
-export interface Dashboard {
-  /** Holds the token in its fragment, which a browser sends to nobody. */
+interface Dashboard {
+  /** Holds the token in its fragment, which a browser never sends. */
   url: string;
   port: number;
   token: string;
@@ -14,19 +14,15 @@ export interface Dashboard {
 }
 
 const LOOPBACK = "127.0.0.1";
-// A rebound domain has another name. The port is free, so that a tunnel may forward any.
+/** Any other Host may be DNS rebinding. Any port is allowed, so that a tunnel can forward one. */
 const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
 
-const POLICY = [
-  "default-src 'none'",
-  ...["script", "style", "img", "connect"].map((kind) => `${kind}-src 'self'`),
-  ...["base-uri", "form-action", "frame-ancestors"].map((directive) => `${directive} 'none'`),
-  "require-trusted-types-for 'script'",
-];
+const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
+  "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
 
 const HEADERS = {
   "cache-control": "no-store",
-  "content-security-policy": POLICY.join("; "),
+  "content-security-policy": POLICY,
   "cross-origin-opener-policy": "same-origin",
   "cross-origin-resource-policy": "same-origin",
   "referrer-policy": "no-referrer",
@@ -50,11 +46,9 @@ function listen(port: number, handler: (request: Request) => Response): Deno.Htt
   try {
     return Deno.serve({ hostname: LOOPBACK, port, onError, onListen: () => {} }, handler);
   } catch (cause) {
-    const state = cause instanceof Deno.errors.AddrInUse
-      ? "it is in use"
-      : cause instanceof Deno.errors.PermissionDenied
-      ? "permission denied"
-      : (cause as Error).message;
+    let state = (cause as Error).message;
+    if (cause instanceof Deno.errors.AddrInUse) state = "it is in use";
+    if (cause instanceof Deno.errors.PermissionDenied) state = "permission denied";
     throw new TroupeError(`Cannot listen on ${LOOPBACK}:${port}: ${state}`, {
       hint: "Name another port with --port, or leave the flag out to get a free one.",
       cause,
@@ -76,7 +70,7 @@ function handlerFor(project: Project, token: string): (request: Request) => Resp
     // These hold nothing of the project, and a browser must load them before it can send the token.
     const file = files.get(pathname);
     if (file) return respond(200, file);
-    if (pathname.startsWith("/api/") && !bears(headers, token)) {
+    if (pathname.startsWith("/api/") && !hasValidToken(headers, token)) {
       const hint = "Send `Authorization: Bearer TOKEN`, with the token that `troupe dashboard` printed.";
       return refusal(401, "Cannot answer: the token is missing or wrong", hint, { "www-authenticate": "Bearer" });
     }
@@ -87,7 +81,7 @@ function handlerFor(project: Project, token: string): (request: Request) => Resp
 }
 
 /** Compares hashes, so that the time taken tells nothing of the token, whatever the length of the guess. */
-function bears(headers: Headers, token: string): boolean {
+function hasValidToken(headers: Headers, token: string): boolean {
   const given = /^Bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? "";
   const digest = (text: string): Uint8Array => new TextEncoder().encode(sha256(text));
   return timingSafeEqual(digest(given), digest(token));

@@ -9,7 +9,7 @@ import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
 import { type FactFile, factPattern, readFactFiles } from "./facts.ts";
 import { valueAsMarkdown } from "./markdown.ts";
-import { ENTRY_FILE, renderFiles, type RenderOptions } from "./render.ts";
+import { ENTRY_FILE, renderFiles } from "./render.ts";
 
 export interface Persona {
   /** Empty until the owner gives one. */
@@ -29,7 +29,7 @@ export interface MenuItem {
   prompt?: string;
 }
 
-/** All that an agent needs to start a skill, in the order in which it is told. */
+/** Everything that an agent needs to start a skill, in the order of the briefing. */
 export interface Activation {
   skill: string;
   headless: boolean;
@@ -49,11 +49,7 @@ export interface Activation {
   warnings: string[];
 }
 
-export function activateSkill(
-  project: Project,
-  skill: Skill,
-  options: RenderOptions & { headless: boolean },
-): Activation {
+export function activateSkill(project: Project, skill: Skill, headless: boolean, lenient: boolean): Activation {
   const context = readSkillContext(project, skill);
   if (!context.files.includes("SKILL.md")) {
     throw new TroupeError("Cannot activate it: it has no SKILL.md", {
@@ -61,24 +57,25 @@ export function activateSkill(
       hint: "Give an installed skill's name, or the folder that holds its SKILL.md.",
     });
   }
-  const table = kindOf(context);
+  // The skill's own file decides, so that a stray table in an override cannot turn a workflow into an agent.
+  const isAgent = nodeAt(context.customization, ["agent"])?.file === defaultsFile(skill);
   const items = (key: string): Node[] => {
-    const node = nodeAt(context.customization, [table, key]);
-    return node?.kind === "array" ? node.items : node ? [node] : [];
+    const node = nodeAt(context.customization, [isAgent ? "agent" : "workflow", key]);
+    if (!node) return [];
+    return node.kind === "array" ? node.items : [node];
   };
   const texts = (nodes: Node[]): string[] =>
     nodes.map((node) => expandRoots(valueAsMarkdown(node), context).trim()).filter(Boolean);
 
-  const rendered = renderFiles(context, options);
-  const entry = rendered.texts.get(ENTRY_FILE);
-  const facts = readFactFiles(items("persistent_facts"), project, skill);
+  const { rendered, warnings } = renderFiles(context, { lenient });
+  const entry = rendered.get(ENTRY_FILE);
   return {
     skill: skill.name,
-    headless: options.headless,
+    headless,
     prepend: texts(items("activation_steps_prepend")),
-    persona: table === "agent" ? personaOf(context, (key) => texts(items(key))) : null,
+    persona: isAgent ? personaOf(context, (key) => texts(items(key))) : null,
     facts: texts(items("persistent_facts").filter((fact) => !factPattern(fact))),
-    fact_files: facts.files,
+    fact_files: readFactFiles(items("persistent_facts"), project, skill, warnings),
     project_root: toPosix(project.root),
     skill_root: toPosix(skill.folder),
     config: Object.fromEntries(context.settings.values),
@@ -87,16 +84,12 @@ export function activateSkill(
     workflow: entry === undefined ? null : { path: readablePath(context, ENTRY_FILE), text: entry },
     menu: items("menu").map((item) => menuItem(item, context)),
     on_complete: texts(items("on_complete")),
-    warnings: [...rendered.warnings, ...facts.warnings, ...syncMirrors(context)],
+    warnings: [...warnings, ...syncMirrors(context)],
   };
 }
 
-/** The skill's own file decides, so that a stray table in an override cannot turn a workflow into an agent. */
-function kindOf({ customization, skill }: SkillContext): "agent" | "workflow" {
-  return nodeAt(customization, ["agent"])?.file === defaultsFile(skill) ? "agent" : "workflow";
-}
-
 function personaOf({ customization, central, skill }: SkillContext, field: (key: string) => string[]): Persona {
+  // No override changes these. Where the skill ships an empty one, the central `[agents]` table gives it.
   const fixed = (key: string): string => {
     let node = nodeAt(customization, ["agent", key]);
     while (node?.shadows) node = node.shadows;
@@ -120,7 +113,7 @@ function menuItem(item: Node, context: SkillContext): MenuItem {
   };
 }
 
-/** A hand edit of an override runs no command, so this is the moment at which the mirrors catch up. */
+/** Updates the config.yaml mirrors, which a hand edit of an override leaves stale. Returns warnings. */
 function syncMirrors({ project, central }: SkillContext): string[] {
   try {
     refreshMirrors(project, central);

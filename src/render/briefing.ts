@@ -2,7 +2,7 @@ import type { Activation, MenuItem, Persona } from "./activate.ts";
 import type { FactFile } from "./facts.ts";
 import { bulletList } from "./markdown.ts";
 
-/** An activation as the Markdown that a model follows. */
+/** An activation as the Markdown that a model follows. Empty sections are left out. */
 export function briefing(activation: Activation): string {
   const { skill, prepend, persona, append, workflow, menu, on_complete } = activation;
   const sections: [string, string | false | null][] = [
@@ -45,7 +45,7 @@ function describeFacts({ facts, fact_files }: Activation): string {
   );
 }
 
-/** In a fence longer than any inside it, so that the file's own headings cannot pass for these sections. */
+/** Quotes a file in a fence longer than any inside it, so that its headings are not taken for the briefing's. */
 function quoteFile({ path, text }: FactFile): string | false {
   if (text === undefined) return false;
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);

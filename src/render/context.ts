@@ -40,7 +40,7 @@ export function readablePath({ skill, output }: SkillContext, file: string): str
   return toPosix(join(isRendered(file) ? output : skill.folder, file));
 }
 
-/** A customization value with its two roots made absolute, in one pass. */
+/** Fills in `{project-root}` and `{skill-root}`. A path to a rendered file leads to its rendered copy. */
 export function expandRoots(text: string, context: SkillContext, keepProjectRoot = false): string {
   return text.replace(/\{(project|skill)-root\}/g, (token, root: string, offset: number) => {
     if (root === "project") return keepProjectRoot ? token : toPosix(context.project.root);

@@ -1,16 +1,15 @@
 import { join, resolve } from "node:path";
-import type { Project } from "../config/project.ts";
+import { type Project, projectPath } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
 import { TOOLS } from "../config/tools.ts";
 import { decodeText, isBinary } from "../formats/encoding.ts";
 import { isGlob } from "../formats/glob.ts";
-import { splitKeepingEnds } from "../formats/lines.ts";
 import { type Node, stringAt } from "../formats/tree.ts";
 import { findFiles } from "../fs/find.ts";
 import { isInside, relativePosix, toPosix } from "../fs/paths.ts";
 import { isFile, isFolder } from "../fs/read.ts";
 import { SearchCache } from "../fs/search_cache.ts";
-import { frontMatterLines } from "../markdown/front_matter.ts";
+import { splitFrontMatter } from "../markdown/front_matter.ts";
 import { asTroupeError, formatLocation } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
 
@@ -22,8 +21,8 @@ export interface FactFile {
   text?: string;
 }
 
-/** The files that a fact names, or why it names none. */
-export type FactMatch = { files: string[]; problem?: "matches no file" | "leads outside the project" };
+/** The files that a fact names, and why some or all are missing. */
+type FactMatch = { files: string[]; problem?: "matches no file" | "leads outside the project" };
 
 type Search = (root: string, glob: string) => string[];
 
@@ -35,40 +34,35 @@ export function factPattern(fact: Node): string | undefined {
 
 /** Finds a fact's files. They must lie in the project or in the skill, after links are followed. */
 export function matchFact(pattern: string, project: Project, skill: Skill, search: Search = findFiles): FactMatch {
-  // The roots are set apart, since a folder's own name may hold wildcard characters.
-  const [, root, rest] = /^(?:\{(project|skill)-root\}\/*)?(.*)$/s.exec(pattern.replaceAll("\\", "/"))!;
-  const base = root === "skill" ? skill.folder : project.root;
+  // The root is kept out of the glob, since a folder's own name may hold wildcard characters.
+  const base = pattern.startsWith("{skill-root}") ? skill.folder : project.root;
+  const rest = pattern.replaceAll("\\", "/").replace(/^\{(project|skill)-root\}\/*/, "");
   const target = resolve(base, rest);
-  const homes = [project.root, project.folder, skill.folder];
-  const home = homes.find((folder) => isInside(folder, target));
-  if (!home) return { files: [], problem: "leads outside the project" };
+  const allowedRoots = [project.root, project.folder, skill.folder];
+  const root = allowedRoots.find((folder) => isInside(folder, target));
+  if (!root) return { files: [], problem: "leads outside the project" };
 
-  const glob = relativePosix(home, target);
+  const glob = relativePosix(root, target);
   let found: string[] = [];
   if (isFile(target)) found = [target];
   else if (isFolder(target)) found = findFiles(target).map((file) => join(target, file));
-  else if (isGlob(glob)) found = search(home, glob).map((file) => join(home, file));
+  else if (isGlob(glob)) found = search(root, glob).map((file) => join(root, file));
   else if (project.rule === "worktree" && glob.startsWith("_bmad/")) {
     found = [join(project.folder, glob.slice("_bmad/".length))].filter(isFile);
   }
   if (!found.length) return { files: [], problem: "matches no file" };
 
-  const realHomes = homes.map((folder) => Deno.realPathSync(folder));
-  const files = found.filter((file) => realHomes.some((folder) => isInside(folder, Deno.realPathSync(file))));
+  const realRoots = allowedRoots.map((folder) => Deno.realPathSync(folder));
+  const files = found.filter((file) => realRoots.some((folder) => isInside(folder, Deno.realPathSync(file))));
   return { files, problem: files.length < found.length ? "leads outside the project" : undefined };
 }
 
-/** Reads the files of these facts, each once. Whatever goes wrong with one is a warning. */
-export function readFactFiles(
-  facts: readonly Node[],
-  project: Project,
-  skill: Skill,
-): { files: FactFile[]; warnings: string[] } {
-  const warnings: string[] = [];
+/** Reads the files of these facts, each once. Whatever goes wrong with one is added to `warnings`. */
+export function readFactFiles(facts: readonly Node[], project: Project, skill: Skill, warnings: string[]): FactFile[] {
   const paths = new Set(facts.flatMap((fact) => filesOf(fact, project, skill, warnings)));
   let room: number = LIMITS.inlinedFactBytes;
-  const files = [...paths].map((file): FactFile => {
-    const path = isInside(project.root, file) ? relativePosix(project.root, file) : toPosix(file);
+  return [...paths].map((file): FactFile => {
+    const path = projectPath(file, project);
     try {
       if (Deno.statSync(file).size > room) {
         warnings.push(`${path} is listed, not inlined: the limit for facts is 256 KiB an activation`);
@@ -83,15 +77,14 @@ export function readFactFiles(
       return { path };
     }
   });
-  return { files, warnings };
 }
 
-/** A default glob that matches nothing is normal, and no warning. */
 function filesOf(fact: Node, project: Project, skill: Skill, warnings: string[]): string[] {
   const pattern = factPattern(fact);
   if (!pattern) return [];
   try {
     const { files, problem } = matchFact(pattern, project, skill, indexedSearch(project));
+    // It is normal for a glob in the skill's own defaults to match nothing.
     const optional = problem === "matches no file" && isInside(skill.folder, fact.file) && pattern.includes("*");
     if (problem && !optional) {
       warnings.push(`${formatLocation(fact.file, fact.line)}: the fact file:${pattern} ${problem}`);
@@ -103,21 +96,19 @@ function filesOf(fact: Node, project: Project, skill: Skill, warnings: string[])
   }
 }
 
-/** Front matter that tracks a workflow is no fact, and would pass for this run's progress. Any other is kept. */
+/** Drops front matter that has `stepsCompleted`, which the agent would take for the progress of this run. */
 function withoutProgress(text: string): string {
-  const lines = splitKeepingEnds(text);
-  const length = frontMatterLines(lines);
-  const tracksProgress = lines.slice(0, length).some((line) => /^["']?stepsCompleted["']?\s*:/.test(line));
-  return tracksProgress ? lines.slice(length).join("").replace(/^[\r\n]+/, "") : text;
+  const { yamlLines, body } = splitFrontMatter(text);
+  return yamlLines.some((line) => /^["']?stepsCompleted["']?\s*:/.test(line)) ? body.replace(/^[\r\n]+/, "") : text;
 }
 
-/** Every activation searches the whole project for the same name, so that search keeps an index. */
+/** A search that keeps an index for a project-wide search by file name, which every activation repeats. */
 function indexedSearch(project: Project): Search {
   return (root, glob) => {
     const name = /^\*\*\/([\w.-]+)$/.exec(glob)?.[1];
     if (!name || root !== project.root) return findFiles(root, glob);
     const index = new SearchCache(join(root, "_bmad", "render", `.index-${name}.json`), name);
-    // Installed skills are many folders, and a file of theirs is no fact about the project.
+    // Installed skills are skipped: their files are not about the project.
     const skills = new Set(TOOLS.map(({ skillsFolder }) => `${toPosix(root)}/${skillsFolder}/`));
     const found = findFiles(root, glob, (folder) => skills.has(folder) ? [] : index.list(folder));
     try {

@@ -8,7 +8,7 @@ const NO_LAYERS = "Every review layer is switched off, so HALT. The blocking con
 export function valueAsMarkdown(node: Node, hideLayerIds = false): string {
   if (node.kind === "scalar") return String(node.value);
   if (node.kind === "table") return bulletList([...node.entries].map(([key, child]) => `${key}: ${nested(child)}`));
-  const areLayers = node.items.length > 0 && node.items.every((item) => stringAt(item, "id") !== undefined) &&
+  const areLayers = node.items.every((item) => stringAt(item, "id") !== undefined) &&
     node.items.some((item) => nodeAt(item, ["instruction"]));
   return areLayers ? reviewLayers(node.items, hideLayerIds) : bulletList(node.items.map(nested));
 }
@@ -21,7 +21,7 @@ function nested(node: Node): string {
   return node.kind === "scalar" ? String(node.value) : `\n${valueAsMarkdown(node)}`;
 }
 
-/** A layer with no instruction is switched off. */
+/** A section for each review layer. One with no instruction is switched off. */
 function reviewLayers(layers: readonly Node[], hideIds: boolean): string {
   const sections = layers.flatMap((layer) => {
     const [id, name, when, instruction] = ["id", "name", "when", "instruction"].map((key) =>

@@ -10,12 +10,12 @@ import { asTroupeError, TroupeError } from "../system/errors.ts";
  * through a skill can still read its next step after a second render.
  */
 export function writeRenderFolder(folder: string, files: ReadonlyMap<string, string>): void {
-  if (holds(folder, files)) return;
+  if (hasExactly(folder, files)) return;
   const parent = dirname(folder);
   try {
-    makeWayFor(parent);
+    clearForFolder(parent);
     withFolderLock(parent, () => {
-      if (!holds(folder, files)) replaceFolder(folder, files);
+      if (!hasExactly(folder, files)) replaceFolder(folder, files);
     });
   } catch (cause) {
     if (cause instanceof TroupeError) throw cause;
@@ -25,7 +25,8 @@ export function writeRenderFolder(folder: string, files: ReadonlyMap<string, str
   }
 }
 
-function makeWayFor(parent: string): void {
+/** Removes a file that stands where the render folder belongs. */
+function clearForFolder(parent: string): void {
   const found = ifPresent(() => Deno.lstatSync(parent));
   if (found?.isSymlink && isFolder(parent)) {
     // Following it would let a cloned project choose which folder gets replaced.
@@ -47,17 +48,17 @@ function replaceFolder(folder: string, files: ReadonlyMap<string, string>): void
     ifPresent(() => rename(folder, old));
     rename(fresh, folder);
   } finally {
-    for (const leftover of [fresh, old]) discard(leftover);
+    for (const leftover of [fresh, old]) tryRemove(leftover);
   }
 }
 
-/** `path`, cleared of any leftover. One that will not go, such as what root rendered in a container, is passed over. */
+/** Clears `path`, or picks another name if what is there cannot be removed, such as a render made by root. */
 function vacantPath(path: string): string {
-  while (!discard(path) && stat(path)) path += "_";
+  while (!tryRemove(path) && stat(path)) path += "_";
   return path;
 }
 
-function discard(path: string): boolean {
+function tryRemove(path: string): boolean {
   try {
     remove(path);
     return true;
@@ -66,13 +67,13 @@ function discard(path: string): boolean {
   }
 }
 
-function holds(folder: string, files: ReadonlyMap<string, string>): boolean {
+function hasExactly(folder: string, files: ReadonlyMap<string, string>): boolean {
   try {
     const present = listFiles(folder);
     return present.length === files.size &&
       present.every((path) => Deno.readTextFileSync(join(folder, path)) === files.get(path));
   } catch {
-    // Damage, or another render at work: the locked path settles either.
+    // It is damaged, or another render is at work. The caller looks again under the lock.
     return false;
   }
 }

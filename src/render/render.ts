@@ -37,10 +37,11 @@ export interface Rendered {
   warnings: string[];
 }
 
-interface Unknown {
-  reason: string;
-  hint?: string;
-}
+/** Each rendered file's text, by its path in the skill. */
+type RenderedFiles = { rendered: Map<string, string>; warnings: string[] };
+
+/** Why a token has no value. */
+type Unfilled = { reason: string; hint: string };
 
 export const ENTRY_FILE = "workflow.md";
 
@@ -52,16 +53,13 @@ export function renderSkill(project: Project, skill: Skill, options: RenderOptio
       hint: `\`troupe activate ${skill.name}\` starts a skill of any shape.`,
     });
   }
-  const { texts, warnings } = renderFiles(context, options);
+  const { rendered, warnings } = renderFiles(context, options);
   const workflow = readablePath(context, ENTRY_FILE);
-  return { skill: skill.name, workflow, folder: toPosix(context.output), files: [...texts.keys()], warnings };
+  return { skill: skill.name, workflow, folder: toPosix(context.output), files: [...rendered.keys()], warnings };
 }
 
 /** Fills in and writes the skill's Markdown. Nothing is written unless all of it can be. */
-export function renderFiles(
-  context: SkillContext,
-  options: RenderOptions,
-): { texts: Map<string, string>; warnings: string[] } {
+export function renderFiles(context: SkillContext, options: RenderOptions): RenderedFiles {
   const { skill, output, files } = context;
   if (isInside(output, skill.folder)) {
     throw new TroupeError("Cannot render the skill: its output would replace it", {
@@ -70,15 +68,16 @@ export function renderFiles(
     });
   }
   const warnings: string[] = [];
-  const texts = new Map(files.filter(isRendered).map((name) => [name, renderFile(name, context, options, warnings)]));
-  writeRenderFolder(output, texts);
-  return { texts, warnings };
+  const rendered = new Map<string, string>();
+  for (const name of files.filter(isRendered)) rendered.set(name, renderFile(name, context, options, warnings));
+  writeRenderFolder(output, rendered);
+  return { rendered, warnings };
 }
 
 function renderFile(name: string, context: SkillContext, options: RenderOptions, warnings: string[]): string {
   const { text, path: file } = readText(join(context.skill.folder, name));
   const lineOf = lineFinder(text);
-  const failure = (token: Token, { reason, hint }: Unknown): TroupeError =>
+  const failure = (token: Token, { reason, hint }: Unfilled): TroupeError =>
     new TroupeError(`Cannot fill ${token.text}: ${reason}`, { file, line: lineOf(token.offset), hint });
 
   const [barred] = tokensBarredFromTemplate(name, text);
@@ -97,9 +96,9 @@ function renderFile(name: string, context: SkillContext, options: RenderOptions,
   });
 }
 
-function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOptions): string | Unknown {
+function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOptions): string | Unfilled {
   const { project, central, customization, settings, files } = context;
-  const unknown = (reason: string, known: Iterable<string>, advice: string): Unknown => (
+  const unknown = (reason: string, known: Iterable<string>, advice: string): Unfilled => (
     { reason, hint: didYouMean(name, known) ?? advice }
   );
   switch (kind) {
@@ -111,12 +110,8 @@ function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOp
           hint: `Write {{config.modules.${owners[0]}.${name}}}.`,
         };
       }
-      return settings.values.get(name) ??
-        unknown(
-          "it is not configured",
-          settings.values.keys(),
-          "Install the module that asks for it, or give it a value with `troupe config set`.",
-        );
+      const advice = "Install the module that asks for it, or give it a value with `troupe config set`.";
+      return settings.values.get(name) ?? unknown("it is not configured", settings.values.keys(), advice);
     }
     case "config": {
       const node = nodeAt(central, name.split("."));

@@ -12,24 +12,24 @@ export interface Settings {
   ambiguous: Map<string, string[]>;
 }
 
-/** The skill's own module comes first, then `[core]`, then any other module that alone has the key. */
+/** A key is looked up in the skill's own module, then `[core]`, then any other module that alone has the key. */
 export function settingsFor(project: Project, central: TableNode, module: string | undefined): Settings {
   const values = new Map<string, string>();
-  const offer = (entries: [string, Node][]): void => {
+  const addMissing = (entries: [string, Node][]): void => {
     for (const [key, node] of entries) {
       if (!values.has(key) && node.kind !== "table") values.set(key, settingText(node, project));
     }
   };
-  offer(module === undefined ? [] : entriesAt(central, "modules", module));
-  offer(entriesAt(central, "core"));
+  if (module !== undefined) addMissing(entriesAt(central, "modules", module));
+  addMissing(entriesAt(central, "core"));
 
-  const elsewhere = Map.groupBy(
+  const modulesByKey = Map.groupBy(
     entriesAt(central, "modules").flatMap(([owner, table]) => entriesAt(table).map((entry) => ({ owner, entry }))),
     ({ entry: [key] }) => key,
   );
   const ambiguous = new Map<string, string[]>();
-  for (const [key, holders] of elsewhere) {
-    if (holders.length === 1) offer([holders[0].entry]);
+  for (const [key, holders] of modulesByKey) {
+    if (holders.length === 1) addMissing([holders[0].entry]);
     else if (!values.has(key)) ambiguous.set(key, holders.map(({ owner }) => owner));
   }
 

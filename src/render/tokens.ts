@@ -9,6 +9,7 @@ export interface Token {
   offset: number;
 }
 
+/** Each alternative has one group, in the order of `KINDS`. */
 const TOKEN =
   /\{\{\.([\w-]+)\}\}|\{\{config\.([\w.-]+)\}\}|\{workflow\.([\w.-]+)\}|\[\[bmad-snapshot:([^[\]\r\n]+)\]\]/g;
 const KINDS = ["setting", "config", "workflow", "snapshot"] as const;
@@ -17,9 +18,10 @@ const KINDS = ["setting", "config", "workflow", "snapshot"] as const;
 export const DERIVED_SETTINGS = ["sprint_status", "deferred_work_file", "main_config"] as const;
 
 export function findTokens(text: string): Token[] {
-  return [...text.matchAll(TOKEN)].map(({ 0: written, index, ...groups }) => {
-    const kind = KINDS.findIndex((_, group) => groups[group + 1] !== undefined);
-    return { kind: KINDS[kind], name: groups[kind + 1], text: written, offset: index };
+  return [...text.matchAll(TOKEN)].map((match) => {
+    const [written, ...groups] = match;
+    const group = groups.findIndex((name) => name !== undefined);
+    return { kind: KINDS[group], name: groups[group], text: written, offset: match.index };
   });
 }
 

@@ -82,3 +82,7 @@ scenarioIf(IS_UNIX, "bash completes through the script and the binary", FILES, a
   assertEquals(await tab("troupe doc index my"), ["my docs"]);
   assertEquals([await tab("troupe activate x"), box.exists("ran")], [["x\\ \\$\\(touch\\ ran\\)"], false]);
 });
+
+scenarioIf(IS_UNIX, "a name with a line end is never offered", { ...SKILLS, ...skill("s\nx") }, async (box) => {
+  assertEquals(await complete(box, "activate s"), ["sow"]);
+});

@@ -1,8 +1,9 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { appendEntry, countEntries, EMPTY_LOG, formatLog, parseLog, setField } from "../../src/compat/memory_log.ts";
+import { MemoryLog } from "../../src/compat/memory_log.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 
+const EMPTY_LOG = "---\n---\n";
 const undated = (text) => text.replace(/updated: \d{4}-\d\d-\d\dT\d\d:\d\d/, "updated: NOW");
 
 scenario("a log is begun, added to and described", async (box) => {
@@ -45,9 +46,10 @@ property("any text makes one entry, or one field", 200, (random) => {
   let text = EMPTY_LOG;
   const count = random.int(1, 5);
   for (let round = 0; round < count; round++) {
-    const log = appendEntry(parseLog(text), random.text(), random.text(), random.text());
-    text = formatLog(setField(log, "topic", `${random.text()}\n---\n`));
+    const log = new MemoryLog(text);
+    log.appendEntry(random.text(), random.text(), random.text());
+    log.setField("topic", `${random.text()}\n---\n`);
+    text = log.toString();
   }
-  const log = parseLog(text);
-  assertEquals([log.head.length, log.body.length, countEntries(log)], [3, count + 1, count]);
+  assertEquals([text.match(/\r\n|\r|\n/g).length, new MemoryLog(text).countEntries()], [4 + count, count]);
 });

@@ -72,3 +72,11 @@ scenario("a 6.0 project is read from its YAML files", {
 scenario("a folder that is merely called bmad is no project", { "bmad/notes.md": "" }, (box) => {
   assertEquals(from(box, "."), undefined);
 });
+
+scenario("old YAML values over several lines are read whole", {
+  "_bmad/core/config.yaml":
+    `a: one\n  two\nb: "x:\n  y" # why\nc: |\n  true\nd: [e, "f #g", true]\nh:\n  i: j\n# k: l\n`,
+}, async (box) => {
+  const { core } = await box.json("config get");
+  assertEquals(core, { a: "one two", b: "x: y", c: "true", d: ["e", "f #g", true], h: "" });
+});

@@ -1,8 +1,9 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { findProject } from "../../src/config/project.ts";
 import { findMistakes } from "../../src/customize/mistakes.ts";
-import { scenario } from "../helpers/sandbox.ts";
+import { IS_WINDOWS, scenario } from "../helpers/sandbox.ts";
 import { SKILLS } from "../helpers/skills.ts";
+import { denying } from "../render/denying.ts";
 
 const DEFAULTS = ".claude/skills/gardener/customize.toml";
 const TEAM = "_bmad/custom/gardener.toml";
@@ -74,15 +75,24 @@ scenario("customizations lists each file by category and path", {
 });
 
 scenario(
-  "link loops and dangling links are listed, not followed",
+  { name: "link loops and dangling links are listed, not followed", ignore: IS_WINDOWS },
   { ...SKILLS, "_bmad/custom/.keep": "" },
   async (box) => {
-    if (Deno.build.os === "windows") return;
     for (const [target, name] of [[".", "self"], ["sow.toml", "sow.toml"], ["nowhere", "x.md"]]) {
       Deno.symlinkSync(target, `_bmad/custom/${name}`);
     }
     const { customizations } = await box.json("customizations");
     assertEquals(customizations.map(({ effect }) => effect), ["addition", "broken", "broken"]);
+  },
+);
+
+scenario(
+  "a folder that cannot be read is listed as broken",
+  { ...SKILLS, "_bmad/custom/shut/a.md": "" },
+  async (box) => {
+    const list = () => denying("openSync", /shut/, () => box.json("customizations"));
+    const { customizations } = await denying("readDirSync", /shut/, list);
+    assertEquals(customizations.map(({ path, effect }) => [path, effect]), [["_bmad/custom/shut", "broken"]]);
   },
 );
 

@@ -145,3 +145,24 @@ scenario("a likely slip is noted as it is written, and a team's own table never"
   assertStringIncludes((await box.ok("config set settings.project_name Bo")).stderr, "Nothing reads settings");
   assertEquals((await box.ok("config set deploy.zone b")).stderr, "");
 });
+
+scenario("a .gitignore that people wrote is kept", {
+  ...SKILLS,
+  "_bmad/custom/.gitignore": "mine\n",
+  "_bmad/render/.gitignore": "mine\n",
+}, async (box) => {
+  await box.ok("customize sow depth 5 --user");
+  await box.ok("render --skill sow");
+  assertEquals([box.read("_bmad/custom/.gitignore"), box.read("_bmad/render/.gitignore")], ["mine\n", "mine\n"]);
+});
+
+for (
+  const [name, files] of [
+    ["of a project without config.toml", { "_bmad/core/config.yaml": "user_name: Ada\n" }],
+    ["in a folder that is not a module", { ...SKILLS, "_bmad/_memory/config.yaml": "user_name: Ada\n" }],
+  ]
+) {
+  scenario(`a config.yaml ${name} is not taken for a mirror`, files, async (box) => {
+    assertEquals((await box.ok("config set user_name Lin --user")).stderr, "");
+  });
+}

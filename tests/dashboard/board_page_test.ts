@@ -1,4 +1,5 @@
 import { assertEquals, assertNotMatch, assertStringIncludes } from "@std/assert";
+import { createHash } from "node:crypto";
 import { scenario } from "../helpers/sandbox.ts";
 import { BOARD, GARDEN } from "./fixtures.ts";
 
@@ -31,4 +32,15 @@ scenario("--html replaces neither a file of another kind nor a folder", GARDEN, 
   assertStringIncludes(await box.fails(`sprint board --html ${BOARD}`), "it is not an HTML page");
   assertStringIncludes(await box.fails("sprint board --html _bmad"), "not a regular file");
   assertEquals(box.snapshot(), before);
+});
+
+scenario("the page's policy allows its own script and style, by hash", GARDEN, async (box) => {
+  await box.ok("sprint board --html board.html");
+  const page = box.read("board.html");
+  const hash = (tag) =>
+    createHash("sha256").update(new RegExp(`<${tag}[^>]*>(.*)</${tag}>`, "s").exec(page)[1]).digest("base64");
+  assertStringIncludes(
+    page,
+    `default-src 'none'; script-src 'sha256-${hash("script")}'; style-src 'sha256-${hash("style")}'"`,
+  );
 });

@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch, assertNotEquals, assertStringIncludes } from "@std/assert";
-import { scenario, text } from "../helpers/sandbox.ts";
+import { IS_WINDOWS, scenario, text } from "../helpers/sandbox.ts";
 import { eventually } from "./eventually.ts";
 import { GARDEN } from "./fixtures.ts";
 
@@ -47,14 +47,12 @@ scenario("--port is obeyed, whatever the environment tells Deno", GARDEN, async 
   });
 });
 
-if (Deno.build.os !== "windows") {
-  scenario("the printed address is opened, unless --no-open says not to", GARDEN, async (box) => {
-    const opener = `#!/bin/sh\necho "$@" >> '${box.path("opened")}'\n`;
-    for (const name of ["open", "xdg-open"]) Deno.writeTextFileSync(`${box.home}/${name}`, opener, { mode: 0o755 });
-    await during(box, "--no-open", { PATH: box.home }, async (url) => await (await fetch(url)).text());
-    await during(box, "", { PATH: box.home }, (url) => eventually(() => assertEquals(box.read("opened"), url)));
-  });
-}
+scenario({ name: "the address is opened, unless --no-open says not to", ignore: IS_WINDOWS }, GARDEN, async (box) => {
+  const opener = `#!/bin/sh\necho "$@" >> '${box.path("opened")}'\n`;
+  for (const name of ["open", "xdg-open"]) Deno.writeTextFileSync(`${box.home}/${name}`, opener, { mode: 0o755 });
+  await during(box, "--no-open", { PATH: box.home }, async (url) => await (await fetch(url)).text());
+  await during(box, "", { PATH: box.home }, (url) => eventually(() => assertEquals(box.read("opened"), url)));
+});
 
 scenario("a taken port and a bad one are clear errors", GARDEN, async (box) => {
   using taken = holdPort();

@@ -75,3 +75,7 @@ served("every response has the strict policy, and none is shared or stored", GAR
     assertEquals(names.map((name) => headers.get(name)), ["no-referrer", "no-store", "nosniff", null]);
   }
 });
+
+served("the server listens on loopback alone", GARDEN, (_, { server }) => {
+  assertEquals(server.addr.hostname, "127.0.0.1");
+});

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { PROJECT, skill } from "../helpers/project.ts";
-import { scenario } from "../helpers/sandbox.ts";
+import { IS_WINDOWS, scenario } from "../helpers/sandbox.ts";
 import { SKILLS } from "../helpers/skills.ts";
 
 const facts = (...items) => ({ "_bmad/custom/sow.toml": `[workflow]\npersistent_facts = ${JSON.stringify(items)}\n` });
@@ -78,16 +78,28 @@ scenario("facts come only from inside the project, and a missing one is a warnin
     "file:{project-root}/../home/*",
     "file:docs/*.md",
     "file:docs\\in.md",
+    "file:../nothing",
     "file:gone.md",
   ),
   "../home/secret": "SECRET",
   "docs/in.md": "inside",
 }, async (box) => {
-  if (Deno.build.os !== "windows") Deno.symlinkSync(box.path("../home/secret"), "docs/link.md");
   const { fact_files, warnings } = await box.json("activate sow");
   assertEquals(fact_files, [{ path: "docs/in.md", text: "inside" }]);
   assertStringIncludes(warnings[0], "sow.toml:2: the fact file:../home/secret leads outside the project");
+  assertStringIncludes(warnings.at(-2), "file:../nothing leads outside the project");
   assertStringIncludes(warnings.at(-1), "file:gone.md matches no file");
+});
+
+scenario({ name: "a fact is not read through a link that leaves the project", ignore: IS_WINDOWS }, {
+  ...SKILLS,
+  ...facts("file:link.md"),
+  "../home/secret": "SECRET",
+}, async (box) => {
+  Deno.symlinkSync(box.path("../home/secret"), "link.md");
+  const { fact_files, warnings } = await box.json("activate sow");
+  assertEquals(fact_files, []);
+  assertStringIncludes(warnings[0], "leads outside the project");
 });
 
 scenario("facts past 256 KiB, and binary ones, are listed by path", {

@@ -1,7 +1,7 @@
 import { assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
 import { toPosix } from "../../src/fs/paths.ts";
 import { PROJECT, skill } from "../helpers/project.ts";
-import { scenario, text } from "../helpers/sandbox.ts";
+import { IS_WINDOWS, scenario, text } from "../helpers/sandbox.ts";
 import { SKILLS } from "../helpers/skills.ts";
 
 const OUT = "_bmad/render/s";
@@ -105,12 +105,19 @@ scenario("a second render writes nothing; damage and strays are rebuilt", projec
   }
 });
 
-scenario("a link in place of the output is never followed", project("text", "", { "mine/x": "kept" }), async (box) => {
-  if (Deno.build.os === "windows") return;
+const MINE = project("text", "", { "mine/s/x": "kept" });
+
+scenario({ name: "a link in place of _bmad/render is refused", ignore: IS_WINDOWS }, MINE, async (box) => {
+  Deno.symlinkSync(box.path("mine"), "_bmad/render");
+  assertStringIncludes(await box.fails("render --skill s"), "it is a link");
+  assertEquals(box.snapshot("mine"), { "s/x": "kept" });
+});
+
+scenario({ name: "a link in place of the output is never followed", ignore: IS_WINDOWS }, MINE, async (box) => {
   Deno.mkdirSync("_bmad/render");
   Deno.symlinkSync(box.path("mine"), OUT);
   await box.ok("render --skill s");
-  assertEquals(box.snapshot("mine"), { x: "kept" });
+  assertEquals(box.snapshot("mine"), { "s/x": "kept" });
 });
 
 scenario("renders at once all succeed, and leave one whole copy", SKILLS, async (box) => {

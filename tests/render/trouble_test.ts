@@ -2,20 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { skill } from "../helpers/project.ts";
 import { scenario } from "../helpers/sandbox.ts";
 import { SKILLS } from "../helpers/skills.ts";
-
-/** Runs `work` while a file operation is refused on the matching paths, since modes do not bind root. */
-async function denying(operation, paths, work) {
-  const real = Deno[operation];
-  Deno[operation] = (path, ...rest) => {
-    if (!paths.test(path)) return real(path, ...rest);
-    throw new Deno.errors.PermissionDenied(`Permission denied (os error 13): ${operation.toLowerCase()} '${path}'`);
-  };
-  try {
-    return await work();
-  } finally {
-    Deno[operation] = real;
-  }
-}
+import { denying } from "./denying.ts";
 
 scenario("an old render that cannot be deleted stops no later one", SKILLS, async (box) => {
   await denying("removeSync", /\.old$/, async () => {

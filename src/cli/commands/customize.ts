@@ -10,13 +10,13 @@ import { UsageError } from "../../system/errors.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
-import { override } from "../views/override.ts";
-import { summary } from "../views/values.ts";
+import { runOverride } from "../views/override.ts";
+import { summarizeValue } from "../views/values.ts";
 
 export function run(call: Call): Outcome {
   const [name, key, value] = call.args;
   const { project, skill } = locateSkill(name, call.value("project-root"));
-  if (key !== undefined) return override(call, project, skill, key, value);
+  if (key !== undefined) return runOverride(call, project, key, value, skill);
   if (["append", "remove", "unset"].some((flag) => call.has(flag))) {
     throw new UsageError("Cannot customize: KEY is missing", { hint: `\`troupe customize ${name}\` lists the keys.` });
   }
@@ -32,9 +32,7 @@ function listFields(project: Project, skill: Skill): Outcome {
     const overridden = JSON.stringify(value) !== JSON.stringify(initial);
     return { key: formatKey(path), type: typeName(node), value, default: initial, overridden };
   });
-  const rows = fields.map((
-    field,
-  ) => [field.key, field.type, field.overridden ? "overridden" : "", summary(field.value, 70)]);
+  const rows = fields.map((it) => [it.key, it.type, it.overridden ? "overridden" : "", summarizeValue(it.value, 70)]);
   return {
     json: { ok: true, skill: skill.name, fields },
     text: `${columns(rows)}\n\nChange one: troupe customize ${skill.name} KEY VALUE [--append] [--user]`,

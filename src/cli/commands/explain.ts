@@ -5,7 +5,7 @@ import type { Origin } from "../../formats/tree.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { paint } from "../layout.ts";
-import { brief } from "../views/values.ts";
+import { shortValue } from "../views/values.ts";
 
 export function run(call: Call): Outcome {
   const [first, second] = call.args;
@@ -26,12 +26,12 @@ function present(call: Call, skill: string | null, explanation: Explanation, ask
   const at = ({ file, line }: Origin): string => `${file}:${line}`;
   const detail = (text: string): string => `    ${paint(text, "dim", call.terminal.color)}`;
   const values = explanation.values.flatMap((entry) => [
-    `${entry.key}${entry.index === undefined ? "" : `[${entry.index}]`} = ${brief(entry.value, width)}`,
+    `${entry.key}${entry.index === undefined ? "" : `[${entry.index}]`} = ${shortValue(entry.value, width)}`,
     detail(at(entry) + (entry.written_for ? ` (written for ${entry.written_for}; it follows the rename)` : "")),
-    ...entry.shadows.map((lower) => detail(`shadows ${brief(lower.value, width)} at ${at(lower)}`)),
+    ...entry.shadows.map((lower) => detail(`shadows ${shortValue(lower.value, width)} at ${at(lower)}`)),
   ]);
   const removed = explanation.removed.flatMap((entry) => [
-    `${entry.key} no longer has ${brief(entry.value, width)}`,
+    `${entry.key} no longer has ${shortValue(entry.value, width)}`,
     detail(`${at(entry)}, removed by ${at(entry.removed_by)}`),
   ]);
   return { json: { ok: true, skill, ...explanation }, text: [...values, ...removed].join("\n") };

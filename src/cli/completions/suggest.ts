@@ -5,36 +5,41 @@ import { moduleChoices } from "../../modules/registry.ts";
 import { embeddedCodes, embeddedModule } from "../../modules/sources/embedded.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Argument, Completion, Flag } from "../command.ts";
-import { type CommandLine, flagsOf, nextWords, parseCommandLine } from "../parse.ts";
+import { type CommandLine, findFlag, flagsOf, nextWords, parseCommandLine, splitFlag } from "../parse.ts";
 import { COMMANDS } from "../table.ts";
 
-export interface Candidate {
+interface Candidate {
   /** The whole word, with any `--flag=` and earlier items of a list. */
   word: string;
   description: string;
 }
 
 /** Paths are left to the shell, which knows how to quote them and what `~` means. */
-export interface Suggestions {
+interface Suggestions {
   kind: "word" | "file" | "folder";
   candidates: Candidate[];
 }
+
+const PATH_NAMES: Record<string, Completion | undefined> = { FILE: "file", DIR: "folder" };
 
 /** What could complete the last of the words that follow `troupe`. */
 export function suggest(words: readonly string[]): Suggestions {
   const typed = words.at(-1) ?? "";
   const before = words.slice(0, -1);
 
+  // The word before may be a flag that is waiting for its value.
   const earlier = readSoFar(before.slice(0, -1));
-  const waiting = earlier && takesFlags(earlier, before) ? valueFlag(earlier, before.at(-1)) : undefined;
-  if (waiting && !(waiting.optionalValue && typed.startsWith("-"))) return values(waiting, earlier!, typed);
+  if (earlier && takesFlags(earlier, before)) {
+    const flag = findFlag(earlier.command, before.at(-1));
+    if (flag?.value && !(flag.optionalValue && typed.startsWith("-"))) return values(flag, earlier, typed);
+  }
 
   const line = readSoFar(before);
   if (!line) return matching([], typed);
   if (typed.startsWith("-") && takesFlags(line, before)) {
-    const [, name, value] = /^([^=]*)(?:=(.*))?$/s.exec(typed)!;
+    const [name, value] = splitFlag(typed);
     if (value === undefined) return matching(flags(line), typed);
-    return values(valueFlag(line, name), line, value, `${name}=`);
+    return values(findFlag(line.command, name), line, value, `${name}=`);
   }
   if (!line.command) return matching(commands(line.topic), typed);
   const { args = [] } = line.command;
@@ -42,7 +47,7 @@ export function suggest(words: readonly string[]): Suggestions {
   return argument ? values(argument, line, typed) : matching(takesFlags(line, before) ? flags(line) : [], typed);
 }
 
-/** With `--help`, the parser lets what is still missing pass. */
+/** Parses an unfinished line. With `--help`, the parser requires nothing. */
 function readSoFar(words: readonly string[]): CommandLine | undefined {
   try {
     return parseCommandLine(["--help", ...words]);
@@ -53,12 +58,6 @@ function readSoFar(words: readonly string[]): CommandLine | undefined {
 
 function takesFlags({ command, args }: CommandLine, words: readonly string[]): boolean {
   return !words.includes("--") && !(command?.passThrough && args.length);
-}
-
-function valueFlag({ command }: CommandLine, word?: string): Flag | undefined {
-  return flagsOf(command).find(({ name, short, value }) =>
-    value && (word === `--${name}` || (short && word === `-${short}`))
-  );
 }
 
 function commands(topic: string): Candidate[] {
@@ -75,13 +74,15 @@ function flags(line: CommandLine): Candidate[] {
     .map(({ name, help }) => ({ word: `--${name}`, description: help }));
 }
 
-function values(taker: Argument | Flag | undefined, line: CommandLine, typed: string, lead = ""): Suggestions {
-  const source = taker?.choices ?? taker?.complete ?? [];
+/** `lead` is any `--flag=` before the value. */
+function values(target: Argument | Flag | undefined, line: CommandLine, typed: string, lead = ""): Suggestions {
+  const valueName = target && "value" in target ? target.value : target?.name;
+  const source = target?.choices ?? target?.complete ?? PATH_NAMES[valueName ?? ""] ?? [];
   if (source === "file" || source === "folder") return { kind: source, candidates: [] };
   if (source === "skill" && isSkillPath(typed)) return { kind: "folder", candidates: [] };
   const listed = typed.slice(0, typed.lastIndexOf(",") + 1);
   // `--skills` chooses what to install, so it takes skills that are not there yet.
-  const candidates = named(taker?.name === "skills" ? installableSkills(line) : source, line)
+  const candidates = named(target?.name === "skills" ? installableSkills(line) : source, line)
     .filter(({ word }) => !listed.split(",").includes(word))
     .map(({ word, description }) => ({ word: lead + listed + word, description }));
   return matching(candidates, lead + typed);
@@ -103,7 +104,7 @@ function installableSkills(line: CommandLine): string[] {
   return [...new Set([...embedded, ...installedSkills(line)])];
 }
 
-/** A folder's name may hold a tab or a line end, which would break the answer's lines apart. */
+/** The candidates that start with `typed`, without any whose tab or line end would break the output's lines. */
 function matching(candidates: Candidate[], typed: string): Suggestions {
   return { kind: "word", candidates: candidates.filter(({ word }) => word.startsWith(typed) && !/\p{Cc}/u.test(word)) };
 }

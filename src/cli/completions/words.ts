@@ -9,8 +9,11 @@ export function splitTyped(line: string, escape: string): string[] {
   for (let at = 0; at < line.length; at++) {
     const character = line[at];
     if (character === escape && quote !== "'") word = (word ?? "") + (line[++at] ?? "");
-    else if (quote ? character === quote : /["']/.test(character)) [word, quote] = [word ?? "", quote ? "" : character];
-    else if (quote || !/[ \t\r\n]/.test(character)) word = (word ?? "") + character;
+    else if (character === quote) quote = "";
+    else if (!quote && /["']/.test(character)) {
+      quote = character;
+      word ??= "";
+    } else if (quote || !/[ \t\r\n]/.test(character)) word = (word ?? "") + character;
     else if (word !== undefined) {
       words.push(word);
       word = undefined;

@@ -1,10 +1,7 @@
-import { type Argument, type Command, DRY_RUN, type Flag } from "../command.ts";
-
-const NAME: Argument = { name: "NAME" };
-const MODULE: Argument = { name: "DIR", complete: "folder" };
+import { type Command, DRY_RUN, type Flag } from "../command.ts";
 
 const NEW_FLAGS: Flag[] = [
-  { name: "dir", value: "DIR", help: "Create it in this folder, not the working one", complete: "folder" },
+  { name: "dir", value: "DIR", help: "Create it in this folder, not the working one" },
   { name: "description", value: "TEXT", help: "What it does, and when to use it" },
   { name: "customizable", help: "Offer hooks, facts and fields that a team can override" },
   DRY_RUN,
@@ -25,7 +22,7 @@ export const AUTHORING: readonly Command[] = [
   {
     name: "new skill",
     summary: "Start a workflow skill",
-    args: [NAME],
+    args: [{ name: "NAME" }],
     flags: [
       { name: "step", value: "WORD", help: "Add a step file; give two to ten, or none", repeatable: true },
       { name: "template", value: "WORD", help: "Add a document that the skill writes", repeatable: true },
@@ -37,7 +34,7 @@ export const AUTHORING: readonly Command[] = [
   {
     name: "new agent",
     summary: "Start an agent",
-    args: [NAME],
+    args: [{ name: "NAME" }],
     flags: [
       { name: "title", value: "TEXT", help: "Its role, as users see it" },
       { name: "name", value: "TEXT", help: "Its personal name; leave it out for the owner to choose" },
@@ -51,7 +48,7 @@ export const AUTHORING: readonly Command[] = [
   {
     name: "new module",
     summary: "Start a module",
-    args: [NAME],
+    args: [{ name: "NAME" }],
     flags: [
       { name: "title", value: "TEXT", help: "Its name, as users see it" },
       { name: "empty", help: "Leave out the starter skill" },
@@ -63,7 +60,7 @@ export const AUTHORING: readonly Command[] = [
   {
     name: "module sync",
     summary: "Fill a module's roster and help catalogue from its skills",
-    args: [{ ...MODULE, optional: true }],
+    args: [{ name: "DIR", optional: true }],
     flags: [{ name: "prune", help: "Remove the entries whose skill is gone" }, DRY_RUN],
     example: "troupe module sync acme",
     load: () => import("../commands/module/sync.ts"),
@@ -71,7 +68,7 @@ export const AUTHORING: readonly Command[] = [
   {
     name: "module entry",
     summary: "Set a skill's row in a module's help catalogue",
-    args: [MODULE, { name: "SKILL" }],
+    args: [{ name: "DIR" }, { name: "SKILL" }],
     flags: [
       { name: "set", value: "COLUMN=VALUE", help: "Set one cell", repeatable: true },
       { name: "action", value: "WORD", help: "Choose, or add, the row for one action of the skill" },
@@ -83,7 +80,7 @@ export const AUTHORING: readonly Command[] = [
   {
     name: "module setting",
     summary: "Add a question that installing a module asks",
-    args: [MODULE, { name: "KEY" }],
+    args: [{ name: "DIR" }, { name: "KEY" }],
     flags: [
       { name: "prompt", value: "TEXT", help: "The question", required: true },
       { name: "default", value: "TEXT", help: "The answer when none is given" },

@@ -1,6 +1,6 @@
 import { type Argument, type Command, DRY_RUN } from "../command.ts";
 
-const FILE: Argument = { name: "FILE", complete: "file" };
+const FILE: Argument = { name: "FILE" };
 const KINDS = [
   "brainstorming",
   "research",
@@ -100,7 +100,7 @@ export const DOCUMENTS: readonly Command[] = [
     summary: "Split a document at its headings into a folder with an index",
     args: [FILE],
     flags: [
-      { name: "out", value: "DIR", help: "The folder; by default beside FILE and named after it", complete: "folder" },
+      { name: "out", value: "DIR", help: "The folder; by default beside FILE and named after it" },
       { name: "level", value: "N", help: "Split at headings of this level or above (default 2)" },
       {
         name: "original",
@@ -116,7 +116,7 @@ export const DOCUMENTS: readonly Command[] = [
   {
     name: "doc index",
     summary: "List a folder's documents, and keep that list in its index.md",
-    args: [{ name: "DIR", complete: "folder" }],
+    args: [{ name: "DIR" }],
     flags: [
       { name: "write", help: "Bring DIR/index.md up to date" },
       { name: "describe", value: "FILE=TEXT", repeatable: true, help: "Give a document its description" },
@@ -128,7 +128,7 @@ export const DOCUMENTS: readonly Command[] = [
   {
     name: "doc survey",
     summary: "Show a code base's languages, folders, manifests, tests and CI",
-    args: [{ name: "DIR", optional: true, complete: "folder" }],
+    args: [{ name: "DIR", optional: true }],
     example: "troupe doc survey services/api",
     load: () => import("../commands/doc/survey.ts"),
   },

@@ -1,9 +1,15 @@
 import { type Command, DRY_RUN, type Flag } from "../command.ts";
 
-const DIRECTORY: Flag = { name: "directory", value: "DIR", help: "The project's folder", complete: "folder" };
+const DIRECTORY: Flag = { name: "directory", value: "DIR", help: "The project's folder" };
 const FORCE: Flag = { name: "force", help: "Replace or remove edited files too, and keep a backup of each" };
+export const COMMAND: Flag = {
+  name: "command",
+  value: "CMD",
+  help: "How the skills invoke Troupe, if not as troupe",
+  complete: "file",
+};
 
-const CHANGE_FLAGS: Flag[] = [
+export const CHANGE_FLAGS: Flag[] = [
   DIRECTORY,
   { name: "yes", short: "y", help: "Ask nothing" },
   DRY_RUN,
@@ -39,8 +45,8 @@ const INSTALL_FLAGS: Flag[] = [
   { name: "user-name", value: "NAME", help: "What the agents call you" },
   { name: "communication-language", value: "LANGUAGE", help: "The language that the agents talk in" },
   { name: "document-output-language", value: "LANGUAGE", help: "The language of the documents" },
-  { name: "output-folder", value: "DIR", help: "Where the skills write", complete: "folder" },
-  { name: "command", value: "CMD", help: "How the skills invoke Troupe, if not as troupe", complete: "file" },
+  { name: "output-folder", value: "DIR", help: "Where the skills write" },
+  COMMAND,
   { name: "global", help: "Put the skills in each tool's home folder" },
   { name: "no-global", help: "Put the skills in the project" },
   { name: "shims", help: "Also install the skills that only forward an old name" },
@@ -106,13 +112,7 @@ export const INSTALL: readonly Command[] = [
     name: "bundle",
     summary: "Pack modules into one archive, to install where there is no network",
     flags: [
-      {
-        name: "output",
-        short: "o",
-        value: "FILE",
-        help: "The archive; troupe-bundle.tgz by default",
-        complete: "file",
-      },
+      { name: "output", short: "o", value: "FILE", help: "The archive; troupe-bundle.tgz by default" },
       ...SOURCE_FLAGS,
       DIRECTORY,
       DRY_RUN,

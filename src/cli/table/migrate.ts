@@ -1,16 +1,11 @@
-import { type Command, DRY_RUN } from "../command.ts";
+import type { Command } from "../command.ts";
+import { CHANGE_FLAGS, COMMAND } from "./install.ts";
 
 export const MIGRATE: readonly Command[] = [
   {
     name: "adopt",
     summary: "Take over a project that BMad Method installed, and run its skills without their Python helpers",
-    flags: [
-      { name: "command", value: "CMD", help: "How the skills invoke Troupe, if not as troupe", complete: "file" },
-      { name: "directory", value: "DIR", help: "The project's folder", complete: "folder" },
-      { name: "yes", short: "y", help: "Ask nothing" },
-      DRY_RUN,
-      { name: "diff", help: "Show what would change as a unified diff, and write nothing" },
-    ],
+    flags: [COMMAND, ...CHANGE_FLAGS],
     example: "troupe adopt --dry-run",
     load: () => import("../commands/adopt.ts"),
   },

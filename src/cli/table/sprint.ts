@@ -4,19 +4,19 @@ const STATUS_FILE: Flag = {
   name: "status-file",
   value: "FILE",
   help: "Use this sprint file; no project is needed then",
-  complete: "file",
 };
 const EPIC_FILE: Flag = {
   name: "epic-file",
   value: "FILE",
   help: "Read the epics from this file or folder",
   repeatable: true,
-  complete: "file",
 };
-const STORIES_DIR: Flag = { name: "stories-dir", value: "DIR", help: "Look for story files here", complete: "folder" };
+const STORIES_DIR: Flag = { name: "stories-dir", value: "DIR", help: "Look for story files here" };
 const DATE: Flag = { name: "date", value: "DATE", help: "Write this as last_updated, in place of now" };
 const ONE_EPIC: Flag = { name: "epic", value: "N", help: "Show this epic alone, with its stories" };
-const STATES = "backlog ready-for-dev in-progress review done blocked deferred cancelled superseded".split(" ");
+export const STORY_STATES = "backlog ready-for-dev in-progress review done blocked deferred cancelled superseded".split(
+  " ",
+);
 
 export const SPRINT: readonly Command[] = [
   {
@@ -47,7 +47,7 @@ export const SPRINT: readonly Command[] = [
   {
     name: "sprint set",
     summary: "Move a story, an epic or a retrospective to a state",
-    args: [{ name: "STORY" }, { name: "STATE", complete: STATES }],
+    args: [{ name: "STORY" }, { name: "STATE", complete: STORY_STATES }],
     flags: [{ name: "force", help: "Allow a move back" }, STATUS_FILE, DATE, DRY_RUN],
     example: "troupe sprint set 1.2 review",
     load: () => import("../commands/sprint/set.ts"),
@@ -57,7 +57,7 @@ export const SPRINT: readonly Command[] = [
     summary: "Draw each epic's progress, and its stories in columns",
     flags: [
       { name: "all", help: "Show the stories of finished epics too" },
-      { name: "html", value: "FILE", help: "Write the board as one self-contained page", complete: "file" },
+      { name: "html", value: "FILE", help: "Write the board as one self-contained page" },
       ONE_EPIC,
       STATUS_FILE,
       STORIES_DIR,

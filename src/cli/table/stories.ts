@@ -1,11 +1,11 @@
 import { type Argument, type Command, DRY_RUN, type Flag } from "../command.ts";
+import { STORY_STATES } from "./sprint.ts";
 
 const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done"];
-const STORY_STATES = "backlog ready-for-dev in-progress review done blocked deferred cancelled superseded".split(" ");
 
-const SPEC_FILE: Argument = { name: "FILE", complete: "file" };
+const SPEC_FILE: Argument = { name: "FILE" };
 const PATHS: Argument = { name: "PATH", optional: true, many: true, complete: "file" };
-const TEMPLATE: Flag = { name: "template", value: "FILE", help: "Start from this template", complete: "file" };
+const TEMPLATE: Flag = { name: "template", value: "FILE", help: "Start from this template" };
 const STORY: Flag = { name: "story", value: "STORY", help: "The story that it builds, by number or key" };
 const FORCE: Flag = { name: "force", help: "Move it even if it is not ready, or if the move is a move back" };
 const CONTEXT: Flag = {
@@ -13,9 +13,8 @@ const CONTEXT: Flag = {
   value: "FILE",
   help: "Add a document that the implementer must read",
   repeatable: true,
-  complete: "file",
 };
-const CHANGE: readonly Flag[] = [
+const CHANGESET_FLAGS: readonly Flag[] = [
   { name: "uncommitted", help: "All that is not committed, untracked files included (the default)" },
   { name: "staged", help: "What is staged" },
   {
@@ -26,14 +25,14 @@ const CHANGE: readonly Flag[] = [
   },
   { name: "commit", value: "REF", help: "One commit" },
   { name: "range", value: "A..B", help: "From A to B; with A...B, from where B left A" },
-  { name: "spec", value: "FILE", help: "The work of a spec or story file, from its baseline", complete: "file" },
+  { name: "spec", value: "FILE", help: "The work of a spec or story file, from its baseline" },
   { name: "story", value: "STORY", help: "The same, by the story's number or key" },
-  { name: "patch", value: "FILE", help: "A unified diff; - reads standard input", complete: "file" },
+  { name: "patch", value: "FILE", help: "A unified diff; - reads standard input" },
   { name: "whole", help: "The full text of each PATH; needs no git" },
   { name: "artifacts", help: "Include specs, plans, the board and the installed skills" },
 ];
 
-export const WORK: readonly Command[] = [
+export const STORIES: readonly Command[] = [
   {
     name: "story list",
     summary: "List the stories, with their states and documents",
@@ -131,7 +130,7 @@ export const WORK: readonly Command[] = [
     name: "review diff",
     summary: "Print or save the diff of a change, without touching the index",
     args: [PATHS],
-    flags: [...CHANGE, { name: "save", help: "Write it where git ignores it, in chunks too when it is long" }],
+    flags: [...CHANGESET_FLAGS, { name: "save", help: "Write it where git ignores it, in chunks too when it is long" }],
     example: "troupe review diff --story 1.2 --save",
     load: () => import("../commands/review/diff.ts"),
   },
@@ -139,7 +138,7 @@ export const WORK: readonly Command[] = [
     name: "review stats",
     summary: "Measure a change, and pair it with its spec",
     args: [PATHS],
-    flags: CHANGE,
+    flags: CHANGESET_FLAGS,
     example: "troupe review stats --branch",
     load: () => import("../commands/review/stats.ts"),
   },

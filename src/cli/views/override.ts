@@ -1,34 +1,27 @@
-import type { Project } from "../../config/project.ts";
+import { type Project, projectPath } from "../../config/project.ts";
 import type { Skill } from "../../config/skills.ts";
 import type { OverrideEdit } from "../../customize/edits.ts";
-import { projectPath } from "../../customize/explain.ts";
 import { writeOverride } from "../../customize/write.ts";
 import { unifiedDiff } from "../../formats/diff.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
-import { summary } from "./values.ts";
+import { summarizeValue } from "./values.ts";
 
-/** What `customize` and `config set` share. */
-export function override(
-  call: Call,
-  project: Project,
-  skill: Skill | undefined,
-  typedKey: string,
-  typed?: string,
-): Outcome {
+/** Edits an override and shows the change, for `customize` and `config set`. */
+export function runOverride(call: Call, project: Project, key: string, input?: string, skill?: Skill): Outcome {
   const scope = call.has("user") ? "user" : "team";
   const dryRun = call.has("dry-run");
-  const written = writeOverride(project, { skill, key: typedKey, edit: editOf(call, typed), scope, dryRun });
-  const { key, changed, value, notes, texts } = written;
+  const written = writeOverride(project, { skill, key, edit: editOf(call, input), scope, dryRun });
+  const { key: fullKey, changed, value, notes, texts } = written;
   const file = projectPath(written.file, project);
   for (const note of notes) call.note(`note: ${note}`);
 
-  const headline = `${!changed ? "No change to" : dryRun ? "Would write" : "Wrote"} ${file}`;
-  const effect = value === null ? `${key} is not set` : `${key} = ${summary(value, 200)}`;
+  const verb = dryRun ? "Would write" : "Wrote";
+  const effect = value === null ? `${fullKey} is not set` : `${fullKey} = ${summarizeValue(value, 200)}`;
   return {
-    json: { ok: true, file, key, value, changed, dry_run: dryRun },
-    text: `${headline}\n${unifiedDiff(...texts)}${effect}`,
+    json: { ok: true, file, key: fullKey, value, changed, dry_run: dryRun },
+    text: `${changed ? verb : "No change to"} ${file}\n${unifiedDiff(...texts)}${effect}`,
   };
 }
 

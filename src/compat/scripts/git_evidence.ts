@@ -10,15 +10,6 @@ interface Commit {
   changes: { added: string; deleted: string; path: string }[];
 }
 
-interface Churn {
-  path: string;
-  added: number;
-  deleted: number;
-  net: number;
-  commit_count: number;
-  binary_revisions: number;
-}
-
 /** The user's own settings must not change what is counted. */
 const SETTINGS = ["log.showRoot=true", "log.showSignature=false", "log.diffMerges=separate", "diff.relative=false"];
 const LOG = ["log", "-z", "--numstat", "--no-renames", "--encoding=UTF-8", "--format=%H %P%n%s"];
@@ -28,9 +19,10 @@ export const SCRIPT: Script = {
   jsonOnly: true,
   options: [{ name: "repo" }, { name: "range" }, { name: "stories" }],
   run(args) {
-    const [repo = ".", range] = [args.value("repo"), args.value("range")];
+    const repo = args.value("repo") ?? ".";
+    const range = args.value("range");
     if (!range) return { json: { range: null, note: "no range supplied", commits: [], files: [] } };
-    if (!/^[^-]/.test(range) || range.includes("...") || range.split("..").filter((end) => end.trim()).length !== 2) {
+    if (range.startsWith("-") || range.includes("...") || range.split("..").filter((end) => end.trim()).length !== 2) {
       throw new UsageError(`Cannot use "${range}" for --range`, { hint: "Write it as FIRST^..LAST." });
     }
     const stories = [...new Set(args.value("stories")?.split(",").map((id) => id.trim()).filter(Boolean))];
@@ -60,9 +52,10 @@ function readCommits(repo: string, range: string, flags: string[] = []): Commit[
   if (code !== 0) throw new TroupeError(`Cannot read the commits: ${stderr}`, { hint: "Check --repo and --range." });
   const commits: Commit[] = [];
   for (const record of stdout.split("\0")) {
+    // A record is one file's counts, or the head of a commit in the format of `LOG`.
     const [, added, deleted, path] = /^\n?(\d+|-)\t(\d+|-)\t(.*)/s.exec(record) ?? [];
     const [, sha, parents, subject] = /^\n?(\p{AHex}+) (.*)\n([^]*)/u.exec(record) ?? [];
-    if (path) commits.at(-1)!.changes.push({ added, deleted, path });
+    if (path) commits.at(-1)?.changes.push({ added, deleted, path });
     else if (sha) commits.push({ sha, isMerge: parents.includes(" "), subject, changes: [] });
   }
   return commits;
@@ -70,22 +63,17 @@ function readCommits(repo: string, range: string, flags: string[] = []): Commit[
 
 /** Whether the id stands as a word of its own, so that `1-1` is never found in `1-10`. */
 function mentions(subject: string, id: string): boolean {
-  const literal = id.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-  return new RegExp(`(?<![\\p{L}\\p{N}_])${literal}(?![\\p{L}\\p{N}_])`, "u").test(subject);
+  return new RegExp(`(?<![\\p{L}\\p{N}_])${RegExp.escape(id)}(?![\\p{L}\\p{N}_])`, "u").test(subject);
 }
 
-function churnOf(commits: readonly Commit[]): Churn[] {
+/** The lines added to and deleted from each file. */
+function churnOf(commits: readonly Commit[]): object[] {
   const byPath = Map.groupBy(commits.flatMap(({ changes }) => changes), ({ path }) => path);
   return [...byPath].map(([path, revisions]) => {
     const texts = revisions.filter(({ added }) => added !== "-");
-    const sum = (key: "added" | "deleted"): number => texts.reduce((total, change) => total + Number(change[key]), 0);
-    return {
-      path,
-      added: sum("added"),
-      deleted: sum("deleted"),
-      net: sum("added") - sum("deleted"),
-      commit_count: revisions.length,
-      binary_revisions: revisions.length - texts.length,
-    };
+    const added = texts.reduce((total, change) => total + Number(change.added), 0);
+    const deleted = texts.reduce((total, change) => total + Number(change.deleted), 0);
+    const binary_revisions = revisions.length - texts.length;
+    return { path, added, deleted, net: added - deleted, commit_count: revisions.length, binary_revisions };
   });
 }

@@ -9,6 +9,7 @@ import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
 import { asTroupeError, UsageError } from "../../system/errors.ts";
 import type { Script } from "../script.ts";
 
+/** The tables through which a skill can be customized. */
 const SURFACES = ["agent", "workflow"] as const;
 
 export const SCRIPT: Script = {
@@ -22,8 +23,8 @@ export const SCRIPT: Script = {
       });
     }
     const project = findProject(root) ?? { root, folder: join(root, "_bmad"), rule: "flag" };
-    const first = args.value("skills-root") ?? ownSkillsFolder(project, folder) ?? [];
-    const roots = [...new Set([first, ...args.values("extra-root")].flat().map(realPath))];
+    const first = args.value("skills-root") ?? ownSkillsFolder(project, folder);
+    const roots = [...new Set([first, ...args.values("extra-root")].filter((it) => it !== undefined).map(realPath))];
 
     const errors: string[] = [];
     const found = new Map<string, { skill: Skill; surfaces: string[] }>();

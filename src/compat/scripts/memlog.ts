@@ -5,16 +5,7 @@ import { newTextFile, saveText } from "../../fs/write.ts";
 import { localDate, localTime, now } from "../../system/clock.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
-import {
-  appendEntry,
-  countEntries,
-  EMPTY_LOG,
-  formatLog,
-  type MemoryLog,
-  parseLog,
-  setField,
-  stamp,
-} from "../memory_log.ts";
+import { MemoryLog } from "../memory_log.ts";
 import type { Reply, Script } from "../script.ts";
 
 const TARGET = [{ name: "workspace" }, { name: "path" }];
@@ -25,42 +16,46 @@ export const SCRIPT: Script = {
     init: { options: [...TARGET, { name: "field" }], run: init },
     append: {
       options: [...TARGET, { name: "text", required: true }, { name: "type" }, { name: "by" }],
-      run: (args) => edit(args, (log) => appendEntry(log, args.value("text")!, args.value("type"), args.value("by"))),
+      run: (args) => edit(args, (log) => log.appendEntry(args.value("text")!, args.value("type"), args.value("by"))),
     },
     set: {
       options: [...TARGET, { name: "key", required: true }, { name: "value", required: true }],
-      run: (args) => edit(args, (log) => setField(log, args.value("key")!, args.value("value")!)),
+      run: (args) => edit(args, (log) => log.setField(args.value("key")!, args.value("value")!)),
     },
   },
 };
 
 function init(args: Arguments): Reply {
   const path = targetOf(args);
-  const log = args.values("field").reduce((log, field) => {
-    const [key, value] = field.split(/=(.*)/s) as [string, string?];
-    if (value !== undefined) return setField(log, key, value.trim());
-    throw new UsageError(`Cannot use "${field}" for --field`, { hint: "Write it as KEY=VALUE." });
-  }, parseLog(EMPTY_LOG));
+  const log = new MemoryLog();
+  for (const field of args.values("field")) {
+    const at = field.indexOf("=");
+    if (at < 0) throw new UsageError(`Cannot use "${field}" for --field`, { hint: "Write it as KEY=VALUE." });
+    log.setField(field.slice(0, at), field.slice(at + 1).trim());
+  }
   return withFileLock(path, () => {
     if (!stat(path)) return save(newTextFile(path), log);
     throw new UsageError("Cannot start the memory log: it exists", { file: path, hint: "Use `append` or `set`." });
   });
 }
 
-function edit(args: Arguments, change: (log: MemoryLog) => MemoryLog): Reply {
+function edit(args: Arguments, change: (log: MemoryLog) => void): Reply {
   const path = targetOf(args);
   const update = (): Reply => {
     const file = readText(path, "Start the memory log with `init`.");
-    return save(file, change(parseLog(file.text, path)));
+    const log = new MemoryLog(file.text, path);
+    change(log);
+    return save(file, log);
   };
-  // Taking the lock would create the folder.
+  // Without a log, only report that: taking the lock would create its folder.
   return stat(path) ? withFileLock(path, update) : update();
 }
 
 function save(file: TextFile, log: MemoryLog): Reply {
   const time = now();
-  saveText(file, formatLog(stamp(log, `${localDate(time)}T${localTime(time)}`)));
-  return { json: { ok: true, memlog: file.path, entries: countEntries(log) } };
+  log.setField("updated", `${localDate(time)}T${localTime(time)}`, true);
+  saveText(file, log.toString());
+  return { json: { ok: true, memlog: file.path, entries: log.countEntries() } };
 }
 
 function targetOf(args: Arguments): string {
@@ -70,6 +65,6 @@ function targetOf(args: Arguments): string {
     });
   }
   const path = toPosix(args.value("path") ?? `${args.value("workspace") || "."}/.memlog.md`);
-  // Not `normalize`: after a link, `..` cannot be worked out from the names.
+  // Drops `//` and `./`. `normalize` would also resolve `..`, which is wrong after a link.
   return path.replace(/(?<=[^/]\/)\/+|(?<=^|\/)\.\/+/g, "");
 }

@@ -5,10 +5,10 @@ import type { Reply, Script } from "../script.ts";
 export const SCRIPT: Script = {
   halt: "HALT:",
   options: [{ name: "project-root", required: true }, { name: "skill", required: true }],
-  run: (args) => renderAsReference(args.value("skill")!, args.value("project-root")),
+  run: (args) => renderLikeBmad(args.value("skill")!, args.value("project-root")),
 };
 
-export function renderAsReference(named: string, projectRoot?: string, options?: RenderOptions): Reply {
+export function renderLikeBmad(named: string, projectRoot?: string, options?: RenderOptions): Reply {
   const { project, skill } = locateSkill(named, projectRoot);
   const rendered = renderSkill(project, skill, { keepProjectRoot: true, ...options });
   return { json: { ok: true, ...rendered }, text: `read and follow ${rendered.workflow}` };

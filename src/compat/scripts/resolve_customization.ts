@@ -1,11 +1,8 @@
-import { readSkillLayers } from "../../config/customization.ts";
-import { selectKeys } from "../../config/layers.ts";
-import { mergeLayers } from "../../config/merge.ts";
 import { findProject } from "../../config/project.ts";
-import { requireSkill, skillAt } from "../../config/skills.ts";
+import { resolveSkillIn } from "../../config/resolve.ts";
 import type { Script } from "../script.ts";
 
-/** Unlike `troupe resolve`, it settles for the skill's defaults when the named root is no project. */
+/** Unlike `troupe resolve`, it gives the skill's defaults when the named root is not a project. */
 export const SCRIPT: Script = {
   options: [
     { name: "skill", short: "s", required: true },
@@ -15,9 +12,8 @@ export const SCRIPT: Script = {
   run(args) {
     const [named, root] = [args.value("skill")!, args.value("project-root")];
     const project = findProject(root) ?? (root === undefined ? findProject(undefined, named) : undefined);
-    const skill = project ? requireSkill(project, named) : skillAt(named);
     return {
-      json: selectKeys(mergeLayers(readSkillLayers(project, skill)), args.values("key")),
+      json: resolveSkillIn(project, named, args.values("key")),
       warnings: project || root === undefined ? [] : [`${root} has no _bmad folder, so no override applies`],
     };
   },

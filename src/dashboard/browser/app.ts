@@ -8,7 +8,7 @@ import { sprintView } from "./sprint.ts";
 import { createWatch, type Watch } from "./watch.ts";
 
 export interface View {
-  /** As the address has it. */
+  /** Its name in the address. */
   id: string;
   title: string;
   route: keyof ApiResponses;
@@ -20,7 +20,7 @@ export const VIEWS: readonly View[] = [
   { id: "install", title: "Install", route: "status" },
 ];
 
-export const LINKS: Record<Watch["link"], { name: string; tone: string; advice?: string }> = {
+export const CONNECTIONS: Record<Watch["connection"], { name: string; tone: string; advice?: string }> = {
   connecting: { name: "Connecting", tone: "backlog" },
   live: { name: "Live", tone: "done" },
   lost: {
@@ -38,13 +38,13 @@ export const LINKS: Record<Watch["link"], { name: string; tone: string; advice?:
 export function startDashboard(): void {
   const page = createPage((page) => dashboard(page, watch));
   const watch = createWatch(() => currentView(page).route, page.redraw);
-  const arrive = (): void => {
+  const onAddressChange = (): void => {
     watch.token = takeToken(page);
     page.redraw();
-    watch.ask();
+    watch.poll();
   };
-  addEventListener("hashchange", arrive);
-  arrive();
+  addEventListener("hashchange", onAddressChange);
+  onAddressChange();
 }
 
 /** Moves the token from the address to the storage of this origin, where a reload and a second tab find it. */
@@ -66,9 +66,9 @@ export function currentView(page: Page): View {
   return VIEWS.find(({ id }) => id === choice(page, "view")) ?? VIEWS[0];
 }
 
-export function dashboard(page: Page, { answers, link }: Watch): Child {
+export function dashboard(page: Page, { answers, connection }: Watch): Child {
   const view = currentView(page);
-  const { name, tone, advice } = LINKS[link];
+  const { name, tone, advice } = CONNECTIONS[connection];
   const answer = answers[view.route] ?? Object.values(answers)[0];
   const project = answer?.project_root?.split("/").at(-1) || "Troupe";
   document.title = `${project}: ${view.title}`;
@@ -81,9 +81,8 @@ export function dashboard(page: Page, { answers, link }: Watch): Child {
     el("main", { "data-key": view.id }, advice && notice("error", withCode(advice)), content(page, view, answers)),
     el(
       "footer.quiet",
-      {},
       [["1 2 3", "views"], ["/", "filter"], ["Esc", "clear"], ["j k", "rows"], ["Enter", "open"]]
-        .map(([keys, meaning]) => el("span", {}, keys.split(" ").map((key) => el("kbd", {}, key)), meaning)),
+        .map(([keys, meaning]) => el("span", keys.split(" ").map((key) => el("kbd", key)), meaning)),
     ),
   ];
 }
@@ -108,9 +107,6 @@ export function content(page: Page, { route }: View, { sprint, customizations, s
 }
 
 export function failureView({ error, hint, missing }: Failure): Child {
-  if (!missing) return notice("error", el("b", {}, withCode(error)), hint && withCode(hint));
-  return emptyState(
-    "No board yet",
-    withCode("`troupe sprint plan` writes it from the epics, and it then appears here."),
-  );
+  if (!missing) return notice("error", el("b", withCode(error)), hint && withCode(hint));
+  return emptyState("No board yet", "`troupe sprint plan` writes it from the epics, and it then appears here.");
 }

@@ -20,6 +20,7 @@ export interface BoardView {
 export interface EpicRow {
   epic: EpicView;
   shown: StoryView[];
+  /** The id under which the page remembers whether it is open. */
   fold: string;
   open: boolean;
 }
@@ -31,15 +32,13 @@ export function startSnapshot({ project, epics }: BoardView): void {
   document.title = project ? `${project}: sprint board` : "Sprint board";
   createPage((page) => [
     masthead(project ?? "Sprint board"),
-    el("main", {}, progressSummary(epics.flatMap(({ stories }) => stories)), boardView(page, epics)),
+    el("main", progressSummary(epics.flatMap(({ stories }) => stories)), boardView(page, epics)),
   ]).redraw();
 }
 
 /** `next` is the key of the story to mark. */
 export function boardView(page: Page, epics: readonly EpicView[], next?: string | null): Child {
-  if (!epics.length) {
-    return emptyState("No stories yet", el("code", {}, "troupe sprint plan"), " adds them from the epics.");
-  }
+  if (!epics.length) return emptyState("No stories yet", "`troupe sprint plan` adds them from the epics.");
   const rows = filterRows(page, epics);
   const shown = rows.flatMap((row) => row.shown);
   const heads = LANES.map(({ state, name }) =>
@@ -48,9 +47,8 @@ export function boardView(page: Page, epics: readonly EpicView[], next?: string 
   const clear = el("button.more", { onclick: () => clearFilter(page) }, "Clear the filter");
   return el(
     "div.board",
-    {},
-    el("h2.unseen", {}, "Board"),
-    el("div.controls", {}, toolbar(page, epics, rows), el("div.lane-heads", { "aria-hidden": "true" }, heads)),
+    el("h2.unseen", "Board"),
+    el("div.controls", toolbar(page, epics, rows), el("div.lane-heads", { "aria-hidden": "true" }, heads)),
     rows.length ? rows.map((row) => epicRow(page, row, next)) : emptyState("No story matches", clear),
   );
 }
@@ -58,16 +56,16 @@ export function boardView(page: Page, epics: readonly EpicView[], next?: string 
 export function filterRows(page: Page, epics: readonly EpicView[]): EpicRow[] {
   const words = searchable(choice(page, "text")).split(/\s+/).filter(Boolean);
   const only = choice(page, "epic");
-  return epics.filter((epic) => !only || epicElementId(epic) === only).map((epic) => {
+  return epics.filter((epic) => !only || epicKey(epic) === only).map((epic) => {
     const shown = !words.length ? epic.stories : epic.stories.filter(({ key, number, title, status, state }) => {
       const text = searchable([key, number, title, status, state, epic.title].join(" "));
       return words.every((word) => text.includes(word));
     });
-    // A filter has folds of its own: it shows what it finds, and leaves the whole board as it was.
-    const fold = JSON.stringify([epicElementId(epic), only, words]);
+    // Each filter remembers its own open rows, so clearing it restores the board as it was.
+    const fold = JSON.stringify([epicKey(epic), only, words]);
     const { done, total } = storyProgress(epic.stories);
-    const singledOut = !!only || words.length > 0 || epics.length === 1;
-    return { epic, shown, fold, open: isExpanded(page, fold, done < total || singledOut) };
+    const isNarrowed = !!only || words.length > 0 || epics.length === 1;
+    return { epic, shown, fold, open: isExpanded(page, fold, done < total || isNarrowed) };
   }).filter(({ shown }) => shown.length || !words.length);
 }
 
@@ -76,7 +74,7 @@ export function searchable(text: string): string {
   return text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
 }
 
-export function epicElementId({ epic }: EpicView): string {
+export function epicKey({ epic }: EpicView): string {
   return epic ?? "(none)";
 }
 
@@ -108,7 +106,7 @@ export function toolbar(page: Page, epics: readonly EpicView[], rows: readonly E
       "select",
       control("epic", "Filter by epic"),
       option("", "All epics"),
-      epics.map((epic) => option(epicElementId(epic), epicName(epic) + (epic.title && `: ${epic.title}`))),
+      epics.map((epic) => option(epicKey(epic), epicName(epic) + (epic.title && `: ${epic.title}`))),
     ),
     el("span.quiet", { role: "status" }, shown < all && `${shown} of `, plural(all, "story", "stories")),
     el(
@@ -124,38 +122,36 @@ export function epicRow(page: Page, row: EpicRow, next?: string | null): Child {
   const { done, total } = storyProgress(epic.stories);
   const { status, state, retrospective } = epic;
   const head = [
-    el("span.name", {}, el(epic.title ? "span.quiet" : "span", {}, epicName(epic)), " ", el("bdi", {}, epic.title)),
+    el("span.name", el(epic.title ? "span.quiet" : "span", epicName(epic)), " ", el("bdi", epic.title)),
     el(
       "span.badges",
-      {},
       retrospective?.state === "done" && badge("retro held", "backlog"),
       status && badge(status, state ?? "unknown"),
     ),
     progressBar(epic.stories),
-    el("span.fraction", {}, `${done}/${total}`),
+    el("span.fraction", `${done}/${total}`),
   ];
   return el(
     "section.epic",
-    { "data-key": epicElementId(epic) },
+    { "data-key": epicKey(epic) },
     foldingRow(page, fold, open, head, () => lanes(page, row, next)),
   );
 }
 
 export function lanes(page: Page, { shown, fold }: EpicRow, next?: string | null): Child {
-  if (!shown.length) return el("p.quiet", {}, "This epic has no stories.");
+  if (!shown.length) return el("p.quiet", "This epic has no stories.");
   const lane = (selector: string, name: string, stories: StoryView[], limit: number): Child =>
     el(
       selector,
       { "data-key": name },
       stories.length > 0 && [
-        el("h4", {}, name, tally(stories.length)),
+        el("h4", name, tally(stories.length)),
         shortList(page, fold + name, stories, limit, (story) => card(story, story.key === next)),
       ],
     );
   const aside = shown.filter((story) => !LANES.some(({ state }) => state === story.state));
   return el(
     "div.lanes",
-    {},
     LANES.map(({ state, name }) =>
       lane("div.lane", name, shown.filter((story) => story.state === state), CARDS_IN_LANE)
     ),
@@ -165,16 +161,15 @@ export function lanes(page: Page, { shown, fold }: EpicRow, next?: string | null
 
 export function card(story: StoryView, isNext: boolean): Child {
   const { key, number, title, status, state } = story;
-  const saidByLane = LANES.some((lane) => lane.state === state && state === status);
+  const laneShowsStatus = LANES.some((lane) => lane.state === state && state === status);
   return el(
     "li.card",
     { "data-key": key, "data-tone": shownState(story), title: key },
-    number && el("span.number", {}, number),
+    number && el("span.number", number),
     el(
       "span.title",
-      {},
-      el("bdi", {}, title || key),
-      !saidByLane && [" ", badge(status || "no status", shownState(story))],
+      el("bdi", title || key),
+      !laneShowsStatus && [" ", badge(status || "no status", shownState(story))],
       isNext && [" ", badge("next", "accent")],
     ),
   );

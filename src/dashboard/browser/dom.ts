@@ -12,15 +12,17 @@ export interface Props {
   [attribute: string]: string | ((event: Event) => void) | undefined;
 }
 
-/** An element from `tag.class.class`. */
-export function el(selector: string, { onclick, oninput, ...attributes }: Props, ...children: Child[]): HTMLElement {
+/** Creates an element from `tag.class.class`, any props, and its children. */
+export function el(selector: string, first?: Props | Child, ...rest: Child[]): HTMLElement {
+  const hasProps = first?.constructor === Object;
+  const { onclick, oninput, ...attributes } = hasProps ? first as Props : {};
   const [tag, ...classes] = selector.split(".");
   const element = Object.assign(document.createElement(tag), { onclick, oninput });
   if (classes.length) element.className = classes.join(" ");
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "string") setAttribute(element, name, value);
   }
-  for (const node of nodesOf(children)) element.append(node);
+  for (const node of nodesOf(hasProps ? rest : [first as Child, rest])) element.append(node);
   return element;
 }
 
@@ -36,12 +38,12 @@ export function setAttribute(element: HTMLElement, name: string, value: string):
   else element.setAttribute(name, value);
 }
 
-/** Gives `parent` these children, keeping the nodes that it has where it can, and so focus, selection and scroll. */
+/** Makes `parent`'s children match `wanted`. Existing nodes are reused, which keeps focus, selection and scroll. */
 export function patch(parent: Node, wanted: readonly Node[]): void {
-  const spare = Map.groupBy([...parent.childNodes], identityOf);
-  const kept = wanted.map((node) => spare.get(identityOf(node))?.shift());
+  const unused = Map.groupBy([...parent.childNodes], identityOf);
+  const kept = wanted.map((node) => unused.get(identityOf(node))?.shift());
   // Removed first, since a node that has to move loses the focus.
-  for (const node of [...spare.values()].flat()) node.remove();
+  for (const node of [...unused.values()].flat()) node.remove();
   let next: Node | null = parent.firstChild;
   wanted.forEach((node, index) => {
     const old = kept[index];

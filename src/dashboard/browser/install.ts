@@ -12,28 +12,20 @@ export function installView(page: Page, answer: StatusAnswer, doctor: Child): Ch
   if (!installer) return doctor;
   const skills = modules.flatMap((module) => module.skills).length;
   const facts: [string, Child][] = [
-    ["Project", el("span.path", {}, project_root)],
+    ["Project", el("span.path", project_root)],
     ["Installed by", [installer === "troupe" ? "Troupe" : "BMad Method", version && ` ${version}`]],
     ["Last changed", updated_at && age(updated_at)],
-    ["Skills run", command && el("code", {}, command)],
+    ["Skills run", command && el("code", command)],
   ];
+  const toolList = tools.length
+    ? factList(tools.map(({ name, folder }) => [name, el("span.path", folder)]))
+    : el("p.quiet", withCode("None. `troupe install --tools` names them."));
   const headline = `${plural(skills, "skill")} from ${plural(modules.length, "module")}`;
   return [
-    el("section.summary", {}, el("h2.headline", {}, headline)),
+    el("section.summary", el("h2.headline", headline)),
     doctor,
-    el(
-      "div.panels",
-      {},
-      panel("Install", null, factList(facts)),
-      panel(
-        "Tools",
-        tools.length,
-        tools.length
-          ? factList(tools.map(({ name, folder }) => [name, el("span.path", {}, folder)]))
-          : el("p.quiet", {}, withCode("None. `troupe install --tools` names them.")),
-      ),
-    ),
-    el("div.modules", {}, modules.map((module) => moduleRow(page, module))),
+    el("div.panels", panel("Install", null, factList(facts)), panel("Tools", tools.length, toolList)),
+    el("div.modules", modules.map((module) => moduleRow(page, module))),
   ];
 }
 
@@ -44,17 +36,17 @@ export function doctorPanel(page: Page, { findings }: Diagnosis, root: string): 
 }
 
 export function factList(facts: readonly [string, Child][]): Child {
-  return el("dl", {}, facts.map(([name, value]) => value && [el("dt", {}, name), el("dd", {}, value)]));
+  return el("dl", facts.map(([name, value]) => value && [el("dt", name), el("dd", value)]));
 }
 
 export function moduleRow(page: Page, module: StatusAnswer["modules"][number]): Child {
   const { code, version, source, channel, skills } = module;
   const fold = `module ${code}`;
   const head = [
-    el("span.name", {}, code, " ", el("span.quiet", {}, `${version} · ${source}`)),
+    el("span.name", code, " ", el("span.quiet", `${version} · ${source}`)),
     channel && badge(channel, "backlog"),
-    el("span.fraction", {}, plural(skills.length, "skill")),
+    el("span.fraction", plural(skills.length, "skill")),
   ];
-  const body = (): Child => el("ul.skills", {}, skills.map((name) => el("li.path", {}, name)));
+  const body = (): Child => el("ul.skills", skills.map((name) => el("li.path", name)));
   return el("section.module", { "data-key": code }, foldingRow(page, fold, isExpanded(page, fold, true), head, body));
 }

@@ -22,7 +22,7 @@ export function createPage(draw: (page: Page) => Child): Page {
   });
   addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
-    if (obeyKey(page, event.key)) event.preventDefault();
+    if (handleKey(page, event.key)) event.preventDefault();
   });
   return page;
 }
@@ -45,7 +45,7 @@ export function clearFilter(page: Page): void {
   choose(page, { text: "", epic: "" });
 }
 
-/** New data may open a row that its reader has not touched, but never shuts one. */
+/** Whether a row is open. New data may open a row that the user has not touched, but never closes one. */
 export function isExpanded(page: Page, id: string, byDefault = false): boolean {
   if (byDefault && !page.folds.has(id)) page.folds.set(id, true);
   return page.folds.get(id) ?? false;
@@ -56,8 +56,8 @@ export function setOpen(page: Page, ids: readonly string[], open: boolean): void
   page.redraw();
 }
 
-/** Returns whether the key meant something. */
-export function obeyKey(page: Page, key: string): boolean {
+/** Acts on a keyboard shortcut, and returns whether the key was one. */
+export function handleKey(page: Page, key: string): boolean {
   const control = document.querySelector<HTMLElement>(":is(input, select):focus");
   if (key === "Escape") {
     clearFilter(page);
@@ -75,7 +75,7 @@ export function obeyKey(page: Page, key: string): boolean {
 /** Moves the focus by `step` rows, or to the first row in sight. */
 export function focusRow(step: number): boolean {
   const rows = [...document.querySelectorAll<HTMLElement>(".fold")];
-  const at = rows.findIndex((row) => row.closest("section")!.contains(document.activeElement));
+  const at = rows.findIndex((row) => row.closest("section")?.contains(document.activeElement));
   const row = at < 0 ? rows.find((row) => row.getBoundingClientRect().top >= 0) : rows[at + step];
   row?.focus();
   return !!row;

@@ -24,7 +24,7 @@ export function shownState({ state }: StoryView): string {
   return state ?? "unknown";
 }
 
-/** Closed stories count neither way. */
+/** Cancelled and superseded stories are not counted. */
 export function storyProgress(stories: readonly StoryView[]): { done: number; total: number } {
   return {
     done: stories.filter(({ state }) => state === "done").length,
@@ -32,15 +32,15 @@ export function storyProgress(stories: readonly StoryView[]): { done: number; to
   };
 }
 
-/** The states that have any story. */
-export function sharesOf(stories: readonly StoryView[]): { state: string; name: string; count: number }[] {
+/** The number of stories in each state that has any. */
+export function countsByState(stories: readonly StoryView[]): { state: string; name: string; count: number }[] {
   const groups = Map.groupBy(stories, shownState);
   return Object.entries(STATE_NAMES).map(([state, name]) => ({ state, name, count: groups.get(state)?.length ?? 0 }))
     .filter(({ count }) => count);
 }
 
 export function progressBar(stories: readonly StoryView[]): Child {
-  const segments = sharesOf(stories).filter(({ state }) => !CLOSED_STATES.includes(state))
+  const segments = countsByState(stories).filter(({ state }) => !CLOSED_STATES.includes(state))
     .map(({ state, name, count }) =>
       el("i", { "data-key": state, "data-tone": state, style: `flex-grow: ${count}`, title: `${name}: ${count}` })
     );
@@ -49,14 +49,14 @@ export function progressBar(stories: readonly StoryView[]): Child {
 
 export function progressSummary(stories: readonly StoryView[]): Child {
   const { done, total } = storyProgress(stories);
-  const legend = sharesOf(stories).map(({ state, name, count }) =>
-    el("li.dotted", { "data-tone": state }, `${name} `, el("b", {}, String(count)))
+  const legend = countsByState(stories).map(({ state, name, count }) =>
+    el("li.dotted", { "data-tone": state }, `${name} `, el("b", String(count)))
   );
   return el(
     "section.summary",
     { "aria-label": "Progress" },
-    el("p.headline", {}, `${done} of ${plural(total, "story", "stories")} done`),
-    el("ul.legend", {}, legend),
+    el("p.headline", `${done} of ${plural(total, "story", "stories")} done`),
+    el("ul.legend", legend),
     progressBar(stories),
   );
 }

@@ -10,24 +10,21 @@ export const ITEMS_IN_PANEL = 3;
 
 export function sprintView(page: Page, answer: SprintAnswer): Child {
   const { board, warnings, risks, recommendation, open_action_items: actions } = answer;
-  const list = <Item>(title: string, items: Item[], none: string, draw: (item: Item) => Child): Child =>
-    panel(
-      title,
-      items.length,
-      items.length ? shortList(page, title, items, ITEMS_IN_PANEL, draw) : el("p.quiet", {}, none),
-    );
+  const list = <Item>(title: string, items: Item[], none: string, draw: (item: Item) => Child): Child => {
+    const body = items.length ? shortList(page, title, items, ITEMS_IN_PANEL, draw) : el("p.quiet", none);
+    return panel(title, items.length, body);
+  };
   return [
     warnings.length > 0 && notice(
       "warning",
-      el("b", {}, "The sprint file has faults, so these figures may be wrong."),
+      el("b", "The sprint file has faults, so these figures may be wrong."),
       ...warnings.slice(0, ITEMS_IN_PANEL),
-      [el("code", {}, "troupe sprint validate"), " lists them all, with what to do."],
+      [el("code", "troupe sprint validate"), " lists them all, with what to do."],
     ),
     board.epics.length > 0 && [
       progressSummary(board.epics.flatMap(({ stories }) => stories)),
       el(
         "div.panels",
-        {},
         panel("Next step", null, nextStepPanel(answer)),
         list("Risks", risks, "None found.", (risk) => el("li.dotted", { "data-tone": "warning" }, risk)),
         list("Open action items", actions, "None.", actionItem),
@@ -38,14 +35,14 @@ export function sprintView(page: Page, answer: SprintAnswer): Child {
 }
 
 export function nextStepPanel({ recommendation, all_done, board }: SprintAnswer): Child {
-  if (all_done) return el("p.lead", {}, "All done.");
-  if (!recommendation) return el("p.quiet", {}, "Nothing can be taken up: what is left is parked or unclear.");
+  if (all_done) return el("p.lead", "All done.");
+  if (!recommendation) return el("p.quiet", "Nothing can be taken up: what is left is parked or unclear.");
   const { skill, story_key, reason } = recommendation;
   const story = board.epics.flatMap(({ stories }) => stories).find(({ key }) => key === story_key);
   return [
-    story && el("p.lead", {}, story.number && `${story.number} `, el("bdi", {}, story.title)),
-    el(story ? "p.quiet" : "p.lead", {}, reason[0].toUpperCase() + reason.slice(1)),
-    el("code.command", {}, skill, story_key && ` ${story_key}`),
+    story && el("p.lead", story.number && `${story.number} `, el("bdi", story.title)),
+    el(story ? "p.quiet" : "p.lead", reason[0].toUpperCase() + reason.slice(1)),
+    el("code.command", skill, story_key && ` ${story_key}`),
   ];
 }
 
@@ -54,6 +51,6 @@ export function actionItem({ action, owner, epic, status }: ActionItem): Child {
   return el(
     "li.dotted",
     { "data-tone": status === "open" ? "backlog" : "in-progress" },
-    el("span", {}, el("bdi", {}, action), el("small.quiet", {}, details.join(" · "))),
+    el("span", el("bdi", action), el("small.quiet", details.join(" · "))),
   );
 }
