@@ -1,9 +1,8 @@
 import { unicodeWidth } from "@std/cli/unicode-width";
+import { styleText } from "node:util";
 import { printable } from "../formats/printable.ts";
 
-const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
-
-export type Style = keyof typeof STYLES;
+export type Style = "bold" | "dim" | "red" | "green" | "yellow" | "blue" | "magenta" | "cyan";
 
 /** How many cells of a terminal the text takes. */
 export function displayWidth(text: string): number {
@@ -27,5 +26,5 @@ export function columns(rows: readonly (readonly string[])[], indent = ""): stri
 }
 
 export function paint(text: string, style: Style, color: boolean): string {
-  return color ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+  return color ? styleText(style, text, { validateStream: false }) : text;
 }

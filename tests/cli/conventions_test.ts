@@ -62,3 +62,9 @@ scenario("--version says how the program was built", async (box) => {
   assertMatch((await box.ok("-V")).stdout, /^troupe \d+\.\d+\.\d+\n$/);
   assertEquals((await box.json("--version")).deno, Deno.version.deno);
 });
+
+scenario("text is styled only for a terminal that takes colour", SKILLS, async (box) => {
+  const explain = async (color) => (await box.ok("explain core.user_name", { terminal: { color } })).stdout;
+  assertStringIncludes(await explain(true), "    \x1b[2m_bmad/config.user.toml:2\x1b[22m\n");
+  assertStringIncludes(await explain(false), "    _bmad/config.user.toml:2\n");
+});
