@@ -1,5 +1,6 @@
-import { type HelpEntry, parseCatalogue } from "../../src/authoring/catalogue.ts";
+import { parseCatalogue } from "../../src/authoring/catalogue.ts";
 import { displayWidth, pad } from "../../src/cli/layout.ts";
+import type { HelpEntry } from "../../src/formats/help_catalogue.ts";
 import { HELP_FILE } from "../../src/modules/discovery/assemble.ts";
 import type { Module } from "../../src/modules/module.ts";
 import { embeddedCodes, embeddedModule } from "../../src/modules/sources/embedded.ts";

@@ -9,11 +9,9 @@ import {
   type HelpRow,
   parseHelpCatalogue,
 } from "../formats/help_catalogue.ts";
-import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
+import { lineEnd, splitKeepingEnds, splitLines, withFinalLineEnd } from "../formats/lines.ts";
 import { TroupeError } from "../system/errors.ts";
 import { titleFrom, withoutTrigger } from "./names.ts";
-
-export type { HelpEntry };
 
 /** The rows, each with the `width` of the header: an author may add columns at the end, and may change no others. */
 export function parseCatalogue(text: string, file: string): (HelpRow & { width: number })[] {
@@ -49,7 +47,7 @@ export function newEntry(module: string, skill: string, description: string, oth
 export function addRow(text: string, entry: HelpEntry): string {
   const end = lineEnd(text);
   const header = parseCsv(text).length ? "" : HELP_HEADER + end;
-  const before = text + (/[^\r\n]$/.test(text) ? end : "") + header;
+  const before = withFinalLineEnd(text) + header;
   return before + formatRow(entry, before);
 }
 

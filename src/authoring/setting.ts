@@ -1,4 +1,4 @@
-import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
+import { lineEnd, splitKeepingEnds, withFinalLineEnd } from "../formats/lines.ts";
 import { parseYaml, type YamlMap } from "../formats/yaml.ts";
 import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { saveText } from "../fs/write.ts";
@@ -33,7 +33,7 @@ export function declareSetting(path: string, setting: NewSetting, { replace, dry
     const result = { file: file.path, changed: JSON.stringify(fields[key]) !== JSON.stringify(meant[key]), yaml };
     if (!result.changed) return result;
     const end = lineEnd(file.text);
-    const lines = splitKeepingEnds(file.text.replace(/(?<![\r\n])$/, end));
+    const lines = splitKeepingEnds(withFinalLineEnd(file.text));
     const old = topLevelFields(lines).find((field) => field.key === key);
     if (old && !replace) {
       const details = { file: file.path, line: old.line, hint: "Add --replace to rewrite it." };

@@ -67,7 +67,7 @@ const MANIFESTS = [
 ];
 
 /** What a file is for. Each pattern is tried on a relative path with forward slashes. */
-export const ROLES = {
+export const FILE_ROLES = {
   manifests: new RegExp(`(?:^|/)(?:${MANIFESTS.join("|")})$`),
   tests: /(?:^|\/)(?:[Tt]ests?|__tests__|spec|e2e)\/|(?:^|\/)test_[^/]+$|(?:[._](?:test|spec)|[a-z]Tests?)\.\w+$/,
   ci:

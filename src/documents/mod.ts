@@ -4,5 +4,5 @@
 
 export { checkDocument } from "./check.ts";
 export { freeName } from "./file_names.ts";
-export { languageOf, ROLES } from "./file_roles.ts";
+export { FILE_ROLES, languageOf } from "./file_roles.ts";
 export { standardValues } from "./values.ts";

@@ -10,7 +10,7 @@ import { isInside, relativePosix } from "../fs/paths.ts";
 import { isFolder, stat } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
-import { languageOf, ROLES } from "./file_roles.ts";
+import { FILE_ROLES, languageOf } from "./file_roles.ts";
 
 export interface Tally {
   name: string;
@@ -19,7 +19,7 @@ export interface Tally {
 }
 
 /** Lines are counted in the files of known languages. Paths start at the surveyed folder. */
-export interface Survey extends Record<keyof typeof ROLES, string[]> {
+export interface Survey extends Record<keyof typeof FILE_ROLES, string[]> {
   files: number;
   lines: number;
   languages: Tally[];
@@ -39,7 +39,7 @@ export function surveyFolder(folder: string, project?: Project, onFile?: (path: 
     onFile?.(name);
     return { name, files: 1, lines: languageOf(name) ? countLines(join(folder, name)) : 0 };
   });
-  const matching = (role: keyof typeof ROLES): string[] => paths.filter((path) => ROLES[role].test(path));
+  const matching = (role: keyof typeof FILE_ROLES): string[] => paths.filter((path) => FILE_ROLES[role].test(path));
   return {
     files: files.length,
     lines: totalLines(files),

@@ -49,8 +49,6 @@ function takeFirstFit(pieces: string[], wildcard: string, label: string): string
   });
 }
 
-export const escapeRegExp = RegExp.escape;
-
 function characterClass(token: string): string {
   const source = token.replace(/^\[[!^]/, "[^/");
   try {

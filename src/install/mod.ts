@@ -13,7 +13,7 @@ export type { InstallOptions } from "./options.ts";
 export { planIgnores } from "./plan/starter_files.ts";
 export { skillsFolders } from "./request/selection.ts";
 export { type Lockfile, readLockfile } from "./state/lockfile.ts";
-export { homeFoldersOf, mirrorPath, OwnedFiles } from "./state/owned_files.ts";
+export { mirrorPath, OwnedFiles } from "./state/owned_files.ts";
 export { belongsToModule, CONFIG_FOLDER, MANIFEST_FILE, skillFolderAround, skillsFolderAround } from "./state/paths.ts";
 export { ProjectSnapshot } from "./state/snapshot.ts";
 export { type ChangedFiles, type InstallStatus, installStatus } from "./status.ts";

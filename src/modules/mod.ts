@@ -8,7 +8,6 @@ export type { ChannelFlags } from "./channels.ts";
 export { parseDefinition } from "./definition.ts";
 export { DEFINITION_FILE, HELP_FILE } from "./discovery/assemble.ts";
 export type {
-  Agent,
   Answer,
   Module,
   ModuleDefinition,

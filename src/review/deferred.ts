@@ -1,4 +1,4 @@
-import { lineEnd, splitKeepingEnds, splitLines } from "../formats/lines.ts";
+import { lineEnd, splitKeepingEnds, splitLines, withFinalLineEnd } from "../formats/lines.ts";
 import { withFileLock } from "../fs/flock.ts";
 import { readTextIfPresent } from "../fs/read.ts";
 import { newTextFile, saveText } from "../fs/write.ts";
@@ -28,7 +28,7 @@ export function deferWork(path: string, source: string, items: readonly string[]
 
 function append(text: string, heading: string, items: readonly string[]): string {
   const end = lineEnd(text);
-  const start = text.trim() ? text.replace(/(?<![\r\n])$/, end) : `# Deferred Work${end}`;
+  const start = text.trim() ? withFinalLineEnd(text) : `# Deferred Work${end}`;
   const gap = splitKeepingEnds(start).at(-1)?.trim() ? end : "";
   const opening = headings(text).at(-1)?.text === heading ? "" : `${gap}## ${heading}${end}${end}`;
   return start + opening + items.map((item) => `- ${item}${end}`).join("");

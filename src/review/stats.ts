@@ -1,4 +1,4 @@
-import { languageOf, ROLES } from "../documents/mod.ts";
+import { FILE_ROLES, languageOf } from "../documents/mod.ts";
 import type { ChangedLine, FileDiff } from "../git/patch.ts";
 
 interface PublicInterface {
@@ -53,7 +53,7 @@ const ROUTE = /\b(?:app|router|server|api|bp)\.(get|post|put|patch|delete|route)
 
 export function measure(files: readonly FileDiff[]): Stats {
   const code = files.filter(({ path, binary }) => !binary && !NOT_LOGIC.has(languageOf(path) ?? "JSON"));
-  const product = code.filter(({ path }) => !ROLES.tests.test(path));
+  const product = code.filter(({ path }) => !FILE_ROLES.tests.test(path));
   const declaring = product.filter(({ path }) => DECLARATIONS[languageOf(path) ?? ""]);
   const total = (some: readonly FileDiff[], count: (file: FileDiff) => number): number =>
     some.reduce((sum, file) => sum + count(file), 0);

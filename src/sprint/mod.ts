@@ -6,24 +6,14 @@
 export { ACTION_STATUSES, actionRank, actionStatusEdit, appendActions, type NewAction } from "./actions.ts";
 export { type ActionEntry, type ActionItem, isOpen, openActions, readActionItems } from "./board/action_items.ts";
 export { type Board, boardField, lastUpdate } from "./board/board.ts";
-export { type Counts, countStates, keyedStatuses, mappedStatuses, oddStatuses } from "./board/counts.ts";
+export { countStates, keyedStatuses, oddStatuses } from "./board/counts.ts";
 export { readDate, redate } from "./board/dates.ts";
 export { BoardDraft } from "./board/draft.ts";
-export { dateScalar, type LineEdit, statusEdit } from "./board/edit.ts";
+export { type LineEdit, statusEdit } from "./board/edit.ts";
 export { epicId, readStoryNumber } from "./board/keys.ts";
 export { FIXABLE, repaired } from "./board/repairs.ts";
 export { groupByEpic, listKeys, type Row } from "./board/rows.ts";
-export {
-  isClosed,
-  isFinished,
-  movesBack,
-  PROGRESS,
-  rank,
-  readState,
-  type RowKind,
-  type State,
-  statesOf,
-} from "./board/states.ts";
+export { isClosed, isFinished, movesBack, PROGRESS, rank, readState, type State, statesOf } from "./board/states.ts";
 export { readEpics } from "./epics/epic_files.ts";
 export { type Epics, parseEpics } from "./epics/epics.ts";
 export { nextStep } from "./next_step.ts";

@@ -26,7 +26,7 @@ export function filesManifest(hashes: ReadonlyMap<string, string>): string {
 }
 
 /** The help catalogues of all modules as one. With `subset`, only the rows of installed skills. */
-export function helpCatalog(modules: readonly WantedModule[], subset: boolean): string {
+export function mergedHelpCatalogue(modules: readonly WantedModule[], subset: boolean): string {
   const installed = new Set([META_SKILL, ...modules.flatMap(({ skills }) => skills.map(({ name }) => name))]);
   const entries = modules.flatMap(({ code, help, files }) =>
     parseHelpCatalogue(help, files.find(({ path }) => path === HELP_FILE)?.origin).rows

@@ -4,7 +4,7 @@ import type { InstallRequest } from "../request/request.ts";
 import { skillsFolderFor, skillsFolders } from "../request/selection.ts";
 import { CONFIG_FOLDER } from "../state/paths.ts";
 import { CARRIAGE_RETURN, type Content, contentOf } from "../state/snapshot.ts";
-import { filesManifest, helpCatalog, skillManifest } from "./csv_manifests.ts";
+import { filesManifest, mergedHelpCatalogue, skillManifest } from "./csv_manifests.ts";
 import { launcherPath, launcherText } from "./launchers.ts";
 import { type CommandRewrite, installedBytes } from "./rewrite_commands.ts";
 
@@ -69,6 +69,9 @@ export function wantedFiles({ modules, selection }: InstallRequest, rewriteOf: R
   }
   wanted.set(`${CONFIG_FOLDER}/_config/skill-manifest.csv`, contentOf(skillManifest(modules)));
   wanted.set(`${CONFIG_FOLDER}/_config/files-manifest.csv`, contentOf(filesManifest(listed)));
-  wanted.set(`${CONFIG_FOLDER}/_config/bmad-help.csv`, contentOf(helpCatalog(modules, selection.skills !== null)));
+  wanted.set(
+    `${CONFIG_FOLDER}/_config/bmad-help.csv`,
+    contentOf(mergedHelpCatalogue(modules, selection.skills !== null)),
+  );
   return wanted;
 }

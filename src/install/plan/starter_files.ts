@@ -1,6 +1,6 @@
 // Files that the installer creates once, and that are the user's from then on.
 
-import { lineEnd, splitLines } from "../../formats/lines.ts";
+import { lineEnd, splitLines, withFinalLineEnd } from "../../formats/lines.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
 import { STATE_FOLDER } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
@@ -32,7 +32,7 @@ export function planIgnores(snapshot: ProjectSnapshot): FileChange[] {
     const missing = patterns.filter((pattern) => !present.includes(pattern));
     if (!missing.length) return [];
     const end = lineEnd(text);
-    return planRewrite(snapshot, path, text + (/[^\r\n]$/.test(text) ? end : "") + missing.join(end) + end, file);
+    return planRewrite(snapshot, path, withFinalLineEnd(text) + missing.join(end) + end, file);
   });
 }
 

@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import { lineEnd } from "../../formats/lines.ts";
+import { lineEnd, withFinalLineEnd } from "../../formats/lines.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { relativePosix } from "../../fs/paths.ts";
 import { now } from "../../system/clock.ts";
@@ -27,7 +27,7 @@ export function newBoard(sprint: Sprint, options: { project?: string; date?: str
   const stories = sprint.storiesDir ?? sprint.configuredStories[0] ?? dirname(sprint.statusFile);
   const today = dateScalar(date ?? plainDate(now()));
   const end = lineEnd(comments);
-  return (/[^\r\n]$/.test(comments) ? comments + end : comments) + [
+  return withFinalLineEnd(comments) + [
     ...LEGEND,
     `generated: ${today}`,
     `last_updated: ${today}`,

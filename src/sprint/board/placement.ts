@@ -1,5 +1,6 @@
 // Where new rows go: each after its predecessor by number, so that no row on file has to move.
 
+import { lastAtOrBefore } from "../../formats/lines.ts";
 import { indentOf } from "../../formats/yaml_entries.ts";
 import { type Board, rowsSection } from "./board.ts";
 import { type LineEdit, openSection, rowWriter } from "./edit.ts";
@@ -73,13 +74,6 @@ function pastComments({ lines }: Board, line: number): number {
 function predecessors<T>(items: T[], numberOf: (item: T) => string | undefined): (number: string) => T | undefined {
   const sorted = items.map((item) => ({ item, number: numberOf(item) ?? "" })).filter(({ number }) => number)
     .sort((a, b) => compareNumbers(a.number, b.number));
-  return (number) => {
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (compareNumbers(sorted[middle].number, number) <= 0) low = middle + 1;
-      else high = middle;
-    }
-    return sorted[low - 1]?.item;
-  };
+  const numbers = sorted.map(({ number }) => number);
+  return (number) => sorted[lastAtOrBefore(numbers, number, (a, b) => compareNumbers(a, b) > 0)]?.item;
 }

@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { readCentralConfig } from "../../config/central.ts";
 import { findProject } from "../../config/project.ts";
-import { lineEnd, splitLines } from "../../formats/lines.ts";
+import { lineEnd, splitLines, withFinalLineEnd } from "../../formats/lines.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { ancestors, toPosix } from "../../fs/paths.ts";
 import { isFolder, readText, readTextIfPresent } from "../../fs/read.ts";
@@ -68,7 +68,7 @@ export function installDriver(options: SprintOptions & { command?: string; dryRu
     const file = readTextIfPresent(path) ?? newTextFile(path);
     if (splitLines(file.text).some((line) => line.trim() === attribute)) return true;
     const end = lineEnd(file.text);
-    if (!options.dryRun) saveText(file, file.text + (/[^\r\n]$/.test(file.text) ? end : "") + attribute + end);
+    if (!options.dryRun) saveText(file, withFinalLineEnd(file.text) + attribute + end);
     return false;
   });
   if (!defined && !options.dryRun) {

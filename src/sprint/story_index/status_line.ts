@@ -1,6 +1,6 @@
 // The status that a work file gives itself. Reading and writing share `locate`, so they agree on where it is.
 
-import { lineEnd, lineStarts } from "../../formats/lines.ts";
+import { lineEnd, lineStarts, withFinalLineEnd } from "../../formats/lines.ts";
 import { frontMatterFields, splitFrontMatter } from "../../markdown/front_matter.ts";
 import { proseLines } from "../../markdown/headings.ts";
 import { readState, type Vocabulary } from "../board/states.ts";
@@ -33,7 +33,7 @@ export function addStatusLine(text: string, status: string): string {
     const offset = lineStarts(text)[first.line - 1] + first.text.length;
     return `${text.slice(0, offset)}${end}${end}Status: ${status}${text.slice(offset)}`;
   }
-  return `${head}${/[^\r\n]$/.test(head) ? end : ""}Status: ${status}${end}${end}${text.slice(head.length)}`;
+  return `${withFinalLineEnd(head)}Status: ${status}${end}${end}${text.slice(head.length)}`;
 }
 
 /** Finds the status after its label or on the next line. A label without one needs `gap` before a new status. */
