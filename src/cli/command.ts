@@ -9,6 +9,8 @@ interface Parameter {
   choices?: readonly string[];
   /** A value named `FILE` or `DIR` completes as one without this. */
   complete?: Completion;
+  /** The value is someone's own words. `-`, or `KEY=-` for a pair, reads them from standard input. */
+  freeText?: boolean;
 }
 
 export interface Argument extends Parameter {

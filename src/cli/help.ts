@@ -47,11 +47,23 @@ export function describeFlag({ name, short, value, optionalValue, help, choices,
   return [typed, help + (choices ? `: ${choices.join(", ")}` : "") + (repeatable ? " (repeatable)" : "")];
 }
 
+/** Says which of a command's values can come from standard input; empty when none can. */
+function describeFreeText({ args = [], flags = [] }: Command): string {
+  const names = [
+    ...args.filter(({ freeText }) => freeText).map(({ name }) => name),
+    ...flags.filter(({ freeText }) => freeText).map(({ name, value = "" }) =>
+      value.includes("=") ? `the ${value.split("=")[1]} of --${name}` : `--${name}`
+    ),
+  ];
+  return names.length ? `Text that can be given as -, to read it from standard input: ${names.join(", ")}.` : "";
+}
+
 function commandHelp(command: Command): string {
   return [
     `${command.summary}.`,
     `Usage: ${usage(command)}`,
     command.flags?.length && flagSection("Flags", command.flags),
+    describeFreeText(command),
     flagSection("Flags of every command", GLOBAL_FLAGS),
     `Example:\n  ${command.example}`,
   ].filter(Boolean).join("\n\n");

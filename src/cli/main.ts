@@ -16,7 +16,12 @@ export async function main(words: readonly string[], terminal: Terminal): Promis
   try {
     line = parseCommandLine(words);
     call = new Call(line, terminal);
-    if (line.command && !call.has("help") && !call.has("version")) await rollBackBeforeCommand(call, line.command);
+    if (line.command && !call.has("help") && !call.has("version")) {
+      if (words.some((word) => word.endsWith("-"))) {
+        await (await import("./free_text.ts")).fillFromStandardInput(line, line.command, terminal);
+      }
+      await rollBackBeforeCommand(call, line.command);
+    }
     const outcome = await (await loadRunner(line))(call);
     call.endProgress();
     if (outcome) terminal.stdout(hasFlag("json") ? formatJson(outcome.json) : textOf(outcome));

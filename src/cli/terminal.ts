@@ -1,7 +1,9 @@
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 
-/** Where a command's output goes. Tests supply their own. */
+/** A command's input and output. Tests supply their own. */
 export interface Terminal {
+  /** Reads standard input to its end. */
+  stdin(): Promise<Uint8Array>;
   stdout(data: string | Uint8Array): void;
   stderr(text: string): void;
   /** Whether someone is there to answer a question. */
@@ -18,6 +20,7 @@ export function processTerminal(): Terminal {
   const screen = Deno.stdout.isTerminal();
   const capable = Deno.env.get("TERM") !== "dumb";
   return {
+    stdin: () => new Response(Deno.stdin.readable).bytes(),
     stdout: (data) => writeAll(Deno.stdout, data),
     stderr: (text) => writeAll(Deno.stderr, text),
     interactive: screen && Deno.stdin.isTerminal(),

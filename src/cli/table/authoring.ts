@@ -2,7 +2,7 @@ import { type Command, DRY_RUN, type Flag } from "../command.ts";
 
 const NEW_FLAGS: Flag[] = [
   { name: "dir", value: "DIR", help: "Create it in this folder, not the working one" },
-  { name: "description", value: "TEXT", help: "What it does, and when to use it" },
+  { name: "description", value: "TEXT", freeText: true, help: "What it does, and when to use it" },
   { name: "customizable", help: "Offer hooks, facts and fields that a team can override" },
   DRY_RUN,
 ];
@@ -36,8 +36,8 @@ export const AUTHORING: readonly Command[] = [
     summary: "Start an agent",
     args: [{ name: "NAME" }],
     flags: [
-      { name: "title", value: "TEXT", help: "Its role, as users see it" },
-      { name: "name", value: "TEXT", help: "Its personal name; leave it out for the owner to choose" },
+      { name: "title", value: "TEXT", freeText: true, help: "Its role, as users see it" },
+      { name: "name", value: "TEXT", freeText: true, help: "Its personal name; leave it out for the owner to choose" },
       { name: "icon", value: "EMOJI", help: "What starts each of its messages" },
       { name: "type", value: "TYPE", help: "Its kind", choices: ["stateless", "memory", "autonomous"] },
       ...NEW_FLAGS,
@@ -50,7 +50,7 @@ export const AUTHORING: readonly Command[] = [
     summary: "Start a module",
     args: [{ name: "NAME" }],
     flags: [
-      { name: "title", value: "TEXT", help: "Its name, as users see it" },
+      { name: "title", value: "TEXT", freeText: true, help: "Its name, as users see it" },
       { name: "empty", help: "Leave out the starter skill" },
       ...NEW_FLAGS,
     ],
@@ -70,7 +70,7 @@ export const AUTHORING: readonly Command[] = [
     summary: "Set a skill's row in a module's help catalogue",
     args: [{ name: "DIR" }, { name: "SKILL" }],
     flags: [
-      { name: "set", value: "COLUMN=VALUE", help: "Set one cell", repeatable: true },
+      { name: "set", value: "COLUMN=VALUE", freeText: true, help: "Set one cell", repeatable: true },
       { name: "action", value: "WORD", help: "Choose, or add, the row for one action of the skill" },
       DRY_RUN,
     ],
@@ -82,9 +82,9 @@ export const AUTHORING: readonly Command[] = [
     summary: "Add a question that installing a module asks",
     args: [{ name: "DIR" }, { name: "KEY" }],
     flags: [
-      { name: "prompt", value: "TEXT", help: "The question", required: true },
-      { name: "default", value: "TEXT", help: "The answer when none is given" },
-      { name: "choice", value: "TEXT", help: "Allow only these answers", repeatable: true },
+      { name: "prompt", value: "TEXT", freeText: true, help: "The question", required: true },
+      { name: "default", value: "TEXT", freeText: true, help: "The answer when none is given" },
+      { name: "choice", value: "TEXT", freeText: true, help: "Allow only these answers", repeatable: true },
       { name: "user", help: "Keep the answer personal, and out of git" },
       { name: "folder", help: "Make the answer a path in the project" },
       { name: "replace", help: "Rewrite the setting if the module has it" },

@@ -1,7 +1,8 @@
-import { type Command, DRY_RUN, type Flag } from "../command.ts";
+import { type Argument, type Command, DRY_RUN, type Flag } from "../command.ts";
 
 const SKILL: Flag = { name: "skill", value: "NAME|DIR", help: "The skill", required: true, complete: "skill" };
 const KEY: Flag = { name: "key", value: "KEY", help: "Print only this dotted key", repeatable: true };
+const VALUE: Argument = { name: "VALUE", optional: true, freeText: true };
 const LENIENT: Flag = { name: "lenient", help: "Leave an unknown value empty, with a warning" };
 const EDIT_FLAGS: Flag[] = [
   { name: "append", help: "Add VALUE to a list, or replace the item with the same code or id" },
@@ -48,7 +49,7 @@ export const CUSTOMIZE: readonly Command[] = [
   {
     name: "config set",
     summary: "Override a value of the central configuration",
-    args: [{ name: "KEY" }, { name: "VALUE", optional: true }],
+    args: [{ name: "KEY" }, VALUE],
     flags: EDIT_FLAGS,
     example: "troupe config set core.communication_language French --user",
     load: () => import("../commands/config/set.ts"),
@@ -56,9 +57,9 @@ export const CUSTOMIZE: readonly Command[] = [
   {
     name: "customize",
     summary: "List a skill's fields, or override one",
-    args: [{ name: "SKILL", complete: "skill" }, { name: "KEY", optional: true }, { name: "VALUE", optional: true }],
+    args: [{ name: "SKILL", complete: "skill" }, { name: "KEY", optional: true }, VALUE],
     flags: EDIT_FLAGS,
-    example: 'troupe customize bmad-quick-dev persistent_facts "Money is in whole cents." --append',
+    example: "troupe customize bmad-quick-dev persistent_facts 'Money is in whole cents.' --append",
     load: () => import("../commands/customize.ts"),
   },
   {

@@ -36,7 +36,13 @@ export const DOCUMENTS: readonly Command[] = [
     summary: "Start a document from a template, or show how far it has come",
     args: [{ name: "TEMPLATE", complete: "file" }, FILE],
     flags: [
-      { name: "set", value: "KEY=VALUE", repeatable: true, help: "Fill {KEY} in the template and in FILE" },
+      {
+        name: "set",
+        value: "KEY=VALUE",
+        freeText: true,
+        repeatable: true,
+        help: "Fill {KEY} in the template and in FILE",
+      },
       { name: "fresh", help: "If FILE exists, take a free name" },
     ],
     example: 'troupe doc new research-template.md "research/{topic}-{date}.md" --set topic=Pricing',
@@ -50,7 +56,7 @@ export const DOCUMENTS: readonly Command[] = [
       { name: "step", value: "NAME", repeatable: true, help: "Add to stepsCompleted" },
       { name: "status", value: "WORD", help: "Set the status", complete: ["draft", "complete"] },
       { name: "input", value: "PATH", repeatable: true, help: "Add to inputDocuments", complete: "file" },
-      { name: "set", value: "KEY=VALUE", repeatable: true, help: "Set another field" },
+      { name: "set", value: "KEY=VALUE", freeText: true, repeatable: true, help: "Set another field" },
       { name: "restart", help: "Begin a revision: clear stepsCompleted, and make it a draft" },
     ],
     example: "troupe doc mark prd.md --step finish --status complete",
@@ -66,7 +72,7 @@ export const DOCUMENTS: readonly Command[] = [
   {
     name: "doc section",
     summary: "Print one section of a document",
-    args: [FILE, { name: "HEADING" }],
+    args: [FILE, { name: "HEADING", freeText: true }],
     flags: [{ name: "nth", value: "N", help: "Which one, when several headings match" }],
     example: 'troupe doc section epics.md "Story 1.2"',
     load: () => import("../commands/doc/section.ts"),
@@ -119,7 +125,13 @@ export const DOCUMENTS: readonly Command[] = [
     args: [{ name: "DIR" }],
     flags: [
       { name: "write", help: "Bring DIR/index.md up to date" },
-      { name: "describe", value: "FILE=TEXT", repeatable: true, help: "Give a document its description" },
+      {
+        name: "describe",
+        value: "FILE=TEXT",
+        freeText: true,
+        repeatable: true,
+        help: "Give a document its description",
+      },
       { name: "prune", help: "With --write, remove the entries whose file is gone" },
     ],
     example: 'troupe doc index docs --write --describe "auth.md=Tokens and key rotation"',
@@ -137,7 +149,7 @@ export const DOCUMENTS: readonly Command[] = [
     summary: "Print rows of a method library",
     args: [{ name: "CSV", complete: "file" }],
     flags: [
-      { name: "category", value: "NAME", help: "Only the rows of this category" },
+      { name: "category", value: "NAME", freeText: true, help: "Only the rows of this category" },
       { name: "count", value: "N", help: "Draw this many at random" },
       { name: "seed", value: "N", help: "Repeat a draw" },
       { name: "categories", help: "List the categories with their counts" },

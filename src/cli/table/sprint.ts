@@ -26,7 +26,7 @@ export const SPRINT: readonly Command[] = [
       EPIC_FILE,
       STORIES_DIR,
       STATUS_FILE,
-      { name: "project", value: "NAME", help: "The project's name in a new file" },
+      { name: "project", value: "NAME", freeText: true, help: "The project's name in a new file" },
       DATE,
       { name: "same", value: "N.M", help: "Settle a conflict: they are one story", repeatable: true },
       { name: "distinct", value: "N.M", help: "Settle a conflict: each gets a row", repeatable: true },
@@ -80,10 +80,10 @@ export const SPRINT: readonly Command[] = [
   {
     name: "sprint action add",
     summary: "Add an action item from a retrospective",
-    args: [{ name: "TEXT" }],
+    args: [{ name: "TEXT", freeText: true }],
     flags: [
       { name: "epic", value: "N", help: "The epic whose retrospective raised it", required: true },
-      { name: "owner", value: "NAME", help: "Who does it" },
+      { name: "owner", value: "NAME", freeText: true, help: "Who does it" },
       { name: "ref", value: "REF", help: "The document that it comes from", complete: "file" },
       STATUS_FILE,
       DATE,

@@ -77,7 +77,7 @@ export const STORIES: readonly Command[] = [
   {
     name: "spec new",
     summary: "Name and start a spec",
-    args: [{ name: "TITLE" }],
+    args: [{ name: "TITLE", freeText: true }],
     flags: [
       STORY,
       { name: "ticket", value: "ID", help: "Start the file's name with this id" },
@@ -145,8 +145,11 @@ export const STORIES: readonly Command[] = [
   {
     name: "review defer",
     summary: "Add items to deferred-work.md",
-    args: [{ name: "TEXT", many: true }],
-    flags: [{ name: "from", value: "SOURCE", help: "The spec or review that they come from", required: true }, DRY_RUN],
+    args: [{ name: "TEXT", many: true, freeText: true }],
+    flags: [
+      { name: "from", value: "SOURCE", freeText: true, help: "The spec or review that they come from", required: true },
+      DRY_RUN,
+    ],
     example: 'troupe review defer "src/pump.ts:12 never times out" --from "code review of 1.2"',
     load: () => import("../commands/review/defer.ts"),
   },
