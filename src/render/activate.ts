@@ -8,8 +8,9 @@ import { localDate } from "../system/clock.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
 import { type FactFile, factPattern, readFactFiles } from "./facts.ts";
+import type { Invocation } from "./invocation.ts";
 import { valueAsMarkdown } from "./markdown.ts";
-import { ENTRY_FILE, renderFiles } from "./render.ts";
+import { ENTRY_FILE, renderForAgent } from "./render.ts";
 
 export interface Persona {
   /** Empty until the owner gives one. */
@@ -44,19 +45,23 @@ export interface Activation {
   append: string[];
   /** The first rendered step. */
   workflow: { path: string; text: string } | null;
+  /** Where the rendered files are; null when they could not be written. */
+  render_folder: string | null;
+  invocation: Invocation;
   menu: MenuItem[];
   on_complete: string[];
   warnings: string[];
 }
 
 export function activateSkill(project: Project, skill: Skill, headless: boolean, lenient: boolean): Activation {
-  const context = readSkillContext(project, skill);
-  if (!context.files.includes("SKILL.md")) {
+  const source = readSkillContext(project, skill);
+  if (!source.files.includes("SKILL.md")) {
     throw new TroupeError("Cannot activate it: it has no SKILL.md", {
       file: skill.folder,
       hint: "Give an installed skill's name, or the folder that holds its SKILL.md.",
     });
   }
+  const { context, rendered, warnings } = renderForAgent(source, { lenient });
   // The skill's own file decides, so that a stray table in an override cannot turn a workflow into an agent.
   const isAgent = nodeAt(context.customization, ["agent"])?.file === defaultsFile(skill);
   const items = (key: string): Node[] => {
@@ -67,7 +72,6 @@ export function activateSkill(project: Project, skill: Skill, headless: boolean,
   const texts = (nodes: Node[]): string[] =>
     nodes.map((node) => expandRoots(valueAsMarkdown(node), context).trim()).filter(Boolean);
 
-  const { rendered, warnings } = renderFiles(context, { lenient });
   const entry = rendered.get(ENTRY_FILE);
   return {
     skill: skill.name,
@@ -82,6 +86,8 @@ export function activateSkill(project: Project, skill: Skill, headless: boolean,
     date: localDate(),
     append: texts(items("activation_steps_append")),
     workflow: entry === undefined ? null : { path: readablePath(context, ENTRY_FILE), text: entry },
+    render_folder: context.hasOutput ? toPosix(context.output) : null,
+    invocation: context.invocation,
     menu: items("menu").map((item) => menuItem(item, context)),
     on_complete: texts(items("on_complete")),
     warnings: [...warnings, ...syncMirrors(context)],

@@ -1,5 +1,6 @@
 import type { Activation, MenuItem, Persona } from "./activate.ts";
 import type { FactFile } from "./facts.ts";
+import { stepCommand } from "./invocation.ts";
 import { bulletList } from "./markdown.ts";
 
 /** An activation as the Markdown that a model follows. Empty sections are left out. */
@@ -11,6 +12,7 @@ export function briefing(activation: Activation): string {
     ["Facts that hold throughout", describeFacts(activation)],
     ["Configuration", describeConfiguration(activation)],
     ["Manner", describeManner(activation)],
+    ["Working with Troupe", describeCommands(activation)],
     ["Do this before the work begins", steps(append)],
     ["The work", workflow ? workflow.text.trim() : !menu.length && "Carry on with the skill's SKILL.md."],
     ["Menu", menu.length > 0 && describeMenu(activation)],
@@ -72,6 +74,18 @@ function describeManner({ headless, config }: Activation): string {
     ];
   const documents = document_output_language && `Write documents in ${document_output_language}.`;
   return [...opening, documents].filter(Boolean).join(" ");
+}
+
+function describeCommands({ invocation, render_folder }: Activation): string {
+  const step = `\`${stepCommand(invocation, "FILE")}\``;
+  return bulletList([
+    render_folder
+      ? `If your file tool refuses a file of this skill, ${step} prints it.`
+      : `This skill's files could not be written. To read one, run ${step}, and follow what it prints.`,
+    "On a command line, free text goes in single quotes, never in double ones. If it holds a quote or an apostrophe, " +
+    "write `-` (or `KEY=-`) in its place and pipe it in: from a `<<'EOF'` here-document, or in PowerShell from a " +
+    "`@'` … `'@` here-string.",
+  ]);
 }
 
 function describeMenu({ menu, headless }: Activation): string {

@@ -6,6 +6,7 @@ import { moduleOf, type Skill } from "../config/skills.ts";
 import type { TableNode } from "../formats/tree.ts";
 import { toPosix } from "../fs/paths.ts";
 import { listFiles } from "../fs/walk.ts";
+import { type Invocation, invocationOf } from "./invocation.ts";
 import { type Settings, settingsFor } from "./settings.ts";
 import { isRendered } from "./tokens.ts";
 
@@ -20,6 +21,9 @@ export interface SkillContext {
   files: string[];
   /** Where its rendered files go. */
   output: string;
+  /** False once the rendered files have failed to be written. No path may then lead to `output`. */
+  hasOutput: boolean;
+  invocation: Invocation;
 }
 
 export function readSkillContext(project: Project, skill: Skill): SkillContext {
@@ -32,12 +36,14 @@ export function readSkillContext(project: Project, skill: Skill): SkillContext {
     settings: settingsFor(project, central, moduleOf(project, skill)),
     files: listFiles(skill.folder, ({ name }) => name.startsWith(".")),
     output: join(project.root, "_bmad", "render", skill.name),
+    hasOutput: true,
+    invocation: invocationOf(project, skill),
   };
 }
 
 /** Where an agent should read one of the skill's files: the rendered copy, if it has one. */
-export function readablePath({ skill, output }: SkillContext, file: string): string {
-  return toPosix(join(isRendered(file) ? output : skill.folder, file));
+export function readablePath({ skill, output, hasOutput }: SkillContext, file: string): string {
+  return toPosix(join(hasOutput && isRendered(file) ? output : skill.folder, file));
 }
 
 /** Fills in `{project-root}` and `{skill-root}`. A path to a rendered file leads to its rendered copy. */
@@ -45,6 +51,6 @@ export function expandRoots(text: string, context: SkillContext, keepProjectRoot
   return text.replace(/\{(project|skill)-root\}/g, (token, root: string, offset: number) => {
     if (root === "project") return keepProjectRoot ? token : toPosix(context.project.root);
     const isCopy = context.files.some((file) => isRendered(file) && text.startsWith(`/${file}`, offset + token.length));
-    return toPosix(isCopy ? context.output : context.skill.folder);
+    return toPosix(isCopy && context.hasOutput ? context.output : context.skill.folder);
   });
 }

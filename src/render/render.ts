@@ -6,12 +6,13 @@ import { entriesAt, nodeAt } from "../formats/tree.ts";
 import { didYouMean } from "../formats/words.ts";
 import { isInside, toPosix } from "../fs/paths.ts";
 import { readText } from "../fs/read.ts";
-import { TroupeError } from "../system/errors.ts";
+import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
+import { stepCommand } from "./invocation.ts";
 import { valueAsMarkdown } from "./markdown.ts";
 import { writeRenderFolder } from "./output.ts";
-import { settingText } from "./settings.ts";
-import { isRendered, replaceTokens, type Token, tokensBarredFromTemplate } from "./tokens.ts";
+import { personalStandIn, settingText } from "./settings.ts";
+import { isRendered, isTemplate, replaceTokens, type Token, tokensBarredFromTemplate } from "./tokens.ts";
 
 /** How to render. */
 export interface RenderOptions {
@@ -21,6 +22,8 @@ export interface RenderOptions {
   keepProjectRoot?: boolean;
   /** Head each review layer with its name alone, as a skill's own `render.py` does. */
   hideLayerIds?: boolean;
+  /** Fill in every file, and write none. */
+  dryRun?: boolean;
 }
 
 /** What a render wrote. Paths are absolute, with forward slashes. */
@@ -40,6 +43,9 @@ export interface Rendered {
 /** Each rendered file's text, by its path in the skill. */
 type RenderedFiles = { rendered: Map<string, string>; warnings: string[] };
 
+/** The values that a render went on without: a warning for each one left empty, and what stands in for personal ones. */
+type Gaps = { warnings: string[]; standIns: Map<string, string> };
+
 /** Why a token has no value. */
 type Unfilled = { reason: string; hint: string };
 
@@ -54,12 +60,33 @@ export function renderSkill(project: Project, skill: Skill, options: RenderOptio
     });
   }
   const { rendered, warnings } = renderFiles(context, options);
+  if (!options.dryRun) writeRenderFolder(context.output, rendered);
   const workflow = readablePath(context, ENTRY_FILE);
   return { skill: skill.name, workflow, folder: toPosix(context.output), files: [...rendered.keys()], warnings };
 }
 
-/** Fills in and writes the skill's Markdown. Nothing is written unless all of it can be. */
-export function renderFiles(context: SkillContext, options: RenderOptions): RenderedFiles {
+/**
+ * Renders the skill for an agent that is about to follow it. Where the files cannot be written, as in a read-only
+ * sandbox, their text names `troupe step` commands in place of paths, and the returned context says so.
+ */
+export function renderForAgent(
+  context: SkillContext,
+  options: RenderOptions,
+): RenderedFiles & { context: SkillContext } {
+  const files = renderFiles(context, options);
+  try {
+    writeRenderFolder(context.output, files.rendered);
+    return { ...files, context };
+  } catch (error) {
+    const withoutOutput = { ...context, hasOutput: false };
+    const { rendered, warnings } = renderFiles(withoutOutput, options);
+    const warning = `${asTroupeError(error).message}. The skill goes on without that folder.`;
+    return { rendered, warnings: [...warnings, warning], context: withoutOutput };
+  }
+}
+
+/** Fills in the skill's Markdown. */
+function renderFiles(context: SkillContext, options: RenderOptions): RenderedFiles {
   const { skill, output, files } = context;
   if (isInside(output, skill.folder)) {
     throw new TroupeError("Cannot render the skill: its output would replace it", {
@@ -67,14 +94,16 @@ export function renderFiles(context: SkillContext, options: RenderOptions): Rend
       hint: "Give the skill's name, or a folder outside _bmad/render.",
     });
   }
-  const warnings: string[] = [];
-  const rendered = new Map<string, string>();
-  for (const name of files.filter(isRendered)) rendered.set(name, renderFile(name, context, options, warnings));
-  writeRenderFolder(output, rendered);
-  return { rendered, warnings };
+  const gaps: Gaps = { warnings: [], standIns: new Map() };
+  const rendered = new Map(files.filter(isRendered).map((name) => [name, renderFile(name, context, options, gaps)]));
+  if (gaps.standIns.size) {
+    const values = [...gaps.standIns].map(([key, value]) => `${key} is "${value}"`).join(", ");
+    gaps.warnings.push(`There is no _bmad/config.user.toml, so ${values}. \`troupe install\` writes that file.`);
+  }
+  return { rendered, warnings: gaps.warnings };
 }
 
-function renderFile(name: string, context: SkillContext, options: RenderOptions, warnings: string[]): string {
+function renderFile(name: string, context: SkillContext, options: RenderOptions, { warnings, standIns }: Gaps): string {
   const { text, path: file } = readText(join(context.skill.folder, name));
   const lineOf = lineFinder(text);
   const failure = (token: Token, { reason, hint }: Unfilled): TroupeError =>
@@ -88,12 +117,27 @@ function renderFile(name: string, context: SkillContext, options: RenderOptions,
     });
   }
   return replaceTokens(text, (token) => {
+    if (!context.hasOutput && isStepReference(token, text, context)) {
+      const command = stepCommand(context.invocation, token.name);
+      return text[token.offset - 1] === "`" ? command : `\`${command}\``;
+    }
     const value = valueOf(token, context, options);
     if (typeof value === "string") return value;
+    const standIn = personalStandIn(token, context.project, context.settings);
+    if (standIn !== undefined) {
+      standIns.set(token.name, standIn);
+      return standIn;
+    }
     if (!options.lenient) throw failure(token, value);
     warnings.push(failure(token, value).message);
     return "";
   });
+}
+
+/** Whether a token names a file to read and follow. A template, or a path in quotes, is a command's argument. */
+function isStepReference({ kind, name, offset }: Token, text: string, { files }: SkillContext): boolean {
+  const isQuoted = text[offset - 1] === '"' || text[offset - 1] === "'";
+  return kind === "snapshot" && files.includes(name) && isRendered(name) && !isTemplate(name) && !isQuoted;
 }
 
 function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOptions): string | Unfilled {

@@ -1,9 +1,12 @@
+import { join } from "node:path";
+import { CENTRAL_LAYERS } from "../config/central.ts";
 import { expandRoot, projectLocations } from "../config/locations.ts";
 import { mirrorFile } from "../config/mirrors.ts";
 import type { Project } from "../config/project.ts";
 import { entriesAt, type Node, type TableNode, toValue } from "../formats/tree.ts";
 import { toPosix } from "../fs/paths.ts";
-import type { DERIVED_SETTINGS } from "./tokens.ts";
+import { isFile } from "../fs/read.ts";
+import type { DERIVED_SETTINGS, Token } from "./tokens.ts";
 
 /** The central values that a skill can name without their path. */
 export interface Settings {
@@ -41,6 +44,22 @@ export function settingsFor(project: Project, central: TableNode, module: string
   };
   for (const [key, path] of Object.entries(derived)) if (!values.has(key)) values.set(key, toPosix(path));
   return { values, ambiguous };
+}
+
+/**
+ * What fills a setting in a fresh clone, which lacks the personal answers to the installer. Nothing there says which
+ * keys were personal, so any other key stays a name in braces. `undefined` where the answers exist.
+ */
+export function personalStandIn({ kind, name }: Token, project: Project, settings: Settings): string | undefined {
+  if (kind !== "setting" && kind !== "config") return undefined;
+  const [hasTeamAnswers, hasPersonalAnswers] = CENTRAL_LAYERS.map((layer) => isFile(join(project.folder, layer)));
+  if (hasPersonalAnswers || settings.ambiguous.has(name)) return undefined;
+  const key = name.slice(name.lastIndexOf(".") + 1);
+  if (key === "user_name") return "Developer";
+  if (key === "communication_language") return settings.values.get("document_output_language") ?? "English";
+  if (key === "user_skill_level") return "intermediate";
+  const isInstalled = hasTeamAnswers && isFile(join(project.folder, "_config", "manifest.yaml"));
+  return isInstalled ? `{${key}}` : undefined;
 }
 
 /** A central value as it reads within a sentence. */

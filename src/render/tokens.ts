@@ -41,8 +41,12 @@ export function isRendered(path: string): boolean {
   return path.endsWith(".md") && path !== "SKILL.md";
 }
 
+/** Whether a skill's file seeds documents, and is not itself followed. */
+export function isTemplate(path: string): boolean {
+  return path.slice(path.lastIndexOf("/") + 1).toLowerCase().includes("template");
+}
+
 /** The tokens that would put one machine's values into a template, and so into committed documents. */
 export function tokensBarredFromTemplate(path: string, text: string): Token[] {
-  const isTemplate = path.slice(path.lastIndexOf("/") + 1).toLowerCase().includes("template");
-  return isTemplate ? findTokens(text).filter(({ text }) => text.startsWith("{{")) : [];
+  return isTemplate(path) ? findTokens(text).filter(({ text }) => text.startsWith("{{")) : [];
 }

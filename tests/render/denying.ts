@@ -11,3 +11,9 @@ export async function denying(operation, paths, work) {
     Deno[operation] = real;
   }
 }
+
+/** Runs `work` as in a read-only sandbox. */
+export function readOnly(work) {
+  const operations = ["mkdirSync", "writeFileSync", "writeTextFileSync", "removeSync", "renameSync"];
+  return operations.reduce((inner, operation) => () => denying(operation, /./, inner), work)();
+}

@@ -5,7 +5,11 @@ import type { Outcome } from "../command.ts";
 
 export function run(call: Call): Outcome {
   const { project, skill } = locateSkill(call.value("skill")!, call.value("project-root"));
-  const rendered = renderSkill(project, skill, { lenient: call.has("lenient") });
+  const dryRun = call.has("dry-run");
+  const rendered = renderSkill(project, skill, { lenient: call.has("lenient"), dryRun });
   for (const warning of rendered.warnings) call.warn(warning);
-  return { json: { ok: true, ...rendered }, text: `read and follow ${rendered.workflow}` };
+  const text = dryRun
+    ? `Would write to ${rendered.folder}:\n${rendered.files.map((file) => `  ${file}`).join("\n")}`
+    : `read and follow ${rendered.workflow}`;
+  return { json: { ok: true, ...rendered, dry_run: dryRun }, text };
 }
