@@ -6,9 +6,11 @@ import type { Selection } from "../state/lockfile.ts";
 
 /** A menu item, a `skill:` reference, or a command that starts the skill. */
 const SKILL_REFERENCE = /(?:\bskill\s*=\s*["']|\bskill:|\btroupe\s+(?:activate|render\s+--skill)\s+)([\w.-]*\w)/g;
+/** Verbs that start a skill. A bare "use `x`" sends the user elsewhere, so "use" counts only with the word "skill". */
+const VERB = /\b(?:(?:invoke|run|call|load|follow|apply|launch)s?|uses?(?=\s+(?:the\s+)?(?:`[^`]+`\s+)?skills?\b))/;
+const CODE_SPANS = /\s+(?:(?:the|skills?)\s+)*(?:`[^`]+`(?:[\s,]|and|or|then|before)*)+/;
 /** An instruction to run skills: a verb, then their names in code spans. */
-const INSTRUCTION =
-  /\b(?:invoke|run|call|load|follow|apply|launch)s?\s+(?:(?:the|skills?)\s+)*(?:`[^`]+`(?:[\s,]|and|or|then|before)*)+/gi;
+const INSTRUCTION = new RegExp(VERB.source + CODE_SPANS.source, "gi");
 /** Words that make such an instruction a mere suggestion. */
 const ADVICE = /\b(?:suggest|offer|recommend|propose|next|afterwards|later|instead|never|not|can|may|tell the user)\b/i;
 

@@ -94,3 +94,11 @@ installed("a clone's lock alone cannot write to the home folder", async (box) =>
   await box.ok("install --frozen --global");
   assert(box.exists(HOME_SOW));
 }, "--global");
+
+withSources("--skills brings the reviewers that the review layers use", async (box) => {
+  for (const skill of ["bmad-quick-dev", "bmad-code-review"]) {
+    const { modules } = await box.json(`install --dry-run --tools codex --skills ${skill}`);
+    const reviewers = modules.flatMap(({ skills }) => skills).filter((name) => name.startsWith("bmad-review-"));
+    assertEquals(reviewers, ["bmad-review-adversarial-general", "bmad-review-edge-case-hunter"]);
+  }
+});
