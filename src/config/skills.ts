@@ -1,12 +1,11 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { parseCsvRecords } from "../formats/csv.ts";
 import { compareText, didYouMean } from "../formats/words.ts";
-import { homeFolder } from "../fs/paths.ts";
 import { isFile, isFolder, listFolder, readTextIfPresent } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Project } from "./project.ts";
 import { otherNames } from "./renames.ts";
-import { TOOLS } from "./tools.ts";
+import { expandHomePath, possibleFolders } from "./tools.ts";
 
 /** An installed skill. */
 export interface Skill {
@@ -71,10 +70,9 @@ export function moduleOf(project: Project, skill: Skill): string | undefined {
 }
 
 function skillFolders(project: Project): Set<string> {
-  const home = homeFolder();
-  const inProject = [...new Set(TOOLS.map((tool) => tool.skillsFolder))];
+  const inProject = possibleFolders(false);
   return new Set([
     ...[project.root, dirname(project.folder)].flatMap((root) => inProject.map((folder) => `${root}/${folder}`)),
-    ...TOOLS.flatMap(({ homeSkillsFolder }) => home && homeSkillsFolder ? `${home}/${homeSkillsFolder}` : []),
+    ...possibleFolders(true).flatMap((folder) => expandHomePath(folder) ?? []),
   ]);
 }

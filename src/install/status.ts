@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import type { Project } from "../config/project.ts";
+import { possibleFolders } from "../config/tools.ts";
 import { toPosix } from "../fs/paths.ts";
 import { readBmadInstall } from "./migrate/bmad_install.ts";
 import { readOwnManifest } from "./plan/manifest.ts";
@@ -81,9 +82,12 @@ function changedFiles(snapshot: ProjectSnapshot, lockfile: Lockfile): ChangedFil
     else if (found !== hash) files[unedited.get(path)?.includes(found) ? "outdated" : "edited"].push(path);
   }
   // No hash is on record for a BMad install's skills, nor for those that a clone wants in the home folder.
-  const entries = skillsFolders(lockfile).flatMap((folder) =>
-    skillNames(lockfile).map((name) => `${folder}/${name}/SKILL.md`)
-  );
-  files.missing.push(...entries.filter((path) => !expected.has(path) && snapshot.isMissing(path)));
+  for (const name of skillNames(lockfile)) {
+    // A copy in the folder that a tool used before counts, until an update moves it.
+    const hasCopy = (folder: string): boolean => expected.has(`${folder}/${name}/SKILL.md`);
+    const tools = lockfile.tools.filter((id) => !possibleFolders(lockfile.global, [id]).some(hasCopy));
+    const entries = skillsFolders({ ...lockfile, tools }).map((folder) => `${folder}/${name}/SKILL.md`);
+    files.missing.push(...entries.filter((path) => snapshot.isMissing(path)));
+  }
   return files;
 }

@@ -47,6 +47,8 @@ export class Sandbox {
       USER: "ada",
       XDG_CONFIG_HOME: undefined,
       XDG_CACHE_HOME: undefined,
+      CLAUDE_CONFIG_DIR: undefined,
+      CODEX_HOME: undefined,
       DENO_DIR,
       GIT_CONFIG_NOSYSTEM: "1",
       GIT_AUTHOR_NAME: "Test",

@@ -5,7 +5,7 @@ import { parseYaml } from "../../src/formats/yaml.ts";
 import { install } from "../../src/install/install.ts";
 import { sha256 } from "../../src/system/hash.ts";
 import { scenario } from "../helpers/sandbox.ts";
-import { INSTALL, installed, lockOf, onUnix, skillText, SOW, tree, withSources } from "./fixtures.ts";
+import { INSTALL, installed, lockOf, onUnix, SOW, tree, withSources } from "./fixtures.ts";
 
 scenario("the embedded modules install with their default answers, and a second run changes no byte", async (box) => {
   await box.ok("install --yes --tools claude-code");
@@ -50,15 +50,10 @@ withSources("every tool gets the skills, and a shared folder is written once", a
 });
 
 withSources(
-  "OpenCode gets a pointer to each skill that is not its own command, and Copilot to each agent",
+  "Copilot gets a launcher for each agent, and OpenCode gets none",
   async (box) => {
-    box.write({ "../garden/review/SKILL.md": skillText("review") });
     await box.ok("install --tools opencode,github-copilot --custom-source ../core,../garden");
-    assertEquals(Object.keys(box.snapshot(".opencode/commands")), ["guide.md", "reap.md", "sow.md"]);
-    assertEquals(
-      box.read(".opencode/commands/sow.md"),
-      "---\ndescription: About sow. Use when testing.\n---\n\n@skills/sow\n",
-    );
+    assertEquals(box.exists(".opencode"), false);
     assertEquals(Object.keys(box.snapshot(".github/agents")), ["sow.agent.md"]);
     assertMatch(box.read(".github/agents/sow.agent.md"), /\{project-root\}\/\.agents\/skills\/sow\/SKILL\.md/);
   },

@@ -14,11 +14,14 @@ import {
 } from "./fixtures.ts";
 
 installed("an update replaces, adds and prunes skills and their launchers", async (box) => {
-  await box.ok("update --tools claude-code,opencode");
+  await box.ok("update --tools claude-code,github-copilot");
+  box.write({ "../garden/reap/customize.toml": "[agent]\n" });
+  await box.ok("update");
+  assert(box.exists(".github/agents/reap.agent.md"));
   release(box);
   await box.ok("update");
   assertMatch(box.read(SOW), /deeper/);
-  assertEquals(Object.keys(box.snapshot(".opencode/commands")), ["guide.md", "sow.md", "weed.md"]);
+  assertEquals(Object.keys(box.snapshot(".github/agents")), ["sow.agent.md"]);
   assertEquals([box.exists(".claude/skills/reap"), box.exists(".agents/skills/weed/SKILL.md")], [false, true]);
 });
 
@@ -72,9 +75,9 @@ installed("a checkout that turned LF into CRLF is no edit", async (box) => {
 });
 
 installed("dropping a tool spares a folder that another still uses", async (box) => {
-  await box.ok("update --tools codex,opencode");
+  await box.ok("update --tools codex,github-copilot");
   await box.ok("update --tools codex");
-  assertEquals([".claude", ".opencode", ".agents/skills/sow"].map((path) => box.exists(path)), [false, false, true]);
+  assertEquals([".claude", ".github", ".agents/skills/sow"].map((path) => box.exists(path)), [false, false, true]);
 });
 
 installed("a file may become a folder", async (box) => {
@@ -111,9 +114,9 @@ installed("a module whose source is gone is kept, edits and all, and reaches a n
   const { modules, files } = lockOf(box);
   drop(box, "../garden");
   box.write({ [SOW]: skillText("sow", "mine") });
-  assertMatch((await box.ok("update --tools claude-code,opencode")).stderr, /garden .* stays as it is installed/);
+  assertMatch((await box.ok("update --tools claude-code,github-copilot")).stderr, /garden .* stays as it is installed/);
   assertEquals([lockOf(box).modules, lockOf(box).files[SOW]], [modules, files[SOW]]);
-  assert(box.exists(".agents/skills/reap/SKILL.md") && box.exists(".opencode/commands/reap.md"));
+  assert(box.exists(".agents/skills/reap/SKILL.md") && box.exists(".github/agents/sow.agent.md"));
   assertEquals((await box.json("config get")).agents.sow.name, "Sam");
   const { kept } = await box.json("uninstall --yes");
   assertEquals(kept, [".agents/skills/sow/SKILL.md", SOW].map((path) => ({ path, reason: "edited" })));

@@ -1,10 +1,9 @@
-import { TOOLS } from "../../config/tools.ts";
+import { skillsFolderOf, TOOLS } from "../../config/tools.ts";
 import { didYouMean } from "../../formats/words.ts";
 import type { InstallOptions } from "../../install/options.ts";
 import { recordedModules } from "../../install/request/modules.ts";
 import { resolveInstallRoot } from "../../install/request/selection.ts";
 import { readLockfile } from "../../install/state/lockfile.ts";
-import { skillsFolderOf } from "../../install/state/paths.ts";
 import { obtainModules } from "../../modules/obtain.ts";
 import { officialModule } from "../../modules/registry.ts";
 import { embeddedCodes } from "../../modules/sources/embedded.ts";

@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { readLayer } from "../../config/layers.ts";
 import { readLegacyConfig } from "../../config/legacy.ts";
 import { configFolderIn } from "../../config/project.ts";
-import { TOOLS } from "../../config/tools.ts";
+import { possibleFolders, TOOLS } from "../../config/tools.ts";
 import { parseCsvRecords } from "../../formats/csv.ts";
 import { decodeText } from "../../formats/encoding.ts";
 import { entriesAt, stringAt } from "../../formats/tree.ts";
@@ -18,7 +18,6 @@ import { storedAgentHash } from "../plan/config_files.ts";
 import { launcherPath } from "../plan/launchers.ts";
 import { type Manifest, readManifest } from "../plan/manifest.ts";
 import { DEFAULT_COMMAND } from "../plan/rewrite_commands.ts";
-import { skillsFolders } from "../request/selection.ts";
 import { isOwnablePath, type Lockfile, skillNames } from "../state/lockfile.ts";
 import { LOCKFILE, MANIFEST_FILE } from "../state/paths.ts";
 import { isHash } from "../state/records.ts";
@@ -98,7 +97,7 @@ export function lockfileWithHashes(snapshot: ProjectSnapshot, { folder, lockfile
       const start = path.lastIndexOf(`/${id}/`);
       if (start >= 0) shipped.set(path.slice(start + `/${id}/`.length), hash);
     }
-    for (const skillFolder of skillsFolders(lockfile).map((parent) => `${parent}/${id}`)) {
+    for (const skillFolder of possibleFolders(false, lockfile.tools).map((parent) => `${parent}/${id}`)) {
       const names = shipped.size ? shipped.keys() : listFiles(snapshot.absolute(skillFolder));
       for (const name of names) add(`${skillFolder}/${name}`, () => shipped.get(name));
     }

@@ -7,12 +7,11 @@ import { isHomePath } from "../state/paths.ts";
 interface LauncherStyle {
   folder: string;
   extension: string;
+  /** No longer written, except by `--frozen` for a lockfile that lists them. An update removes them. */
+  retired?: boolean;
   isNeededFor(skill: ModuleSkill): boolean;
   body(id: string, skillsFolder: string): string;
 }
-
-const OPENCODE_OWN_COMMANDS =
-  "review commit init help skills fast compact clear undo redo edit editor exit quit theme config model session";
 
 const STYLES = new Map<string, LauncherStyle>([
   ["github-copilot", {
@@ -23,10 +22,12 @@ const STYLES = new Map<string, LauncherStyle>([
     body: (id, folder) =>
       `Read all of ${isHomePath(folder) ? "" : "{project-root}/"}${folder}/${id}/SKILL.md, then do as it says.`,
   }],
+  // OpenCode makes a command of each skill by itself, and a launcher would hide that command.
   ["opencode", {
     folder: ".opencode/commands",
     extension: ".md",
-    isNeededFor: ({ name }) => !OPENCODE_OWN_COMMANDS.split(" ").includes(name),
+    retired: true,
+    isNeededFor: () => true,
     body: (id) => `@skills/${id}`,
   }],
 ]);
@@ -42,6 +43,10 @@ export function launcherText(tool: string, skill: ModuleSkill, skillsFolder: str
   const style = STYLES.get(tool);
   if (!style?.isNeededFor(skill)) return undefined;
   return `---\ndescription: ${formatYamlScalar(skill.description)}\n---\n\n${style.body(skill.name, skillsFolder)}\n`;
+}
+
+export function hasRetiredLaunchers(tool: string): boolean {
+  return STYLES.get(tool)?.retired ?? false;
 }
 
 export function isLauncherPath(path: string): boolean {

@@ -1,3 +1,4 @@
+import { possibleFolders } from "../../config/tools.ts";
 import type { Module, ModuleFile, ModuleSkill, ModuleSource } from "../../modules/mod.ts";
 import { sha256 } from "../../system/hash.ts";
 import type { InstallRequest } from "../request/request.ts";
@@ -5,7 +6,7 @@ import { skillsFolderFor, skillsFolders } from "../request/selection.ts";
 import { CONFIG_FOLDER } from "../state/paths.ts";
 import { CARRIAGE_RETURN, type Content, contentOf } from "../state/snapshot.ts";
 import { filesManifest, mergedHelpCatalogue, skillManifest } from "./csv_manifests.ts";
-import { launcherPath, launcherText } from "./launchers.ts";
+import { hasRetiredLaunchers, launcherPath, launcherText } from "./launchers.ts";
 import { type CommandRewrite, installedBytes } from "./rewrite_commands.ts";
 
 interface Edited {
@@ -30,10 +31,14 @@ export interface WantedModule extends Omit<Module, "name" | "contents" | "source
 export type RewriteOf = (module: WantedModule, skill?: WantedSkill) => CommandRewrite;
 
 /** The modules' files, launchers and CSV manifests, by path. */
-export function wantedFiles({ modules, selection }: InstallRequest, rewriteOf: RewriteOf): Map<string, WantedFile> {
+export function wantedFiles(
+  { modules, selection, frozen }: InstallRequest,
+  rewriteOf: RewriteOf,
+): Map<string, WantedFile> {
   const wanted = new Map<string, WantedFile>();
   const listed = new Map<string, string>();
-  const folders = skillsFolders(selection);
+  // `--frozen` follows the lockfile, which may be older than a tool's move to another folder.
+  const folders = frozen && !selection.global ? possibleFolders(false, selection.tools) : skillsFolders(selection);
 
   for (const module of modules) {
     const { code, source } = module;
@@ -61,6 +66,7 @@ export function wantedFiles({ modules, selection }: InstallRequest, rewriteOf: R
         );
       }
       for (const tool of selection.tools) {
+        if (hasRetiredLaunchers(tool) && !frozen) continue;
         const path = launcherPath(tool, skill.name);
         const text = launcherText(tool, skill, skillsFolderFor(tool, selection.global));
         if (path && text) wanted.set(path, contentOf(text));

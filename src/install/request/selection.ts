@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { findProject } from "../../config/project.ts";
-import { type Tool, TOOLS } from "../../config/tools.ts";
+import { skillsFolderOf, type Tool, TOOLS } from "../../config/tools.ts";
 import { didYouMean } from "../../formats/words.ts";
 import { homeFolder } from "../../fs/paths.ts";
 import { stat } from "../../fs/read.ts";
@@ -8,16 +8,16 @@ import { TroupeError, UsageError } from "../../system/errors.ts";
 import type { InstallOptions } from "../options.ts";
 import { DEFAULT_COMMAND, isUsableCommand } from "../plan/rewrite_commands.ts";
 import type { Selection } from "../state/lockfile.ts";
-import { skillsFolderOf } from "../state/paths.ts";
 
 /** Files whose presence shows that a tool is in use. */
 const TOOL_MARKERS: Record<string, string[]> = {
+  "antigravity": [".agent"],
   "claude-code": ["CLAUDE.md"],
   "codex": [".codex"],
   "cursor": [".cursor", ".cursorrules"],
   "gemini": [".gemini", "GEMINI.md"],
   "github-copilot": [".github/copilot-instructions.md", ".github/agents", ".copilot"],
-  "kilo": [".kilocode"],
+  "kilo": [".kilo", ".kilocode"],
   "opencode": [".opencode", "opencode.json", ".config/opencode"],
   "roo": [".roo"],
   "windsurf": [".windsurf", ".windsurfrules", ".codeium/windsurf"],

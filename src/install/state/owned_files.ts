@@ -3,6 +3,7 @@
 
 import { join } from "node:path";
 import { isUneditedMirror, mirrorFile } from "../../config/mirrors.ts";
+import { expandHomePath, possibleFolders } from "../../config/tools.ts";
 import { decodeText } from "../../formats/encoding.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { isFile } from "../../fs/read.ts";
@@ -106,9 +107,16 @@ export class OwnedFiles {
   }
 }
 
-/** The tools' home folders that these selections use, in order. */
+/** The tools' home folders that these selections use, then those that an earlier install left a record in. */
 export function homeFoldersOf(...selections: (Selection | undefined)[]): string[] {
-  return [...new Set(selections.flatMap((selection) => selection?.global ? skillsFolders(selection) : []))];
+  const tools = selections.flatMap((selection) => selection?.global ? selection.tools : []);
+  const recorded = possibleFolders(true, tools).filter((folder) => {
+    const record = expandHomePath(`${folder}/${HOME_RECORD}`);
+    return record !== undefined && isFile(record);
+  });
+  const folders = [...skillsFolders({ tools, global: true }), ...recorded];
+  // A variable may name the usual folder.
+  return [...Map.groupBy(folders, (folder) => expandHomePath(folder) ?? folder).values()].map(([first]) => first);
 }
 
 export function mirrorPath(code: string): string {

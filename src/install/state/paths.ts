@@ -1,6 +1,9 @@
-// The installer names a file by its path from the project's root, with forward slashes, or from `~/` with --global.
+// The installer names a file by its path from the project's root, with forward slashes. With --global, it starts at
+// `~/`, or at the variable that moves a tool's folder, as in `$CODEX_HOME/`.
 
-import { type Tool, TOOLS } from "../../config/tools.ts";
+import { isHomePath, possibleFolders } from "../../config/tools.ts";
+
+export { isHomePath };
 
 export const CONFIG_FOLDER = "_bmad";
 export const LOCKFILE = "_bmad/_config/troupe-lock.json";
@@ -14,16 +17,8 @@ export const HOME_RECORD = ".troupe-files.json";
 
 /** An empty part, `.`, `..` or `.git`, also as Windows reads them: it drops final dots and spaces, and has `git~1`. */
 const FORBIDDEN_PART = /(?:^|\/)(?:\.git|git~1)?[. ]*(?:\/|$)/i;
-const PROJECT_SKILL_FOLDERS = [...new Set(TOOLS.map((tool) => tool.skillsFolder))];
-const HOME_SKILL_FOLDERS = [...new Set(TOOLS.flatMap((tool) => skillsFolderOf(tool, true) ?? []))];
-
-export function skillsFolderOf({ skillsFolder, homeSkillsFolder }: Tool, global: boolean): string | undefined {
-  return global ? homeSkillsFolder && `~/${homeSkillsFolder}` : skillsFolder;
-}
-
-export function isHomePath(path: string): boolean {
-  return path.startsWith("~/");
-}
+const PROJECT_SKILL_FOLDERS = possibleFolders(false);
+const HOME_SKILL_FOLDERS = possibleFolders(true);
 
 /** The tool's skills folder that is `path`, or holds it. */
 export function skillsFolderAround(path: string): string | undefined {

@@ -1,6 +1,7 @@
 import { basename, dirname, join, posix, sep } from "node:path";
+import { expandHomePath } from "../../config/tools.ts";
 import { isBinary } from "../../formats/encoding.ts";
-import { homeFolder, isInside, relativePosix } from "../../fs/paths.ts";
+import { isInside, relativePosix } from "../../fs/paths.ts";
 import { ifPresent } from "../../fs/read.ts";
 import { followLinks } from "../../fs/write.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -53,9 +54,16 @@ export class ProjectSnapshot {
   /** The path as the user would name it, links and all. */
   absolute(path: string): string {
     if (!isHomePath(path)) return join(this.root, path);
-    const home = homeFolder();
-    if (home) return join(home, path.slice(2));
-    throw new TroupeError(`Cannot find ${path}: there is no home folder`, { hint: "Set HOME, or leave out --global." });
+    const expanded = expandHomePath(path);
+    if (expanded) return expanded;
+    if (path.startsWith("~")) {
+      throw new TroupeError(`Cannot find ${path}: there is no home folder`, {
+        hint: "Set HOME, or leave out --global.",
+      });
+    }
+    throw new TroupeError(`Cannot find ${path}: that variable is not set`, {
+      hint: "Set it as it was for the install.",
+    });
   }
 
   find(path: string): DiskEntry {

@@ -54,7 +54,7 @@ theirs("an edited launcher stays", {
   ".opencode/commands/bmad-retrospective.md": "---\ndescription: Mine\n---\n\n@skills/bmad-retrospective\n",
   ".opencode/commands/bmad-review.md": "---\ndescription: 'd'\n---\n\n@skills/bmad-review\n",
 }, async (box) => {
-  assertEquals((await box.json("adopt")).edited.length, 2);
+  assertEquals((await box.json("adopt")).kept.length, 2);
   await box.ok("uninstall --yes");
   assertEquals(Object.keys(box.snapshot(".opencode/commands")), ["bmad-build.md", "bmad-retrospective.md"]);
 });
