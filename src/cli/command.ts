@@ -74,6 +74,14 @@ export const GLOBAL_FLAGS: readonly Flag[] = [
 
 export const DRY_RUN: Flag = { name: "dry-run", help: "Show what would change, and write nothing" };
 
+/** For a command that passes its text through `paged`. */
+export const PAGE: Flag = {
+  name: "page",
+  value: "N",
+  help: "Which page of text over 10 KiB to print, or all",
+  complete: ["all"],
+};
+
 export function formatJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }

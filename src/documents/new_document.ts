@@ -11,6 +11,7 @@ import { INDEX_FILE, shardFolder } from "../markdown/files.ts";
 import { fill, fillTemplate, placeholderNames, type Values } from "../markdown/template.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { freeName } from "./file_names.ts";
+import { type Progress, progressIn, readProgress } from "./progress.ts";
 import { fillSettings, pathSettings, standardValues } from "./values.ts";
 
 export interface NewDocumentRequest {
@@ -19,11 +20,13 @@ export interface NewDocumentRequest {
   values: [key: string, value: string][];
   /** Take a free name instead of resuming. */
   fresh: boolean;
+  dryRun?: boolean;
 }
 
 export interface NewDocument {
   path: string;
   created: boolean;
+  progress: Progress;
   /** The keys that neither the template nor the file's name has a place for. */
   unused: string[];
 }
@@ -40,14 +43,16 @@ export function newDocument(request: NewDocumentRequest, project?: Project): New
     throw new TroupeError("Cannot write it: it is a folder", { file: wanted, hint: "Add the file's name." });
   }
   const folder = dirname(wanted);
-  return withFolderLock(folder, () => {
+  const create = (): NewDocument => {
     const unslugged = fill(basename(request.file), values);
     const found = findExisting(folder, basename(wanted)) ?? findExisting(folder, unslugged);
-    if (found && !request.fresh) return { path: found, created: false, unused };
+    if (found && !request.fresh) return { path: found, created: false, progress: readProgress(found), unused };
     const path = join(folder, freeName(basename(wanted), (name) => !!findExisting(folder, name)));
-    writeAtomic(path, fillTemplate(template, values));
-    return { path, created: true, unused };
-  });
+    const text = fillTemplate(template, values);
+    if (!request.dryRun) writeAtomic(path, text);
+    return { path, created: true, progress: progressIn(text), unused };
+  };
+  return request.dryRun ? create() : withFolderLock(folder, create);
 }
 
 /** The path with its values filled in as slugs, and its settings as configured. Any other placeholder is an error. */

@@ -36,8 +36,17 @@ const UNFINISHED = /^(?:draft|wip|in.?progress|in.?review|ready.for.dev)\b/i;
 /** The progress of a file or a sharded folder. Front matter that cannot be parsed counts as empty. */
 export function readProgress(path: string): Progress {
   const file = frontMatterFile(path);
+  return progressOrNone(() => isFile(file) ? readDocumentFile(file).text : "");
+}
+
+/** The progress that a document's text states. */
+export function progressIn(text: string): Progress {
+  return progressOrNone(() => text);
+}
+
+function progressOrNone(read: () => string): Progress {
   try {
-    return progressOf(isFile(file) ? parseFrontMatter(readDocumentFile(file).text).fields : {});
+    return progressOf(parseFrontMatter(read()).fields);
   } catch (error) {
     if (error instanceof TroupeError) return progressOf({});
     throw error;
@@ -45,15 +54,17 @@ export function readProgress(path: string): Progress {
 }
 
 /** Edits the front matter, adding whatever is missing. With nothing to mark, it only reads. */
-export function markDocument(path: string, marks: Marks): Progress & { changed: boolean } {
+export function markDocument(path: string, marks: Marks, dryRun = false): Progress & { changed: boolean } {
   // Read first, since the lock would make the folder of a mistyped path.
   const { path: target } = readDocumentFile(frontMatterFile(path));
-  return withFileLock(target, () => {
+  const mark = (): Progress & { changed: boolean } => {
     const file = readDocumentFile(target);
     const text = withMarks(file, marks);
     const progress = progressOf(parseFrontMatter(text, target).fields);
-    return { ...progress, changed: saveText(file, text) };
-  });
+    if (!dryRun) saveText(file, text);
+    return { ...progress, changed: text !== file.text };
+  };
+  return dryRun ? mark() : withFileLock(target, mark);
 }
 
 /** How an input is recorded: a path from `root`, so that it holds on every machine; anything else as it was given. */

@@ -32,6 +32,7 @@ export interface IndexOptions {
   write: boolean;
   /** Drop the entries whose file is gone, description and all. */
   prune: boolean;
+  dryRun?: boolean;
 }
 
 /** Documents that are listed by name, and not read. */
@@ -40,13 +41,15 @@ const STRUCK_OUT = /^- ~~.+?~~ - /;
 
 /** Lists a folder's documents with the descriptions in its index, and with `write` brings that index up to date. */
 export function indexFolder(folder: string, options: IndexOptions): FolderIndex {
-  const { write } = options;
-  if (isFolder(folder)) return write ? withFolderLock(folder, () => update(folder, options)) : update(folder, options);
+  const { write, dryRun } = options;
+  if (isFolder(folder)) {
+    return write && !dryRun ? withFolderLock(folder, () => update(folder, options)) : update(folder, options);
+  }
   if (!write && !stat(folder)) return { documents: [], missing: [], changed: false };
   throw new TroupeError("Cannot index it: there is no such folder", { file: folder, hint: "Name a folder." });
 }
 
-function update(folder: string, { descriptions, write, prune }: IndexOptions): FolderIndex {
+function update(folder: string, { descriptions, write, prune, dryRun }: IndexOptions): FolderIndex {
   const path = join(folder, INDEX_FILE);
   const index = readTextIfPresent(path) ?? newTextFile(path);
   const files = documentsIn(folder);
@@ -78,7 +81,10 @@ function update(folder: string, { descriptions, write, prune }: IndexOptions): F
     .map((entry) => ({ ...entry, description: entry.description || entry.summary.replace(/[\\[<*`{]/g, "\\$&") }));
   const kept = lines.filter((line, at) => !(prune && at > open && at < close && STRUCK_OUT.test(line)));
   const text = kept.join("") || (added.length ? `# Index of ${basename(folder)}\n` : "");
-  return { documents, missing, changed: write && saveText(index, addListings(text, added)) };
+  if (!write) return { documents, missing, changed: false };
+  const updated = addListings(text, added);
+  if (!dryRun) saveText(index, updated);
+  return { documents, missing, changed: updated !== index.text };
 }
 
 /** The documents below a folder. A subfolder with an index of its own is listed by that index alone. */

@@ -6,7 +6,8 @@ import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { findingLines, findingsJson } from "../../views/findings.ts";
+import { paged } from "../../pages.ts";
+import { findingLines, findingsJson, findingTotals } from "../../views/findings.ts";
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
@@ -25,7 +26,12 @@ export function run(call: Call): Outcome {
       checkboxes: { ticked: total("ticked"), open: total("open") },
       documents: documents.map(({ path, errors, checkboxes }) => ({ path: toPosix(path), errors, checkboxes })),
     },
-    text: [...findingLines(findings, call.terminal.color), ...summaries].join("\n"),
+    text: () =>
+      paged(
+        call,
+        [...findingLines(findings, call.terminal.color), ...summaries].join("\n"),
+        `In all: ${findingTotals(findings)}.`,
+      ),
     exitCode: ok ? 0 : 1,
   };
 }

@@ -6,19 +6,30 @@ import { INDEX_FILE } from "../../../markdown/files.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
+import { paged } from "../../pages.ts";
+
+const MAX_NAMED = 5;
 
 export function run(call: Call): Outcome {
   const folder = resolveDocumentPath(call.args[0], call.projectIfAny());
-  const options = { descriptions: call.pairs("describe"), write: call.has("write"), prune: call.has("prune") };
+  const dryRun = call.has("dry-run");
+  const options = { descriptions: call.pairs("describe"), write: call.has("write"), prune: call.has("prune"), dryRun };
   const { documents, missing, changed } = indexFolder(folder, options);
-  if (missing.length) call.warn(`the index lists files that are gone: ${missing.join(", ")}`);
+  if (missing.length) {
+    const more = missing.length > MAX_NAMED ? ` and ${missing.length - MAX_NAMED} more; --json lists them all` : "";
+    call.warn(`the index lists files that are gone: ${missing.slice(0, MAX_NAMED).join(", ")}${more}`);
+  }
   if (call.has("describe") && !call.has("write")) call.warn("descriptions are saved only with --write");
   if (options.prune && !options.write) call.warn("entries are removed only with --write");
 
   const index = join(folder, INDEX_FILE);
   const rows = documents.map(({ file, title, description, summary }) => [file, title, description || summary]);
-  const lines = [columns(rows) || `No documents in ${displayPath(folder)}.`];
-  if (changed) lines.push(`Wrote ${displayPath(index)}.`);
-  else if (call.has("write") && rows.length) lines.push(`${displayPath(index)} is up to date.`);
-  return { json: { ok: true, index: toPosix(index), changed, documents, missing }, text: lines.join("\n") };
+  const listing = columns(rows) || `No documents in ${displayPath(folder)}.`;
+  let outcome = "";
+  if (changed) outcome = `${dryRun ? "Would write" : "Wrote"} ${displayPath(index)}.`;
+  else if (options.write && rows.length) outcome = `${displayPath(index)} is up to date.`;
+  return {
+    json: { ok: true, dry_run: dryRun, index: toPosix(index), changed, documents, missing },
+    text: () => paged(call, `${listing}\n${outcome}`, outcome),
+  };
 }

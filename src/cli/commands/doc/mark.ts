@@ -26,13 +26,15 @@ export function run(call: Call): Outcome {
   const inputs = call.values("input").map((given) =>
     inputName(given, resolveDocumentPath(given, project), project?.root ?? ".")
   );
-  const progress = markDocument(path, { restart: call.has("restart"), steps: call.values("step"), inputs, fields });
+  const dryRun = call.has("dry-run");
+  const marks = { restart: call.has("restart"), steps: call.values("step"), inputs, fields };
+  const progress = markDocument(path, marks, dryRun);
   if (new Map(fields).get("status") === "complete") {
     const { errors } = checkDocument(readDocument(path));
     if (errors) call.warn(`it is marked complete, but \`troupe doc check\` finds ${plural(errors, "error")} in it`);
   }
   return {
-    json: { ok: true, path: toPosix(path), changed: progress.changed, ...progressJson(progress) },
-    text: `${displayPath(path)}\n${progressText(progress)}`,
+    json: { ok: true, dry_run: dryRun, path: toPosix(path), changed: progress.changed, ...progressJson(progress) },
+    text: `${displayPath(path)}${dryRun ? " (dry run)" : ""}\n${progressText(progress)}`,
   };
 }

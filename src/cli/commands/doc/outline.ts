@@ -8,6 +8,7 @@ import { sectionsOf } from "../../../markdown/sections.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
+import { paged } from "../../pages.ts";
 
 interface Size {
   words: number;
@@ -25,9 +26,10 @@ export function run(call: Call): Outcome {
   const documents = call.args.map((path) => outline(readDocument(resolveDocumentPath(path, project))));
   const sum = (key: keyof Size): number => documents.reduce((total, document) => total + document[key], 0);
   const total = { words: sum("words"), tokens: sum("tokens") };
+  const summary = `Total: ${describe(total)}`;
   return {
     json: { ok: true, documents, ...total },
-    text: () => [...documents.map(layout), `Total: ${describe(total)}`].join("\n\n"),
+    text: () => paged(call, [...documents.map(layout), summary].join("\n\n"), summary),
   };
 }
 

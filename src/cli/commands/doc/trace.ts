@@ -5,6 +5,7 @@ import { formatLocation, UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
+import { paged } from "../../pages.ts";
 
 export function run(call: Call): Outcome {
   const prefixes = [...new Set(call.list("prefix")?.map((prefix) => prefix.toUpperCase().replace(/-$/, "")))];
@@ -20,7 +21,13 @@ export function run(call: Call): Outcome {
   const [source, ...targets] = call.args.map((path) => readDocument(resolveDocumentPath(path, project)));
   const trace = traceRequirements(source, targets, { prefixes, storiesOnly: call.has("stories") });
   const ok = !(trace.duplicates.length || trace.uncited.length || trace.undefined.length);
-  return { json: { ok, ...trace }, text: () => layout(trace, targets.length > 0), exitCode: ok ? 0 : 1 };
+  const summary = `In all: ${trace.duplicates.length} duplicate, ${trace.uncited.length} uncited, ` +
+    `${trace.undefined.length} undefined.`;
+  return {
+    json: { ok, ...trace },
+    text: () => paged(call, layout(trace, targets.length > 0), summary),
+    exitCode: ok ? 0 : 1,
+  };
 }
 
 function layout(trace: Trace, hasTargets: boolean): string {
