@@ -126,7 +126,7 @@ function parsePax(bytes: Uint8Array): Extended {
 
 function blocksOf({ path, kind, bytes, executable, target = "" }: TarEntry): Uint8Array[] {
   const block = (fields: Partial<Record<Field, string>>, body: Uint8Array): Uint8Array[] => [
-    headerOf({ ...fields, size: octal(body.length, 11) }),
+    tarHeader({ ...fields, size: octal(body.length, 11) }),
     body,
     new Uint8Array(paddingOf(body.length)),
   ];
@@ -136,13 +136,14 @@ function blocksOf({ path, kind, bytes, executable, target = "" }: TarEntry): Uin
   return pax ? [...block({ name: "PaxHeader", type: "x" }, encoder.encode(pax)), ...own] : own;
 }
 
-function paxRecord(key: string, value: string): string {
+export function paxRecord(key: string, value: string): string {
   const rest = encoder.encode(` ${key}=${value}\n`).length;
   const digits = String(rest + String(rest).length).length;
   return `${rest + digits} ${key}=${value}\n`;
 }
 
-function headerOf(fields: Partial<Record<Field, string>>): Uint8Array {
+/** A header block with its checksum. */
+export function tarHeader(fields: Partial<Record<Field, string>>): Uint8Array {
   const header = new Uint8Array(BLOCK);
   const fixed = { mode: "0000644", owner: octal(0, 7), group: octal(0, 7), time: octal(0, 11), magic: "ustar\x0000" };
   for (const [name, text] of Object.entries({ ...fixed, ...fields })) {
@@ -182,7 +183,8 @@ function octal(value: number, digits: number): string {
   return value.toString(8).padStart(digits, "0");
 }
 
-function paddingOf(size: number): number {
+/** How many bytes fill the last block of a body. */
+export function paddingOf(size: number): number {
   return (BLOCK - size % BLOCK) % BLOCK;
 }
 

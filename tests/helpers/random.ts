@@ -1,3 +1,5 @@
+import { randomFrom } from "../../scripts/fuzz/random.ts";
+
 /** Text that trips careless quoting. */
 const AWKWARD = [
   ...`ab Z09 "'\\#:=,;.-_[]{}|>&*!%@$\`\t\n`,
@@ -26,21 +28,6 @@ export function property(name, runs, body) {
 }
 
 export function seeded(seed) {
-  let state = Math.imul(seed, 0x9e3779b1) >>> 0 || 1;
-  const fraction = () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) / 2 ** 32;
-  };
-  const int = (least, most) => least + Math.floor(fraction() * (most - least + 1));
-  const pick = (items) => items[int(0, items.length - 1)];
-  const list = (least, most, make) => Array.from({ length: int(least, most) }, (_, index) => make(index));
-  return {
-    int,
-    pick,
-    list,
-    chance: (share = 0.5) => fraction() < share,
-    text: (most = 8) => list(0, most, () => pick(AWKWARD)).join(""),
-  };
+  const random = randomFrom(seed);
+  return { ...random, text: (most = 8) => random.list(0, most, () => random.pick(AWKWARD)).join("") };
 }
