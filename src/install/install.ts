@@ -11,6 +11,7 @@ import { findModule, type Lockfile } from "./state/lockfile.ts";
 import { homeFoldersOf } from "./state/owned_files.ts";
 import { LOCKFILE } from "./state/paths.ts";
 import { ProjectSnapshot } from "./state/snapshot.ts";
+import { ruleNotes } from "./tool_settings/tool_rules.ts";
 import { interruptedCommand } from "./transaction/apply.ts";
 import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
 
@@ -24,8 +25,10 @@ export interface InstallResult extends ChangeReport {
   moves: { from: string; to: string }[];
   /** What the user should know, and may want to act on. */
   warnings: string[];
-  /** What newly installed modules have to say. */
+  /** What newly installed modules have to say, and the rules to paste into a tool that takes none from a project. */
   notes: string[];
+  /** Whether the tools may run the skills' commands unasked; `null` until the user has chosen. */
+  allow_commands: boolean | null;
 }
 
 /**
@@ -65,7 +68,9 @@ export async function installWithHooks(options: InstallOptions, hooks: Hooks): P
       const plan = planInstall(snapshot, request);
       const warnings = [...request.warnings, ...plan.warnings, ...checkOutcome(snapshot, request, plan)];
       const report = transaction.commit(snapshot, request.operation, plan);
-      return { ...report, ...summarize(plan.lockfile), moves: plan.moves, warnings, notes: notesOf(request) };
+      const { allow = null, isNew } = request.commands ?? {};
+      const notes = [...notesOf(request), ...allow && isNew ? ruleNotes(request.selection.tools, plan.allowed) : []];
+      return { ...report, ...summarize(plan.lockfile), moves: plan.moves, warnings, notes, allow_commands: allow };
     });
     if (result) return result;
   }

@@ -2,7 +2,7 @@
 //
 // An install has three stages. request/ turns the options into an `InstallRequest`, plan/ compares that with the disk
 // and makes a `Plan`, and transaction/ applies the plan under a lock and a journal. state/ holds what is recorded about
-// an install, and migrate/ takes over a BMad install.
+// an install, tool_settings/ edits the tools' own files, and migrate/ takes over a BMad install.
 
 export { checkCommand } from "./command_check.ts";
 export { install, type InstallResult, installWithHooks } from "./install.ts";

@@ -34,6 +34,8 @@ export interface InstallOptions extends ChangeOptions, SourceOptions {
   global?: boolean;
   /** Also install the skills that only forward an old name. */
   shims?: boolean;
+  /** Let the tools run the skills' commands unasked, or take that back. The choice holds for this copy of the project. */
+  allowCommands?: boolean;
   /** Install exactly what the lockfile records, or fail. */
   frozen?: boolean;
   /** Replace or remove edited files too, after backing them up. */
@@ -52,5 +54,7 @@ export interface Hooks extends Pick<ObtainRequest, "acceptMajor" | "progress"> {
   /** Asks for the tools and modules. */
   choose?: (root: string, previous?: Lockfile) => Pick<InstallOptions, "tools" | "modules">;
   ask?: Ask;
+  /** Asks whether the tools may run the skills' calls of `command` unasked. */
+  askAllowCommands?: (command: string) => boolean;
   disk?: Disk;
 }

@@ -10,6 +10,7 @@ import { type Lockfile, moduleCodes, readLockfile } from "./state/lockfile.ts";
 import { homeFoldersOf, mirrorHashes, mirrorPath, OwnedFiles } from "./state/owned_files.ts";
 import { CONFIG_FOLDER, LOCKFILE, MANIFEST_FILE } from "./state/paths.ts";
 import type { ProjectSnapshot } from "./state/snapshot.ts";
+import { planToolSettingsRemoval } from "./tool_settings/tool_settings.ts";
 import type { Disk } from "./transaction/disk.ts";
 import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
 
@@ -17,8 +18,12 @@ const RENDER_FOLDER = `${CONFIG_FOLDER}/render`;
 /** Troupe's files that the lockfile does not list. */
 const UNLISTED = [`${RENDER_FOLDER}/.gitignore`, MANIFEST_FILE, LOCKFILE];
 
+interface UninstallResult extends ChangeReport {
+  warnings: string[];
+}
+
 /** Removes what Troupe owns. The answers, the overrides and the outputs stay, and so does an edited file. */
-export function uninstall(options: ChangeOptions & { force?: boolean }, disk?: Disk): ChangeReport {
+export function uninstall(options: ChangeOptions & { force?: boolean }, disk?: Disk): UninstallResult {
   const root = requireInstallRoot(options.directory);
   const transaction = new Transaction(root, options, disk);
   return transaction.locked(homeFoldersOf(readLockfile(root)), (snapshot) => {
@@ -37,9 +42,12 @@ export function uninstall(options: ChangeOptions & { force?: boolean }, disk?: D
     if (lockfile) plan.changes.push(...withoutRoster(snapshot, lockfile.modules));
     plan.changes.push(...ownedFiles.planRecords(new Map(), plan.kept));
     if (lockfile) plan.changes.push(...UNLISTED.flatMap((path) => planRewrite(snapshot, path, undefined)));
+    const settings = planToolSettingsRemoval(snapshot);
+    plan.changes.push(...settings.changes);
+    plan.kept.push(...settings.kept);
     const report = transaction.commit(snapshot, "uninstall", plan);
     if (lockfile && !options.dryRun) dropRendered(snapshot);
-    return report;
+    return { ...report, warnings: settings.warnings };
   });
 }
 

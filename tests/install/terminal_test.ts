@@ -53,12 +53,13 @@ withSources(
       "/planning-artifacts]",
       "/implementation-artifacts]",
       "[docs]",
+      "commands? [y/N]",
     ];
     assertEquals((await converse("install", [...cues, ...rest].map((cue) => [cue, ENTER]))).code, 0);
     const { core, modules } = await box.json("config get");
     assertEquals([lockOf(box).tools, core.output_folder], [["claude-code", "cursor"], "{project-root}/_bmad-output"]);
     assertEquals(modules.bmm.planning_artifacts, "{project-root}/_bmad-output/planning-artifacts");
-    assertEquals(modules.bmm.user_skill_level, "intermediate");
+    assertEquals([modules.bmm.user_skill_level, box.exists(".claude/settings.local.json")], ["intermediate", false]);
   },
 );
 
@@ -97,4 +98,11 @@ installed(inTerminal("update asks nothing that is answered, and uninstall asks f
   assertMatch((await converse("update", [])).screen, /Up to date/);
   assertEquals([(await converse("uninstall", [["[y/N]", ENTER]])).code, box.exists(SOW)], [1, true]);
   assertEquals([(await converse("uninstall", [["[y/N]", `y${ENTER}`]])).code, box.exists(SOW)], [0, false]);
+});
+
+installed(inTerminal("install asks once whether to allow the skills' commands"), async (box) => {
+  const line = "install --tools claude-code --modules core,garden";
+  assertEquals((await converse(line, [["commands? [y/N]", `y${ENTER}`]])).code, 0);
+  assertMatch(box.read(".claude/settings.local.json"), /Bash\(troupe activate \*\)/);
+  assertMatch((await converse(line, [])).screen, /Up to date/);
 });

@@ -5,6 +5,8 @@ import type { Outcome } from "../command.ts";
 import { describeModules, showChanges } from "../views/changes.ts";
 import { installOptions, mayAsk } from "../views/install_flags.ts";
 
+const ALLOW_COMMANDS_HINT = "To let your tools run the skills' commands unasked: troupe update --allow-commands";
+
 export async function run(call: Call, operation: "install" | "update" = "install"): Promise<Outcome> {
   const options = installOptions(call);
   const listed = call.value("list-options");
@@ -16,7 +18,10 @@ export async function run(call: Call, operation: "install" | "update" = "install
   const hooks: Hooks = { operation, progress: (text) => call.progress(text, true) };
   if (mayAsk(call) && !options.frozen && call.value("action") !== "quick-update") {
     Object.assign(hooks, (await import("../views/prompts.ts")).installPrompts(call, options));
-    if (operation === "update") delete hooks.choose;
+    if (operation === "update") {
+      delete hooks.choose;
+      delete hooks.askAllowCommands;
+    }
   }
   const result = await installWithHooks(options, hooks);
 
@@ -26,5 +31,6 @@ export async function run(call: Call, operation: "install" | "update" = "install
   const what = `${describeModules(modules)} for ${tools.join(", ") || "no tool"} in ${project_root}`;
   const outcome = showChanges(call, result, `Installed ${what}.`, `Up to date: ${what}.`);
   if (!options.dryRun) notes.forEach((note) => call.note(note));
-  return outcome;
+  const offersRules = operation === "install" && result.allow_commands === null && !options.dryRun;
+  return offersRules ? { ...outcome, text: `${outcome.text()}\n${ALLOW_COMMANDS_HINT}` } : outcome;
 }

@@ -18,5 +18,7 @@ export async function run(call: Call): Promise<Outcome> {
     confirmOrCancel(`Uninstall ${plural(count, "file")} from ${resolveInstallRoot(options.directory)}?`, false);
   }
   const done = "Uninstalled. Your answers, overrides and documents stay, and `troupe undo` brings the rest back.";
-  return showChanges(call, uninstall(options), done, "Nothing is installed.");
+  const result = uninstall(options);
+  for (const warning of result.warnings) call.warn(warning);
+  return showChanges(call, result, done, "Nothing is installed.");
 }

@@ -51,6 +51,8 @@ const INSTALL_FLAGS: Flag[] = [
   { name: "no-global", help: "Put the skills in the project" },
   { name: "shims", help: "Also install the skills that only forward an old name" },
   { name: "no-shims", help: "Leave those skills out" },
+  { name: "allow-commands", help: "Let the tools run the skills' commands without asking" },
+  { name: "no-allow-commands", help: "Take those rules out of the tools' settings" },
   { name: "frozen", help: "Install exactly what the lock records, or fail" },
   FORCE,
   { name: "replace", help: "Put Troupe's skills in place of a BMad Method install" },

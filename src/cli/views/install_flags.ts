@@ -47,6 +47,7 @@ export function installOptions(call: Call): InstallOptions {
     command: call.value("command"),
     global: toggle(call, "global"),
     shims: toggle(call, "shims"),
+    allowCommands: toggle(call, "allow-commands"),
     frozen: call.has("frozen"),
     replace: call.has("replace"),
   };

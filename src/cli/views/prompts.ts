@@ -20,7 +20,7 @@ interface Choice<V> {
 
 const INTERRUPTED = 130;
 
-export function installPrompts(call: Call, options: InstallOptions): Pick<Hooks, "choose" | "ask" | "acceptMajor"> {
+export function installPrompts(call: Call, options: InstallOptions): Hooks {
   const say = (text: string): void => call.terminal.stdout(`${text}\n`);
   let current: ModuleDefinition | undefined;
   return {
@@ -53,6 +53,13 @@ export function installPrompts(call: Call, options: InstallOptions): Pick<Hooks,
         if (!fault) return answer;
         say(fault);
       }
+    },
+    askAllowCommands(command) {
+      call.endProgress();
+      say(
+        `\nThe skills run \`${command}\` often, and your tools ask each time. Installing would still need your approval.`,
+      );
+      return confirm("Add rules to the tools' settings that allow the skills' commands?", false);
     },
     acceptMajor(code, from, to) {
       call.endProgress();

@@ -19,7 +19,7 @@ import { findOverrideCalls, findPythonNeeds, type OverrideCall, type PythonNeed 
 import { readInstalledModule } from "./vendored_modules.ts";
 
 /** What an adoption did, and what is left to the user. */
-export interface AdoptResult extends Omit<InstallResult, "moves" | "notes"> {
+export interface AdoptResult extends Omit<InstallResult, "moves" | "notes" | "allow_commands"> {
   /** The files that differ from what their installer wrote. They keep their edits, and count as edited from now on. */
   edited: string[];
   needs_python: PythonNeed[];

@@ -9,6 +9,8 @@ import { findModule, formatLockfile, type LockedModule, type Lockfile, moduleCod
 import { mirrorPath, OwnedFiles } from "../state/owned_files.ts";
 import { isHomePath, LOCKFILE } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
+import { allowedPrefixes } from "../tool_settings/skill_commands.ts";
+import { planToolSettings } from "../tool_settings/tool_settings.ts";
 import { type FileChange, type Plan, planChanges, planRewrite } from "./compare.ts";
 import { agentHash } from "./config_files.ts";
 import { planManifest } from "./manifest.ts";
@@ -21,6 +23,8 @@ import { isManifestPath, targetState } from "./target_state.ts";
 export interface InstallPlan extends Plan, Pick<FolderPlan, "moves" | "warnings"> {
   lockfile: Lockfile;
   files: Map<string, WantedFile>;
+  /** The starts of the command lines that the tools may run unasked. */
+  allowed: string[];
 }
 
 const UPDATE_LOCKFILE_HINT = "Run `troupe update` to bring the lock up to date.";
@@ -58,17 +62,22 @@ export function planInstall(snapshot: ProjectSnapshot, request: InstallRequest):
   }
   const lockfileChanges = frozen ? [] : planRewrite(snapshot, LOCKFILE, formatLockfile(lockfile));
   const hasChanged = teamChanges.length + lockfileChanges.length > 0;
+  const { commands = { isNew: false } } = request;
+  const allowed = commands.allow ? allowedPrefixes(selection.command, files) : [];
+  const settings = planToolSettings(snapshot, selection, commands, allowed);
   const changes = [
     ...planIgnores(snapshot),
     ...[...teamChanges, ...config.user.changes(), ...fileChanges]
       .map((change) => needsBackup(change, request) ? { ...change, backUp: true } : change),
     ...folders.changes,
     ...planStubs(snapshot),
+    ...settings.changes,
     ...ownedFiles.planRecords(owned, kept),
     ...planManifest(snapshot, lockfile, bmadInstall ? undefined : previous, hasChanged),
     ...lockfileChanges,
   ];
-  return { ...folders, changes, kept, lockfile, files };
+  const warnings = [...folders.warnings, ...settings.warnings];
+  return { ...folders, changes, kept: [...kept, ...settings.kept], warnings, lockfile, files, allowed };
 }
 
 function lockedModule(module: WantedModule, previous?: Lockfile): LockedModule {

@@ -12,6 +12,7 @@ import { findModule, type Lockfile, moduleCodes, readLockfile, type Selection } 
 import { OwnedFiles } from "../state/owned_files.ts";
 import { LOCKFILE } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
+import { chooseCommands, type CommandChoice } from "../tool_settings/tool_settings.ts";
 import { type ConfigAnswer, parseAnswers, resolveAnswers, settingPath } from "./answers.ts";
 import { gatherModules } from "./modules.ts";
 import { resolveSelection } from "./selection.ts";
@@ -34,6 +35,8 @@ export interface InstallRequest {
   force?: boolean;
   /** With `--frozen`, the lockfile that must be reproduced. */
   frozen?: Lockfile;
+  /** Without one, the tools get no rules. */
+  commands?: CommandChoice;
   warnings: string[];
 }
 
@@ -87,6 +90,7 @@ export async function resolveRequest(
     warnings,
   };
   answerQuestions(snapshot, request, hooks.ask);
+  request.commands = chooseCommands(snapshot, selection, options, hooks.askAllowCommands);
   warnings.push(...machinePathWarnings(request.answers, options.command));
   return request;
 }

@@ -1,0 +1,70 @@
+// How each tool is told that a command may run unasked.
+
+import type { JsonSet } from "../../formats/json/edit.ts";
+import { toolOf } from "../request/selection.ts";
+
+/** A settings file of the project, and the list in it that holds the rules. */
+export interface RuleFile extends JsonSet {
+  path: string;
+  /** The rule for the command lines that start with `prefix`. */
+  rule(prefix: string): string;
+}
+
+/** By tool. */
+export const RULE_FILES = new Map<string, RuleFile>([
+  ["claude-code", {
+    path: ".claude/settings.local.json",
+    keys: ["permissions", "allow"],
+    kind: "array",
+    rule: (prefix) => `Bash(${prefix} *)`,
+  }],
+  ["gemini", {
+    path: ".gemini/settings.json",
+    keys: ["tools", "allowed"],
+    kind: "array",
+    rule: (prefix) => `run_shell_command(${prefix})`,
+  }],
+  ["github-copilot", {
+    path: ".vscode/settings.json",
+    keys: ["chat.tools.terminal.autoApprove"],
+    kind: "object",
+    rule: (prefix) => prefix,
+  }],
+]);
+
+/** The tools that run the commands unasked as they are, and what to tell their users. */
+const NO_RULE_NEEDED = new Map([
+  ["codex", "Codex gets no rule, since one would lift its sandbox. Start it with `--sandbox workspace-write`."],
+  ["opencode", "OpenCode needs no rule: it runs commands unasked."],
+]);
+
+/** Where the list goes in a tool whose project setting would replace the user's own list. */
+const PASTE_INTO = new Map([
+  ["cursor", "`terminalAllowlist` in ~/.cursor/permissions.json"],
+  ["roo", "the setting `roo-cline.allowedCommands`"],
+]);
+
+export function needsRules(tool: string): boolean {
+  return !NO_RULE_NEEDED.has(tool);
+}
+
+/** Whether every tool reads the command as plain words in a rule, and not as a pattern or as several commands. */
+export function fitsInRule(command: string): boolean {
+  return !/[*?()[\]{},;|&<>$']/.test(command);
+}
+
+/** What the user has to know or paste, for the tools that a project's settings do not cover. */
+export function ruleNotes(tools: readonly string[], prefixes: readonly string[]): string[] {
+  const notes = tools.flatMap((tool) => NO_RULE_NEEDED.get(tool) ?? []);
+  if (tools.includes("github-copilot")) {
+    const rules = prefixes.map((prefix) => `shell(${prefix}:*)`).join(",");
+    notes.push(`Copilot CLI takes no project rule. Start it with:\n  --allow-tool '${rules}'`);
+  }
+  const places = tools.filter((tool) => needsRules(tool) && !RULE_FILES.has(tool))
+    .map((tool) => `  ${toolOf(tool).name}: ${PASTE_INTO.get(tool) ?? "its list of allowed commands"}`);
+  if (places.length) {
+    const list = prefixes.map((prefix) => JSON.stringify(prefix)).join(", ");
+    notes.push(["Troupe writes no rule for these tools. Paste the list below into:", ...places, list].join("\n"));
+  }
+  return notes;
+}
