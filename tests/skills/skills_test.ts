@@ -84,7 +84,7 @@ Deno.test("every SKILL.md is the standard one, with a short description", () => 
     const { fields, body } = parseFrontMatter(content);
     return [
       body !== parseFrontMatter(skillFile(skill.name, "A")).body && "the body differs",
-      Object.keys(fields).join() !== "name,description" && "it has other fields",
+      Object.keys(fields).join() !== "name,description,compatibility" && "it has other fields",
       skill.description.length >= 300 && "the description is too long",
       !skill.files.some(({ path }) => path === "customize.toml") && "it has no customize.toml",
     ].filter(Boolean);
