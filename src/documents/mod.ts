@@ -5,4 +5,5 @@
 export { checkDocument } from "./check.ts";
 export { freeName } from "./file_names.ts";
 export { FILE_ROLES, languageOf } from "./file_roles.ts";
+export { readProgress } from "./progress.ts";
 export { standardValues } from "./values.ts";

@@ -1,6 +1,6 @@
 import { defaultsFile } from "../config/customization.ts";
 import { refreshMirrors } from "../config/mirrors.ts";
-import type { Project } from "../config/project.ts";
+import { type Project, projectPath } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
 import { type Node, nodeAt, stringAt } from "../formats/tree.ts";
 import { toPosix } from "../fs/paths.ts";
@@ -11,6 +11,7 @@ import { type FactFile, factPattern, readFactFiles } from "./facts.ts";
 import type { Invocation } from "./invocation.ts";
 import { valueAsMarkdown } from "./markdown.ts";
 import { ENTRY_FILE, renderForAgent } from "./render.ts";
+import { recordRun } from "./trail.ts";
 
 export interface Persona {
   /** Empty until the owner gives one. */
@@ -37,6 +38,8 @@ export interface Activation {
   prepend: string[];
   persona: Persona | null;
   facts: string[];
+  /** The layers that `facts` are written in. */
+  fact_layers: string[];
   fact_files: FactFile[];
   project_root: string;
   skill_root: string;
@@ -72,13 +75,16 @@ export function activateSkill(project: Project, skill: Skill, headless: boolean,
   const texts = (nodes: Node[]): string[] =>
     nodes.map((node) => expandRoots(valueAsMarkdown(node), context).trim()).filter(Boolean);
 
+  recordRun(context, { headless });
+  const statements = items("persistent_facts").filter((fact) => !factPattern(fact));
   const entry = rendered.get(ENTRY_FILE);
   return {
     skill: skill.name,
     headless,
     prepend: texts(items("activation_steps_prepend")),
     persona: isAgent ? personaOf(context, (key) => texts(items(key))) : null,
-    facts: texts(items("persistent_facts").filter((fact) => !factPattern(fact))),
+    facts: texts(statements),
+    fact_layers: [...new Set(statements.map(({ file }) => projectPath(file, project)))],
     fact_files: readFactFiles(items("persistent_facts"), project, skill, warnings),
     project_root: toPosix(project.root),
     skill_root: toPosix(skill.folder),

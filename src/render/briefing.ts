@@ -3,18 +3,29 @@ import type { FactFile } from "./facts.ts";
 import { stepCommand } from "./invocation.ts";
 import { bulletList } from "./markdown.ts";
 
+/** What a briefing holds itself. It names a file to read for the rest. */
+export interface BriefingLayout {
+  workflow: boolean;
+  /** The facts that are sentences. */
+  statements: boolean;
+  files: FactFile[];
+  /** How many of the other files are listed. */
+  maxListed: number;
+}
+
 /** An activation as the Markdown that a model follows. Empty sections are left out. */
-export function briefing(activation: Activation): string {
-  const { skill, prepend, persona, append, workflow, menu, on_complete } = activation;
+export function composeBriefing(activation: Activation, layout: BriefingLayout): string {
+  const { skill, prepend, persona, append, menu, on_complete } = activation;
   const sections: [string, string | false | null][] = [
+    ["Read these files before anything else", describeReading(activation, layout)],
     ["Do this first", steps(prepend)],
     ["Who you are", persona && describePersona(persona)],
-    ["Facts that hold throughout", describeFacts(activation)],
+    ["Facts that hold throughout", describeFacts(activation, layout)],
     ["Configuration", describeConfiguration(activation)],
     ["Manner", describeManner(activation)],
     ["Working with Troupe", describeCommands(activation)],
     ["Do this before the work begins", steps(append)],
-    ["The work", workflow ? workflow.text.trim() : !menu.length && "Carry on with the skill's SKILL.md."],
+    ["The work", describeWork(activation, layout)],
     ["Menu", menu.length > 0 && describeMenu(activation)],
     ["When the workflow is complete", on_complete.length > 1 ? steps(on_complete) : on_complete[0]],
   ];
@@ -38,13 +49,27 @@ function describePersona({ name, title, icon, role, identity, communication_styl
   );
 }
 
-function describeFacts({ facts, fact_files }: Activation): string {
-  const unread = fact_files.filter(({ text }) => text === undefined).map(({ path }) => path);
-  return paragraphs(
-    facts.length > 0 && bulletList(facts),
-    ...fact_files.map(quoteFile),
-    unread.length > 0 && `Read these when they bear on the work:\n\n${bulletList(unread)}`,
+function describeReading({ fact_files, fact_layers, invocation }: Activation, layout: BriefingLayout): string | false {
+  const inlined = new Set(layout.files);
+  const unread = fact_files.filter((file) => !inlined.has(file)).map(({ path }) => path);
+  if (!layout.statements) unread.unshift(...fact_layers.map((path) => `${path} (its persistent_facts)`));
+  const listed = unread.slice(0, layout.maxListed);
+  const more = unread.length - listed.length;
+  if (more) listed.push(`${more} more, which \`${invocation.program} activate ${invocation.skill} --facts\` lists`);
+  return listed.length > 0 && paragraphs(
+    "They hold facts for the whole of this skill, and do not fit here. Read each one whole, with the shell if your " +
+      "file tool refuses it.",
+    bulletList(listed),
   );
+}
+
+function describeFacts({ facts }: Activation, { statements, files }: BriefingLayout): string {
+  return paragraphs(statements && facts.length > 0 && bulletList(facts), ...files.map(quoteFile));
+}
+
+function describeWork({ workflow, menu }: Activation, layout: BriefingLayout): string | false {
+  if (!workflow) return !menu.length && "Carry on with the skill's SKILL.md.";
+  return layout.workflow ? workflow.text.trim() : `Read ${workflow.path} whole, and follow it.`;
 }
 
 /** Quotes a file in a fence longer than any inside it, so that its headings are not taken for the briefing's. */
@@ -82,6 +107,8 @@ function describeCommands({ invocation, render_folder }: Activation): string {
     render_folder
       ? `If your file tool refuses a file of this skill, ${step} prints it.`
       : `This skill's files could not be written. To read one, run ${step}, and follow what it prints.`,
+    `If your context is compacted and you lose your place, \`${invocation.program} resume ${invocation.skill}\` says ` +
+    "which skill, step and document you were in. Keep that command in any summary.",
     "On a command line, free text goes in single quotes, never in double ones. If it holds a quote or an apostrophe, " +
     "write `-` (or `KEY=-`) in its place and pipe it in: from a `<<'EOF'` here-document, or in PowerShell from a " +
     "`@'` … `'@` here-string.",

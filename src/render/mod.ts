@@ -1,6 +1,8 @@
 // Prepares a skill for an agent: fills in its tokens, writes it below _bmad/render/, and composes its briefing.
 
 export { factPattern, matchFact } from "./facts.ts";
+export { type Invocation, invocationOf } from "./invocation.ts";
 export { writeRenderFolder } from "./output.ts";
-export { type Rendered, type RenderOptions, renderSkill } from "./render.ts";
+export { type Rendered, renderedTexts, type RenderOptions, renderSkill } from "./render.ts";
 export { DERIVED_SETTINGS, findTokens, isRendered, type Token, tokensBarredFromTemplate } from "./tokens.ts";
+export { readTrail, type SkillRun } from "./trail.ts";

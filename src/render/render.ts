@@ -85,6 +85,11 @@ export function renderForAgent(
   }
 }
 
+/** The text of each rendered file, to read and not to follow: nothing is written, and an unknown value is empty. */
+export function renderedTexts(project: Project, skill: Skill): Map<string, string> {
+  return renderFiles(readSkillContext(project, skill), { lenient: true }).rendered;
+}
+
 /** Fills in the skill's Markdown. */
 function renderFiles(context: SkillContext, options: RenderOptions): RenderedFiles {
   const { skill, output, files } = context;

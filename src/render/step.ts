@@ -7,6 +7,8 @@ import { readText } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { readSkillContext, type SkillContext } from "./context.ts";
 import { renderForAgent } from "./render.ts";
+import { isTemplate } from "./tokens.ts";
+import { recordRun } from "./trail.ts";
 
 /** One file of a skill, as an agent should read it. */
 export interface RenderedStep {
@@ -19,9 +21,10 @@ export interface RenderedStep {
 
 /** Renders one of a skill's files. `named` is its path within the skill, or any path by which a briefing gave it. */
 export function readStep(project: Project, skill: Skill, named: string, lenient: boolean): RenderedStep {
-  const context = readSkillContext(project, skill);
-  const file = requireFile(context, named);
-  const { rendered, warnings } = renderForAgent(context, { lenient });
+  const source = readSkillContext(project, skill);
+  const file = requireFile(source, named);
+  const { context, rendered, warnings } = renderForAgent(source, { lenient });
+  if (rendered.has(file) && !isTemplate(file)) recordRun(context, { step: file });
   return { skill: skill.name, file, text: rendered.get(file) ?? readText(join(skill.folder, file)).text, warnings };
 }
 

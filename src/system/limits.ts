@@ -6,5 +6,7 @@ export const LIMITS = {
   nesting: 100,
   archiveBytes: 512 * MIB,
   archiveFiles: 50_000,
+  /** The least shell output that a tool is known to show a model. */
+  briefingBytes: 10 * 1024,
   inlinedFactBytes: 256 * 1024,
 } as const;

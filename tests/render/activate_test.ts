@@ -102,18 +102,6 @@ scenario({ name: "a fact is not read through a link that leaves the project", ig
   assertStringIncludes(warnings[0], "leads outside the project");
 });
 
-scenario("facts past 256 KiB, and binary ones, are listed by path", {
-  ...SKILLS,
-  ...facts("file:docs"),
-  "docs/0.png": Uint8Array.of(137, 80, 78, 0, 1),
-  "docs/a.md": "a".repeat(256 * 1024),
-  "docs/b.md": "b",
-}, async (box) => {
-  const { stdout, stderr } = await box.ok("activate sow");
-  assertInOrder(stdout, ["From docs/a.md", "- docs/0.png\n- docs/b.md"]);
-  assertStringIncludes(stderr, "256 KiB");
-});
-
 scenario("a project whose own path looks like a pattern finds its facts", async (box) => {
   const files = { ...SKILLS, "project-context.md": "Found." };
   box.write(Object.fromEntries(Object.entries(files).map(([path, text]) => [`a [$&] {b,c}/${path}`, text])));

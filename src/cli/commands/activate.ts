@@ -1,15 +1,38 @@
 import { locateSkill } from "../../config/resolve.ts";
 import { mistakesFor } from "../../customize/mistakes.ts";
 import { activateSkill } from "../../render/activate.ts";
-import { briefing } from "../../render/briefing.ts";
+import { fittedBriefing } from "../../render/fit.ts";
+import { bulletList } from "../../render/markdown.ts";
 import { findingSentence } from "../../system/finding.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
+
+/** Warnings share the briefing's room, so only the first few are printed, and none at any length. */
+const MAX_WARNINGS = 5;
+const MAX_WARNING_LENGTH = 500;
 
 export function run(call: Call): Outcome {
   const { project, skill } = locateSkill(call.args[0], call.value("project-root"));
   const activation = activateSkill(project, skill, call.has("headless"), call.has("lenient"));
   const warnings = [...activation.warnings, ...mistakesFor(project, skill).map(findingSentence)];
-  for (const warning of warnings) call.warn(warning);
-  return { json: { ok: true, ...activation, warnings }, text: () => briefing(activation) };
+  const printed = shortened(warnings);
+  for (const warning of printed) call.warn(warning);
+
+  const text = (): string => {
+    if (call.has("facts")) {
+      return bulletList([
+        ...activation.facts,
+        ...activation.fact_files.map(({ path }) => `file:${path}`),
+      ]);
+    }
+    return fittedBriefing(activation, printed.map((warning) => `warning: ${warning}\n`).join(""));
+  };
+  return { json: { ok: true, ...activation, warnings }, text };
+}
+
+function shortened(warnings: string[]): string[] {
+  const first = warnings.slice(0, MAX_WARNINGS)
+    .map((warning) => warning.length > MAX_WARNING_LENGTH ? `${warning.slice(0, MAX_WARNING_LENGTH)}…` : warning);
+  const more = warnings.length - first.length;
+  return more ? [...first, `${more} more; --json lists them all.`] : first;
 }

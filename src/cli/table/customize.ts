@@ -17,7 +17,11 @@ export const CUSTOMIZE: readonly Command[] = [
     name: "activate",
     summary: "Print all that an agent needs to start a skill",
     args: [{ name: "SKILL", complete: "skill" }],
-    flags: [{ name: "headless", help: "Nobody is there to answer: no greeting, no waiting" }, LENIENT],
+    flags: [
+      { name: "headless", help: "Nobody is there to answer: no greeting, no waiting" },
+      { name: "facts", help: "Print only the facts, with each file by its path" },
+      LENIENT,
+    ],
     example: "troupe activate bmad-quick-dev",
     output: "agent",
     load: () => import("../commands/activate.ts"),
@@ -30,6 +34,14 @@ export const CUSTOMIZE: readonly Command[] = [
     example: "troupe step bmad-quick-dev step-02-plan.md",
     output: "agent",
     load: () => import("../commands/step.ts"),
+  },
+  {
+    name: "resume",
+    summary: "Say which skill, step and document an agent was in",
+    args: [{ name: "SKILL", optional: true, complete: "skill" }],
+    example: "troupe resume",
+    output: "agent",
+    load: () => import("../commands/resume.ts"),
   },
   {
     name: "render",

@@ -1,0 +1,76 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { IMPLEMENTATION, PLANNING } from "../helpers/project.ts";
+import { scenario } from "../helpers/sandbox.ts";
+import { SKILLS } from "../helpers/skills.ts";
+import { readOnly } from "../render/denying.ts";
+
+const INSTALL = "install --yes --tools claude-code";
+const PRD = `${PLANNING}/prd.md`;
+
+async function place(box, named = "") {
+  const { skill, step, document } = await box.json(`resume ${named}`);
+  return [skill, step, document];
+}
+
+scenario("the step of an agent that reads files comes from its document", async (box) => {
+  await box.ok(INSTALL);
+  assertStringIncludes((await box.ok("activate bmad-create-prd --headless")).stdout, "`troupe resume bmad-create-prd`");
+  await box.ok(`doc new _bmad/render/bmad-create-prd/prd-template.md ${PRD}`);
+  assertEquals(await place(box), ["bmad-create-prd", "step-01-problem.md", PRD]);
+  await box.ok("step bmad-create-prd step-01-problem.md");
+  await box.ok(`doc mark ${PRD} --step problem --step journeys`);
+  assertEquals(await place(box), ["bmad-create-prd", "step-03-scope.md", PRD]);
+  const { stdout } = await box.ok("resume");
+  assertStringIncludes(stdout, "`troupe activate bmad-create-prd --headless`");
+  assertStringIncludes(stdout, "`troupe step bmad-create-prd step-03-scope.md`");
+});
+
+scenario("with no record, the newest draft points to its skill", async (box) => {
+  await box.ok(INSTALL);
+  const report = `${PLANNING}/research/market-seeds-research-2026-01-05-2.md`;
+  box.write({ [report]: "---\nstatus: draft\nstepsCompleted: [frame]\n---\n", [PRD]: "---\nstatus: draft\n---\n" });
+  Deno.utimeSync(PRD, 1, 1);
+  await readOnly(async () => {
+    await box.ok("activate bmad-market-research");
+    assertEquals(await place(box), ["bmad-market-research", "step-02-buyers.md", report]);
+    assertStringIncludes((await box.ok("resume")).stdout, `- ${PRD} (draft), of bmad-create-prd`);
+    assertEquals(await place(box, "bmad-create-prd"), ["bmad-create-prd", "step-01-problem.md", PRD]);
+  });
+});
+
+scenario("a work file's status gives its step, also after a reviewer was started", async (box) => {
+  await box.ok(INSTALL);
+  const spec = `${IMPLEMENTATION}/spec-water.md`;
+  const story = `${IMPLEMENTATION}/1-1-dig.md`;
+  const steps = { "draft": "step-02-plan.md", "in-progress": "step-03-implement.md", "in-review": "step-04-review.md" };
+  await box.ok("activate bmad-quick-dev");
+  for (const [status, step] of Object.entries(steps)) {
+    box.write({ [spec]: `---\nstatus: ${status}\n---\n` });
+    assertEquals(await place(box), ["bmad-quick-dev", step, spec]);
+  }
+  await box.ok("activate bmad-review-edge-case-hunter");
+  assertStringIncludes((await box.ok("resume")).stdout, `- bmad-quick-dev, step-04-review.md, ${spec} (in-review)`);
+  box.write({ [spec]: "---\nstatus: in-progress\nroute: one-shot\n---\n", [story]: "# Dig\n\nStatus: in-progress\n" });
+  assertEquals(await place(box, "bmad-quick-dev"), ["bmad-quick-dev", "one-shot.md", spec]);
+  assertEquals(await place(box, "bmad-dev-story"), ["bmad-dev-story", "step-01-build.md", story]);
+  box.write({ [story]: "# Dig\n\nStatus: backlog\n" });
+  assertEquals(await place(box, "bmad-create-story"), ["bmad-create-story", "step-02-write.md", story]);
+});
+
+scenario("a skill with no document is at the step that was printed last", SKILLS, async (box) => {
+  assertStringIncludes((await box.ok("resume")).stdout, "No start of a skill is recorded");
+  await box.ok("activate sow");
+  assertStringIncludes((await box.ok("resume")).stdout, "Step: not recorded; its steps are step-02.md");
+  await box.ok("step sow step-02.md");
+  await box.ok("step sow plan-template.md");
+  assertEquals(await place(box), ["sow", "step-02.md", null]);
+});
+
+scenario("a damaged trail is an empty one", SKILLS, async (box) => {
+  for (const trail of ["[[", "{}", "[null]", '[{"name":"gone","folder":"gone"}]']) {
+    box.write({ "_bmad/render/.trail.json": trail });
+    assertEquals(await place(box), [null, null, null]);
+    await box.ok("activate sow");
+    assertEquals(await place(box), ["sow", null, null]);
+  }
+});
