@@ -16,8 +16,8 @@ export interface TarEntry {
 
 const BLOCK = 512;
 const MAX_HEADER_BYTES = 1024 * 1024;
-/** Each file may come with a folder and with extended headers. */
-const MAX_HEADERS = LIMITS.archiveFiles * 4;
+/** Each entry may come with two extended headers. */
+const MAX_HEADERS = (LIMITS.archiveFiles + LIMITS.archiveFolders) * 3;
 const KINDS: Record<string, TarEntry["kind"]> = { 0: "file", 7: "file", 1: "hard-link", 2: "link", 5: "folder" };
 const TYPE_FLAGS = { "file": "0", "hard-link": "1", "link": "2", "folder": "5", "special": "6" };
 /** Each field's offset and length. */
@@ -36,7 +36,12 @@ const FIELDS = {
 } as const;
 type Field = keyof typeof FIELDS;
 /** What extended headers say about the next entry. */
-type Extended = Record<string, string | undefined>;
+interface Extended {
+  path?: string;
+  linkpath?: string;
+  size?: string;
+  isSparse?: boolean;
+}
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = new TextEncoder();
@@ -67,7 +72,7 @@ async function readEntries(chunks: AsyncGenerator<Uint8Array>, file?: string): P
   const take = exactReader(chunks);
   const entries: TarEntry[] = [];
   let extended: Extended = {};
-  let total = 0, files = 0;
+  let total = 0, files = 0, folders = 0;
   const overLimit = (limit: string): TroupeError =>
     new TroupeError(`Cannot unpack it: it is over the limit of ${limit}`, { file, hint: "Pack the module alone." });
   const count = (size: number): void => {
@@ -83,8 +88,11 @@ async function readEntries(chunks: AsyncGenerator<Uint8Array>, file?: string): P
     const size = !describesNext && extended.size ? Number(extended.size) : numberAt(header, "size");
     if (!Number.isInteger(size) || size < 0 || (describesNext && size > MAX_HEADER_BYTES)) throw new Error("bad size");
     count(size);
-    if (!describesNext && type !== "5") files++;
-    if (files > LIMITS.archiveFiles || headers > MAX_HEADERS) throw overLimit("50,000 files");
+    if (type === "5") folders++;
+    else if (!describesNext) files++;
+    if (files > LIMITS.archiveFiles) throw overLimit("50,000 files");
+    if (folders > LIMITS.archiveFolders) throw overLimit("50,000 folders");
+    if (headers > MAX_HEADERS) throw overLimit("300,000 headers");
     const bytes = await take(size);
     await take(paddingOf(size));
 
@@ -105,9 +113,8 @@ function entryOf(header: Uint8Array, type: string, extended: Extended, bytes: Ui
   // GNU's own format keeps other things where ustar has the prefix.
   const prefix = textAt(header, "magic") === "ustar" ? textAt(header, "prefix") : "";
   const path = extended.path || (prefix ? `${prefix}/` : "") + textAt(header, "name");
-  const sparse = Object.keys(extended).some((key) => key.startsWith("GNU.sparse."));
   const declared = type === "0" && path.endsWith("/") ? "folder" : KINDS[type];
-  const kind = declared && !sparse ? declared : "special";
+  const kind = declared && !extended.isSparse ? declared : "special";
   const entry = { path, kind, bytes, executable: (numberAt(header, "mode") & 0o100) !== 0 };
   return kind.endsWith("link") ? { ...entry, target: extended.linkpath || textAt(header, "target") } : entry;
 }
@@ -119,7 +126,9 @@ function parsePax(bytes: Uint8Array): Extended {
     length = parseInt(decoder.decode(bytes.subarray(at, at + 10)));
     const record = /^\d+ ([^=]+)=(.*)\n$/s.exec(decoder.decode(bytes.subarray(at, at + length)));
     if (!record) throw new Error("bad pax record");
-    records[record[1]] = record[2];
+    const [, key, value] = record;
+    if (key === "path" || key === "linkpath" || key === "size") records[key] = value;
+    else if (key.startsWith("GNU.sparse.")) records.isSparse = true;
   }
   return records;
 }

@@ -39,7 +39,8 @@ export function isAbsoluteAnywhere(path: string): boolean {
 /** The files of one source. Links are followed while they stay inside it, and all that is read counts to the limits. */
 export class Tree {
   readonly #listings = new Map<string, Map<string, EntryKind>>();
-  #entries = 0;
+  #files = 0;
+  #folders = 0;
   #bytes = 0;
 
   constructor(private readonly store: Store, private readonly root = "") {}
@@ -79,9 +80,13 @@ export class Tree {
     const files: ModuleFile[] = [];
     const visit = (path: string, named: string, above: readonly string[]): void => {
       const found = this.#find(path) ?? this.#refuse(path, "it is a link that leads nowhere");
-      if (++this.#entries > LIMITS.archiveFiles) this.#refuse("", "it is over the limit of 50,000 files");
-      if (found.kind === "file") return void files.push(this.#read(found.path, named));
+      if (found.kind === "file") {
+        if (++this.#files > LIMITS.archiveFiles) this.#refuse("", "it is over the limit of 50,000 files");
+        files.push(this.#read(found.path, named));
+        return;
+      }
       if (found.kind !== "folder") this.#refuse(path, "it is neither a file nor a folder");
+      if (++this.#folders > LIMITS.archiveFolders) this.#refuse("", "it is over the limit of 50,000 folders");
       if (above.includes(found.path)) this.#refuse(path, "its links form a loop");
       if (above.length > LIMITS.nesting) this.#refuse(path, `it is nested past the limit of ${LIMITS.nesting}`);
       for (const name of this.#list(found.path).keys()) {

@@ -6,6 +6,8 @@ export const LIMITS = {
   nesting: 100,
   archiveBytes: 512 * MIB,
   archiveFiles: 50_000,
+  archiveFolders: 50_000,
+  csvColumns: 100,
   /** The least shell output that a tool is known to show a model. */
   briefingBytes: 10 * 1024,
   inlinedFactBytes: 256 * 1024,

@@ -84,11 +84,17 @@ function endless(first, repeated) {
 }
 
 Deno.test("an endless archive of files, or of folders, stops at the limit", async () => {
-  for (const [type, most] of [["0", 505], ["5", 2005]]) {
+  for (
+    const [type, limit, most] of [["0", /50,000 files/, 505], ["5", /50,000 folders/, 505], [
+      "g",
+      /300,000 headers/,
+      3005,
+    ]]
+  ) {
     const block = await header(0, type);
     const blocks = new Uint8Array(512 * 100).map((_, index) => block[index % 512]);
     const { source, stream } = endless(blocks, blocks);
-    assertMatch(await refusal(readTar(stream)), /limit of 50,000 files/);
+    assertMatch(await refusal(readTar(stream)), limit);
     assert(source.pulls < most, `${source.pulls} pulls`);
   }
 });

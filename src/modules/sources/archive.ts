@@ -30,6 +30,8 @@ export function archiveTree(entries: readonly TarEntry[], label: string): Tree {
     if (kind === "folder" ? files.has(path) : folders.has(path)) refuse(path, "is a folder, and also a file or a link");
     folders.get(parent)?.set(path.slice(parent ? parent.length + 1 : 0), kind);
     if (kind === "folder") folders.set(path, new Map());
+    // A file's path implies folders that have no entry of their own.
+    if (folders.size > LIMITS.archiveFolders) refuse(path, "takes it over the limit of 50,000 folders");
   };
 
   for (const written of entries) {

@@ -1,6 +1,8 @@
-import { assert, assertEquals, assertMatch } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { moduleChoices } from "../../../src/modules/registry.ts";
+import { archiveTree } from "../../../src/modules/sources/archive.ts";
 import { VERSION } from "../../../src/system/build.ts";
+import { TroupeError } from "../../../src/system/errors.ts";
 import { scenario, text } from "../../helpers/sandbox.ts";
 import {
   again,
@@ -134,7 +136,7 @@ scenario("a module.yaml past the limit for text is refused", ACME, async (box) =
   assertMatch(await refusal(modulesOf(box, "m")), /limit of 32 MiB/);
 });
 
-scenario("links cannot take a source past the limits of files and nesting", async (box) => {
+scenario("links cannot take a source past the limits of folders and nesting", async (box) => {
   const chain = (depth, names) =>
     Array.from({ length: depth }, (_, level) => level).flatMap((level) =>
       names.map((name) => entry(`d${level}/${name}`, "", { kind: "link", target: `../d${level + 1}` }))
@@ -143,8 +145,16 @@ scenario("links cannot take a source past the limits of files and nesting", asyn
     "wide.tgz": await tgz(sample(), ...chain(15, ["a", "b"])),
     "deep.tgz": await tgz(sample(), ...chain(101, ["a"])),
   });
-  assertMatch(await refusal(modulesOf(box, "wide.tgz")), /limit of 50,000 files/);
+  assertMatch(await refusal(modulesOf(box, "wide.tgz")), /limit of 50,000 folders/);
   assertMatch(await refusal(modulesOf(box, "deep.tgz")), /nested past the limit of 100/);
+});
+
+Deno.test("files and folders each have their own limit", () => {
+  const read = (count, pathOf) =>
+    archiveTree(Array.from({ length: count }, (_, n) => entry(pathOf(n))), "a.tar").files("");
+  assertEquals(read(50_000, (n) => `d${n % 500}/f${n}`).length, 50_000);
+  assertThrows(() => read(50_001, (n) => `d${n % 500}/f${n}`), TroupeError, "limit of 50,000 files");
+  assertThrows(() => read(1000, (n) => `d${n}/${"a/".repeat(50)}f`), TroupeError, "limit of 50,000 folders");
 });
 
 scenario("frozen refuses a module that the lockfile lacks", async (box) => {
