@@ -1,4 +1,5 @@
 import { TroupeError } from "../system/errors.ts";
+import { LIMITS } from "../system/limits.ts";
 
 export interface CsvRow {
   cells: string[];
@@ -38,9 +39,17 @@ export function parseCsv(text: string, file?: string): CsvRow[] {
 /** Reads rows as records keyed by the header's lower-cased names. A missing cell is empty. */
 export function parseCsvRecords(text: string, file?: string): Record<string, string>[] {
   const [header, ...rows] = parseCsv(text, file);
-  return rows.map(({ cells }) =>
-    Object.fromEntries(header.cells.map((name, column) => [name.trim().toLowerCase(), cells[column] ?? ""]))
-  );
+  if (!header) return [];
+  const columns = [...new Map(header.cells.map((name, column) => [name.trim().toLowerCase(), column]))];
+  // Every record has every column, so without a limit a small file could ask for gigabytes.
+  if (columns.length > LIMITS.csvColumns) {
+    throw new TroupeError(`Cannot parse CSV: it is over the limit of ${LIMITS.csvColumns} columns`, {
+      file,
+      line: header.line,
+      hint: "Remove the columns that are not used.",
+    });
+  }
+  return rows.map(({ cells }) => Object.fromEntries(columns.map(([name, column]) => [name, cells[column] ?? ""])));
 }
 
 /** One row without its line end. Cells are quoted where they must be, or always. */

@@ -65,20 +65,19 @@ export function replaceTomlItem(text: string, path: Path, index: number, item: T
   if (!list) return text;
   const { span } = list.items[index];
   if (span) {
-    const comments = commentLines(text, span.start, span.end);
+    const comments = commentLines(text.slice(span.start, span.end), lineEnd(text));
     return text.slice(0, span.start) + comments + formatValue(item) + text.slice(span.end);
   }
-  const [header, ...body] = blockOf(text, path, list, index);
+  const [header, ...body] = blocksOf(text, path, list)[index];
   return insertLines(dropEntries(text, body), header.end, formatPairs(item), lineEnd(text));
 }
 
 export function removeTomlItems(text: string, path: Path, unwanted: (item: Node) => boolean, file: string): string {
   const list = locateList(text, path, file);
-  const index = list?.items.findIndex(unwanted) ?? -1;
-  if (!list || index < 0) return text;
-  const { span } = list.items[index];
-  const edited = span ? removeInline(text, span) : dropEntries(text, blockOf(text, path, list, index));
-  return removeTomlItems(edited, path, unwanted, file);
+  if (!list) return text;
+  if (list.span) return removeInline(text, list.items, unwanted);
+  const blocks = blocksOf(text, path, list);
+  return dropEntries(text, blocks.filter((_, index) => unwanted(list.items[index])).flat());
 }
 
 /** The node at `path`. Everything on the way to it must be a table. */
@@ -134,38 +133,62 @@ function appendInline(text: string, list: ArrayNode, { start, end }: TextRange, 
   if (closingLine <= after) return `${text.slice(0, after)}${last ? ", " : ""}${item}${text.slice(after)}`;
   const indent = last && text.slice(start, last.start).includes("\n") ? indentAt(text, last.start) : "  ";
   const leadingComma = text.slice(closingLine, end).includes(",");
-  const trailingComma = text.slice(after, closingLine).replace(/#.*/g, "").includes(",");
+  const trailingComma = text.slice(after, closingLine).replace(/#[^\n]*/g, "").includes(",");
   const edited = insertLines(text, closingLine, [leadingComma ? `${indent}, ${item}` : `${indent}${item},`]);
   return last && !leadingComma && !trailingComma ? `${edited.slice(0, after)},${edited.slice(after)}` : edited;
 }
 
-function removeInline(text: string, { start, end }: TextRange): string {
-  let before = text.slice(0, start) + commentLines(text, start, end);
-  // The item's comma goes too: the one after it, or for the last item the one before it.
-  const after = text.slice(end).replace(/^((?:\s|#.*\r?\n)*),[ \t]*/, "$1");
-  if (after.startsWith("]")) before = before.replace(/(?<=["'\]}\w]), *$/, "");
-  if (/\n[ \t]*$/.test(before) && /^\r?\n/.test(after)) before = before.trimEnd();
-  return before + after;
+/** Removes items from a `[list]`, in one pass from left to right. */
+function removeInline(text: string, items: Node[], unwanted: (item: Node) => boolean): string {
+  const eol = lineEnd(text);
+  let edited = "";
+  // What follows `edited`, and may still be trimmed.
+  let pending = "";
+  let from = 0;
+  for (const [index, item] of items.entries()) {
+    if (!item.span || !unwanted(item)) continue;
+    const { start, end } = item.span;
+    const before = pending + text.slice(from, start) + commentLines(text.slice(start, end), eol);
+    const kept = before.trimEnd();
+    edited += kept;
+    let space = before.slice(kept.length);
+
+    // The item's comma goes too: the one after it, or for the last item the one before it.
+    from = items[index + 1]?.span?.start ?? text.length;
+    const after = text.slice(end, from).replace(/^(\s*(?:#[^\n]*\n\s*)*),[ \t]*/, "$1");
+    if (after.startsWith("]") && /^ *$/.test(space) && /["'\]}\w],$/.test(edited.slice(-2))) {
+      [edited, space] = [edited.slice(0, -1), ""];
+    }
+    if (/^\r?\n/.test(after) && /\n[ \t]*$/.test(space)) space = "";
+    pending = space + after;
+  }
+  return edited + pending + text.slice(from);
 }
 
-/** The comments between two offsets, each ending its line. */
-function commentLines(text: string, start: number, end: number): string {
-  return commentsIn(text.slice(start, end)).map((comment) => comment + lineEnd(text)).join("");
+/** The comments in a piece of the text, each ending its line. */
+function commentLines(piece: string, eol: string): string {
+  return commentsIn(piece).map((comment) => comment + eol).join("");
 }
 
-/** The `[[header]]` of a list's item, and the entries under it. */
-function blockOf(text: string, path: Path, list: ArrayNode, index: number): OutlineEntry[] {
-  const from = list.items[index].line;
-  const to = list.items[index + 1]?.line ?? Infinity;
-  return outline(text, list.file).filter(({ line, section }) => line >= from && line < to && startsWith(section, path));
+/** For each item of a list of tables, its `[[header]]` and the entries under it. */
+function blocksOf(text: string, path: Path, list: ArrayNode): OutlineEntry[][] {
+  const blocks: OutlineEntry[][] = [];
+  for (const entry of outline(text, list.file)) {
+    if (entry.line === list.items[blocks.length]?.line) blocks.push([]);
+    if (startsWith(entry.section, path)) blocks.at(-1)?.push(entry);
+  }
+  return blocks;
 }
 
 function dropEntries(text: string, entries: OutlineEntry[]): string {
-  return entries.reduceRight(
-    (rest, { start, end }) =>
-      insertLines(rest.slice(0, start) + rest.slice(end), start, commentsIn(text.slice(start, end)), lineEnd(text)),
-    text,
-  );
+  const eol = lineEnd(text);
+  let edited = "";
+  let from = 0;
+  for (const { start, end } of entries) {
+    edited += text.slice(from, start) + commentLines(text.slice(start, end), eol);
+    from = end;
+  }
+  return edited + text.slice(from);
 }
 
 function appendBlock(text: string, lines: string[]): string {
