@@ -2,16 +2,18 @@ import { lineFinder } from "../formats/lines.ts";
 import { isFile, readText, type TextFile } from "../fs/read.ts";
 import { MARKDOWN_FILE } from "../markdown/files.ts";
 import { splitFrontMatter } from "../markdown/front_matter.ts";
-import { anchorsOf, linkTarget, localLinks, targetExists } from "../markdown/links.ts";
+import { anchorsOf, eachLocalLink, type Link, linkTarget, targetExists } from "../markdown/links.ts";
 import { withoutCode } from "../markdown/prose.ts";
 import { sectionsOf } from "../markdown/sections.ts";
-import { errorAt, errorsAmong, type Finding, warningAt } from "../system/finding.ts";
+import { errorAt, type Finding, warningAt } from "../system/finding.ts";
 import type { Document } from "./document.ts";
+import { FindingTally } from "./finding_tally.ts";
 import { bodyOf } from "./sections.ts";
 
 export interface Checked {
+  /** Where a rule has many, the first ones and a count of the others. */
   findings: Finding[];
-  /** How many of the findings fail it. */
+  /** How many findings fail it, listed or not. */
   errors: number;
   checkboxes: { ticked: number; open: number };
 }
@@ -20,56 +22,80 @@ export interface Checked {
 const NOT_AFTER = /(?=\{)(?<![$\\^{]|\w_|\\[a-z]+(?:\{[^{}]*\})?)/u;
 /** `{{anything}}`, `{a_name}` or `{a few words, as a prompt}`; but `{project-root}` is meant to stay. */
 const BRACED =
-  /\{\{ *\.?\p{L}[^{}\r\n]*\}\}|\{(?!project-root\})\p{L}(?:[\p{L}\p{N}_.-]*|(?=[^{}]*?\p{L} \p{L})[^{}"=\r\n]*)\}/u;
+  /\{\{ *\.?\p{L}[^{}\r\n]{0,9999}\}\}|\{(?!project-root\})\p{L}(?:[\p{L}\p{N}_.-]{0,9999}|(?=[^{}]*?\p{L} \p{L})[^{}"=\r\n]{0,9999})\}/u;
 const UNFILLED = new RegExp(`${NOT_AFTER.source}(?:${BRACED.source})`, "gu");
 const CHECKBOX = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]+\[([ xX])\](?!\S)/gm;
+const SPACE_COMMENT_OR_RULE = /\s+|<!--.*?-->|^[-*_]{3,}/msy;
+const MAX_REMEMBERED_LINKS = 10_000;
 
+/** The text may be 32 MiB of nothing but faults, so each kind is found and counted one at a time. */
 export function checkDocument(document: Document): Checked {
+  const tally = new FindingTally();
+  const checkboxes = { ticked: 0, open: 0 };
   const anchorsByFile = new Map<string, Set<string>>();
-  const empty = emptySections(document);
-  const findings = document.parts.flatMap((part) =>
-    [...placeholders(part), ...empty.filter(({ file }) => file === part.path), ...brokenLinks(part, anchorsByFile)]
-      .sort((a, b) => (a.line ?? 0) - (b.line ?? 0))
-  );
+  for (const part of document.parts) {
+    const prose = withoutCode(part.text);
+    const lineOf = lineFinder(part.text);
+    for (const { 0: written, index } of placeholders(part.text, prose)) {
+      const hint = "Fill it in. Braces that are meant go in a code span.";
+      tally.add(errorAt({ file: part.path, line: lineOf(index) }, "placeholder", `${written} is not filled in`, hint));
+    }
+    for (const { start, fault } of brokenLinks(part, prose, anchorsByFile)) {
+      tally.add({ ...fault, line: lineOf(start) });
+    }
+    for (const [, mark] of prose.matchAll(CHECKBOX)) checkboxes[mark === " " ? "open" : "ticked"]++;
+  }
+  for (const section of sectionsOf(...document.parts)) {
+    if (!holdsNothing(section.text.replace(/^.*/, ""))) continue;
+    const hint = 'Write it, say "None.", or remove the heading.';
+    tally.add(errorAt(section, "empty-section", `The section "${section.heading}" is empty`, hint));
+  }
   if (!bodyOf(document).trim()) {
     const top = { file: document.path, line: 1 };
-    findings.push(errorAt(top, "empty-section", "The document is empty", "Write it, or remove the file."));
+    tally.add(errorAt(top, "empty-section", "The document is empty", "Write it, or remove the file."));
   }
-  const boxes = document.parts.flatMap(({ text }) => [...withoutCode(text).matchAll(CHECKBOX)]);
-  const open = boxes.filter(([, mark]) => mark === " ").length;
-  return { findings, errors: errorsAmong(findings).length, checkboxes: { ticked: boxes.length - open, open } };
+  return { findings: tally.findings(document.parts.map(({ path }) => path)), errors: tally.errors, checkboxes };
 }
 
-function placeholders({ path: file, text }: TextFile): Finding[] {
-  const { head } = splitFrontMatter(text);
-  const lineOf = lineFinder(text);
-  const hint = "Fill it in. Braces that are meant go in a code span.";
-  return [...(head + withoutCode(text).slice(head.length)).matchAll(UNFILLED)]
-    .map((match) => errorAt({ file, line: lineOf(match.index) }, "placeholder", `${match[0]} is not filled in`, hint));
+/** The placeholders of the front matter and of the prose. */
+function* placeholders(text: string, prose: string): Generator<RegExpExecArray> {
+  // The front matter is blank in `prose`, and an offset means the same in both.
+  yield* splitFrontMatter(text).head.matchAll(UNFILLED);
+  yield* prose.matchAll(UNFILLED);
 }
 
-/** The sections with nothing below their heading but comments and rules. */
-function emptySections(document: Document): Finding[] {
-  const hint = 'Write it, say "None.", or remove the heading.';
-  return sectionsOf(...document.parts)
-    .filter(({ text }) => !text.replace(/^.*/, "").replace(/<!--.*?-->|^[-*_]{3,}/gms, "").trim())
-    .map((section) => errorAt(section, "empty-section", `The section "${section.heading}" is empty`, hint));
+function holdsNothing(body: string): boolean {
+  let end = 0;
+  SPACE_COMMENT_OR_RULE.lastIndex = 0;
+  while (SPACE_COMMENT_OR_RULE.test(body)) end = SPACE_COMMENT_OR_RULE.lastIndex;
+  return end === body.length;
 }
 
-/** The links that lead nowhere. A missing anchor only warns, since renderers disagree on how to spell them. */
-function brokenLinks({ path: file, text }: TextFile, anchorsByFile: Map<string, Set<string>>): Finding[] {
-  const lineOf = lineFinder(text);
+function* brokenLinks(
+  { path, text }: TextFile,
+  prose: string,
+  anchorsByFile: Map<string, Set<string>>,
+): Generator<{ start: number; fault: Finding }> {
+  // A link that is repeated is looked up on the disk once.
+  const faults = new Map<string, Finding | undefined>();
+  for (const link of eachLocalLink(text, prose)) {
+    if (faults.size > MAX_REMEMBERED_LINKS) faults.clear();
+    const fault = faults.getOrInsertComputed(link.destination, () => linkFault(link, path, anchorsByFile));
+    if (fault) yield { start: link.start, fault };
+  }
+}
+
+/** Why a link leads nowhere. A missing anchor only warns, since renderers disagree on how to spell them. */
+function linkFault(link: Link, file: string, anchorsByFile: Map<string, Set<string>>): Finding | undefined {
+  const { destination, anchor } = link;
   const hint = "Correct the link, or remove it.";
-  return localLinks(text).flatMap(({ path, start, destination, anchor }) => {
-    const target = linkTarget({ path }, file);
-    const where = { file, line: lineOf(start) };
-    const exists = targetExists(target) || targetExists(target.replace(/(?::\d+)+$/, ""));
-    if (!exists) return errorAt(where, "broken-link", `${destination} leads to no file`, hint);
-    if (!anchor || /^(?:top|L\d+.*)$/.test(anchor) || !MARKDOWN_FILE.test(target) || !isFile(target)) return [];
-    const anchors = anchorsByFile.get(target) ??
-      new Set(anchorsOf(readText(target).text).map(({ name }) => name.toLowerCase()));
-    anchorsByFile.set(target, anchors);
-    if (anchors.has(anchor.toLowerCase())) return [];
-    return warningAt(where, "broken-anchor", `${destination} leads to no heading`, hint);
-  });
+  const target = linkTarget(link, file);
+  // A link may end in a line and a column, as in `main.ts:12:5`.
+  const exists = [...new Set([target, target.replace(/(?::\d+){1,2}$/, "")])].some((path) => targetExists(path));
+  if (!exists) return errorAt({ file }, "broken-link", `${destination} leads to no file`, hint);
+  if (!anchor || /^(?:top$|L\d)/.test(anchor) || !MARKDOWN_FILE.test(target) || !isFile(target)) return undefined;
+  const readAnchors = (): Set<string> =>
+    new Set(anchorsOf(readText(target).text).map(({ name }) => name.toLowerCase()));
+  if (anchorsByFile.getOrInsertComputed(target, readAnchors).has(anchor.toLowerCase())) return undefined;
+  return warningAt({ file }, "broken-anchor", `${destination} leads to no heading`, hint);
 }

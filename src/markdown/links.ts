@@ -17,25 +17,55 @@ export interface Link {
   anchor?: string;
 }
 
+/** A path without angle brackets, which may hold escapes and `(pairs)`. No system allows a longer one. */
+const BARE_PATH = /(?:[^\s()\\]|\\.|\((?:[^\s()\\]|\\.){0,4096}\)){1,16384}/;
 /** The `](path)` of a link or image, unless its bracket is escaped. */
-const INLINE = /\](?<!(?<!\\)(?:\\\\)*\\\])\(\s*(?:<([^<>\r\n]*)>|((?:[^\s()\\]|\\.|\([^\s()]*\))+))(?=\s*\)|\s+["'(])/;
+const INLINE = new RegExp(
+  String.raw`\](?<!(?<!\\)(?:\\\\)*\\\])\(\s*(?:<([^<>\r\n]*)>|(${BARE_PATH.source}))(?=\s*\)|\s+["'(])`,
+);
 const DEFINITION = /^[ >]*\[(?!\^)[^[\]\r\n]+\]:\s*(?:<([^<>\r\n]*)>|(\S+))(?=[ \t]*$|[ \t]+["'(])/;
-const HTML_ATTRIBUTE = /\s(?:href|src)=(?<=<[a-z][^<>]*)(?:"([^"]*)"|'([^']*)')/;
+const HTML_ATTRIBUTE = /\s(?:href|src)=(?:"([^"]*)"|'([^']*)')/;
 const DESTINATION = new RegExp(`${INLINE.source}|${DEFINITION.source}|${HTML_ATTRIBUTE.source}`, "dgim");
 /** A URL, an absolute path, a placeholder, or nothing. */
 const NOT_LOCAL = /^(?:[a-z][a-z\d+-]*:|[/\\{]|$)/i;
 
 /** The inline links, images, link definitions and HTML attributes that stand outside code. */
 export function localLinks(text: string): Link[] {
-  return [...withoutCode(text).matchAll(DESTINATION)].flatMap((match) => {
+  return [...eachLocalLink(text)];
+}
+
+/** The same links one at a time. `prose` is the text {@linkcode withoutCode}, for a caller that has it already. */
+export function* eachLocalLink(text: string, prose: string = withoutCode(text)): Generator<Link> {
+  const destinations = new RegExp(DESTINATION);
+  const isInTag = tagTester(prose);
+  for (let match = destinations.exec(prose); match; match = destinations.exec(prose)) {
+    const isAttribute = /^\s(?:href|src)=/i.test(match[0]);
+    if (isAttribute && !isInTag(match.index)) {
+      destinations.lastIndex = match.index + 1;
+      continue;
+    }
     // Only one group takes part in a match, and it holds the destination.
     const [start, end] = match.indices?.findLast(Boolean) ?? [0, 0];
     const destination = text.slice(start, end);
-    if (NOT_LOCAL.test(destination)) return [];
-    const path = destination.split(/[?#]/)[0];
+    if (NOT_LOCAL.test(destination)) continue;
+    const [path] = destination.split(/[?#]/, 1);
     const anchor = /#(.+)/.exec(destination)?.[1];
-    return { destination, start, path, suffix: destination.slice(path.length), anchor: anchor && decode(anchor) };
-  });
+    yield { destination, start, path, suffix: destination.slice(path.length), anchor: anchor && decode(anchor) };
+  }
+}
+
+/** Tells whether each of a rising series of offsets is inside an HTML tag. */
+function tagTester(text: string): (offset: number) => boolean {
+  const tags = text.matchAll(/<[a-z][^<>]*/gi);
+  let [start, end] = [0, 0];
+  return (offset) => {
+    while (end <= offset) {
+      const tag = tags.next().value;
+      if (!tag) return false;
+      [start, end] = [tag.index, tag.index + tag[0].length];
+    }
+    return start < offset;
+  };
 }
 
 /** The file or folder that a link in `file` leads to. */

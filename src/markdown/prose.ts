@@ -1,34 +1,42 @@
-import { splitKeepingEnds } from "../formats/lines.ts";
+import { eachLine } from "../formats/lines.ts";
+import { codeAndComments, type Span } from "./code_spans.ts";
 import { proseLines } from "./headings.ts";
 
 /** The start of a list item, inside any quotation. */
 export const LIST_ITEM = /^[\s>]*(?:[-*+]|\d+[.)])\s+/;
 
-/** A code span or a one-line comment. A span may wrap, but not past the end of its paragraph, list item or table row. */
-const CODE_OR_COMMENT =
-  /(?<![`\\])(`+)(?!`)(?:[^\r\n]|(?:\r\n|\n|\r(?!\n))(?![ \t]*(?:[\r\n|#]|[-*+] |\d+[.)] )))+?(?<!`)\1(?!`)|<!--.*?-->/g;
+const PIECES_IN_A_CHUNK = 4096;
 const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}";
 const WORD = new RegExp(`[${UNSPACED}]|(?![${UNSPACED}])[\\p{L}\\p{N}][^\\s|${UNSPACED}]*`, "gu");
 
 /** The text with its front matter, code and comments turned to spaces, so that every offset still holds. */
 export function withoutCode(text: string): string {
-  const prose = new Set(proseLines(text).map(({ line }) => line));
+  const withoutBlocks = blankOut(text, codeLines(text));
+  return blankOut(withoutBlocks, codeAndComments(withoutBlocks));
+}
+
+/** The lines that are no prose, and those of indented code. */
+function* codeLines(text: string): Generator<Span> {
+  const prose = proseLines(text).values();
+  let nextProse = prose.next().value;
   let inList = false;
   let inParagraph = false;
-  const lines = splitKeepingEnds(text).map((line, index) => {
-    const isCode = !prose.has(index + 1) || (!inList && !inParagraph && /^(?: {4}|\t)/.test(line));
-    if (!isCode && (LIST_ITEM.test(line) || line.startsWith("[^"))) inList = true;
-    else if (/^\S/.test(line) && (!inParagraph || line[0] === "#")) inList = false;
-    inParagraph = !isCode && !!line.trim() && line[0] !== "#";
-    return isCode ? blank(line) : line;
-  });
-  return lines.join("").replace(CODE_OR_COMMENT, blank);
+  for (const { text: source, line, start, next } of eachLine(text)) {
+    const isProse = nextProse?.line === line;
+    if (isProse) nextProse = prose.next().value;
+    const isCode: boolean = !isProse || (!inList && !inParagraph && /^(?: {4}|\t)/.test(source));
+    if (!isCode && (LIST_ITEM.test(text.slice(start, next)) || source.startsWith("[^"))) inList = true;
+    else if (/^\S/.test(source) && (!inParagraph || source[0] === "#")) inList = false;
+    inParagraph = !isCode && !!source.trim() && source[0] !== "#";
+    if (isCode) yield { start, end: start + source.length };
+  }
 }
 
 /** One line of Markdown as a reader sees it: without link targets, tags or emphasis. */
 export function plainText(markdown: string): string {
-  const linksAndTags = /!?\[(?=[^[\]]*(?:\][([]|$))|\](?:\([^()]*\)|\[[^[\]]*\])|<\/?[a-z][^<>]*>|\s*\{#[\w-]+\}$/gi;
-  const emphasis = /(?<!\\)(?:\*+|~~|(?<![\p{L}\p{N}_])_+|_+(?![\p{L}\p{N}_]))/gu;
+  const linksAndTags =
+    /!?\[(?=[^[\]]*(?:\][([]|$))|\](?:\([^()]*\)|\[[^[\]]*\])|<\/?[a-z][^<>]*>|(?<!\s)\s*\{#[\w-]+\}$/gi;
+  const emphasis = /(?<!\\)(?:\*+|~~|(?<![\p{L}\p{N}_])_+|(?<!(?<!\\)_)_+(?![\p{L}\p{N}_]))/gu;
   const strip = (text: string): string =>
     text.replace(linksAndTags, "").replace(emphasis, "").replace(/\\(\p{P})/gu, "$1");
   // Every second piece is a code span, which stays as it is.
@@ -45,6 +53,18 @@ export function estimateTokens(text: string): number {
   return Math.ceil(new TextEncoder().encode(text).length / 4);
 }
 
-function blank(text: string): string {
-  return text.replace(/[^\r\n]+/g, (run) => " ".repeat(run.length));
+/** The text with all but the line ends of these spans turned to spaces. */
+function blankOut(text: string, spans: Iterable<Span>): string {
+  // Pieces are joined as they come, since millions of short strings take many times the memory of their text.
+  const chunks: string[] = [];
+  const pieces: string[] = [];
+  let from = 0;
+  for (const { start, end } of spans) {
+    for (const line of eachLine(text.slice(start, end))) {
+      pieces.push(text.slice(from, start + line.start), " ".repeat(line.text.length));
+      from = start + line.start + line.text.length;
+      if (pieces.length >= PIECES_IN_A_CHUNK) chunks.push(pieces.splice(0).join(""));
+    }
+  }
+  return from ? [...chunks, ...pieces, text.slice(from)].join("") : text;
 }

@@ -6,7 +6,7 @@ const NEW_LINE = "(?:\\r\\n|\\n|\\r(?!\\n))";
 /** `[^label]: text`, with the lines that wrap it and the indented paragraphs that follow. */
 const FOOTNOTE =
   `^ {0,3}\\[(\\^[^[\\]\\s]+)\\]:.*(?:${NEW_LINE}(?![[#]| {0,3}[-*+] )[ \\t]*\\S.*|${NEW_LINE}{2,}(?: {4}|\\t)\\S.*)*`;
-const LINK = /^[ >]*\[([^[\]\r\n]+)\]:\s*(?:<.*>|\S+)(?:\s+["'(].*["')])?(?=[ \t]*$)/;
+const LINK = /^[ >]*\[([^[\]\r\n]+)\]:\s*(?:<[^<>\r\n]*>|\S+)(?:\s+["'(].*["')])?(?=[ \t]*$)/;
 const DEFINITION = new RegExp(`${FOOTNOTE}|${LINK.source}`, "gm");
 
 /** The text of each definition by its label. The first of a label counts. */

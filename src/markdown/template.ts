@@ -6,7 +6,7 @@ export type Values = ReadonlyMap<string, string>;
 
 const PLACEHOLDER = /\{\{([\w-]+)\}\}|\{([\w-]+)\}/g;
 /** The indent, dashes and key; the value; and the line end. */
-const YAML_LINE = /^(\s*(?:- +)*(?:[\w-][\w .-]*:[ \t]+)?)(.*)([\r\n]*)$/;
+const YAML_LINE = /^(\s*(?:- +)*(?:[\w-][\w .-]*:[ \t]+)?)([^\r\n]*)([\r\n]*)$/;
 /** One item of a `[list]` or a `{map}`: quoted, or plain text that may hold placeholders. */
 const FLOW_SCALAR = /"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|(?=\S)(?:\{\{[\w-]+\}\}|\{[\w-]+\}|[^,:[\]{}])+(?<!\s)/g;
 
