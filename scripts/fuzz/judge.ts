@@ -18,18 +18,18 @@ export interface Fault {
 export const HANG_MS = 2000;
 /** A shorter run is mostly noise, and is never reported. */
 const NOTABLE_MS = 80;
-/** Each size is this many times the one before. */
+/** After the first two, each size is this many times the one before. */
 const STEP = 4;
 /** Two steps make the input 16 times as long: linear time grows 16 times, and quadratic time 256 times. */
 const MAX_GROWTH = 64;
-const FIRST_SIZE = 4;
-const LAST_SIZE = 4 ** 10;
+/** The first size is for crashes and exponential time. */
+const SIZES = [16, 2 ** 10, 2 ** 12, 2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20];
 const REPEATS = 3;
 
 /** Runs the input at each size up to `usualSize`, and past it only while its time rises suspiciously. */
 export async function judge(measure: Measure, input: Input, usualSize: number): Promise<Fault | undefined> {
   let previousMs = 0;
-  for (let size = FIRST_SIZE; size <= LAST_SIZE; size *= STEP) {
+  for (const size of SIZES) {
     const run = await measure(expand(input, size));
     if (run.kind === "crash") return { kind: "crash", size, detail: run.error };
     if (run.kind === "hang" || run.cpuMs >= NOTABLE_MS) return confirmSlow(measure, input, size);

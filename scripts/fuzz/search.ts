@@ -15,9 +15,9 @@ export interface Find {
   fault: Fault;
 }
 
-const USUAL_SIZE = 4 ** 7;
+const USUAL_SIZE = 2 ** 14;
 /** A few cases go on to this size, where a deep recursion or a long list of arguments overflows the stack. */
-const LARGE_SIZE = 4 ** 9;
+const LARGE_SIZE = 2 ** 18;
 const LARGE_SHARE = 0.02;
 const SHRINK_SECONDS = 10;
 
