@@ -56,6 +56,11 @@ export function fitsInRule(command: string): boolean {
 /** What the user has to know or paste, for the tools that a project's settings do not cover. */
 export function ruleNotes(tools: readonly string[], prefixes: readonly string[]): string[] {
   const notes = tools.flatMap((tool) => NO_RULE_NEEDED.get(tool) ?? []);
+  if (tools.includes("gemini")) {
+    notes.push(
+      "Gemini's rules are in .gemini/settings.json. In this project they take the place of your `tools.allowed`.",
+    );
+  }
   if (tools.includes("github-copilot")) {
     const rules = prefixes.map((prefix) => `shell(${prefix}:*)`).join(",");
     notes.push(`Copilot CLI takes no project rule. Start it with:\n  --allow-tool '${rules}'`);
