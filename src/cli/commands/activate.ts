@@ -1,5 +1,9 @@
+import { join } from "node:path";
+import { CENTRAL_LAYERS } from "../../config/central.ts";
+import { readLayer } from "../../config/layers.ts";
+import { customFolder, type Project } from "../../config/project.ts";
 import { locateSkill } from "../../config/resolve.ts";
-import { mistakesFor } from "../../customize/mistakes.ts";
+import { listFolder } from "../../fs/read.ts";
 import { activateSkill } from "../../render/activate.ts";
 import { fittedBriefing } from "../../render/fit.ts";
 import { bulletList } from "../../render/markdown.ts";
@@ -11,10 +15,14 @@ import type { Outcome } from "../command.ts";
 const MAX_WARNINGS = 5;
 const MAX_WARNING_LENGTH = 500;
 
-export function run(call: Call): Outcome {
+export async function run(call: Call): Promise<Outcome> {
   const { project, skill } = locateSkill(call.args[0], call.value("project-root"));
   const activation = activateSkill(project, skill, call.has("headless"), call.has("lenient"));
-  const warnings = [...activation.warnings, ...mistakesFor(project, skill).map(findingSentence)];
+  const warnings = [...activation.warnings];
+  if (hasOverrides(project)) {
+    const { mistakesFor } = await import("../../customize/mistakes.ts");
+    warnings.push(...mistakesFor(project, skill).map(findingSentence));
+  }
   const printed = shortened(warnings);
   for (const warning of printed) call.warn(warning);
 
@@ -28,6 +36,15 @@ export function run(call: Call): Outcome {
     return fittedBriefing(activation, printed.map((warning) => `warning: ${warning}\n`).join(""));
   };
   return { json: { ok: true, ...activation, warnings }, text };
+}
+
+/** A project with only the installer's empty starter files is spared loading the checks. */
+function hasOverrides(project: Project): boolean {
+  const folder = customFolder(project);
+  return listFolder(folder).some(({ name }) => {
+    const isCentral = CENTRAL_LAYERS.some((layer) => layer === `custom/${name}`);
+    return isCentral ? readLayer(join(folder, name))?.entries.size !== 0 : !name.startsWith(".");
+  });
 }
 
 function shortened(warnings: string[]): string[] {
