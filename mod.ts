@@ -26,16 +26,37 @@
 
 import { locateSkill, resolveSkill } from "./src/config/resolve.ts";
 import type { Table } from "./src/formats/tree.ts";
+import { withAsyncBoundary, withBoundary } from "./src/fs/boundary/boundary.ts";
+import { type InstallOptions, type InstallResult, installWithHooks } from "./src/install/mod.ts";
 import { type Rendered, type RenderOptions, renderSkill } from "./src/render/mod.ts";
+import {
+  type PlanOptions,
+  type PlanResult,
+  planSprint as plan,
+  type SetOptions,
+  type SetResult,
+  setState,
+  sprintStatus as status,
+  type StatusOptions,
+  type StatusResult,
+  type ValidateOptions,
+  type ValidateResult,
+  validateSprint as validate,
+} from "./src/sprint/mod.ts";
 
 export type { Table, Value } from "./src/formats/tree.ts";
-export { install, type InstallResult } from "./src/install/mod.ts";
-export type { InstallOptions } from "./src/install/mod.ts";
+export type { InstallOptions, InstallResult } from "./src/install/mod.ts";
 export type { Rendered, RenderOptions } from "./src/render/mod.ts";
-export { type PlanOptions, type PlanResult, planSprint } from "./src/sprint/mod.ts";
-export { type SetOptions, type SetResult, setState as setSprintState } from "./src/sprint/mod.ts";
-export { sprintStatus, type StatusOptions, type StatusResult } from "./src/sprint/mod.ts";
-export { type ValidateOptions, type ValidateResult, validateSprint } from "./src/sprint/mod.ts";
+export type {
+  PlanOptions,
+  PlanResult,
+  SetOptions,
+  SetResult,
+  StatusOptions,
+  StatusResult,
+  ValidateOptions,
+  ValidateResult,
+} from "./src/sprint/mod.ts";
 export { TroupeError } from "./src/system/errors.ts";
 
 /** Which skill, in which project. */
@@ -69,7 +90,7 @@ export interface ResolveOptions extends SkillOptions {
  * ```
  */
 export function resolve({ skill, keys, projectRoot }: ResolveOptions): Table {
-  return resolveSkill(skill, keys, projectRoot);
+  return withBoundary(() => resolveSkill(skill, keys, projectRoot));
 }
 
 /**
@@ -89,6 +110,45 @@ export function resolve({ skill, keys, projectRoot }: ResolveOptions): Table {
  * ```
  */
 export function render(options: SkillOptions & RenderOptions): Rendered {
-  const { project, skill } = locateSkill(options.skill, options.projectRoot);
-  return renderSkill(project, skill, options);
+  return withBoundary(() => {
+    const { project, skill } = locateSkill(options.skill, options.projectRoot);
+    return renderSkill(project, skill, options);
+  });
+}
+
+/**
+ * Brings a project to the wanted state, whole or not at all. It never prompts or prints: a question that `set` does not
+ * answer keeps its stored answer or takes its default. A failure is a `TroupeError`, and leaves the project as it was.
+ *
+ * @example
+ * ```ts
+ * const { changes, warnings } = await install({
+ *   directory: Deno.makeTempDirSync(),
+ *   tools: ["claude-code"],
+ *   set: { "core.user_name": "Ada" },
+ * });
+ * ```
+ */
+export function install(options: InstallOptions = {}): Promise<InstallResult> {
+  return withAsyncBoundary(() => installWithHooks(options, {}));
+}
+
+/** Adds the rows that the epics call for to the board. It lowers, renames and moves nothing. */
+export function planSprint(options: PlanOptions = {}): PlanResult {
+  return withBoundary(() => plan(options));
+}
+
+/** Moves a story, epic or retrospective to a state. */
+export function setSprintState(options: SetOptions): SetResult {
+  return withBoundary(() => setState(options));
+}
+
+/** Counts, risks and the next step. It writes nothing. */
+export function sprintStatus(options: StatusOptions = {}): StatusResult {
+  return withBoundary(() => status(options));
+}
+
+/** Checks the board, and with `fix` mends what has only one right answer. */
+export function validateSprint(options: ValidateOptions = {}): ValidateResult {
+  return withBoundary(() => validate(options));
 }

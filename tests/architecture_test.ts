@@ -7,13 +7,19 @@ import { CHECKOUT } from "./helpers/sandbox.ts";
 /** A folder may import from its own layer and from those below. Any folder not named here is a feature. */
 const LAYERS = { "main.ts": 3, cli: 3, config: 1, formats: 0, fs: 0, git: 0, markdown: 0, system: 0 };
 const FEATURE = 2;
-const OUTSIDE = /^(@std\/(assert|cli|semver|toml|yaml)(\/|$)|node:(path|crypto|util|zlib)$|deno\.json$)/;
+const OUTSIDE = /^(@std\/(assert|cli|semver|toml|yaml)(\/|$)|node:(crypto|path|util|zlib)$|deno\.json$)/;
 const PARSERS = ["@std/toml", "@std/yaml", "@std/semver"];
 const IMPORT = /^(?:import|export)\s(?:[\w\s{},*$]*\sfrom\s)?"([^"]+)"|\bimport\(\s*"([^"]+)"/gm;
 
 const EXPORT = /^export (?:async )?(?:function\*?|const|class|interface|type) (\w+)/gm;
 /** Every command exports `run`, and every stand-in for a Python helper `SCRIPT`. */
 const PLUG_IN_NAMES = ["run", "SCRIPT"];
+/** Any use of `Deno` but those that are known to touch no file. */
+const FILE_ACCESS =
+  /(?<![\w-])Deno\b(?!\.(?:[A-Z]\w*|addSignalListener|args|build|consoleSize|cwd|env|errors|execPath|exit|exitCode|inspect|pid|removeSignalListener|serve|stderr|stdin|stdout|version)\b)(?=[.[;,)])/;
+const NETWORK =
+  /(?<![\w.#])(?:fetch\(|new (?:WebSocket|WebTransport|EventSource|Worker))|\bDeno\.(?:serve|listen|connect|resolveDns|Quic)/;
+const PROCESS_STARTERS = ["src/dashboard/opener.ts", "src/git/run.ts", "src/modules/sources/git_remote.ts"];
 const MAX_FILES = 16;
 const OTHER_TESTS = /^tests\/(helpers|released|scripts|skills)(\/|$)/;
 
@@ -84,6 +90,26 @@ Deno.test("each folder of tests has the name of what it tests", () => {
   const folders = new Set(filesBelow("tests").map(posix.dirname));
   const mirrors = (folder) => isFolder(join(CHECKOUT, folder.replace(/^tests/, "src")));
   assertEquals([...folders].filter((folder) => !mirrors(folder) && !OTHER_TESTS.test(folder)), []);
+});
+
+/** The files whose code, without its comments, matches `pattern`. */
+function filesWith(pattern, files = sources) {
+  return Object.keys(files).filter((file) => pattern.test(files[file].replace(/^\s*(\/\/|\/?\*).*/gm, "")));
+}
+
+Deno.test("only fs/ touches files, so nothing gets past the boundary", () => {
+  const outside = (files) => filesWith(FILE_ACCESS, files).filter((file) => folderOf(file) !== "fs");
+  assertEquals(outside(sources), []);
+  for (const code of ["Deno.readTextFileSync(a)", "await Deno.open(a)", "const { remove } = Deno;", 'Deno["open"]']) {
+    assertEquals(outside({ "src/render/a.ts": code, "src/fs/a.ts": code }), ["src/render/a.ts"]);
+  }
+});
+
+Deno.test("only the dashboard uses the network, and only git and a browser are started", () => {
+  const inProgram = (files) => files.filter((file) => !file.startsWith("src/dashboard/browser/"));
+  assertEquals(inProgram(filesWith(NETWORK)), ["src/dashboard/server.ts"]);
+  assertEquals(filesWith(/\bDeno\.(Command|spawn\w*|run)\b/).sort(), PROCESS_STARTERS);
+  assertEquals(filesWith(NETWORK, { a: "await fetch(url)", b: "Deno.connect(to)", c: "// fetch(url)" }), ["a", "b"]);
 });
 
 Deno.test("an exported name means one thing", () => {

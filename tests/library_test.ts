@@ -12,7 +12,7 @@ Deno.test("the examples in its documentation run", () => {
   const args = ["task", "test:only", "--doc", "mod.ts"];
   const { code, stdout, stderr } = new Deno.Command(Deno.execPath(), { args, cwd: CHECKOUT }).outputSync();
   assertEquals(code, 0, text(stdout) + text(stderr));
-  assertStringIncludes(text(stdout), "3 passed");
+  assertStringIncludes(text(stdout), "4 passed");
 });
 
 scenario("a failure carries its file, line and hint", { ...SKILLS, "_bmad/custom/sow.toml": "\na = b" }, (box) => {

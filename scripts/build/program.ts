@@ -3,7 +3,7 @@ import { withFolderLock } from "../../src/fs/flock.ts";
 import { listFiles } from "../../src/fs/walk.ts";
 import { remove, rename } from "../../src/fs/write.ts";
 import { BUILD_RECORD, type BuildRecord, stdSource } from "../../src/system/build.ts";
-import { TroupeError } from "../../src/system/errors.ts";
+import { asTroupeError, TroupeError } from "../../src/system/errors.ts";
 import { runtimeFromNpm, runtimeFromProgram } from "./runtime.ts";
 import { fromCaller, run, writeFile } from "./script.ts";
 import { stripTypes } from "./strip_types.ts";
@@ -25,13 +25,13 @@ export interface Program extends BuildRecord {
   target: string;
 }
 
-// `--allow-run=git` crashes at start where PATH is unset, so running is allowed outright.
-const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-run", "--allow-net=127.0.0.1"];
+// Short of -A, Deno refuses files below /dev and on Windows' network drives. The architecture test limits the network.
+// The code cache is off because the runtime loads it from the shared temporary folder, whoever put it there.
+const RUNTIME_FLAGS = ["-A", "--no-code-cache"];
 // A command is over in milliseconds.
 const V8_FLAGS = [
   "--min-semi-space-size=16", // Most finish without collecting garbage.
   "--regexp-tier-up-ticks=100", // Only a busy pattern is worth machine code.
-  "--no-lazy", // Function bodies go into the code cache too.
 ];
 const RECORD = relative(".", BUILD_RECORD);
 const EMBEDDED = ["skills", "src/dashboard/assets", RECORD];
@@ -85,7 +85,7 @@ function compileWith({ output, entry }: CompileOptions, target: string, runtime:
   stage(RECORD, JSON.stringify(record));
   // Built aside, so that a failed build or a running copy leaves the old binary whole.
   const fresh = executable(`${output}-new`, target);
-  const flags = [Deno.env.get("TROUPE_STD_FLAG") ?? "", `--target=${target}`, `--output=${fresh}`, ...PERMISSIONS];
+  const flags = [Deno.env.get("TROUPE_STD_FLAG") ?? "", `--target=${target}`, `--output=${fresh}`, ...RUNTIME_FLAGS];
   const program = entry
     ? [entry]
     : [`--v8-flags=${V8_FLAGS}`, ...EMBEDDED.map((path) => `--include=${path}`), "src/main.js"];
@@ -93,7 +93,21 @@ function compileWith({ output, entry }: CompileOptions, target: string, runtime:
     cwd: STAGE,
     env: denort ? { DENORT_BIN: denort } : {},
   });
+  if (!entry && target === Deno.build.target) requireStart(fresh);
   const path = executable(output, target);
   rename(fresh, path);
   return { ...record, path, target };
+}
+
+/** A compile can succeed and still write a binary that cannot start. */
+function requireStart(program: string): void {
+  try {
+    run(program, ["--version"]);
+    run(program, ["install", "--list-options"]);
+  } catch (cause) {
+    remove(program);
+    throw new TroupeError(`Cannot use the compiled binary: ${asTroupeError(cause).reason}`, {
+      hint: "If TROUPE_STD names an import map, give the map relative paths.",
+    });
+  }
 }

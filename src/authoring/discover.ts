@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { allowNamed } from "../fs/boundary/boundary.ts";
 import { ancestors, isInside } from "../fs/paths.ts";
 import { isFile, listFolder, stat } from "../fs/read.ts";
 import { walk, type WalkEntry } from "../fs/walk.ts";
@@ -40,9 +41,14 @@ export function discover(root: string): DiscoveredSources {
 
 /** The module that an install would take a skill in this folder to be part of. */
 export function enclosingModule(start: string): ModulePlace | undefined {
+  // The user named a skill or its folder, and that brings the module around it.
+  allowNamed(start);
   for (const folder of ancestors(start)) {
     const home = homeOf(folder, folder === start);
-    if (home) return { folder, home };
+    if (home) {
+      allowNamed(folder);
+      return { folder, home };
+    }
     if (stat(join(folder, ".git")) || /^[._]/.test(folder.slice(dirname(folder).length + 1))) return undefined;
   }
 }

@@ -1,11 +1,9 @@
 import { findProject, type Project, requireProject } from "../config/project.ts";
-import { printableLines } from "../formats/printable.ts";
 import { UsageError } from "../system/errors.ts";
 import type { CommandLine } from "./parse.ts";
-import type { Terminal } from "./terminal.ts";
+import type { SafeTerminal } from "./terminal.ts";
 
 const QUIET_MS = 1000;
-const CLEAR_LINE = "\r\x1b[K";
 
 /** One run of a command: its arguments and flags, and its terminal. */
 export class Call {
@@ -14,7 +12,7 @@ export class Call {
   readonly #started = performance.now();
   #progressShown = false;
 
-  constructor({ args, flags }: CommandLine, readonly terminal: Terminal) {
+  constructor({ args, flags }: CommandLine, readonly terminal: SafeTerminal) {
     this.args = args;
     this.#flags = flags;
   }
@@ -67,7 +65,7 @@ export class Call {
   /** Prints a line on stderr. */
   note(text: string): void {
     this.endProgress();
-    this.terminal.stderr(`${printableLines(text)}\n`);
+    this.terminal.stderr(`${text}\n`);
   }
 
   warn(text: string): void {
@@ -77,12 +75,12 @@ export class Call {
   /** Redraws the progress line. It shows only after the first second, unless the step is known to be `slow`. */
   progress(text: string, slow = false): void {
     if (!this.terminal.live || (!slow && performance.now() - this.#started < QUIET_MS)) return;
-    this.terminal.stderr(CLEAR_LINE + text.slice(0, (this.terminal.columns ?? 80) - 1));
+    this.terminal.redraw(text.slice(0, (this.terminal.columns ?? 80) - 1));
     this.#progressShown = true;
   }
 
   endProgress(): void {
-    if (this.#progressShown) this.terminal.stderr(CLEAR_LINE);
+    if (this.#progressShown) this.terminal.redraw("");
     this.#progressShown = false;
   }
 }

@@ -83,7 +83,9 @@ export const PAGE: Flag = {
 };
 
 export function formatJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
+  // JSON.stringify leaves these control characters as they are.
+  const escape = (control: string): string => `\\u00${control.charCodeAt(0).toString(16)}`;
+  return `${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escape)}\n`;
 }
 
 /** The outcome of a command whose only form is JSON. */

@@ -1,14 +1,22 @@
-import { printableLines } from "../formats/printable.ts";
+import { withAsyncBoundary } from "../fs/boundary/boundary.ts";
 import { toPosix } from "../fs/paths.ts";
 import { asTroupeError, type TroupeError, UsageError } from "../system/errors.ts";
+import { withNotices } from "../system/notices.ts";
 import { Call } from "./call.ts";
 import { type Command, formatJson, type Outcome, type Run } from "./command.ts";
 import { type CommandLine, parseCommandLine } from "./parse.ts";
 import { rollBackBeforeCommand } from "./roll_back.ts";
-import type { Terminal } from "./terminal.ts";
+import { type SafeTerminal, type Terminal, withoutControls } from "./terminal.ts";
+import { allowTypedPaths } from "./typed_paths.ts";
 
 /** Runs one command line, and returns its exit code. */
-export async function main(words: readonly string[], terminal: Terminal): Promise<number> {
+export function main(words: readonly string[], screen: Terminal): Promise<number> {
+  const terminal = withoutControls(screen);
+  const showNotice = (text: string): void => terminal.stderr(`note: ${text}\n`);
+  return withNotices(showNotice, () => withAsyncBoundary(() => runLine(words, terminal)));
+}
+
+async function runLine(words: readonly string[], terminal: SafeTerminal): Promise<number> {
   let line: CommandLine | undefined;
   let call: Call | undefined;
   // A line that cannot be parsed may still have asked for JSON.
@@ -20,6 +28,7 @@ export async function main(words: readonly string[], terminal: Terminal): Promis
       if (words.some((word) => word.endsWith("-"))) {
         await (await import("./free_text.ts")).fillFromStandardInput(line, line.command, terminal);
       }
+      allowTypedPaths(line);
       await rollBackBeforeCommand(call, line.command);
     }
     const outcome = await (await loadRunner(line))(call);
@@ -53,7 +62,7 @@ function report(error: TroupeError, terminal: Terminal, json: boolean, output: C
     terminal.stdout(formatJson({ ok: false, error: message, hint: hint ?? null, file: file && toPosix(file), line }));
   }
   if (json) return;
-  const text = printableLines(hint ? `${message}\nhint: ${hint}\n` : `${message}\n`);
+  const text = hint ? `${message}\nhint: ${hint}\n` : `${message}\n`;
   if (output === "agent") terminal.stdout(`HALT: ${text}`);
   else terminal.stderr(`error: ${text}`);
 }

@@ -1,3 +1,4 @@
+import { printable, printableLines } from "../formats/printable.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 
 /** A command's input and output. Tests supply their own. */
@@ -10,10 +11,42 @@ export interface Terminal {
   interactive: boolean;
   /** Whether stderr is a screen, on which a line can be redrawn. */
   live: boolean;
+  /** Whether stdout is a screen, and not a pipe or a file. */
+  isScreen?: boolean;
   /** Whether stdout may be coloured. */
   color: boolean;
   /** The screen's width, when stdout is one. */
   columns?: number;
+}
+
+/** A terminal to which no text can send orders. */
+export interface SafeTerminal extends Terminal {
+  /** Replaces the line on stderr that shows progress. */
+  redraw(text: string): void;
+}
+
+const CLEAR_LINE = "\r\x1b[K";
+// deno-lint-ignore no-control-regex
+const OWN_STYLES = /(\x1b\[(?:[12]|22|3[1-69])m)/;
+
+/**
+ * The one filter for control characters, through which all output goes. Text keeps its line ends and tabs, and on a
+ * screen the colours of `paint`. Bytes, such as a diff, reach a pipe unchanged.
+ */
+export function withoutControls(terminal: Terminal): SafeTerminal {
+  const filter = (text: string): string =>
+    terminal.color
+      ? text.split(OWN_STYLES).map((piece, index) => index % 2 ? piece : printableLines(piece)).join("")
+      : printableLines(text);
+  return {
+    ...terminal,
+    stdout(data) {
+      if (typeof data === "string") terminal.stdout(filter(data));
+      else terminal.stdout(terminal.isScreen ? printableLines(new TextDecoder().decode(data)) : data);
+    },
+    stderr: (text) => terminal.stderr(filter(text)),
+    redraw: (text) => terminal.stderr(CLEAR_LINE + printable(text)),
+  };
 }
 
 export function processTerminal(): Terminal {
@@ -25,6 +58,7 @@ export function processTerminal(): Terminal {
     stderr: (text) => writeAll(Deno.stderr, text),
     interactive: screen && Deno.stdin.isTerminal(),
     live: capable && Deno.stderr.isTerminal(),
+    isScreen: screen,
     color: screen && capable && !Deno.env.get("NO_COLOR"),
     columns: Number(Deno.env.get("COLUMNS")) || (screen && Deno.consoleSize().columns) || undefined,
   };

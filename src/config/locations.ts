@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { stringAt, type TableNode } from "../formats/tree.ts";
+import { allowConfigured } from "../fs/boundary/boundary.ts";
 import { toPosix } from "../fs/paths.ts";
 import { isFolder } from "../fs/read.ts";
 import { readCentralConfig } from "./central.ts";
@@ -20,9 +21,11 @@ export function expandRoot(text: string, project: Project): string {
   return text.replaceAll("{project-root}", () => toPosix(project.root));
 }
 
-/** A configured path made absolute. A relative one starts at the project's root. */
+/** A configured path made absolute. A relative one starts at the project's root. One beside the project is allowed. */
 export function resolveConfigured(path: string, project: Project): string {
-  return resolve(project.root, expandRoot(path.replaceAll("\\", "/"), project));
+  const absolute = resolve(project.root, expandRoot(path.replaceAll("\\", "/"), project));
+  allowConfigured(absolute, project.root);
+  return absolute;
 }
 
 export function projectLocations(project: Project, central: TableNode = readCentralConfig(project)): Locations {

@@ -1,7 +1,10 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { splitLines } from "../formats/lines.ts";
+import { accessRefusal, allowProject } from "../fs/boundary/boundary.ts";
+import { readGitFile } from "../fs/boundary/git_files.ts";
 import { ancestors, displayPath, homeFolder, isInside, relativePosix, toPosix } from "../fs/paths.ts";
-import { ifPresent, isFile, isFolder, listFolder, readText, readTextIfPresent, stat } from "../fs/read.ts";
+import { isFile, isFolder, listFolder, stat } from "../fs/read.ts";
+import { realPath } from "../fs/stat.ts";
 import { TroupeError } from "../system/errors.ts";
 
 /** A project, and how it was found. */
@@ -61,26 +64,33 @@ export function projectPath(file: string, { root }: Project): string {
 /** The configuration folder directly in `root`, under today's name or an older one. */
 export function configFolderIn(root: string): string | undefined {
   const folder = join(root, "_bmad");
+  const oldFolder = (): string | undefined =>
+    OLD_FOLDERS.map((name) => join(root, name)).find((old) => OLD_MARKERS.some((mark) => isFile(join(old, mark))));
+  const found = isFolder(folder) ? folder : oldFolder();
+  if (found) allowProject(root);
+  // A `_bmad` that is refused still marks the project, which `troupe trust` needs to know.
+  if (found !== folder || accessRefusal(folder)) return found;
   // A worktree that borrows its configuration still renders into a `_bmad` of its own.
-  const entries = isFolder(folder) ? listFolder(folder) : undefined;
-  if (entries && !(entries.length === 1 && entries[0].name === "render")) return folder;
-  return OLD_FOLDERS.map((name) => join(root, name)).find((old) => OLD_MARKERS.some((mark) => isFile(join(old, mark))));
+  const entries = listFolder(folder);
+  return entries.length === 1 && entries[0].name === "render" ? oldFolder() : folder;
 }
 
 /** The first of a linked worktree's `roots` whose counterpart in the main worktree is a project. */
 function borrowFromMain(roots: string[], worktree: string, main: string): Project | undefined {
   for (const root of roots) {
     const folder = configFolderIn(join(main, relativePosix(worktree, root)));
-    if (folder) return { root, folder, rule: "worktree" };
+    if (!folder) continue;
+    allowProject(root);
+    return { root, folder, rule: "worktree" };
   }
 }
 
 function mainWorktreeOf(checkout: string): string | undefined {
   const link = join(checkout, ".git");
-  const named = isFile(link) ? /^gitdir: *(.+?)\s*$/m.exec(readText(link).text)?.[1] : undefined;
+  const named = /^gitdir: *(.+?)\s*$/m.exec(readGitFile(link))?.[1];
   if (!named) return undefined;
   const gitFolder = resolve(checkout, named);
-  const common = readTextIfPresent(join(gitFolder, "commondir"))?.text.trim();
+  const common = readGitFile(join(gitFolder, "commondir")).trim();
   const shared = common && resolve(gitFolder, common);
   return shared && basename(shared) === ".git" ? dirname(shared) : undefined;
 }
@@ -89,11 +99,11 @@ function isSubmodule(checkout: string): boolean {
   const parent = [...ancestors(dirname(checkout))].find((folder) => stat(join(folder, ".git")));
   if (!parent) return false;
   const path = relativePosix(parent, checkout);
-  return splitLines(readTextIfPresent(join(parent, ".gitmodules"))?.text ?? "")
+  return splitLines(readGitFile(join(parent, ".gitmodules"), true))
     .some((line) => /^\s*path\s*=\s*"?(.*?)"?\s*$/.exec(line)?.[1] === path);
 }
 
 function isHome(folder: string): boolean {
   const home = homeFolder();
-  return home !== undefined && (folder === home || folder === ifPresent(() => Deno.realPathSync(home)));
+  return home !== undefined && (folder === home || folder === realPath(home));
 }

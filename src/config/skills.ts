@@ -1,6 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { parseCsvRecords } from "../formats/csv.ts";
 import { compareText, didYouMean } from "../formats/words.ts";
+import { allowNamed, allowOwn, isAllowedOrNoted } from "../fs/boundary/boundary.ts";
 import { isFile, isFolder, listFolder, readTextIfPresent } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Project } from "./project.ts";
@@ -22,6 +23,7 @@ export function isSkillPath(nameOrFolder: string): boolean {
 export function skillAt(path: string): Skill {
   const named = resolve(path);
   const folder = basename(named) === "SKILL.md" ? dirname(named) : named;
+  allowNamed(folder);
   if (isFolder(folder)) return { name: basename(folder), folder };
   throw new TroupeError("Cannot find the skill: there is no such folder", {
     file: folder,
@@ -31,9 +33,11 @@ export function skillAt(path: string): Skill {
 
 /** The installed skill of this name: in the project first, then in the user's home. */
 export function findSkill(project: Project, name: string): Skill | undefined {
-  for (const parent of skillFolders(project)) {
+  for (const [parent, inHome] of skillFolders(project)) {
     const folder = join(parent, name);
-    if (name && isFile(join(folder, "SKILL.md"))) return { name, folder };
+    if (!name || !isSkillFolder(folder)) continue;
+    if (inHome) allowOwn(folder);
+    return { name, folder };
   }
 }
 
@@ -54,10 +58,13 @@ export function requireSkill(project: Project, nameOrFolder: string): Skill {
 /** Every skill that {@linkcode findSkill} finds, sorted by name. */
 export function listSkills(project: Project): Skill[] {
   const skills = new Map<string, Skill>();
-  for (const parent of skillFolders(project)) {
+  for (const [parent, inHome] of skillFolders(project)) {
+    if (!isFolder(parent)) continue;
+    if (inHome) allowOwn(parent);
+    if (!isAllowedOrNoted(parent)) continue;
     for (const { name } of listFolder(parent)) {
       const folder = join(parent, name);
-      if (!skills.has(name) && isFile(join(folder, "SKILL.md"))) skills.set(name, { name, folder });
+      if (!skills.has(name) && isSkillFolder(folder) && isAllowedOrNoted(folder)) skills.set(name, { name, folder });
     }
   }
   return [...skills.values()].sort((a, b) => compareText(a.name, b.name));
@@ -69,10 +76,17 @@ export function moduleOf(project: Project, skill: Skill): string | undefined {
   return manifest && parseCsvRecords(manifest.text, manifest.path).find(({ name }) => name === skill.name)?.module;
 }
 
-function skillFolders(project: Project): Set<string> {
+function isSkillFolder(folder: string): boolean {
+  return isFile(join(folder, "SKILL.md"));
+}
+
+/** Each folder that may hold skills, and whether it is in the user's home. */
+function skillFolders(project: Project): Map<string, boolean> {
   const inProject = possibleFolders(false);
-  return new Set([
-    ...[project.root, dirname(project.folder)].flatMap((root) => inProject.map((folder) => `${root}/${folder}`)),
-    ...possibleFolders(true).flatMap((folder) => expandHomePath(folder) ?? []),
-  ]);
+  const folders = new Map<string, boolean>();
+  for (const root of [project.root, dirname(project.folder)]) {
+    for (const folder of inProject) folders.set(`${root}/${folder}`, false);
+  }
+  for (const folder of possibleFolders(true).map(expandHomePath)) if (folder) folders.set(folder, true);
+  return folders;
 }

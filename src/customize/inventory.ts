@@ -4,7 +4,8 @@ import { customFolder, type Project, projectPath } from "../config/project.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { type Node, nodeAt, toValue, type Value } from "../formats/tree.ts";
 import { compareText } from "../formats/words.ts";
-import { listFolder } from "../fs/read.ts";
+import { listFolder, openForReading } from "../fs/read.ts";
+import { requireStat } from "../fs/stat.ts";
 import { type FolderEntry, walk } from "../fs/walk.ts";
 import { asTroupeError } from "../system/errors.ts";
 import { errorAt, type Finding } from "../system/finding.ts";
@@ -85,10 +86,10 @@ function describe(project: Project, path: string): Customization {
     findings,
   };
   try {
-    const info = Deno.statSync(file);
+    const info = requireStat(file);
     Object.assign(entry, { size: info.size, modified: info.mtime?.toISOString() ?? null });
     // Opened only to learn whether it can be read.
-    if (info.isFile || info.isDirectory) Deno.openSync(file).close();
+    if (info.isFile || info.isDirectory) openForReading(file).close();
     const override = name && readOverride(project, name);
     return override ? { ...entry, ...effectOf(override, project) } : entry;
   } catch (error) {

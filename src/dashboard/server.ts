@@ -1,5 +1,7 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
+import { dirname } from "node:path";
 import type { Project } from "../config/project.ts";
+import { allowProject, withBoundary } from "../fs/boundary/boundary.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
 import { ANSWERS } from "./answers.ts";
@@ -75,9 +77,17 @@ function handlerFor(project: Project, token: string): (request: Request) => Resp
       return refusal(401, "Cannot answer: the token is missing or wrong", hint, { "www-authenticate": "Bearer" });
     }
     const answer = routes.get(pathname);
-    if (answer) return respond(200, json(answer(project)));
+    if (answer) return respond(200, json(inOwnBoundary(project, answer)));
     return refusal(404, "Cannot answer: there is no such route", `Choose from: ${[...routes.keys()].join(", ")}.`);
   };
+}
+
+/** Links and trust may change while the server runs, so each request gets a new boundary. */
+function inOwnBoundary(project: Project, answer: (project: Project) => unknown): unknown {
+  return withBoundary(() => {
+    [project.root, dirname(project.folder)].forEach(allowProject);
+    return answer(project);
+  });
 }
 
 /** Compares hashes, so that the time taken tells nothing of the token, whatever the length of the guess. */

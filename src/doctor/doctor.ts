@@ -9,6 +9,7 @@ import { installWithHooks, readLockfile, Transaction } from "../install/mod.ts";
 import { FIXABLE, openSprint, validateSprint } from "../sprint/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
 import { errorAt, type Finding } from "../system/finding.ts";
+import { checkBoundary } from "./boundary.ts";
 import { checkInstall, checkMirrors, RESTORABLE } from "./checks.ts";
 
 /** Whether a project's files are sound. */
@@ -24,6 +25,7 @@ export interface Diagnosis {
 /** Checks the installed files, the layers, the board and the command. It changes nothing. */
 export function doctor(project: Project): Diagnosis {
   const checks: [rule: string, check: (project: Project) => Finding[]][] = [
+    ["outside-project", checkBoundary],
     ["broken-layer", findMistakes],
     ["broken-install", checkInstall],
     ["broken-layer", checkMirrors],

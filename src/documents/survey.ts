@@ -7,7 +7,7 @@ import { splitLines } from "../formats/lines.ts";
 import { compareText } from "../formats/words.ts";
 import { findFiles } from "../fs/find.ts";
 import { isInside, relativePosix } from "../fs/paths.ts";
-import { isFolder, stat } from "../fs/read.ts";
+import { isFolder, readBytes, stat } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
 import { FILE_ROLES, languageOf } from "./file_roles.ts";
@@ -75,7 +75,7 @@ function countLines(path: string): number {
   const info = stat(path);
   if (!info?.isFile || info.size > LIMITS.textFileBytes) return 0;
   try {
-    const bytes = Deno.readFileSync(path);
+    const bytes = readBytes(path);
     return isBinary(bytes) ? 0 : splitLines(decodeText(bytes).text).length;
   } catch (error) {
     if (error instanceof Deno.errors.PermissionDenied) return 0;

@@ -7,5 +7,5 @@ export function printable(text: string): string {
 
 /** The text with its lines and tabs. */
 export function printableLines(text: string): string {
-  return text.replace(/\r\n/g, "\n").replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+  return text.replace(/\r(?!\n)|[^\P{Cc}\r\n\t]/gu, "\uFFFD");
 }

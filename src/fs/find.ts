@@ -2,6 +2,7 @@ import { globToRegExp, isGlob } from "../formats/glob.ts";
 import { compareText } from "../formats/words.ts";
 import { IgnoreRules } from "./ignore.ts";
 import { asPrefix } from "./paths.ts";
+import { readEntries } from "./read.ts";
 import { type FolderEntry, isFileEntry, walk } from "./walk.ts";
 
 const NEVER_SEARCHED = new Set([".git", "node_modules"]);
@@ -53,7 +54,7 @@ export function findFiles(
 /** A folder's entries in no order; none when it cannot be read. */
 export function readableEntries(folder: string): FolderEntry[] {
   try {
-    return [...Deno.readDirSync(folder)];
+    return readEntries(folder);
   } catch {
     return [];
   }

@@ -1,5 +1,7 @@
 import { dirname, join } from "node:path";
-import { followLinks } from "./write.ts";
+import { checkAccess } from "./boundary/boundary.ts";
+import { followLinks } from "./links.ts";
+import { makeFolder } from "./write.ts";
 
 const held = new Set<string>();
 
@@ -8,7 +10,8 @@ const held = new Set<string>();
  * system's, so a killed process releases it. `work` must be synchronous; it may take the same lock again.
  */
 export function withFolderLock<T>(folder: string, work: () => T): T {
-  Deno.mkdirSync(folder, { recursive: true });
+  checkAccess(folder);
+  makeFolder(folder);
   const key = Deno.realPathSync(folder);
   if (held.has(key)) return work();
   using _lock = acquire(key);

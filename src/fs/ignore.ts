@@ -1,8 +1,9 @@
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { globToRegExp } from "../formats/glob.ts";
 import { splitLines } from "../formats/lines.ts";
+import { readGitFile } from "./boundary/git_files.ts";
 import { ancestors, asPrefix, homeFolder } from "./paths.ts";
-import { readTextIfPresent, stat } from "./read.ts";
+import { stat } from "./stat.ts";
 
 interface Rule {
   /** The folder of the file that it is in, with a final slash. */
@@ -43,17 +44,10 @@ export class IgnoreRules {
   }
 
   private with(file: string, folder: string): IgnoreRules {
-    const rules = readableLines(file).flatMap((line) => parseRule(line, asPrefix(folder)) ?? []);
+    const rules = splitLines(readGitFile(file, basename(file) === ".gitignore")).flatMap((line) =>
+      parseRule(line, asPrefix(folder)) ?? []
+    );
     return rules.length ? new IgnoreRules([...this.rules, ...rules]) : this;
-  }
-}
-
-/** As in git, an unreadable file has no rules. */
-function readableLines(file: string): string[] {
-  try {
-    return splitLines(readTextIfPresent(file)?.text ?? "");
-  } catch {
-    return [];
   }
 }
 

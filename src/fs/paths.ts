@@ -3,6 +3,9 @@ import nativePath from "node:path";
 /** One platform's path rules; tests pass `win32` to try Windows paths anywhere. */
 type PathRules = typeof nativePath;
 
+/** Where the files that `deno compile` embeds are found: the checkout, or the binary's own copy of it. */
+export const PACKAGE_ROOT: string = nativePath.join(import.meta.dirname ?? ".", "..", "..");
+
 /** The path with forward slashes, as all output shows it. */
 export function toPosix(path: string, rules: PathRules = nativePath): string {
   return rules.sep === "/" ? path : path.replaceAll("\\", "/");
@@ -30,10 +33,21 @@ export function displayPath(path: string): string {
   return below ? relativePosix(Deno.cwd(), path) || "." : toPosix(path);
 }
 
+/** A path to paste into a shell: in single quotes unless it is plain. */
+export function shellPath(path: string): string {
+  const text = toPosix(path);
+  return /^[\w./:@+-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
 /** The user's home folder. A scratch container has none. */
 export function homeFolder(): string | undefined {
   const home = Deno.build.os === "windows" ? Deno.env.get("USERPROFILE") : Deno.env.get("HOME");
   return home ? nativePath.resolve(home) : undefined;
+}
+
+/** A typed path made absolute. A shell leaves the tilde of `--directory=~/app` alone, so that is expanded too. */
+export function resolveTyped(path: string): string {
+  return nativePath.resolve(path.replace(/^~(?=[\\/]|$)/, () => homeFolder() ?? "~"));
 }
 
 /** `folder`, then each folder above it. */

@@ -2,34 +2,25 @@ import { type DecodedText, decodeText } from "../formats/encoding.ts";
 import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
+import { checkAccess } from "./boundary/boundary.ts";
+import { ifPresent, isFolder, stat } from "./stat.ts";
+
+export { ifPresent, isFile, isFolder, stat } from "./stat.ts";
 
 /** A text file, with the encoding to save it in. */
 export interface TextFile extends DecodedText {
   path: string;
 }
 
-/** What `read` returns, or `undefined` when its path leads nowhere. Other failures are thrown. */
-export function ifPresent<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    const { NotFound, NotADirectory, FilesystemLoop } = Deno.errors;
-    if ([NotFound, NotADirectory, FilesystemLoop].some((kind) => error instanceof kind)) return undefined;
-    throw error;
-  }
+export function readBytes(path: string): Uint8Array {
+  checkAccess(path);
+  return Deno.readFileSync(path);
 }
 
-/** What is at `path`, following links. */
-export function stat(path: string): Deno.FileInfo | undefined {
-  return path ? ifPresent(() => Deno.statSync(path)) : undefined;
-}
-
-export function isFile(path: string): boolean {
-  return stat(path)?.isFile ?? false;
-}
-
-export function isFolder(path: string): boolean {
-  return stat(path)?.isDirectory ?? false;
+/** Opens a file to read it in pieces. */
+export function openForReading(path: string): Deno.FsFile {
+  checkAccess(path);
+  return Deno.openSync(path);
 }
 
 /** Reads a text file in whichever encoding it was saved, or `undefined` when there is none. */
@@ -40,7 +31,7 @@ export function readTextIfPresent(path: string): TextFile | undefined {
     throw new TroupeError("Cannot read it: it is not a regular file", { file: path, hint: "Name a text file." });
   }
   checkTextSize(info.size, path);
-  return { path, ...decodeText(Deno.readFileSync(path)) };
+  return { path, ...decodeText(readBytes(path)) };
 }
 
 export function checkTextSize(size: number, file: string): void {
@@ -59,5 +50,11 @@ export function readText(path: string, hint = "Check the path."): TextFile {
 
 /** A folder's entries by name; none when it is missing. */
 export function listFolder(path: string): Deno.DirEntry[] {
-  return (ifPresent(() => [...Deno.readDirSync(path)]) ?? []).sort((a, b) => compareText(a.name, b.name));
+  return isFolder(path) ? (ifPresent(() => readEntries(path)) ?? []).sort((a, b) => compareText(a.name, b.name)) : [];
+}
+
+/** A folder's entries in the disk's order. */
+export function readEntries(folder: string): Deno.DirEntry[] {
+  checkAccess(folder);
+  return [...Deno.readDirSync(folder)];
 }

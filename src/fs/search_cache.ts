@@ -1,6 +1,8 @@
 import { dirname } from "node:path";
 import { readableEntries } from "./find.ts";
 import { withFolderLock } from "./flock.ts";
+import { readText } from "./read.ts";
+import { linkStat } from "./stat.ts";
 import type { FolderEntry } from "./walk.ts";
 import { writeAtomic } from "./write.ts";
 
@@ -24,7 +26,7 @@ export class SearchCache {
 
   constructor(private readonly file: string, private readonly name: string) {
     try {
-      this.#known = new Map(JSON.parse(Deno.readTextFileSync(file)));
+      if (!this.#isLinked()) this.#known = new Map(JSON.parse(readText(file).text));
     } catch {
       // Start without a cache.
     }
@@ -51,8 +53,13 @@ export class SearchCache {
   };
 
   save(): void {
-    if (this.#entriesRead < MIN_ENTRIES_TO_SAVE) return;
+    if (this.#entriesRead < MIN_ENTRIES_TO_SAVE || this.#isLinked()) return;
     withFolderLock(dirname(this.file), () => writeAtomic(this.file, JSON.stringify([...this.#seen])));
+  }
+
+  /** A cache never follows a link, whoever made it. */
+  #isLinked(): boolean {
+    return [this.file, dirname(this.file)].some((path) => linkStat(path)?.isSymlink);
   }
 }
 

@@ -1,6 +1,9 @@
 // The one recursive walk of a folder. It never enters a link, so it cannot loop or leave the folder.
 
-import { isFile, listFolder } from "./read.ts";
+import { join } from "node:path";
+import { isAllowedOrNoted } from "./boundary/boundary.ts";
+import { listFolder } from "./read.ts";
+import { isFile } from "./stat.ts";
 
 export type FolderEntry = Deno.DirEntry;
 
@@ -36,9 +39,11 @@ export function* walk(folder: string, options: WalkOptions = {}): Generator<Walk
   }
 }
 
-/** Whether an entry of a walk of `folder` is a file, or a link to one. */
+/** Whether an entry of a walk of `folder` is a file, or a link to one that the boundary allows. */
 export function isFileEntry(folder: string, entry: WalkEntry): boolean {
-  return entry.isFile || (entry.isSymlink && isFile(`${folder}/${entry.path}`));
+  if (!entry.isSymlink) return entry.isFile;
+  const path = join(folder, entry.path);
+  return isFile(path) && isAllowedOrNoted(path);
 }
 
 /** The files below `folder`, as relative paths in the order of the walk. */

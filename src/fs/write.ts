@@ -1,13 +1,17 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { encodeText } from "../formats/encoding.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
-import { ifPresent, stat, type TextFile } from "./read.ts";
+import { checkAccess, checkEntryAccess, forgetLinks } from "./boundary/boundary.ts";
+import { followLinks } from "./links.ts";
+import type { TextFile } from "./read.ts";
+import { isFolder, linkStat, stat } from "./stat.ts";
 
 /**
  * Replaces a file whole or not at all, keeping its mode and any link that leads to it.
  * Hold the folder's lock: the temporary name is fixed, so that a killed writer's leftover is reused and not piled up.
  */
 export function writeAtomic(path: string, content: Uint8Array | string): void {
+  checkAccess(path);
   const target = followLinks(path);
   const mode = stat(target)?.mode ?? undefined;
   if (mode !== undefined && !(mode & 0o222)) {
@@ -17,7 +21,7 @@ export function writeAtomic(path: string, content: Uint8Array | string): void {
   Deno.mkdirSync(dirname(target), { recursive: true });
   try {
     remove(temporary);
-    writeDurably(temporary, typeof content === "string" ? new TextEncoder().encode(content) : content);
+    createFile(temporary, content, { durable: true });
     if (mode !== undefined && Deno.build.os !== "windows") Deno.chmodSync(temporary, mode & 0o7777);
     rename(temporary, target);
   } catch (cause) {
@@ -47,11 +51,28 @@ export function newTextFile(path: string): TextFile {
 
 /** Removes a file or a whole folder, if it is there. */
 export function remove(path: string): void {
-  if (ifPresent(() => Deno.lstatSync(path))) Deno.removeSync(path, { recursive: true });
+  if (linkStat(path)) removeEntry(path, { recursive: true });
+}
+
+/** Removes a file, a link or an empty folder, which must be there. */
+export function removeEntry(path: string, options?: Deno.RemoveOptions): void {
+  checkEntryAccess(path);
+  const isPlainFile = linkStat(path)?.isFile;
+  Deno.removeSync(path, options);
+  if (!isPlainFile) forgetLinks();
+}
+
+/** Makes a folder, and those above it. */
+export function makeFolder(path: string, mode?: number): void {
+  if (isFolder(path)) return;
+  checkAccess(path);
+  Deno.mkdirSync(path, { recursive: true, mode });
 }
 
 /** Renames, waiting up to a second on Windows, where a reader or a virus scanner can block it. */
 export function rename(from: string, to: string, os: string = Deno.build.os): void {
+  checkEntryAccess(from);
+  checkEntryAccess(to);
   for (let attempt = 1;; attempt++) {
     try {
       return Deno.renameSync(from, to);
@@ -64,20 +85,18 @@ export function rename(from: string, to: string, os: string = Deno.build.os): vo
   }
 }
 
-/** Where a write to `path` ends up, even when the last link dangles. */
-export function followLinks(path: string): string {
-  let target = resolve(path);
-  for (let hops = 0; ifPresent(() => Deno.lstatSync(target))?.isSymlink; hops++) {
-    if (hops === 40) {
-      throw new TroupeError("Cannot write it: its links form a loop", { file: path, hint: "Remove the link." });
-    }
-    target = resolve(Deno.realPathSync(dirname(target)), Deno.readLinkSync(target));
-  }
-  return target;
+export interface CreateOptions {
+  mode?: number;
+  /** Wait until the bytes are on the device. Too slow for every file. */
+  durable?: boolean;
 }
 
-function writeDurably(path: string, bytes: Uint8Array): void {
-  using file = Deno.openSync(path, { write: true, createNew: true });
-  for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
+/** Creates a file that does not exist, so no link is ever written through. */
+export function createFile(path: string, content: Uint8Array | string, { mode, durable }: CreateOptions = {}): void {
+  checkEntryAccess(path);
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  Deno.writeFileSync(path, bytes, { createNew: true, mode });
+  if (!durable) return;
+  using file = Deno.openSync(path, { read: true, write: Deno.build.os === "windows" });
   file.syncDataSync();
 }

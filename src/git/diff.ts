@@ -2,7 +2,8 @@
 
 import { delimiter, join, resolve } from "node:path";
 import { decodeText } from "../formats/encoding.ts";
-import { stat } from "../fs/read.ts";
+import { copyGitIndex } from "../fs/boundary/git_files.ts";
+import { makeTemporaryFolder } from "../fs/temporary.ts";
 import { remove } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Repository } from "./repository.ts";
@@ -63,7 +64,7 @@ function withUntrackedFiles<T>(repository: Repository, work: (env: Record<string
   const [index, objects] = ["index", "objects"].map((name) =>
     resolve(cwd, git(["rev-parse", "--git-path", name], { cwd }).replace(/\r?\n$/, ""))
   );
-  const scratch = temporaryFolder(join(index, ".."));
+  const scratch = makeTemporaryFolder(join(index, ".."));
   try {
     const env = {
       ...ENVIRONMENT,
@@ -71,12 +72,7 @@ function withUntrackedFiles<T>(repository: Repository, work: (env: Record<string
       GIT_OBJECT_DIRECTORY: scratch,
       GIT_ALTERNATE_OBJECT_DIRECTORIES: objects.includes(delimiter) ? JSON.stringify(objects) : objects,
     };
-    const written = stat(index)?.mtime;
-    if (written) {
-      Deno.writeFileSync(env.GIT_INDEX_FILE, Deno.readFileSync(index));
-      // Git rereads the files that are no older than the index, so the copy must keep its time.
-      Deno.utimeSync(env.GIT_INDEX_FILE, written, written);
-    }
+    copyGitIndex(index, env.GIT_INDEX_FILE);
     const untracked = git([...SETTINGS, "ls-files", "-z", "--others", "--exclude-standard"], { cwd, env }).split("\0");
     // A path that ends in a slash is a nested repository.
     const nested = untracked.filter((path) => path.endsWith("/")).map((path) => `:(exclude,literal)${path}`);
@@ -87,14 +83,5 @@ function withUntrackedFiles<T>(repository: Repository, work: (env: Record<string
     return work(env);
   } finally {
     remove(scratch);
-  }
-}
-
-/** A sandbox may leave `.git` read-only, and a bare container has no temporary folder. */
-function temporaryFolder(fallback: string): string {
-  try {
-    return Deno.makeTempDirSync({ prefix: "troupe-" });
-  } catch {
-    return Deno.makeTempDirSync({ prefix: "troupe-", dir: fallback });
   }
 }

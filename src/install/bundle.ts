@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
+import { allowTyped } from "../fs/boundary/boundary.ts";
 import { withFileLock } from "../fs/flock.ts";
 import { toPosix } from "../fs/paths.ts";
-import { isFile, isFolder } from "../fs/read.ts";
+import { isFile, isFolder, openForReading } from "../fs/read.ts";
 import { writeAtomic } from "../fs/write.ts";
 import { obtainModules, packBundle } from "../modules/mod.ts";
 import { TroupeError } from "../system/errors.ts";
@@ -9,7 +10,9 @@ import { sha256 } from "../system/hash.ts";
 import type { ChangeOptions, Hooks, SourceOptions } from "./options.ts";
 import { defaultModules, recordedModules } from "./request/modules.ts";
 import { requireInstallRoot } from "./request/selection.ts";
+import { isOwnLockfile } from "./request/trust.ts";
 import { readLockfile } from "./state/lockfile.ts";
+import { ProjectSnapshot } from "./state/snapshot.ts";
 
 const GZIP_MAGIC = [0x1f, 0x8b];
 
@@ -29,6 +32,7 @@ interface BundleResult {
 /** Packs the named modules into one archive. With none named, it packs exactly what the project's lockfile records. */
 export async function bundle(options: BundleOptions, { progress }: Hooks = {}): Promise<BundleResult> {
   const [root, file] = [requireInstallRoot(options.directory), resolve(options.output)];
+  allowTyped(file);
   requireReplaceable(file);
   const lockfile = readLockfile(root);
   const { modules: codes, customSources, channel, allStable, allNext, next, pins } = options;
@@ -36,6 +40,7 @@ export async function bundle(options: BundleOptions, { progress }: Hooks = {}): 
   const vendored = lockfile?.modules.filter(({ source }) => !source).map(({ code }) => code) ?? [];
   const { modules, missing, warnings } = await obtainModules({
     projectRoot: root,
+    ownLockfile: () => isOwnLockfile(new ProjectSnapshot(root)),
     codes: codes ?? defaultModules(lockfile, options).filter((code) => !vendored.includes(code)),
     exact: codes !== undefined,
     customSources,
@@ -67,7 +72,7 @@ export async function bundle(options: BundleOptions, { progress }: Hooks = {}): 
 function requireReplaceable(file: string): void {
   if (isFolder(file)) throw new TroupeError("Cannot write the bundle: it is a folder", { file, hint: "Name a file." });
   if (!isFile(file)) return;
-  using existing = Deno.openSync(file);
+  using existing = openForReading(file);
   const start = new Uint8Array(GZIP_MAGIC.length);
   if (!existing.readSync(start) || GZIP_MAGIC.every((byte, index) => start[index] === byte)) return;
   throw new TroupeError("Cannot write the bundle: a file that is no .tgz is in its place", {

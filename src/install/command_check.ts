@@ -1,5 +1,6 @@
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { homeFolder, toPosix } from "../fs/paths.ts";
+import { requireStat } from "../fs/stat.ts";
 import { errorAt, type Finding } from "../system/finding.ts";
 
 /** Any `NAME=value` settings, then the program: in double quotes, in single quotes, or bare. */
@@ -30,7 +31,7 @@ function isProgram(path: string): boolean {
   const suffixes = Deno.build.os === "windows" ? (Deno.env.get("PATHEXT") ?? ".EXE;.CMD;.BAT").split(";") : [""];
   return ["", ...suffixes].some((suffix) => {
     try {
-      const { isFile, mode } = Deno.statSync(path + suffix);
+      const { isFile, mode } = requireStat(path + suffix);
       return isFile && (Deno.build.os === "windows" || ((mode ?? 0) & 0o111) !== 0);
     } catch {
       return false;

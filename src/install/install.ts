@@ -7,6 +7,7 @@ import { type InstallPlan, planInstall } from "./plan/plan_install.ts";
 import { findAnswer } from "./request/answers.ts";
 import { type InstallRequest, resolveRequest } from "./request/request.ts";
 import { resolveInstallRoot } from "./request/selection.ts";
+import { rememberChoices } from "./request/trust.ts";
 import { findModule, type Lockfile } from "./state/lockfile.ts";
 import { homeFoldersOf } from "./state/owned_files.ts";
 import { LOCKFILE } from "./state/paths.ts";
@@ -31,24 +32,7 @@ export interface InstallResult extends ChangeReport {
   allow_commands: boolean | null;
 }
 
-/**
- * Brings a project to the wanted state, whole or not at all. It never prompts or prints: a question that `set` does not
- * answer keeps its stored answer or takes its default. A failure is a `TroupeError`, and leaves the project as it was.
- *
- * @example
- * ```ts
- * const { changes, warnings } = await install({
- *   directory: Deno.makeTempDirSync(),
- *   tools: ["claude-code"],
- *   set: { "core.user_name": "Ada" },
- * });
- * ```
- */
-export function install(options: InstallOptions = {}): Promise<InstallResult> {
-  return installWithHooks(options, {});
-}
-
-/** {@linkcode install}, for the command line. */
+/** Brings a project to the wanted state, whole or not at all. `hooks` is how the command line asks its questions. */
 export async function installWithHooks(options: InstallOptions, hooks: Hooks): Promise<InstallResult> {
   const root = resolveInstallRoot(options.directory);
   const transaction = new Transaction(root, options, hooks.disk);
@@ -68,6 +52,7 @@ export async function installWithHooks(options: InstallOptions, hooks: Hooks): P
       const plan = planInstall(snapshot, request);
       const warnings = [...request.warnings, ...plan.warnings, ...checkOutcome(snapshot, request, plan)];
       const report = transaction.commit(snapshot, request.operation, plan);
+      if (!options.dryRun) warnings.push(...rememberChoices(root, request));
       const { allow = null, isNew } = request.commands ?? {};
       const notes = [...notesOf(request), ...allow && isNew ? ruleNotes(request.selection.tools, plan.allowed) : []];
       return { ...report, ...summarize(plan.lockfile), moves: plan.moves, warnings, notes, allow_commands: allow };

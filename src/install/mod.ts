@@ -5,13 +5,14 @@
 // an install, tool_settings/ edits the tools' own files, and migrate/ takes over a BMad install.
 
 export { checkCommand } from "./command_check.ts";
-export { install, type InstallResult, installWithHooks } from "./install.ts";
+export { type InstallResult, installWithHooks } from "./install.ts";
 export { readBmadInstall } from "./migrate/bmad_install.ts";
 export { findLegacyFiles } from "./migrate/legacy_files.ts";
 export { describeScripts, findOverrideCalls, findPythonNeeds } from "./migrate/python_needs.ts";
 export type { InstallOptions } from "./options.ts";
 export { planIgnores } from "./plan/starter_files.ts";
 export { skillsFolders } from "./request/selection.ts";
+export { untrustedSources } from "./request/trust.ts";
 export { type Lockfile, readLockfile } from "./state/lockfile.ts";
 export { mirrorPath, OwnedFiles } from "./state/owned_files.ts";
 export { belongsToModule, CONFIG_FOLDER, MANIFEST_FILE, skillFolderAround, skillsFolderAround } from "./state/paths.ts";

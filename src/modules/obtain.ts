@@ -10,6 +10,8 @@ import type { Sources } from "./sources/sources.ts";
 export interface ObtainRequest {
   /** Absolute. Paths in the lockfile start here. */
   projectRoot: string;
+  /** Whether the user's own install wrote `recorded`, so that its sources are their own choice. */
+  ownLockfile?: () => boolean;
   /** Every module wanted by code, the installed ones that stay included. `core` is always added. */
   codes: readonly string[];
   /** The user named `codes` as the whole set: a custom source that has any of them gives no others. */

@@ -7,8 +7,9 @@ import { isGlob } from "../formats/glob.ts";
 import { type Node, stringAt } from "../formats/tree.ts";
 import { findFiles } from "../fs/find.ts";
 import { isInside, relativePosix, toPosix } from "../fs/paths.ts";
-import { isFile, isFolder } from "../fs/read.ts";
+import { isFile, isFolder, readBytes } from "../fs/read.ts";
 import { SearchCache } from "../fs/search_cache.ts";
+import { realPath, requireStat } from "../fs/stat.ts";
 import { splitFrontMatter } from "../markdown/front_matter.ts";
 import { asTroupeError, formatLocation } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
@@ -52,8 +53,8 @@ export function matchFact(pattern: string, project: Project, skill: Skill, searc
   }
   if (!found.length) return { files: [], problem: "matches no file" };
 
-  const realRoots = allowedRoots.map((folder) => Deno.realPathSync(folder));
-  const files = found.filter((file) => realRoots.some((folder) => isInside(folder, Deno.realPathSync(file))));
+  const realRoots = allowedRoots.map((folder) => realPath(folder));
+  const files = found.filter((file) => realRoots.some((folder) => isInside(folder, realPath(file))));
   return { files, problem: files.length < found.length ? "leads outside the project" : undefined };
 }
 
@@ -64,11 +65,11 @@ export function readFactFiles(facts: readonly Node[], project: Project, skill: S
   return [...paths].map((file): FactFile => {
     const path = projectPath(file, project);
     try {
-      if (Deno.statSync(file).size > room) {
+      if (requireStat(file).size > room) {
         warnings.push(`${path} is listed, not inlined: the limit for facts is 256 KiB an activation`);
         return { path };
       }
-      const bytes = Deno.readFileSync(file);
+      const bytes = readBytes(file);
       if (isBinary(bytes)) return { path };
       room -= bytes.length;
       return { path, text: withoutProgress(decodeText(bytes).text) };

@@ -1,8 +1,9 @@
 import { basename, dirname, join } from "node:path";
 import { withFolderLock } from "../fs/flock.ts";
-import { ifPresent, isFolder, stat } from "../fs/read.ts";
+import { ifPresent, isFolder, readText, stat } from "../fs/read.ts";
+import { linkStat } from "../fs/stat.ts";
 import { listFiles } from "../fs/walk.ts";
-import { remove, rename } from "../fs/write.ts";
+import { createFile, makeFolder, remove, rename } from "../fs/write.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 
 /**
@@ -27,7 +28,7 @@ export function writeRenderFolder(folder: string, files: ReadonlyMap<string, str
 
 /** Removes a file that stands where the render folder belongs. */
 function clearForFolder(parent: string): void {
-  const found = ifPresent(() => Deno.lstatSync(parent));
+  const found = linkStat(parent);
   if (found?.isSymlink && isFolder(parent)) {
     // Following it would let a cloned project choose which folder gets replaced.
     throw new TroupeError("Cannot render into it: it is a link", { file: parent, hint: "Remove the link." });
@@ -37,13 +38,13 @@ function clearForFolder(parent: string): void {
 
 function replaceFolder(folder: string, files: ReadonlyMap<string, string>): void {
   const ignore = join(dirname(folder), ".gitignore");
-  if (!stat(ignore)) Deno.writeTextFileSync(ignore, "*\n");
+  if (!stat(ignore)) createFile(ignore, "*\n");
   const [fresh, old] = ["new", "old"].map((role) => vacantPath(join(dirname(folder), `.${basename(folder)}.${role}`)));
   try {
-    Deno.mkdirSync(fresh);
+    makeFolder(fresh);
     for (const [path, text] of files) {
-      if (path.includes("/")) Deno.mkdirSync(dirname(join(fresh, path)), { recursive: true });
-      Deno.writeTextFileSync(join(fresh, path), text);
+      if (path.includes("/")) makeFolder(dirname(join(fresh, path)));
+      createFile(join(fresh, path), text);
     }
     ifPresent(() => rename(folder, old));
     rename(fresh, folder);
@@ -71,7 +72,7 @@ function hasExactly(folder: string, files: ReadonlyMap<string, string>): boolean
   try {
     const present = listFiles(folder);
     return present.length === files.size &&
-      present.every((path) => Deno.readTextFileSync(join(folder, path)) === files.get(path));
+      present.every((path) => readText(join(folder, path)).text === files.get(path));
   } catch {
     // It is damaged, or another render is at work. The caller looks again under the lock.
     return false;

@@ -2,8 +2,10 @@ import { basename, dirname, join, resolve } from "node:path";
 import type { Project } from "../config/project.ts";
 import { plural } from "../formats/words.ts";
 import { findFiles } from "../fs/find.ts";
+import { followLinks } from "../fs/links.ts";
 import { displayPath, isInside, relativePosix } from "../fs/paths.ts";
-import { ifPresent, isFolder, stat } from "../fs/read.ts";
+import { isFolder, readBytes, stat } from "../fs/read.ts";
+import { realPath } from "../fs/stat.ts";
 import { gitDiff } from "../git/diff.ts";
 import { type FileDiff, parsePatch, patchAdding } from "../git/patch.ts";
 import { TroupeError } from "../system/errors.ts";
@@ -35,7 +37,7 @@ export function productChange(project: Project | undefined, range: CommitRange):
 
 function readChangeset(project: Project | undefined, source: ChangesetSource, filter: PathFilter): Changeset {
   const { paths, artifacts } = filter;
-  const top = "range" in source ? source.range.repository.top : Deno.realPathSync(project?.root ?? Deno.cwd());
+  const top = "range" in source ? source.range.repository.top : realPath(project?.root ?? Deno.cwd());
   const wanted = paths.map((path) => fromTop(top, path));
   const narrowing = paths.length ? ` in ${paths.join(", ")}` : "";
   const { description, patch } = readSource(source, top, wanted);
@@ -89,11 +91,10 @@ function readSource(source: ChangesetSource, top: string, paths: string[]): { de
 
 /** A path relative to git's top, whose links are resolved. The path itself may be a link, or be deleted. */
 function fromTop(top: string, path: string): string {
-  const real = (folder: string): string =>
-    ifPresent(() => Deno.realPathSync(folder)) ??
-      (folder === dirname(folder) ? folder : join(real(dirname(folder)), basename(folder)));
   const absolute = resolve(path);
-  const found = [join(real(dirname(absolute)), basename(absolute)), real(absolute)].find((one) => isInside(top, one));
+  const found = [join(realPath(followLinks(dirname(absolute))), basename(absolute)), realPath(absolute)].find((one) =>
+    isInside(top, one)
+  );
   if (found) return relativePosix(top, found) || ".";
   throw new TroupeError(`Cannot review it: it is outside ${displayPath(top)}`, {
     file: absolute,
@@ -110,6 +111,6 @@ function wholeFiles(top: string, path: string): string[] {
       const state = info ? "it is not a text file of at most 32 MiB" : "there is no such file";
       throw new TroupeError(`Cannot review it: ${state}`, { file, hint: "Name the files to review." });
     }
-    return patchAdding(relativePosix(top, file), Deno.readFileSync(file));
+    return patchAdding(relativePosix(top, file), readBytes(file));
   });
 }

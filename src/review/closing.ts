@@ -1,6 +1,7 @@
 // Work is closed before its last commit exists. So closing records a hash of the diff, by which the commit is found later.
 
 import type { Project } from "../config/project.ts";
+import { realPath } from "../fs/stat.ts";
 import { Repository } from "../git/repository.ts";
 import type { FrontMatterEdits } from "../markdown/front_matter.ts";
 import { isAccepted, NO_VCS, type WorkFile } from "../sprint/mod.ts";
@@ -38,7 +39,7 @@ export function closingCommit(project: Project, range: CommitRange, file: WorkFi
   const exact = (head ? [head, ...later] : later).slice(0, MAX_COMMITS_TRIED)
     .find((tip) => changesetHash(productChange(project, { ...range, tip })) === closed);
   if (exact) return exact;
-  const path = `:(literal)${Deno.realPathSync(file.path)}`;
+  const path = `:(literal)${realPath(file.path)}`;
   const recording = repository.ask("log", "--format=%H", "--no-textconv", `-S${closed}`, "HEAD", "--", path) ?? "";
   return later.find((id) => recording.includes(id));
 }

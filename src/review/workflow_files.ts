@@ -3,6 +3,7 @@ import { projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { TOOLS } from "../config/tools.ts";
 import { isInside, relativePosix } from "../fs/paths.ts";
+import { realPath } from "../fs/stat.ts";
 
 /** A test for the paths, relative to `top`, that hold the workflow's own files and not the product's. */
 export function artifactTest(project: Project | undefined, top: string): (path: string) => boolean {
@@ -13,7 +14,7 @@ export function artifactTest(project: Project | undefined, top: string): (path: 
   const folders = [outputFolder, planningArtifacts, implementationArtifacts]
     .filter((folder) => !isInside(folder, project.root) && !isInside(folder, projectKnowledge));
   // Git reports its top with links resolved.
-  const root = Deno.realPathSync(project.root);
+  const root = realPath(project.root);
   const fromTop = (path: string): string => relativePosix(top, join(root, relativePosix(project.root, path)));
   const whole = [project.folder, join(project.root, "_bmad"), sprintStatus, deferredWork, ...folders];
   const byName = ["spec-", "epic-"].map((name) => fromTop(join(implementationArtifacts, name)));

@@ -6,6 +6,7 @@ import { readLegacyConfig } from "../config/legacy.ts";
 import { projectLocations, resolveConfigured } from "../config/locations.ts";
 import { findProject, type Project, requireProject } from "../config/project.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode } from "../formats/tree.ts";
+import { allowNamed } from "../fs/boundary/boundary.ts";
 import { withFileLock } from "../fs/flock.ts";
 import { isFile, isFolder, readText, stat } from "../fs/read.ts";
 import { newTextFile, saveText } from "../fs/write.ts";
@@ -60,6 +61,10 @@ export function openSprint(options: SprintOptions = {}): Sprint {
   const statusFile = resolve(options.statusFile ?? locations!.sprintStatus);
   const sibling = join(statusFile, "..", "..", "planning-artifacts");
   const configured = nodeAt(central, ["sprint", "stories_dir"]);
+  // A board that the caller names brings the story files beside it, and the plans next door.
+  if (!project) allowNamed(Deno.cwd());
+  if (options.statusFile) [dirname(statusFile), sibling].forEach(allowNamed);
+  for (const path of [...options.epicFiles ?? [], options.storiesDir]) if (path) allowNamed(resolve(path));
   return {
     project,
     projectName: stringAt(central, "core", "project_name") ?? stringAt(central, "modules", "bmm", "project_name"),

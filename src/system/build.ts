@@ -1,9 +1,7 @@
 import { join } from "node:path";
 import manifest from "../../deno.json" with { type: "json" };
+import { PACKAGE_ROOT } from "../fs/paths.ts";
 import { readTextIfPresent } from "../fs/read.ts";
-
-/** Where the files that `deno compile` embeds are found: the checkout, or the binary's own copy of it. */
-const PACKAGE_ROOT = join(import.meta.dirname ?? ".", "..", "..");
 
 export const VERSION: string = manifest.version;
 

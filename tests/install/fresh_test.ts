@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { install } from "../../mod.ts";
 import { TOOLS } from "../../src/config/tools.ts";
 import { parseCsvRecords } from "../../src/formats/csv.ts";
 import { parseYaml } from "../../src/formats/yaml.ts";
-import { install } from "../../src/install/install.ts";
 import { sha256 } from "../../src/system/hash.ts";
 import { scenario } from "../helpers/sandbox.ts";
 import { INSTALL, installed, lockOf, onUnix, SOW, tree, withSources } from "./fixtures.ts";

@@ -3,7 +3,7 @@ import { HELP_HEADER } from "../../formats/help_catalogue.ts";
 import { parseToml } from "../../formats/toml/parse.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { withFolderLock } from "../../fs/flock.ts";
-import { ifPresent } from "../../fs/read.ts";
+import { linkStat } from "../../fs/stat.ts";
 import { remove, rename, writeAtomic } from "../../fs/write.ts";
 import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
 import { embeddedCodes, isModuleCode, isSkillId } from "../../modules/mod.ts";
@@ -138,7 +138,7 @@ function createFolder(folder: string, files: Files, dryRun: boolean): Created {
 }
 
 function refuseExisting(folder: string): void {
-  if (!ifPresent(() => Deno.lstatSync(folder))) return;
+  if (!linkStat(folder)) return;
   throw new TroupeError("Cannot create it: it exists already", { file: folder, hint: "Choose another name." });
 }
 

@@ -1,4 +1,4 @@
-import type { Command } from "../command.ts";
+import { type Command, DRY_RUN } from "../command.ts";
 
 export const EXTRAS: readonly Command[] = [
   {
@@ -10,6 +10,14 @@ export const EXTRAS: readonly Command[] = [
     ],
     example: "troupe dashboard --port 4400",
     load: () => import("../commands/dashboard.ts"),
+  },
+  {
+    name: "trust",
+    summary: "Let this project use a path outside it, on this machine; with no PATH, list them",
+    args: [{ name: "PATH", optional: true, complete: "file" }],
+    flags: [{ name: "remove", help: "Take it back" }, DRY_RUN],
+    example: "troupe trust ../shared-docs",
+    load: () => import("../commands/trust.ts"),
   },
   {
     name: "completions",

@@ -3,8 +3,9 @@ import { defaultsFile, overrideFile, readDefaults } from "../../config/customiza
 import { customFolder, findProject, type Project } from "../../config/project.ts";
 import { findSkill, listSkills, type Skill } from "../../config/skills.ts";
 import { compareText } from "../../formats/words.ts";
-import { homeFolder, toPosix } from "../../fs/paths.ts";
-import { ifPresent, isFile, isFolder, listFolder, readText } from "../../fs/read.ts";
+import { resolveTyped, toPosix } from "../../fs/paths.ts";
+import { isFile, isFolder, listFolder, readText } from "../../fs/read.ts";
+import { realPath } from "../../fs/stat.ts";
 import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
 import { asTroupeError, UsageError } from "../../system/errors.ts";
 import type { Script } from "../script.ts";
@@ -15,7 +16,7 @@ const SURFACES = ["agent", "workflow"] as const;
 export const SCRIPT: Script = {
   options: [{ name: "project-root", required: true }, { name: "skills-root" }, { name: "extra-root" }],
   run(args, folder) {
-    const root = realPath(args.value("project-root")!);
+    const root = realFolder(args.value("project-root")!);
     if (!isFolder(root)) {
       throw new UsageError("Cannot use it for --project-root: it is no folder", {
         file: root,
@@ -24,7 +25,7 @@ export const SCRIPT: Script = {
     }
     const project = findProject(root) ?? { root, folder: join(root, "_bmad"), rule: "flag" };
     const first = args.value("skills-root") ?? ownSkillsFolder(project, folder);
-    const roots = [...new Set([first, ...args.values("extra-root")].filter((it) => it !== undefined).map(realPath))];
+    const roots = [...new Set([first, ...args.values("extra-root")].filter((it) => it !== undefined).map(realFolder))];
 
     const errors: string[] = [];
     const found = new Map<string, { skill: Skill; surfaces: string[] }>();
@@ -91,7 +92,6 @@ function descriptionOf({ folder }: Skill): string {
   }
 }
 
-function realPath(path: string): string {
-  const absolute = resolve(path.replace(/^~(?=$|[\\/])/, (tilde) => homeFolder() ?? tilde));
-  return ifPresent(() => Deno.realPathSync(absolute)) ?? absolute;
+function realFolder(path: string): string {
+  return realPath(resolveTyped(path));
 }

@@ -3,7 +3,7 @@ import { customizationsView } from "./customizations.ts";
 import { type Child, el } from "./dom.ts";
 import { doctorPanel, installView } from "./install.ts";
 import { choice, choose, createPage, type Page } from "./page.ts";
-import { emptyState, masthead, notice, withCode } from "./parts.ts";
+import { banner, emptyState, masthead, withCode } from "./parts.ts";
 import { sprintView } from "./sprint.ts";
 import { createWatch, type Watch } from "./watch.ts";
 
@@ -78,7 +78,7 @@ export function dashboard(page: Page, { answers, connection }: Watch): Child {
       el("nav", { "aria-label": "Views" }, VIEWS.map((each, index) => viewLink(page, each, String(index + 1)))),
       el("span.link.dotted", { role: "status", "data-tone": tone }, name),
     ),
-    el("main", { "data-key": view.id }, advice && notice("error", withCode(advice)), content(page, view, answers)),
+    el("main", { "data-key": view.id }, advice && banner("error", withCode(advice)), content(page, view, answers)),
     el(
       "footer.quiet",
       [["1 2 3", "views"], ["/", "filter"], ["Esc", "clear"], ["j k", "rows"], ["Enter", "open"]]
@@ -107,6 +107,6 @@ export function content(page: Page, { route }: View, { sprint, customizations, s
 }
 
 export function failureView({ error, hint, missing }: Failure): Child {
-  if (!missing) return notice("error", el("b", withCode(error)), hint && withCode(hint));
+  if (!missing) return banner("error", el("b", withCode(error)), hint && withCode(hint));
   return emptyState("No board yet", "`troupe sprint plan` writes it from the epics, and it then appears here.");
 }

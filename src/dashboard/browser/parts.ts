@@ -26,7 +26,7 @@ export function emptyState(title: string, advice: Child): Child {
   return el("div.empty", el("h2", title), el("p", typeof advice === "string" ? withCode(advice) : advice));
 }
 
-export function notice(tone: Finding["severity"], ...lines: Child[]): Child {
+export function banner(tone: Finding["severity"], ...lines: Child[]): Child {
   return el("div.notice", { role: "alert", "data-tone": tone }, lines.map((line) => line && el("p", line)));
 }
 

@@ -3,7 +3,7 @@ import type { SprintAnswer } from "../answers.ts";
 import { boardView } from "./board.ts";
 import { type Child, el } from "./dom.ts";
 import type { Page } from "./page.ts";
-import { notice, panel, shortList } from "./parts.ts";
+import { banner, panel, shortList } from "./parts.ts";
 import { progressSummary } from "./progress.ts";
 
 export const ITEMS_IN_PANEL = 3;
@@ -15,7 +15,7 @@ export function sprintView(page: Page, answer: SprintAnswer): Child {
     return panel(title, items.length, body);
   };
   return [
-    warnings.length > 0 && notice(
+    warnings.length > 0 && banner(
       "warning",
       el("b", "The sprint file has faults, so these figures may be wrong."),
       ...warnings.slice(0, ITEMS_IN_PANEL),

@@ -2,7 +2,7 @@ import { basename, dirname, join } from "node:path";
 import { encodeText } from "../../formats/encoding.ts";
 import { withFolderLock } from "../../fs/flock.ts";
 import { isFile, isFolder, listFolder, readText, stat, type TextFile } from "../../fs/read.ts";
-import { remove, rename, writeAtomic } from "../../fs/write.ts";
+import { makeFolder, remove, rename, writeAtomic } from "../../fs/write.ts";
 import { MARKDOWN_FILE, readDocumentFile, shardFolder } from "../../markdown/files.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { freeName } from "../file_names.ts";
@@ -44,7 +44,7 @@ export function shardDocument(path: string, options: ShardOptions): Sharded {
     const removeOriginal = (): void => {
       if (options.original === "delete") remove(path);
       if (!archived) return;
-      Deno.mkdirSync(dirname(archived), { recursive: true });
+      makeFolder(dirname(archived));
       rename(path, archived);
     };
     if (!options.dryRun) writeAll(file, folder, absent, removeOriginal);

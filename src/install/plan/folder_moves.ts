@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import { TOOLS } from "../../config/tools.ts";
 import { isInside } from "../../fs/paths.ts";
+import { linkStat } from "../../fs/stat.ts";
 import { walk } from "../../fs/walk.ts";
 import { LIMITS } from "../../system/limits.ts";
 import { CONFIG_FOLDER, foldersAbove, isAllowedPath, isHomePath } from "../state/paths.ts";
@@ -44,7 +45,7 @@ export function planMove(
   let bytes = 0;
   for (const name of documentsIn(snapshot.absolute(from), except)) {
     const [path, target] = [`${from}/${name}`, `${to}/${name}`];
-    bytes += Deno.lstatSync(snapshot.absolute(path)).size;
+    bytes += linkStat(snapshot.absolute(path))?.size ?? 0;
     if (bytes > LIMITS.archiveBytes) return "they are over the limit of 512 MiB";
     const { content, linked } = snapshot.find(path);
     if (!content || linked) return `${path} is a link, or part of a repository`;

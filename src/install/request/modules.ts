@@ -15,6 +15,7 @@ import { type Lockfile, moduleCodes } from "../state/lockfile.ts";
 import { CONFIG_FOLDER } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
 import type { InstallRequest } from "./request.ts";
+import { isOwnLockfile } from "./trust.ts";
 
 /** The modules that a command is about when it names none: those installed, or else the usual ones. */
 export function defaultModules(previous: Lockfile | undefined, { customSources }: SourceOptions): string[] {
@@ -41,6 +42,7 @@ export async function gatherModules(
   const keepsCore = vendored.includes("core");
   const { modules: obtained, missing, warnings } = await obtainModules({
     projectRoot: snapshot.root,
+    ownLockfile: () => isOwnLockfile(snapshot),
     codes: [...codes].filter((code) => !vendored.includes(code)),
     exact: options.exact,
     customSources: options.customSources,

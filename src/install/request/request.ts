@@ -17,6 +17,7 @@ import { type ConfigAnswer, parseAnswers, resolveAnswers, settingPath } from "./
 import { gatherModules } from "./modules.ts";
 import { resolveSelection } from "./selection.ts";
 import { chooseSkills } from "./skill_dependencies.ts";
+import { requireCommandTrust } from "./trust.ts";
 
 /** What the project is to have. The plan follows from this and the disk alone. */
 export interface InstallRequest {
@@ -75,6 +76,8 @@ export async function resolveRequest(
       hint: "Run `troupe install --global` to allow that, or `troupe update --no-global` to put them in the project.",
     });
   }
+
+  if (given.command === undefined) requireCommandTrust(snapshot, selection);
 
   const installed = { previous, bmadInstall };
   const { modules, warnings } = await gatherModules(snapshot, installed, options, hooks, ownedFiles.expected());

@@ -1,8 +1,9 @@
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { findProject } from "../../config/project.ts";
 import { skillsFolderOf, type Tool, TOOLS } from "../../config/tools.ts";
 import { didYouMean } from "../../formats/words.ts";
-import { homeFolder } from "../../fs/paths.ts";
+import { allowProject } from "../../fs/boundary/boundary.ts";
+import { homeFolder, resolveTyped } from "../../fs/paths.ts";
 import { stat } from "../../fs/read.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";
 import type { InstallOptions } from "../options.ts";
@@ -25,9 +26,8 @@ const TOOL_MARKERS: Record<string, string[]> = {
 
 /** The folder that a command works on. */
 export function resolveInstallRoot(directory?: string): string {
-  if (directory === undefined) return findProject()?.root ?? Deno.cwd();
-  // A shell leaves the tilde of `--directory=~/app` alone.
-  const root = resolve(directory.replace(/^~(?=[\\/]|$)/, () => homeFolder() ?? "~"));
+  const root = directory === undefined ? findProject()?.root ?? Deno.cwd() : resolveTyped(directory);
+  allowProject(root);
   if (stat(root)?.isDirectory !== false) return root;
   throw new TroupeError("Cannot use it as a project: it is not a folder", { file: root, hint: "Name a folder." });
 }

@@ -1,9 +1,11 @@
-import { basename, dirname, join, posix, sep } from "node:path";
+import { join, posix, sep } from "node:path";
 import { expandHomePath } from "../../config/tools.ts";
 import { isBinary } from "../../formats/encoding.ts";
-import { isInside, relativePosix } from "../../fs/paths.ts";
-import { ifPresent } from "../../fs/read.ts";
-import { followLinks } from "../../fs/write.ts";
+import { allowOwn, allowProject, isTrusted } from "../../fs/boundary/boundary.ts";
+import { LinkResolver } from "../../fs/links.ts";
+import { isInside, relativePosix, shellPath } from "../../fs/paths.ts";
+import { readBytes } from "../../fs/read.ts";
+import { linkStat, realPath } from "../../fs/stat.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import { isAllowedPath, isHomePath, skillsFolderAround } from "./paths.ts";
@@ -44,18 +46,24 @@ export function contentOf(data: Uint8Array | string, mode?: number): Content {
 
 /** Caches stat and read results for a project's files. Make a new one after any write. */
 export class ProjectSnapshot {
-  readonly #foldersByAbsolutePath = new Map<string, Folder>();
+  readonly #links = new LinkResolver();
   readonly #foldersByPath = new Map<string, Folder>();
   readonly #writable = new Map<string, boolean>();
   readonly #found = new Map<string, DiskEntry>();
 
-  constructor(readonly root: string) {}
+  constructor(readonly root: string) {
+    allowProject(root);
+  }
 
   /** The path as the user would name it, links and all. */
   absolute(path: string): string {
     if (!isHomePath(path)) return join(this.root, path);
     const expanded = expandHomePath(path);
-    if (expanded) return expanded;
+    if (expanded) {
+      // Home paths are limited to the tools' own folders: see `isAllowedPath`.
+      allowOwn(expandHomePath(skillsFolderAround(path) ?? path) ?? expanded);
+      return expanded;
+    }
     if (path.startsWith("~")) {
       throw new TroupeError(`Cannot find ${path}: there is no home folder`, {
         hint: "Set HOME, or leave out --global.",
@@ -84,17 +92,23 @@ export class ProjectSnapshot {
   locate(path: string): string {
     const { kind, location } = this.find(path);
     if (kind !== "outside") return location;
+    const { links } = this.#links.resolve(this.absolute(path));
     const bounds = isHomePath(path) ? "the tool's folder" : "the project's files";
     throw new TroupeError(`Cannot write it: a link on its way leads outside ${bounds}`, {
       file: this.absolute(path),
-      hint: "Replace the link with a real file or folder. To share skills between projects, use --global.",
+      hint: `Replace the link with a real file or folder, or allow it with \`troupe trust ${
+        shellPath(this.#links.resolve(links.at(-1) ?? location).location)
+      }\`. To share skills between projects, use --global.`,
     });
   }
 
   /** Where a folder really is, or would be. */
   folder(path: string): Folder {
     let folder = this.#foldersByPath.get(path);
-    if (!folder) this.#foldersByPath.set(path, folder = this.#resolve(this.absolute(path)));
+    if (!folder) {
+      const { location, info } = this.#links.folder(this.absolute(path));
+      this.#foldersByPath.set(path, folder = { location, exists: info?.isDirectory ?? false });
+    }
     return folder;
   }
 
@@ -102,20 +116,17 @@ export class ProjectSnapshot {
     const cut = path.lastIndexOf("/");
     const parent = this.folder(cut < 0 ? "." : path.slice(0, cut));
     let location = (parent.location.endsWith(sep) ? parent.location : parent.location + sep) + path.slice(cut + 1);
-    let info = parent.exists ? ifPresent(() => Deno.lstatSync(location)) : undefined;
+    let info = parent.exists ? linkStat(location) : undefined;
     const linked = info?.isSymlink;
-    if (linked) {
-      location = this.#resolve(followLinks(location)).location;
-      info = ifPresent(() => Deno.lstatSync(location));
-    }
+    if (linked) ({ location, info } = this.#links.resolve(location));
     if (!isAllowedPath(path) || !this.#isWritable(path, linked ? location : parent.location)) {
       return { kind: "outside", location };
     }
     if (!info?.isFile) return { kind: info ? "other" : "missing", location, linked };
     // Where case is not told apart, two spellings are one file.
-    if (Deno.build.os !== "linux") location = Deno.realPathSync(location);
+    if (Deno.build.os !== "linux") location = realPath(location);
     const mode = Deno.build.os === "windows" || info.mode === null ? undefined : info.mode & 0o777;
-    return { kind: "file", location, linked, content: contentOf(Deno.readFileSync(location), mode) };
+    return { kind: "file", location, linked, content: contentOf(readBytes(location), mode) };
   }
 
   /** Whether the real `location` of a path is in the project, or in the tool's home folder, and not in `.git`. */
@@ -124,22 +135,9 @@ export class ProjectSnapshot {
     const key = `${base}\0${location}`;
     // The prefix keeps a folder named `~` from being read as the home folder.
     const isWritable = this.#writable.get(key) ??
-      (isInside(base, location) && isAllowedPath(posix.join("base", relativePosix(base, location))));
+      ((isInside(base, location) && isAllowedPath(posix.join("base", relativePosix(base, location)))) ||
+        isTrusted(location));
     this.#writable.set(key, isWritable);
     return isWritable;
-  }
-
-  /** Unlike `realpath`, this also follows a link whose target is yet to be made. */
-  #resolve(folder: string): Folder {
-    let resolved = this.#foldersByAbsolutePath.get(folder);
-    if (resolved) return resolved;
-    if (dirname(folder) === folder) return { location: folder, exists: true };
-    const parent = this.#resolve(dirname(folder));
-    const location = join(parent.location, basename(folder));
-    const info = parent.exists ? ifPresent(() => Deno.lstatSync(location)) : undefined;
-    // Recorded first, so that a link which leads through itself ends here.
-    this.#foldersByAbsolutePath.set(folder, resolved = { location, exists: info?.isDirectory ?? false });
-    if (info?.isSymlink) this.#foldersByAbsolutePath.set(folder, resolved = this.#resolve(followLinks(location)));
-    return resolved;
   }
 }

@@ -2,15 +2,16 @@
 
 import { basename, dirname, join } from "node:path";
 import { withFolderLock } from "../../fs/flock.ts";
-import { ifPresent, isFolder, listFolder, stat } from "../../fs/read.ts";
-import { temporaryFor } from "../../fs/write.ts";
+import { isFolder, listFolder, stat } from "../../fs/read.ts";
+import { linkStat } from "../../fs/stat.ts";
+import { type CreateOptions, temporaryFor } from "../../fs/write.ts";
 import { asTroupeError, TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import type { Plan } from "../plan/compare.ts";
 import { CONFIG_FOLDER, foldersAbove, JOURNAL_FILE, STATE_FOLDER, UNDO_FILE } from "../state/paths.ts";
 import { formatRecord, isHash } from "../state/records.ts";
 import { ProjectSnapshot } from "../state/snapshot.ts";
-import { type CreateOptions, type Disk, REAL_DISK } from "./disk.ts";
+import { type Disk, REAL_DISK } from "./disk.ts";
 import { type Journal, originOf, planReversal, readJournal, type Step } from "./journal.ts";
 
 /** Runs `work` while no other Troupe changes the project or the given home folders. */
@@ -39,7 +40,7 @@ export function applyPlan(snapshot: ProjectSnapshot, command: string, plan: Plan
       replace(disk, join(state, saved), before.bytes, { mode: 0o600, durable });
       return { path, saved, mode: before.mode, after: after?.hash };
     });
-    const journal: Journal = { command, origin: originOf(snapshot), steps, folders };
+    const journal: Journal = { command, origin: originOf(snapshot), steps, folders, knowsTrust: true };
     replace(disk, snapshot.locate(JOURNAL_FILE), new TextEncoder().encode(formatRecord(journal)), { durable: true });
     writeChanges(snapshot, plan, disk);
     for (const folder of make) disk.makeFolder(snapshot.folder(folder).location);
@@ -64,7 +65,7 @@ export function rollBack(root: string, disk: Disk): string | undefined {
     for (const { path } of journal.steps) {
       const { kind, location } = snapshot.find(path);
       const temporary = temporaryFor(location);
-      if (kind !== "outside" && ifPresent(() => Deno.lstatSync(temporary))) disk.remove(temporary);
+      if (kind !== "outside" && linkStat(temporary)) disk.remove(temporary);
     }
     writeChanges(snapshot, planReversal(snapshot, journal), disk);
     disk.remove(snapshot.locate(JOURNAL_FILE));
@@ -125,7 +126,7 @@ function tidy(snapshot: ProjectSnapshot, disk: Disk): void {
 function removeEmptyFolders(snapshot: ProjectSnapshot, folders: readonly string[], disk: Disk): void {
   for (const folder of [...new Set(folders)].sort().reverse()) {
     const path = snapshot.absolute(folder);
-    const isRealFolder = ifPresent(() => Deno.lstatSync(path))?.isDirectory;
+    const isRealFolder = linkStat(path)?.isDirectory;
     // It may be removed if a file could be written in it.
     if (isRealFolder && snapshot.find(`${folder}/x`).kind !== "outside" && !listFolder(path).length) disk.remove(path);
   }

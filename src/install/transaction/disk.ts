@@ -1,10 +1,4 @@
-import { rename } from "../../fs/write.ts";
-
-export interface CreateOptions {
-  mode?: number;
-  /** Wait until the bytes are on the device. Too slow for every file. */
-  durable?: boolean;
-}
+import { createFile, type CreateOptions, makeFolder, removeEntry, rename } from "../../fs/write.ts";
 
 /** Every way in which the installer changes the disk. Tests supply one that fails, or dies, at a chosen step. */
 export interface Disk {
@@ -17,14 +11,4 @@ export interface Disk {
   makeFolder(path: string): void;
 }
 
-export const REAL_DISK: Disk = {
-  create(path, bytes, { mode, durable }) {
-    Deno.writeFileSync(path, bytes, { createNew: true, mode });
-    if (!durable) return;
-    using file = Deno.openSync(path, { read: true, write: Deno.build.os === "windows" });
-    file.syncDataSync();
-  },
-  rename: (from, to) => rename(from, to),
-  remove: (path) => Deno.removeSync(path),
-  makeFolder: (path) => Deno.mkdirSync(path, { recursive: true }),
-};
+export const REAL_DISK: Disk = { create: createFile, rename, remove: removeEntry, makeFolder };

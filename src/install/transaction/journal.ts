@@ -2,6 +2,7 @@
 // the journal commits the change, and makes it the record that `undo` reads. Until then, it says how to roll back.
 
 import { stat } from "../../fs/read.ts";
+import { requireStat } from "../../fs/stat.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import { type Plan, planChanges } from "../plan/compare.ts";
@@ -14,6 +15,8 @@ export interface Journal {
   command: string;
   /** Identifies the folder in which it was written, so that a copy in a clone can be recognised. */
   origin: string;
+  /** Missing in a journal of a release that had no trust record. */
+  knowsTrust?: boolean;
   steps: Step[];
   /** The folders that it made. */
   folders: string[];
@@ -29,14 +32,14 @@ export interface Step {
 }
 
 export function originOf(snapshot: ProjectSnapshot): string {
-  const { ino, birthtime } = Deno.statSync(snapshot.absolute(STATE_FOLDER));
+  const { ino, birthtime } = requireStat(snapshot.absolute(STATE_FOLDER));
   return `${ino}-${birthtime?.getTime()}`;
 }
 
 export function readJournal(snapshot: ProjectSnapshot, path: string): Journal | undefined {
   if (!stat(snapshot.absolute(path))) return undefined;
   const hint = "Delete that file, then check the project with `troupe doctor`.";
-  return readRecord(snapshot.locate(path), hint, ({ command, origin, steps, folders }) => {
+  return readRecord(snapshot.locate(path), hint, ({ command, origin, steps, folders, knowsTrust }) => {
     expect(typeof command === "string" && typeof origin === "string", "it names no command");
     expect(Array.isArray(steps) && steps.every(isStep) && isStringList(folders), "its steps are damaged");
     for (const path of [...steps.map((step) => step.path), ...folders]) {
@@ -46,7 +49,7 @@ export function readJournal(snapshot: ProjectSnapshot, path: string): Journal | 
         "it was written for another folder's --global install",
       );
     }
-    return { command, origin, steps, folders };
+    return { command, origin, steps, folders, knowsTrust: !!knowsTrust };
   });
 }
 

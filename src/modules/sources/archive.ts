@@ -1,10 +1,11 @@
 import { readTar, type TarEntry } from "../../formats/tar.ts";
+import { openForReading } from "../../fs/read.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { LIMITS } from "../../system/limits.ts";
 import { type EntryKind, isAbsoluteAnywhere, parentOf, Tree } from "../tree.ts";
 
 export function readArchive(path: string): Promise<TarEntry[]> {
-  return readTar(Deno.openSync(path).readable, path);
+  return readTar(openForReading(path).readable, path);
 }
 
 /** An archive's entries as a source. They stay in memory: nothing is unpacked onto a disk. */

@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { listFolder } from "../../fs/read.ts";
+import { listFolder, readBytes } from "../../fs/read.ts";
+import { readLink, requireStat } from "../../fs/stat.ts";
 import type { ModuleFile } from "../module.ts";
 import { type EntryKind, Tree } from "../tree.ts";
 
@@ -12,11 +13,11 @@ export function folderTree(root: string): Tree {
     label: root,
     list: (folder) => listFolder(join(root, folder)).map((entry) => [entry.name, kindOf(entry)]),
     stat(path) {
-      const { size, mode } = Deno.statSync(join(root, path));
+      const { size, mode } = requireStat(join(root, path));
       return { size, executable: Deno.build.os !== "windows" && ((mode ?? 0) & 0o100) !== 0 };
     },
-    read: (path) => Deno.readFileSync(join(root, path)),
-    linkTarget: (path) => Deno.readLinkSync(join(root, path)),
+    read: (path) => readBytes(join(root, path)),
+    linkTarget: (path) => readLink(join(root, path)),
   });
 }
 

@@ -1,9 +1,10 @@
 import { isAbsolute, join } from "node:path";
 import { type TarEntry, writeTgz } from "../../formats/tar.ts";
+import { allowOwn } from "../../fs/boundary/boundary.ts";
 import { withFolderLock } from "../../fs/flock.ts";
 import { homeFolder } from "../../fs/paths.ts";
 import { isFile, readText } from "../../fs/read.ts";
-import { writeAtomic } from "../../fs/write.ts";
+import { makeFolder, writeAtomic } from "../../fs/write.ts";
 import { sha256 } from "../../system/hash.ts";
 import { repositoryKey } from "./address.ts";
 import { readArchive } from "./archive.ts";
@@ -55,7 +56,7 @@ export class RepositoryCache {
     try {
       const folder = this.#path("");
       // A private repository's files stay private.
-      Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
+      makeFolder(folder, 0o700);
       withFolderLock(folder, () => writeAtomic(join(folder, name), content()));
     } catch {
       // A missing or read-only home, or a full disk, only costs the next run a fetch.
@@ -63,7 +64,9 @@ export class RepositoryCache {
   }
 
   #path(name: string): string {
-    return join(userCacheFolder(), "troupe", "modules", sha256(repositoryKey(this.url)).slice(0, 32), name);
+    const cache = join(userCacheFolder(), "troupe", "modules");
+    allowOwn(cache);
+    return join(cache, sha256(repositoryKey(this.url)).slice(0, 32), name);
   }
 }
 

@@ -3,7 +3,8 @@
 import { join } from "node:path";
 import { splitLines } from "../../formats/lines.ts";
 import { readTar, type TarEntry } from "../../formats/tar.ts";
-import { remove } from "../../fs/write.ts";
+import { makeTemporaryFolder } from "../../fs/temporary.ts";
+import { createFile, makeFolder, remove } from "../../fs/write.ts";
 import { type GitResult, MissingGitError, tryGit } from "../../git/run.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Remote } from "./address.ts";
@@ -57,17 +58,17 @@ export function isCommit(text: string): boolean {
 
 /** The files of one commit. `spare` holds the scratch repository where the system has no temporary folder. */
 export async function fetchCommit(remote: Remote, commit: string, spare: string): Promise<TarEntry[]> {
-  const scratch = scratchFolder(spare);
+  const scratch = makeTemporaryFolder(spare);
   const git = (...args: string[]): GitResult => run(remote, scratch, args);
-  const fetch = (...args: string[]): GitResult =>
+  const gitFetch = (...args: string[]): GitResult =>
     git("fetch", "--quiet", "--no-tags", "--no-recurse-submodules", ...args);
   try {
     const format = commit.length > 40 ? ["--object-format=sha256"] : [];
     requireSuccess(remote, git("init", "--quiet", "--template=", ...format));
-    const shallow = fetch("--depth=1", "--", urlFor(remote), commit);
+    const shallow = gitFetch("--depth=1", "--", urlFor(remote), commit);
     const needsHistory = shallow.code !== 0 && NEEDS_HISTORY.test(shallow.stderr);
     const everything = ["+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"];
-    requireSuccess(remote, needsHistory ? fetch("--", urlFor(remote), ...everything) : shallow);
+    requireSuccess(remote, needsHistory ? gitFetch("--", urlFor(remote), ...everything) : shallow);
     if (git("cat-file", "-e", `${commit}^{commit}`).code !== 0) {
       throw unavailable(remote, `it no longer has the commit ${commit}`, "Choose another version with --pin CODE=TAG.");
     }
@@ -79,8 +80,8 @@ export async function fetchCommit(remote: Remote, commit: string, spare: string)
 
 /** Streams a commit through the tar reader, which stops at the size limits. */
 async function exportCommit(remote: Remote, scratch: string, commit: string): Promise<TarEntry[]> {
-  Deno.mkdirSync(join(scratch, "info"), { recursive: true });
-  Deno.writeTextFileSync(join(scratch, "info", "attributes"), AS_COMMITTED);
+  makeFolder(join(scratch, "info"));
+  createFile(join(scratch, "info", "attributes"), AS_COMMITTED);
   const child = new Deno.Command("git", {
     args: [...globalOptions(remote, scratch), "archive", "--format=tar", commit],
     env: environmentFor(scratch),
@@ -137,13 +138,4 @@ function withoutCredentials(message: string, { credentials = "" }: Remote): stri
   const unescaped = secret.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
   const text = message.replace(/(https?:\/\/)[^/\s]*@/gi, "$1");
   return secret ? text.replaceAll(secret, "…").replaceAll(unescaped, "…") : text;
-}
-
-function scratchFolder(spare: string): string {
-  try {
-    return Deno.makeTempDirSync({ prefix: "troupe-git-" });
-  } catch {
-    Deno.mkdirSync(spare, { recursive: true });
-    return Deno.makeTempDirSync({ dir: spare, prefix: ".troupe-git-" });
-  }
 }

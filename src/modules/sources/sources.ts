@@ -1,6 +1,8 @@
 // Gets modules from folders, archives and git. Loaded only when a command needs one of those.
 
-import { basename, posix } from "node:path";
+import { basename, isAbsolute, posix } from "node:path";
+import { accessRefusal, allowNamed } from "../../fs/boundary/boundary.ts";
+import { displayPath } from "../../fs/paths.ts";
 import { stat } from "../../fs/read.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { unpackBundle } from "../bundle.ts";
@@ -21,6 +23,7 @@ interface SourceContext extends Pick<RevisionRequest, "acceptMajor" | "warn"> {
   recorded: readonly RecordedModule[];
   versions: VersionSpecs;
   frozen: boolean;
+  ownLockfile?: () => boolean;
   progress: (text: string) => void;
 }
 
@@ -35,6 +38,7 @@ export class Sources {
   /** Every module of a source that the command names. */
   async custom(typed: string): Promise<Module[]> {
     const address = parseAddress(typed, Deno.cwd());
+    allowNamed(address.kind === "path" ? address.path : address.url);
     if (address.kind === "path") return this.#fromPath(address.path);
     const { versions, recorded, projectRoot } = this.context;
     const key = repositoryKey(recordedLocation(address.url, projectRoot));
@@ -66,7 +70,9 @@ export class Sources {
       return await this.#readRecorded(record.code, record.source);
     } catch (error) {
       if (frozen || !(error instanceof UnavailableError) || this.#isAskedToChange(record)) throw error;
-      warn(`${error.message}. ${record.code} ${record.version} stays as it is installed.`);
+      warn(
+        `${error.message}. ${record.code} ${record.version} stays as it is installed. ${error.hint ?? ""}`.trimEnd(),
+      );
     }
   }
 
@@ -79,10 +85,9 @@ export class Sources {
 
     // Anyone can edit a lockfile, so it is checked like a typed source.
     const address = parseAddress((useBundle ? source.bundle : source.location) ?? "", projectRoot);
-    if (!useBundle && installed) {
-      const url = address.kind === "git" ? address.url : address.path;
-      return this.#byCode({ url, subfolder: source.subfolder }, code, installed);
-    }
+    const url = address.kind === "git" ? address.url : address.path;
+    if (isAbsolute(url)) this.#requireAccess(code, url);
+    if (!useBundle && installed) return this.#byCode({ url, subfolder: source.subfolder }, code, installed);
     if (address.kind === "path" && stat(address.path)) {
       return moduleWithCode(await this.#fromPath(address.path), code, address.path);
     }
@@ -90,6 +95,16 @@ export class Sources {
     if (frozen && useBundle && installed) return this.#readRecorded(code, { ...source, bundle: undefined });
     throw new UnavailableError(`Cannot read the source of ${code}: ${source.bundle ?? source.location} is gone`, {
       hint: "Put it back, or say where it is now with --custom-source.",
+    });
+  }
+
+  /** A lockfile that came with a clone must not have the user's own files copied into the project. */
+  #requireAccess(code: string, path: string): void {
+    if (this.context.ownLockfile?.()) allowNamed(path);
+    const refusal = stat(path) && accessRefusal(path);
+    if (!refusal) return;
+    throw new UnavailableError(`Cannot read the source of ${code}: ${displayPath(path)} is outside the project`, {
+      hint: refusal.hint,
     });
   }
 

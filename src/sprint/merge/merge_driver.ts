@@ -2,9 +2,11 @@ import { basename, dirname, join, resolve } from "node:path";
 import { readCentralConfig } from "../../config/central.ts";
 import { findProject } from "../../config/project.ts";
 import { lineEnd, splitLines, withFinalLineEnd } from "../../formats/lines.ts";
+import { allowNamed } from "../../fs/boundary/boundary.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { ancestors, toPosix } from "../../fs/paths.ts";
 import { isFolder, readText, readTextIfPresent } from "../../fs/read.ts";
+import { linkStat } from "../../fs/stat.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
 import { git, tryGit } from "../../git/run.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -59,6 +61,8 @@ export function installDriver(options: SprintOptions & { command?: string; dryRu
     });
   }
   const path = join(top.stdout.replace(/\r?\n$/, ""), ".gitattributes");
+  // In a monorepo, the top of the repository is above the project.
+  if (!linkStat(path)?.isSymlink) allowNamed(dirname(path));
   const pattern = basename(statusFile).replace(/[\\*?[]|^[!#"]/g, "\\$&").replace(/\s/g, "[[:space:]]");
   const attribute = `${pattern} merge=${DRIVER}`;
   const driver = `${options.command ?? ownCommand()} sprint merge %O %A %B`;

@@ -16,14 +16,15 @@ import {
 
 const CLONE = { cwd: "../clone" };
 
-function clone(box, ignored = "") {
+async function clone(box, ignored = "") {
   box.write({ ".gitignore": ignored });
   box.commit();
   box.git("clone -q . ../clone");
+  for (const source of ["../core", "../garden"]) await box.ok(["trust", source], CLONE);
 }
 
 installed("--frozen gives a clone the same bytes and its own personal files", async (box) => {
-  clone(box, ".claude/\n");
+  await clone(box, ".claude/\n");
   await box.ok("install --frozen --user-name Bo", CLONE);
   assertEquals([box.snapshot("../clone/.claude"), box.git("status --short", CLONE)], [box.snapshot(".claude"), ""]);
   assertMatch(box.read("../clone/_bmad/garden/config.yaml"), /user_name: Bo/);
@@ -31,7 +32,7 @@ installed("--frozen gives a clone the same bytes and its own personal files", as
 });
 
 installed("a teammate's ignored skills follow the lock after a pull", async (box) => {
-  clone(box, ".claude/\n");
+  await clone(box, ".claude/\n");
   await box.ok("install --frozen", CLONE);
   release(box);
   await box.ok("update");

@@ -15,7 +15,7 @@ withSources(
     await box.ok("activate sow", { env });
     await box.ok("doctor", { env });
     await box.ok("uninstall --yes", { env });
-    assertEquals([box.snapshot("../claude"), box.snapshot("../home")], [{}, {}]);
+    assertEquals([box.snapshot("../claude"), box.snapshot("../home/.claude")], [{}, {}]);
     assertMatch(await box.fails("undo"), /\$C\w+\/skills.*that variable is not set/);
     await box.ok("undo", { env });
     assert(box.exists("../claude/skills/sow/SKILL.md"));
@@ -26,7 +26,7 @@ withSources("an update moves the skills once a variable is set, unless it names 
   await box.ok(install("--global --tools claude-code"));
   assertEquals((await box.json("update", { env: { CLAUDE_CONFIG_DIR: `${box.home}/.claude/` } })).changes, []);
   await box.ok("update", { env: { CLAUDE_CONFIG_DIR: box.path("../claude") } });
-  assertEquals([box.exists("../claude/skills/sow/SKILL.md"), box.snapshot("../home")], [true, {}]);
+  assertEquals([box.exists("../claude/skills/sow/SKILL.md"), box.snapshot("../home/.claude")], [true, {}]);
 });
 
 withSources("skills in a former home folder keep working, and an update moves them", async (box) => {

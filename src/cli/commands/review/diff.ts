@@ -11,7 +11,9 @@ export async function run(call: Call): Promise<Outcome> {
   const subject = await subjectOf(call);
   const { files } = subject.change;
   const json = { ok: true, ...subjectJson(subject), lines: countLines(files) };
-  if (!call.has("save")) return { json: { ...json, diff: patchText(files) }, text: patchText(files) };
+  if (!call.has("save")) {
+    return { json: { ...json, diff: patchText(files) }, text: new TextEncoder().encode(patchText(files)) };
+  }
 
   const { whole, chunks } = saveDiff(call.project(), files);
   const size = (some: FileDiff[]): string => `${plural(some.length, "file")}, ${plural(countLines(some), "line")}`;

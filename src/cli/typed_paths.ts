@@ -1,0 +1,21 @@
+import { allowNamed, allowTyped } from "../fs/boundary/boundary.ts";
+import { resolveTyped } from "../fs/paths.ts";
+import type { Argument, Flag } from "./command.ts";
+import type { CommandLine } from "./parse.ts";
+
+/** Tells the boundary which paths the user typed. */
+export function allowTypedPaths({ command, args, flags }: CommandLine): void {
+  if (!command) return;
+  if (!flags.has("project-root") && !flags.has("directory")) allowNamed(Deno.cwd());
+  const { args: places = [], flags: known = [], passThrough } = command;
+  const typed = passThrough ? args.map((word) => word.replace(/^--[\w-]+=/, "")) : [
+    ...args.filter((_, index) => takesPath(places[index] ?? places.at(-1))),
+    ...known.filter(takesPath).flatMap(({ name }) => flags.get(name) ?? []),
+  ];
+  typed.map(resolveTyped).forEach(allowTyped);
+}
+
+function takesPath(part: Argument | Flag): boolean {
+  const placeholder = "help" in part ? part.value : part.name;
+  return placeholder === "FILE" || placeholder === "DIR" || part.complete === "file" || part.complete === "folder";
+}

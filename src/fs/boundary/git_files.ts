@@ -1,0 +1,26 @@
+// Reading git's own files, which are past the boundary. What they hold steers Troupe, and is never shown or copied.
+
+import { decodeText } from "../../formats/encoding.ts";
+import { LIMITS } from "../../system/limits.ts";
+import { linkStat, stat } from "../stat.ts";
+
+/**
+ * The text of a file such as `.git/commondir` or a `.gitignore` above the project. As in git, one that cannot be read
+ * is empty, and so is a link in the working tree.
+ */
+export function readGitFile(path: string, inWorkingTree = false): string {
+  try {
+    const info = inWorkingTree ? linkStat(path) : stat(path);
+    return info?.isFile && info.size <= LIMITS.textFileBytes ? decodeText(Deno.readFileSync(path)).text : "";
+  } catch {
+    return "";
+  }
+}
+
+/** Copies git's index with its time, by which git tells an edit made in the same instant. No index, no copy. */
+export function copyGitIndex(index: string, copy: string): void {
+  const written = stat(index)?.mtime;
+  if (!written) return;
+  Deno.writeFileSync(copy, Deno.readFileSync(index), { createNew: true });
+  Deno.utimeSync(copy, written, written);
+}
