@@ -6,10 +6,12 @@ import { formatYamlScalar, readYamlScalar, type YamlScalar } from "../formats/ya
 
 /** A document cut below its front matter. `head + body` is the whole text. */
 export interface SplitDocument {
-  /** The front matter with both `---` lines; empty when there is none. */
+  /** The front matter with both `---` lines, and any blank lines and comments above it; empty when there is none. */
   head: string;
   /** The lines between those two, with their ends. */
   yamlLines: string[];
+  /** The line, from 1, of the opening `---`; 0 when there is none. */
+  openingLine: number;
   body: string;
   /** The line, from 1, on which the body starts. */
   bodyLine: number;
@@ -23,20 +25,38 @@ export type FrontMatterEdits = [key: string, value: FieldValue][];
 /** A line that is indented, is a list item, or closes a bracket belongs to the key above it. */
 const CONTINUES_FIELD = /^(?:\s|-\s|[\]}])/;
 /** Captures a comment. A quoted value matches first, so that a `#` inside it is passed over. */
-const QUOTED_OR_COMMENT = /(?=["'])(?<=(?:^|[-[{,:])\s*)(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')|((?:^|[ \t]+)#.*)/gm;
+const QUOTED_OR_COMMENT =
+  /(?=["'])(?<=(?:^|[-[{,:])\s*)(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')|((?:^|(?<![ \t])[ \t]+)#.*)/gm;
 const STARTS_LIST_OR_MAP = /^(?:-(?:\s|$)|[[{]|[^\s"']\S*:(?:\s|$))/;
 
-/** How many of a document's lines are front matter, both `---` lines included. */
+/** How many of a document's lines are its head: the front matter, both `---` lines and what stands above them. */
 export function frontMatterLines(lines: readonly string[]): number {
-  if (lines[0]?.trimEnd() !== "---") return 0;
-  return lines.findIndex((line, index) => index > 0 && line.trimEnd() === "---") + 1;
+  const opening = openingIndex(lines);
+  if (opening < 0) return 0;
+  return lines.findIndex((line, index) => index > opening && line.trimEnd() === "---") + 1;
 }
 
 export function splitFrontMatter(text: string): SplitDocument {
-  const lines = text.startsWith("---") ? splitKeepingEnds(text) : [];
+  const lines = /^\s*(?:---|<!--)/.test(text) ? splitKeepingEnds(text) : [];
   const headLines = lines.slice(0, frontMatterLines(lines));
   const head = headLines.join("");
-  return { head, yamlLines: headLines.slice(1, -1), body: text.slice(head.length), bodyLine: headLines.length + 1 };
+  const openingLine = openingIndex(headLines) + 1;
+  const yamlLines = headLines.slice(openingLine, -1);
+  return { head, yamlLines, openingLine, body: text.slice(head.length), bodyLine: headLines.length + 1 };
+}
+
+/** The index of the opening `---`, or -1. Below blank lines or comments it needs a field next, or it is only a rule. */
+function openingIndex(lines: readonly string[]): number {
+  let inComment = false;
+  for (const [index, line] of lines.entries()) {
+    if (inComment || line.trimStart().startsWith("<!--")) inComment = !line.includes("-->");
+    else if (line.trim()) {
+      if (line.trimEnd() !== "---") return -1;
+      const next = lines.find((text, at) => at > index && !/^\s*#/.test(text)) ?? "";
+      return index === 0 || /^["']?[\w-]+["']?:(?:\s|$)/.test(next) ? index : -1;
+    }
+  }
+  return -1;
 }
 
 /**
@@ -51,24 +71,30 @@ export function frontMatterFields(text: string): Map<string, string> {
 /** Sets one top-level field by a line edit, keeping its quotes and comments, and every other line. */
 export function setFrontMatter(text: string, key: string, value: FieldValue): string {
   const end = lineEnd(text);
-  const { head, yamlLines } = splitFrontMatter(text);
+  const { head, yamlLines, openingLine } = splitFrontMatter(text);
   const newLine = `${formatYamlScalar(key)}: ${formatField(value, "")}${end}`;
   if (!head) return `---${end}${newLine}---${end}${end}${text}`;
 
-  // Line 0 is the opening `---`, so a field's line in `yamlLines`, from 1, is its index here.
   const lines = splitKeepingEnds(text);
   const field = topLevelFields(yamlLines).findLast((field) => field.key === key);
-  if (!field) return lines.toSpliced(yamlLines.length + 1, 0, newLine).join("");
+  if (!field) return lines.toSpliced(openingLine + yamlLines.length, 0, newLine).join("");
+  const old = yamlLines.slice(field.line - 1, field.end);
+  return lines.toSpliced(openingLine + field.line - 1, old.length, withValue(old, field, value, end)).join("");
+}
 
-  const { column, quote } = field.cell;
-  const label = lines[field.line].slice(0, column).replace(/[ \t]*:[ \t]*$/, "");
-  const rest = lines[field.line].slice(column);
-  const below = opensBlock(field.cell) ? [] : lines.slice(field.line + 1, field.end + 1);
-  let edited = `${label}: ${formatField(value, quote)}`;
+/** A field's lines with another value. */
+function withValue([first, ...others]: string[], { cell }: YamlEntry, value: FieldValue, end: string): string {
+  const written = formatField(value, cell.quote);
+  const [label, rest] = [first.slice(0, cell.column), first.slice(cell.column)];
+  const isOneScalar = !others.length && cell.length > 0 && /\s$/.test(label) && !/^[[{]/.test(rest);
+  if (isOneScalar) return label + written + rest.slice(cell.length);
+
+  let edited = `${label.trimEnd().slice(0, -1).trimEnd()}: ${written}`;
+  const below = opensBlock(cell) ? [] : others;
   for (const { 1: comment, index } of [rest, ...below].join("").matchAll(QUOTED_OR_COMMENT)) {
     if (comment) edited += index < rest.length ? comment : end + comment;
   }
-  return lines.toSpliced(field.line, field.end - field.line + 1, edited + end).join("");
+  return edited + end;
 }
 
 /** The top-level keys of a YAML map, each with the lines that it takes. */
@@ -88,9 +114,14 @@ export function topLevelFields(yamlLines: readonly string[]): YamlEntry[] {
 /** Whether a line that looks like a comment is part of the field's block of text, or of a quote that is still open. */
 function hashIsText(yamlLines: readonly string[], { cell, line, end }: YamlEntry, next: string): boolean {
   if (!/^ +#/.test(next)) return false;
-  if (opensBlock(cell)) return indentOf(next) >= indentOf(yamlLines.slice(line).find((text) => text.trim()) ?? "");
+  if (opensBlock(cell)) {
+    let first = line;
+    while (!yamlLines[first].trim()) first++;
+    return indentOf(next) >= indentOf(yamlLines[first]);
+  }
+  if (!/["']/.test(yamlLines[line - 1].charAt(cell.column)) || cell.quote) return false;
   const soFar = yamlLines.slice(line - 1, end).join("").slice(cell.column);
-  return /^["']/.test(soFar) && !readYamlScalar(soFar).quote;
+  return !readYamlScalar(soFar).quote;
 }
 
 function fieldText(yamlLines: readonly string[], field: YamlEntry): string {

@@ -10,11 +10,19 @@ export interface FrontMatter extends SplitDocument {
   fields: YamlMap;
 }
 
-/** Parses a document's front matter. Invalid YAML is an error that names `file`. */
+/**
+ * Parses a document's front matter. Invalid YAML is an error that names `file`. In a SKILL.md it counts only on line
+ * one, since coding tools look nowhere else.
+ */
 export function parseFrontMatter(text: string, file?: string): FrontMatter {
   const parts = splitFrontMatter(text);
-  const fields = parts.head ? parseYaml(parts.yamlLines.join(""), file, 2) ?? {} : {};
+  if (parts.openingLine > 1 && /(?:^|[\\/])SKILL\.md$/.test(file ?? "")) {
+    const hint = "Remove what stands above the first ---.";
+    throw new TroupeError("Cannot read the front matter: it does not start on line 1", { file, line: 1, hint });
+  }
+  const line = parts.openingLine + 1;
+  const fields = parts.head ? parseYaml(parts.yamlLines.join(""), file, line) ?? {} : {};
   if (isYamlMap(fields)) return { ...parts, fields };
   const hint = "Write it as `key: value` lines.";
-  throw new TroupeError("Cannot read the front matter: it is not a map", { file, line: 2, hint });
+  throw new TroupeError("Cannot read the front matter: it is not a map", { file, line, hint });
 }

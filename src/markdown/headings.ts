@@ -9,7 +9,16 @@ export interface Line {
 
 export interface Heading extends Line {
   level: number;
+  /** The line below it, or below its underline. */
+  bodyLine: number;
 }
+
+const HEADING_MARKS = /^ {0,3}(#{1,6})(?:\s|$)/;
+const UNDERLINE = /^ {0,3}(?:=+|-{2,})[ \t]*$/;
+/** Indented code, a list item, a quotation, a table row, HTML or a rule. */
+const OTHER_BLOCK = /^(?: {4}|\t)|^\s*(?:[-*+]\s|[>|<])|^[-*_=\s]*$/;
+/** A sentence, a numbered item or a `**Label:** value`. Dashes below one of these are meant as a rule. */
+const NO_TITLE = /[.。;,]\s*$|^\s*(?:\d+[.)]\s|\*\*[^*]+(?::\*\*|\*\*:)\s*\S|\*\*(?:then|and)\*\*)/i;
 
 /** The lines outside front matter, code fences and HTML comment blocks that pass `wanted`. */
 export function proseLines(text: string, wanted: (line: string) => boolean = () => true): Line[] {
@@ -28,20 +37,41 @@ export function proseLines(text: string, wanted: (line: string) => boolean = () 
   return prose;
 }
 
-/** The `#` headings of a document's prose, without their opening and closing marks. */
+/** The headings of a document's prose, with `#` marks or underlined. Their text has no marks. */
 export function headings(text: string): Heading[] {
-  return proseLines(text, (line) => line.includes("#")).flatMap(({ text: source, line }) => {
-    const marks = /^ {0,3}(#{1,6})(?:\s|$)/.exec(source);
-    if (!marks) return [];
-    const title = source.slice(marks[0].length).trim().replace(/(?:^|\s)#+$/, "").trimEnd();
-    return { level: marks[1].length, text: title, line };
-  });
+  const lines = proseLines(text);
+  const found: Heading[] = [];
+  let startsParagraph = true;
+  for (let index = 0; index < lines.length; index++) {
+    const { text: source, line } = lines[index];
+    const below = lines[index + 1]?.line === line + 1 ? lines[index + 1].text : undefined;
+    const heading: Heading | undefined = markedHeading(lines[index]) ??
+      (startsParagraph && below ? underlinedHeading(lines[index], below) : undefined);
+    if (heading) found.push(heading);
+    startsParagraph = !!heading || below === undefined || !source.trim() || UNDERLINE.test(source);
+  }
+  return found;
+}
+
+function markedHeading({ text, line }: Line): Heading | undefined {
+  const marks = HEADING_MARKS.exec(text);
+  if (!marks) return undefined;
+  const title = text.slice(marks[0].length).trim().replace(/(?:^|\s)#+$/, "").trimEnd();
+  return { level: marks[1].length, text: title, line, bodyLine: line + 1 };
+}
+
+function underlinedHeading({ text, line }: Line, below: string): Heading | undefined {
+  if (!UNDERLINE.test(below) || OTHER_BLOCK.test(text)) return undefined;
+  const level = below.includes("=") ? 1 : 2;
+  // Only three dashes can be taken for a rule.
+  if (below.trim() === "---" && NO_TITLE.test(text)) return undefined;
+  return { level, text: text.trim(), line, bodyLine: line + 2 };
 }
 
 /** If the line opens a code fence or a comment block, a test for the line that closes it. */
 function blockOpenedBy(line: string): ((line: string) => boolean) | undefined {
   if (!line || !/```|~~~|<!--/.test(line)) return undefined;
-  const fence = /^\s*(?:[-*+] +|\d+[.)] +)?(`{3,}(?!.*`)|~{3,})/.exec(line)?.[1];
+  const fence = /^\s*(?:[-*+] +|\d+[.)] +)?(`{3,}(?=[^`]*$)|~{3,})/.exec(line)?.[1];
   if (fence) return (next) => next.trimStart().startsWith(fence) && /^\s*(?:`+|~+)\s*$/.test(next);
   if (/^ {0,3}<!--/.test(line) && !line.includes("-->")) return (next) => next.includes("-->");
 }

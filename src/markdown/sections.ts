@@ -14,6 +14,8 @@ export interface Section {
   level: number;
   file: string;
   line: number;
+  /** The line below the heading, or below its underline. */
+  bodyLine: number;
   /** From the heading up to the next heading of any level. */
   own: string;
   /** The line just past `own`. */
@@ -33,10 +35,10 @@ export function sectionsOf(...files: readonly MarkdownFile[]): Section[] {
     const all = headings(text);
     // Only a file that starts with a heading can continue a section of the file before it.
     if (all[0]?.line !== 1) open = [];
-    for (const [index, { text: heading, level, line }] of all.entries()) {
+    for (const [index, { text: heading, level, line, bodyLine }] of all.entries()) {
       const ownEnd = all[index + 1]?.line ?? lines.length + 1;
       const own = lines.slice(line - 1, ownEnd - 1).join("");
-      const section = { heading, level, file: path, line, own, ownEnd, text: "", end: ownEnd };
+      const section = { heading, level, file: path, line, bodyLine, own, ownEnd, text: "", end: ownEnd };
       sections.push(section);
       open = [...open.filter((outer) => outer.level < level), section];
       for (const outer of open) {
@@ -46,6 +48,11 @@ export function sectionsOf(...files: readonly MarkdownFile[]): Section[] {
     }
   }
   return sections;
+}
+
+/** A section's text without its heading. */
+export function sectionBody({ text, line, bodyLine }: Section): string {
+  return splitKeepingEnds(text).slice(bodyLine - line).join("");
 }
 
 /** The sections below the title whose heading matches, without those that stand inside an earlier match. */

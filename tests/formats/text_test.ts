@@ -66,7 +66,12 @@ Deno.test("CSV from a spreadsheet is read, and an open quote is named", () => {
 
 Deno.test("headings in front matter, fences and comments do not count", () => {
   const text = "---\n# a\n---\n# One #\n````md\n```\n# b\n````\n<!--\n# c\n-->\n~~~\n# d\n~~~\n#e\n## C#\n";
-  assertEquals(headings(text), [{ level: 1, text: "One", line: 4 }, { level: 2, text: "C#", line: 16 }]);
+  assertEquals(headings(text), [{ level: 1, text: "One", line: 4, bodyLine: 5 }, {
+    level: 2,
+    text: "C#",
+    line: 16,
+    bodyLine: 17,
+  }]);
 });
 
 Deno.test("slugs keep every script's letters", () => {

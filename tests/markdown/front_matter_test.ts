@@ -4,15 +4,16 @@ import { frontMatterFields, setFrontMatter, splitFrontMatter } from "../../src/m
 import { parseFrontMatter } from "../../src/markdown/front_matter_yaml.ts";
 import { property } from "../helpers/random.ts";
 
-Deno.test("front matter needs both lines, and starts on the first", () => {
+Deno.test("front matter needs both lines, and no text above it", () => {
   assertEquals(splitFrontMatter("--- \r\na: b\r\n---\r\nText"), {
     head: "--- \r\na: b\r\n---\r\n",
     yamlLines: ["a: b\r\n"],
     body: "Text",
     bodyLine: 4,
+    openingLine: 1,
   });
-  for (const text of ["", "---\na: b\n", "\n---\na: b\n---\n", "----\na: b\n---\n"]) {
-    assertEquals(splitFrontMatter(text), { head: "", yamlLines: [], body: text, bodyLine: 1 });
+  for (const text of ["", "---\na: b\n", "A\n\n---\na: b\n---\n", "----\na: b\n---\n"]) {
+    assertEquals(splitFrontMatter(text), { head: "", yamlLines: [], openingLine: 0, body: text, bodyLine: 1 });
   }
 });
 

@@ -34,7 +34,8 @@ property("a section ends at the next heading of its level or above", 300, (rando
       next?.line ?? lines.length + 1
     );
     const upTo = (end) => lines.slice(line - 1, end - 1).join("");
-    return { heading: "Title", level, file: "a.md", line, own: upTo(ownEnd), ownEnd, text: upTo(end), end };
+    const place = { file: "a.md", line, bodyLine: line + 1 };
+    return { heading: "Title", level, ...place, own: upTo(ownEnd), ownEnd, text: upTo(end), end };
   });
   assertEquals(sectionsOf({ path: "a.md", text }), expected);
 });
