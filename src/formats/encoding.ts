@@ -1,6 +1,6 @@
-import { TroupeError } from "../system/errors.ts";
+import { type CodePage, decodeCodePage, encodeCodePage } from "./code_pages.ts";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | CodePage;
 
 export interface TextStyle {
   encoding: Encoding;
@@ -17,7 +17,10 @@ const BOM = "\uFEFF";
 const LEGACY_BOM = "ï»¿";
 const MAX_STRAY_BYTES = 1000;
 
-/** Decodes UTF-8 or UTF-16, and anything else as Windows-1252, in which every byte survives a round trip. */
+/**
+ * Decodes UTF-8, UTF-16, or a code page that the text leaves no doubt of. Anything else is read as Windows-1252, in
+ * which every byte survives a round trip.
+ */
 export function decodeText(bytes: Uint8Array): DecodedText {
   let encoding: Encoding = sniffUtf16(bytes) ?? "utf-8";
   let text: string;
@@ -26,27 +29,39 @@ export function decodeText(bytes: Uint8Array): DecodedText {
     text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
     if (text.includes("\uFFFD")) text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
+    const legacy = decodeCodePage(bytes);
+    if (legacy) return { ...legacy, bom: false };
     const repaired = encoding === "utf-8" ? decodeDamagedUtf8(bytes) : undefined;
     if (repaired === undefined) encoding = "windows-1252";
     text = repaired ?? new TextDecoder(encoding).decode(bytes);
   }
-  const mark = encoding === "windows-1252" ? LEGACY_BOM : BOM;
+  const mark = byteOrderMark(encoding);
   const bom = text.startsWith(mark);
   return { text: bom ? text.slice(mark.length) : text, encoding, bom };
 }
 
 /** The reverse of {@linkcode decodeText}. `file` is named when the text does not fit the encoding. */
 export function encodeText(text: string, { encoding, bom }: TextStyle, file?: string): Uint8Array {
-  if (encoding === "windows-1252") return encodeWindows1252(bom ? LEGACY_BOM + text : text, file);
-  const marked = bom ? BOM + text : text;
+  const marked = bom ? byteOrderMark(encoding) + text : text;
   if (encoding === "utf-8") return encodeUtf8(marked);
+  if (encoding !== "utf-16le" && encoding !== "utf-16be") return encodeCodePage(marked, encoding, file);
   const view = new DataView(new ArrayBuffer(marked.length * 2));
   for (let i = 0; i < marked.length; i++) view.setUint16(i * 2, marked.charCodeAt(i), encoding === "utf-16le");
   return new Uint8Array(view.buffer);
 }
 
+/** Whether some letters were read wrongly: UTF-8 with stray bytes, or Windows-1252 with signs of another code page. */
+export function isGarbled({ text, encoding }: DecodedText): boolean {
+  if (encoding !== "windows-1252") return !text.isWellFormed();
+  return /\P{ASCII}{3}|[¨ƒ\x81\x8d\x8f\x90\x9d]/u.test(text);
+}
+
 export function isBinary(bytes: Uint8Array): boolean {
   return !sniffUtf16(bytes) && bytes.subarray(0, 8000).includes(0);
+}
+
+function byteOrderMark(encoding: Encoding): string {
+  return encoding === "windows-1252" ? LEGACY_BOM : BOM;
 }
 
 function sniffUtf16(bytes: Uint8Array): Encoding | undefined {
@@ -88,16 +103,4 @@ function encodeUtf8(text: string): Uint8Array {
   return Uint8Array.from(
     pieces.flatMap((piece, index) => index % 2 ? piece.charCodeAt(0) - 0xdc00 : [...encoder.encode(piece)]),
   );
-}
-
-function encodeWindows1252(text: string, file?: string): Uint8Array {
-  const characters = new TextDecoder("windows-1252").decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
-  return Uint8Array.from(text, (character) => {
-    const byte = characters.indexOf(character);
-    if (byte >= 0) return byte;
-    throw new TroupeError(`Cannot save "${character}": the file is Windows-1252, which lacks it`, {
-      file,
-      hint: "Save the file as UTF-8 and run the command again.",
-    });
-  });
 }

@@ -1,8 +1,10 @@
-import { type DecodedText, decodeText } from "../formats/encoding.ts";
+import { type DecodedText, decodeText, isGarbled } from "../formats/encoding.ts";
 import { compareText } from "../formats/words.ts";
 import { TroupeError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
+import { notice } from "../system/notices.ts";
 import { checkAccess } from "./boundary/boundary.ts";
+import { displayPath } from "./paths.ts";
 import { ifPresent, isFolder, stat } from "./stat.ts";
 
 export { ifPresent, isFile, isFolder, stat } from "./stat.ts";
@@ -31,7 +33,12 @@ export function readTextIfPresent(path: string): TextFile | undefined {
     throw new TroupeError("Cannot read it: it is not a regular file", { file: path, hint: "Name a text file." });
   }
   checkTextSize(info.size, path);
-  return { path, ...decodeText(readBytes(path)) };
+  const decoded = decodeText(readBytes(path));
+  if (isGarbled(decoded)) {
+    const cause = "is not valid UTF-8, and its encoding is unclear, so some letters may read wrongly";
+    notice(`${displayPath(path)} ${cause}. Save it as UTF-8.`, "unclear encoding");
+  }
+  return { path, ...decoded };
 }
 
 export function checkTextSize(size: number, file: string): void {
