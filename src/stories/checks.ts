@@ -1,16 +1,15 @@
 // What a spec or a story file must hold before its work may move on.
 
+import { frozenHash, matchesFrozenHash } from "./frozen.ts";
 import { checkDocument } from "../documents/mod.ts";
-import { splitLines } from "../formats/lines.ts";
 import type { TextFile } from "../fs/read.ts";
 import { splitFrontMatter } from "../markdown/front_matter.ts";
 import { proseLines } from "../markdown/headings.ts";
 import { LIST_ITEM, withoutCode } from "../markdown/prose.ts";
-import { sectionsNamed } from "../markdown/sections.ts";
-import type { WorkFile } from "../sprint/mod.ts";
+import { sectionBody, sectionsNamed } from "../markdown/sections.ts";
+import { isAccepted, isFinished, readState, type State, type WorkFile } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { errorAt, errorsAmong, type Finding, findingHeadline } from "../system/finding.ts";
-import { sha256 } from "../system/hash.ts";
 
 interface Task {
   text: string;
@@ -21,7 +20,9 @@ interface Task {
   isFinding: boolean;
 }
 
-const FROZEN = /^[ \t]*<frozen-after-approval\b[^>]*>(.*?)<\/frozen-after-approval>/ms;
+/** A box with one mark, none, or a word for unfinished work. `[1]` is a citation, and `[a](b)` a link. */
+const BOX =
+  /^\[( *(?:[^\s\]\d]\uFE0F? *)?|[-~/?!.]{2,3}|wip|todo|partial|pending|blocked|deferred|skip(?:ped)?|n\/a|in[ -]progress)\](?![(:])\s*(.*)/iu;
 /** Placeholders that `checkDocument` misses: ours in code spans, and the capitals of BMad Method's template. */
 const OTHER_PLACEHOLDER = new RegExp([
   "`\\{(?:path|command)\\}`",
@@ -37,28 +38,22 @@ const OTHER_PLACEHOLDER = new RegExp([
 /** The `{id}` of `GET /users/{id}`, which is no placeholder. */
 const ROUTE_PARAMETER = /(?<=\/)\{(\w+)\}/g;
 const FILL_IN = "Fill it in. Braces that are meant go in a code span.";
-const PATH = /`[^`]+`|[\w.-]+\/[\w.-]+|\w\.[a-z]\w{0,4}\b/;
+const PATH = /`[^`]+`|[\w.-]\/[\w.-]|\w\.[a-z]\w{0,4}\b/;
 
-/** Every checkbox outside code, with its wrapped lines. */
+/** Every checkbox outside code, with its wrapped lines. Only `[x]` is done. */
 export function tasksOf({ text }: TextFile): Task[] {
   const tasks: Task[] = [];
   let open: Task | undefined;
   for (const { text: source, line } of proseLines(text)) {
     const marker = LIST_ITEM.exec(source)?.[0];
-    const [, mark, rest] = (marker && /^\[([ xX])\](?:\s+(.*))?$/.exec(source.slice(marker.length))) || [];
-    if (mark) {
-      const isFinding = /^\W*\[(?:AI-)?Review\]/.test(rest ?? "");
-      tasks.push(open = { text: rest ?? "", line, done: mark !== " ", nested: /^\s\s/.test(source), isFinding });
+    const [, mark, rest] = (marker && BOX.exec(source.slice(marker.length))) || [];
+    if (mark !== undefined) {
+      const isFinding = /^\W*\[(?:AI-)?Review\]/.test(rest);
+      tasks.push(open = { text: rest, line, done: /^x$/i.test(mark), nested: /^\s\s/.test(source), isFinding });
     } else if (open && /^\s+\S/.test(source)) open.text += ` ${source.trim()}`;
     else open = undefined;
   }
   return tasks;
-}
-
-/** A hash of the frozen part that ignores line ends and a formatter's padding. */
-export function frozenHash({ text }: TextFile): string | undefined {
-  const frozen = FROZEN.exec(text)?.[1].normalize("NFC").replace(/-{3,}/g, "---").replace(/\s*\|\s*/g, "|");
-  return frozen === undefined ? undefined : sha256(frozen.replace(/\s+/g, " ").trim()).slice(0, 16);
 }
 
 /** The placeholders that are not filled in. The front matter is not checked, since a title may hold braces. */
@@ -77,7 +72,7 @@ export function placeholders(file: TextFile): Finding[] {
 /** What keeps a planned spec from being approved. */
 export function specReadiness(spec: WorkFile): Finding[] {
   const findings = [...placeholders(spec), ...missingTasks(spec)];
-  if (!frozenHash(spec)) {
+  if (!frozenHash(spec.text)) {
     const hint = "Put the intent between <frozen-after-approval> and </frozen-after-approval>.";
     findings.push(errorIn(spec, "no-frozen-part", "It has no frozen part", hint));
   }
@@ -85,7 +80,7 @@ export function specReadiness(spec: WorkFile): Finding[] {
     if (nested || isFinding || PATH.test(text)) continue;
     findings.push(errorIn(spec, "task-without-path", "The task names no file", "Add its path, in backticks.", line));
   }
-  if (!/\bgiven\b.+?\bwhen\b.+?\bthen\b/is.test(withoutCode(spec.text))) {
+  if (!hasGivenWhenThen(withoutCode(spec.text))) {
     const hint = "Write at least one as: Given …, when …, then ….";
     findings.push(errorIn(spec, "no-criteria", "It has no acceptance criterion", hint));
   }
@@ -94,7 +89,7 @@ export function specReadiness(spec: WorkFile): Finding[] {
 
 /** What keeps a story file from being handed to a developer. */
 export function storyReadiness(story: WorkFile): Finding[] {
-  const hasCriteria = sectionsNamed(story, /acceptance/i).some(({ text }) => splitLines(text.trim()).length > 1);
+  const hasCriteria = sectionsNamed(story, /acceptance/i).some((section) => sectionBody(section).trim());
   const hint = "List them under the heading Acceptance Criteria.";
   const criteria = hasCriteria ? [] : [errorIn(story, "no-criteria", "It has no acceptance criterion", hint)];
   return [...placeholders(story), ...missingTasks(story), ...criteria];
@@ -103,9 +98,17 @@ export function storyReadiness(story: WorkFile): Finding[] {
 /** An error if the frozen part was edited after its approval. */
 export function frozenChanges(spec: WorkFile): Finding[] {
   const approved = spec.fields.get("frozen_hash");
-  if (!approved || spec.status === "draft" || approved === frozenHash(spec)) return [];
+  if (!approved || spec.status === "draft" || matchesFrozenHash(spec.text, approved)) return [];
   const hint = "Put it back or, if the user made the change, accept it with `troupe spec set FILE STATUS --approve`.";
   return [errorIn(spec, "frozen-changed", "The frozen part has changed since it was approved", hint)];
+}
+
+/** An error if the move would reopen a file that says that it is finished, whatever its row says. */
+export function finishedFile(file: WorkFile, to: State): Finding | undefined {
+  const isOver = file.kind === "spec" ? isAccepted(file) : isFinished(readState("story", file.status));
+  if (!isOver || file.status === to) return undefined;
+  const hint = "If it is, `troupe sprint sync` brings its row up to date. --force moves the file back.";
+  return errorIn(file, "finished-file", `The file says that it is ${file.status}`, hint);
 }
 
 export function openTasks(file: WorkFile): Finding[] {
@@ -128,6 +131,16 @@ export function refuseMove(name: string, status: string, findings: readonly Find
   throw new TroupeError(`Cannot set ${name} to ${status}: it is not ready${lines.join("")}`, {
     hint: `${[...hints].join(" ")} --force moves it anyway.`,
   });
+}
+
+function hasGivenWhenThen(text: string): boolean {
+  let rest = text;
+  for (const word of [/\bgiven\b/i, /\bwhen\b/i, /\bthen\b/i]) {
+    const at = rest.search(word);
+    if (at < 0) return false;
+    rest = rest.slice(at);
+  }
+  return true;
 }
 
 function missingTasks(file: WorkFile): Finding[] {

@@ -1,6 +1,6 @@
 // New specs and story files.
 
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { resolveDocumentPath } from "../config/document_path.ts";
 import { projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
@@ -13,10 +13,11 @@ import { writeAtomic } from "../fs/write.ts";
 import { type FrontMatterEdits, setFrontMatter } from "../markdown/front_matter.ts";
 import { parseFrontMatter } from "../markdown/front_matter_yaml.ts";
 import { fillTemplate } from "../markdown/template.ts";
-import { readStoryNumber, type StoryEntry, StoryIndex } from "../sprint/mod.ts";
+import { isFinished, readStoryNumber, stateOf, type StoryEntry, StoryIndex } from "../sprint/mod.ts";
 import { EMBEDDED_MODULES } from "../system/build.ts";
-import { TroupeError, UsageError } from "../system/errors.ts";
-import { plannedParts, plannedText } from "./planned_story.ts";
+import { formatLocation, TroupeError, UsageError } from "../system/errors.ts";
+import { notice } from "../system/notices.ts";
+import { headingOfNumber, plannedParts, plannedText } from "./planned_story.ts";
 import { withStoryIndex } from "./transition.ts";
 
 interface NewSpec {
@@ -72,7 +73,14 @@ export function newStoryFile(
     const story = index.require(name);
     if (story.storyPath) return { path: story.storyPath, created: false, story };
     const { key, epic = "" } = story.row;
-    const { statement, criteria } = plannedParts(plannedText(story) ?? "");
+    const { statement, criteria } = plannedParts(plannedText(story.heading) ?? "");
+    const other = headingOfNumber(index, story);
+    if (other) {
+      const where = formatLocation(other.file, other.line);
+      notice(
+        `${where}: Story ${other.number} is "${other.title}" there, and not ${key}, so nothing is copied from it.`,
+      );
+    }
     const { text } = fill(project, template, "bmad-create-story/story-template.md", [
       ["story_key", key],
       ["story_number", story.number ?? key],
@@ -81,14 +89,24 @@ export function newStoryFile(
       ["story_statement", statement || "As a {role}, I want {capability}, so that {benefit}."],
       ["acceptance_criteria", criteria || "1. {a_situation_an_action_and_its_observable_result}"],
     ]);
-    const sibling = index.stories.findLast(({ row, storyPath }) => storyPath && row.epic === epic)?.storyPath;
-    const { configuredStories, statusFile } = index.sprint;
-    const folder = sibling ? dirname(sibling) : configuredStories[0] ?? dirname(statusFile);
+    const folder = folderFor(index, epic);
     const path = join(folder, `${key.replace(/[\\/:*?"<>|\p{Cc}]+|^\./gu, "-")}.md`);
     if (stat(path)) return { path, created: false, story };
+    const state = stateOf(story);
+    if (isFinished(state)) notice(`${key} is ${state} on the board, and its new file starts in the backlog.`);
     if (!dryRun) withFolderLock(folder, () => writeAtomic(path, text));
     return { path, created: true, story };
   });
+}
+
+/** Beside the epic's other story files, or else beside those of any epic that has no folder of its own. */
+function folderFor({ stories, sprint }: StoryIndex, epic: string): string {
+  const files = stories.flatMap(({ row, storyPath }) =>
+    storyPath ? { epic: row.epic, folder: dirname(storyPath) } : []
+  );
+  const sibling = files.findLast((file) => file.epic === epic);
+  const shared = files.findLast(({ folder }) => !/\d/.test(basename(folder)));
+  return sibling?.folder ?? sprint.configuredStories[0] ?? shared?.folder ?? dirname(sprint.statusFile);
 }
 
 /** A spec's `context` with these documents added, spelled so that they hold on every machine. */

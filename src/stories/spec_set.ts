@@ -1,3 +1,4 @@
+import { frozenHash, matchesFrozenHash } from "./frozen.ts";
 import type { Project } from "../config/project.ts";
 import { displayPath } from "../fs/paths.ts";
 import type { FrontMatterEdits } from "../markdown/front_matter.ts";
@@ -26,7 +27,7 @@ import {
 } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Finding } from "../system/finding.ts";
-import { errorIn, frozenChanges, frozenHash, openTasks, placeholders, refuseMove, specReadiness } from "./checks.ts";
+import { errorIn, finishedFile, frozenChanges, openTasks, placeholders, refuseMove, specReadiness } from "./checks.ts";
 import { contextField } from "./new_files.ts";
 import {
   isSentBack,
@@ -95,7 +96,9 @@ export function setSpec(project: Project, request: SpecMove): SpecMoved {
     const move = story && rowMove(story, status, force);
     if (move && story.storyPath && (move.force || !movesBack("story", stateOf(story), move.state))) {
       const file = readWorkFile(story.storyPath);
-      rewrites.push({ file, text: withStatus(file, move.state) });
+      const finished = finishedFile(file, move.state);
+      if (finished) findings.push({ ...finished, severity: "warning" });
+      if (!finished || force) rewrites.push({ file, text: withStatus(file, move.state) });
     }
     const row = saveTogether(index, rewrites, move, request.dryRun);
     const changed = !!row?.changed || rewrites.some(({ file, text }) => text !== file.text);
@@ -142,11 +145,15 @@ function checkMove(spec: WorkFile, { status, approve, close }: SpecMove): Findin
   return [...findings, errorIn(spec, "no-trail", "It has no review order", hint)];
 }
 
-/** Leaving the draft is the approval. A spec that another tool approved is frozen as it is first seen. */
+/**
+ * Leaving the draft is the approval. A spec that another tool approved is frozen as it is first seen, and the hash of an
+ * earlier release is renewed while it still holds.
+ */
 function approval(spec: WorkFile, { status, approve }: SpecMove): FrontMatterEdits {
-  const hash = frozenHash(spec);
+  const hash = frozenHash(spec.text);
   const recorded = spec.fields.get("frozen_hash");
-  const isDue = approve || spec.status === "draft" || (!recorded && status !== spec.status);
+  const isIntact = !recorded || matchesFrozenHash(spec.text, recorded);
+  const isDue = approve || spec.status === "draft" || (isIntact && recorded !== hash && status !== spec.status);
   return status !== "draft" && isDue && (hash || recorded) ? [["frozen_hash", hash ?? ""]] : [];
 }
 

@@ -1,7 +1,7 @@
 import { sectionsNamed } from "../markdown/sections.ts";
 import { stateOf, type StoryEntry, type StoryIndex, type WorkFile, workFileOf } from "../sprint/mod.ts";
 import { epicContext, type Freshness } from "./epic_context.ts";
-import { plannedText } from "./planned_story.ts";
+import { headingOfNumber, plannedText } from "./planned_story.ts";
 
 export interface EarlierStory {
   story: StoryEntry;
@@ -12,6 +12,8 @@ export interface StoryContext {
   story: StoryEntry;
   /** Its own section of the epics. */
   text?: string;
+  /** When it has none, the section that has its number and another title. */
+  sameNumber?: { file: string; line: number; text: string };
   epicContext?: { path: string; state: Freshness };
   /** The nearest finished story before it in the epic, with the sections worth learning from. */
   previous?: EarlierStory & { notes: string };
@@ -33,9 +35,11 @@ export function storyContext(index: StoryIndex, name: string): StoryContext {
     });
   const at = earlier.findLastIndex(({ story, file }) => file.status === "done" || stateOf(story) === "done");
   const notes = (file: WorkFile): string => sectionsNamed(file, LESSONS).map(({ text }) => text.trim()).join("\n\n");
+  const other = headingOfNumber(index, story);
   return {
     story,
-    text: plannedText(story),
+    text: plannedText(story.heading),
+    sameNumber: other && { file: other.file, line: other.line, text: plannedText(other) ?? "" },
     epicContext: epic === undefined ? undefined : epicContext(index, epic),
     previous: at < 0 ? undefined : { ...earlier[at], notes: notes(earlier[at].file) },
     inReview: earlier.slice(at + 1).findLast(({ story, file }) =>

@@ -2,6 +2,7 @@ import type { Project } from "../config/project.ts";
 import { displayPath } from "../fs/paths.ts";
 import { changeSoFar, closingRecord } from "../review/mod.ts";
 import {
+  isFinished,
   type MoveResult,
   movesBack,
   readState,
@@ -15,7 +16,7 @@ import {
 } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { errorAt, type Finding } from "../system/finding.ts";
-import { errorIn, openTasks, refuseMove, storyReadiness } from "./checks.ts";
+import { errorIn, finishedFile, openTasks, refuseMove, storyReadiness } from "./checks.ts";
 import { withFileList } from "./file_list.ts";
 import { progressFields, reopenFields, type Rewrite, saveTogether, withStatus, withStoryIndex } from "./transition.ts";
 
@@ -52,8 +53,12 @@ export function setStory(project: Project, request: StoryMove): StoryMoved {
         hint: "--force moves it back.",
       });
     }
+    // A row that is finished too has been forced back above.
+    const finished = isFinished(from) && force ? undefined : firstFinished([file, work], state);
+    if (finished && !force) throw new TroupeError(`Cannot set ${name} to ${state}: its file is finished`, finished);
     const findings = checkMove(work, from, state);
     refuseMove(name, state, findings, force);
+    if (finished) findings.push(finished);
 
     const edited: Rewrite[] = [];
     if (file && file.path !== work?.path) edited.push({ file, text: withStatus(file, state) });
@@ -92,6 +97,10 @@ function findStory(index: StoryIndex, name: string): { story?: StoryEntry; file?
     file: file.path,
     hint: "Give the story's number, or use `troupe spec set`.",
   });
+}
+
+function firstFinished(files: (WorkFile | undefined)[], to: State): Finding | undefined {
+  return files.map((file) => file && finishedFile(file, to)).find(Boolean);
 }
 
 function checkMove(work: WorkFile | undefined, from: State | undefined, state: State): Finding[] {

@@ -27,6 +27,9 @@ const LAYOUTS = [
   ["- Given a\n- When b\n- Then c\n- Given d", "1. Given a\n   - When b\n   - Then c\n2. Given d"],
   ["3. Given a, then b\n7. When c, then d", "1. Given a, then b\n2. When c, then d"],
   ["**AC1: One**\n\nGiven a\n\n**AC2: Two**\n- Given b", "1. **AC1: One**\n   Given a\n2. **AC2: Two**\n   - Given b"],
+  ["- Given a\n\n**Errors:**\n\n- It stops\n- It logs", "1. Given a\n2. **Errors:**\n   It stops\n3. It logs"],
+  ["Given a\n\n**Notes:** b\n\n---\n\nGiven c", "1. Given a\n2. Given c"],
+  ["- a\n\n##### On a phone\n\n- b\n\n**Offline:** it waits", "1. a\n2. On a phone\n   b\n3. **Offline:** it waits"],
   ["- Given a:\n```\n# b\n- c\n```", "1. Given a:\n   ```\n   # b\n   - c\n   ```"],
 ];
 
@@ -47,20 +50,20 @@ Deno.test("criteria are numbered whatever their layout, and whatever stands arou
 });
 
 scenario("the File List is written at each handover, around a person's notes", GARDEN, async (box) => {
-  box.write({ [STORY]: "# Water\n\nStatus: ready-for-dev\n\n### File List\n\n- notes.txt: mine\n\n## Change Log\n" });
+  const mine = "- notes.txt: mine\n- `../infra/main.tf` (added)\n";
+  box.write({ [STORY]: `# Water\n\nStatus: ready-for-dev\n\n### File List\n\n${mine}\n## Change Log\n` });
   box.commit();
   const list = () => /### File List\n\n(.*)\n\n## Change Log\n$/s.exec(box.read(STORY))[1];
   await box.ok("story set 1.1 in-progress");
   box.write({ "src/a b.js": "1;\n", "src/garden.js": "2;\n", "notes.txt": "3\n" });
   await box.ok("story set 1.1 review");
-  assertEquals(list(), "- notes.txt: mine\n\n- `src/a b.js` (added)\n- `src/garden.js` (modified)");
-  Deno.removeSync(box.path("src/a b.js"));
+  assertEquals(list(), `${mine}- \`src/a b.js\` (added)\n- \`src/garden.js\` (modified)`);
   await box.ok("story set 1.1 done");
-  assertEquals(list(), "- notes.txt: mine\n\n- `src/garden.js` (modified)");
+  assertEquals(list(), `${mine}- \`src/a b.js\` (added)\n- \`src/garden.js\` (modified)`);
   box.commit();
   box.write({ "later.js": "1;\n" });
   assertEquals((await box.json("story set 1.1 done")).changed, false);
-  assertEquals((await box.json("review diff --story 1.1")).files.length, 2);
+  assertEquals((await box.json("review diff --story 1.1")).files.length, 3);
 });
 
 Deno.test("writing a File List twice changes nothing more, whatever the paths", () => {

@@ -1,3 +1,5 @@
+import { displayPath } from "../../fs/paths.ts";
+import { notice } from "../../system/notices.ts";
 import { basename } from "node:path";
 import type { TextFile } from "../../fs/read.ts";
 import { readDocumentFile } from "../../markdown/files.ts";
@@ -11,6 +13,9 @@ export type SpecStatus = typeof SPEC_STATUSES[number];
 
 /** The baseline of work that was started outside git. */
 export const NO_VCS = "NO_VCS";
+
+/** A `status` field below a `---` line, in a file whose front matter has none. */
+const STRAY_FRONT_MATTER = /^[ \t]*---[ \t]*\r?\n(?:[ \t]*[\w-]+:.*\r?\n){0,30}?[ \t]*status:/m;
 
 /** A document that carries one piece of work: a quick-dev spec, or a story file. */
 export interface WorkFile extends TextFile {
@@ -31,6 +36,10 @@ export function readWorkFile(path: string): WorkFile {
   const fields = frontMatterFields(file.text);
   const isSpec = fields.has("status") &&
     (isSpecName(path) || fields.has("route") || file.text.includes("<frozen-after-approval"));
+  if (!isSpec && isSpecName(path) && STRAY_FRONT_MATTER.test(file.text)) {
+    const cause = "its front matter must come first, between two --- lines";
+    notice(`${displayPath(path)} is not read as a spec: ${cause}.`, "stray front matter");
+  }
   const written = readStatus(file.text) ?? "";
   const status = readState("story", written) ?? statusWord(written);
   return {

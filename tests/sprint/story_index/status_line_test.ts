@@ -44,6 +44,13 @@ Deno.test("a heading, a label or a sentence below an empty label is no status", 
   }
 });
 
+Deno.test("a status in the author's own words stays, as a remark", () => {
+  assertEquals(
+    replaceStatus("Status: waiting for the lawyers\n", "done"),
+    "Status: done (was: waiting for the lawyers)\n",
+  );
+});
+
 Deno.test("a team's own words are one status, though they start with a state", () => {
   assertEquals(readStatus("Status: Review failed today", new Map([["review-failed", "blocked"]])), "Review failed");
 });

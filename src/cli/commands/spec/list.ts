@@ -1,3 +1,4 @@
+import { firstPage } from "../../views/first_page.ts";
 import { displayPath } from "../../../fs/paths.ts";
 import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import type { Call } from "../../call.ts";
@@ -8,9 +9,10 @@ import { specJson } from "../../views/stories.ts";
 export function run(call: Call): Outcome {
   const index = StoryIndex.of(call.project());
   const specs = index.specs.filter(({ status }) => call.has("all") || status !== "done");
+  const table = columns(specs.map(({ status, path, title }) => [status, displayPath(path), title]));
   return {
     json: { ok: true, specs: specs.map((spec) => specJson(spec, index.storyOf(spec))) },
-    text: columns(specs.map(({ status, path, title }) => [status, displayPath(path), title])) ||
+    text: firstPage(table, "--json lists them all.") ||
       (call.has("all") ? "There is no spec." : "No spec is unfinished."),
   };
 }

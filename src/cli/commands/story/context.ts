@@ -1,3 +1,4 @@
+import { firstPage } from "../../views/first_page.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { stateOf, StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import { type EarlierStory, type Freshness, type StoryContext, storyContext } from "../../../stories/mod.ts";
@@ -17,7 +18,7 @@ const FRESHNESS: Record<Freshness, string> = {
 
 export function run(call: Call): Outcome {
   const context = storyContext(StoryIndex.of(call.project()), call.args[0]);
-  const { story, text, epicContext, previous, inReview } = context;
+  const { story, text, sameNumber, epicContext, previous, inReview } = context;
   const earlier = ({ story, file }: EarlierStory): object => ({ key: story.row.key, path: toPosix(file.path) });
   return {
     json: {
@@ -25,6 +26,7 @@ export function run(call: Call): Outcome {
       ...storyJson(story),
       heading: story.heading ? { file: toPosix(story.heading.file), line: story.heading.line } : null,
       text: text ?? null,
+      same_number: sameNumber ? { ...sameNumber, file: toPosix(sameNumber.file) } : null,
       epic_context: epicContext ? { path: toPosix(epicContext.path), state: epicContext.state } : null,
       previous: previous ? { ...earlier(previous), notes: previous.notes } : null,
       previous_in_review: inReview ? earlier(inReview) : null,
@@ -33,8 +35,9 @@ export function run(call: Call): Outcome {
   };
 }
 
-function describe({ story, text, epicContext, previous, inReview }: StoryContext): string {
-  const { row, number, title, onBoard, heading, storyPath, spec } = story;
+function describe(context: StoryContext): string {
+  const { story, epicContext, previous, inReview } = context;
+  const { row, number, title, onBoard, storyPath, spec } = story;
   const earlier = ({ story, file }: EarlierStory): string => `${story.row.key}, in ${displayPath(file.path)}`;
   const facts = [
     ["Story:", [number, title].filter(Boolean).join(" ")],
@@ -46,11 +49,14 @@ function describe({ story, text, epicContext, previous, inReview }: StoryContext
     ["Earlier story:", previous ? earlier(previous) : "none"],
     ...inReview ? [["Still in review:", earlier(inReview)]] : [],
   ];
-  return [
-    columns(facts),
-    heading
-      ? `From ${formatLocation(heading.file, heading.line)}:\n\n${text}`
-      : "The epics have no heading for this story.",
-    ...previous?.notes ? [`From the earlier story:\n\n${previous.notes}`] : [],
-  ].join("\n\n");
+  const parts = [columns(facts), planned(context)];
+  if (previous?.notes) parts.push(`From the earlier story:\n\n${previous.notes}`);
+  return firstPage(parts.join("\n\n"), "Read the rest in the files named above, or get all with --json.");
+}
+
+function planned({ story: { heading }, text, sameNumber }: StoryContext): string {
+  if (heading) return `From ${formatLocation(heading.file, heading.line)}:\n\n${text}`;
+  if (!sameNumber) return "The epics have no heading for this story.";
+  const where = formatLocation(sameNumber.file, sameNumber.line);
+  return `From ${where}, which has this number but another title, and may be another story:\n\n${sameNumber.text}`;
 }
