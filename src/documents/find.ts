@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import { type Locations, projectLocations } from "../config/locations.ts";
+import { projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { isHiddenOrArchive, isOldCopy } from "../fs/archived.ts";
 import { findFiles } from "../fs/find.ts";
@@ -7,6 +7,7 @@ import { isInside } from "../fs/paths.ts";
 import { listFolder } from "../fs/read.ts";
 import { isFileEntry, walk, type WalkEntry } from "../fs/walk.ts";
 import { compareNumbered, INDEX_FILE, MARKDOWN_FILE } from "../markdown/files.ts";
+import { type Epics, openSprint, readEpics } from "../sprint/mod.ts";
 import { isOldDocument, type Kind, kindOfFile, kindOfName, KINDS, KNOWLEDGE, nameWords, TOPIC_KINDS } from "./kinds.ts";
 import { type Progress, readProgress } from "./progress.ts";
 
@@ -21,9 +22,11 @@ export interface FoundDocument {
   progress: Progress;
 }
 
+export type ProjectEpics = Pick<Epics, "files" | "stories">;
+
 /** The project's planning documents, by kind and then by name. */
-export function findDocuments(project: Project, locations: Locations = projectLocations(project)): FoundDocument[] {
-  const { planningArtifacts, outputFolder, projectKnowledge, implementationArtifacts } = locations;
+export function findDocuments(project: Project, epics: ProjectEpics = projectEpics(project)): FoundDocument[] {
+  const { planningArtifacts, outputFolder, projectKnowledge, implementationArtifacts } = projectLocations(project);
   const roots = new Set([planningArtifacts, outputFolder, projectKnowledge]);
   const kinds = new Map<string, Kind>();
 
@@ -42,16 +45,19 @@ export function findDocuments(project: Project, locations: Locations = projectLo
       const path = join(root, entry.path);
       if (!(entry.isDirectory ? holdsShards(path) : MARKDOWN_FILE.test(path) && isFileEntry(root, entry))) continue;
       const named = kindOf(entry);
-      // An architecture among the project's knowledge describes the code as it is; it plans nothing.
+      // An architecture among the project's knowledge describes the code as it is, unless the plans are kept there.
       const describesCode = KNOWLEDGE.test(nameWords(entry.name)) ||
-        (named === "architecture" && root !== planningArtifacts);
+        (named === "architecture" && root !== planningArtifacts && !holdsPlans(dirname(path)));
       const kind = root === projectKnowledge && describesCode ? "project-knowledge" : named;
       if (kind && !isOldDocument(entry.name, kind)) kinds.set(path, kind);
     }
   }
   for (const file of findFiles(project.root, "**/project-context.md")) {
-    if (!file.startsWith(".")) kinds.set(join(project.root, file), "project-context");
+    // An install has a template of this name.
+    if (!/^(?:\.|_?bmad\/)/.test(file)) kinds.set(join(project.root, file), "project-context");
   }
+
+  alignEpics(kinds, epics.files);
 
   return [...kinds]
     .map(([path, kind]) => {
@@ -60,6 +66,28 @@ export function findDocuments(project: Project, locations: Locations = projectLo
       return { kind, path, distillate: isDistillate(path, progress), researchType, progress };
     })
     .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || compareNumbered(a.path, b.path));
+}
+
+/** The epics that `sprint plan` would read. */
+export function projectEpics({ root }: Project): ProjectEpics {
+  return readEpics(openSprint({ projectRoot: root }));
+}
+
+/** Makes the epics among the documents just these files, or the sharded folders that hold them. */
+function alignEpics(kinds: Map<string, Kind>, files: readonly string[]): void {
+  const named = [...kinds.keys()].filter((path) => kinds.get(path) === "epics");
+  for (const path of named) if (!nameWords(basename(path)).includes("-distillate-")) kinds.delete(path);
+  for (const file of files) {
+    const path = named.find((document) => document === file || isInside(document, file)) ?? file;
+    // A PRD that lists the stories is still the PRD.
+    if (!kinds.has(path)) kinds.set(path, "epics");
+  }
+}
+
+/** Whether a folder has a PRD, and nothing that `bmad-document-project` wrote. */
+function holdsPlans(folder: string): boolean {
+  const names = listFolder(folder).map(({ name }) => name);
+  return names.some((name) => kindOfName(name) === "prd") && !names.some((name) => KNOWLEDGE.test(nameWords(name)));
 }
 
 export function isDistillate(path: string, { fields }: Progress): boolean {

@@ -32,7 +32,7 @@ export const KNOWLEDGE =
 
 /** A file that is about a document, or made from it, has one of these words first or last. "spec" is only first. */
 const COMPANION =
-  "validation|review|retro|retrospective|checklist|progress|context|template|addendum|revision|spec|story";
+  "validation|review|retro|retrospective|checklist|progress|context|template|addendum|reconcile|revision|spec|story";
 const COMPANION_NAME = new RegExp(`^-(?:tech-)?(?:${COMPANION})-|-(?:${COMPANION.replace("|spec|", "|")})-[\\d-]*$`);
 /** Names that end in a topic or a project's name, which may be any word. */
 const ENDS_FREELY = /^-(?:product-brief|prfaq|brainstorming-session|project-context)-/;

@@ -6,6 +6,8 @@ const OLD_COPY = /(?:^|[-_. ])(?:archive[ds]?|backups?|bak|old|deprecated|obsole
 const NO_DOCUMENTS = /^(?:node_modules$|_bmad$|_?archive)/i;
 /** `1-2-restore-backup.md` is a story about backups, not an old copy. */
 const NUMBERED_TITLE = /\d[-_.][a-z]/i;
+/** A date or a version, which is no story's number. */
+const DATE_OR_VERSION = /[-_. ](?:\d{4}(?:[-_.]?\d\d){1,2}|v\d+(?:\.\d+)*)(?=[-_. ]|$)/gi;
 
 /** Whether an entry is hidden, or is a folder of packages or of old copies, such as `archive/`. */
 export function isHiddenOrArchive({ name, isDirectory }: FolderEntry): boolean {
@@ -17,5 +19,6 @@ export function isHiddenOrArchive({ name, isDirectory }: FolderEntry): boolean {
  * one: a shard may well be called `backup.md`.
  */
 export function isOldCopy(name: string): boolean {
-  return OLD_COPY.test(name) && !NUMBERED_TITLE.test(name);
+  const undated = name.replace(DATE_OR_VERSION, "");
+  return OLD_COPY.test(undated) && !NUMBERED_TITLE.test(undated);
 }

@@ -16,7 +16,7 @@ export { groupByEpic, listKeys, type Row } from "./board/rows.ts";
 export { isClosed, isFinished, movesBack, PROGRESS, rank, readState, type State, statesOf } from "./board/states.ts";
 export { readEpics } from "./epics/epic_files.ts";
 export { type Epics, parseEpics } from "./epics/epics.ts";
-export { nextStep } from "./next_step.ts";
+export { nextStep, type Recommendation } from "./next_step.ts";
 export { type EpicOverview, type Overview, sprintOverview, type StoryOverview } from "./overview.ts";
 export { type PlanOptions, type PlanResult, planSprint, planSummary } from "./plan.ts";
 export { reconcile } from "./reconcile/reconcile.ts";

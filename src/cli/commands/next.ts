@@ -1,34 +1,48 @@
-import { standingOf, type Suggestion } from "../../documents/next/next.ts";
+import { answerOf, type NextAnswer, purposeOf } from "../../documents/next/answer.ts";
+import { type Standing, standingOf, type Suggestion } from "../../documents/next/next.ts";
 import { displayPath, toPosix } from "../../fs/paths.ts";
+import { notice } from "../../system/notices.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
 
 export function run(call: Call): Outcome {
-  const { done, inProgress, required, optional, later, anytime, sprint, note } = standingOf(call.project());
-  for (const warning of sprint?.warnings ?? []) call.warn(warning);
+  const standing = standingOf(call.project());
+  const { done, inProgress, required, optional, later, anytime, building: { sprint }, note } = standing;
+  for (const warning of sprint?.warnings ?? []) notice(warning, "board");
+  const answer = answerOf(standing);
   const lists = Object.entries({ done, in_progress: inProgress, required, optional, later, anytime });
-  const files = ({ files }: Suggestion): string => files.map(displayPath).join(", ");
-  const purpose = ({ offer, reason }: Suggestion): string => reason ?? (offer.description || offer["display-name"]);
-  const aboutSprint = sprint?.all_done ? " Every story is finished." : " See `troupe sprint status`.";
-  const text = [
-    table("Done", done, files),
-    table("In progress", inProgress, files),
-    table("Required now", required, purpose) || `Nothing is required now.${sprint ? aboutSprint : ""}`,
-    table("Optional now", optional, purpose),
-    names("Required later", later),
-    note,
-    names("Any time", anytime),
-  ];
+  const more = call.has("all")
+    ? allLists(standing)
+    : [note, "`troupe next --all` lists what is done and what else you can do."];
   return {
     json: {
       ok: true,
+      next: answer,
       ...Object.fromEntries(lists.map(([name, list]) => [name, list.map(toJson)])),
       sprint: sprint ? { recommendation: sprint.recommendation, all_done: sprint.all_done } : null,
       note: note ?? null,
     },
-    text: text.filter(Boolean).join("\n\n"),
+    text: [describe(answer), ...more].filter(Boolean).join("\n\n"),
   };
+}
+
+function describe({ summary, prompt, command }: NextAnswer): string {
+  if (command) return `${summary}\nRun: ${command}`;
+  return prompt ? `${summary}\nType in your coding tool: ${prompt}` : summary;
+}
+
+function allLists({ done, inProgress, required, optional, later, anytime, note }: Standing): (string | undefined)[] {
+  const files = ({ files }: Suggestion): string => files.map(displayPath).join(", ");
+  return [
+    table("Done", done, files),
+    table("In progress", inProgress, files),
+    table("Required now", required, purposeOf),
+    table("Optional now", optional, purposeOf),
+    names("Required later", later),
+    note,
+    names("Any time", anytime),
+  ];
 }
 
 function toJson({ offer, files, reason }: Suggestion): object {

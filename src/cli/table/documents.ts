@@ -20,7 +20,8 @@ const KINDS = [
 export const DOCUMENTS: readonly Command[] = [
   {
     name: "next",
-    summary: "Show what is done, what is required now and what is optional",
+    summary: "Show the next step, and the words to type for it",
+    flags: [{ name: "all", help: "Also list what is done, required and optional" }],
     example: "troupe next",
     load: () => import("../commands/next.ts"),
   },

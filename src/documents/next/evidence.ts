@@ -1,7 +1,7 @@
 // What the files on disk say about a row of the help catalogue.
 
 import { basename, dirname, join } from "node:path";
-import { type Locations, projectLocations, resolveConfigured } from "../../config/locations.ts";
+import { resolveConfigured } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
 import { globToRegExp } from "../../formats/glob.ts";
 import { compareText } from "../../formats/words.ts";
@@ -11,7 +11,7 @@ import { compareNumbered, INDEX_FILE } from "../../markdown/files.ts";
 import { sectionsOf } from "../../markdown/sections.ts";
 import type { Values } from "../../markdown/template.ts";
 import { readDocument } from "../document.ts";
-import { findDocuments, type FoundDocument, isDistillate } from "../find.ts";
+import { findDocuments, type FoundDocument, isDistillate, type ProjectEpics, projectEpics } from "../find.ts";
 import { isOldDocument, type Kind, nameWords } from "../kinds.ts";
 import { readProgress } from "../progress.ts";
 import { fillSettings, pathSettings } from "../values.ts";
@@ -51,35 +51,39 @@ const FILLER_WORD = /^(?:a|an|and|the|of|documents?|docs?|files?)$/;
 const NOT_A_PASS = /not[ _-]ready|needs[ _-]work/i;
 
 export class Artifacts {
-  readonly locations: Locations;
+  readonly #epics: ProjectEpics;
   readonly #settings: Values;
   readonly #documents: FoundDocument[];
   readonly #listings = new Map<string, string[]>();
 
   constructor(private readonly project: Project) {
     this.#settings = pathSettings(project);
-    this.locations = projectLocations(project);
-    this.#documents = findDocuments(project, this.locations);
+    this.#epics = projectEpics(project);
+    this.#documents = findDocuments(project, this.#epics);
   }
 
   evidenceFor(offer: Offer): Evidence {
     const [kind, researchType] = WRITES[offer.skill] ?? [];
-    const paths = kind
-      ? this.#documents.filter((found) => found.kind === kind && found.researchType === researchType).map(({ path }) =>
-        path
-      )
-      : this.#matching(offer);
+    const paths = kind ? this.#ofKind(kind, researchType) : this.#matching(offer);
     if (!paths) return { conclusive: false, finished: [], drafts: [] };
     const onlyNewest = kind === "readiness" || kind === "prd-validation";
     const documents = (onlyNewest ? paths.toSorted(compareDated).slice(-1) : paths)
       .map((path) => ({ path, progress: readProgress(path) }))
       .filter(({ path, progress }) => offer.outputs.includes("distillate") || !isDistillate(path, progress));
-    const finished = documents.filter(({ progress }) => !progress.draft).map(({ path }) => path);
-    const drafts = documents.filter(({ progress }) => progress.draft).map(({ path }) => path);
+    // Epics without a story are not finished, since no sprint can be planned from them.
+    const lacksStories = kind === "epics" && !this.#epics.stories.length;
+    const drafts = documents.filter(({ progress }) => progress.draft || lacksStories).map(({ path }) => path);
+    const finished = documents.map(({ path }) => path).filter((path) => !drafts.includes(path));
     if (RECURRING.test(offer.skill)) return { conclusive: false, finished: [], drafts };
     const redo = finished.length ? this.#whyRedo(kind, finished[0]) : undefined;
     if (redo) return { conclusive: true, finished: [], drafts, redo: { path: finished[0], reason: redo } };
     return { conclusive: kind !== "prd-revision", finished, drafts };
+  }
+
+  #ofKind(kind: Kind, researchType?: string): string[] {
+    const found = this.#documents.filter((found) => found.kind === kind && found.researchType === researchType);
+    // The stories may stand in a document of another kind, such as the PRD.
+    return kind === "epics" && !found.length ? this.#epics.files : found.map(({ path }) => path);
   }
 
   #whyRedo(kind: Kind | undefined, report: string): string | undefined {

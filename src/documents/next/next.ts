@@ -1,10 +1,7 @@
-import { join } from "node:path";
 import type { Project } from "../../config/project.ts";
-import { listSkills } from "../../config/skills.ts";
-import { isFile } from "../../fs/read.ts";
 import { compareNumbered } from "../../markdown/files.ts";
-import { sprintStatus, type StatusResult } from "../../sprint/mod.ts";
-import { type Offer, readOffers } from "./catalogue.ts";
+import { type Building, buildingOf } from "./building.ts";
+import { type Offer, offerFor, readCatalogue } from "./catalogue.ts";
 import { Artifacts, type Evidence } from "./evidence.ts";
 
 export interface Suggestion {
@@ -13,10 +10,11 @@ export interface Suggestion {
   files: string[];
   /** What the catalogue alone does not say. */
   reason?: string;
+  /** The key of the story that it is for. */
+  story?: string;
 }
 
-/** Where a project stands. Every suggestion names an installed skill. */
-export interface Standing {
+interface Lists {
   done: Suggestion[];
   inProgress: Suggestion[];
   required: Suggestion[];
@@ -24,7 +22,11 @@ export interface Standing {
   /** Required once the others are done. */
   later: Suggestion[];
   anytime: Suggestion[];
-  sprint?: StatusResult;
+}
+
+/** Where a project stands. */
+export interface Standing extends Lists {
+  building: Building;
   /** What the lists alone would leave unclear. */
   note?: string;
 }
@@ -36,30 +38,42 @@ const EPICS = "bmad-create-epics-and-stories";
 const STORY_SKILLS = ["bmad-quick-dev", "bmad-create-story"];
 const TWO_ROUTES = "A story has two routes, and either will do: bmad-quick-dev alone, " +
   "or bmad-create-story and then bmad-dev-story.";
-const NO_CATALOGUE = "This install has no help catalogue, so there is no route to follow but the sprint's.";
+const NEEDS_INSTALL = "No skills are installed here. `troupe install` adds them.";
+/** The skills of the route that ends in a sprint. */
+const LEADS_TO_SPRINT = /^bmad-(?:sprint-planning|create-epics-and-stories|(?:create-)?(?:prd|architecture))$/;
 
 export function standingOf(project: Project): Standing {
   const artifacts = new Artifacts(project);
-  const installed = new Set(listSkills(project).map(({ name }) => name));
-  const isInstalled = ({ skill, workflowFile }: Offer): boolean =>
-    installed.has(skill) || isFile(join(project.root, workflowFile));
-  const catalogue = readOffers(project);
-  const offers = withoutRepeats(catalogue.filter(isInstalled));
-  const rows = offers.map((offer): Row => ({ ...offer, ...artifacts.evidenceFor(offer) }));
-  const sprint = isFile(artifacts.locations.sprintStatus) ? sprintStatus({ projectRoot: project.root }) : undefined;
-  const standing = classify(rows, sprint);
+  const { offers, installed, needsInstall } = readCatalogue(project);
+  const rows = withoutRepeats(offers).map((offer): Row => ({ ...offer, ...artifacts.evidenceFor(offer) }));
+  const building = buildingOf(project);
+  const lists = classify(rows, building);
+  if (needsInstall) return { ...lists, building, note: NEEDS_INSTALL };
   const hasChoice = STORY_SKILLS.every((skill) => installed.has(skill)) &&
-    [...standing.required, ...standing.later].some(({ offer }) => STORY_SKILLS.includes(offer.skill));
-  if (hasChoice) return { ...standing, sprint, note: TWO_ROUTES };
-  return { ...standing, sprint, note: catalogue.length ? undefined : NO_CATALOGUE };
+    [...lists.required, ...lists.later].some(({ offer }) => STORY_SKILLS.includes(offer.skill));
+  return { ...lists, building, note: hasChoice ? TWO_ROUTES : undefined };
 }
 
-function classify(rows: Row[], sprint?: StatusResult): Standing {
-  const step = sprint?.recommendation;
-  const stepRow = rows.find(({ skill }) => skill === step?.skill);
-  // Once there is a board, it decides what the module that plans sprints requires.
-  const boardModule = sprint && (rows.find(({ skill }) => skill === SPRINT_PLANNING) ?? stepRow)?.module;
-  const pending = rows.filter((row) => row.isRequired && row.phase && !isDone(row) && row.module !== boardModule);
+/** The modules whose required rows count: those in use. A new project follows the main route. */
+function modulesInUse(rows: Row[], { hasBegun, hasSpecs }: Building): Set<string> {
+  const routed = rows.filter(({ isRequired, phase }) => isRequired && phase);
+  const main = rows.find(({ skill }) => LEADS_TO_SPRINT.test(skill))?.module;
+  const filesOf = ({ finished, drafts }: Row): string[] => [...finished, ...drafts];
+  // Another module's loose words often fit the main route's documents too.
+  const mainFiles = new Set(rows.filter(({ module }) => module === main).flatMap(filesOf));
+  const isUsed = (row: Row): boolean =>
+    row.module === main ? row.conclusive && filesOf(row).length > 0 : filesOf(row).some((file) => !mainFiles.has(file));
+  const used = new Set(rows.filter((row) => row.phase && isUsed(row)).map(({ module }) => module));
+  if (hasBegun) return new Set([...used].filter((module) => module !== main));
+  if (hasSpecs || routed.some(({ module }) => used.has(module))) return used;
+  return new Set(main === undefined ? routed.map(({ module }) => module) : [main]);
+}
+
+function classify(rows: Row[], building: Building): Lists {
+  const { step } = building;
+  const stepOffer = step && offerFor(step.skill, rows);
+  const inUse = modulesInUse(rows, building);
+  const pending = rows.filter((row) => row.isRequired && row.phase && !isDone(row) && inUse.has(row.module));
 
   const isReachable = (row: Row): boolean => !pending.some((other) => other.conclusive && isEarlier(other, row));
   // A row that leaves no files counts as passed as soon as it is reachable.
@@ -71,19 +85,22 @@ function classify(rows: Row[], sprint?: StatusResult): Standing {
     rows.some((other) => other.isRequired && isDone(other) && isEarlier(row, other));
   const prerequisites = pending.filter(isOpen).flatMap(precededBy);
   const isOptional = (row: Row): boolean => {
-    if (!row.phase || row === stepRow || pending.includes(row)) return false;
+    if (!row.phase || row === stepOffer || pending.includes(row)) return false;
     if (row.drafts.length || (row.conclusive && isDone(row))) return false;
     return !!row.redo || prerequisites.includes(row.skill) || (isOpen(row) && !isOver(row));
   };
 
-  const fromSprint = step && stepRow
-    ? [{ offer: stepRow, files: [], reason: step.reason + (step.story_key ? `: ${step.story_key}` : "") }]
-    : [];
+  const fromSprint: Suggestion[] = [];
+  if (step && stepOffer) {
+    const reason = step.reason + (step.story_key ? `: ${step.story_key}` : "");
+    fromSprint.push({ offer: stepOffer, files: [], reason, story: step.story_key ?? undefined });
+  }
   return {
     done: rows.filter(isDone).map((row) => ({ offer: row, files: row.finished })),
     inProgress: rows.filter(({ drafts }) => drafts.length).map((row) => ({ offer: row, files: row.drafts })),
-    required: [...fromSprint, ...pending.filter(isOpen).map(toDo)],
-    optional: rows.filter(isOptional).map(toDo),
+    // A step without a story is a retrospective, which a team is free to skip.
+    required: [...fromSprint.filter(({ story }) => story), ...pending.filter(isOpen).map(toDo)],
+    optional: [...fromSprint.filter(({ story }) => !story), ...rows.filter(isOptional).map(toDo)],
     later: pending.filter((row) => !isOpen(row)).map(toDo),
     anytime: rows.filter(({ phase }) => !phase).map((row) => ({ offer: row, files: [] })),
   };

@@ -16,7 +16,8 @@ function project(catalogue, names = catalogue.match(/bmad-[a-z0-9-]+/g)) {
 }
 
 function plan(box, name, front = "status: complete") {
-  box.write({ [`${PLANNING}/${name}`]: `---\n${front}\n---\n# Title\n` });
+  const stories = name.startsWith("epics") ? "## Epic 1: Light\n### Story 1.1: Lamp\n" : "";
+  box.write({ [`${PLANNING}/${name}`]: `---\n${front}\n---\n# Title\n${stories}` });
 }
 
 async function next(box) {
@@ -73,7 +74,7 @@ scenario("only the newest readiness report counts, and only if it passes", proje
   const report = (end) => `implementation-readiness-report-2026-01-${end}.md`;
   plan(box, report("01"), "status: complete\nverdict: READY");
   plan(box, report("02"), "status: complete\nverdict: NEEDS WORK");
-  assertStringIncludes((await box.ok("next")).stdout, "bmad-check-implementation-readiness  the verdict is NEEDS WORK");
+  assertStringIncludes((await box.ok("next")).stdout, "Next: the verdict is NEEDS WORK");
   plan(box, report("02-2"), "status: complete\nverdict: READY");
   assertEquals((await next(box)).required, ["sprint-planning"]);
   box.write({ [`${PLANNING}/${report("03")}`]: "# R\n### Overall Readiness Status\n\n**NOT READY**\n" });
@@ -135,7 +136,7 @@ M,bmad-create-prd,Write,CP,Agree,,2-planning,false,,,,,true,planning_artifacts,p
 };
 for (const [shape, text] of Object.entries(OLD_CATALOGUES)) {
   scenario(`rows ${shape} are read`, project(text, ["bmad-create-prd", "bmad-create-architecture"]), async (box) => {
-    assertStringIncludes((await box.ok("next")).stdout, "Required now:\n  CP  bmad-create-prd  Agree\n\n");
+    assertStringIncludes((await box.ok("next --all")).stdout, "Required now:\n  CP  bmad-create-prd  Agree\n\n");
     plan(box, "prd.md", "stepsCompleted: [step-01-init]");
     assertEquals((await next(box)).in_progress, ["create-prd"]);
     plan(box, "prd.md", "stepsCompleted: [step-01-init, step-12-complete]");
@@ -152,10 +153,67 @@ scenario("an optional first step is offered, and holds nothing up", project(LEAD
   assertEquals([required, optional], [["prd"], ["product-brief"]]);
 });
 
-scenario("a missing or foreign catalogue is an error with a way out", PROJECT, async (box) => {
-  assertStringIncludes(await box.fails("next"), "troupe install");
-  box.write({ [CATALOGUE]: "a,b\n1,2\n" });
-  assertStringIncludes(await box.fails("next"), "troupe update");
+const board = (...rows) => ({
+  [`${IMPLEMENTATION}/sprint-status.yaml`]: `development_status:\n${rows.map((row) => `  ${row}\n`).join("")}`,
+});
+
+scenario("without a usable catalogue, the standard route is followed", PROJECT, async (box) => {
+  const { next, note } = await box.json("next");
+  assertEquals([next.prompt, note.includes("troupe install")], ["Use bmad-create-prd", true]);
+  box.write({ [CATALOGUE]: "a,b\n1,2\n", ...board("1-1-lamp: in-progress") });
+  const { stdout, stderr } = await box.ok("next");
+  assertStringIncludes(stdout, "Type in your coding tool: Use bmad-dev-story on story 1-1-lamp\n");
+  assertStringIncludes(stderr, "troupe update");
+});
+
+scenario("the answer leads, and the lists take --all", project(METHOD), async (box) => {
+  box.write(board("1-1-lamp: review"));
+  const lead =
+    "Next: review the finished work: 1-1-lamp\nType in your coding tool: Use bmad-code-review on story 1-1-lamp";
+  const [short, long] = [(await box.ok("next")).stdout, (await box.ok("next --all")).stdout];
+  assertEquals([short.split("\n\n")[0], long.split("\n\n")[0]], [lead, lead]);
+  assertEquals([short.includes("Any time:"), long.includes("Any time:")], [false, true]);
+});
+
+scenario("a board that cannot be read is named, and nobody is told to plan", project(METHOD), async (box) => {
+  box.write({ [`${IMPLEMENTATION}/sprint-status.yaml`]: "sprints:\n  - name: One\n" });
+  assertStringIncludes((await box.ok("next")).stderr, "sprint-status.yaml");
+  const { next, required } = await box.json("next");
+  assertEquals([next.command, required], ["troupe sprint validate", []]);
+});
+
+scenario("work files show that a project is building, with no board", project(METHOD), async (box) => {
+  box.write({ [`${IMPLEMENTATION}/spec-fix.md`]: "---\nstatus: in-progress\n---\n" });
+  assertEquals([(await next(box)).required, (await box.json("next")).next.skill], [[], "bmad-quick-dev"]);
+  plan(box, "epics.md");
+  box.write({ [`${IMPLEMENTATION}/1-1-lamp.md`]: "# Lamp\n\nStatus: review\n" });
+  assertEquals((await next(box)).required, ["code-review"]);
+});
+
+scenario("a retrospective is never required", project(METHOD), async (box) => {
+  box.write(board("epic-1: done", "1-1-lamp: done", "epic-1-retrospective: optional"));
+  const { next, required } = await box.json("next");
+  assertEquals([next.skill, next.required, required], ["bmad-retrospective", false, []]);
+});
+
+const WITH_ART = `${METHOD}art,bmad-mood,,,,,,1-start,,,true,output_folder,mood.md
+art,bmad-paint,,,,,,2-make,,,true,output_folder,painting.md\n`;
+
+scenario("a module requires nothing until it is used", project(WITH_ART), async (box) => {
+  assertEquals((await next(box)).required, ["create-prd"]);
+  box.write(board("1-1-lamp: review"));
+  assertEquals((await next(box)).required, ["code-review"]);
+  box.write({ "_bmad-output/mood.md": "Blue\n" });
+  assertEquals((await next(box)).required, ["code-review", "paint"]);
+});
+
+scenario("the epics are the files that sprint plan reads", project(METHOD), async (box) => {
+  box.write({ [`${PLANNING}/epics.md`]: "# Epics\n", [`${PLANNING}/epics-2026-01-02-old.md`]: "### Story 1.1: Old\n" });
+  assertEquals([(await next(box)).done, (await next(box)).in_progress], [[], ["create-epics-and-stories"]]);
+  box.write({ [`${PLANNING}/backlog.md`]: "## Epic 1: Light\n### Story 1.1: Lamp\n" });
+  const { documents } = await box.json("doc find epics");
+  assertEquals(documents.map(({ path }) => path.split("/").at(-1)), ["backlog.md", "epics.md"]);
+  await box.ok("sprint plan");
 });
 
 scenario("a verdict that the user accepts holds nothing up", project(METHOD), async (box) => {
@@ -177,7 +235,7 @@ scenario("an edit of the PRD undoes its validation, and can be made again", proj
   plan(box, "prd-validation-report-2.md", "status: complete\ndate: 2026-01-02");
   assertEquals((await next(box)).done, ["create-prd", "validate-prd", "edit-prd"]);
   plan(box, "prd.md", "lastEdited: 2026-01-03");
-  assertStringIncludes((await box.ok("next")).stdout, "the PRD has changed");
+  assertStringIncludes((await box.ok("next --all")).stdout, "the PRD has changed");
 });
 
 scenario("the two routes for a story are explained while either is required", project(METHOD), async (box) => {

@@ -1,0 +1,89 @@
+// Whether a project is being built, and what its board or its work files say comes next.
+
+import { basename } from "node:path";
+import { projectLocations } from "../../config/locations.ts";
+import { isHiddenOrArchive } from "../../fs/archived.ts";
+import { listFiles } from "../../fs/walk.ts";
+import type { Project } from "../../config/project.ts";
+import { isFile } from "../../fs/read.ts";
+import {
+  isFinished,
+  nextStep,
+  openSprint,
+  type Recommendation,
+  sprintStatus,
+  stateOf,
+  type StatusResult,
+  type StoryEntry,
+  StoryIndex,
+} from "../../sprint/mod.ts";
+import { TroupeError } from "../../system/errors.ts";
+import { notice } from "../../system/notices.ts";
+
+export interface Building {
+  /** Whether there is a board, or work on a story. Planning is then behind the project. */
+  hasBegun: boolean;
+  /** What the board says, if there is one that can be read. */
+  sprint?: StatusResult;
+  /** Whether there is a board that cannot be read. */
+  hasBadBoard?: boolean;
+  step?: Recommendation;
+  /** Whether every story is finished. */
+  isFinished?: boolean;
+  /** Whether changes are made from specs, which need no plan. */
+  hasSpecs?: boolean;
+}
+
+export function buildingOf(project: Project): Building {
+  try {
+    const { statusFile } = openSprint({ projectRoot: project.root });
+    return isFile(statusFile) ? fromBoard(project) : fromWorkFiles(project);
+  } catch (error) {
+    if (!(error instanceof TroupeError)) throw error;
+    notice([error.message + ".", error.hint].filter(Boolean).join(" "));
+    return { hasBegun: true, hasBadBoard: true, step: stepUnderWay(project) };
+  }
+}
+
+/** Without the board, only a story whose file shows work can be trusted to be open. */
+function stepUnderWay(project: Project): Recommendation | undefined {
+  try {
+    const index = StoryIndex.of(project);
+    return stepAmong(index.stories.filter((story) => stateOf(story) !== "backlog"), project);
+  } catch (error) {
+    if (error instanceof TroupeError) return undefined;
+    throw error;
+  }
+}
+
+function fromBoard(project: Project): Building {
+  const sprint = sprintStatus({ projectRoot: project.root });
+  const step = sprint.recommendation ?? undefined;
+  return {
+    hasBegun: true,
+    sprint,
+    step,
+    isFinished: sprint.all_done,
+    hasBadBoard: !step && sprint.warnings.length > 0,
+  };
+}
+
+/** Whether any file in the stories folder is named for a story, as `1-2-lamp.md` is. */
+function hasStoryFiles(project: Project): boolean {
+  const files = listFiles(projectLocations(project).implementationArtifacts, isHiddenOrArchive);
+  return files.some((file) => /^(?:story-)?\d{1,3}[-.]\d.*\.md$/i.test(basename(file)));
+}
+
+function fromWorkFiles(project: Project): Building {
+  const index = StoryIndex.of(project);
+  const states = index.stories.map(stateOf);
+  if (states.every((state) => state === "backlog")) {
+    return { hasBegun: !states.length && hasStoryFiles(project), hasSpecs: index.specs.length > 0 };
+  }
+  return { hasBegun: true, step: stepAmong(index.stories, project), isFinished: states.every(isFinished) };
+}
+
+function stepAmong(stories: readonly StoryEntry[], project: Project): Recommendation | undefined {
+  const rows = stories.map((story) => ({ ...story.row, state: stateOf(story) }));
+  return nextStep(rows, new Map(stories.map((story) => [story.row.key, story])), project) ?? undefined;
+}
