@@ -18,12 +18,6 @@ export const RULE_FILES = new Map<string, RuleFile>([
     kind: "array",
     rule: (prefix) => `Bash(${prefix} *)`,
   }],
-  ["gemini", {
-    path: ".gemini/settings.json",
-    keys: ["tools", "allowed"],
-    kind: "array",
-    rule: (prefix) => `run_shell_command(${prefix})`,
-  }],
   ["github-copilot", {
     path: ".vscode/settings.json",
     keys: ["chat.tools.terminal.autoApprove"],
@@ -37,6 +31,9 @@ const NO_RULE_NEEDED = new Map([
   ["codex", "Codex gets no rule, since one would lift its sandbox. Start it with `--sandbox workspace-write`."],
   ["opencode", "OpenCode needs no rule: it runs commands unasked."],
 ]);
+
+/** The tools whose users paste more than a plain list. */
+const OWN_SYNTAX = new Map([["gemini", geminiNote], ["github-copilot", copilotNote]]);
 
 /** Where the list goes in a tool whose project setting would replace the user's own list. */
 const PASTE_INTO = new Map([
@@ -55,21 +52,33 @@ export function fitsInRule(command: string): boolean {
 
 /** What the user has to know or paste, for the tools that a project's settings do not cover. */
 export function ruleNotes(tools: readonly string[], prefixes: readonly string[]): string[] {
-  const notes = tools.flatMap((tool) => NO_RULE_NEEDED.get(tool) ?? []);
-  if (tools.includes("gemini")) {
-    notes.push(
-      "Gemini's rules are in .gemini/settings.json. In this project they take the place of your `tools.allowed`.",
-    );
-  }
-  if (tools.includes("github-copilot")) {
-    const rules = prefixes.map((prefix) => `shell(${prefix}:*)`).join(",");
-    notes.push(`Copilot CLI takes no project rule. Start it with:\n  --allow-tool '${rules}'`);
-  }
-  const places = tools.filter((tool) => needsRules(tool) && !RULE_FILES.has(tool))
+  const notes = tools.flatMap((tool) => NO_RULE_NEEDED.get(tool) ?? OWN_SYNTAX.get(tool)?.(prefixes) ?? []);
+  const places = tools.filter((tool) => needsRules(tool) && !RULE_FILES.has(tool) && !OWN_SYNTAX.has(tool))
     .map((tool) => `  ${toolOf(tool).name}: ${PASTE_INTO.get(tool) ?? "its list of allowed commands"}`);
   if (places.length) {
-    const list = prefixes.map((prefix) => JSON.stringify(prefix)).join(", ");
-    notes.push(["Troupe writes no rule for these tools. Paste the list below into:", ...places, list].join("\n"));
+    const intro = "Troupe writes no rule for these tools. Paste the list below into:";
+    notes.push([intro, ...places, quotedList(prefixes)].join("\n"));
   }
   return notes;
+}
+
+/** Gemini's project settings will not do: `tools.allowed` denies every other command, and `policyPaths` hides the user's. */
+function geminiNote(prefixes: readonly string[]): string {
+  return `Gemini CLI takes no project rule. Save this as ~/.gemini/policies/troupe.toml:
+
+[[rule]]
+toolName = "run_shell_command"
+commandPrefix = [${quotedList(prefixes)}]
+decision = "allow"
+priority = 100
+`;
+}
+
+function copilotNote(prefixes: readonly string[]): string {
+  const rules = prefixes.map((prefix) => `shell(${prefix}:*)`).join(",");
+  return `Copilot CLI takes no project rule. Start it with:\n  --allow-tool '${rules}'`;
+}
+
+function quotedList(prefixes: readonly string[]): string {
+  return prefixes.map((prefix) => JSON.stringify(prefix)).join(", ");
 }

@@ -8,7 +8,6 @@ const ACTIVATE = "Bash(troupe activate *)";
 const ALL_TOOLS = "install --custom-source ../core,../garden --tools claude-code,gemini,github-copilot";
 const USERS = {
   [CLAUDE]: '\ufeff{\r\n\t"permissions": {\r\n\t\t"allow": [\r\n\t\t\t"Bash(troupe next *)"\r\n\t\t]\r\n\t}\r\n}',
-  ".gemini/settings.json": '{ "ui": { "theme": "Ayu" } /* dark */ }\n',
   ".vscode/settings.json": '{\n  // Never.\n  "chat.tools.terminal.autoApprove": { "troupe story set": false, },\n}\n',
   ".geminiignore": "secrets/",
 };
@@ -29,7 +28,6 @@ for (const back of ["undo", "uninstall --yes", "update --tools codex"]) {
     box.write(USERS);
     await box.ok(`${ALL_TOOLS} --allow-commands`);
     assertMatch(box.read(CLAUDE), /"Bash\(troupe next \*\)",\r\n\t\t\t"Bash\(troupe activate \*\)"/);
-    assertMatch(box.read(".gemini/settings.json"), /dark[^]*"run_shell_command\(troupe story set\)"/);
     assertMatch(box.read(".vscode/settings.json"), /"troupe story set": false, "troupe activate": true/);
     assertMatch(box.read(".geminiignore"), /^secrets\/\n#.*\n!_bmad\/render\/\n!_bmad\/render\/\*\*$/);
     assertEquals((await box.json("update")).changes, []);
@@ -46,7 +44,7 @@ withSources("files that Troupe made go again, but not what the user has added to
   await box.ok("update --allow-commands");
   assert(rulesOf(box).includes(ACTIVATE));
   await box.ok("update --no-allow-commands");
-  assertEquals([rulesOf(box), box.exists(".gemini"), box.exists(".vscode")], [["Bash(ls *)"], false, false]);
+  assertEquals([rulesOf(box), box.exists(".vscode")], [["Bash(ls *)"], false]);
   await box.ok("uninstall --yes");
   assertEquals([".geminiignore", "_bmad/_config/troupe-local"].filter((path) => box.exists(path)), []);
 });
@@ -80,12 +78,14 @@ installed("of compat, only the helpers that a skill calls are allowed", async (b
 }, "--allow-commands");
 
 installed("a tool that takes no project rule gets a list to paste, and Codex keeps its sandbox", async (box) => {
-  const { stderr } = await box.ok("update --tools codex,cursor,github-copilot --allow-commands");
+  const { stderr } = await box.ok("update --tools codex,cursor,gemini,github-copilot --allow-commands");
+  assertMatch(stderr, /policies\/troupe\.toml[^]*commandPrefix = \["troupe activate", /);
   assertMatch(
     stderr,
     /Codex gets no rule[^]*--allow-tool 'shell\(troupe activate:\*\),[^]*Cursor: .*\n"troupe activate"/,
   );
-  assertEquals([box.exists(".codex"), box.exists(".cursor"), box.snapshot("../home")], [false, false, {}]);
+  const folders = [".codex", ".cursor", ".gemini"].flatMap((name) => [name, `../home/${name}`]);
+  assertEquals(folders.filter((path) => box.exists(path)), []);
 });
 
 installed("broken settings stop the flag, and hold up neither update nor uninstall", async (box) => {

@@ -20,6 +20,7 @@ export const PROGRAMS = {
 /**
  * By Troupe's id for the tool. `setUp` returns the variables and the files in the home folder that lead it to the
  * model, and that trust the project as its user would have done. `skill`, `shell` and `read` make the model's calls.
+ * `paste` returns the home files for the rules that an install printed.
  */
 export const CODING_TOOLS = {
   "claude-code": {
@@ -61,6 +62,7 @@ model_providers.local = { name = "local", base_url = "${url}/v1", wire_api = "re
         ".gemini/trustedFolders.json": JSON.stringify({ [project]: "TRUST_FOLDER" }),
       },
     }),
+    paste: (output) => ({ ".gemini/policies/troupe.toml": /^\[\[rule\]\]\n(?:\w+ = .*\n)+/m.exec(output)[0] }),
     skill: (name) => ({ name: "activate_skill", input: { name } }),
     shell: (command) => ({ name: "run_shell_command", input: { command } }),
     read: (path) => ({ name: "read_file", input: { file_path: path } }),

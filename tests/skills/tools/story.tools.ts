@@ -1,6 +1,6 @@
 // The installed skills inside the real tools. `scripts/task test:tools` runs this file; a plain test run passes it over.
 
-import { assert, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { IMPLEMENTATION, PLANNING } from "../../helpers/project.ts";
 import { CODING_TOOLS } from "./coding_tools.ts";
 import { withTool } from "./workbench.ts";
@@ -22,8 +22,7 @@ Status: ready-for-dev
 - [ ] Dig (AC: 1)
 `;
 
-async function installWithStory(bench, id, flags = "") {
-  await bench.troupe(`install --yes --tools ${id} ${flags}`.trim());
+async function planStory(bench) {
   bench.project.write({ [`${PLANNING}/epics.md`]: EPICS, [`${IMPLEMENTATION}/1-1-dig-a-bed.md`]: STORY });
   await bench.troupe("sprint plan");
 }
@@ -37,7 +36,8 @@ function firstStep(briefing) {
 
 for (const id of Object.keys(CODING_TOOLS)) {
   withTool(id, "a model finds a skill, activates it, reads a step and moves a story", async (bench, tool) => {
-    await installWithStory(bench, id, "--allow-commands");
+    await bench.installWithRules();
+    await planStory(bench);
     await bench.converse("Build story 1.1.", function* (request) {
       assertStringIncludes(request, SKILL);
       assertStringIncludes(yield tool.skill(SKILL), `troupe activate ${SKILL}`);
@@ -50,18 +50,32 @@ for (const id of Object.keys(CODING_TOOLS)) {
   });
 }
 
-for (const id of ["claude-code", "gemini"]) {
-  withTool(id, "the rules allow nothing else", async (bench, tool) => {
-    await installWithStory(bench, id, "--allow-commands");
-    await bench.converse("Rename me.", function* () {
+/** For each tool that asks before it runs a command, a user's own rule that allows `git tag`. */
+const OWN_RULES = {
+  "claude-code": { ".claude/settings.json": '{ "permissions": { "allow": ["Bash(git tag *)"] } }' },
+  gemini: {
+    ".gemini/policies/own.toml":
+      '[[rule]]\ntoolName = "run_shell_command"\ncommandPrefix = "git tag"\ndecision = "allow"\npriority = 100\n',
+  },
+};
+
+for (const id of Object.keys(OWN_RULES)) {
+  withTool(id, "the rules allow nothing else, and the user's own still hold", async (bench, tool) => {
+    await bench.installWithRules();
+    bench.writeHome(OWN_RULES[id]);
+    bench.project.commit();
+    await bench.converse("Tag and rename the project.", function* () {
+      yield tool.shell("git tag mine");
       yield tool.shell("troupe config set core.project_name renamed");
       yield tool.shell("troupe update --set core.project_name=renamed");
     });
     assertNotMatch(await bench.troupe("config get"), /renamed/);
+    assertEquals(bench.project.git("tag"), "mine");
   });
 
   withTool(id, "without the rules, the story stays where it is", async (bench, tool) => {
-    await installWithStory(bench, id);
+    await bench.troupe(`install --yes --tools ${id}`);
+    await planStory(bench);
     await bench.converse("Start story 1.1.", function* () {
       yield tool.shell(MOVE);
     });

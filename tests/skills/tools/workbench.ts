@@ -46,7 +46,7 @@ class Workbench {
     this.#env = { HOME: this.project.home, PATH: `${bin}:/usr/bin:/bin`, TMPDIR: join(base, "tmp") };
     Deno.mkdirSync(this.#env.TMPDIR);
     // Codex starts a login shell, which sets PATH anew.
-    this.#writeHome({ ".profile": `PATH='${this.#env.PATH}'\n` });
+    this.writeHome({ ".profile": `PATH='${this.#env.PATH}'\n` });
     this.project.git("init -q -b main");
   }
 
@@ -55,6 +55,12 @@ class Workbench {
     const { code, output } = await this.#run(["troupe", ...line.split(" ")]);
     assertEquals(code, 0, output);
     return output;
+  }
+
+  /** Installs for the tool with `--allow-commands`, and pastes what that prints, as a user would. */
+  async installWithRules() {
+    const output = await this.troupe(`install --yes --tools ${this.id} --allow-commands`);
+    this.writeHome(CODING_TOOLS[this.id].paste?.(output) ?? {});
   }
 
   /** Gives the tool a prompt, and has its model follow `script` to the end. See {@linkcode ScriptedModel}. */
@@ -67,7 +73,7 @@ class Workbench {
   async runWithModel(command, script) {
     await using model = new ScriptedModel(script);
     const { env, files } = CODING_TOOLS[this.id].setUp(model.url, this.project.root);
-    this.#writeHome(files);
+    this.writeHome(files);
     const result = await this.#run(command, env);
     if (model.failure) throw model.failure;
     return { ...result, finished: model.finished };
@@ -82,7 +88,7 @@ class Workbench {
     return { code, output: text(stdout) + text(stderr) };
   }
 
-  #writeHome(files) {
+  writeHome(files) {
     for (const [path, content] of Object.entries(files)) {
       this.project.write({ [join(this.project.home, path)]: content });
     }
