@@ -5,7 +5,7 @@ import { withNotices } from "../system/notices.ts";
 import { Call } from "./call.ts";
 import { type Command, formatJson, type Outcome, type Run } from "./command.ts";
 import { type CommandLine, parseCommandLine } from "./parse.ts";
-import { rollBackBeforeCommand } from "./roll_back.ts";
+import { rollBackBeforeCommand, setUpLocks } from "./roll_back.ts";
 import { type SafeTerminal, type Terminal, withoutControls } from "./terminal.ts";
 import { allowTypedPaths } from "./typed_paths.ts";
 
@@ -24,6 +24,7 @@ async function runLine(words: readonly string[], terminal: SafeTerminal): Promis
   try {
     line = parseCommandLine(words);
     call = new Call(line, terminal);
+    using _locks = setUpLocks(call);
     if (line.command && !call.has("help") && !call.has("version")) {
       if (words.some((word) => word.endsWith("-"))) {
         await (await import("./free_text.ts")).fillFromStandardInput(line, line.command, terminal);

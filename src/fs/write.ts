@@ -1,5 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import { encodeText } from "../formats/encoding.ts";
+import { sleep } from "../system/clock.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { checkAccess, checkEntryAccess, forgetLinks } from "./boundary/boundary.ts";
 import { followLinks } from "./links.ts";
@@ -79,8 +80,7 @@ export function rename(from: string, to: string, os: string = Deno.build.os): vo
     } catch (error) {
       const busy = error instanceof Deno.errors.PermissionDenied || /os error 32\)/.test(String(error));
       if (os !== "windows" || !busy || attempt === 20) throw error;
-      // Sleeps for 50 ms.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+      sleep(50);
     }
   }
 }

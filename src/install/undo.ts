@@ -1,15 +1,18 @@
 import { posix } from "node:path";
+import { MOVE_LOG } from "../fs/moved_folders.ts";
 import { isInside } from "../fs/paths.ts";
 import { listFiles } from "../fs/walk.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { ChangeOptions } from "./options.ts";
 import type { FileChange, Plan } from "./plan/compare.ts";
+import type { MovingPlan } from "./plan/folder_moves.ts";
+import { planMovesBack } from "./plan/moves_back.ts";
 import { requireInstallRoot } from "./request/selection.ts";
 import { mirrorHashes } from "./state/owned_files.ts";
 import { HOME_RECORD, isHomePath, LOCKFILE, skillsFolderAround, STATE_FOLDER, UNDO_FILE } from "./state/paths.ts";
 import { ProjectSnapshot } from "./state/snapshot.ts";
 import type { Disk } from "./transaction/disk.ts";
-import { planReversal, readJournal } from "./transaction/journal.ts";
+import { type Journal, planReversal, readJournal } from "./transaction/journal.ts";
 import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
 
 interface UndoResult extends ChangeReport {
@@ -17,7 +20,7 @@ interface UndoResult extends ChangeReport {
   undone: string;
 }
 
-/** Takes back the last change. A file that has been edited since stays as it is. */
+/** Takes back the last change. A file that has been edited since stays as it is; documents move back as they are. */
 export function undo(options: ChangeOptions, disk?: Disk): UndoResult {
   const root = requireInstallRoot(options.directory);
   const transaction = new Transaction(root, options, disk);
@@ -33,7 +36,6 @@ export function undo(options: ChangeOptions, disk?: Disk): UndoResult {
         hint: "Only the last change on this machine can be taken back, and only once. Git has the earlier ones.",
       });
     }
-    const plan = planReversal(snapshot, last, (path) => mirrorHashes(snapshot, path).length > 0);
     const changed = last.steps.find(({ path, after }) => isRecord(path) && snapshot.content(path)?.hash !== after);
     if (changed) {
       throw new TroupeError(`Cannot undo the last ${last.command}: this file has changed since`, {
@@ -41,9 +43,21 @@ export function undo(options: ChangeOptions, disk?: Disk): UndoResult {
         hint: "Restore that file first, or say what you want with `troupe update`.",
       });
     }
-    const changes = plan.changes.filter((change) => !isStillNeeded(snapshot, change, plan));
-    return { ...transaction.commit(snapshot, "undo", { ...plan, changes }), undone: last.command };
+    return { ...transaction.commit(snapshot, "undo", planUndo(snapshot, last)), undone: last.command };
   });
+}
+
+function planUndo(snapshot: ProjectSnapshot, last: Journal): MovingPlan {
+  const documents = planMovesBack(snapshot, last);
+  // The log of moves only grows.
+  const steps = documents.otherSteps.filter(({ path }) => path !== MOVE_LOG);
+  const plan = planReversal(snapshot, { ...last, steps }, (path) => mirrorHashes(snapshot, path).length > 0);
+  return {
+    changes: [...plan.changes.filter((change) => !isStillNeeded(snapshot, change, plan)), ...documents.changes],
+    kept: plan.kept,
+    prune: [...last.folders, ...documents.prune],
+    relocations: documents.relocations,
+  };
 }
 
 function isRecord(path: string): boolean {

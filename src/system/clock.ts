@@ -17,3 +17,8 @@ export function localTime(time: Date = now()): string {
 function twoDigits(value: number): string {
   return String(value).padStart(2, "0");
 }
+
+/** Blocks the thread, for code that must stay synchronous. */
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}

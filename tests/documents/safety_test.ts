@@ -20,15 +20,15 @@ const RACES = [
 
 for (const [line, file, text, keptIn = file, error = ""] of RACES) {
   scenario(`${line} keeps what was written before it got the lock`, FILES, async (box) => {
-    const { lockSync } = Deno.FsFile.prototype;
-    Deno.FsFile.prototype.lockSync = function (exclusive) {
+    const { tryLockSync } = Deno.FsFile.prototype;
+    Deno.FsFile.prototype.tryLockSync = function (exclusive) {
       box.write({ [file]: text });
-      return lockSync.call(this, exclusive);
+      return tryLockSync.call(this, exclusive);
     };
     try {
       assertStringIncludes((await box.run(line)).stderr, error);
     } finally {
-      Deno.FsFile.prototype.lockSync = lockSync;
+      Deno.FsFile.prototype.tryLockSync = tryLockSync;
     }
     assertStringIncludes(box.read(keptIn), text);
   });

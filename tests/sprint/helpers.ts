@@ -36,22 +36,23 @@ export function undated(text) {
 /** Runs a command, and returns each read and write of a file that it made, with whether it held a lock then. */
 export async function fileAccesses(box, line) {
   const { readFileSync, renameSync } = Deno;
-  const { lockSync } = Deno.FsFile.prototype;
+  const { tryLockSync } = Deno.FsFile.prototype;
   const accesses = [];
   let locks = 0;
   const record = (action, path) => accesses.push({ action, name: basename(String(path)), locked: locks > 0 });
   Deno.readFileSync = (path) => (record("read", path), readFileSync(path));
   Deno.renameSync = (from, to) => (record("write", to), renameSync(from, to));
-  Deno.FsFile.prototype.lockSync = function (exclusive) {
-    lockSync.call(this, exclusive);
+  Deno.FsFile.prototype.tryLockSync = function (exclusive) {
+    if (!tryLockSync.call(this, exclusive)) return false;
     locks++;
     this[Symbol.dispose] = () => (locks--, this.close());
+    return true;
   };
   try {
     await box.ok(line);
   } finally {
     Object.assign(Deno, { readFileSync, renameSync });
-    Deno.FsFile.prototype.lockSync = lockSync;
+    Deno.FsFile.prototype.tryLockSync = tryLockSync;
   }
   return accesses;
 }

@@ -5,15 +5,23 @@ import { entriesAt, nodeAt, stringAt, type TableNode } from "../../formats/tree.
 import { isInside, relativePosix } from "../../fs/paths.ts";
 import { findAnswer, settingPath } from "../request/answers.ts";
 import type { InstallRequest } from "../request/request.ts";
-import { CONFIG_FOLDER, foldersAbove, isHomePath } from "../state/paths.ts";
+import { foldersAbove, isHomePath } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
 import type { FileChange } from "./compare.ts";
 import { isOverride } from "./config_files.ts";
-import { documentsIn, type FolderMove, isDocumentFolder, planMove } from "./folder_moves.ts";
+import {
+  documentsIn,
+  type FolderMove,
+  isDocumentFolder,
+  planMove,
+  projectOf,
+  type Relocation,
+} from "./folder_moves.ts";
 
 export interface FolderPlan {
   make: string[];
   moves: FolderMove[];
+  relocations: Relocation[];
   changes: FileChange[];
   warnings: string[];
 }
@@ -30,7 +38,7 @@ interface FolderSetting {
 
 /** Makes the folders that new answers name, and moves the documents where an answer differs from `config`. */
 export function planFolders(snapshot: ProjectSnapshot, request: InstallRequest, config: TableNode): FolderPlan {
-  const plan: FolderPlan = { make: [], moves: [], changes: [], warnings: [] };
+  const plan: FolderPlan = { make: [], moves: [], relocations: [], changes: [], warnings: [] };
   const settings = folderSettings(snapshot, request, config);
   const relative = (folder: string): string => relativePosix(snapshot.root, folder);
   const isMovable = (folder: string): boolean =>
@@ -50,9 +58,13 @@ export function planFolders(snapshot: ProjectSnapshot, request: InstallRequest, 
     }
     const sharing = inner.find((other) => other.from === from);
     const except = inner.flatMap((other) => other.from ?? []);
-    if (sharing?.to === to || documentsIn(from, except).next().done) continue;
+    if (sharing?.to === to) continue;
 
     const move = { from: relative(from), to: relative(to) };
+    if (documentsIn(from, except).next().done) {
+      if (!sharing && isMovable(from)) plan.relocations.push({ ...move, except });
+      continue;
+    }
     let outcome: FileChange[] | string = "only a plain folder within the project is moved";
     if (sharing) outcome = `${sharing.name} names that folder too`;
     else if (isMovable(from) && isMovable(to)) outcome = planMove(snapshot, move, except, plan.changes);
@@ -61,6 +73,7 @@ export function planFolders(snapshot: ProjectSnapshot, request: InstallRequest, 
       continue;
     }
     plan.moves.push(move);
+    plan.relocations.push({ ...move, except });
     plan.changes = plan.changes.concat(outcome);
     // The move removes the folders that it empties, and another setting may still name one.
     for (const { from: outer, to: moved } of settings) {
@@ -72,9 +85,8 @@ export function planFolders(snapshot: ProjectSnapshot, request: InstallRequest, 
 
 /** The declared folders, and any other value that looks like a path, since a vendored module declares none. */
 function folderSettings(snapshot: ProjectSnapshot, request: InstallRequest, config: TableNode): FolderSetting[] {
-  const project = { root: snapshot.root, folder: snapshot.absolute(CONFIG_FOLDER), rule: "flag" } as const;
   const resolved = (value: unknown): string | undefined =>
-    typeof value === "string" && value ? resolveConfigured(value, project) : undefined;
+    typeof value === "string" && value ? resolveConfigured(value, projectOf(snapshot)) : undefined;
   return request.modules.flatMap(({ definition: { code, directories } }) => {
     const paths = entriesAt(config, ...settingPath(code))
       .filter(([, node]) => stringAt(node)?.includes("/")).map(([key]) => key);

@@ -20,7 +20,7 @@ import { planIgnores, planStubs } from "./starter_files.ts";
 import { isManifestPath, targetState } from "./target_state.ts";
 
 /** A plan, with the lockfile and the modules' files as it leaves them. */
-export interface InstallPlan extends Plan, Pick<FolderPlan, "moves" | "warnings"> {
+export interface InstallPlan extends Plan, Pick<FolderPlan, "moves" | "relocations" | "warnings"> {
   lockfile: Lockfile;
   files: Map<string, WantedFile>;
   /** The starts of the command lines that the tools may run unasked. */

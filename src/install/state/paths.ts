@@ -2,15 +2,14 @@
 // `~/`, or at the variable that moves a tool's folder, as in `$CODEX_HOME/`.
 
 import { isHomePath, possibleFolders } from "../../config/tools.ts";
+import { JOURNAL_FILE, STATE_FOLDER } from "../../fs/moved_folders.ts";
 
 export { isHomePath };
 
 export const CONFIG_FOLDER = "_bmad";
 export const LOCKFILE = "_bmad/_config/troupe-lock.json";
 export const MANIFEST_FILE = "_bmad/_config/manifest.yaml";
-/** What only this machine knows: the journal, the last change and the backups. Git ignores it. */
-export const STATE_FOLDER = "_bmad/_config/troupe-state";
-export const JOURNAL_FILE = `${STATE_FOLDER}/journal.json`;
+export { JOURNAL_FILE, STATE_FOLDER };
 export const UNDO_FILE = `${STATE_FOLDER}/undo.json`;
 /** In a tool's home folder, the record of what Troupe wrote there and for which projects. */
 export const HOME_RECORD = ".troupe-files.json";

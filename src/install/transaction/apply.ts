@@ -1,16 +1,18 @@
 // Applies a plan under a journal, and rolls back a change that was interrupted.
 
 import { basename, dirname, join } from "node:path";
-import { withFolderLock } from "../../fs/flock.ts";
-import { isFolder, listFolder, stat } from "../../fs/read.ts";
+import { withFolderLock, withProjectLock } from "../../fs/flock.ts";
+import { listFolder, stat } from "../../fs/read.ts";
 import { linkStat } from "../../fs/stat.ts";
 import { type CreateOptions, temporaryFor } from "../../fs/write.ts";
 import { asTroupeError, TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import type { Plan } from "../plan/compare.ts";
-import { CONFIG_FOLDER, foldersAbove, JOURNAL_FILE, STATE_FOLDER, UNDO_FILE } from "../state/paths.ts";
+import type { MovingPlan } from "../plan/folder_moves.ts";
+import { foldersAbove, JOURNAL_FILE, STATE_FOLDER, UNDO_FILE } from "../state/paths.ts";
 import { formatRecord, isHash } from "../state/records.ts";
 import { ProjectSnapshot } from "../state/snapshot.ts";
+import { requireAsPlanned, requireNoneLeftBehind } from "./conflicts.ts";
 import { type Disk, REAL_DISK } from "./disk.ts";
 import { type Journal, originOf, planReversal, readJournal, type Step } from "./journal.ts";
 
@@ -18,16 +20,13 @@ import { type Journal, originOf, planReversal, readJournal, type Step } from "./
 export function withInstallLock<T>(root: string, homeFolders: readonly string[], work: () => T): T {
   const snapshot = new ProjectSnapshot(root);
   snapshot.locate(JOURNAL_FILE);
-  const config = snapshot.absolute(CONFIG_FOLDER);
   const lockAll = ([folder, ...rest]: string[]): T => folder ? withFolderLock(folder, () => lockAll(rest)) : work();
   const shared = homeFolders.map((folder) => snapshot.folder(folder).location).sort();
-  // The root is locked because `_bmad` comes and goes. Windows cannot lock a folder, and would leave a file in it.
-  if (Deno.build.os === "windows") return lockAll([config, ...shared]);
-  return withFolderLock(root, () => lockAll([...isFolder(config) ? [config] : [], ...shared]));
+  return withProjectLock(root, () => lockAll(shared));
 }
 
 /** Makes all the changes or none. Call it within {@linkcode withInstallLock}, after {@linkcode rollBack}. */
-export function applyPlan(snapshot: ProjectSnapshot, command: string, plan: Plan, disk: Disk): void {
+export function applyPlan(snapshot: ProjectSnapshot, command: string, plan: MovingPlan, disk: Disk): void {
   const { changes, make = [] } = plan;
   const needed = [...changes.flatMap(({ path, after }) => after ? foldersAbove(path) : []), ...make];
   const folders = [...new Set(needed)].filter((folder) => !snapshot.folder(folder).exists);
@@ -43,6 +42,7 @@ export function applyPlan(snapshot: ProjectSnapshot, command: string, plan: Plan
     const journal: Journal = { command, origin: originOf(snapshot), steps, folders, knowsTrust: true };
     replace(disk, snapshot.locate(JOURNAL_FILE), new TextEncoder().encode(formatRecord(journal)), { durable: true });
     writeChanges(snapshot, plan, disk);
+    requireNoneLeftBehind(snapshot, plan);
     for (const folder of make) disk.makeFolder(snapshot.folder(folder).location);
     disk.rename(snapshot.locate(JOURNAL_FILE), join(state, basename(UNDO_FILE)));
   } catch (cause) {
@@ -93,9 +93,12 @@ export function interruptedCommand(root: string): string | undefined {
 
 /** Removals come first: they free space, and may clear the way for a folder of the same name. */
 function writeChanges(snapshot: ProjectSnapshot, { changes, prune }: Plan, disk: Disk): void {
-  const removed = changes.filter(({ after }) => !after).map(({ path }) => path);
-  for (const path of removed) disk.remove(snapshot.locate(path));
-  removeEmptyFolders(snapshot, prune ?? removed.flatMap(foldersAbove), disk);
+  const removals = changes.filter(({ after }) => !after);
+  for (const change of removals) {
+    requireAsPlanned(snapshot, change);
+    disk.remove(snapshot.locate(change.path));
+  }
+  removeEmptyFolders(snapshot, prune ?? removals.flatMap(({ path }) => foldersAbove(path)), disk);
   const made = new Set<string>();
   for (const { path, before, after, durable } of changes) {
     if (!after) continue;
@@ -103,7 +106,8 @@ function writeChanges(snapshot: ProjectSnapshot, { changes, prune }: Plan, disk:
     if (!made.has(dirname(location))) disk.makeFolder(dirname(location));
     made.add(dirname(location));
     const isAnswers = before !== undefined && /^_bmad\/config[.\w]*\.toml$/.test(path);
-    replace(disk, location, after.bytes, { mode: after.mode ?? before?.mode, durable: durable ?? isAnswers });
+    const options = { mode: after.mode ?? before?.mode, durable: durable ?? isAnswers };
+    replace(disk, location, after.bytes, options, () => requireAsPlanned(snapshot, { path, before }));
   }
 }
 
@@ -132,8 +136,8 @@ function removeEmptyFolders(snapshot: ProjectSnapshot, folders: readonly string[
   }
 }
 
-/** Writes through a temporary file, so that a file is never seen half written. */
-function replace(disk: Disk, location: string, bytes: Uint8Array, options: CreateOptions): void {
+/** Writes through a temporary file, so that a file is never seen half written. `check` may stop it at the end. */
+function replace(disk: Disk, location: string, bytes: Uint8Array, options: CreateOptions, check?: () => void): void {
   const temporary = temporaryFor(location);
   try {
     disk.create(temporary, bytes, options);
@@ -142,6 +146,7 @@ function replace(disk: Disk, location: string, bytes: Uint8Array, options: Creat
     disk.remove(temporary);
     disk.create(temporary, bytes, options);
   }
+  check?.();
   disk.rename(temporary, location);
 }
 

@@ -69,7 +69,8 @@ export function planReversal(
   return { ...planChanges(snapshot, wanted, unedited), prune: journal.folders };
 }
 
-function savedCopy(snapshot: ProjectSnapshot, name: string): Content {
+/** What a file held before the change, by the name that its step has for it. */
+export function savedCopy(snapshot: ProjectSnapshot, name: string): Content {
   const path = `${STATE_FOLDER}/${name}`;
   const content = snapshot.content(path);
   if (content && sha256(content.bytes) === name) return content;

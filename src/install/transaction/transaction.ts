@@ -1,9 +1,11 @@
 import { unifiedDiff } from "../../formats/diff.ts";
 import { decodeText, isBinary } from "../../formats/encoding.ts";
+import { MOVE_LOG, moveLogLine } from "../../fs/moved_folders.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { ChangeOptions } from "../options.ts";
-import type { FileChange, Plan } from "../plan/compare.ts";
+import { type FileChange, planRewrite } from "../plan/compare.ts";
+import type { MovingPlan } from "../plan/folder_moves.ts";
 import { STATE_FOLDER } from "../state/paths.ts";
 import { ProjectSnapshot } from "../state/snapshot.ts";
 import { applyPlan, interruptedCommand, rollBack, withInstallLock } from "./apply.ts";
@@ -50,7 +52,7 @@ export class Transaction {
   }
 
   /** Applies a plan, unless this is a dry run. Call it within {@linkcode locked}. */
-  commit(snapshot: ProjectSnapshot, operation: string, plan: Plan = { changes: [], kept: [] }): ChangeReport {
+  commit(snapshot: ProjectSnapshot, operation: string, plan: MovingPlan = { changes: [], kept: [] }): ChangeReport {
     const { dryRun = false, diff } = this.options;
     // A path that leads outside is refused before anything is written.
     for (const { path } of plan.changes) snapshot.locate(path);
@@ -63,7 +65,8 @@ export class Transaction {
       after: before,
     }));
     if (shown.length && !dryRun) {
-      applyPlan(snapshot, operation, { ...plan, changes: [...plan.changes, ...copies] }, this.disk);
+      const changes = [...plan.changes, ...copies, ...planMoveLog(snapshot, plan)];
+      applyPlan(snapshot, operation, { ...plan, changes }, this.disk);
     }
     return {
       project_root: toPosix(this.root),
@@ -78,6 +81,13 @@ export class Transaction {
       ...diff ? { diff: shown.map(diffOf).join("") } : {},
     };
   }
+}
+
+/** Tells the commands that are waiting for the lock which folders the documents have left. */
+function planMoveLog(snapshot: ProjectSnapshot, { relocations }: MovingPlan): FileChange[] {
+  if (!relocations?.length) return [];
+  const log = new TextDecoder().decode(snapshot.content(MOVE_LOG)?.bytes);
+  return planRewrite(snapshot, MOVE_LOG, log + relocations.map(({ from }) => moveLogLine(from)).join(""));
 }
 
 function freeBackupFolder(snapshot: ProjectSnapshot): string {
