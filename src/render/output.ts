@@ -26,6 +26,12 @@ export function writeRenderFolder(folder: string, files: ReadonlyMap<string, str
   }
 }
 
+/** Makes git ignore all that is in a folder. */
+export function hideFromGit(folder: string): void {
+  const ignore = join(folder, ".gitignore");
+  if (!stat(ignore)) createFile(ignore, "*\n");
+}
+
 /** Removes a file that stands where the render folder belongs. */
 function clearForFolder(parent: string): void {
   const found = linkStat(parent);
@@ -37,8 +43,7 @@ function clearForFolder(parent: string): void {
 }
 
 function replaceFolder(folder: string, files: ReadonlyMap<string, string>): void {
-  const ignore = join(dirname(folder), ".gitignore");
-  if (!stat(ignore)) createFile(ignore, "*\n");
+  hideFromGit(dirname(folder));
   const [fresh, old] = ["new", "old"].map((role) => vacantPath(join(dirname(folder), `.${basename(folder)}.${role}`)));
   try {
     makeFolder(fresh);

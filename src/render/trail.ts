@@ -4,8 +4,10 @@ import { dirname, join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { withFolderLock } from "../fs/flock.ts";
 import { readText } from "../fs/read.ts";
-import { writeAtomic } from "../fs/write.ts";
+import { linkStat } from "../fs/stat.ts";
+import { createFile, remove } from "../fs/write.ts";
 import type { SkillContext } from "./context.ts";
+import { hideFromGit } from "./output.ts";
 
 /** One start of a skill. */
 export interface SkillRun {
@@ -22,7 +24,9 @@ const MAX_RUNS = 6;
 /** The latest run of each recent skill, newest first. A missing or damaged trail is empty. */
 export function readTrail(project: Project): SkillRun[] {
   try {
-    return JSON.parse(readText(trailFile(project)).text).filter(isRun);
+    const file = trailFile(project);
+    const isLinked = [file, dirname(file)].some((path) => linkStat(path)?.isSymlink);
+    return isLinked ? [] : JSON.parse(readText(file).text).filter(isRun);
   } catch {
     return [];
   }
@@ -37,10 +41,16 @@ export function recordRun(context: SkillContext, { headless, step }: Partial<Ski
     return JSON.stringify([run, ...trail.filter((other) => other !== last)].slice(0, MAX_RUNS));
   };
   const trail = readTrail(project);
-  if (!hasOutput || withRun(trail) === JSON.stringify(trail)) return;
   const file = trailFile(project);
+  if (!hasOutput || withRun(trail) === JSON.stringify(trail) || linkStat(dirname(file))?.isSymlink) return;
   try {
-    withFolderLock(dirname(file), () => writeAtomic(file, withRun(readTrail(project))));
+    withFolderLock(dirname(file), () => {
+      const text = withRun(readTrail(project));
+      hideFromGit(dirname(file));
+      // Not an atomic write, which would follow a link, and wait for the disk.
+      remove(file);
+      createFile(file, text);
+    });
   } catch {
     // Nothing may halt a skill for this. `troupe resume` also goes by the documents.
   }

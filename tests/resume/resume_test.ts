@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { IMPLEMENTATION, PLANNING } from "../helpers/project.ts";
-import { scenario } from "../helpers/sandbox.ts";
+import { IS_WINDOWS, scenario } from "../helpers/sandbox.ts";
 import { SKILLS } from "../helpers/skills.ts";
 import { readOnly } from "../render/denying.ts";
 
@@ -73,4 +73,14 @@ scenario("a damaged trail is an empty one", SKILLS, async (box) => {
     await box.ok("activate sow");
     assertEquals(await place(box), ["sow", null, null]);
   }
+});
+
+scenario({ name: "the trail is never written through a link", ignore: IS_WINDOWS }, {
+  ...SKILLS,
+  "notes.md": "Mine",
+  "_bmad/render/.gitignore": "*\n",
+}, async (box) => {
+  Deno.symlinkSync("../../notes.md", "_bmad/render/.trail.json");
+  await box.ok("activate sow");
+  assertEquals([box.read("notes.md"), await place(box)], ["Mine", ["sow", null, null]]);
 });
