@@ -5,10 +5,9 @@ import { readLayer } from "../config/layers.ts";
 import { customFolder, type Project } from "../config/project.ts";
 import { otherNames } from "../config/renames.ts";
 import { findSkill, listSkills, type Skill } from "../config/skills.ts";
-import { entriesAt, nodeAt } from "../formats/tree.ts";
 import { didYouMean } from "../formats/words.ts";
 import { isFile, listFolder, readText } from "../fs/read.ts";
-import { factPattern, matchFact } from "../render/mod.ts";
+import { FactScope, factsIn, matchFact } from "../render/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
 import { errorAt, type Finding, warningAt } from "../system/finding.ts";
 import { checkOverride } from "./checks.ts";
@@ -79,14 +78,8 @@ function unknownSkill(project: Project, subject: string, file: string): Finding 
 
 function unmatchedFacts({ layer, skill }: Override, project: Project): Finding[] {
   if (!skill) return [];
-  const lists = entriesAt(layer).map(([, table]) => nodeAt(table, ["persistent_facts"]));
-  return lists.flatMap((list) => list?.kind === "array" ? list.items : []).flatMap((fact) => {
-    const pattern = factPattern(fact);
-    const problem = pattern && matchFact(pattern, project, skill).problem;
-    if (!problem) return [];
-    const hint = "Name a file in the project, as in file:{project-root}/docs/rules.md.";
-    return [warningAt(fact, "idle-fact", `The fact file:${pattern} ${problem}`, hint)];
-  });
+  const scope = new FactScope(project, skill);
+  return factsIn(layer).flatMap((fact) => matchFact(fact, scope).findings);
 }
 
 /** What `check` finds, or the failure that stopped it. */

@@ -7,7 +7,9 @@ import { toPosix } from "../fs/paths.ts";
 import { localDate } from "../system/clock.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
-import { type FactFile, factPattern, readFactFiles } from "./facts.ts";
+import { type FactFile, readFactFiles } from "./facts/facts.ts";
+import { FactScope } from "./facts/permission.ts";
+import { factPattern } from "./facts/search.ts";
 import type { Invocation } from "./invocation.ts";
 import { valueAsMarkdown } from "./markdown.ts";
 import { ENTRY_FILE, renderForAgent } from "./render.ts";
@@ -85,7 +87,7 @@ export function activateSkill(project: Project, skill: Skill, headless: boolean,
     persona: isAgent ? personaOf(context, (key) => texts(items(key))) : null,
     facts: texts(statements),
     fact_layers: [...new Set(statements.map(({ file }) => projectPath(file, project)))],
-    fact_files: readFactFiles(items("persistent_facts"), project, skill, warnings),
+    fact_files: readFactFiles(items("persistent_facts"), new FactScope(project, skill, context.central), warnings),
     project_root: toPosix(project.root),
     skill_root: toPosix(skill.folder),
     config: Object.fromEntries(context.settings.values),

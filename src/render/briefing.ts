@@ -1,5 +1,5 @@
 import type { Activation, MenuItem, Persona } from "./activate.ts";
-import type { FactFile } from "./facts.ts";
+import type { FactFile } from "./facts/facts.ts";
 import { stepCommand } from "./invocation.ts";
 import { bulletList } from "./markdown.ts";
 

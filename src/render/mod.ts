@@ -1,6 +1,8 @@
 // Prepares a skill for an agent: fills in its tokens, writes it below _bmad/render/, and composes its briefing.
 
-export { factPattern, matchFact } from "./facts.ts";
+export { matchFact } from "./facts/facts.ts";
+export { FactScope } from "./facts/permission.ts";
+export { factsIn } from "./facts/search.ts";
 export { type Invocation, invocationOf } from "./invocation.ts";
 export { writeRenderFolder } from "./output.ts";
 export { type Rendered, renderedTexts, type RenderOptions, renderSkill } from "./render.ts";

@@ -86,7 +86,7 @@ scenario("facts come only from inside the project, and a missing one is a warnin
 }, async (box) => {
   const { fact_files, warnings } = await box.json("activate sow");
   assertEquals(fact_files, [{ path: "docs/in.md", text: "inside" }]);
-  assertStringIncludes(warnings[0], "sow.toml:2: the fact file:../home/secret leads outside the project");
+  assertStringIncludes(warnings[0], "sow.toml:2: The fact file:../home/secret leads outside the project");
   assertStringIncludes(warnings.at(-2), "file:../nothing leads outside the project");
   assertStringIncludes(warnings.at(-1), "file:gone.md matches no file");
 });

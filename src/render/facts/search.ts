@@ -1,0 +1,96 @@
+// Finds the files that a `file:` fact names. permission.ts decides which of them may be read.
+
+import { join, resolve } from "node:path";
+import { TOOLS } from "../../config/tools.ts";
+import { isGlob } from "../../formats/glob.ts";
+import { entriesAt, type Node, nodeAt, stringAt, type TableNode } from "../../formats/tree.ts";
+import { accessRefusal, isTrusted } from "../../fs/boundary/boundary.ts";
+import { findFiles } from "../../fs/find.ts";
+import { ancestors, asPrefix, isInside, relativePosix } from "../../fs/paths.ts";
+import { isFile } from "../../fs/read.ts";
+import { SearchCache } from "../../fs/search_cache.ts";
+import { realPath, stat } from "../../fs/stat.ts";
+import { type FolderEntry, isFileEntry, walk } from "../../fs/walk.ts";
+import { MARKDOWN_FILE } from "../../markdown/files.ts";
+import type { FactScope } from "./permission.ts";
+
+/** The `persistent_facts` of a layer, or of merged ones. */
+export function factsIn(layer: TableNode): Node[] {
+  const lists = entriesAt(layer).map(([, table]) => nodeAt(table, ["persistent_facts"]));
+  return lists.flatMap((list) => list?.kind === "array" ? list.items : []);
+}
+
+/** The path or glob of a `file:` fact. */
+export function factPattern(fact: Node): string | undefined {
+  const text = stringAt(fact);
+  return text?.startsWith("file:") ? text.slice("file:".length).trim() || undefined : undefined;
+}
+
+/** The files that a pattern names. `outside` is the place, if it is one that may not be searched. */
+export function searchFact(pattern: string, scope: FactScope): { files: string[]; outside?: string } {
+  const { project, skill, outputFolders } = scope;
+  // The root is kept out of the glob, since a folder's own name may hold wildcard characters.
+  const base = pattern.startsWith("{skill-root}") ? skill.folder : project.root;
+  const target = resolve(base, pattern.replaceAll("\\", "/").replace(/^\{(project|skill)-root\}\/*/, ""));
+  const root = [project.root, project.folder, skill.folder, ...outputFolders].find((folder) =>
+    isInside(folder, target)
+  );
+  if (root) return { files: filesAt(root, target, scope) };
+  const place = ancestors(target).find((path) => !isGlob(relativePosix(base, path))) ?? target;
+  return isTrusted(realPath(place)) ? { files: filesAt(place, target, scope) } : { files: [], outside: place };
+}
+
+function filesAt(root: string, target: string, scope: FactScope): string[] {
+  const { project } = scope;
+  const glob = relativePosix(root, target);
+  const name = /^\*\*\/([\w.-]+)$/.exec(glob)?.[1];
+  if (name && root === project.root) return filesNamed(name, scope);
+
+  const literal = isGlob(glob) ? statIfValidName(target) : stat(target);
+  if (literal?.isFile) return [target];
+  if (literal?.isDirectory) return findFiles(target).map((file) => join(target, file));
+  if (isGlob(glob)) return findFiles(root, glob).map((file) => join(root, file));
+  const isBorrowed = project.rule === "worktree" && glob.startsWith("_bmad/");
+  return isBorrowed ? [join(project.folder, glob.slice("_bmad/".length))].filter(isFile) : [];
+}
+
+/** A glob may also be a real name, such as `[id].md`. It may as well be no name at all: Windows refuses `*` in one. */
+function statIfValidName(path: string): Deno.FileInfo | undefined {
+  try {
+    return stat(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Every file of this name in the project and in its output folders. Each activation repeats this, so it is cached. */
+function filesNamed(name: string, { project: { root }, outputFolders }: FactScope): string[] {
+  const cache = new SearchCache(join(root, "_bmad", "render", `.index-${name}.json`), name);
+  // Installed skills are skipped: their files are not about the project.
+  const listings = new Map<string, FolderEntry[]>(TOOLS.map((tool) => [`${asPrefix(root)}${tool.skillsFolder}/`, []]));
+  const list = (folder: string): FolderEntry[] => listings.getOrInsertComputed(folder, cache.list);
+
+  const files = findFiles(root, `**/${name}`, list).map((file) => join(root, file));
+  // Git may ignore an output folder, and it may be a link or lie outside the project.
+  if (MARKDOWN_FILE.test(name)) {
+    files.push(...outputFolders.flatMap((folder) => inOutputFolder(folder, name, root, list)));
+  }
+  try {
+    cache.save();
+  } catch {
+    // A project that cannot be written to is searched in full each time.
+  }
+  return [...new Set(files)];
+}
+
+function inOutputFolder(folder: string, name: string, root: string, list: (folder: string) => FolderEntry[]): string[] {
+  // Only the top is tried of a folder that holds the whole project, or that may not be listed. Its refusal is then shown.
+  if (isInside(folder, root) || accessRefusal(folder)) return [join(folder, name)].filter(isFile);
+  const entries = walk(folder, {
+    list: (prefix) => list(asPrefix(folder) + prefix),
+    skip: (entry) => entry.name.startsWith(".") || entry.name === "node_modules",
+  });
+  return [...entries].filter((entry) => entry.name === name && isFileEntry(folder, entry)).map(({ path }) =>
+    join(folder, path)
+  );
+}
