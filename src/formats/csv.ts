@@ -10,8 +10,7 @@ export interface CsvRow {
 /** Reads rows, leaving out empty ones and `#` comments. A spreadsheet's `;` or tab, and its `sep=` line, are detected. */
 export function parseCsv(text: string, file?: string): CsvRow[] {
   const separator = detectSeparator(text);
-  // A quoted cell, in which "" is a quote, or else all up to the next separator.
-  const cell = new RegExp(` *"([^"]*(?:""[^"]*)*)" *(?=[${separator}\\r\\n]|$)|[^${separator}\\r\\n]*`, "y");
+  const plainCell = new RegExp(`[^${separator}\\r\\n]*`, "y");
   const ignored = /(?:#|sep=.(?=[\r\n]))[^\r\n]*/y;
   const rows: CsvRow[] = [];
   for (let at = 0, line = 1; at < text.length; at += text.startsWith("\r\n", at) ? 2 : 1, line++) {
@@ -22,8 +21,9 @@ export function parseCsv(text: string, file?: string): CsvRow[] {
     }
     const row: CsvRow = { cells: [], line };
     do {
-      cell.lastIndex = at;
-      const [raw, quoted] = cell.exec(text) ?? [""];
+      plainCell.lastIndex = at;
+      const plain = plainCell.exec(text)?.[0] ?? "";
+      const { raw, quoted } = quotedCell(text, at, plain, separator) ?? { raw: plain };
       if (quoted === undefined && /^ *"[^"]*$/.test(raw)) {
         throw new TroupeError("Cannot parse CSV: a quote is never closed", { file, line, hint: "Close the quote." });
       }
@@ -34,6 +34,25 @@ export function parseCsv(text: string, file?: string): CsvRow[] {
     if (row.cells.some(Boolean)) rows.push(row);
   }
   return rows;
+}
+
+/** The cell at `start`, if all of it is in quotes. `plain` is the text from there to the next separator or line end. */
+function quotedCell(
+  text: string,
+  start: number,
+  plain: string,
+  separator: string,
+): { raw: string; quoted?: string } | undefined {
+  const opening = /^ *"/.exec(plain)?.[0];
+  if (!opening) return undefined;
+  // "" is a quote. A pattern for that would overflow the stack on millions of them.
+  let closing = text.indexOf('"', start + opening.length);
+  while (closing >= 0 && text[closing + 1] === '"') closing = text.indexOf('"', closing + 2);
+  if (closing < 0) return undefined;
+  let end = closing + 1;
+  while (text[end] === " ") end++;
+  if (end < text.length && !`${separator}\r\n`.includes(text[end])) return undefined;
+  return { raw: text.slice(start, end), quoted: text.slice(start + opening.length, closing) };
 }
 
 /** Reads rows as records keyed by the header's lower-cased names. A missing cell is empty. */

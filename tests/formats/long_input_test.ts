@@ -22,6 +22,13 @@ Deno.test("CSV records have at most 100 named columns", () => {
   assertEquals(parseCsvRecords(`name${",".repeat(16_000)}\nAda\n`), [{ name: "Ada", "": "" }]);
 });
 
+Deno.test("a CSV cell may hold millions of quotes", () => {
+  assertEquals(parseCsvRecords(`a,b\n"${'""'.repeat(9_000_000)}" ,c`).map(({ a, b }) => [a.length, b]), [[
+    9_000_000,
+    "c",
+  ]]);
+});
+
 Deno.test("wildcards in and between a glob's choices match without trying every split", () => {
   const name = "a".repeat(200);
   for (const glob of [`${"a{*,a}".repeat(8)}b`, `{${"*a".repeat(30)}b,c}`]) {
