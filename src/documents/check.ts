@@ -2,7 +2,7 @@ import { lineFinder } from "../formats/lines.ts";
 import { isFile, readText, type TextFile } from "../fs/read.ts";
 import { MARKDOWN_FILE } from "../markdown/files.ts";
 import { splitFrontMatter } from "../markdown/front_matter.ts";
-import { anchorsOf, eachLocalLink, type Link, linkTarget, targetExists } from "../markdown/links.ts";
+import { anchorTester, eachLocalLink, type Link, linkTarget, targetExists } from "../markdown/links.ts";
 import { withoutCode } from "../markdown/prose.ts";
 import { sectionsOf } from "../markdown/sections.ts";
 import { errorAt, type Finding, warningAt } from "../system/finding.ts";
@@ -18,11 +18,17 @@ export interface Checked {
   checkboxes: { ticked: number; open: number };
 }
 
+/** For each file that a link leads to, whether it has an anchor. */
+type AnchorsByFile = Map<string, (anchor: string) => boolean>;
+
 /** Rules out a brace that means something else: an escape, a shell's `${x}`, TeX's `\frac{a}{b}` and `x_{i}`. */
-const NOT_AFTER = /(?=\{)(?<![$\\^{]|\w_|\\[a-z]+(?:\{[^{}]*\})?)/u;
-/** `{{anything}}`, `{a_name}` or `{a few words, as a prompt}`; but `{project-root}` is meant to stay. */
+const NOT_AFTER = /(?=\{)(?<![$\\^{]|\w_|\\[a-z]{1,99}(?:\{[^{}]{0,9999}\})?)/u;
+/**
+ * `{{anything}}`, `{a_name}` or `{a few words, as a prompt}`; but `{project-root}` is meant to stay. The lengths are
+ * bounded because a Unicode pattern overflows the stack on a run of millions of characters.
+ */
 const BRACED =
-  /\{\{ *\.?\p{L}[^{}\r\n]{0,9999}\}\}|\{(?!project-root\})\p{L}(?:[\p{L}\p{N}_.-]{0,9999}|(?=[^{}]*?\p{L} \p{L})[^{}"=\r\n]{0,9999})\}/u;
+  /\{\{ *\.?\p{L}[^{}\r\n]{0,9999}\}\}|\{(?!project-root\})\p{L}(?:[\p{L}\p{N}_.-]{0,9999}|(?=[^{}]{0,9999}?\p{L} \p{L})[^{}"=\r\n]{0,9999})\}/u;
 const UNFILLED = new RegExp(`${NOT_AFTER.source}(?:${BRACED.source})`, "gu");
 const CHECKBOX = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]+\[([ xX])\](?!\S)/gm;
 const SPACE_COMMENT_OR_RULE = /\s+|<!--.*?-->|^[-*_]{3,}/msy;
@@ -32,7 +38,7 @@ const MAX_REMEMBERED_LINKS = 10_000;
 export function checkDocument(document: Document): Checked {
   const tally = new FindingTally();
   const checkboxes = { ticked: 0, open: 0 };
-  const anchorsByFile = new Map<string, Set<string>>();
+  const anchorsByFile: AnchorsByFile = new Map();
   for (const part of document.parts) {
     const prose = withoutCode(part.text);
     const lineOf = lineFinder(part.text);
@@ -74,7 +80,7 @@ function holdsNothing(body: string): boolean {
 function* brokenLinks(
   { path, text }: TextFile,
   prose: string,
-  anchorsByFile: Map<string, Set<string>>,
+  anchorsByFile: AnchorsByFile,
 ): Generator<{ start: number; fault: Finding }> {
   // A link that is repeated is looked up on the disk once.
   const faults = new Map<string, Finding | undefined>();
@@ -86,7 +92,7 @@ function* brokenLinks(
 }
 
 /** Why a link leads nowhere. A missing anchor only warns, since renderers disagree on how to spell them. */
-function linkFault(link: Link, file: string, anchorsByFile: Map<string, Set<string>>): Finding | undefined {
+function linkFault(link: Link, file: string, anchorsByFile: AnchorsByFile): Finding | undefined {
   const { destination, anchor } = link;
   const hint = "Correct the link, or remove it.";
   const target = linkTarget(link, file);
@@ -94,8 +100,7 @@ function linkFault(link: Link, file: string, anchorsByFile: Map<string, Set<stri
   const exists = [...new Set([target, target.replace(/(?::\d+){1,2}$/, "")])].some((path) => targetExists(path));
   if (!exists) return errorAt({ file }, "broken-link", `${destination} leads to no file`, hint);
   if (!anchor || /^(?:top$|L\d)/.test(anchor) || !MARKDOWN_FILE.test(target) || !isFile(target)) return undefined;
-  const readAnchors = (): Set<string> =>
-    new Set(anchorsOf(readText(target).text).map(({ name }) => name.toLowerCase()));
-  if (anchorsByFile.getOrInsertComputed(target, readAnchors).has(anchor.toLowerCase())) return undefined;
+  const hasAnchor = anchorsByFile.getOrInsertComputed(target, () => anchorTester(readText(target).text));
+  if (hasAnchor(anchor)) return undefined;
   return warningAt({ file }, "broken-anchor", `${destination} leads to no heading`, hint);
 }

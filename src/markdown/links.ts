@@ -1,8 +1,9 @@
 import { dirname, resolve } from "node:path";
 import { lineFinder } from "../formats/lines.ts";
 import { stat } from "../fs/read.ts";
+import { HeadingSlugs } from "./heading_slugs.ts";
 import { headings } from "./headings.ts";
-import { plainText, withoutCode } from "./prose.ts";
+import { withoutCode } from "./prose.ts";
 
 /** A link to a place in the same document, or to a file by a relative path. */
 export interface Link {
@@ -92,18 +93,27 @@ export function encodePath(path: string): string {
 
 /** The anchors of a document: each heading as GitHub spells it, with repeats numbered, and then ids set by hand. */
 export function anchorsOf(text: string): { name: string; line: number }[] {
-  const repeats = new Map<string, number>();
-  const generated = headings(text).map(({ text, line }) => {
-    const slug = plainText(text).toLowerCase().replace(/[^\p{L}\p{M}\p{N}_ -]/gu, "").replaceAll(" ", "-");
-    let name = slug;
-    let count = repeats.get(slug) ?? 0;
-    while (repeats.has(name)) name = `${slug}-${++count}`;
-    repeats.set(slug, count).set(name, 0);
-    return { name, line };
-  });
+  const slugs = new HeadingSlugs();
   const lineOf = lineFinder(text);
-  const explicit = [...withoutCode(text).matchAll(/<[a-z][^<>]*\s(?:id|name)=["']([^"']+)|\{#([\w-]+)\}/gi)];
-  return [...generated, ...explicit.map((match) => ({ name: match[1] ?? match[2], line: lineOf(match.index) }))];
+  return [
+    ...headings(text).map(({ text, line }) => ({ name: slugs.add(text), line })),
+    ...explicitAnchors(text).map(({ name, start }) => ({ name, line: lineOf(start) })),
+  ];
+}
+
+/** Tells whether a document has an anchor, in any case. It needs far less memory than {@linkcode anchorsOf}. */
+export function anchorTester(text: string): (anchor: string) => boolean {
+  const slugs = new HeadingSlugs();
+  for (const heading of headings(text)) slugs.add(heading.text);
+  const explicit = new Set(explicitAnchors(text).map(({ name }) => name.toLowerCase()));
+  return (anchor) => slugs.has(anchor.toLowerCase()) || explicit.has(anchor.toLowerCase());
+}
+
+/** The `id` and `name` of HTML tags, and each `{#id}`. */
+function* explicitAnchors(text: string): Generator<{ name: string; start: number }> {
+  for (const match of withoutCode(text).matchAll(/<[a-z][^<>]*\s(?:id|name)=["']([^"']+)|\{#([\w-]+)\}/gi)) {
+    yield { name: match[1] ?? match[2], start: match.index };
+  }
 }
 
 function decode(text: string): string {

@@ -7,7 +7,7 @@ export const LIST_ITEM = /^[\s>]*(?:[-*+]|\d+[.)])\s+/;
 
 const PIECES_IN_A_CHUNK = 4096;
 const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}";
-const WORD = new RegExp(`[${UNSPACED}]|(?![${UNSPACED}])[\\p{L}\\p{N}][^\\s|${UNSPACED}]*`, "gu");
+const WORD = new RegExp(`[${UNSPACED}]|(?![${UNSPACED}])[\\p{L}\\p{N}][^\\s|${UNSPACED}]{0,99999}`, "gu");
 
 /** The text with its front matter, code and comments turned to spaces, so that every offset still holds. */
 export function withoutCode(text: string): string {

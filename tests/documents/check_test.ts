@@ -22,3 +22,9 @@ Deno.test("comments that are never closed are text, and a long row of line numbe
   const { findings } = check(`# A\n<!-- b -->\n# C\nd${"<!--".repeat(100_000)}\n[e](<${":1".repeat(100_000)}x>)`);
   assertEquals(findings.map(({ rule, line }) => [rule, line]), [["empty-section", 1], ["broken-link", 5]]);
 });
+
+Deno.test("a brace before millions of letters is no placeholder", () => {
+  assertEquals(check(`{点${"a".repeat(30_000_000)} {name}`).findings.map(({ message }) => message), [
+    "{name} is not filled in",
+  ]);
+});
