@@ -39,6 +39,8 @@ export function applyPlan(snapshot: ProjectSnapshot, command: string, plan: Movi
       replace(disk, join(state, saved), before.bytes, { mode: 0o600, durable });
       return { path, saved, mode: before.mode, after: after?.hash };
     });
+    // Saving the copies can take long. A rollback would bring back a document that was deleted in that time.
+    for (const change of changes) if (!change.after) requireAsPlanned(snapshot, change);
     const journal: Journal = { command, origin: originOf(snapshot), steps, folders, knowsTrust: true };
     replace(disk, snapshot.locate(JOURNAL_FILE), new TextEncoder().encode(formatRecord(journal)), { durable: true });
     writeChanges(snapshot, plan, disk);

@@ -155,3 +155,13 @@ withDocuments("a command cannot write after a change that was killed while it wa
   box.write({ [`${STATE}/journal.json`]: "{}" });
   assertThrows(() => withFolderLock("out/beds", () => {}), Error, "cut short");
 });
+
+withDocuments("a document that is deleted while its copy is saved stays deleted", async (box) => {
+  const makeFolder = (path) => {
+    REAL_DISK.makeFolder(path);
+    if (box.exists("out/beds/plan.md")) drop(box, "out/beds/plan.md");
+  };
+  const move = installWithHooks({ set: { "garden.beds": "field/beds" } }, { disk: { ...REAL_DISK, makeFolder } });
+  await assertRejects(() => move, Error, "another program changed this file");
+  assertEquals([box.snapshot("out/beds"), box.exists("field")], [{ "north/.log": "dug" }, false]);
+});
