@@ -1,5 +1,5 @@
-import { join, resolve } from "node:path";
-import { homeFolder } from "../fs/paths.ts";
+import { join } from "node:path";
+import { homeFolder, resolveTyped } from "../fs/paths.ts";
 
 /** An AI coding tool, and where it looks for skills. */
 export interface Tool {
@@ -90,9 +90,7 @@ export function isHomePath(path: string): boolean {
 export function expandHomePath(path: string): string | undefined {
   const [start, ...rest] = path.split("/");
   const base = start === "~" ? homeFolder() : Deno.env.get(start.slice(1));
-  if (!base) return undefined;
-  // A shell leaves a quoted tilde alone.
-  return join(resolve(base.replace(/^~(?=[\\/]|$)/, () => homeFolder() ?? "~")), ...rest);
+  return base ? join(resolveTyped(base), ...rest) : undefined;
 }
 
 /** Where a tool looks for skills now: in the project, or with `global` in its home folder, if it has one. */

@@ -17,6 +17,8 @@ import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
 const RENDER_FOLDER = `${CONFIG_FOLDER}/render`;
 /** Troupe's files that the lockfile does not list. */
 const UNLISTED = [`${RENDER_FOLDER}/.gitignore`, MANIFEST_FILE, LOCKFILE];
+const NOT_IN_HOME = "The tools' home folders hold no skills of this project. If CLAUDE_CONFIG_DIR or CODEX_HOME was " +
+  "set for the install, run `troupe undo`, set it again, and uninstall.";
 
 interface UninstallResult extends ChangeReport {
   warnings: string[];
@@ -47,7 +49,8 @@ export function uninstall(options: ChangeOptions & { force?: boolean }, disk?: D
     plan.kept.push(...settings.kept);
     const report = transaction.commit(snapshot, "uninstall", plan);
     if (lockfile && !options.dryRun) dropRendered(snapshot);
-    return { ...report, warnings: settings.warnings };
+    const isElsewhere = lockfile?.global && !ownedFiles.isInHomeFolder;
+    return { ...report, warnings: isElsewhere ? [...settings.warnings, NOT_IN_HOME] : settings.warnings };
   });
 }
 

@@ -47,12 +47,14 @@ export function needsRules(tool: string): boolean {
 
 /** Whether every tool reads the command as plain words in a rule, and not as a pattern or as several commands. */
 export function fitsInRule(command: string): boolean {
-  return !/[*?()[\]{},;|&<>$']/.test(command);
+  return !/[*?()[\]{},;|&<>$'#]/.test(command);
 }
 
-/** What the user has to know or paste, for the tools that a project's settings do not cover. */
+/** Says where the rules are, and what to paste into the tools that a project's settings do not cover. */
 export function ruleNotes(tools: readonly string[], prefixes: readonly string[]): string[] {
-  const notes = tools.flatMap((tool) => NO_RULE_NEEDED.get(tool) ?? OWN_SYNTAX.get(tool)?.(prefixes) ?? []);
+  const files = tools.flatMap((tool) => RULE_FILES.get(tool)?.path ?? []);
+  const notes = files.map((path) => `Rules for \`${prefixes[0]}\` and ${prefixes.length - 1} more commands: ${path}`);
+  notes.push(...tools.flatMap((tool) => NO_RULE_NEEDED.get(tool) ?? OWN_SYNTAX.get(tool)?.(prefixes) ?? []));
   const places = tools.filter((tool) => needsRules(tool) && !RULE_FILES.has(tool) && !OWN_SYNTAX.has(tool))
     .map((tool) => `  ${toolOf(tool).name}: ${PASTE_INTO.get(tool) ?? "its list of allowed commands"}`);
   if (places.length) {

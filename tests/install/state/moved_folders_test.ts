@@ -14,6 +14,7 @@ withSources(
     assert(!box.exists("../home/.claude") && !box.exists("../home/.codex"));
     await box.ok("activate sow", { env });
     await box.ok("doctor", { env });
+    assertMatch((await box.ok("uninstall --dry-run")).stderr, /hold no skills of this project/);
     await box.ok("uninstall --yes", { env });
     assertEquals([box.snapshot("../claude"), box.snapshot("../home/.claude")], [{}, {}]);
     assertMatch(await box.fails("undo"), /\$C\w+\/skills.*that variable is not set/);
