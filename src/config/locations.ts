@@ -1,10 +1,21 @@
+// Where a project keeps its documents: where it is configured to, or else where they are found.
+
 import { join, resolve } from "node:path";
-import { stringAt, type TableNode } from "../formats/tree.ts";
 import { allowConfigured } from "../fs/boundary/boundary.ts";
+import { shellWord } from "../formats/shell.ts";
+import { emptyTable, stringAt, type TableNode } from "../formats/tree.ts";
+import { isHiddenOrArchive } from "../fs/archived.ts";
 import { toPosix } from "../fs/paths.ts";
-import { isFolder } from "../fs/read.ts";
-import { readCentralConfig } from "./central.ts";
-import type { Project } from "./project.ts";
+import { isFile, isFolder, listFolder } from "../fs/read.ts";
+import { notice } from "../system/notices.ts";
+import { CENTRAL_LAYERS, readBaseLayer } from "./central.ts";
+import { readLayer } from "./layers.ts";
+import { mergeLayers } from "./merge.ts";
+import { type Project, projectPath } from "./project.ts";
+
+const BOARD_NAMES = ["sprint-status.yaml", "sprint-status.yml"];
+/** Where earlier versions of BMad Method, and teams on their own, keep the board and the epics. */
+const USUAL_FOLDERS = ["docs", "docs/stories", "docs/sprint-artifacts", ".bmad-ephemeral", "_bmad-output", "stories"];
 
 /** Where a project keeps its documents, as absolute paths that may not exist yet. */
 export interface Locations {
@@ -12,7 +23,12 @@ export interface Locations {
   planningArtifacts: string;
   implementationArtifacts: string;
   projectKnowledge: string;
-  sprintStatus: string;
+  /** The board. If the configured place has none and exactly one is found elsewhere, it is that one. */
+  readonly sprintStatus: string;
+  /** The boards that were found elsewhere, if there are several and the configured place has none. */
+  readonly rivalBoards: string[];
+  /** The folders in which to look for what is not in its configured place. */
+  readonly searchFolders: string[];
   deferredWork: string;
 }
 
@@ -28,14 +44,28 @@ export function resolveConfigured(path: string, project: Project): string {
   return absolute;
 }
 
-export function projectLocations(project: Project, central: TableNode = readCentralConfig(project)): Locations {
+/** The central layers that exist. A clone often lacks the installer's, and its documents can be found without them. */
+export function readAvailableConfig(project: Project): TableNode {
+  const overrides = CENTRAL_LAYERS.slice(1).map((name) => readLayer(join(project.folder, name)));
+  const base = readBaseLayer(project) ?? emptyTable(project.folder);
+  return mergeLayers([base, ...overrides.filter((layer) => layer !== undefined)]);
+}
+
+/** The command that makes a guessed path a configured one. */
+export function settleCommand(key: string, path: string, project: Project): string {
+  return `troupe config set ${key} ${shellWord(projectPath(path, project) || ".")}`;
+}
+
+/** The project's locations. The board is looked for on first use, and a guess is reported as a notice. */
+export function projectLocations(project: Project, central: TableNode = readAvailableConfig(project)): Locations {
   const output = stringAt(central, "core", "output_folder") ?? "_bmad-output";
   const outputFolder = resolveConfigured(output, project);
-  const setting = (key: string): string | undefined => {
-    const path = stringAt(central, "modules", "bmm", key) ?? stringAt(central, "core", key);
+  const expand = (path: string | undefined): string | undefined => {
     const expanded = path?.replace(/(?:\{project-root\}\/)?\{output_folder\}/, () => outputFolder);
     return expanded ? resolveConfigured(expanded, project) : undefined;
   };
+  const setting = (key: string): string | undefined =>
+    expand(stringAt(central, "modules", "bmm", key) ?? stringAt(central, "core", key));
 
   // Previews of BMad Method 6.0 had other keys, and kept the plans in the output folder itself.
   const previewStoriesFolder = (): string | undefined =>
@@ -43,13 +73,54 @@ export function projectLocations(project: Project, central: TableNode = readCent
       [join(outputFolder, "sprint-artifacts"), join(project.root, "docs", "sprint-artifacts")].find(isFolder);
   const implementationArtifacts = setting("implementation_artifacts") ?? previewStoriesFolder() ??
     join(outputFolder, "implementation-artifacts");
+  const planningArtifacts = setting("planning_artifacts") ??
+    (previewStoriesFolder() ? outputFolder : join(outputFolder, "planning-artifacts"));
+  const projectKnowledge = setting("project_knowledge") ?? join(project.root, "docs");
+
+  const searchFolders = (): string[] => {
+    const configured = [planningArtifacts, implementationArtifacts, outputFolder, projectKnowledge];
+    const stories = [join(implementationArtifacts, "stories"), expand(stringAt(central, "sprint", "stories_dir"))];
+    const usual = USUAL_FOLDERS.map((name) => join(project.root, name));
+    const folders = new Set([...configured, ...stories, ...usual, project.root]);
+    return [...folders].filter((folder) => folder !== undefined).filter(isFolder);
+  };
+  const chosenBoard = expand(stringAt(central, "sprint", "status_file"));
+  const defaultBoard = join(implementationArtifacts, BOARD_NAMES[0]);
+  let found: string[] | undefined;
+  const boardsElsewhere = (): string[] =>
+    found ??= chosenBoard || isFile(defaultBoard) ? [] : findBoards(searchFolders(), project);
+
   return {
     outputFolder,
-    planningArtifacts: setting("planning_artifacts") ??
-      (previewStoriesFolder() ? outputFolder : join(outputFolder, "planning-artifacts")),
+    planningArtifacts,
     implementationArtifacts,
-    projectKnowledge: setting("project_knowledge") ?? join(project.root, "docs"),
-    sprintStatus: join(implementationArtifacts, "sprint-status.yaml"),
+    projectKnowledge,
+    get sprintStatus(): string {
+      const [board, another] = boardsElsewhere();
+      if (!board || another) return chosenBoard ?? defaultBoard;
+      notice(
+        `Using the board ${projectPath(board, project)}, since the configured place has none. ` +
+          `To settle it: ${settleCommand("sprint.status_file", board, project)}`,
+      );
+      return board;
+    },
+    get rivalBoards(): string[] {
+      return boardsElsewhere().length > 1 ? boardsElsewhere() : [];
+    },
+    get searchFolders(): string[] {
+      return searchFolders();
+    },
     deferredWork: join(implementationArtifacts, "deferred-work.md"),
   };
+}
+
+/** The boards in these folders, or else one level below them. The root's other folders hold code, and are left out. */
+function findBoards(folders: readonly string[], { root }: Project): string[] {
+  const boardsIn = (folder: string): string[] => BOARD_NAMES.map((name) => join(folder, name)).filter(isFile);
+  const boards = folders.flatMap(boardsIn);
+  if (boards.length) return boards;
+  return folders.filter((folder) => folder !== root).flatMap((folder) =>
+    listFolder(folder).filter((entry) => entry.isDirectory && !isHiddenOrArchive(entry))
+      .flatMap(({ name }) => boardsIn(join(folder, name)))
+  );
 }

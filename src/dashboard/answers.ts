@@ -37,7 +37,8 @@ export const ANSWERS: { [Route in keyof ApiResponses]: (project: Project) => Api
     const options = { projectRoot: project.root };
     let missing = false;
     const answer = attempt(project, (): SprintAnswer => {
-      missing = !stat(openSprint(options).statusFile);
+      const { statusFile, rivalBoards } = openSprint(options);
+      missing = !stat(statusFile) && !rivalBoards.length;
       return { ok: true, action: "status", ...sprintStatus(options), board: sprintOverview(options) };
     });
     return answer.ok ? answer : { ...answer, missing };

@@ -15,8 +15,9 @@ import {
 import type { NewRow } from "./board/placement.ts";
 import type { Row } from "./board/rows.ts";
 import { statusWord } from "./board/states.ts";
-import { readEpics } from "./epics/epic_files.ts";
+import { type FoundEpics, readEpics } from "./epics/epic_files.ts";
 import type { Epics } from "./epics/epics.ts";
+import { skippedStories } from "./epics/skipped_stories.ts";
 import { reconcile, type ReconcileOptions, type Reconciliation } from "./reconcile/reconcile.ts";
 import type { Conflict } from "./reconcile/unmatched.ts";
 import { editBoard, openSprint, type Sprint, type SprintOptions, type WriteOptions } from "./sprint.ts";
@@ -70,6 +71,7 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
     const before = draft.board;
     const index = new StoryIndex(sprint, before);
     const plan = reconcile(before, epics, (rows) => readyKeys(index, rows), options);
+    plan.warnings.push(...skippedStories(epics, before.rows));
     draft.update(plan.edits, options.date);
     const touched = new Set([...plan.lifted, ...plan.pruned]);
     const kept = before.rows.filter((row) => !touched.has(row));
@@ -120,13 +122,14 @@ function isWritten({ storyPath, spec }: StoryFiles = {}): boolean {
   return !!spec?.status && spec.status !== "draft";
 }
 
-function requireEpics(sprint: Sprint): Epics {
+function requireEpics(sprint: Sprint): FoundEpics {
   const epics = readEpics(sprint);
   if (epics.epics.size) return epics;
+  const warning = [...epics.warnings, ...skippedStories(epics, [])].at(0);
   const searched = (epics.files.length ? epics.files : [sprint.planningFolder]).map(displayPath).join(", ");
   throw new TroupeError(`Cannot plan the sprint: there is no epic or story heading in ${searched}`, {
-    file: epics.warnings[0]?.file,
-    line: epics.warnings[0]?.line,
+    file: warning?.file,
+    line: warning?.line,
     hint: "Write them as `## Epic 1: Title` and `### Story 1.1: Title`, or name the file with --epic-file.",
   });
 }

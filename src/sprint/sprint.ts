@@ -1,10 +1,10 @@
 // Where a sprint's files are, and the one way to read and write its board.
 
 import { dirname, join, resolve } from "node:path";
-import { CENTRAL_LAYERS, readCentralConfig } from "../config/central.ts";
+import { CENTRAL_LAYERS } from "../config/central.ts";
 import { readLegacyConfig } from "../config/legacy.ts";
-import { projectLocations, resolveConfigured } from "../config/locations.ts";
-import { findProject, type Project, requireProject } from "../config/project.ts";
+import { projectLocations, readAvailableConfig, resolveConfigured, settleCommand } from "../config/locations.ts";
+import { findProject, type Project, projectPath, requireProject } from "../config/project.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode } from "../formats/tree.ts";
 import { allowNamed } from "../fs/boundary/boundary.ts";
 import { withFileLock } from "../fs/flock.ts";
@@ -22,7 +22,7 @@ const NO_BOARD_HINT = "Run `troupe sprint plan` to write it, or name it with --s
 export interface SprintOptions {
   /** The project's root. Default: the nearest project at or above the working directory. */
   projectRoot?: string;
-  /** Default: `sprint-status.yaml` in the implementation artifacts. */
+  /** Default: `sprint-status.yaml` in the implementation artifacts, or else the only one found elsewhere. */
   statusFile?: string;
   /** Default: those found in the planning artifacts. */
   epicFiles?: readonly string[];
@@ -42,7 +42,14 @@ export interface Sprint {
   project?: Project;
   projectName?: string;
   statusFile: string;
+  /** The boards among which the user has yet to choose. While there are any, none is read or written. */
+  rivalBoards: string[];
+  /** Where the epics are expected. */
   planningFolder: string;
+  /** Where to look for epics if that folder has none. */
+  otherEpicFolders: () => string[];
+  /** Where new work files go, if the board was not named. */
+  workFolder?: string;
   /** From `--epic-file`. */
   epicFiles: string[];
   /** From `--stories-dir`. */
@@ -56,30 +63,43 @@ export interface Sprint {
 export function openSprint(options: SprintOptions = {}): Sprint {
   const standalone = options.statusFile !== undefined && options.projectRoot === undefined;
   const project = standalone ? findProject() : requireProject(options.projectRoot);
-  const central = project && (!standalone || isConfigured(project)) ? readCentralConfig(project) : undefined;
-  const locations = central && projectLocations(project!, central);
-  const statusFile = resolve(options.statusFile ?? locations!.sprintStatus);
+  const central = project && (!standalone || isConfigured(project)) ? readAvailableConfig(project) : undefined;
+  const locations = project && central && projectLocations(project, central);
+  const ownBoard = options.statusFile === undefined ? locations : undefined;
+  const statusFile = resolve(options.statusFile ?? ownBoard?.sprintStatus ?? "");
   const sibling = join(statusFile, "..", "..", "planning-artifacts");
-  const configured = nodeAt(central, ["sprint", "stories_dir"]);
   // A board that the caller names brings the story files beside it, and the plans next door.
   if (!project) allowNamed(Deno.cwd());
   if (options.statusFile) [dirname(statusFile), sibling].forEach(allowNamed);
   for (const path of [...options.epicFiles ?? [], options.storiesDir]) if (path) allowNamed(resolve(path));
+  const configured = (key: string): string[] => {
+    const node = nodeAt(central, ["sprint", key]);
+    const paths = (node?.kind === "array" ? node.items : [node]).flatMap((item) => stringAt(item) ?? []);
+    return project ? paths.map((path) => resolveConfigured(path, project)) : [];
+  };
+  const epicsDir = configured("epics_dir").at(0);
+  const planningFolder = epicsDir ?? locations?.planningArtifacts ??
+    (isFolder(sibling) ? sibling : dirname(statusFile));
   return {
     project,
     projectName: stringAt(central, "core", "project_name") ?? stringAt(central, "modules", "bmm", "project_name"),
     statusFile,
-    planningFolder: locations?.planningArtifacts ?? (isFolder(sibling) ? sibling : dirname(statusFile)),
+    rivalBoards: ownBoard?.rivalBoards ?? [],
+    planningFolder,
+    otherEpicFolders: () =>
+      epicsDir || !locations ? [] : locations.searchFolders.filter((folder) => folder !== planningFolder),
+    workFolder: ownBoard?.implementationArtifacts,
     epicFiles: [...new Set(options.epicFiles?.map((file) => resolve(file)))],
     storiesDir: options.storiesDir && resolve(options.storiesDir),
-    configuredStories: (configured?.kind === "array" ? configured.items : [configured])
-      .flatMap((node) => stringAt(node) ?? []).map((path) => resolveConfigured(path, project!)),
+    configuredStories: configured("stories_dir"),
     vocabulary: readVocabulary(central),
   };
 }
 
 /** The board as it is on disk, with its faults. Throws when there is none. */
-export function readAnyBoard({ statusFile, vocabulary }: Sprint): Board {
+export function readAnyBoard(sprint: Sprint): Board {
+  requireOneBoard(sprint);
+  const { statusFile, vocabulary } = sprint;
   return parseBoard(readText(statusFile, NO_BOARD_HINT).text, statusFile, vocabulary);
 }
 
@@ -99,6 +119,7 @@ export function editBoard<Result>(
   { dryRun, create }: { dryRun?: boolean; create?: { project?: string; date?: string } },
   work: (draft: BoardDraft) => Result,
 ): Result {
+  requireOneBoard(sprint);
   const { statusFile, vocabulary } = sprint;
   const edit = (): Result => {
     const file = create && !stat(statusFile) ? newTextFile(statusFile) : readText(statusFile, NO_BOARD_HINT);
@@ -111,6 +132,21 @@ export function editBoard<Result>(
   };
   // Taking the lock would create the folder.
   return dryRun || (!create && !isFolder(dirname(statusFile))) ? edit() : withFileLock(statusFile, edit);
+}
+
+/** What to tell the user when several boards were found, and none is configured. */
+export function boardChoice({ rivalBoards, project }: Sprint): { reason: string; hint: string } | undefined {
+  if (!project || !rivalBoards.length) return undefined;
+  const boards = rivalBoards.map((board) => projectPath(board, project)).join(", ");
+  return {
+    reason: `Cannot tell which board is the project's: ${boards}`,
+    hint: `Choose one, as in: ${settleCommand("sprint.status_file", rivalBoards[0], project)}`,
+  };
+}
+
+function requireOneBoard(sprint: Sprint): void {
+  const choice = boardChoice(sprint);
+  if (choice) throw new TroupeError(choice.reason, { hint: choice.hint });
 }
 
 /** A fresh clone often has only `_bmad/custom`, which must not stop a command that was given its paths. */

@@ -1,58 +1,96 @@
+// Finds the documents that list a sprint's epics.
+
 import { basename, dirname, join } from "node:path";
-import { slugify } from "../../formats/words.ts";
+import { settleCommand } from "../../config/locations.ts";
+import { type Project, projectPath } from "../../config/project.ts";
 import { isHiddenOrArchive, isOldCopy } from "../../fs/archived.ts";
-import { displayPath } from "../../fs/paths.ts";
 import { isFolder, listFolder, readText, type TextFile } from "../../fs/read.ts";
 import { listFiles, type WalkEntry } from "../../fs/walk.ts";
-import { warningAt } from "../../system/finding.ts";
+import { notice } from "../../system/notices.ts";
 import type { Sprint } from "../sprint.ts";
 import { type Epics, parseEpics } from "./epics.ts";
-import { withoutAccents, wordsOf } from "./titles.ts";
+import { isAboutEpics, mentionsEpic, withoutLookAlikes } from "./look_alikes.ts";
+import { wordsOf } from "./titles.ts";
 
 /** `--status-file` may name any folder, even the top of a disk, so the search is bounded. */
 const MAX_DEPTH = 4;
-/** Words in the names of files that mention epics and do not list them: before "epic", after it, or without it. */
-const OTHER_DOCUMENT = "prd|progress|retro|retrospective|report|review|validation|tech-spec|test-design|summary|" +
-  "context|readiness|proposal|status|notes|architecture|ux|traceability|checklist|template|changelog";
-const OTHER_BEFORE = new RegExp(`(?:^|-)(?:${OTHER_DOCUMENT})-(?:.*-)?epic`);
-const OTHER_AFTER = new RegExp(`epics?(?:-?\\d+[a-z]?)*((?:-(?:${OTHER_DOCUMENT}))+)[-\\d]*$`);
-const OTHER_ALONE = /(?:^|-)(?:proposal|report|retro|retrospective|review)(?:-|$)/;
 
-/** The sprint's epics: from the files that the user named, or else from those found in the planning folder. */
-export function readEpics(sprint: Sprint): Epics {
-  const read = (path: string): TextFile => readText(path, "Name a Markdown file of epics with --epic-file.");
+export interface FoundEpics extends Epics {
+  /** The documents beside them that were not read, and might have stories too. */
+  skipped: string[];
+}
+
+/** The sprint's epics: from the files that the user named, or the planning folder, or the one other place with any. */
+export function readEpics(sprint: Sprint): FoundEpics {
   if (sprint.epicFiles.length) {
     const below = (path: string): string[] => markdownFiles(path).map((name) => join(path, name));
-    return parseEpics(sprint.epicFiles.flatMap((path) => isFolder(path) ? below(path) : path).map(read));
+    const paths = sprint.epicFiles.flatMap((path) => isFolder(path) ? below(path) : path);
+    return { ...parseEpics(paths.map(readEpicFile)), skipped: [] };
   }
+  const configured = epicsIn(sprint.planningFolder, markdownFiles(sprint.planningFolder), sprint.statusFile);
+  if (configured.epics.size || !sprint.project) return configured;
+  return epicsElsewhere(sprint, sprint.project) ?? configured;
+}
 
-  const names = forThisBoard(markdownFiles(sprint.planningFolder), sprint.statusFile);
-  const load = (chosen: string[]): TextFile[] =>
-    chosen.map((name) => read(join(sprint.planningFolder, name))).filter((file) => !isLookAlike(file));
-  const whole = names.filter((name) => !name.includes("/") && mentionsEpic(name));
-  const shards = names.filter((name) => mentionsEpic(dirname(name)));
-
-  // Whole files come first, then a folder of shards, then any other document that has story headings.
-  const documents = load(whole);
-  let epics = parseEpics(documents);
-  if (epics.stories.length) return warnOfShards(epics, parseEpics(load(shards)));
-  documents.push(...load(shards));
-  epics = parseEpics(documents);
-  if (epics.stories.length) return epics;
-  const others = names.filter((name) =>
-    !whole.includes(name) && !shards.includes(name) && !OTHER_ALONE.test(stem(name))
-  );
-  return parseEpics([...documents, ...load(others).filter((file) => parseEpics([file]).stories.length)]);
+export function readEpicFile(path: string): TextFile {
+  return readText(path, "Name a Markdown file of epics with --epic-file.");
 }
 
 /** The Markdown files below a folder, without archives, backups and hidden files. */
 export function markdownFiles(folder: string): string[] {
-  const skip = (entry: WalkEntry): boolean =>
-    isHiddenOrArchive(entry) ||
-    (entry.isDirectory
-      ? entry.path.split("/").length > MAX_DEPTH
-      : !/\.md$/i.test(entry.name) || isOldCopy(entry.name));
-  return listFiles(folder, skip);
+  return listFiles(folder, isLeftOut);
+}
+
+function isLeftOut(entry: WalkEntry): boolean {
+  if (isHiddenOrArchive(entry)) return true;
+  if (entry.isDirectory) return entry.path.split("/").length > MAX_DEPTH;
+  return !/\.md$/i.test(entry.name) || isOldCopy(entry.name);
+}
+
+/** Whole files come first, then a folder of shards, then any other document that has story headings. */
+function epicsIn(folder: string, allNames: string[], statusFile: string): FoundEpics {
+  const names = forThisBoard(allNames, statusFile);
+  const load = (chosen: string[]): TextFile[] => chosen.map((name) => readEpicFile(join(folder, name)));
+  const whole = names.filter((name) => !name.includes("/") && mentionsEpic(name));
+  const shards = names.filter((name) => mentionsEpic(dirname(name)));
+  const others = names.filter((name) => !whole.includes(name) && !shards.includes(name) && !isAboutEpics(name));
+
+  const documents = load(whole);
+  let epics = parseEpics(withoutLookAlikes(documents));
+  if (!epics.stories.length && shards.length) {
+    documents.push(...load(shards));
+    epics = parseEpics(withoutLookAlikes(documents));
+  }
+  if (!epics.stories.length && others.length) {
+    documents.push(...load(others).filter((file) => parseEpics([file]).stories.length));
+    epics = parseEpics(withoutLookAlikes(documents));
+  }
+  const read = new Set(epics.files);
+  const nearby = [...whole, ...shards, ...others.filter((name) => !name.includes("/") || mentionsEpic(name))];
+  return { ...epics, skipped: nearby.map((name) => join(folder, name)).filter((path) => !read.has(path)) };
+}
+
+/** The epics of the only other folder that has any. A notice says which it is, or names several. */
+function epicsElsewhere(sprint: Sprint, project: Project): FoundEpics | undefined {
+  const places = sprint.otherEpicFolders().flatMap((folder) => {
+    const names = listFiles(folder, (entry) => !mentionsEpic(entry.path) || isLeftOut(entry));
+    const found = epicsIn(folder, names, sprint.statusFile);
+    // A folder such as `stories/epic-1/` holds story files, which have story headings and no epic's.
+    const hasEpicHeading = [...found.epics.values()].some(({ title }) => title);
+    return hasEpicHeading ? [{ folder, found }] : [];
+  });
+  const withStories = places.filter(({ found }) => found.stories.length);
+  const candidates = withStories.length ? withStories : places;
+  if (!candidates.length) return undefined;
+
+  const files = candidates.map(({ found }) => projectPath(found.files[0], project)).join(", ");
+  const command = settleCommand("sprint.epics_dir", candidates[0].folder, project);
+  if (candidates.length > 1) {
+    notice(`The planning folder has no epics, and several other places do: ${files}. Choose one, as in: ${command}`);
+    return undefined;
+  }
+  notice(`Using the epics in ${files}, since the planning folder has none. To settle it: ${command}`);
+  return candidates[0].found;
 }
 
 /** `sprint-status-tool.yaml` takes the epic files that have `tool` in their path, and the main board the rest. */
@@ -65,31 +103,4 @@ function forThisBoard(names: string[], statusFile: string): string[] {
     .filter((label) => !/^(?:epics?\W?)?\d*$/i.test(label));
   const chosen = names.filter((name) => own ? labelled(name, own) : !others.some((label) => labelled(name, label)));
   return chosen.some(mentionsEpic) ? chosen : names;
-}
-
-/** `prd-epic-4.md` and `epic-7-progress.md` are about an epic, unless that epic is called "Progress". */
-function isLookAlike(file: TextFile): boolean {
-  const name = stem(file.path);
-  const after = OTHER_AFTER.exec(name)?.[1].slice(1);
-  if (!after) return OTHER_BEFORE.test(name) && !/-and-epics/.test(name);
-  return ![...parseEpics([file]).epics.values()].some(({ title }) => slugify(title) === after);
-}
-
-function warnOfShards(epics: Epics, shards: Epics): Epics {
-  const numbers = new Set(epics.stories.map(({ number }) => number));
-  const unread = shards.stories.filter(({ number }) => !numbers.has(number));
-  for (const [file, [{ number, line }]] of Map.groupBy(unread, ({ file }) => file)) {
-    const message = `Story ${number} is not tracked: shards are not read beside ${displayPath(epics.files[0])}`;
-    const hint = "Name every file, or the folder of shards, with --epic-file.";
-    epics.warnings.push(warningAt({ file, line }, "unread-shard", message, hint));
-  }
-  return epics;
-}
-
-function mentionsEpic(name: string): boolean {
-  return withoutAccents(name).includes("epic");
-}
-
-function stem(path: string): string {
-  return wordsOf(basename(path).replace(/\.md$/i, "")).join("-");
 }

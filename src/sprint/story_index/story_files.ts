@@ -88,7 +88,8 @@ export function fileMatcher(rows: readonly NamedRow[]): FileMatcher {
   };
 }
 
-function storyFolders({ storiesDir, configuredStories, statusFile, project }: Sprint, board: Board): string[] {
+function storyFolders(sprint: Sprint, board: Board): string[] {
+  const { storiesDir, configuredStories, statusFile, project, workFolder } = sprint;
   if (storiesDir) return [storiesDir];
   const root = project?.root ?? Deno.cwd();
   const home = dirname(statusFile);
@@ -96,7 +97,9 @@ function storyFolders({ storiesDir, configuredStories, statusFile, project }: Sp
   const hint = boardField(board, "story_location")?.replaceAll("\\", "/").replace(/^\{project[-_]root\}/, ".");
   const hinted = hint && /^[^\0]{1,250}$/.test(hint) ? [resolve(root, hint), resolve(home, hint)] : [];
   const usable = hinted.find((folder) => folder !== root && isInside(root, folder) && isFolder(folder));
-  return [...configuredStories, ...(usable && !isInside(home, usable) ? [usable] : []), home];
+  const outsideHome = [usable, workFolder].filter((folder) => folder !== undefined)
+    .filter((folder) => !isInside(home, folder));
+  return [...new Set([...configuredStories, ...outsideHome, home])];
 }
 
 function isCompanion(fileSlug: string, keySlug: string): boolean {

@@ -4,6 +4,7 @@ import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { isFile, isFolder, readTextIfPresent } from "../../fs/read.ts";
 import { compareNumbered } from "../../markdown/files.ts";
 import { TroupeError } from "../../system/errors.ts";
+import { notice } from "../../system/notices.ts";
 import { type Board, parseBoard, ROWS_KEY } from "../board/board.ts";
 import { epicId, readStoryNumber } from "../board/keys.ts";
 import { compareRows, findRows, listEpics, requireRow, type Row } from "../board/rows.ts";
@@ -11,7 +12,7 @@ import { readState, type State } from "../board/states.ts";
 import { readEpics } from "../epics/epic_files.ts";
 import type { Epics, Story } from "../epics/epics.ts";
 import { isRenumbered, matchStories } from "../reconcile/match.ts";
-import { openSprint, type Sprint } from "../sprint.ts";
+import { boardChoice, openSprint, type Sprint } from "../sprint.ts";
 import {
   type FileMatcher,
   fileMatcher,
@@ -48,6 +49,8 @@ export class StoryIndex {
   /** The index of a project, which needs neither a board nor epics. */
   static of(project: Project): StoryIndex {
     const sprint = openSprint({ projectRoot: project.root });
+    const choice = boardChoice(sprint);
+    if (choice) notice(`${choice.reason}. ${choice.hint}`);
     const text = readTextIfPresent(sprint.statusFile)?.text ?? "";
     return new StoryIndex(sprint, parseBoard(text, sprint.statusFile, sprint.vocabulary));
   }
