@@ -1,10 +1,10 @@
 // Where a project keeps its documents: where it is configured to, or else where they are found.
 
 import { join, resolve } from "node:path";
-import { allowConfigured } from "../fs/boundary/boundary.ts";
 import { shellWord } from "../formats/shell.ts";
 import { emptyTable, stringAt, type TableNode } from "../formats/tree.ts";
 import { isHiddenOrArchive } from "../fs/archived.ts";
+import { accessRefusal, allowConfigured, isAllowedOrNoted } from "../fs/boundary/boundary.ts";
 import { toPosix } from "../fs/paths.ts";
 import { isFile, isFolder, listFolder } from "../fs/read.ts";
 import { notice } from "../system/notices.ts";
@@ -82,13 +82,15 @@ export function projectLocations(project: Project, central: TableNode = readAvai
     const stories = [join(implementationArtifacts, "stories"), expand(stringAt(central, "sprint", "stories_dir"))];
     const usual = USUAL_FOLDERS.map((name) => join(project.root, name));
     const folders = new Set([...configured, ...stories, ...usual, project.root]);
-    return [...folders].filter((folder) => folder !== undefined).filter(isFolder);
+    return [...folders].filter((folder) => folder !== undefined).filter(isUsableFolder);
   };
   const chosenBoard = expand(stringAt(central, "sprint", "status_file"));
   const defaultBoard = join(implementationArtifacts, BOARD_NAMES[0]);
   let found: string[] | undefined;
   const boardsElsewhere = (): string[] =>
-    found ??= chosenBoard || isFile(defaultBoard) ? [] : findBoards(searchFolders(), project);
+    found ??= chosenBoard || accessRefusal(defaultBoard) || isFile(defaultBoard)
+      ? []
+      : findBoards(searchFolders(), project);
 
   return {
     outputFolder,
@@ -114,9 +116,14 @@ export function projectLocations(project: Project, central: TableNode = readAvai
   };
 }
 
+function isUsableFolder(folder: string): boolean {
+  return !accessRefusal(folder) && isFolder(folder);
+}
+
 /** The boards in these folders, or else one level below them. The root's other folders hold code, and are left out. */
 function findBoards(folders: readonly string[], { root }: Project): string[] {
-  const boardsIn = (folder: string): string[] => BOARD_NAMES.map((name) => join(folder, name)).filter(isFile);
+  const boardsIn = (folder: string): string[] =>
+    BOARD_NAMES.map((name) => join(folder, name)).filter((file) => isAllowedOrNoted(file) && isFile(file));
   const boards = folders.flatMap(boardsIn);
   if (boards.length) return boards;
   return folders.filter((folder) => folder !== root).flatMap((folder) =>

@@ -13,6 +13,8 @@ export interface Resource {
 }
 
 const BOARD_STYLES = ["base.css", "board.css"];
+/** What every saved board has, from the first release on. */
+const OWN_PAGE_MARKS = ["<title>Sprint board</title>", "<noscript>This sprint board needs JavaScript."];
 
 /** All that the server hands out, by route. No request ever names a file. */
 export function dashboardFiles(): Map<string, Resource> {
@@ -24,17 +26,17 @@ export function dashboardFiles(): Map<string, Resource> {
   ]);
 }
 
-/** Saves the board as a page. It replaces another page, but not a file of another kind that was named by mistake. */
-export function writeBoardPage(file: string, overview: Overview): void {
+/** Saves the board as a page. It replaces only a page that it wrote itself. */
+export function writeBoardPage(file: string, overview: Overview, dryRun = false): void {
   const page = boardPage(overview);
   const old = readTextIfPresent(file)?.text;
-  if (old && !/\.html?$/i.test(file) && !/^<!doctype html/i.test(old)) {
-    throw new TroupeError("Cannot replace it: it is not an HTML page", {
+  if (old && !OWN_PAGE_MARKS.every((mark) => old.includes(mark))) {
+    throw new TroupeError("Cannot replace it: it is not a page that `troupe sprint board` wrote", {
       file,
-      hint: "Name a new file, such as board.html.",
+      hint: "Name a new file, such as board.html, or delete this one first.",
     });
   }
-  if (page !== old) withFileLock(file, () => writeAtomic(file, page));
+  if (page !== old && !dryRun) withFileLock(file, () => writeAtomic(file, page));
 }
 
 /** The board as one page that needs nothing else. It holds no path and no time, so it is fit to send or to commit. */

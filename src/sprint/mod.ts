@@ -42,3 +42,4 @@ export {
   type WorkFile,
 } from "./story_index/work_file.ts";
 export { checkBoard, problemText, type ValidateOptions, type ValidateResult, validateSprint } from "./validate.ts";
+export { fileStates } from "./story_index/file_states.ts";

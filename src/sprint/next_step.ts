@@ -1,6 +1,7 @@
 import type { Project } from "../config/project.ts";
 import { findSkill } from "../config/skills.ts";
-import { compareRows, groupByEpic, type Row } from "./board/rows.ts";
+import { compareNumbers, isNumbered } from "./board/keys.ts";
+import { compareRows, type EpicRows, groupByEpic, type Row } from "./board/rows.ts";
 import { isClosed, isFinished, isParked, isStarted, type State } from "./board/states.ts";
 import type { StoryFiles } from "./story_index/story_files.ts";
 
@@ -47,14 +48,23 @@ export function nextStep(
     const name = bySpec ? installed(...ALL_IN_ONE, skill) : installed(skill, ...ALL_IN_ONE);
     return { skill: name, story_key: story.key, epic: story.epic ?? null, reason };
   }
-  const due = first([...groups.values()].flatMap(({ row, stories, rows }) => {
-    const isOver = row?.state === "done" ||
-      (stories.every(({ state }) => isFinished(state)) && stories.some(({ state }) => state === "done"));
-    return isOver ? rows.filter(({ kind, state }) => kind === "retrospective" && state === "optional") : [];
-  }));
+  const due = dueRetrospective([...groups.values()]);
   if (!due) return null;
   const reason = `hold the retrospective of epic ${due.epic}`;
   return { skill: installed("bmad-retrospective", ...ALL_IN_ONE), story_key: null, epic: due.epic ?? null, reason };
+}
+
+/** The open retrospective of the epic that was finished last. The team has moved on from any earlier one. */
+function dueRetrospective(groups: readonly EpicRows[]): Row | undefined {
+  const begun = groups.filter(({ epic, row, stories }) =>
+    epic !== undefined && (row?.state === "done" || stories.some(({ state }) => isStarted(state)))
+  );
+  // Named epics have no order, so they count only where none is numbered.
+  const numbered = begun.filter(({ epic = "" }) => isNumbered(epic));
+  const latest = (numbered.length ? numbered : begun).sort((a, b) => compareNumbers(a.epic ?? "", b.epic ?? "")).at(-1);
+  if (latest?.retrospective?.state !== "optional") return undefined;
+  const isOver = latest.row?.state === "done" || latest.stories.every(({ state }) => isFinished(state));
+  return isOver ? latest.retrospective : undefined;
 }
 
 function first(rows: Row[]): Row | undefined {

@@ -1,6 +1,5 @@
 import { compareText } from "../formats/words.ts";
 import { displayPath, toPosix } from "../fs/paths.ts";
-import { readText } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { findingSentence } from "../system/finding.ts";
 import { type Board, boardField } from "./board/board.ts";
@@ -12,17 +11,15 @@ import {
   type OddStatuses,
   oddStatuses,
 } from "./board/counts.ts";
-import type { NewRow } from "./board/placement.ts";
-import type { Row } from "./board/rows.ts";
-import { statusWord } from "./board/states.ts";
+import { rank } from "./board/states.ts";
 import { type FoundEpics, readEpics } from "./epics/epic_files.ts";
 import type { Epics } from "./epics/epics.ts";
 import { skippedStories } from "./epics/skipped_stories.ts";
+import { foldFindings } from "./fold_findings.ts";
 import { reconcile, type ReconcileOptions, type Reconciliation } from "./reconcile/reconcile.ts";
 import type { Conflict } from "./reconcile/unmatched.ts";
 import { editBoard, openSprint, type Sprint, type SprintOptions, type WriteOptions } from "./sprint.ts";
-import { readStatus } from "./story_index/status_line.ts";
-import type { StoryFiles } from "./story_index/story_files.ts";
+import { fileStates } from "./story_index/file_states.ts";
 import { StoryIndex } from "./story_index/story_index.ts";
 
 export interface PlanOptions extends SprintOptions, WriteOptions, ReconcileOptions {
@@ -52,8 +49,10 @@ export interface PlanResult extends OddStatuses {
   preserved: number;
   /** How many rows on file are lifted. */
   changed: number;
-  /** The keys of the stories that are now ready-for-dev, because their file exists. */
+  /** The keys of the stories that took their state from their work file. */
   upgraded_from_disk: string[];
+  /** The state of each row that was lifted, or added beyond its first state. */
+  new_states?: KeyedStatus[];
   dropped_orphans: KeyedStatus[];
   /** The stories that have no heading, and stay. */
   kept_orphans: KeyedStatus[];
@@ -70,10 +69,10 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
   return editBoard(sprint, { ...options, create: options }, (draft) => {
     const before = draft.board;
     const index = new StoryIndex(sprint, before);
-    const plan = reconcile(before, epics, (rows) => readyKeys(index, rows), options);
+    const plan = reconcile(before, epics, (rows) => fileStates(index, rows), options);
     plan.warnings.push(...skippedStories(epics, before.rows));
     draft.update(plan.edits, options.date);
-    const touched = new Set([...plan.lifted, ...plan.pruned]);
+    const touched = new Set([...plan.lifted.keys(), ...plan.pruned]);
     const kept = before.rows.filter((row) => !touched.has(row));
     return {
       status_file: toPosix(sprint.statusFile),
@@ -81,6 +80,7 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
       dry_run: !!options.dryRun,
       created: draft.isNew,
       ...planSummary(before, draft.board, epics, plan),
+      new_states: newStates(plan),
       kept_orphans: keyedStatuses(plan.orphans),
       ...oddStatuses(kept),
       conflicts: plan.conflicts,
@@ -92,34 +92,28 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
 /** The part of a plan's result that the stand-in for BMad Method's helper reports too. */
 export function planSummary(before: Board, after: Board, epics: Epics, plan: Reconciliation) {
   const { added, lifted, pruned } = plan;
+  const warnings = [...epics.warnings, ...plan.warnings]
+    .sort((a, b) => compareText(a.file ?? "", b.file ?? "") || (a.line ?? 0) - (b.line ?? 0));
   return {
     epics: epics.epics.size,
     stories: epics.stories.length,
     counts: countStates(after.rows),
     generated: boardField(after, "generated") ?? null,
     last_updated: boardField(after, "last_updated") ?? null,
-    warnings: [...epics.warnings, ...plan.warnings]
-      .sort((a, b) => compareText(a.file ?? "", b.file ?? "") || (a.line ?? 0) - (b.line ?? 0)).map(findingSentence),
+    warnings: foldFindings(warnings).map(findingSentence),
     new_entries: added.map(({ key }) => key),
-    preserved: before.rows.length - lifted.length - pruned.length,
-    changed: lifted.length,
-    upgraded_from_disk: [...lifted, ...added.filter(({ state }) => state === "ready-for-dev")].map(({ key }) => key),
+    preserved: before.rows.length - lifted.size - pruned.length,
+    changed: lifted.size,
+    upgraded_from_disk: plan.fromFiles,
     dropped_orphans: keyedStatuses(pruned),
   } satisfies Partial<PlanResult>;
 }
 
-/** The backlog stories whose work file has been written. No other story file is opened. */
-function readyKeys(index: StoryIndex, rows: readonly (Row | NewRow)[]): Set<string> {
-  const files = index.filesOf(rows);
-  return new Set(
-    rows.filter(({ key, state }) => state === "backlog" && isWritten(files.get(key))).map(({ key }) => key),
-  );
-}
-
-/** `spec new` and `story new` start a file long before it is ready, and its status says so. */
-function isWritten({ storyPath, spec }: StoryFiles = {}): boolean {
-  if (storyPath && statusWord(readStatus(readText(storyPath).text) ?? "") !== "backlog") return true;
-  return !!spec?.status && spec.status !== "draft";
+function newStates({ added, lifted }: Reconciliation): KeyedStatus[] {
+  return [
+    ...added.filter(({ kind, state }) => rank(kind, state) !== 0).map(({ key, state }) => ({ key, status: state })),
+    ...[...lifted].map(([{ key }, status]) => ({ key, status })),
+  ];
 }
 
 function requireEpics(sprint: Sprint): FoundEpics {

@@ -1,26 +1,21 @@
 import { plural } from "../formats/words.ts";
 import { displayPath } from "../fs/paths.ts";
-import { readText } from "../fs/read.ts";
 import { now } from "../system/clock.ts";
-import { type Board, lastUpdate } from "./board/board.ts";
+import { type Board, boardField } from "./board/board.ts";
 import { readDate } from "./board/dates.ts";
 import { isNumbered } from "./board/keys.ts";
-import { groupByEpic, listKeys, type Row } from "./board/rows.ts";
-import { isClosed, isFinished, isParked, readState, type State, statusWord } from "./board/states.ts";
-import { readStatus } from "./story_index/status_line.ts";
+import { groupByEpic, listKeys, openStories, type Row } from "./board/rows.ts";
+import { isFinished, type State } from "./board/states.ts";
+import { type Disagreement, disagreements } from "./story_index/file_states.ts";
 import type { StoryFiles } from "./story_index/story_files.ts";
 
 const STALE_DAYS = 7;
 const DAY_MS = 86_400_000;
 
-/** The row states that agree with a spec's status. A spec is done as soon as its story goes to review. */
-const ROWS_OF_SPEC = new Map<string, State[]>([
-  ["draft", ["backlog", "ready-for-dev", "in-progress"]],
-  ["in-review", ["in-progress", "review"]],
-  ["done", ["review", "done"]],
-]);
+/** How many keys a risk names. */
+const MAX_NAMED = 3;
 
-/** What may go wrong among these rows of the board, a sentence each. */
+/** What may go wrong among these rows of the board: one line for each kind, with a way out. */
 export function risksOf(board: Board, rows: readonly Row[], files: ReadonlyMap<string, StoryFiles>): string[] {
   const stories = rows.filter(({ kind }) => kind === "story");
   const inState = (wanted?: State): Row[] => stories.filter(({ state }) => state === wanted);
@@ -28,18 +23,28 @@ export function risksOf(board: Board, rows: readonly Row[], files: ReadonlyMap<s
   const nothingReady = inState("backlog").length > 0 && !inState("ready-for-dev").length;
   const active = inState("in-progress");
   const idle = stories.every(({ state }) => isFinished(state)) ? 0 : daysIdle(board);
-  const about = (found: Row[], what: string, one = "story", many = "stories"): string[] =>
-    found.length ? [`${plural(found.length, one, many)} ${what}: ${listKeys(found)}`] : [];
+  const about = (found: Row[], what: string, wayOut: string): string[] => {
+    if (!found.length) return [];
+    const count = found[0].kind === "epic" ? plural(found.length, "epic") : plural(found.length, "story", "stories");
+    return [`${count} ${what}: ${listKeys(found, MAX_NAMED)}. ${wayOut}`];
+  };
+  const plan = "Run `troupe sprint plan`.";
 
+  const risks = about(inState("review"), "waiting for review", "Review with bmad-code-review.");
+  if (nothingReady && active.length) {
+    risks.push(`Nothing is ready to follow ${listKeys(active, MAX_NAMED)}. Prepare the next story.`);
+  }
+  if (idle >= STALE_DAYS) {
+    risks.push(`The board is stale: no update for ${idle} days. Record any progress with \`troupe sprint set\`.`);
+  }
   return [
-    ...about(inState("review"), "waiting for review"),
-    ...(nothingReady && active.length ? [`Nothing is ready to follow ${listKeys(active)}`] : []),
-    ...(idle >= STALE_DAYS ? [`The board is stale: no update for ${idle} days`] : []),
-    ...about(tracksEpics ? storiesWithoutEpic(rows) : [], "with no epic row"),
-    ...about(epicsWithoutStories(rows), "in progress with no stories", "epic", "epics"),
-    ...about(inState("blocked"), "blocked"),
-    ...about(inState(undefined), "in an unknown state"),
-    ...stories.flatMap((row) => disagreements(board, row, files.get(row.key))),
+    ...risks,
+    ...about(tracksEpics ? storiesWithoutEpic(rows) : [], "with no epic row", plan),
+    ...about(epicsWithoutStories(rows), "in progress with no stories", `Write them in the epics. ${plan}`),
+    ...about(epicsClosedEarly(rows), "done with open stories", "Finish, defer or cancel those stories."),
+    ...about(inState("blocked"), "blocked", "Free them, or change the plan with bmad-correct-course."),
+    ...about(inState(undefined), "in an unknown state", "See `troupe sprint validate`."),
+    ...disagreementRisk(disagreements(stories, files, board.vocabulary)),
   ];
 }
 
@@ -56,20 +61,22 @@ export function epicsWithoutStories(rows: readonly Row[]): Row[] {
   return empty.flatMap(({ row }) => row?.state === "in-progress" ? row : []);
 }
 
+function epicsClosedEarly(rows: readonly Row[]): Row[] {
+  return [...groupByEpic(rows).values()].flatMap((group) =>
+    group.row?.state === "done" && openStories(group).some(({ state }) => state) ? group.row : []
+  );
+}
+
+/** `generated` is no evidence: many teams keep a board up to date for months without a `last_updated`. */
 function daysIdle(board: Board): number {
-  const date = readDate(lastUpdate(board));
+  const date = readDate(boardField(board, "last_updated") ?? "");
   return date ? Math.floor((now().getTime() - date.getTime()) / DAY_MS) : 0;
 }
 
-/** Where a story's files give it another status than its row does. */
-function disagreements({ vocabulary }: Board, row: Row, { storyPath, spec }: StoryFiles = {}): string[] {
-  if (!row.state || isParked(row.state) || isClosed(row.state)) return [];
-  return [storyPath ? readText(storyPath) : undefined, spec].flatMap((file) => {
-    const written = file && readStatus(file.text, vocabulary);
-    if (!written) return [];
-    const state = readState("story", written, vocabulary);
-    const agreeing = (file === spec && ROWS_OF_SPEC.get(statusWord(written))) || (state && [state]);
-    if (!agreeing || agreeing.some((one) => one === row.state)) return [];
-    return `${row.key} is ${row.status} on the board, but ${written} in ${displayPath(file.path)}`;
-  });
+function disagreementRisk(found: readonly Disagreement[]): string[] {
+  if (!found.length) return [];
+  const { row, written, file } = found[0];
+  const example = `${row.key} is ${row.status} on the board, but ${written} in ${displayPath(file.path)}`;
+  const count = found.length > 1 ? `${found.length} files disagree with their rows. For one, ` : "";
+  return [`${count}${example}. Settle it with \`troupe sprint sync\`.`];
 }

@@ -1,10 +1,10 @@
-import { didYouMean } from "../formats/words.ts";
+import { didYouMean, plural } from "../formats/words.ts";
 import { toPosix } from "../fs/paths.ts";
 import { UsageError } from "../system/errors.ts";
 import type { Board } from "./board/board.ts";
 import type { BoardDraft } from "./board/draft.ts";
 import { type LineEdit, statusEdit } from "./board/edit.ts";
-import { groupByEpic, requireRow } from "./board/rows.ts";
+import { groupByEpic, listKeys, openStories, requireRow } from "./board/rows.ts";
 import {
   isFinished,
   isStarted,
@@ -27,7 +27,10 @@ interface RowMoveRequest {
   force?: boolean;
 }
 
-export interface SetOptions extends RowMoveRequest, SprintOptions, WriteOptions {}
+export interface SetOptions extends RowMoveRequest, SprintOptions, WriteOptions {
+  /** Refuse to close an epic over open stories, unless forced. */
+  strict?: boolean;
+}
 
 export interface MoveResult {
   key: string;
@@ -48,6 +51,8 @@ export interface MoveResult {
 export interface SetResult extends MoveResult {
   status_file: string;
   dry_run: boolean;
+  /** What is unusual about the move, a sentence each. */
+  warnings?: string[];
 }
 
 /** Moves a story, epic or retrospective to a state, under the board's lock. */
@@ -55,9 +60,27 @@ export function setState(options: SetOptions): SetResult {
   const sprint = openSprint(options);
   const result = editBoard(sprint, options, (draft) => {
     const story = new StoryIndex(sprint, draft.board).resolveName(options.story);
-    return applyMove(draft, { ...options, story });
+    const { edits, result } = moveRow(draft.board, { ...options, story });
+    const warnings = result.changed ? moveWarnings(draft.board, result) : [];
+    if (warnings.length && result.kind === "epic" && options.strict && !options.force) {
+      return { ...result, changed: false, skipped: "needs-force" as const, warnings };
+    }
+    draft.update(edits, options.date);
+    return { ...result, warnings };
   });
   return { status_file: toPosix(sprint.statusFile), dry_run: !!options.dryRun, ...result };
+}
+
+/** The steps that a move passes over: an epic's open stories, or a story's work and review. */
+function moveWarnings(board: Board, { key, kind, to }: MoveResult): string[] {
+  if (to !== "done") return [];
+  const row = requireRow(board, key);
+  if (kind === "story" && row.state === "backlog") return [`${key} jumps from backlog to done, with no review`];
+  const group = kind === "epic" ? groupByEpic(board.rows).get(row.epic) : undefined;
+  const open = group ? openStories(group) : [];
+  return open.length
+    ? [`${key} still has ${plural(open.length, "open story", "open stories")}: ${listKeys(open)}`]
+    : [];
 }
 
 export function applyMove(draft: BoardDraft, request: RowMoveRequest & WriteOptions): MoveResult {

@@ -6,7 +6,7 @@ import { type Board, boardField } from "./board/board.ts";
 import { type MappedStatus, mappedStatuses } from "./board/counts.ts";
 import { readDate } from "./board/dates.ts";
 import { repaired, repairFindings } from "./board/repairs.ts";
-import { statesOf } from "./board/states.ts";
+import { readState, statesOf, statusWord } from "./board/states.ts";
 import { editBoard, openSprint, readAnyBoard, type SprintOptions } from "./sprint.ts";
 
 export interface ValidateOptions extends SprintOptions {
@@ -69,14 +69,20 @@ export function checkBoard(board: Board): Finding[] {
   for (const key of EXPECTED_KEYS) {
     const value = boardField(board, key);
     const line = board.sections.get(key)?.line;
-    if (!value) warn("missing-metadata", line, `"${key}" is missing`, `Add a line \`${key}: …\` above the rows.`);
-    else if (key !== "project" && !readDate(value)) {
+    if (!value) {
+      // Early boards have no `last_updated`, and the next write adds it.
+      if (key === "last_updated") continue;
+      warn("missing-metadata", line, `"${key}" is missing`, `Add a line \`${key}: …\` above the rows.`);
+    } else if (key !== "project" && !readDate(value)) {
       warn("unreadable-date", line, `"${key}" does not start with a date`, "Start it as 2026-01-02.");
     }
   }
   for (const { key, kind, status, state, line } of board.rows) {
     if (state) continue;
-    const hint = `Use one of ${statesOf(kind).join(", ")}, or map the word in [sprint.statuses].`;
+    // Mapping a word that stories use would change their meaning too.
+    const canMap = /^[\w -]+$/.test(status) && !readState("story", status);
+    const mapping = `, or say which it means: \`troupe config set sprint.statuses.${statusWord(status)} STATE\``;
+    const hint = `Use one of ${statesOf(kind).join(", ")}${canMap ? mapping : ""}.`;
     warn("unknown-status", line, `"${key}" has ${status ? `the unknown status "${status}"` : "no status"}`, hint);
   }
   return findings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));

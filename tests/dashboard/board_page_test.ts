@@ -27,9 +27,13 @@ scenario("--epic narrows the page, which replaces an earlier one", GARDEN, async
   assertEquals(["Watering", "Harvest log"].map((title) => box.read("page").includes(title)), [true, false]);
 });
 
-scenario("--html replaces neither a file of another kind nor a folder", GARDEN, async (box) => {
+scenario("--html replaces only a page of its own, and a dry run nothing", GARDEN, async (box) => {
+  box.write({ "index.html": "<!DOCTYPE html><title>Our shop</title>" });
   const before = box.snapshot();
-  assertStringIncludes(await box.fails(`sprint board --html ${BOARD}`), "it is not an HTML page");
+  for (const file of [BOARD, "index.html"]) {
+    assertStringIncludes(await box.fails(`sprint board --html ${file}`), "it is not a page that");
+  }
+  assertStringIncludes((await box.ok("sprint board --html new.html --dry-run")).stdout, "Would write new.html.");
   assertStringIncludes(await box.fails("sprint board --html _bmad"), "not a regular file");
   assertEquals(box.snapshot(), before);
 });

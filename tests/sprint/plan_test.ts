@@ -56,7 +56,7 @@ for (const [key, title] of SAME) {
   scenario(`${key} is the row of "${title}"`, project(`### Story 1.1: ${title}\n`, `${key}: done`), async (box) => {
     const { conflicts, kept_orphans } = await box.json("sprint plan");
     assertEquals([conflicts, kept_orphans], [[], []]);
-    assertEquals(rowsOf(box), `epic-1: done, ${key}: done, epic-1-retrospective: optional`);
+    assertEquals(rowsOf(box), `epic-1: done, ${key}: done`);
   });
 }
 
@@ -78,7 +78,7 @@ scenario("--distinct gives the heading a row of its own", project(LAMPS, RETITLE
   assertStringIncludes(await box.fails("sprint plan --same 9.9", { code: 2 }), "no story heading has that number");
 });
 
-scenario("a three-part key is never the story", project(LAMPS, "1-1-1-lamp: done"), async (box) => {
+scenario("a three-part key is never the story", project(LAMPS, "1-1-1-wiring: done"), async (box) => {
   assertEquals((await box.json("sprint plan")).new_entries.slice(1, 3), ["1-1-lamp", "1-2-switch"]);
 });
 
@@ -133,9 +133,13 @@ property("planning keeps every line, lowers nothing, and is done after one run",
   const plan = (source) => {
     const parsed = parseBoard(source);
     const ready = (rows) =>
-      new Set(rows.filter(({ kind, key }) => kind === "story" && key.length % 3 === 0).map(({ key }) => key));
+      new Map(
+        rows.filter(({ kind, key }) => kind === "story" && key.length % 3 === 0).map((
+          { key },
+        ) => [key, "ready-for-dev"]),
+      );
     const { edits, lifted } = reconcile(parsed, parseEpics([{ path: "epics.md", text }]), ready);
-    return { parsed, lifted, after: applyEdits(parsed, edits).lines.join("") };
+    return { parsed, lifted: [...lifted.keys()], after: applyEdits(parsed, edits).lines.join("") };
   };
 
   const { parsed, lifted, after } = plan(before);

@@ -79,3 +79,24 @@ scenario(
     assertEquals(Object.keys(box.snapshot(IMPLEMENTATION)), ["sprint-status.yaml"]);
   },
 );
+
+const OPEN_EPIC = project("", "epic-1: in-progress, 1-1-lamp: backlog, 1-2-switch: deferred, 1-3-cord: done");
+
+scenario("an epic does not close over open stories without a word", OPEN_EPIC, async (box) => {
+  assertEquals((await box.run("sprint set epic-1 done --strict")).code, 1);
+  assertStringIncludes(rowsOf(box), "epic-1: in-progress");
+  assertStringIncludes((await box.ok("sprint set epic-1 done")).stderr, "still has 1 open story: 1-1-lamp");
+  assertStringIncludes((await box.ok("sprint status")).stdout, "1 epic done with open stories: epic-1");
+});
+
+scenario("a jump from backlog to done is a warning", OPEN_EPIC, async (box) => {
+  assertStringIncludes((await box.ok("sprint set 1.1 done --strict")).stderr, "jumps from backlog to done");
+  assertEquals((await box.ok("sprint set epic-1 done")).stderr, "");
+});
+
+scenario("--strict fails on a refused move, and on a warning", project("", "1-1-a: done, 1-2-b: odd"), async (box) => {
+  for (const line of ["sprint set 1.1 review", "sprint validate"]) {
+    assertEquals([(await box.run(line)).code, (await box.run(`${line} --strict`)).code], [0, 1]);
+  }
+  await box.ok("sprint set 1.1 done --strict");
+});

@@ -12,6 +12,13 @@ const STEPS = [
   ["1-1-a: done, epic-1-retrospective: optional", "bmad-retrospective null"],
   ["1-1-a: done, 1-2-b: superseded, epic-1-retrospective: completed", null, true],
   ["1-1-a: done, 1-2-b: blocked, epic-1-retrospective: optional", null],
+  ["1-1-a: done, epic-1-retrospective: optional, 2-1-b: done, epic-2-retrospective: done", null, true],
+  [
+    "1-1-a: done, epic-1-retrospective: optional, 2-1-b: done, epic-2-retrospective: backlog",
+    "bmad-retrospective null",
+  ],
+  ["1-1-a: done, 1-2-b: Won’t do, 1-3-c: removed, 1-4-d: out of scope", null, true],
+  ["epic-1: review, AB-001: done, AB-001-retrospective: optional, epic-1-retrospective: done", null, true],
   ["1-1-a: half-way", null],
   ["", null],
 ];
@@ -33,8 +40,8 @@ scenario("the next step names an installed skill", project("", "1-1-lamp: in-pro
 
 const RISKY = "epic-1: in-progress, 1-1-a: review, 1-2-b: in-progress, 1-3-c: backlog, epic-2: contexted, 3-1-d: odd";
 
-scenario("each risk is named", project("", board(RISKY, "generated: 2026-02-20T00:00:00Z\n")), async (box) => {
-  assertEquals((await box.json("sprint status", MARCH)).risks, [
+scenario("each risk is named", project("", board(RISKY, "last_updated: 2026-02-20T00:00:00Z\n")), async (box) => {
+  assertEquals((await box.json("sprint status", MARCH)).risks.map((risk) => risk.split(". ")[0]), [
     "1 story waiting for review: 1-1-a",
     "Nothing is ready to follow 1-2-b",
     "The board is stale: no update for 12 days",
@@ -64,3 +71,11 @@ scenario("a board with a duplicate is read, with a warning", project("", "1-1-a:
   assertStringIncludes(warnings[0], "lines 5 and 6");
   assertEquals(all_done, false);
 });
+
+scenario(
+  "a board's creation date says nothing of its last update",
+  project("", board(RISKY, "generated: 2020-01-02\n")),
+  async (box) => {
+    assertEquals((await box.json("sprint status")).risks.filter((risk) => risk.includes("stale")), []);
+  },
+);

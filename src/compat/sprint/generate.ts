@@ -4,6 +4,7 @@ import {
   type BoardDraft,
   editBoard,
   type Epics,
+  fileStates,
   groupByEpic,
   keyedStatuses,
   listKeys,
@@ -19,6 +20,7 @@ import {
   reconcile,
   repaired,
   type Row,
+  type State,
   statusEdit,
   StoryIndex,
 } from "../../sprint/mod.ts";
@@ -48,8 +50,11 @@ export function generate(args: Arguments): Reply {
     if (fresh) draft.board = repaired(draft.board);
     const before = draft.board;
     const index = new StoryIndex(sprint, before);
-    const withStoryFile = (rows: readonly NamedRow[]): Set<string> =>
-      new Set([...index.filesOf(rows)].filter(([, files]) => files.storyPath).map(([key]) => key));
+    const withStoryFile = (rows: readonly NamedRow[]): Map<string, State> => {
+      const states = fileStates(index, rows);
+      const files = index.filesOf(rows);
+      return new Map([...states].filter(([key]) => files.get(key)?.storyPath));
+    };
     const plan = reconcile(before, epics, withStoryFile);
     const older = before.rows.flatMap((row) =>
       row.state && OLDER_WORDS.includes(row.status) ? statusEdit(before, row, row.state) : []

@@ -1,6 +1,7 @@
 import { stat } from "../../fs/read.ts";
 import {
   type Board,
+  boardField,
   boardHeader,
   checkBoard,
   countStates,
@@ -70,6 +71,7 @@ export function validateAction(args: Arguments): Reply {
   const sprint = openSprint({ statusFile: given });
   const board = stat(sprint.statusFile) && readAnyBoard(sprint);
   const problems = board ? checkBoard(board).map(problemText) : ["there is no such file"];
+  if (board && board.rows.length && !boardField(board, "last_updated")) problems.push('"last_updated" is missing');
   if (board && !board.rows.length && !board.faults.length) problems.push(NO_ROWS);
   const { legacy_mapped } = oddStatuses(board?.rows ?? []);
   return {

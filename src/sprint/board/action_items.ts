@@ -12,6 +12,8 @@ import type { Board } from "./board.ts";
 import { isFinished, readState } from "./states.ts";
 
 export const ACTIONS_KEY = "action_items";
+/** The fields in which teams write what is to be done. */
+const TEXT_FIELDS = ["action", "description", "title", "item", "text", "task", "summary", "what", "name"];
 
 /** Something that a retrospective decided to do. */
 export interface ActionItem {
@@ -75,7 +77,7 @@ export function readActionItems({ lines, sections }: Board): ActionEntry[] {
     const item = {
       id: value("id") || String(index + 1),
       epic: /^\d{1,9}$/.test(epic) ? Number(epic) : epic || null,
-      action: value("action") || value("description") || value("title") || (flow.size ? "" : inline.value),
+      action: TEXT_FIELDS.map(value).find(Boolean) ?? (flow.size ? "" : inline.value),
       owner: value("owner"),
       status: value("status") || "open",
       ref: value("ref"),

@@ -42,7 +42,12 @@ export function parseBoard(text: string, file?: string, vocabulary?: Vocabulary)
   const { sections, markers } = readSections(lines);
   if (markers.length) {
     const message = `it has conflict markers, on lines ${markers.join(", ")}`;
-    fault("conflict-markers", markers[0], message, "Finish the merge. `troupe sprint merge --install` avoids most.");
+    fault(
+      "conflict-markers",
+      markers[0],
+      message,
+      "Finish the merge, or run `troupe sprint rebuild`. `troupe sprint merge --install` avoids most.",
+    );
   }
   for (const section of sections) if (!board.sections.has(section.key)) board.sections.set(section.key, section);
 
@@ -51,7 +56,7 @@ export function parseBoard(text: string, file?: string, vocabulary?: Vocabulary)
     const message = `it has no ${ROWS_KEY} map with one row on each line`;
     const hint = lines.every(isBlank)
       ? "Run `troupe sprint plan` to fill it."
-      : "Name the sprint file with --status-file, or move this one away.";
+      : "`troupe sprint rebuild` converts it, and keeps a backup. Or name the sprint file with --status-file.";
     fault("other-schema", section?.line, message, hint);
     return board;
   }
@@ -59,13 +64,23 @@ export function parseBoard(text: string, file?: string, vocabulary?: Vocabulary)
   board.rows = rows;
   for (const line of unreadable) {
     const message = `line ${line} is not a row of ${ROWS_KEY}`;
-    fault("unreadable-row", line, message, "Write each row as `key: status`, in one flat map, or make it a comment.");
+    fault(
+      "unreadable-row",
+      line,
+      message,
+      "Write each row as `key: status`, in one flat map, or run `troupe sprint rebuild`.",
+    );
   }
   // Both sides of a conflict hold the same keys, so duplicates would only repeat that fault.
   if (markers.length) return board;
   for (const [first, second] of [...duplicates(sections), ...duplicates(rows)]) {
     const message = `the key "${first.key}" is on lines ${first.line} and ${second.line}`;
-    fault("duplicate-key", second.line, message, "Keep the right line and delete the other.");
+    fault(
+      "duplicate-key",
+      second.line,
+      message,
+      "Keep the right line and delete the other, or run `troupe sprint rebuild`.",
+    );
   }
   return board;
 }

@@ -11,14 +11,14 @@ import {
 import { TroupeError } from "../../system/errors.ts";
 import type { Board } from "./board.ts";
 import { compareNumbers, epicId, homeEpic, readEpicKey, readStoryNumber } from "./keys.ts";
-import { readState, type RowKind, type State, type Vocabulary } from "./states.ts";
+import { isFinished, readState, type RowKind, type State, type Vocabulary } from "./states.ts";
 
 /** One row of the board. A free-form item such as `bugfix-flicker` is a story without a number. */
 export interface Row extends YamlEntry {
   kind: RowKind;
   /** The epic that it is, or belongs to: `1`, `7b`, `2.5`, `cleanup`. */
   epic: string | undefined;
-  /** A story's number within its epic: `2`, `4a`. */
+  /** A story's number within its epic: `2`, `4a`. The retrospective of a single story has it too. */
   story: string | undefined;
   /** A story's whole number: `1.2`. */
   number: string | undefined;
@@ -83,9 +83,15 @@ export function groupByEpic(rows: readonly Row[]): Map<string | undefined, EpicR
     if (!group) groups.set(row.epic, group = { epic: row.epic, stories: [], rows: [] });
     group.rows.push(row);
     if (row.kind === "story") group.stories.push(row);
-    else group[row.kind === "epic" ? "row" : "retrospective"] ??= row;
+    else if (row.kind === "epic") group.row ??= row;
+    else if (!row.story) group.retrospective ??= row;
   }
   return groups;
+}
+
+/** The stories of an epic that are neither finished nor deferred. */
+export function openStories({ stories }: EpicRows): Row[] {
+  return stories.filter(({ state }) => !isFinished(state) && state !== "deferred");
 }
 
 /** Lowest epic and story number first; what has no number comes last. */
@@ -101,7 +107,7 @@ export function findRows(rows: readonly Row[], name: string): Row[] {
   const named = exact.length ? exact : rows.filter(({ key }) => key.normalize("NFC").toLowerCase() === typed);
   if (named.length) return named;
   const epicKey = readEpicKey(typed);
-  if (epicKey) return rows.filter(({ kind, epic }) => kind === epicKey.kind && epic === epicKey.epic);
+  if (epicKey) return rows.filter(({ kind, epic, story }) => kind === epicKey.kind && epic === epicKey.epic && !story);
   const wanted = readStoryNumber(typed, epicsAmong(rows));
   return wanted ? rows.filter(({ number, slug }) => number === wanted.number && slug.startsWith(wanted.slug)) : [];
 }
@@ -143,8 +149,8 @@ export function listEpics(rows: readonly Row[]): string {
 }
 
 /** The first few keys, for a message. */
-export function listKeys(rows: readonly Row[]): string {
-  const shown = rows.slice(0, 12).map(({ key }) => key);
+export function listKeys(rows: readonly Row[], most = 12): string {
+  const shown = rows.slice(0, most).map(({ key }) => key);
   return shown.join(", ") + (rows.length > shown.length ? ` and ${rows.length - shown.length} more` : "");
 }
 
@@ -167,15 +173,27 @@ function toRows(entries: readonly YamlEntry[], vocabulary?: Vocabulary): Row[] {
   let around: string | undefined;
   return entries.map(({ key, line, end, indent, cell }, index) => {
     const epicKey = epicKeys[index];
-    const kind = epicKey?.kind ?? "story";
     const id = epicKey ? undefined : readStoryNumber(key, epics);
+    const kind = epicKey?.kind ?? (id && isStoryRetrospective(key, entries[index - 1]) ? "retrospective" : "story");
     const epic = epicKey ? shorten(epicKey.epic) : homeEpic(id?.epic, around, epics);
     if (epicKey) around = kind === "epic" ? epic : undefined;
     const status = cell.value;
     const slug = id?.slug ?? key;
-    const state = readState(kind, status, vocabulary);
-    return { key, line, end, indent, cell, kind, epic, story: id?.story, number: id?.number, slug, status, state };
+    const state = readState(kind, status, vocabulary) ?? borrowedState(kind, status);
+    const number = kind === "story" ? id?.number : undefined;
+    return { key, line, end, indent, cell, kind, epic, story: id?.story, number, slug, status, state };
   });
+}
+
+/** Some teams give an epic the status of its stories. One in review is still in progress. */
+function borrowedState(kind: RowKind, status: string): State | undefined {
+  return kind === "epic" && readState("story", status) === "review" ? "in-progress" : undefined;
+}
+
+/** Whether a key is that of the row above it with `-retrospective`, as in teams that hold one for each story. */
+function isStoryRetrospective(key: string, above: YamlEntry | undefined): boolean {
+  if (!above || !key.endsWith("-retrospective")) return false;
+  return `${above.key}-`.startsWith(key.slice(0, -"retrospective".length));
 }
 
 /** Reads `1-2-30-day-trial` as story 1.2 and not 1.2.30, unless story 1.2 has other rows. */

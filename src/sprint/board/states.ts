@@ -30,22 +30,25 @@ export const PROGRESS: Record<RowKind, readonly State[]> = {
 const PARKED: readonly State[] = ["blocked", "deferred"];
 const CLOSED: readonly State[] = ["cancelled", "superseded"];
 
-const SYNONYMS = new Map<string, State>([
-  ["todo", "backlog"],
-  ["to-do", "backlog"],
-  ["drafted", "ready-for-dev"],
-  ["in-review", "review"],
-  ["ready-for-review", "review"],
-  ["completed", "done"],
-  ["deployed", "done"],
-  ["post-mvp", "deferred"],
-  ["deferred-post-mvp", "deferred"],
-  ["canceled", "cancelled"],
-]);
+/** The other words for each state, as {@linkcode statusWord} spells them. */
+const OTHER_WORDS: [State, string][] = [
+  ["backlog", "todo to-do not-started"],
+  ["ready-for-dev", "drafted"],
+  ["review", "in-review ready-for-review"],
+  ["done", "completed complete finished deployed shipped released"],
+  ["deferred", "post-mvp deferred-post-mvp postponed on-hold parked"],
+  [
+    "cancelled",
+    "canceled removed dropped deleted abandoned discarded withdrawn skipped descoped de-scoped out-of-scope obsolete " +
+    "not-needed won't-do wont-do wontdo will-not-do won't-fix wont-fix wontfix",
+  ],
+  ["superseded", "replaced duplicate"],
+];
+const SYNONYMS = new Map(OTHER_WORDS.flatMap(([state, words]) => words.split(" ").map((word) => [word, state])));
 
 /** A status in its usual spelling: `In Progress` is `in-progress`. */
 export function statusWord(written: string): string {
-  return written.trim().toLowerCase().replace(/[\s_]+/g, "-");
+  return written.trim().toLowerCase().replace(/[\s_]+/g, "-").replace("’", "'");
 }
 
 /** Every state that a kind of row can be in. */
@@ -56,8 +59,16 @@ export function statesOf(kind: RowKind): State[] {
 /** What a written status means for this kind of row; `undefined` for a word that nobody has defined. */
 export function readState(kind: RowKind, written: string, vocabulary?: Vocabulary): State | undefined {
   if (!vocabulary?.size && rank(kind, written as State) >= 0) return written as State;
-  const word = vocabulary?.get(statusWord(written)) ?? statusWord(written);
-  const meant = kind === "epic" && word === "contexted" ? "in-progress" : SYNONYMS.get(word) ?? word;
+  const word = statusWord(written);
+  const own = vocabulary?.get(word);
+  // A team's word may be mapped to a state that only another kind of row has.
+  return (own && stateOfWord(kind, own)) || stateOfWord(kind, word);
+}
+
+function stateOfWord(kind: RowKind, word: string): State | undefined {
+  if (kind === "epic" && word === "contexted") return "in-progress";
+  const meant = SYNONYMS.get(word) ?? word;
+  if (kind === "retrospective" && (meant === "backlog" || meant === "pending")) return "optional";
   return statesOf(kind).find((state) => state === meant);
 }
 

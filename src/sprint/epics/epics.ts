@@ -1,10 +1,12 @@
+import { lastAtOrBefore } from "../../formats/lines.ts";
 import { slugify } from "../../formats/words.ts";
 import { headings, type Line, proseLines } from "../../markdown/headings.ts";
 import type { MarkdownFile } from "../../markdown/sections.ts";
 import { type Finding, warningAt } from "../../system/finding.ts";
 import { epicId, homeEpic, readStoryNumber, type StoryNumber } from "../board/keys.ts";
-import { type EpicHeading, readHeading, type StoryHeading } from "./headings.ts";
-import { sameTitle } from "./titles.ts";
+import type { State } from "../board/states.ts";
+import { type EpicHeading, readHeading, stateOfNote, type StoryHeading } from "./headings.ts";
+import { compactTitle, titlesAgree, wordOverlap } from "./titles.ts";
 
 /** An epic, as its first heading has it. One that only its stories imply has no title. */
 export interface Epic {
@@ -13,6 +15,8 @@ export interface Epic {
   /** The key that a new row gets. */
   key: string;
   title: string;
+  /** Done, closed or deferred, if the document says so. */
+  state?: State;
   file: string;
   line: number;
 }
@@ -27,6 +31,8 @@ export interface Story {
   title: string;
   qualifier: string;
   struck: boolean;
+  /** Done, closed or deferred, if the document says so. */
+  state?: State;
   file: string;
   /** Of its heading, from 1. */
   line: number;
@@ -60,7 +66,14 @@ interface Outline {
   epics: Map<string, Placed<EpicHeading>>;
   stories: Placed<StoryHeading>[];
   unreadable: Place[];
+  /** What any of its headings says of an epic's state, by id. */
+  epicStates: Map<string, State>;
 }
+
+const STATUS_LABEL = /^\**Status\**:\**/m;
+const MAX_LINES_TO_STATUS = 8;
+/** A line in bold, or the marks before a list item or a table's first cell. */
+const ITEM_START = /^(?=\*\*[^*]+\*\*\s*$)|^\s*(?:[-*+|]|\d+[.)]) +/;
 
 /** Reads the epics and stories of these documents. */
 export function parseEpics(documents: readonly MarkdownFile[]): Epics {
@@ -68,7 +81,7 @@ export function parseEpics(documents: readonly MarkdownFile[]): Epics {
   const declared = new Set(outline.epics.keys());
   const { stories, unreadable } = readStories(outline.stories, declared);
   const withStories = new Set(stories.map(({ epic }) => epic));
-  const untracked = [...outline.unreadable, ...unreadable, ...boldStories(documents, declared, withStories)];
+  const untracked = [...outline.unreadable, ...unreadable, ...listedStories(documents, declared, withStories)];
   return {
     files: documents.map(({ path }) => path),
     epics: epicsOf(outline, stories, withStories),
@@ -78,11 +91,14 @@ export function parseEpics(documents: readonly MarkdownFile[]): Epics {
 }
 
 function readOutline(documents: readonly MarkdownFile[]): Outline {
-  const outline: Outline = { epics: new Map(), stories: [], unreadable: [] };
+  const outline: Outline = { epics: new Map(), stories: [], unreadable: [], epicStates: new Map() };
   for (const { path: file, text: document } of documents) {
     let open: { id: string; level: number } | undefined;
-    for (const { text, line, level } of headings(document)) {
+    const all = headings(document);
+    const labelled = labelledStates(document, all);
+    for (const { text, line, level } of all) {
       const heading = readHeading(text);
+      if (heading && heading.kind !== "unreadable" && labelled.has(line)) heading.state ??= labelled.get(line);
       const isOutsideEpic = !open || level <= open.level;
       if (heading?.kind === "story") outline.stories.push({ heading, file, line, level, text, around: open?.id });
       else if (heading?.kind === "unreadable") outline.unreadable.push({ file, line, text });
@@ -91,11 +107,25 @@ function readOutline(documents: readonly MarkdownFile[]): Outline {
         if (saysMore(heading, outline.epics.get(id)?.heading)) {
           outline.epics.set(id, { heading, file, line, level, text });
         }
+        if (heading.state && !heading.doubtful) outline.epicStates.set(id, heading.state);
         if (!heading.doubtful || isOutsideEpic) open = { id, level };
       } else if (isOutsideEpic) open = undefined;
     }
   }
   return outline;
+}
+
+/** The states that lines such as `**Status:** Done` give just below a heading, by that heading's line. */
+function labelledStates(document: string, all: readonly Line[]): Map<number, State> {
+  const states = new Map<number, State>();
+  if (!STATUS_LABEL.test(document)) return states;
+  const starts = all.map(({ line }) => line);
+  for (const { text, line } of proseLines(document, (line) => STATUS_LABEL.test(line))) {
+    const start = starts[lastAtOrBefore(starts, line, (a, b) => a > b)];
+    const state = stateOfNote(text.replace(STATUS_LABEL, ""));
+    if (state && line - start <= MAX_LINES_TO_STATUS) states.set(start, state);
+  }
+  return states;
 }
 
 function saysMore(heading: EpicHeading, known: EpicHeading | undefined): boolean {
@@ -115,15 +145,17 @@ function readStories(
     const id = numberOf(placed, declared);
     if (id && !isCertain(placed) && byNumber.has(id.number)) return;
     if (!id || !isStory(placed, id)) {
-      if (mayBeStory(placed, id)) unreadable.push(placed);
+      if (mayBeStory(placed, id, declared)) unreadable.push(placed);
       return;
     }
     const story = storyOf(placed, id, homeEpic(id.epic, placed.around, declared));
     const sameNumber = byNumber.get(id.number) ?? [];
-    const earlier = sameNumber.find(({ key, title }) => key === story.key || sameTitle(title, story.title));
+    const earlier = sameNumber.find((other) => isRepeat(other, story, isCertain(placed)));
     if (earlier) {
       // A table of contents comes before the story itself, whose line is the more useful.
-      if (earlier.file === story.file && story.title) Object.assign(earlier, story);
+      if (earlier.file === story.file && story.title) {
+        Object.assign(earlier, story, { state: story.state ?? earlier.state });
+      }
       return;
     }
     byNumber.set(id.number, [...sameNumber, story]);
@@ -134,6 +166,15 @@ function readStories(
   for (const [index, placed] of candidates.entries()) if (isCertain(placed)) read(placed, index);
   for (const [index, placed] of candidates.entries()) if (!isCertain(placed)) read(placed, index);
   return { stories: found.filter((story) => story !== undefined), unreadable };
+}
+
+/** Whether a heading only repeats an earlier one. Two at one level of one file must have the very same title. */
+function isRepeat(earlier: Story, story: Story, certain: boolean): boolean {
+  if (earlier.key === story.key || !earlier.title || !story.title) return true;
+  if (!certain) return Math.max(wordOverlap(earlier.title, story.title), wordOverlap(story.title, earlier.title)) > 0.7;
+  if (earlier.file !== story.file || earlier.level !== story.level) return titlesAgree(earlier.title, story.title);
+  const bare = ({ title }: Story): string => compactTitle(title.replace(/\([^()]*\)/g, ""));
+  return bare(earlier) === bare(story);
 }
 
 /** A lone `Story 3` takes the number of the epic around it. */
@@ -153,8 +194,14 @@ function isStory({ heading, around }: Placed<StoryHeading>, { epic }: StoryNumbe
 }
 
 /** Whether a heading that is not taken for a story comes near enough to deserve a warning. */
-function mayBeStory({ heading, around }: Placed<StoryHeading>, id: StoryNumber | undefined): boolean {
+function mayBeStory(
+  { heading, around }: Placed<StoryHeading>,
+  id: StoryNumber | undefined,
+  declared: ReadonlySet<string>,
+): boolean {
   if (!id) return heading.labelled;
+  // The word for "Epic" may be unknown too.
+  if (heading.foreign && !declared.has(id.epic)) return true;
   return id.epic === around || (heading.separated && around !== undefined);
 }
 
@@ -162,7 +209,14 @@ function epicsOf(outline: Outline, stories: readonly Story[], withStories: Reado
   const epics = new Map<string, Epic>();
   for (const [id, { heading, file, line }] of outline.epics) {
     if (heading.doubtful && !withStories.has(id)) continue;
-    epics.set(id, { id, key: epicKey(heading.id, id), title: heading.title, file, line });
+    epics.set(id, {
+      id,
+      key: epicKey(heading.id, id),
+      title: heading.title,
+      state: outline.epicStates.get(id),
+      file,
+      line,
+    });
   }
   for (const { epic: id, file, line } of stories) {
     if (!epics.has(id)) epics.set(id, { id, key: epicKey(id, id), title: "", file, line });
@@ -170,21 +224,22 @@ function epicsOf(outline: Outline, stories: readonly Story[], withStories: Reado
   return epics;
 }
 
-/** An epic without story headings may have its stories in bold instead, which must not go unnoticed. */
-function boldStories(
+/** An epic without story headings may have its stories in bold or in a list instead, which must not go unnoticed. */
+function listedStories(
   documents: readonly MarkdownFile[],
   declared: ReadonlySet<string>,
   withStories: ReadonlySet<string>,
 ): Place[] {
-  if ([...declared].every((id) => withStories.has(id))) return [];
+  if (declared.size && [...declared].every((id) => withStories.has(id))) return [];
   const isMissed = ({ text }: Line): boolean => {
-    const heading = readHeading(text);
-    if (heading?.kind !== "story" || !heading.labelled) return false;
+    const heading = readHeading(text.replace(ITEM_START, ""));
+    if (heading?.kind !== "story") return false;
     const id = readStoryNumber(heading.id, declared);
-    return id !== undefined && !withStories.has(id.epic);
+    if (!id || withStories.has(id.epic)) return false;
+    return heading.labelled || (declared.has(id.epic) && !heading.foreign);
   };
   return documents.flatMap(({ path: file, text }) =>
-    proseLines(text, (line) => /^\*\*[^*]+\*\*\s*$/.test(line)).filter(isMissed).map((line) => ({ ...line, file }))
+    proseLines(text, (line) => ITEM_START.test(line)).filter(isMissed).map((line) => ({ ...line, file }))
   );
 }
 
@@ -195,10 +250,10 @@ function untrackedWarning({ file, line, text }: Place): Finding {
 }
 
 function storyOf({ heading, file, line, level }: Placed<StoryHeading>, id: StoryNumber, epic: string): Story {
-  const { title, qualifier, struck } = heading;
+  const { title, qualifier, struck, state } = heading;
   const prefix = /^e-\d+(?=[.-]\d)/i.exec(heading.id)?.[0].toLowerCase() ?? inKey(id.epic);
   const key = [prefix, id.story.replace(".", "-"), slugify(title) || slugify(qualifier) || "untitled"].join("-");
-  return { number: id.number, epic, key, title, qualifier, struck, file, line, level };
+  return { number: id.number, epic, key, title, qualifier, struck, state, file, line, level };
 }
 
 function epicKey(written: string, id: string): string {

@@ -1,5 +1,7 @@
 // What one Markdown heading says, without regard to the headings around it.
 
+import { isFinished, readState, type State } from "../board/states.ts";
+
 export interface EpicHeading {
   kind: "epic";
   /** As written: `1`, `E-01`, `Cleanup`, `Extra-1`. */
@@ -7,6 +9,8 @@ export interface EpicHeading {
   title: string;
   /** It may be prose, as `Epic 9 Dependency Graph` is: only a story of its own makes it an epic. */
   doubtful: boolean;
+  /** What a note after the title says, as in `Lamps ✅ DONE`. */
+  state?: State;
 }
 
 export interface StoryHeading {
@@ -22,6 +26,10 @@ export interface StoryHeading {
   separated: boolean;
   /** Whether it is crossed out, or marked as removed. */
   struck: boolean;
+  /** What a note after the title says, as in `Lamp (cancelled)`. */
+  state?: State;
+  /** Whether a word that may mean "Story" in another language comes before the number. */
+  foreign?: boolean;
 }
 
 /** A heading that starts like a story's, and has no number that can be read. */
@@ -45,6 +53,10 @@ const STORY_LINE = new RegExp(String.raw`^(${WORD} )??(?:${STORY}) ?[-#:]? ?(${I
 const BARE_LINE = new RegExp(String.raw`^(?=[a-z-]*\d+[a-z]?[-.]s?\d)(${ID})${END}(.*)`, "i");
 const STORY_LIKE = new RegExp(String.raw`^(?:${STORY}) ?(?::.|[^\s:]*[\d{][^\s:]*|\S{1,3} ?:|\w+\.\w)`, "i");
 const MENTION = new RegExp(String.raw`(?:${STORY}) (\d+[-.]\d+[a-z]?) ?[:：]`, "i");
+const FOREIGN_LINE = /^([^\s\d]+(?: [^\s\d]+){0,2}?) ?(\d+[-.]\d+[a-z]?) ?(?:[:：]|[-–—] )/;
+/** English words for the numbered things that are not stories. */
+const NOT_A_STORY =
+  /\b(?:task|subtask|step|phase|ac|n?fr|section|figure|table|version|v|sprint|week|test|scenario|release|option)$/i;
 const EPIC_LINE = new RegExp(
   String.raw`^(${WORD} )?(?:${EPIC})(?:[ -]?#?(?=\d)| )((?:[a-z]+-?)?\d+(?:[.-]\d+)?(?:-?[a-z])?(?![a-z\d])|` +
     String.raw`(?![-–—{#])${WORD}(?= ?[:：(]| [-–—] )|[a-z]$)(.*)`,
@@ -79,9 +91,9 @@ export function readHeading(source: string): EpicHeading | StoryHeading | Unread
   }
   const [, prefix = "", id, afterEpic] = EPIC_LINE.exec(unnumbered) ?? [];
   if (id && !PROSE_WORDS.test(id) && !PROSE_WORDS.test(prefix.trim())) {
-    const { title, separated } = readRest(afterEpic);
+    const { title, separated, state } = readRest(afterEpic);
     const doubtful = !separated || !/\d|^.$/.test(id) || (!!prefix && !/^extra /i.test(prefix));
-    return { kind: "epic", id: /^extra /i.test(prefix) ? `extra-${id}` : id, title, doubtful };
+    return { kind: "epic", id: /^extra /i.test(prefix) ? `extra-${id}` : id, title, doubtful, state };
   }
   const [, bareId, afterBare] = BARE_LINE.exec(text) ?? [];
   if (bareId && !/^\d{4}/.test(bareId)) {
@@ -89,17 +101,20 @@ export function readHeading(source: string): EpicHeading | StoryHeading | Unread
     const rest = readRest(afterBare);
     return { kind: "story", id: bareId, ...rest, separated: rest.separated || labelled, labelled, struck };
   }
+  const unlabelled = { kind: "story", title: "", qualifier: "", labelled: false, separated: false, struck } as const;
   const mentioned = MENTION.exec(text)?.[1];
-  if (mentioned) {
-    return { kind: "story", id: mentioned, title: "", qualifier: "", labelled: false, separated: false, struck };
-  }
+  if (mentioned) return { ...unlabelled, id: mentioned };
+  const [, word, foreignId] = FOREIGN_LINE.exec(text) ?? [];
+  if (foreignId && !NOT_A_STORY.test(word)) return { ...unlabelled, id: foreignId, foreign: true };
   return STORY_LIKE.test(unnumbered) ? { kind: "unreadable" } : undefined;
 }
 
 function undecorated(source: string): string {
   const text = source.slice(0, MAX_HEADING_LENGTH)
     .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
-    .replace(/<!--.*?-->|<\/?(?:a|span|b|strong|em)\b[^<>]*>|\{#[^{}]*\}|\*+|__|~~|`|\\(?=\W)|^_|_$/g, "")
+    .replace(/<!--.*?-->|<\/?(?:a|span|b|strong|em)\b[^<>]*>|\{#[^{}]*\}|\*+|__|~~|`|\\(?=\W)/g, "")
+    .replace(/(?<=^|\s)_([^_]+)_(?=$|[\s.,:])/g, "$1")
+    .replace(/^_|_$/g, "")
     .replace(/\p{Cc}\[[\d;]*m/gu, "")
     .replace(/[０-９．]/g, (wide) => wide.normalize("NFKC"))
     .replace(/\s+/g, " ");
@@ -111,9 +126,19 @@ function fromFirstWord(text: string): string {
   return /^[a-z]/i.test(text) ? text : text.replace(/^(?:\[[^\]\d]{0,12}\]|:\w+:|\d\uFE0F?\u20E3|[^\p{L}\p{N}])+/u, "");
 }
 
-function readRest(rest: string): Pick<StoryHeading, "title" | "qualifier" | "separated"> {
+function readRest(rest: string): Pick<StoryHeading, "title" | "qualifier" | "separated" | "state"> {
   const [, bracketed, word, separator, title] = AFTER_NUMBER.exec(rest.replace(/^\]/, ""))!;
-  return { title: withoutNote(title), qualifier: bracketed ?? word ?? "", separated: !word && (!!separator || !title) };
+  const bare = withoutNote(title);
+  const separated = !word && (!!separator || !title);
+  return { title: bare, qualifier: bracketed ?? word ?? "", separated, state: stateOfNote(title.slice(bare.length)) };
+}
+
+/** The finished or parked state that a note such as `✅ DONE (v1.4)` names. A tick without English words means done. */
+export function stateOfNote(note: string): State | undefined {
+  const words = /^[^a-z]*([a-z][a-z' -]*[a-z])/i.exec(note.replace(/(?<=.{2})\(.*/, ""))?.[1];
+  const state = words ? readState("story", words) ?? readState("story", words.split(" ")[0]) : undefined;
+  if (isFinished(state) || state === "deferred") return state;
+  return !words && /[✅✓✔]/.test(note) ? "done" : undefined;
 }
 
 /** `Lamp ✅ DONE` and `Lamp (deferred)` are `Lamp`. */

@@ -3,15 +3,16 @@
 import { basename } from "node:path";
 import type { TextFile } from "../../fs/read.ts";
 import { parseEpics } from "./epics.ts";
-import { withoutAccents, wordsOf } from "./titles.ts";
+import { withoutAccents, wordOverlap, wordsOf } from "./titles.ts";
 
 /** Words in the names of files that mention epics and do not list them. */
 const OTHER_DOCUMENT = new RegExp(
   "(?<=^|-)(?:prd|progress|retro|retrospective|report|review|validation|verification|tech-spec|test-design|summary|" +
     "context|readiness|proposal|status|notes|architecture|ux|traceability|checklist|template|changelog|drafts?|" +
-    "copy|prep)(?=-|$)",
+    "copy)(?=-|$)",
   "g",
 );
+const ONE_EPIC = /^epic-0*(\d+)-([a-z].*)/;
 const DATED = /(?:^|-)20\d\d-?\d\d-?\d\d(?:-|$)/;
 
 export function mentionsEpic(name: string): boolean {
@@ -27,7 +28,8 @@ export function isAboutEpics(name: string): boolean {
  * The documents that list epics. `epic-7-progress.md` does only if epic 7 has "progress" in its title. Such a file, or
  * one with a date in its name, also gives way when plainly named files have stories for all of its epics.
  */
-export function withoutLookAlikes(documents: readonly TextFile[]): TextFile[] {
+export function withoutLookAlikes(all: readonly TextFile[]): TextFile[] {
+  const documents = withoutSideNotes(all);
   const isPlain = ({ path }: TextFile): boolean => !telltaleWords(path).length && !DATED.test(stem(path));
   const plain = documents.filter(isPlain);
   if (plain.length === documents.length) return plain;
@@ -37,6 +39,18 @@ export function withoutLookAlikes(documents: readonly TextFile[]): TextFile[] {
     const epics = [...parseEpics([file]).epics.values()];
     const titleWords = new Set(epics.flatMap(({ title }) => wordsOf(title)));
     return telltaleWords(file.path).every((word) => titleWords.has(word)) && epics.some(({ id }) => !covered.has(id));
+  });
+}
+
+/** Leaves out a file such as `epic-4-service-inventory.md`, where `epics.md` has an epic 4 on another subject. */
+function withoutSideNotes(documents: readonly TextFile[]): readonly TextFile[] {
+  const main = documents.find(({ path }) => stem(path) === "epics");
+  if (!main || !documents.some(({ path }) => ONE_EPIC.test(stem(path)))) return documents;
+  const { epics, stories } = parseEpics([main]);
+  const withStories = new Set(stories.map(({ epic }) => epic));
+  return documents.filter(({ path }) => {
+    const [, number, subject] = ONE_EPIC.exec(stem(path)) ?? [];
+    return !withStories.has(number) || wordOverlap(subject, `${epics.get(number)?.title} stories`) > 0;
   });
 }
 

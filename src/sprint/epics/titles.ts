@@ -1,6 +1,7 @@
 // Whether two titles, or a title and the words of a key, name the same thing.
 
 const LETTERS: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", đ: "d", ł: "l", ı: "i" };
+const JOINING_WORDS = new Set(["a", "an", "and", "the", "of", "for", "with", "to", "in"]);
 
 /** Lower case, without accents. */
 export function withoutAccents(text: string): string {
@@ -35,9 +36,14 @@ export function wordOverlap(slug: string, title: string): number {
   return words.length ? words.filter((word) => stems.has(word.slice(0, 4))).length / words.length : 1;
 }
 
-/** Whether two headings with one number are one story, such as an index entry and the story itself. */
-export function sameTitle(left: string, right: string): boolean {
-  return left === right || isSlugOf(left, right) || Math.max(wordOverlap(left, right), wordOverlap(right, left)) > 0.7;
+/** Whether one title is the other, or the other with more words, as an index entry and the story itself may be. */
+export function titlesAgree(left: string, right: string): boolean {
+  return left === right || isSlugOf(left, right) || containsTitle(left, right) || containsTitle(right, left);
+}
+
+/** Whether all the words of `part` are in `whole`, leaving aside those that only join others. */
+export function containsTitle(whole: string, part: string): boolean {
+  return wordOverlap(wordsOf(part).filter((word) => !JOINING_WORDS.has(word)).join(" "), whole) === 1;
 }
 
 /** Whether a title has letters of another script than Latin, so that its key is likely a translation. */

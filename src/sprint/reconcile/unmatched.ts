@@ -7,12 +7,13 @@ import { readStoryNumber } from "../board/keys.ts";
 import type { Row } from "../board/rows.ts";
 import type { Story } from "../epics/epics.ts";
 import { isRenumbered, sectionOf } from "./match.ts";
+import { Relatives } from "./relatives.ts";
 
 /** A story number that stands for more than one title. */
 export interface Conflict {
   /** Such as `1.2`. */
   number: string;
-  /** `title`: a row has the number and other words. `duplicate`: several headings have it. */
+  /** `title`: a row has the number and other words, or the words and another number. `duplicate`: several headings. */
   kind: "title" | "duplicate";
   headings: { title: string; key: string; file: string; line: number }[];
   rows: { key: string; status: string; line: number }[];
@@ -29,11 +30,15 @@ export interface ConflictAnswers {
   distinct?: readonly string[];
 }
 
-interface Unmatched {
+export interface Unmatched {
   /** The stories that get a row. */
   added: Story[];
+  /** The numbers for which the user has given an answer. */
+  answered: ReadonlySet<string>;
   /** Headings that the user has tied to a row's key. */
   tied: [Story, string][];
+  /** The rows into which a story was split, such as `1-2a` and `1-2b` for story 1.2. */
+  parts: Row[];
   conflicts: Conflict[];
   warnings: Finding[];
 }
@@ -44,18 +49,16 @@ export function settleUnmatched(
   matches: ReadonlyMap<Story, Row>,
   answers: ConflictAnswers,
 ): Unmatched {
-  const result: Unmatched = { added: [], tied: [], conflicts: [], warnings: [] };
   const answerTo = readAnswers(answers, stories);
+  const answered = new Set(answerTo.keys());
+  const result: Unmatched = { added: [], answered, tied: [], parts: [], conflicts: [], warnings: [] };
   if (matches.size === stories.length) return result;
 
   const rowsOf = Map.groupBy(rows, ({ number }) => number);
   const owned = new Set(matches.values());
   const foreign = foreignSections(stories, matches, answerTo);
-  const warn = ({ number, file, line }: Story, reason: string): void => {
-    const message = `Story ${number} gets no row: ${reason}`;
-    const hint = `If it needs one, plan again with --distinct ${number}.`;
-    result.warnings.push(warningAt({ file, line }, "untracked-story", message, hint));
-  };
+  const relatives = new Relatives(rows, matches);
+  const warn = (story: Story, reason: string): void => void result.warnings.push(noRowWarning(story, reason));
 
   for (const [number, sameNumber] of Map.groupBy(stories, ({ number }) => number)) {
     const answer = answerTo.get(number);
@@ -65,10 +68,12 @@ export function settleUnmatched(
       return !story.struck || answer;
     });
     if (!open.length) continue;
-    const existing = rowsOf.get(number) ?? [];
+    const doubt = foreign.get(sectionOf(open[0]));
+    const existing = rowsOf.get(number) ?? (doubt ? [] : relatives.rowsLike(open[0]));
+    const parts = rowsOf.has(number) ? [] : relatives.partsOf(open[0]);
     if (answer === "distinct") result.added.push(...open);
+    else if (open.length === 1 && parts.length > 1) result.parts.push(...parts);
     else if (open.length === 1 && !existing.length) {
-      const doubt = foreign.get(sectionOf(open[0]));
       if (doubt) warn(open[0], doubt);
       else result.added.push(open[0]);
     } else if (answer === "same") {
@@ -78,6 +83,11 @@ export function settleUnmatched(
     } else result.conflicts.push(conflictOf(number, sameNumber, existing));
   }
   return result;
+}
+
+export function noRowWarning(story: Story, reason: string): Finding {
+  const hint = `If it needs one, plan again with --distinct ${story.number}.`;
+  return warningAt(story, "untracked-story", `Story ${story.number} gets no row: ${reason}`, hint);
 }
 
 function readAnswers(answers: ConflictAnswers, stories: readonly Story[]): Map<string, keyof ConflictAnswers> {

@@ -26,7 +26,8 @@ export type FileMatcher = (path: string, declared?: string) => { key: string; fi
 /** A companion, such as `1-1-lamp-summary.md`, is about a story and is not its story file. */
 const COMPANION_WORDS = new Set(
   ("summary review report validation context notes checklist retro retrospective findings atdd traceability " +
-    "handoff evidence results plan log feedback qa").split(" "),
+    "handoff evidence results plan log feedback qa design prompt ideas sketch sketches research analysis brainstorm " +
+    "questions todo guide").split(" "),
 );
 const COMPANION_FOLDER = /(?:^|\/)(?:(?:code-)?reviews?|reports?|validations?|qa|gates|retros?|retrospectives)\//i;
 

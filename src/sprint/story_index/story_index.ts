@@ -8,10 +8,11 @@ import { notice } from "../../system/notices.ts";
 import { type Board, parseBoard, ROWS_KEY } from "../board/board.ts";
 import { epicId, readStoryNumber } from "../board/keys.ts";
 import { compareRows, findRows, listEpics, requireRow, type Row } from "../board/rows.ts";
-import { readState, type State } from "../board/states.ts";
+import { isFinished, readState, type State } from "../board/states.ts";
 import { readEpics } from "../epics/epic_files.ts";
 import type { Epics, Story } from "../epics/epics.ts";
 import { isRenumbered, matchStories } from "../reconcile/match.ts";
+import { settleUnmatched } from "../reconcile/unmatched.ts";
 import { boardChoice, openSprint, type Sprint } from "../sprint.ts";
 import {
   type FileMatcher,
@@ -166,15 +167,21 @@ export function workFileOf({ spec, storyPath }: StoryEntry): WorkFile | undefine
 export function stateOf(story: StoryEntry): State | undefined {
   if (story.onBoard) return story.row.state;
   const file = workFileOf(story);
-  return (file?.kind === "spec" ? rowStateOf(file.status) : readState("story", file?.status ?? "")) ?? "backlog";
+  return (file?.kind === "spec" ? rowStateOf(file.status) : readState("story", file?.status ?? "")) ??
+    story.heading?.state ?? "backlog";
 }
 
 /** The board's stories and those that it lacks, without their files. */
 function storiesWithHeadings(board: Board, headings: readonly Story[]): StoryEntry[] {
   const matches = matchStories(board, headings);
-  // A heading whose number is taken is a conflict for `sprint plan` to settle.
-  const taken = new Set(board.rows.map(({ number }) => number));
-  const missing = headings.filter((story) => !story.struck && !matches.has(story) && !taken.has(story.number));
+  // Only what `sprint plan` would add is missing: a conflict, or a story that was split, is not.
+  const finished = new Set(
+    board.rows.filter((row) => row.kind === "epic" && isFinished(row.state)).map(({ epic }) => epic),
+  );
+  const { added, conflicts } = settleUnmatched(headings, board.rows, matches, {});
+  const unplanned = new Set(conflicts.filter(({ rows }) => !rows.length).map(({ number }) => number));
+  const missing = [...added, ...headings.filter(({ number, struck }) => !struck && unplanned.has(number))]
+    .filter(({ epic }) => !finished.has(epic));
   const keys = [...new Set(missing.map(({ epic }) => `epic-${epic}`)), ...missing.map(({ key }) => key)];
   const planned = parseBoard(`${ROWS_KEY}:\n${keys.map((key) => `  ${formatYamlScalar(key)}: backlog\n`).join("")}`);
 

@@ -34,15 +34,23 @@ for (const [name, expected] of KEYS) {
   });
 }
 
-scenario("epic-01 is epic 1", project(LAMPS, "epic-01: done, 01-1-lamp: done, 01-2-switch: done"), async (box) => {
-  assertEquals((await box.json("sprint plan")).new_entries, ["epic-01-retrospective"]);
-});
+scenario(
+  "epic-01 is epic 1",
+  project(LAMPS, "epic-01: in-progress, 01-1-lamp: done, 01-2-switch: done"),
+  async (box) => {
+    assertEquals((await box.json("sprint plan")).new_entries, ["epic-01-retrospective"]);
+  },
+);
 
-scenario("quoting is kept, and followed", project(LAMPS, `"epic-1": "done", "1-1-lamp": 'review'`), async (box) => {
-  await box.ok("sprint plan");
-  await box.ok("sprint set 1.1 done");
-  assertStringIncludes(box.read(BOARD), `  "1-1-lamp": 'done'\n  "1-2-switch": "backlog"\n`);
-});
+scenario(
+  "quoting is kept, and followed",
+  project(LAMPS, `"epic-1": "in-progress", "1-1-lamp": 'review'`),
+  async (box) => {
+    await box.ok("sprint plan");
+    await box.ok("sprint set 1.1 done");
+    assertStringIncludes(box.read(BOARD), `  "1-1-lamp": 'done'\n  "1-2-switch": "backlog"\n`);
+  },
+);
 
 scenario("a board without epic rows has no orphans", project("", "1-1-lamp: backlog"), async (box) => {
   assertEquals((await box.json("sprint status")).risks.filter((risk) => risk.includes("epic")), []);

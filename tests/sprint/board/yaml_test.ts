@@ -120,8 +120,8 @@ for (const [before, after = before] of DATES) {
   );
 }
 
-scenario("a missing last_updated is a warning, until a write adds it", project("", undated(PLAIN)), async (box) => {
-  assertEquals((await box.json("sprint validate")).findings.map(({ rule }) => rule), ["missing-metadata"]);
+scenario("a missing last_updated is no fault, and a write adds it", project("", undated(PLAIN)), async (box) => {
+  assertEquals((await box.json("sprint validate")).findings, []);
   await box.ok("sprint set 1.1 done", MARCH);
   assertStringIncludes(box.read(BOARD), `generated: 2026-01-02\nlast_updated: ${DAY}\n`);
 });

@@ -69,7 +69,7 @@ scenario("two headings can be declared one story", project(LAMPS, undefined, TWI
 scenario("another file's epic 1 is not mixed in", project(LAMPS, "1-1-export-invoices: done", TWICE), async (box) => {
   const { conflicts, warnings } = await box.json("sprint plan");
   assertEquals([conflicts.length, warnings.length], [1, 1]);
-  assertEquals(rowsOf(box), "epic-1: done, 1-1-export-invoices: done, epic-1-retrospective: optional");
+  assertEquals(rowsOf(box), "epic-1: done, 1-1-export-invoices: done");
 });
 
 for (const prefix of ["13", "44-1"]) {

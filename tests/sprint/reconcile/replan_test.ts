@@ -21,13 +21,12 @@ scenario(
 const SHIFTED = project(epic("User signup", "User login"), "1-1-user-login: done");
 
 scenario("an inserted story does not inherit the progress of the one that it displaced", SHIFTED, async (box) => {
-  const { conflicts, warnings } = await box.json("sprint plan");
-  assertEquals(conflicts.map(({ number }) => number), ["1.1"]);
-  assertStringIncludes(
-    warnings[0],
-    "epics.md:3: Story 1.2 gets a new row, though 1-1-user-login has its title and is done",
-  );
+  const { conflicts } = await box.json("sprint plan");
+  assertEquals(conflicts.map(({ number }) => number), ["1.1", "1.2"]);
   assertStringIncludes((await box.run("sprint plan --check")).stdout, "settle each conflict above");
+  await box.ok("sprint plan --same 1.2 --distinct 1.1");
+  assertStringIncludes(rowsOf(box), "1-1-user-login: done, 1-1-user-signup: backlog");
+  await box.ok("sprint plan --check");
 });
 
 scenario(

@@ -13,7 +13,7 @@ const FILES = [
   ["epic1/1-1-lamp/story.md", true],
   ["story-1-1-lamp.md", true],
   ["story-1.1-lamp.md", true],
-  ["1-1-light.md", true],
+  ["1-1-light.md", false],
   ["tech-spec-e1-s1-lamp.md", true],
   ["1-1-lamp.md", true, "e-01-1-lamp"],
   ["1-1-lamp.md", true, "1-1-lamp-cleanup"],

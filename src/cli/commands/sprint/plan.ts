@@ -1,3 +1,4 @@
+import { basename, dirname } from "node:path";
 import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath } from "../../../fs/paths.ts";
@@ -8,6 +9,7 @@ import type { Outcome } from "../../command.ts";
 import { sprintOptions, writeReport } from "./options.ts";
 
 const MAX_LISTED = 40;
+const MAX_CONFLICTS = 5;
 
 export function run(call: Call): Outcome {
   const check = call.has("check");
@@ -38,16 +40,16 @@ export function run(call: Call): Outcome {
 function report(result: PlanResult): string[] {
   const { new_entries: added, dropped_orphans: pruned, kept_orphans: orphans, illegal, conflicts } = result;
   const isNew = new Set(added);
-  const ready = new Set(result.upgraded_from_disk);
+  const states = new Map(result.new_states?.map(({ key, status }) => [key, status]));
   const changes = [
-    ...added.map((key) => `  + ${key}${ready.has(key) ? " (ready-for-dev)" : ""}`),
-    ...[...ready].filter((key) => !isNew.has(key)).map((key) => `  ^ ${key} (ready-for-dev)`),
+    ...added.map((key) => `  + ${key}${states.has(key) ? ` (${states.get(key)})` : ""}`),
+    ...[...states].filter(([key]) => !isNew.has(key)).map(([key, state]) => `  ^ ${key} (${state})`),
     ...pruned.map(({ key }) => `  - ${key}`),
   ];
   const totals = `${added.length} added, ${result.changed} lifted, ${pruned.length} pruned, ${result.preserved} kept`;
   const found = `${plural(result.epics, "epic")} and ${plural(result.stories, "story", "stories")}`;
   const lines = [
-    `Read ${found} from ${result.epic_files.map(displayPath).join(", ")}`,
+    `Read ${found} from ${describeFiles(result.epic_files)}`,
     `${displayPath(result.status_file)}: ${result.in_sync ? "up to date" : totals}`,
     ...changes.slice(0, MAX_LISTED),
   ];
@@ -56,5 +58,21 @@ function report(result: PlanResult): string[] {
   if (illegal.length) {
     lines.push(`Kept ${plural(illegal.length, "row")} in an unknown state: see \`troupe sprint validate\`.`);
   }
-  return [...lines, ...conflicts.flatMap(({ message, hint }) => [`conflict: ${message}`, `  ${hint}`])];
+  return [...lines, ...conflictLines(conflicts)];
+}
+
+/** The files by name, with a folder that they all share said once. */
+function describeFiles(files: readonly string[]): string {
+  const folder = dirname(files[0]);
+  if (files.length <= 2 || files.some((file) => dirname(file) !== folder)) return files.map(displayPath).join(", ");
+  return `${displayPath(folder)}/: ${files.map((file) => basename(file)).join(", ")}`;
+}
+
+function conflictLines(conflicts: PlanResult["conflicts"]): string[] {
+  const lines = conflicts.slice(0, MAX_CONFLICTS).map(({ message }) => `conflict: ${message}`);
+  const others = conflicts.slice(MAX_CONFLICTS).map(({ number }) => number);
+  if (others.length) {
+    lines.push(`${plural(others.length, "more conflict")} (--json describes all): ${others.join(", ")}`);
+  }
+  return conflicts.length ? [...lines, `  ${conflicts[0].hint}`] : [];
 }

@@ -6,6 +6,9 @@ import { sprintOptions, writeOutcome } from "./options.ts";
 
 export function run(call: Call): Outcome {
   const [story, state] = call.args;
-  const result = setState({ ...sprintOptions(call), story, state, force: call.has("force") });
-  return writeOutcome(call, result, rowLines(result));
+  const strict = call.has("strict");
+  const result = setState({ ...sprintOptions(call), story, state, force: call.has("force"), strict });
+  for (const warning of result.warnings ?? []) call.warn(warning);
+  const failed = strict && result.skipped === "needs-force";
+  return { ...writeOutcome(call, { ...result, ok: !failed }, rowLines(result)), exitCode: Number(failed) };
 }

@@ -1,4 +1,5 @@
 import { displayPath } from "../../../fs/paths.ts";
+import { foldFindings } from "../../../sprint/fold_findings.ts";
 import { validateSprint } from "../../../sprint/validate.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
@@ -10,6 +11,8 @@ export function run(call: Call): Outcome {
   const { status_file: file, valid, findings, fixed } = result;
   const { color } = call.terminal;
   const verdict = writeReport(call, [`${displayPath(file)}: ${findings.length ? findingTotals(findings) : "valid"}`]);
-  const text = [...fixedLines(fixed, color), ...findingLines(findings, color), verdict].join("\n");
-  return { json: { ok: valid, action: "validate", ...result }, text, exitCode: Number(!valid) };
+  const text = [...fixedLines(foldFindings(fixed), color), ...findingLines(foldFindings(findings), color), verdict]
+    .join("\n");
+  const ok = valid && !(call.has("strict") && findings.length);
+  return { json: { ok, action: "validate", ...result }, text, exitCode: Number(!ok) };
 }
