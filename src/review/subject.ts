@@ -2,7 +2,7 @@ import { type Commit, Repository } from "../git/repository.ts";
 import { type StoryEntry, type StoryIndex, type WorkFile, workFileOf } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { type Changeset, type ChangesetSource, type PathFilter, requireChangeset } from "./changeset.ts";
-import { closingCommit } from "./closing.ts";
+import { closingCommit } from "./work/records.ts";
 import { type CommitRange, commitsOf, uncommittedRange, workFileRange } from "./commit_range.ts";
 import { pairedFile, type Reviewed, reviewedState } from "./pairing.ts";
 import { reviewOrderOf } from "./review_order.ts";

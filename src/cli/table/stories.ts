@@ -151,6 +151,6 @@ export const STORIES: readonly Command[] = [
       DRY_RUN,
     ],
     example: 'troupe review defer "src/pump.ts:12 never times out" --from "code review of 1.2"',
-    load: () => import("../commands/review/defer.ts"),
+    load: () => import("../commands/deferred/add.ts"),
   },
 ];

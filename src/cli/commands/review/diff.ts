@@ -1,7 +1,7 @@
 import { plural } from "../../../formats/words.ts";
 import { toPosix } from "../../../fs/paths.ts";
 import { countLines, type FileDiff, patchText } from "../../../git/patch.ts";
-import { saveDiff } from "../../../review/saved_diff.ts";
+import { saveDiff } from "../../../review/reading/saved_diff.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import type { Project } from "../config/project.ts";
-import { listFolder, stat } from "../fs/read.ts";
-import { remove } from "../fs/write.ts";
-import { countLines, type FileDiff, patchText } from "../git/patch.ts";
-import { writeRenderFolder } from "../render/mod.ts";
-import { sha256 } from "../system/hash.ts";
+import type { Project } from "../../config/project.ts";
+import { listFolder, stat } from "../../fs/read.ts";
+import { remove } from "../../fs/write.ts";
+import { countLines, type FileDiff, patchText } from "../../git/patch.ts";
+import { writeRenderFolder } from "../../render/mod.ts";
+import { sha256 } from "../../system/hash.ts";
 
 /** About as much as a reviewer can read closely. */
 const CHUNK_LINES = 3000;

@@ -1,7 +1,7 @@
 import { projectLocations } from "../../../config/locations.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
-import { deferWork } from "../../../review/deferred.ts";
+import { deferWork } from "../../../review/deferred/backlog.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 

@@ -1,13 +1,13 @@
 // Work is closed before its last commit exists. So closing records a hash of the diff, by which the commit is found later.
 
-import type { Project } from "../config/project.ts";
-import { realPath } from "../fs/stat.ts";
-import { Repository } from "../git/repository.ts";
-import type { FrontMatterEdits } from "../markdown/front_matter.ts";
-import { isAccepted, NO_VCS, type WorkFile } from "../sprint/mod.ts";
-import { type Changeset, productChange } from "./changeset.ts";
-import { type CommitRange, tryRange, workFileRange } from "./commit_range.ts";
-import { changesetHash } from "./pairing.ts";
+import type { Project } from "../../config/project.ts";
+import { realPath } from "../../fs/stat.ts";
+import { Repository } from "../../git/repository.ts";
+import type { FrontMatterEdits } from "../../markdown/front_matter.ts";
+import { isAccepted, NO_VCS, type WorkFile } from "../../sprint/mod.ts";
+import { type Changeset, productChange } from "../changeset.ts";
+import { type CommitRange, tryRange, workFileRange } from "../commit_range.ts";
+import { changesetHash } from "../pairing.ts";
 
 /** How many commits, from the close on, are compared with the diff that was closed. */
 const MAX_COMMITS_TRIED = 10;

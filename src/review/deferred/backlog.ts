@@ -1,10 +1,10 @@
-import { lineEnd, splitKeepingEnds, splitLines, withFinalLineEnd } from "../formats/lines.ts";
-import { withFileLock } from "../fs/flock.ts";
-import { readTextIfPresent } from "../fs/read.ts";
-import { newTextFile, saveText } from "../fs/write.ts";
-import { headings } from "../markdown/headings.ts";
-import { localDate } from "../system/clock.ts";
-import { UsageError } from "../system/errors.ts";
+import { lineEnd, splitKeepingEnds, splitLines, withFinalLineEnd } from "../../formats/lines.ts";
+import { withFileLock } from "../../fs/flock.ts";
+import { readTextIfPresent } from "../../fs/read.ts";
+import { newTextFile, saveText } from "../../fs/write.ts";
+import { headings } from "../../markdown/headings.ts";
+import { localDate } from "../../system/clock.ts";
+import { UsageError } from "../../system/errors.ts";
 
 /** Adds each item to the end of the file, under a dated heading. Returns those that were not there already. */
 export function deferWork(path: string, source: string, items: readonly string[], dryRun: boolean): string[] {
