@@ -4,7 +4,7 @@ import { TroupeError } from "../system/errors.ts";
 import { readLayer } from "./layers.ts";
 import { readLegacyConfig } from "./legacy.ts";
 import { mergeLayers } from "./merge.ts";
-import type { Project } from "./project.ts";
+import { configFile, type Project } from "./project.ts";
 
 /** Relative to `_bmad`, lowest first: the installer's two, then the two that people write. */
 export const CENTRAL_LAYERS = [
@@ -21,7 +21,7 @@ export function readBaseLayer({ folder }: Project): TableNode | undefined {
 
 /** The central layers that exist, lowest first. */
 export function readCentralLayers(project: Project): TableNode[] {
-  const [file, ...overrides] = CENTRAL_LAYERS.map((name) => join(project.folder, name));
+  const [file, ...overrides] = CENTRAL_LAYERS.map((name) => configFile(project, name));
   const base = readBaseLayer(project);
   if (!base) {
     throw new TroupeError("Cannot read the configuration: there is no such file", {

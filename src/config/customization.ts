@@ -4,7 +4,7 @@ import { isFile, readText } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { readLayer } from "./layers.ts";
 import { mergeLayers, REMOVE_TABLE } from "./merge.ts";
-import { customFolder, type Project } from "./project.ts";
+import { configFile, type Project } from "./project.ts";
 import { otherNames } from "./renames.ts";
 import { findSkill, type Skill } from "./skills.ts";
 
@@ -12,7 +12,7 @@ import { findSkill, type Skill } from "./skills.ts";
 export type Scope = "team" | "user";
 
 export function overrideFile(project: Project, name: string, scope: Scope): string {
-  return join(customFolder(project), `${name}${scope === "user" ? ".user" : ""}.toml`);
+  return configFile(project, `custom/${name}${scope === "user" ? ".user" : ""}.toml`);
 }
 
 export function defaultsFile(skill: Skill): string {

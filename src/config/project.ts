@@ -1,18 +1,22 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { splitLines } from "../formats/lines.ts";
 import { accessRefusal, allowProject } from "../fs/boundary/boundary.ts";
 import { readGitFile } from "../fs/boundary/git_files.ts";
 import { ancestors, displayPath, homeFolder, isInside, relativePosix, toPosix } from "../fs/paths.ts";
 import { isFile, isFolder, listFolder, stat } from "../fs/read.ts";
 import { realPath } from "../fs/stat.ts";
+import { checkoutAround } from "../git/tracked.ts";
+import { isLinkedWorktree, mainCheckoutsOf } from "../git/worktrees.ts";
 import { TroupeError } from "../system/errors.ts";
 
 /** A project, and how it was found. */
 export interface Project {
   /** What `{project-root}` stands for. Outputs go below it. */
   root: string;
-  /** Its `_bmad` folder, which may have an older name or be in the main worktree. */
+  /** The `_bmad` folder of its install, which may have an older name or be in the main checkout. */
   folder: string;
+  /** In a linked worktree: its own `_bmad`, if it has one, and the main checkout's, which lends what that lacks. */
+  worktree?: { own?: string; main: string };
   /** The rule that chose the root. */
   rule: "flag" | "nearest" | "submodule" | "worktree";
 }
@@ -30,12 +34,11 @@ export function findProject(projectRoot?: string, from: string = Deno.cwd()): Pr
     if (root !== start && isHome(root)) break;
     if (root === start || projectRoot === undefined) {
       const folder = configFolderIn(root);
-      if (folder) return { root, folder, rule };
+      if (folder) return withMainCheckout({ root, folder, rule });
       candidates.push(root);
     }
     if (!stat(join(root, ".git"))) continue;
-    const main = mainWorktreeOf(root);
-    if (main) return borrowFromMain(candidates, root, main);
+    if (isLinkedWorktree(root)) return borrowFromMain(candidates, root);
     if (!isSubmodule(root)) break;
     if (rule === "nearest") rule = "submodule";
   }
@@ -53,7 +56,23 @@ export function requireProject(projectRoot?: string): Project {
 
 /** The folder of the files that people write: overrides and what they refer to. */
 export function customFolder(project: Project): string {
-  return join(project.folder, "custom");
+  return join(ownFolder(project), "custom");
+}
+
+/** The `_bmad` folder that edits go to. A worktree with none of its own shares the main checkout's. */
+export function ownFolder({ folder, worktree }: Project): string {
+  return worktree?.own ?? folder;
+}
+
+/** The folders that the project's `_bmad` files are read from, nearest first. */
+export function configFolders({ folder, worktree }: Project): string[] {
+  return worktree?.own ? [worktree.own, worktree.main] : [folder];
+}
+
+/** A file below `_bmad`. A worktree that lacks it gets the main checkout's. */
+export function configFile(project: Project, name: string): string {
+  const candidates = configFolders(project).map((folder) => join(folder, name));
+  return candidates.length > 1 ? candidates.find(stat) ?? candidates[0] : candidates[0];
 }
 
 /** A path as results show it: relative to the project when it is inside. */
@@ -75,24 +94,37 @@ export function configFolderIn(root: string): string | undefined {
   return entries.length === 1 && entries[0].name === "render" ? oldFolder() : folder;
 }
 
-/** The first of a linked worktree's `roots` whose counterpart in the main worktree is a project. */
-function borrowFromMain(roots: string[], worktree: string, main: string): Project | undefined {
+/** The first of a linked worktree's `roots` whose counterpart in the main checkout is a project. */
+function borrowFromMain(roots: string[], worktree: string): Project | undefined {
   for (const root of roots) {
-    const folder = configFolderIn(join(main, relativePosix(worktree, root)));
-    if (!folder) continue;
+    const main = mainConfigFolder(root, worktree);
+    if (!main) continue;
     allowProject(root);
-    return { root, folder, rule: "worktree" };
+    return { root, folder: main, worktree: { main }, rule: "worktree" };
   }
 }
 
-function mainWorktreeOf(checkout: string): string | undefined {
-  const link = join(checkout, ".git");
-  const named = /^gitdir: *(.+?)\s*$/m.exec(readGitFile(link))?.[1];
-  if (!named) return undefined;
-  const gitFolder = resolve(checkout, named);
-  const common = readGitFile(join(gitFolder, "commondir")).trim();
-  const shared = common && resolve(gitFolder, common);
-  return shared && basename(shared) === ".git" ? dirname(shared) : undefined;
+/** Adds the main checkout to a project that has a `_bmad` of its own in a linked worktree. */
+function withMainCheckout(project: Project): Project {
+  const { root, folder: own } = project;
+  const checkout = checkoutAround(root);
+  const main = checkout && isLinkedWorktree(checkout) ? mainConfigFolder(root, checkout) : undefined;
+  if (!main) return project;
+  const worktree = { own, main };
+  return hasInstall(own) || !hasInstall(main)
+    ? { ...project, worktree }
+    : { root, folder: main, worktree, rule: "worktree" };
+}
+
+function mainConfigFolder(root: string, worktree: string): string | undefined {
+  for (const checkout of mainCheckoutsOf(worktree).filter((folder) => !isHome(folder))) {
+    const folder = configFolderIn(join(checkout, relativePosix(worktree, root)));
+    if (folder) return folder;
+  }
+}
+
+function hasInstall(folder: string): boolean {
+  return ["config.toml", ...OLD_MARKERS].some((name) => isFile(join(folder, name)));
 }
 
 function isSubmodule(checkout: string): boolean {

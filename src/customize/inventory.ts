@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { mergeLayers, removalsOf, removedNode } from "../config/merge.ts";
-import { customFolder, type Project, projectPath } from "../config/project.ts";
+import { configFile, configFolders, type Project, projectPath } from "../config/project.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { type Node, nodeAt, toValue, type Value } from "../formats/tree.ts";
 import { compareText } from "../formats/words.ts";
@@ -46,7 +46,8 @@ const UNMATCHED_RULES = ["misnamed-override", "unknown-skill"];
 
 /** Every file below `_bmad/custom/` but README.md and dotfiles, by category and path. */
 export function listCustomizations(project: Project): Customization[] {
-  const all = customPaths(customFolder(project)).map((path) => describe(project, path));
+  const paths = new Set(configFolders(project).flatMap((folder) => customPaths(join(folder, "custom"))));
+  const all = [...paths].map((path) => describe(project, path));
   return all.map((entry) => entry.category === "file" ? withSwappedTemplate(entry, all) : entry)
     .sort((a, b) => compareText(a.category, b.category) || compareText(a.path, b.path));
 }
@@ -70,7 +71,7 @@ function customPaths(folder: string): string[] {
 }
 
 function describe(project: Project, path: string): Customization {
-  const file = join(customFolder(project), path);
+  const file = configFile(project, `custom/${path}`);
   const name = parseOverrideName(path);
   const findings = mistakesInFile(project, path);
   const entry: Customization = {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { CENTRAL_LAYERS } from "../config/central.ts";
 import { defaultsFile } from "../config/customization.ts";
 import { readLayer } from "../config/layers.ts";
-import { customFolder, type Project } from "../config/project.ts";
+import { configFile, configFolders, type Project } from "../config/project.ts";
 import { otherNames } from "../config/renames.ts";
 import { findSkill, listSkills, type Skill } from "../config/skills.ts";
 import { didYouMean } from "../formats/words.ts";
@@ -19,7 +19,7 @@ const MISNAMED = /^(.+?)(\.user)?(?:\.customize)?\.(?:ya?ml|json|tml|toml\.txt|t
 /** Every layer that does not parse, and every mistake in an override. */
 export function findMistakes(project: Project): Finding[] {
   const bases = [
-    ...CENTRAL_LAYERS.slice(0, 2).map((name) => join(project.folder, name)),
+    ...CENTRAL_LAYERS.slice(0, 2).map((name) => configFile(project, name)),
     ...listSkills(project).map(defaultsFile),
   ];
   const findings = [
@@ -35,14 +35,14 @@ export function mistakesFor(project: Project, skill: Skill): Finding[] {
   const subjects = [CENTRAL, skill.name, ...otherNames(skill.name)];
   return customFiles(project).filter((name) => {
     const subject = name.split(".")[0];
-    if (subject === CENTRAL && hasOnlyComments(join(customFolder(project), name))) return false;
+    if (subject === CENTRAL && hasOnlyComments(configFile(project, `custom/${name}`))) return false;
     return subjects.includes(subject) || (didYouMean(subject, [CENTRAL, skill.name]) && !findSkill(project, subject));
   }).flatMap((name) => mistakesInFile(project, name, false));
 }
 
 /** The mistakes in one file, named from `_bmad/custom/`. */
 export function mistakesInFile(project: Project, path: string, checkFacts = true): Finding[] {
-  const file = join(customFolder(project), path);
+  const file = configFile(project, `custom/${path}`);
   const name = parseOverrideName(path);
   const isWellNamed = name && !name.subject.includes(".");
   const [, subject, user = ""] = isWellNamed ? [] : MISNAMED.exec(path) ?? [];
@@ -64,8 +64,10 @@ function hasOnlyComments(file: string): boolean {
 }
 
 function customFiles(project: Project): string[] {
-  return listFolder(customFolder(project)).filter(({ name, isDirectory }) => !isDirectory && name[0] !== ".")
-    .map(({ name }) => name);
+  const entries = configFolders(project).flatMap((folder) => listFolder(join(folder, "custom")));
+  return [
+    ...new Set(entries.filter(({ name, isDirectory }) => !isDirectory && name[0] !== ".").map(({ name }) => name)),
+  ];
 }
 
 function unknownSkill(project: Project, subject: string, file: string): Finding {

@@ -1,9 +1,8 @@
-import { join } from "node:path";
 import { CENTRAL_LAYERS, readBaseLayer } from "../config/central.ts";
 import { defaultsFile, isRealSkill, overrideFile, readDefaults, type Scope } from "../config/customization.ts";
 import { readLayer } from "../config/layers.ts";
 import { mergeLayers } from "../config/merge.ts";
-import type { Project } from "../config/project.ts";
+import { configFile, type Project } from "../config/project.ts";
 import { otherNames } from "../config/renames.ts";
 import { findSkill, type Skill } from "../config/skills.ts";
 import { parseToml } from "../formats/toml/parse.ts";
@@ -55,7 +54,7 @@ export function readOverride(project: Project, name: OverrideName): Override | u
 
 /** The installer's two central layers, merged. */
 export function installedConfig(project: Project): TableNode {
-  const [team, user] = CENTRAL_LAYERS.map((name) => join(project.folder, name));
+  const [team, user] = CENTRAL_LAYERS.map((name) => configFile(project, name));
   return withLayer(readBaseLayer(project) ?? emptyTable(team), user);
 }
 

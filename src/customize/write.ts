@@ -1,9 +1,9 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { readCentralConfig, readCentralLayers } from "../config/central.ts";
 import { overrideFile, readSkillLayers, type Scope } from "../config/customization.ts";
 import { mergeLayers } from "../config/merge.ts";
 import { refreshMirrors } from "../config/mirrors.ts";
-import { customFolder, type Project } from "../config/project.ts";
+import { customFolder, ownFolder, type Project } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { parseToml } from "../formats/toml/parse.ts";
@@ -45,16 +45,18 @@ const NOW_SHARED = "is a personal setting, and is now set for the whole team; --
 export function writeOverride(project: Project, request: OverrideRequest): WrittenOverride {
   const { skill, edit, scope, dryRun } = request;
   const subject = skill?.name ?? CENTRAL;
-  const file = overrideFile(project, subject, scope);
+  const current = overrideFile(project, subject, scope);
+  // A file that a worktree borrows is copied, so that the main checkout's stays as it is.
+  const file = join(customFolder(project), basename(current));
   const userFile = overrideFile(project, subject, "user");
 
-  return withFolderLock(project.folder, () => {
+  return withFolderLock(ownFolder(project), () => {
     const layers = skill ? readSkillLayers(project, skill) : readCentralLayers(project);
     const higher = scope === "team" ? layers.filter((layer) => layer.file === userFile) : [];
-    const below = mergeLayers(layers.filter((layer) => layer.file !== file && !higher.includes(layer)));
+    const below = mergeLayers(layers.filter((layer) => layer.file !== current && !higher.includes(layer)));
     const path = skill ? skillPath(request, skill, layers) : centralPath(request.key, mergeLayers(layers));
 
-    const source = readTextIfPresent(file) ?? newTextFile(file);
+    const source = { ...readTextIfPresent(current) ?? newTextFile(file), path: file };
     const text = applyEdit({ file, text: source.text, below }, path, edit);
     const result = nodeAt(mergeLayers([below, parseToml(text, file), ...higher]), path);
     const defaults = skill ? layers[0] : installedConfig(project);
@@ -69,7 +71,7 @@ export function writeOverride(project: Project, request: OverrideRequest): Writt
     if (!dryRun) {
       if (scope === "user" && text !== source.text) keepOutOfGit(project);
       saveText(source, text);
-      if (!skill) notes.push(...refreshAndReport(project));
+      if (!skill && ownFolder(project) === project.folder) notes.push(...refreshAndReport(project));
     }
     const value = result ? toValue(result) : null;
     return { file, key: formatKey(path), changed: text !== source.text, value, texts: [source.text, text], notes };

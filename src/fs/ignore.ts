@@ -1,8 +1,10 @@
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
 import { globToRegExp } from "../formats/glob.ts";
 import { splitLines } from "../formats/lines.ts";
+import { usersGitFile } from "../git/user_files.ts";
+import { sharedGitFolder } from "../git/worktrees.ts";
 import { readGitFile } from "./boundary/git_files.ts";
-import { ancestors, asPrefix, homeFolder } from "./paths.ts";
+import { ancestors, asPrefix } from "./paths.ts";
 import { stat } from "./stat.ts";
 
 interface Rule {
@@ -23,10 +25,9 @@ export class IgnoreRules {
     const depth = chain.findIndex((candidate) => stat(join(candidate, ".git")));
     if (depth < 0) return new IgnoreRules();
     const top = chain[depth];
-    const config = Deno.env.get("XDG_CONFIG_HOME") ?? join(homeFolder() ?? dirname(top), ".config");
     const general = new IgnoreRules()
-      .with(join(config, "git", "ignore"), top)
-      .with(join(top, ".git", "info", "exclude"), top);
+      .with(usersGitFile(top, "ignore"), top)
+      .with(join(sharedGitFolder(top), "info", "exclude"), top);
     return chain.slice(1, depth + 1).reduceRight((rules, parent) => rules.entering(parent), general);
   }
 

@@ -38,7 +38,9 @@ export class SearchCache {
     if (!Array.isArray(listing) || listing[0] !== changed) {
       const entries = readableEntries(folder);
       this.#entriesRead += entries.length;
-      const kept = entries.filter(({ name, isDirectory }) => isDirectory || [this.name, ".gitignore"].includes(name));
+      const kept = entries.filter(({ name, isDirectory }) =>
+        isDirectory || [this.name, ".gitignore", ".git"].includes(name)
+      );
       listing = [changed, ...kept.map(({ name, isDirectory }) => isDirectory ? `${name}/` : name)];
     }
     if (changed < this.#started - SETTLING_MS) this.#seen.set(folder, listing);

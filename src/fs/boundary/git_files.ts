@@ -17,6 +17,15 @@ export function readGitFile(path: string, inWorkingTree = false): string {
   }
 }
 
+/** The names in a folder such as `.git/worktrees`; none when it cannot be read. */
+export function listGitFolder(path: string): string[] {
+  try {
+    return [...Deno.readDirSync(path)].map(({ name }) => name).sort();
+  } catch {
+    return [];
+  }
+}
+
 /** Copies git's index with its time, by which git tells an edit made in the same instant. No index, no copy. */
 export function copyGitIndex(index: string, copy: string): void {
   const written = stat(index)?.mtime;
