@@ -19,7 +19,7 @@ export interface FileDiff {
   text: string;
 }
 
-const HUNK = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/;
+export const HUNK = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/;
 const HEADER = /^(?:index |(?:old|new|new file|deleted file) mode |(?:dis)?similarity |rename |copy |--- |\+\+\+ |\\ )/;
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", t: "\t", n: "\n", v: "\v", f: "\f", r: "\r" };
 
@@ -61,22 +61,41 @@ export function parsePatch(patch: string): FileDiff[] {
 
 /** A whole file as a diff that adds it, for review where there is nothing to compare with. */
 export function patchAdding(path: string, bytes: Uint8Array): string {
-  const [before, after] = ["a", "b"].map((side) => quote(`${side}/${path}`));
-  const header = `diff --git ${before} ${after}\nnew file mode 100644\n`;
-  if (isBinary(bytes)) return `${header}Binary files /dev/null and ${after} differ\n`;
-  const { text } = decodeText(bytes);
-  if (!text) return header;
-  const lines = text.replace(/\n$/, "").split("\n").map((line) => `+${line}\n`);
-  const ending = text.endsWith("\n") ? "" : "\\ No newline at end of file\n";
-  return `${header}--- /dev/null\n+++ ${after}\n@@ -0,0 +1,${lines.length} @@\n${lines.join("")}${ending}`;
+  return isBinary(bytes) ? patchAddingBinary(path) : patchAddingText(path, "100644", decodeText(bytes).text);
 }
 
-export function countLines(files: readonly FileDiff[]): number {
+export function patchAddingLink(path: string, target: string): string {
+  return patchAddingText(path, "120000", target);
+}
+
+/** A diff that names a new file, and has none of its content. */
+export function patchAddingBinary(path: string): string {
+  return `${newFileHeader(path, "100644")}Binary files /dev/null and ${quote(`b/${path}`)} differ\n`;
+}
+
+/** Git's id for the file's content on one side, where the diff gives it. */
+export function blobId({ text }: FileDiff, side: "old" | "new" = "new"): string | undefined {
+  return /^index (\w+)\.\.(\w+)/m.exec(text)?.[side === "old" ? 1 : 2];
+}
+
+export function countLines(files: readonly Pick<FileDiff, "text">[]): number {
   return files.reduce((sum, { text }) => sum + text.split("\n").length - 1, 0);
 }
 
-export function patchText(files: readonly FileDiff[]): string {
+export function patchText(files: readonly Pick<FileDiff, "text">[]): string {
   return files.map(({ text }) => text).join("");
+}
+
+function patchAddingText(path: string, mode: string, text: string): string {
+  const header = newFileHeader(path, mode);
+  if (!text) return header;
+  const lines = text.replace(/\n$/, "").split("\n").map((line) => `+${line}\n`);
+  const ending = text.endsWith("\n") ? "" : "\\ No newline at end of file\n";
+  return `${header}--- /dev/null\n+++ ${quote(`b/${path}`)}\n@@ -0,0 +1,${lines.length} @@\n${lines.join("")}${ending}`;
+}
+
+function newFileHeader(path: string, mode: string): string {
+  return `diff --git ${quote(`a/${path}`)} ${quote(`b/${path}`)}\nnew file mode ${mode}\n`;
 }
 
 function emptyChange(path: string): FileDiff {

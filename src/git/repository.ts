@@ -7,6 +7,8 @@ import { git, MissingGitError, tryGit } from "./run.ts";
 const USUAL_DEFAULTS = ["main", "master", "trunk", "develop"];
 /** How many commits are searched for a baseline. */
 const HISTORY_DEPTH = 5000;
+/** Keeps a command line below the limit of Windows. */
+const PATHS_A_CALL = 100;
 
 export interface Commit {
   id: string;
@@ -15,14 +17,20 @@ export interface Commit {
 
 /** Read-only questions to one git working tree. Refs are resolved here, so that git is only ever handed ids. */
 export class Repository {
+  #emptyTree?: string;
+
   private constructor(readonly top: string) {}
 
   static at(folder: string): Repository {
     const { code, stdout, stderr } = tryGit(["rev-parse", "--show-toplevel"], { cwd: folder });
     if (code === 0) return new Repository(stdout.replace(/\r?\n$/, ""));
-    if (/not a git repository/.test(stderr)) throw new NoRepositoryError(folder);
-    throw new TroupeError(`Cannot read the repository: ${splitLines(stderr)[0]}`, {
-      hint: "`git status` says how to mend it.",
+    if (/not a git repository \(or any/.test(stderr)) throw new NoRepositoryError(folder);
+    // Git's later lines often hold the cure, such as the command that sets safe.directory.
+    const [reason = `git exited with ${code}`, ...advice] = splitLines(stderr).map((line) => line.trim()).filter(
+      Boolean,
+    );
+    throw new TroupeError(`Cannot read the repository: ${reason.replace(/^fatal: /, "")}`, {
+      hint: advice.join(" ") || "`git status` says how to mend it.",
     });
   }
 
@@ -59,7 +67,7 @@ export class Repository {
 
   /** The id to compare the first commit with. */
   emptyTree(): string {
-    return git(["hash-object", "-t", "tree", "--stdin"], { cwd: this.top }).trim();
+    return this.#emptyTree ??= git(["hash-object", "-t", "tree", "--stdin"], { cwd: this.top }).trim();
   }
 
   head(): string {
@@ -85,6 +93,49 @@ export class Repository {
     // With no usual name, a single other branch is taken to be the default.
     const others = (found ?? this.#refs("refs/heads")).filter((name) => name !== current);
     return found || others.length === 1 ? others : [];
+  }
+
+  /** The branches that other people's work arrives from: the default ones, and any other that this one tracks. */
+  upstreamBranches(): string[] {
+    const tracked = this.ask("rev-parse", "--symbolic-full-name", "@{upstream}")?.replace(/^refs\/\w+\//, "");
+    const isOwnCopy = tracked?.endsWith(`/${this.branch()}`);
+    const names = tracked && !isOwnCopy ? [...this.defaultBranches(), tracked] : this.defaultBranches();
+    return [...new Set(names)].filter((name) => this.find(name));
+  }
+
+  isAncestor(older: string, newer: string): boolean {
+    return tryGit(["merge-base", "--is-ancestor", older, newer], { cwd: this.top }).code === 0;
+  }
+
+  /** The newest ancestor of `tip` that a remote has. */
+  lastPublished(tip: string): string | undefined {
+    const remote = this.ask("for-each-ref", "--count=200", "--format=%(objectname)", "refs/remotes");
+    return remote && this.ask("merge-base", tip, ...splitLines(remote));
+  }
+
+  /** Those of `paths` for which an attribute is set or true. */
+  withAttribute(attribute: string, paths: readonly string[]): string[] {
+    const found: string[] = [];
+    for (let start = 0; start < paths.length; start += PATHS_A_CALL) {
+      const answer = this.ask(
+        "-c",
+        "core.fsmonitor=false",
+        "check-attr",
+        "-z",
+        attribute,
+        "--",
+        ...paths.slice(start, start + PATHS_A_CALL),
+      ) ?? "";
+      for (const [, path, value] of answer.matchAll(/([^\0]+)\0[^\0]+\0([^\0]+)\0/g)) {
+        if (value === "set" || value === "true") found.push(path);
+      }
+    }
+    return found;
+  }
+
+  /** The address that the user's commits get. */
+  userAddress(): string | undefined {
+    return /<(.*)>/.exec(this.ask("var", "GIT_AUTHOR_IDENT") ?? "")?.[1];
   }
 
   /** Where `tip` left the nearest of `bases`. */
@@ -113,9 +164,11 @@ export class Repository {
   }
 }
 
-class NoRepositoryError extends TroupeError {
-  constructor(folder: string) {
-    super(`Cannot compare: ${displayPath(folder).replace(/^\.$/, "this folder")} is not in a git repository`, {
+export class NoRepositoryError extends TroupeError {
+  /** `skipped` says why the repositories below the folder cannot be used. */
+  constructor(folder: string, skipped: readonly string[] = []) {
+    const reason = `Cannot compare: ${displayPath(folder).replace(/^\.$/, "this folder")} is not in a git repository`;
+    super([reason, ...skipped].join("\n"), {
       hint: "Name the files with --whole, or give a diff with --patch.",
     });
   }

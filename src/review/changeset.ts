@@ -1,20 +1,17 @@
 import { basename, dirname, join, resolve } from "node:path";
 import type { Project } from "../config/project.ts";
 import { plural } from "../formats/words.ts";
-import { findFiles } from "../fs/find.ts";
-import { followLinks } from "../fs/links.ts";
 import { displayPath, isInside, relativePosix } from "../fs/paths.ts";
-import { isFolder, readBytes, stat } from "../fs/read.ts";
-import { realPath } from "../fs/stat.ts";
-import { gitDiff } from "../git/diff.ts";
-import { type FileDiff, parsePatch, patchAdding } from "../git/patch.ts";
+import { linkStat, realPath, stat } from "../fs/stat.ts";
+import { type FileDiff, parsePatch } from "../git/patch.ts";
 import { TroupeError } from "../system/errors.ts";
-import { LIMITS } from "../system/limits.ts";
-import type { CommitRange } from "./commit_range.ts";
-import { artifactTest } from "./workflow_files.ts";
+import { type ComparedFiles, readComparedFiles } from "./compared_files.ts";
+import type { Comparison } from "./comparison.ts";
+import { wholeFilesPatch } from "./whole_files.ts";
+import { anyArtifactTest } from "./workflow_files.ts";
 
-/** Where a change comes from: two points in a repository, a diff's text, or files as they stand. */
-export type ChangesetSource = { range: CommitRange } | { patch: string; name: string } | { whole: true };
+/** Where a change comes from: points in repositories, a diff's text, or files as they stand. */
+export type ChangesetSource = { comparison: Comparison } | { patch: string; name: string } | { whole: true };
 
 export interface PathFilter {
   /** From the working directory. None means everything. */
@@ -23,94 +20,132 @@ export interface PathFilter {
   artifacts: boolean;
 }
 
-export interface Changeset {
+export interface Changeset extends ComparedFiles {
   description: string;
-  files: FileDiff[];
+  /** The folder that paths start at. */
+  top: string;
+  /** The paths that the user named, from `top`. */
+  named: string[];
   /** The workflow's own files that changed too. */
   leftOut: string[];
+  /** The changed files that are left out because they belong to other work, by the name of that work. */
+  otherWork: Map<string, string[]>;
 }
 
-/** The product's changed files in a range, without the workflow's own. */
-export function productChange(project: Project | undefined, range: CommitRange): Changeset {
-  return readChangeset(project, { range }, { paths: [], artifacts: false });
+const EVERYTHING: PathFilter = { paths: [], artifacts: false };
+
+/** The product's changed files, without the workflow's own. */
+export function productChange(project: Project | undefined, comparison: Comparison): Changeset {
+  return readChangeset(project, { comparison }, EVERYTHING);
 }
 
-function readChangeset(project: Project | undefined, source: ChangesetSource, filter: PathFilter): Changeset {
-  const { paths, artifacts } = filter;
-  const top = "range" in source ? source.range.repository.top : realPath(project?.root ?? Deno.cwd());
-  const wanted = paths.map((path) => fromTop(top, path));
-  const narrowing = paths.length ? ` in ${paths.join(", ")}` : "";
-  const { description, patch } = readSource(source, top, wanted);
-
-  const names = ({ path, from }: FileDiff): string[] => from ? [path, from] : [path];
-  const named = (file: FileDiff, among: string[]): boolean =>
-    among.some((path) => path === "." || names(file).some((name) => `${name}/`.startsWith(`${path}/`)));
-  const all = parsePatch(patch).filter((file) => !wanted.length || named(file, wanted));
-  const isArtifact = artifactTest(artifacts ? undefined : project, top);
-  const askedFor = wanted.filter(isArtifact);
-  const isLeftOut = (file: FileDiff): boolean => names(file).every(isArtifact) && !named(file, askedFor);
-  return {
-    description: description + narrowing,
-    files: all.filter((file) => !isLeftOut(file)),
-    leftOut: all.filter(isLeftOut).map(({ path }) => path),
-  };
+/** The paths of {@linkcode productChange}, found without reading any diff. */
+export function changedPaths(project: Project | undefined, comparison: Comparison): string[] {
+  return readChangeset(project, { comparison }, EVERYTHING, true).files.map(({ path }) => path);
 }
 
 /** Like {@linkcode readChangeset}, where an empty change is a failure. */
 export function requireChangeset(project: Project | undefined, source: ChangesetSource, filter: PathFilter): Changeset {
   const change = readChangeset(project, source, filter);
-  if (change.files.length) return change;
+  if (!change.files.length) throw nothingToReview(change, source, filter);
+  const unchanged = filter.paths.filter((_, at) => !change.files.some((file) => isAmong(file, [change.named[at]])));
+  if (unchanged.length) {
+    change.warnings.push(`There is no change in ${unchanged.join(", ")}; --whole reviews files as they stand`);
+  }
+  return change;
+}
+
+function readChangeset(
+  project: Project | undefined,
+  source: ChangesetSource,
+  { paths, artifacts }: PathFilter,
+  namesOnly = false,
+): Changeset {
+  const comparison = "comparison" in source ? source.comparison : undefined;
+  const top = comparison?.top ?? realPath(project?.root ?? Deno.cwd());
+  const named = paths.map((path) => fromTop(top, path));
+  const { description, files, ...rest } = readSource(source, top, named, namesOnly);
+  const change: Changeset = {
+    ...rest,
+    description: paths.length ? `${description} in ${paths.join(", ")}` : description,
+    top,
+    named,
+    files: [],
+    leftOut: [],
+    otherWork: new Map(),
+  };
+
+  const isArtifact = artifacts ? () => false : anyArtifactTest(project, top);
+  const askedFor = named.filter(isArtifact);
+  for (const file of files) {
+    if (named.length && !isAmong(file, named)) continue;
+    const owner = named.includes(file.path) ? undefined : comparison?.otherWork?.get(file.path);
+    if (namesOf(file).every(isArtifact) && !isAmong(file, askedFor)) change.leftOut.push(file.path);
+    else if (owner) change.otherWork.getOrInsert(owner, []).push(file.path);
+    else change.files.push(file);
+  }
+  return change;
+}
+
+function readSource(
+  source: ChangesetSource,
+  top: string,
+  paths: string[],
+  namesOnly: boolean,
+): ComparedFiles & { description: string } {
+  if ("comparison" in source) {
+    const { comparison } = source;
+    return { description: comparison.description, ...readComparedFiles(comparison, { paths, namesOnly }) };
+  }
+  const [description, patch] = "patch" in source
+    ? [`the diff from ${source.name}`, source.patch]
+    : ["the whole text", wholeFilesPatch(top, paths)];
+  return { description, files: parsePatch(patch), repositories: new Map(), warnings: [] };
+}
+
+function nothingToReview(change: Changeset, source: ChangesetSource, filter: PathFilter): TroupeError {
   const nothing = (state: string, hint: string): TroupeError =>
-    new TroupeError(`Nothing to review in ${change.description}: ${state}`, { hint });
+    new TroupeError([`Nothing to review in ${change.description}: ${state}`, ...change.warnings].join("\n"), { hint });
+  if (change.otherWork.size) {
+    const owners = [...change.otherWork.keys()].join(" and ");
+    return nothing(`each changed file belongs to ${owners}`, "Name the files, or add --uncommitted or --range A..B.");
+  }
   if (change.leftOut.length) {
     const count = plural(change.leftOut.length, "file");
-    throw nothing(`only ${count} of the workflow's own changed`, "Add --artifacts to include them.");
+    return nothing(`only ${count} of the workflow's own changed`, "Add --artifacts to include them.");
   }
   if ("patch" in source && !parsePatch(source.patch).length) {
-    throw nothing("it holds no unified diff", "Make one with `git diff` or `diff -u`.");
+    return nothing("it holds no unified diff", "Make one with `git diff` or `diff -u`.");
   }
-  const missing = "patch" in source ? undefined : filter.paths.find((path) => !stat(path));
+  const missing = "patch" in source ? undefined : filter.paths.find((path) => !linkStat(path));
   if (missing) {
     const hint = "Check the path. Commits are named with --commit REF, --range A..B or --branch BASE.";
-    throw nothing(`there is no ${missing}`, hint);
+    return nothing(`there is no ${missing}`, hint);
   }
   const hint = filter.paths.length
     ? "--whole reviews files as they stand."
     : "`troupe review target` lists what has changed.";
-  throw nothing("the diff is empty", hint);
+  return nothing("the diff is empty", hint);
 }
 
-function readSource(source: ChangesetSource, top: string, paths: string[]): { description: string; patch: string } {
-  if ("patch" in source) return { description: `the diff from ${source.name}`, patch: source.patch };
-  if ("whole" in source) {
-    return { description: "the whole text", patch: paths.flatMap((path) => wholeFiles(top, path)).join("") };
-  }
-  const { repository, base, tip, description } = source.range;
-  return { description, patch: gitDiff(repository, base, tip, paths) };
+export function namesOf({ path, from }: FileDiff): string[] {
+  return from ? [path, from] : [path];
+}
+
+/** Whether a file is one of these paths, or lies below one. */
+function isAmong(file: FileDiff, paths: readonly string[]): boolean {
+  return paths.some((path) => path === "." || namesOf(file).some((name) => `${name}/`.startsWith(`${path}/`)));
 }
 
 /** A path relative to git's top, whose links are resolved. The path itself may be a link, or be deleted. */
 function fromTop(top: string, path: string): string {
+  const real = (folder: string): string =>
+    stat(folder) || folder === dirname(folder) ? realPath(folder) : join(real(dirname(folder)), basename(folder));
   const absolute = resolve(path);
-  const found = [join(realPath(followLinks(dirname(absolute))), basename(absolute)), realPath(absolute)].find((one) =>
-    isInside(top, one)
-  );
+  const found = [join(real(dirname(absolute)), basename(absolute)), real(absolute)].find((one) => isInside(top, one));
   if (found) return relativePosix(top, found) || ".";
   throw new TroupeError(`Cannot review it: it is outside ${displayPath(top)}`, {
     file: absolute,
     hint: "Run the command from the repository that holds it.",
-  });
-}
-
-function wholeFiles(top: string, path: string): string[] {
-  const target = join(top, path);
-  const files = isFolder(target) ? findFiles(target).map((name) => join(target, name)) : [target];
-  return files.map((file) => {
-    const info = stat(file);
-    if (!info?.isFile || info.size > LIMITS.textFileBytes) {
-      const state = info ? "it is not a text file of at most 32 MiB" : "there is no such file";
-      throw new TroupeError(`Cannot review it: ${state}`, { file, hint: "Name the files to review." });
-    }
-    return patchAdding(relativePosix(top, file), readBytes(file));
   });
 }

@@ -1,9 +1,7 @@
 // The two ends of a change, for each way of naming one.
 
-import { displayPath } from "../fs/paths.ts";
 import { GIT_INDEX, WORKING_TREE } from "../git/diff.ts";
 import { type Commit, type Repository, shortId } from "../git/repository.ts";
-import { baselineOf, isHandedOver, NO_VCS, type WorkFile } from "../sprint/mod.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 
 export interface CommitRange {
@@ -62,32 +60,8 @@ export function parseRange(repository: Repository, written: string): CommitRange
   return { repository, base, tip: repository.resolve(right), description: `the range ${written}` };
 }
 
-/** From a file's baseline to the commit that closed it, to where the next of `others` began, or to the working tree. */
-export function workFileRange(
-  repository: Repository,
-  file: WorkFile,
-  others: readonly WorkFile[] = [],
-  closedBy?: string,
-): CommitRange {
-  const baseline = baselineOf(file);
-  const base = baseline && (baseline === repository.emptyTree() ? baseline : repository.find(baseline));
-  if (!base) {
-    let state = baseline ? `git does not know its baseline ${baseline}` : "it records no baseline_commit";
-    if (baseline === NO_VCS) state = "it was started outside git";
-    throw new TroupeError(`Cannot tell where its change begins: ${state}`, {
-      file: file.path,
-      hint: "Add --uncommitted, --branch, --commit REF or --range A..B, or name the files with --whole.",
-    });
-  }
-  const next = closedBy ?? (isHandedOver(file) ? nextBaseline(repository, file, others) : undefined);
-  const reason = closedBy ? "where it was closed" : "where later work began";
-  const end = next ? `up to ${shortId(next)}, ${reason}` : "up to the working tree";
-  const description = `the work of ${displayPath(file.path)}, from ${shortId(base)} ${end}`;
-  return { repository, base, tip: next ?? WORKING_TREE, description };
-}
-
-/** The range, or `undefined` where the repository cannot give it. */
-export function tryRange(find: () => CommitRange): CommitRange | undefined {
+/** What `find` gives, or `undefined` where the repository has no such range. */
+export function tryRange<T>(find: () => T): T | undefined {
   try {
     return find();
   } catch (error) {
@@ -104,13 +78,4 @@ export function lastCommit({ repository, tip }: CommitRange): string | undefined
 export function commitsOf(range: CommitRange): Commit[] {
   const last = lastCommit(range);
   return last ? range.repository.commits(range.base, last) : [];
-}
-
-/** The first baseline of other work after this file's handover. Its own last commit may come just after that. */
-function nextBaseline(repository: Repository, { fields }: WorkFile, others: readonly WorkFile[]): string | undefined {
-  const finished = fields.get("head_at_handover");
-  const history = repository.history("HEAD");
-  const at = finished === repository.emptyTree() ? history.length : history.indexOf(finished ?? "");
-  const baselines = new Set(others.map(baselineOf));
-  return history.slice(0, Math.max(at, 0)).findLast((id) => baselines.has(id));
 }

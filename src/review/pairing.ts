@@ -2,7 +2,6 @@
 
 import { basename } from "node:path";
 import { baselineOf, isAccepted, isHandedOver, type WorkFile } from "../sprint/mod.ts";
-import { sha256 } from "../system/hash.ts";
 import type { Changeset } from "./changeset.ts";
 import { type CommitRange, lastCommit } from "./commit_range.ts";
 
@@ -32,24 +31,16 @@ export function pairedFile(range: CommitRange, change: Changeset, files: readonl
   return candidates.find(changedWithIt) ?? candidates.at(-1);
 }
 
-/** A hash of a changeset that is the same for any line ends, and before and after a commit. */
-export function changesetHash({ files }: Changeset): string {
-  const content = files.map(({ path, from, binary, text, added, removed }) => [
-    path,
-    from,
-    binary ? /^index .*\.\.(\w{7})/m.exec(text)?.[1] : [added, removed],
-  ]);
-  return sha256(JSON.stringify(content)).slice(0, 16);
+/** The hash of the code that was closed, or else of the code that quick-dev reviewed. */
+export function recordedHash(file: WorkFile): string | undefined {
+  const hash = file.fields.get(isAccepted(file) ? "closed_diff" : "reviewed_diff");
+  return hash && hash !== UNREVIEWED ? hash : undefined;
 }
 
 /** A finished spec with no hash is from another tool or from outside git. It is believed if the user named it. */
-export function reviewedState(file: WorkFile | undefined, change: Changeset, named: boolean): Reviewed {
-  if (file && isAccepted(file)) {
-    const closed = file.fields.get("closed_diff");
-    return !closed || closed === changesetHash(change) ? "closed" : "changed-since";
-  }
-  const recorded = file?.fields.get("reviewed_diff");
-  if (file?.kind !== "spec" || file.status !== "done" || recorded === UNREVIEWED) return "no";
-  if (!recorded) return named ? "yes" : "no";
-  return recorded === changesetHash(change) ? "yes" : "changed-since";
+export function reviewedState(file: WorkFile, isSameCode: boolean, named: boolean): Reviewed {
+  if (isAccepted(file)) return isSameCode || !recordedHash(file) ? "closed" : "changed-since";
+  if (file.kind !== "spec" || file.status !== "done" || file.fields.get("reviewed_diff") === UNREVIEWED) return "no";
+  if (!recordedHash(file)) return named ? "yes" : "no";
+  return isSameCode ? "yes" : "changed-since";
 }

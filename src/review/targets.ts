@@ -1,19 +1,11 @@
 import { plural } from "../formats/words.ts";
 import { displayPath, toPosix } from "../fs/paths.ts";
-import type { Repository } from "../git/repository.ts";
 import { isAccepted, stateOf, type StoryIndex, type WorkFile, workFileOf } from "../sprint/mod.ts";
-import { productChange } from "./changeset.ts";
-import {
-  branchRange,
-  type CommitRange,
-  commitsOf,
-  singleCommitRange,
-  stagedRange,
-  tryRange,
-  uncommittedRange,
-  workFileRange,
-} from "./commit_range.ts";
+import { changedPaths } from "./changeset.ts";
+import { branchRange, singleCommitRange, stagedRange, tryRange, uncommittedRange } from "./commit_range.ts";
+import { commitsCompared, compareCommits, compareEach, type Comparison, type Repositories } from "./comparison.ts";
 import { UNREVIEWED } from "./pairing.ts";
+import { hasUsableBaseline } from "./work/work_comparison.ts";
 
 /** Something that the user may want reviewed. */
 interface Target {
@@ -26,12 +18,12 @@ interface Target {
 }
 
 /** The candidates, likeliest first: what waits for review, the branch, what is not committed, the last commit. */
-export function findTargets(index: StoryIndex | undefined, repository: Repository | undefined): Target[] {
-  const changes = repository ? changesIn(index, repository) : [];
+export function findTargets(index: StoryIndex | undefined, repositories: Repositories | undefined): Target[] {
+  const changes = repositories ? changesIn(index, repositories) : [];
   if (!index) return changes;
 
   const target = (kind: Target["kind"], name: string, flags: string[], file?: WorkFile, story?: string): Target => {
-    const bounded = file && repository && tryRange(() => workFileRange(repository, file));
+    const bounded = file && repositories && hasUsableBaseline(repositories, file);
     const guess = bounded ? undefined : changes[0];
     const caveat = bounded ? "" : `; it has no usable baseline${guess ? `, so this takes ${guess.description}` : ""}`;
     const state = kind === "spec" && file?.status === "done" ? "finished without a full review" : "in review";
@@ -53,17 +45,26 @@ export function findTargets(index: StoryIndex | undefined, repository: Repositor
   return [...stories, ...specs, ...changes];
 }
 
-function changesIn(index: StoryIndex | undefined, repository: Repository): Target[] {
-  const branch = tryRange(() => branchRange(repository));
-  const candidates: [Target["kind"], string[], CommitRange | undefined][] = [
-    ["branch", ["--branch"], branch && commitsOf(branch).length ? branch : undefined],
-    ["uncommitted", ["--uncommitted"], uncommittedRange(repository)],
-    ["staged", ["--staged"], stagedRange(repository)],
-    ["commit", ["--commit", "HEAD"], tryRange(() => singleCommitRange(repository, "HEAD"))],
+function changesIn(index: StoryIndex | undefined, repositories: Repositories): Target[] {
+  const branch = tryRange(() => compareEach(repositories, branchRange, uncommittedRange));
+  const lastCommit = tryRange(() =>
+    compareCommits(repositories, (repository) => singleCommitRange(repository, "HEAD"))
+  );
+  const candidates: [Target["kind"], string[], Comparison | undefined][] = [
+    ["branch", ["--branch"], branch && commitsCompared(branch).length ? branch : undefined],
+    ["uncommitted", ["--uncommitted"], compareEach(repositories, uncommittedRange)],
+    ["staged", ["--staged"], compareEach(repositories, stagedRange)],
+    ["commit", ["--commit", "HEAD"], lastCommit],
   ];
-  return candidates.flatMap(([kind, flags, range]) => {
-    const count = range && productChange(index?.project, range).files.length;
+  return candidates.flatMap(([kind, flags, comparison]) => {
+    const count = comparison && changedPaths(index?.project, comparison).length;
     if (!count) return [];
-    return { kind, description: `${range.description} (${plural(count, "file")})`, flags, story: null, spec: null };
+    return {
+      kind,
+      description: `${comparison.description} (${plural(count, "file")})`,
+      flags,
+      story: null,
+      spec: null,
+    };
   });
 }

@@ -7,7 +7,7 @@ import { withFileLock } from "../fs/flock.ts";
 import { isFolder, type TextFile } from "../fs/read.ts";
 import { saveText } from "../fs/write.ts";
 import { type FrontMatterEdits, setFrontMatter } from "../markdown/front_matter.ts";
-import { projectHead } from "../review/mod.ts";
+import { handoverRecord, startRecord } from "../review/mod.ts";
 import {
   addStatusLine,
   applyMove,
@@ -16,7 +16,6 @@ import {
   isHandedOver,
   loopsOf,
   type MoveResult,
-  NO_VCS,
   replaceStatus,
   type State,
   type StoryEntry,
@@ -73,15 +72,12 @@ export function saveTogether(
 
 /** The fields that a move records: HEAD at the start of the work and at its handover, and how often it was sent back. */
 export function progressFields(project: Project, file: WorkFile, status: string): FrontMatterEdits {
-  const head = (): string => projectHead(project);
   const fields: FrontMatterEdits = [];
   if (status === file.status) return fields;
-  if (status === "in-progress" && !baselineOf(file) && !wasInReview(file)) fields.push(["baseline_commit", head()]);
+  if (status === "in-progress" && !baselineOf(file) && !wasInReview(file)) fields.push(...startRecord(project));
   if (isSentBack(file, status)) fields.push(["review_loop_iteration", loopsOf(file) + 1]);
   if (status !== "done") fields.push(...reopenFields(file));
-  if (isHandedOver({ ...file, status }) && !isHandedOver(file) && (baselineOf(file) ?? NO_VCS) !== NO_VCS) {
-    fields.push(["head_at_handover", head()]);
-  }
+  if (isHandedOver({ ...file, status }) && !isHandedOver(file)) fields.push(...handoverRecord(project, file));
   return fields;
 }
 

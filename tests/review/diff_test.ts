@@ -130,10 +130,10 @@ scenario("a worktree has its own change and its own scratch folder", { ...PROJEC
   assertEquals(box.git("status --porcelain", { cwd: "../side" }), "?? b");
 });
 
-scenario("a nested repository is passed over", { a: "1\n", "vendor/b": "1\n" }, async (box) => {
+scenario("a nested repository with no commit is read too", { a: "1\n", "vendor/b": "1\n" }, async (box) => {
   box.git("init -q");
   box.git("init -q vendor");
-  assertEquals(await changed(box), ["added a"]);
+  assertEquals(await changed(box), ["added a", "added vendor/b"]);
 });
 
 scenario("a ref or a path is never an option or a pattern", { "-p": "1\n", "[ab]": "1\n", a: "1\n" }, async (box) => {

@@ -14,6 +14,14 @@ const CONTEXT: Flag = {
   help: "Add a document that the implementer must read",
   repeatable: true,
 };
+const DEFERRED_TEXT: Argument = { name: "TEXT", many: true, freeText: true };
+const DEFERRED_FROM: Flag = {
+  name: "from",
+  value: "SOURCE",
+  help: "The spec or review that they come from",
+  freeText: true,
+};
+const ALL_ROWS: Flag = { name: "all", help: "Print long lists whole" };
 const CHANGESET_FLAGS: readonly Flag[] = [
   { name: "uncommitted", help: "All that is not committed, untracked files included (the default)" },
   { name: "staged", help: "What is staged" },
@@ -30,6 +38,7 @@ const CHANGESET_FLAGS: readonly Flag[] = [
   { name: "patch", value: "FILE", help: "A unified diff; - reads standard input" },
   { name: "whole", help: "The full text of each PATH; needs no git" },
   { name: "artifacts", help: "Include specs, plans, the board and the installed skills" },
+  ALL_ROWS,
 ];
 
 export const STORIES: readonly Command[] = [
@@ -123,6 +132,7 @@ export const STORIES: readonly Command[] = [
   {
     name: "review target",
     summary: "List what could be reviewed, likeliest first",
+    flags: [ALL_ROWS],
     example: "troupe review target",
     load: () => import("../commands/review/target.ts"),
   },
@@ -130,7 +140,12 @@ export const STORIES: readonly Command[] = [
     name: "review diff",
     summary: "Print or save the diff of a change, without touching the index",
     args: [PATHS],
-    flags: [...CHANGESET_FLAGS, { name: "save", help: "Write it where git ignores it, in chunks too when it is long" }],
+    flags: [
+      ...CHANGESET_FLAGS,
+      { name: "save", help: "Write it where git ignores it, in chunks too when it is long" },
+      { name: "part", value: "N", help: "Print only this part of it; each is under 10 KiB" },
+      DRY_RUN,
+    ],
     example: "troupe review diff --story 1.2 --save",
     load: () => import("../commands/review/diff.ts"),
   },
@@ -144,13 +159,34 @@ export const STORIES: readonly Command[] = [
   },
   {
     name: "review defer",
-    summary: "Add items to deferred-work.md",
-    args: [{ name: "TEXT", many: true, freeText: true }],
-    flags: [
-      { name: "from", value: "SOURCE", freeText: true, help: "The spec or review that they come from", required: true },
-      DRY_RUN,
-    ],
-    example: 'troupe review defer "src/pump.ts:12 never times out" --from "code review of 1.2"',
+    summary: "Add a review's findings to the deferred work",
+    args: [DEFERRED_TEXT],
+    flags: [{ ...DEFERRED_FROM, required: true }, DRY_RUN],
+    example: "troupe review defer 'src/pump.ts:12 never times out' --from 'code review of 1.2'",
     load: () => import("../commands/deferred/add.ts"),
+  },
+  {
+    name: "deferred list",
+    summary: "List the open deferred work, or only what is about these paths",
+    args: [PATHS],
+    flags: [{ name: "all", help: "List closed items too, and cut nothing short" }],
+    example: "troupe deferred list src/pump.ts",
+    load: () => import("../commands/deferred/list.ts"),
+  },
+  {
+    name: "deferred add",
+    summary: "Add items to deferred-work.md",
+    args: [DEFERRED_TEXT],
+    flags: [DEFERRED_FROM, DRY_RUN],
+    example: "troupe deferred add 'src/pump.ts:12 never times out'",
+    load: () => import("../commands/deferred/add.ts"),
+  },
+  {
+    name: "deferred close",
+    summary: "Close deferred items, each named by its id or by words that only it has",
+    args: [{ name: "ITEM", many: true }],
+    flags: [DRY_RUN],
+    example: "troupe deferred close 'never times out'",
+    load: () => import("../commands/deferred/close.ts"),
   },
 ];

@@ -1,12 +1,20 @@
+// Adds to deferred-work.md and closes its items. No edit removes a line, so git can merge by keeping both sides.
+
+import { basename, dirname, join } from "node:path";
 import { lineEnd, splitKeepingEnds, splitLines, withFinalLineEnd } from "../../formats/lines.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
 import { headings } from "../../markdown/headings.ts";
 import { localDate } from "../../system/clock.ts";
-import { UsageError } from "../../system/errors.ts";
+import { TroupeError, UsageError } from "../../system/errors.ts";
+import { type DeferredItem, ITEM_START, oneLine, parseDeferred } from "./items.ts";
 
-/** Adds each item to the end of the file, under a dated heading. Returns those that were not there already. */
+export function readDeferred(path: string): DeferredItem[] {
+  return parseDeferred(readTextIfPresent(path)?.text ?? "");
+}
+
+/** Adds each item to the end of the file, under a dated heading, or opens it again. Returns those that were not open. */
 export function deferWork(path: string, source: string, items: readonly string[], dryRun: boolean): string[] {
   const wanted = [...new Set(items.map(oneLine))];
   if (wanted.includes("")) {
@@ -14,16 +22,63 @@ export function deferWork(path: string, source: string, items: readonly string[]
       hint: "Say what is left to do, where, and why it can wait.",
     });
   }
-  const defer = (): string[] => {
+  return editBacklog(path, dryRun, (text) => {
+    const present = new Map(parseDeferred(text).map((item) => [item.text, item]));
+    const lines = new Set(splitLines(text).map(oneLine));
+    const reopened = wanted.flatMap((item) => present.get(item) ?? []).filter(({ open }) => !open);
+    const fresh = wanted.filter((item) => !present.has(item) && !lines.has(`- ${item}`));
+    let edited = withBoxes(text, reopened, "");
+    if (fresh.length) edited = append(edited, `Deferred from: ${oneLine(source)} (${localDate()})`, fresh);
+    return { text: edited, result: [...reopened.map((item) => item.text), ...fresh] };
+  });
+}
+
+/** Ticks the items that these ids or words name. Returns those that were open. */
+export function closeDeferred(path: string, names: readonly string[], dryRun: boolean): DeferredItem[] {
+  return editBacklog(path, dryRun, (text) => {
+    const items = parseDeferred(text);
+    const named = new Set(names.map((name) => requireItem(items, oneLine(name), path)));
+    const open = [...named].filter((item) => item.open);
+    return { text: withBoxes(text, open, "[x] "), result: open.map((item) => ({ ...item, open: false })) };
+  });
+}
+
+function requireItem(items: readonly DeferredItem[], name: string, file: string): DeferredItem {
+  const exact = items.find(({ id, text }) => id === name || text === name);
+  if (exact) return exact;
+  const matches = items.filter(({ text, open }) => open && name && text.includes(name));
+  if (matches.length === 1) return matches[0];
+  const state = matches.length ? `${matches.length} open items have those words` : "there is no such item";
+  throw new TroupeError(`Cannot close "${name}": ${state}`, { file, hint: "Give an id from `troupe deferred list`." });
+}
+
+function editBacklog<T>(path: string, dryRun: boolean, edit: (text: string) => { text: string; result: T }): T {
+  const run = (): T => {
     const file = readTextIfPresent(path) ?? newTextFile(path);
-    const present = new Set(splitLines(file.text).map((line) => oneLine(line).replace(/^[-*] /, "")));
-    const fresh = wanted.filter((item) => !present.has(item));
-    if (fresh.length && !dryRun) {
-      saveText(file, append(file.text, `Deferred from: ${oneLine(source)} (${localDate()})`, fresh));
+    const { text, result } = edit(file.text);
+    if (!dryRun && text !== file.text) {
+      mergeByUnion(path);
+      saveText(file, text);
     }
-    return fresh;
+    return result;
   };
-  return dryRun ? defer() : withFileLock(path, defer);
+  return dryRun ? run() : withFileLock(path, run);
+}
+
+/** Names git's built-in `union` merge in a `.gitattributes` beside the file, so that no clone needs any setup. */
+function mergeByUnion(path: string): void {
+  const attributes = join(dirname(path), ".gitattributes");
+  const file = readTextIfPresent(attributes) ?? newTextFile(attributes);
+  if (splitLines(file.text).some((line) => line.includes(basename(path)) && /\smerge\b/.test(line))) return;
+  saveText(file, `${withFinalLineEnd(file.text)}/${basename(path)} merge=union${lineEnd(file.text)}`);
+}
+
+function withBoxes(text: string, items: readonly DeferredItem[], box: string): string {
+  const lines = splitKeepingEnds(text);
+  for (const line of items.flatMap((item) => item.lines)) {
+    lines[line - 1] = lines[line - 1].replace(ITEM_START, `$1${box}`);
+  }
+  return lines.join("");
 }
 
 function append(text: string, heading: string, items: readonly string[]): string {
@@ -32,8 +87,4 @@ function append(text: string, heading: string, items: readonly string[]): string
   const gap = splitKeepingEnds(start).at(-1)?.trim() ? end : "";
   const opening = headings(text).at(-1)?.text === heading ? "" : `${gap}## ${heading}${end}${end}`;
   return start + opening + items.map((item) => `- ${item}${end}`).join("");
-}
-
-function oneLine(text: string): string {
-  return text.replace(/\s+/g, " ").trim();
 }

@@ -8,7 +8,7 @@ import type { Outcome } from "../../command.ts";
 export function run(call: Call): Outcome {
   const path = projectLocations(call.project()).deferredWork;
   const dryRun = call.has("dry-run");
-  const added = deferWork(path, call.value("from")!, call.args, dryRun);
+  const added = deferWork(path, call.value("from") ?? "a note", call.args, dryRun);
   return {
     json: { ok: true, path: toPosix(path), added, dry_run: dryRun },
     text: added.length

@@ -3,22 +3,20 @@ import type { FileDiff } from "../../../git/patch.ts";
 import { measure, type Stats } from "../../../review/stats.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { columns } from "../../layout.ts";
-import { commitListing, listing, subjectFacts, subjectJson, subjectOf } from "./subject.ts";
+import { listing } from "./brief.ts";
+import { subjectJson, subjectOf, subjectText } from "./subject.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const subject = await subjectOf(call);
   const stats = measure(subject.change.files);
   const interfaces = stats.new_public_interfaces?.map(({ name, file, line }) => [name, `${file}:${line}`]) ?? [];
+  const lists = [
+    ...listing(call, "Files", subject.change.files.map(fileRow), 3000),
+    ...listing(call, "New public interfaces", interfaces, 1200),
+  ];
   return {
     json: { ok: true, ...subjectJson(subject), ...stats },
-    text: [
-      figures(stats),
-      columns([...subjectFacts(subject), ["Mode:", subject.mode]]),
-      ...listing("Files", subject.change.files.map(fileRow)),
-      ...listing("New public interfaces", interfaces),
-      ...commitListing(subject.commits),
-    ].join("\n\n"),
+    text: `${figures(stats)}\n\n${subjectText(call, subject, [["Mode:", subject.mode]], lists)}`,
   };
 }
 

@@ -1,10 +1,10 @@
 // What `review diff` and `review stats` share: choosing the change, and saying what is known about it.
 
 import { plural } from "../../../formats/words.ts";
-import { displayPath, toPosix } from "../../../fs/paths.ts";
+import { displayPath, shellPath, toPosix } from "../../../fs/paths.ts";
 import { readText } from "../../../fs/read.ts";
 import { decodeDiff } from "../../../git/diff.ts";
-import { type Commit, Repository, shortId } from "../../../git/repository.ts";
+import { shortId } from "../../../git/repository.ts";
 import type { ChangesetSource } from "../../../review/changeset.ts";
 import {
   branchRange,
@@ -13,11 +13,14 @@ import {
   stagedRange,
   uncommittedRange,
 } from "../../../review/commit_range.ts";
+import { compareCommits, compareEach, requireRepositories } from "../../../review/comparison.ts";
+import { formatSize } from "../../../review/reading/omitted.ts";
 import { readSubject, type Subject } from "../../../review/subject.ts";
 import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
-import { UsageError } from "../../../system/errors.ts";
+import { formatLocation, UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import { columns } from "../../layout.ts";
+import { listing, showWarnings } from "./brief.ts";
 
 const SOURCES = ["staged", "uncommitted", "branch", "commit", "range", "patch", "whole"] as const;
 const REVIEWED = {
@@ -31,7 +34,7 @@ const MAX_COMMITS = 20;
 export async function subjectOf(call: Call): Promise<Subject> {
   const source = await sourceOf(call);
   const project = call.has("spec") || call.has("story") ? call.project() : call.projectIfAny();
-  return readSubject(project && StoryIndex.of(project), {
+  const subject = readSubject(project && StoryIndex.of(project), {
     source,
     spec: call.value("spec"),
     story: call.value("story"),
@@ -39,6 +42,8 @@ export async function subjectOf(call: Call): Promise<Subject> {
     artifacts: call.has("artifacts"),
     folder: folderOf(call),
   });
+  showWarnings(call, subject.warnings);
+  return subject;
 }
 
 /** Where to look for the repository. */
@@ -46,7 +51,8 @@ export function folderOf(call: Call): string {
   return call.has("project-root") ? call.project().root : Deno.cwd();
 }
 
-export function subjectJson({ change, range, file, paired, story, mode, reviewed, commits }: Subject): object {
+export function subjectJson(subject: Subject): object {
+  const { change, shown, range, file, paired, story, planned, mode, reviewed, commits, warnings } = subject;
   return {
     description: change.description,
     base: range?.base ?? null,
@@ -60,30 +66,51 @@ export function subjectJson({ change, range, file, paired, story, mode, reviewed
       { path, from: from ?? null, status, binary, added: added.length, removed: removed.length }
     )),
     left_out: change.leftOut,
+    other_work: Object.fromEntries(change.otherWork),
+    not_shown: shown.omitted,
+    criteria: planned?.criteria ? { file: toPosix(planned.criteria.file), line: planned.criteria.line } : null,
+    findings_file: planned ? toPosix(planned.findings) : null,
+    warnings,
     commits,
   };
 }
 
-export function subjectFacts({ change, file, paired, story, reviewed }: Subject): string[][] {
-  const { description, leftOut } = change;
-  return [
-    ["Change:", description],
-    ...leftOut.length ? [["Left out:", `${plural(leftOut.length, "file")} of the workflow's own`]] : [],
-    ["Spec:", file ? displayPath(file.path) + (paired ? " (paired by its baseline)" : "") : "none"],
-    ...story ? [["Story:", `${story.row.key}${story.onBoard ? ` (${story.row.status})` : ""}`]] : [],
-    ["Reviewed:", REVIEWED[reviewed]],
+/** The facts, with the command's own first, then its `lists`, what is left out, and the commits. */
+export function subjectText(call: Call, subject: Subject, ownFacts: string[][], lists: string[] = []): string {
+  const { change, shown, commits } = subject;
+  const leftOut = [
+    ...[...change.otherWork].flatMap(([owner, paths]) => paths.map((path) => [path, `belongs to ${owner}`])),
+    ...change.leftOut.map((path) => [path, "the workflow's own"]),
   ];
+  const omitted = shown.omitted.map(({ path, reason, bytes }) => [path, reason, formatSize(bytes)]);
+  const recent = call.has("all") ? commits : commits.slice(-MAX_COMMITS);
+  const title = recent.length < commits.length ? `The last ${recent.length} of ${commits.length} commits` : "Commits";
+  return [
+    columns([...ownFacts, ...subjectFacts(subject)]),
+    ...lists,
+    ...listing(call, "Not shown", omitted, 700),
+    ...listing(call, "Files left out", leftOut, 700),
+    ...listing(call, title, recent.map(({ id, message }) => [shortId(id), message]), 1800),
+  ].join("\n\n");
 }
 
-/** A titled list, or nothing when it is empty. */
-export function listing(title: string, rows: string[][]): string[] {
-  return rows.length ? [`${title}:\n${columns(rows, "  ")}`] : [];
-}
-
-export function commitListing(commits: readonly Commit[]): string[] {
-  const shown = commits.slice(-MAX_COMMITS);
-  const title = shown.length < commits.length ? `The last ${shown.length} of ${commits.length} commits` : "Commits";
-  return listing(title, shown.map(({ id, message }) => [shortId(id), message]));
+function subjectFacts({ change, file, paired, story, planned, reviewed }: Subject): string[][] {
+  const facts = [["Change:", change.description]];
+  if (change.leftOut.length) {
+    facts.push(["Left out:", `${plural(change.leftOut.length, "file")} of the workflow's own`]);
+  }
+  facts.push(["Spec:", file ? displayPath(file.path) + (paired ? " (paired by its baseline)" : "") : "none"]);
+  if (story) facts.push(["Story:", `${story.row.key}${story.onBoard ? ` (${story.row.status})` : ""}`]);
+  if (story && planned) {
+    const { criteria, findings } = planned;
+    const set = `troupe story set ${shellPath(story.row.key)}`;
+    facts.push(
+      ["Criteria:", criteria ? formatLocation(criteria.file, criteria.line) : "none: the epics lack this story"],
+      ["Findings:", displayPath(findings)],
+      ["Next:", `\`${set} done\`; with findings open, \`${set} in-progress\` and bmad-quick-dev`],
+    );
+  }
+  return [...facts, ["Reviewed:", REVIEWED[reviewed]]];
 }
 
 async function sourceOf(call: Call): Promise<ChangesetSource | undefined> {
@@ -102,12 +129,13 @@ async function sourceOf(call: Call): Promise<ChangesetSource | undefined> {
     const bytes = new Uint8Array(await new Response(Deno.stdin.readable).arrayBuffer());
     return { patch: decodeDiff(bytes), name: "standard input" };
   }
-  const ranges = {
-    staged: stagedRange,
-    uncommitted: uncommittedRange,
-    branch: branchRange,
-    commit: singleCommitRange,
-    range: parseRange,
-  };
-  return { range: ranges[flag](Repository.at(folderOf(call)), value) };
+  const repositories = requireRepositories(folderOf(call), call.projectIfAny()?.root);
+  if (flag === "commit" || flag === "range") {
+    const select = flag === "commit" ? singleCommitRange : parseRange;
+    return { comparison: compareCommits(repositories, (repository) => select(repository, value)) };
+  }
+  if (flag === "branch") {
+    return { comparison: compareEach(repositories, (repository) => branchRange(repository, value), uncommittedRange) };
+  }
+  return { comparison: compareEach(repositories, flag === "staged" ? stagedRange : uncommittedRange) };
 }
