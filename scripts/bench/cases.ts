@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { isFile, readTextIfPresent } from "../../src/fs/read.ts";
 import { remove } from "../../src/fs/write.ts";
 import { writeFile } from "../build/script.ts";
-import { epics, plantTree } from "./inputs.ts";
-import type { Contender } from "./measure.ts";
+import { epics, plantTree, writeSpecs } from "./inputs.ts";
+import { type Contender, runChecked } from "./measure.ts";
 import type { Target } from "./report.ts";
 import { SKILLS, type Workshop } from "./workshop.ts";
 
@@ -49,6 +49,16 @@ export const CASES: readonly Case[] = [
     name: "sprint plan, 100,000 stories",
     targets: [{ kind: "ratio", against: "10,000 stories", most: 10 }],
     contenders: (shop) => ({ "Troupe": plan(shop, "Troupe", 100_000), "10,000 stories": plan(shop, "Troupe", 10_000) }),
+  },
+  {
+    name: "story context, 6,000 stories",
+    targets: [{ kind: "ratio", against: "600 stories", most: 10 }],
+    contenders: (shop) => ({ "Troupe": storyContext(shop, 6000), "600 stories": storyContext(shop, 600) }),
+  },
+  {
+    name: "review target, an untracked 80 MB file",
+    targets: [{ kind: "memory", most: 150 }],
+    contenders: (shop) => ({ Troupe: reviewTarget(shop) }),
   },
   { name: "facts in 100,000 files, first", targets: [SMALL_SEARCH], contenders: (shop) => search(shop, true) },
   { name: "facts in 100,000 files, again", targets: [SMALL_SEARCH], contenders: (shop) => search(shop, false) },
@@ -104,6 +114,28 @@ function search(shop: Workshop, first: boolean): Record<string, Contender> {
     return activate(shop, project, first ? () => remove(join(project, "_bmad/render")) : undefined);
   };
   return { "Troupe": contender(100_000), "no tree": contender(0) };
+}
+
+/** The last story of a planned project in which every story has a spec. */
+function storyContext(shop: Workshop, stories: number): Contender {
+  const project = shop.installedProject("Troupe");
+  writeFile(join(project, "_bmad-output/planning-artifacts/epics.md"), epics(stories));
+  runChecked(shop.contender(project, [shop.troupe.path, "sprint", "plan"], () => true));
+  const last = writeSpecs(join(project, "_bmad-output/implementation-artifacts"), stories);
+  const command = [shop.troupe.path, "story", "context", last];
+  return shop.contender(project, command, (stdout) => stdout.includes(`Export report ${stories} `));
+}
+
+function reviewTarget(shop: Workshop): Contender {
+  const project = shop.installedProject("Troupe");
+  // The contenders' own PATH has no git.
+  const withGit = (contender: Contender): Contender => (
+    { ...contender, env: { ...contender.env, PATH: Deno.env.get("PATH") ?? "" } }
+  );
+  runChecked(withGit(shop.contender(project, ["git", "init", "--quiet"], () => true)));
+  writeFile(join(project, "data.csv"), "1,2,3,abc\n".repeat(8_000_000));
+  const command = [shop.troupe.path, "review", "target"];
+  return withGit(shop.contender(project, command, (stdout) => stdout.includes("--uncommitted")));
 }
 
 /** Writes a new sprint file from one file of epics. */
