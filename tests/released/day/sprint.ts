@@ -20,7 +20,7 @@ export const SPRINT = [
     (text) => text.replace("List seeds", "Buy a spade").replace("Count seeds", "Count all seeds"),
   ),
   ...["sprint plan", "sprint plan --same 1.1"],
-  { ...EPICS, [BOARD]: ROUGH_BOARD, [`${BUILDS}/2-1-water-a-bed.md`]: "# Story 2.1: Water a bed\n\nStatus: done\n" },
+  { ...EPICS, [BOARD]: ROUGH_BOARD, [`${BUILDS}/2-1-water-a-bed.md`]: "# Story 2.1: Water a bed\n\nStatus: drafted\n" },
   ...[...READERS, "sprint status --epic 1", "sprint plan --prune", "sprint status"],
   { [`${PLANS}/epics-more.md`]: "## Epic 1: Seeds\n\n### Story 1.2: Dig a pond\n\n### Story one: Odd\n" },
   ...["sprint plan", "sprint plan --distinct 1.2", "sprint status"],
