@@ -1,3 +1,4 @@
+import { notice } from "../system/notices.ts";
 import type { Project } from "../config/project.ts";
 import { displayPath } from "../fs/paths.ts";
 import { changeSoFar, closingRecord } from "../review/mod.ts";
@@ -7,6 +8,7 @@ import {
   movesBack,
   readState,
   readWorkFile,
+  rowStateOf,
   type State,
   stateOf,
   type StoryEntry,
@@ -59,6 +61,7 @@ export function setStory(project: Project, request: StoryMove): StoryMoved {
     const findings = checkMove(work, from, state);
     refuseMove(name, state, findings, force);
     if (finished) findings.push(finished);
+    else if (work) noticeIfAhead(work, from, state);
 
     const edited: Rewrite[] = [];
     if (file && file.path !== work?.path) edited.push({ file, text: withStatus(file, state) });
@@ -97,6 +100,14 @@ function findStory(index: StoryIndex, name: string): { story?: StoryEntry; file?
     file: file.path,
     hint: "Give the story's number, or use `troupe spec set`.",
   });
+}
+
+/** Says so when a move overwrites a status that was ahead of the row, or one in the author's own words. */
+function noticeIfAhead({ kind, status, path }: WorkFile, from: State | undefined, to: State): void {
+  const own = kind === "spec" ? rowStateOf(status) : readState("story", status);
+  const isRewritten = kind === "story" || (status === "done" && to === "in-progress");
+  if (!status || !isRewritten || own === from || (own && !movesBack("story", own, to))) return;
+  notice(`${displayPath(path)} said "${status}", which its row did not. This move replaces that with ${to}.`);
 }
 
 function firstFinished(files: (WorkFile | undefined)[], to: State): Finding | undefined {

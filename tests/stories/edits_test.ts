@@ -52,6 +52,13 @@ scenario("a finished file is not reopened by a row that lags behind", GARDEN, as
   assertEquals([box.read(STORY).includes("Status: in-progress"), row(box, "1-1-water-a-bed")], [true, "in-progress"]);
 });
 
+scenario("a status that was ahead of the row, or in other words, is named when it goes", GARDEN, async (box) => {
+  for (const [status, isNamed] of [["review", true], ["signed-off", true], ["ready-for-dev", false]]) {
+    box.write({ ...GARDEN, [STORY]: `# Water\n\nStatus: ${status}\n` });
+    assertEquals((await box.ok("story set 1.1 in-progress")).stderr.includes(`said "${status}"`), isNamed, status);
+  }
+});
+
 Deno.test("any box but [x] is open, and a link or a citation is no box", () => {
   const doneOf = (starts) =>
     tasksOf({ text: starts.map((start) => `- ${start} a\n`).join("") }).map(({ done }) => done);

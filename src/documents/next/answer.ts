@@ -27,7 +27,10 @@ export function answerOf(standing: Standing): NextAnswer {
     return { ...NO_STEP, summary, required: true, command: "troupe sprint validate" };
   }
   if (required.length) return { ...stepFor(required[0], "Next:"), required: true };
-  if (building.step) return stepFor(optional[0], `${NOTHING_REQUIRED} If you wish,`);
+  if (building.step) {
+    const retrospective = stepFor(optional[0], `${NOTHING_REQUIRED} If you wish,`);
+    return { ...retrospective, prompt: `${retrospective.prompt} on epic ${building.step.epic}` };
+  }
   if (building.sprint && !building.isFinished) {
     const summary = `${NOTHING_REQUIRED} No story on the board can be taken up.`;
     return { ...NO_STEP, summary, command: "troupe sprint status" };

@@ -193,7 +193,7 @@ scenario("work files show that a project is building, with no board", project(ME
 scenario("a retrospective is never required", project(METHOD), async (box) => {
   box.write(board("epic-1: done", "1-1-lamp: done", "epic-1-retrospective: optional"));
   const { next, required } = await box.json("next");
-  assertEquals([next.skill, next.required, required], ["bmad-retrospective", false, []]);
+  assertEquals([next.prompt, next.required, required], ["Use bmad-retrospective on epic 1", false, []]);
 });
 
 const WITH_ART = `${METHOD}art,bmad-mood,,,,,,1-start,,,true,output_folder,mood.md
