@@ -22,9 +22,9 @@ const NOTHING_REQUIRED = "Nothing is required now.";
 
 export function answerOf(standing: Standing): NextAnswer {
   const { required, optional, inProgress, building } = standing;
-  if (building.hasBadBoard && !building.step) {
-    const summary = "Next: mend the sprint board. Until it can be read, the next story is unknown.";
-    return { ...NO_STEP, summary, required: true, command: "troupe sprint validate" };
+  if (building.repair && !building.step) {
+    const { summary, command } = building.repair;
+    return { ...NO_STEP, summary: `Next: ${summary}`, required: true, command };
   }
   if (required.length) return { ...stepFor(required[0], "Next:"), required: true };
   if (building.step) {

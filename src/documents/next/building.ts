@@ -1,15 +1,17 @@
 // Whether a project is being built, and what its board or its work files say comes next.
 
 import { basename } from "node:path";
-import { projectLocations } from "../../config/locations.ts";
+import { projectLocations, settleCommand } from "../../config/locations.ts";
+import { type Project, projectPath } from "../../config/project.ts";
 import { isHiddenOrArchive } from "../../fs/archived.ts";
-import { listFiles } from "../../fs/walk.ts";
-import type { Project } from "../../config/project.ts";
 import { isFile } from "../../fs/read.ts";
+import { listFiles } from "../../fs/walk.ts";
 import {
   isFinished,
   nextStep,
   openSprint,
+  readState,
+  readWorkFile,
   type Recommendation,
   sprintStatus,
   stateOf,
@@ -25,8 +27,8 @@ export interface Building {
   hasBegun: boolean;
   /** What the board says, if there is one that can be read. */
   sprint?: StatusResult;
-  /** Whether there is a board that cannot be read. */
-  hasBadBoard?: boolean;
+  /** What the board needs before it can say what is next, and the command for that. */
+  repair?: { summary: string; command: string };
   step?: Recommendation;
   /** Whether every story is finished. */
   isFinished?: boolean;
@@ -34,15 +36,28 @@ export interface Building {
   hasSpecs?: boolean;
 }
 
+const MEND_BOARD = {
+  summary: "mend the sprint board. Until it can be read, the next story is unknown.",
+  command: "troupe sprint validate",
+};
+
 export function buildingOf(project: Project): Building {
   try {
-    const { statusFile } = openSprint({ projectRoot: project.root });
+    const { statusFile, rivalBoards } = openSprint({ projectRoot: project.root });
+    if (rivalBoards.length) return { hasBegun: true, repair: chooseBoard(rivalBoards, project) };
     return isFile(statusFile) ? fromBoard(project) : fromWorkFiles(project);
   } catch (error) {
     if (!(error instanceof TroupeError)) throw error;
     notice([error.message + ".", error.hint].filter(Boolean).join(" "));
-    return { hasBegun: true, hasBadBoard: true, step: stepUnderWay(project) };
+    return { hasBegun: true, repair: MEND_BOARD, step: stepUnderWay(project) };
   }
+}
+
+function chooseBoard(boards: readonly string[], project: Project): Building["repair"] {
+  return {
+    summary: `choose the project's board among ${boards.map((board) => projectPath(board, project)).join(", ")}.`,
+    command: settleCommand("sprint.status_file", boards[0], project),
+  };
 }
 
 /** Without the board, only a story whose file shows work can be trusted to be open. */
@@ -59,13 +74,25 @@ function stepUnderWay(project: Project): Recommendation | undefined {
 function fromBoard(project: Project): Building {
   const sprint = sprintStatus({ projectRoot: project.root });
   const step = sprint.recommendation ?? undefined;
+  if (step?.story_key) noticeIfFileIsFinished(step.story_key, project);
   return {
     hasBegun: true,
     sprint,
     step,
     isFinished: sprint.all_done,
-    hasBadBoard: !step && sprint.warnings.length > 0,
+    repair: sprint.warnings.length ? MEND_BOARD : undefined,
   };
+}
+
+/** Teams often finish a story's file and forget its row. */
+function noticeIfFileIsFinished(key: string, project: Project): void {
+  const { storyPath } = StoryIndex.of(project).require(key);
+  if (!storyPath) return;
+  const { status } = readWorkFile(storyPath);
+  if (!isFinished(readState("story", status))) return;
+  notice(
+    `${projectPath(storyPath, project)} says that it is ${status}. If so, \`troupe sprint sync\` updates the board.`,
+  );
 }
 
 /** Whether any file in the stories folder is named for a story, as `1-2-lamp.md` is. */

@@ -182,12 +182,26 @@ scenario("a board that cannot be read is named, and nobody is told to plan", pro
   assertEquals([next.command, required], ["troupe sprint validate", []]);
 });
 
+scenario("a board elsewhere is followed, and of several the user chooses", project(METHOD), async (box) => {
+  const rows = "development_status:\n  1-1-lamp: review\n";
+  box.write({ "docs/sprint-status.yaml": rows });
+  assertEquals((await next(box)).required, ["code-review"]);
+  box.write({ ".bmad-ephemeral/sprint-status.yaml": rows });
+  const { next: answer, required } = await box.json("next");
+  assertEquals([answer.command, required], ["troupe config set sprint.status_file docs/sprint-status.yaml", []]);
+});
+
 scenario("work files show that a project is building, with no board", project(METHOD), async (box) => {
   box.write({ [`${IMPLEMENTATION}/spec-fix.md`]: "---\nstatus: in-progress\n---\n" });
   assertEquals([(await next(box)).required, (await box.json("next")).next.skill], [[], "bmad-quick-dev"]);
   plan(box, "epics.md");
   box.write({ [`${IMPLEMENTATION}/1-1-lamp.md`]: "# Lamp\n\nStatus: review\n" });
   assertEquals((await next(box)).required, ["code-review"]);
+});
+
+scenario("a next story whose own file is done comes with that doubt", project(METHOD), async (box) => {
+  box.write({ ...board("1-1-lamp: review"), [`${IMPLEMENTATION}/1-1-lamp.md`]: "# Lamp\n\nStatus: Done\n" });
+  assertStringIncludes((await box.ok("next")).stderr, "1-1-lamp.md says that it is done. If so, `troupe sprint sync`");
 });
 
 scenario("a retrospective is never required", project(METHOD), async (box) => {
