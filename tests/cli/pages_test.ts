@@ -7,7 +7,9 @@ const bytes = (text) => new TextEncoder().encode(text).length;
 const many = (count, line) => Array.from({ length: count }, (_, index) => line(index + 1));
 
 const BIG = {
-  "prd.md": `# Plan\n\n${many(600, (n) => `## Part ${n}\n\n- FR${n}: Säen {gap_${n}}\n`).join("\n")}`,
+  "prd.md": `# Plan\n\n${
+    many(600, (n) => `## Part ${n}\n\n- FR${n}: Säen {gap_${n}} [Bed](${"b".repeat(150)}.md)\n`).join("\n")
+  }`,
   "epics.md": `# Epics\n\n${many(500, (n) => `## Story 1.${n}: Dig the bed\n\nFR${n}\n`).join("\n")}`,
   "methods.csv": `category,name\n${many(900, (n) => `category ${n},method ${n}`).join("\n")}\n`,
   ...Object.fromEntries(many(60, (n) => [`docs/${"n".repeat(150)}${n}.md`, `# Note ${n}\n\nA sentence.\n`])),
