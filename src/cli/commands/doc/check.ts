@@ -7,14 +7,15 @@ import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { paged } from "../../pages.ts";
-import { findingLines, findingsJson, findingTotals } from "../../views/findings.ts";
+import { findingLines, findingsJson } from "../../views/findings.ts";
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
   const documents = [...new Set(call.args.map((path) => resolveDocumentPath(path, project)))]
     .map((path) => ({ path, ...checkDocument(readDocument(path)) }));
   const findings = documents.flatMap(({ findings }) => findings);
-  const ok = documents.every(({ errors }) => !errors);
+  const errorCount = documents.reduce((sum, { errors }) => sum + errors, 0);
+  const ok = errorCount === 0;
   const total = (key: "ticked" | "open"): number => documents.reduce((sum, { checkboxes }) => sum + checkboxes[key], 0);
   const summaries = documents.map(({ path, errors, checkboxes: { ticked, open } }) =>
     printable(`${displayPath(path)}: ${plural(errors, "error")}. Checkboxes: ${ticked} ticked, ${open} open.`)
@@ -30,7 +31,7 @@ export function run(call: Call): Outcome {
       paged(
         call,
         [...findingLines(findings, call.terminal.color), ...summaries].join("\n"),
-        `In all: ${findingTotals(findings)}.`,
+        `In all: ${plural(errorCount, "error")}.`,
       ),
     exitCode: ok ? 0 : 1,
   };
