@@ -26,6 +26,7 @@ export const RULES = {
   "STEP-06": ["MEDIUM", "Name or description in a step"],
   "STEP-07": ["LOW", "Too few or too many steps"],
   "SEQ-02": ["LOW", "Time estimate"],
+  "SHELL-01": ["MEDIUM", "Free text in double quotes"],
   "PATH-02": ["HIGH", "Use of installed_path"],
   "PATH-06": ["MEDIUM", "Path in someone's home folder"],
   "PATH-07": ["HIGH", "Name that cannot be installed everywhere"],

@@ -1,5 +1,7 @@
 import { assertEquals } from "@std/assert";
+import { TEXT_ARGUMENTS, TEXT_FLAGS } from "../../src/authoring/checks/quoting.ts";
 import { RULES } from "../../src/authoring/rules.ts";
+import { COMMANDS } from "../../src/cli/table.ts";
 import { scenario } from "../helpers/sandbox.ts";
 import { agent, findings, HEADER, HOOKS, manifest, row, source } from "./fixtures.ts";
 
@@ -37,6 +39,20 @@ const SKILLS = [
   ["one step", { "step-01-a.md": "A" }, "STEP-07 ."],
   ["eleven steps", steps(11), "STEP-07 steps"],
   ["an estimate", flow("A\nThis takes 5 minutes."), "SEQ-02 workflow.md:2"],
+  [
+    "free text in double quotes",
+    flow([
+      'Run `troupe review defer --dry-run "{finding}"',
+      '--from="story {story}"`.',
+      "```sh",
+      'troupe doc mark "{prd}" \\',
+      '  --set why="THE REASON"',
+      'troupe doc section "{prd}" "<heading>"',
+      'git commit -m "{message}"',
+      "```",
+    ].join("\n")),
+    ...[1, 2, 5, 6, 7].map((n) => `SHELL-01 workflow.md:${n}`),
+  ],
   ["installed_path", { "workflow.yaml": "installed_path: ." }, "PATH-02 workflow.yaml:1"],
   ["home paths", flow("/Users/ada/a\nC:\\Users\\ada\\a"), "PATH-06 workflow.md:1", "PATH-06 workflow.md:2"],
   ["a token in a template", flow("A", { "a-template.md": "\n{{.nope}}" }), "TPL-01 a-template.md:2"],
@@ -75,6 +91,8 @@ const SKILLS = [
   ["CRLF", skill(manifest("x").replaceAll("\n", "\r\n"))],
   ["ten steps and a branch", { ...steps(10), "steps/step-10b-a.md": "A", "step-oneshot.md": "A" }],
   ["known values", flow("{{.user_name}} {{.sprint_status}} {{config.modules.bmm.planning_artifacts}} {topic}")],
+  ["text in single quotes", flow(`\`troupe spec new 'a "{b}"' --template "{path}"\` and "{c}"`)],
+  ["fixed text in double quotes", flow('`troupe doc section "{prd}" "UX and API"`')],
   ["a Go template", { "docker.md": "`docker ps --format {{.Names}}`" }],
   ["fenced examples", flow("```\ninstalled_path ~5 min [a](no.md) /home/ada/x {if-a}\n```\n`{if-a}…{/if-a}`")],
   ["example paths", flow("Read bare paths (e.g. `references/guide.md`).\n[a]({b}.md) https://a.example/home/b/c")],
@@ -145,4 +163,11 @@ Deno.test("every rule has a case here, and a row in the manual", () => {
   const rows = manual.split("\n").map((line) => line.split("|").map((cell) => cell.trim()));
   const documented = (id) => rows.some(([, rule, severity]) => rule === id && severity === RULES[id][0].toLowerCase());
   assertEquals(Object.keys(RULES).filter((id) => !cases.includes(`${id} `) || !documented(id)), []);
+});
+
+Deno.test("the rule on quotes knows all the free text of the command table", () => {
+  const positions = COMMANDS.map(({ name, args = [] }) => [name, args.findIndex(({ freeText }) => freeText)]);
+  assertEquals(new Map(positions.filter(([, position]) => position >= 0)), TEXT_ARGUMENTS);
+  const flags = COMMANDS.flatMap(({ flags = [] }) => flags).filter(({ freeText }) => freeText);
+  assertEquals(flags.filter(({ name }) => !TEXT_FLAGS.has(name)), []);
 });

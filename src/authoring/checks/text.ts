@@ -8,6 +8,7 @@ import { type Line, proseLines } from "../../markdown/headings.ts";
 import { tokensBarredFromTemplate } from "../../render/mod.ts";
 import { type Rule, type RuleFinding, ruleFinding } from "../rules.ts";
 import { keyLine, type SkillSource } from "../skill_source.ts";
+import { checkQuoting } from "./quoting.ts";
 
 const STEP_NAME = /^step-\d\d[a-z]?-[a-z0-9-]+\.md$/;
 
@@ -67,6 +68,7 @@ export function* checkText(skill: SkillSource): Generator<RuleFinding> {
     }
     if (!TEMPLATE_PATH.test(name)) yield* checkIdentity(name, path, text);
   }
+  yield* checkQuoting(skill);
   yield* checkSteps(skill);
 }
 
