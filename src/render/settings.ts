@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { CENTRAL_LAYERS } from "../config/central.ts";
 import { expandRoot, projectLocations } from "../config/locations.ts";
 import { mirrorFile } from "../config/mirrors.ts";
-import type { Project } from "../config/project.ts";
+import { configFile, type Project } from "../config/project.ts";
 import { entriesAt, type Node, type TableNode, toValue } from "../formats/tree.ts";
 import { toPosix } from "../fs/paths.ts";
 import { isFile } from "../fs/read.ts";
@@ -52,7 +52,7 @@ export function settingsFor(project: Project, central: TableNode, module: string
  */
 export function personalStandIn({ kind, name }: Token, project: Project, settings: Settings): string | undefined {
   if (kind !== "setting" && kind !== "config") return undefined;
-  const [hasTeamAnswers, hasPersonalAnswers] = CENTRAL_LAYERS.map((layer) => isFile(join(project.folder, layer)));
+  const [hasTeamAnswers, hasPersonalAnswers] = CENTRAL_LAYERS.map((layer) => isFile(configFile(project, layer)));
   if (hasPersonalAnswers || settings.ambiguous.has(name)) return undefined;
   const key = name.slice(name.lastIndexOf(".") + 1);
   if (key === "user_name") return "Developer";

@@ -125,3 +125,17 @@ scenario("a glob need not be a valid name, and a name may look like a glob", {
 }, async (box) => {
   assertEquals(await activation(box), { texts: ["A", "Id"], warnings: [] });
 });
+
+scenario("a worktree borrows a personal layer, its fact and its warnings", {
+  ...PRIVATE,
+  "_bmad/custom/.gitignore": "mine.md\n",
+  "_bmad/custom/mine.md": "Mine",
+  [PERSONAL]: `${layer("_bmad/custom/mine.md")}dpeth = 3\n`,
+  ".claude/skills/sow/workflow.md": "For {{.user_name}}",
+}, async (box) => {
+  box.commit();
+  box.git("worktree add -q ../second");
+  const { fact_files, warnings, workflow } = await box.json("activate sow", { cwd: "../second" });
+  assertEquals([fact_files.map(({ text }) => text), workflow.text, warnings.length], [["Mine"], "For Ada", 1]);
+  assertStringIncludes(warnings[0], "Nothing reads workflow.dpeth");
+});

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { CENTRAL_LAYERS } from "../../config/central.ts";
 import { readLayer } from "../../config/layers.ts";
-import { customFolder, type Project } from "../../config/project.ts";
+import { configFolders, type Project } from "../../config/project.ts";
 import { locateSkill } from "../../config/resolve.ts";
 import { listFolder } from "../../fs/read.ts";
 import { activateSkill } from "../../render/activate.ts";
@@ -40,11 +40,12 @@ export async function run(call: Call): Promise<Outcome> {
 
 /** A project with only the installer's empty starter files is spared loading the checks. */
 function hasOverrides(project: Project): boolean {
-  const folder = customFolder(project);
-  return listFolder(folder).some(({ name }) => {
-    const isCentral = CENTRAL_LAYERS.some((layer) => layer === `custom/${name}`);
-    return isCentral ? readLayer(join(folder, name))?.entries.size !== 0 : !name.startsWith(".");
-  });
+  return configFolders(project).some((folder) =>
+    listFolder(join(folder, "custom")).some(({ name }) => {
+      const isCentral = CENTRAL_LAYERS.some((layer) => layer === `custom/${name}`);
+      return isCentral ? readLayer(join(folder, "custom", name))?.entries.size !== 0 : !name.startsWith(".");
+    })
+  );
 }
 
 function shortened(warnings: string[]): string[] {

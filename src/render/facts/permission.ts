@@ -3,7 +3,7 @@
 import { dirname, join } from "node:path";
 import { readCustomization } from "../../config/customization.ts";
 import { projectLocations } from "../../config/locations.ts";
-import type { Project } from "../../config/project.ts";
+import { configFolders, type Project } from "../../config/project.ts";
 import type { Skill } from "../../config/skills.ts";
 import type { TableNode } from "../../formats/tree.ts";
 import { accessRefusal, isTrusted } from "../../fs/boundary/boundary.ts";
@@ -61,7 +61,7 @@ export class FactScope {
     if (isOutput && MARKDOWN_FILE.test(real)) return undefined;
     // Where the skill itself did not come with the clone, neither did its files.
     if (holds(this.skill.folder) && !this.#isShared(realPath(join(this.skill.folder, "SKILL.md")))) return undefined;
-    if (!holds(this.project.root) && !holds(this.project.folder)) {
+    if (!holds(this.project.root) && !configFolders(this.project).some(holds)) {
       if (isOutput) return NOT_MARKDOWN;
       return isTrusted(real) ? undefined : leadsOutside(real);
     }
@@ -89,8 +89,8 @@ export class FactScope {
 
   /** Whether a real path is in the project's checkout, and is one that git would share with a clone. */
   #isShared(real: string): boolean {
-    const { root, folder } = this.project;
-    const top = [realPath(root), dirname(realPath(folder))].find((candidate) => isInside(candidate, real));
+    const tops = [this.project.root, ...configFolders(this.project).map(dirname)].map(realPath);
+    const top = tops.find((candidate) => isInside(candidate, real));
     return top !== undefined && (!isIgnored(top, real) || this.#tracked.has(real));
   }
 }

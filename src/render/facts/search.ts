@@ -1,6 +1,7 @@
 // Finds the files that a `file:` fact names. permission.ts decides which of them may be read.
 
 import { join, resolve } from "node:path";
+import { configFile, configFolders } from "../../config/project.ts";
 import { TOOLS } from "../../config/tools.ts";
 import { isGlob } from "../../formats/glob.ts";
 import { entriesAt, type Node, nodeAt, stringAt, type TableNode } from "../../formats/tree.ts";
@@ -32,7 +33,7 @@ export function searchFact(pattern: string, scope: FactScope): { files: string[]
   // The root is kept out of the glob, since a folder's own name may hold wildcard characters.
   const base = pattern.startsWith("{skill-root}") ? skill.folder : project.root;
   const target = resolve(base, pattern.replaceAll("\\", "/").replace(/^\{(project|skill)-root\}\/*/, ""));
-  const root = [project.root, project.folder, skill.folder, ...outputFolders].find((folder) =>
+  const root = [project.root, ...configFolders(project), skill.folder, ...outputFolders].find((folder) =>
     isInside(folder, target)
   );
   if (root) return { files: filesAt(root, target, scope) };
@@ -50,8 +51,9 @@ function filesAt(root: string, target: string, scope: FactScope): string[] {
   if (literal?.isFile) return [target];
   if (literal?.isDirectory) return findFiles(target).map((file) => join(target, file));
   if (isGlob(glob)) return findFiles(root, glob).map((file) => join(root, file));
-  const isBorrowed = project.rule === "worktree" && glob.startsWith("_bmad/");
-  return isBorrowed ? [join(project.folder, glob.slice("_bmad/".length))].filter(isFile) : [];
+  // A worktree borrows what its `_bmad` lacks from the main checkout.
+  const mayBeBorrowed = project.worktree && root === project.root && glob.startsWith("_bmad/");
+  return mayBeBorrowed ? [configFile(project, glob.slice("_bmad/".length))].filter(isFile) : [];
 }
 
 /** A glob may also be a real name, such as `[id].md`. It may as well be no name at all: Windows refuses `*` in one. */
