@@ -40,3 +40,10 @@ scenario("a negated ref names no commit", { a: "1\n" }, async (box) => {
   box.commit();
   assertStringIncludes(await box.fails("review diff --commit ^HEAD"), 'Cannot use the ref "^HEAD"');
 });
+
+scenario({ name: "a diff is not saved through a link", ignore: IS_WINDOWS }, { ...PROJECT, a: "1\n" }, async (box) => {
+  box.write({ "../elsewhere/kept": "x" });
+  Deno.symlinkSync("../../elsewhere", box.path("_bmad/render"));
+  assertStringIncludes((await box.ok("review diff --save --whole a")).stderr, "it is a link");
+  assertEquals(box.snapshot("../elsewhere"), { kept: "x" });
+});

@@ -1,10 +1,11 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Project } from "../../config/project.ts";
 import { listFolder } from "../../fs/read.ts";
-import { stat } from "../../fs/stat.ts";
+import { linkStat, stat } from "../../fs/stat.ts";
 import { remove } from "../../fs/write.ts";
 import { patchText } from "../../git/patch.ts";
 import { writeRenderFolder } from "../../render/mod.ts";
+import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import { CHUNK_LIMIT, chunksOf, type Piece } from "./chunks.ts";
 
@@ -29,6 +30,9 @@ export function saveDiff(
   const groups = chunksOf(files, CHUNK_LIMIT);
   const saved = [{ name: "change.diff", files }];
   if (groups.length > 1) saved.push(...groups.map((files, index) => ({ name: `chunk-${index + 1}.diff`, files })));
+  // Old diffs are deleted, which must not happen wherever a link leads.
+  const link = [dirname(parent), parent].find((path) => linkStat(path)?.isSymlink);
+  if (link) throw new TroupeError("Cannot save the diff in it: it is a link", { file: link, hint: "Remove the link." });
   if (!dryRun) {
     writeRenderFolder(folder, new Map(saved.map(({ name, files }) => [name, patchText(files)])));
     removeOldDiffs(parent, folder);
