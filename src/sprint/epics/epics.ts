@@ -149,8 +149,8 @@ function readStories(
       return;
     }
     const story = storyOf(placed, id, homeEpic(id.epic, placed.around, declared));
-    const sameNumber = byNumber.get(id.number) ?? [];
-    const earlier = sameNumber.find((other) => isRepeat(other, story, isCertain(placed)));
+    const sameNumber = byNumber.get(id.number);
+    const earlier = sameNumber?.find((other) => isRepeat(other, story, isCertain(placed)));
     if (earlier) {
       // A table of contents comes before the story itself, whose line is the more useful.
       if (earlier.file === story.file && story.title) {
@@ -158,13 +158,17 @@ function readStories(
       }
       return;
     }
-    byNumber.set(id.number, [...sameNumber, story]);
+    if (sameNumber) sameNumber.push(story);
+    else byNumber.set(id.number, [story]);
     found[index] = story;
   };
 
   // Certain headings go first, so that `Story 1.1 Notes` never takes the place of `Story 1.1: Lamp`.
-  for (const [index, placed] of candidates.entries()) if (isCertain(placed)) read(placed, index);
-  for (const [index, placed] of candidates.entries()) if (!isCertain(placed)) read(placed, index);
+  for (const certain of [true, false]) {
+    for (let index = 0; index < candidates.length; index++) {
+      if (isCertain(candidates[index]) === certain) read(candidates[index], index);
+    }
+  }
   return { stories: found.filter((story) => story !== undefined), unreadable };
 }
 
@@ -252,7 +256,7 @@ function untrackedWarning({ file, line, text }: Place): Finding {
 function storyOf({ heading, file, line, level }: Placed<StoryHeading>, id: StoryNumber, epic: string): Story {
   const { title, qualifier, struck, state } = heading;
   const prefix = /^e-\d+(?=[.-]\d)/i.exec(heading.id)?.[0].toLowerCase() ?? inKey(id.epic);
-  const key = [prefix, id.story.replace(".", "-"), slugify(title) || slugify(qualifier) || "untitled"].join("-");
+  const key = `${prefix}-${id.story.replace(".", "-")}-${slugify(title) || slugify(qualifier) || "untitled"}`;
   return { number: id.number, epic, key, title, qualifier, struck, state, file, line, level };
 }
 

@@ -29,12 +29,15 @@ export function newRows(known: Known, unmatched: Unmatched): { added: NewRow[]; 
   const storiesOf = Map.groupBy(unmatched.added, ({ epic }) => epic);
   // Where the board keeps an epic's stories under another number, it needs no second epic for them.
   const elsewhere = new Set<string>();
-  for (const [story, row] of matches) if (isRenumbered(story, row)) elsewhere.add(story.epic);
+  matches.forEach((row, story) => {
+    if (isRenumbered(story, row)) elsewhere.add(story.epic);
+  });
   const added: NewRow[] = [];
   const warnings: Finding[] = [];
 
   for (const { id: epic, key: headingKey, state: noted } of epics.epics.values()) {
     const group = groups.get(epic);
+    if (group?.row && group.retrospective && !storiesOf.has(epic)) continue;
     const missing = storiesOf.get(epic)?.sort((a, b) => compareNumbers(a.number, b.number)) ?? [];
     if (!missing.length && elsewhere.has(epic)) continue;
     // The board's word counts for more than a note in the epics.

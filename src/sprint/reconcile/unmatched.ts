@@ -54,6 +54,12 @@ export function settleUnmatched(
   const result: Unmatched = { added: [], answered, tied: [], parts: [], conflicts: [], warnings: [] };
   if (matches.size === stories.length) return result;
 
+  // On a first plan, nothing can be in dispute but two headings with one number.
+  const isFirstPlan = !rows.length && !answerTo.size && !stories.some(({ struck }) => struck);
+  if (isFirstPlan && new Set(stories.map(({ number }) => number)).size === stories.length) {
+    return { ...result, added: [...stories] };
+  }
+
   const rowsOf = Map.groupBy(rows, ({ number }) => number);
   const owned = new Set(matches.values());
   const foreign = foreignSections(stories, matches, answerTo);
