@@ -44,6 +44,7 @@ export async function judge(measure: Measure, input: Input, usualSize: number): 
 async function confirmSlow(measure: Measure, input: Input, size: number): Promise<Fault | undefined> {
   const [small, large] = [expand(input, size / STEP ** 2), expand(input, size)];
   let detail = "";
+  let slowestMs = 0;
   for (let repeat = 0; repeat < REPEATS; repeat++) {
     const run = await measure(large);
     if (run.kind === "crash") return { kind: "crash", size, detail: run.error };
@@ -55,6 +56,10 @@ async function confirmSlow(measure: Measure, input: Input, size: number): Promis
     detail = `${
       base.cpuMs.toFixed(1)
     } ms for ${small.length} characters, but ${run.cpuMs.toFixed()} ms for ${large.length}`;
+    slowestMs = Math.max(slowestMs, run.cpuMs);
   }
+  // Linear time jumps once where the input outgrows a cache. Faster growth goes on at the next size.
+  const next = await measure(expand(input, size * STEP));
+  if (next.kind === "done" && next.cpuMs < slowestMs * STEP * 2) return undefined;
   return { kind: "slow", size, detail };
 }

@@ -1,4 +1,4 @@
-import { assertEquals, assertMatch, assertNotEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { withTemporaryFolder } from "../../scripts/build/script.ts";
 import { describeInput, expand, randomInput } from "../../scripts/fuzz/input.ts";
 import { judge } from "../../scripts/fuzz/judge.ts";
@@ -35,14 +35,14 @@ Deno.test("quadratic time is found, and shrunk to the character at fault", async
   assertEquals([find.fault.kind, find.input.map(({ text }) => text).join("")], ["slow", "]"]);
 });
 
-Deno.test("linear time is no fault, however slow, and nor is one slow run", async () => {
+Deno.test("linear time is no fault, however slow, and nor is one slow run or one jump", async () => {
   assertEquals(await judge(costing(({ length }) => length), LETTERS, 4096), undefined);
   for (const slowRuns of [1, 2, 3]) {
     let left = slowRuns;
     const measure = costing(({ length }) => length === 4096 && left-- > 0 ? 500 : 0.1);
     assertEquals(await judge(measure, LETTERS, 4096), undefined);
   }
-  assertNotEquals(await judge(costing(({ length }) => length === 4096 ? 500 : 0.1), LETTERS, 4096), undefined);
+  assertEquals(await judge(costing(({ length }) => length < 4096 ? 0.1 : length / 10), LETTERS, 4096), undefined);
 });
 
 property("the printed expression gives the input", 200, (random) => {
