@@ -79,6 +79,11 @@ export async function fixProject(project: Project): Promise<Diagnosis> {
   return diagnosis([...after, ...failures.filter(isNotRemaining)], before.filter(isNotRemaining));
 }
 
+/** Whether {@linkcode fixProject} tries to mend a finding. */
+export function isFixable({ rule, hint }: Finding): boolean {
+  return ["interrupted", "stale-mirror", ...RESTORABLE].includes(rule) || hint === FIXABLE;
+}
+
 function checkSprint({ root: projectRoot }: Project): Finding[] {
   return isFile(openSprint({ projectRoot }).statusFile) ? validateSprint({ projectRoot }).findings : [];
 }

@@ -1,3 +1,3 @@
 // Checks a project's install, overrides and board, and mends what has only one right answer.
 
-export { type Diagnosis, doctor, fixProject } from "./doctor.ts";
+export { type Diagnosis, doctor, fixProject, isFixable } from "./doctor.ts";

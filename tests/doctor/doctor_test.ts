@@ -72,3 +72,11 @@ installed("the sprint file is checked, and mended where there is one right answe
   assertMatch(await box.fails("doctor"), /sprint-status\.yaml:3/);
   assertEquals((await box.json("doctor --fix")).findings, []);
 });
+
+installed("a dry run of --fix names what it would mend, and leaves it", async (box) => {
+  box.write({ [SOW]: "mine" });
+  drop(box, ".claude/skills/reap");
+  const before = tree(box);
+  assertEquals(rules((await box.json("doctor --fix --dry-run", { code: 1 })).would_fix), ["missing-file"]);
+  assertEquals(tree(box), before);
+});
