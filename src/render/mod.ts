@@ -3,8 +3,8 @@
 export { matchFact } from "./facts/facts.ts";
 export { FactScope } from "./facts/permission.ts";
 export { factsIn } from "./facts/search.ts";
-export { type Invocation, invocationOf } from "./invocation.ts";
+export { type Invocation, invocationOf, stepCommand } from "./invocation.ts";
 export { writeRenderFolder } from "./output.ts";
-export { type Rendered, renderedTexts, type RenderOptions, renderSkill } from "./render.ts";
+export { ENTRY_FILE, type Rendered, renderedTexts, type RenderOptions, renderSkill } from "./render.ts";
 export { DERIVED_SETTINGS, findTokens, isRendered, type Token, tokensBarredFromTemplate } from "./tokens.ts";
 export { readTrail, type SkillRun } from "./trail.ts";

@@ -24,6 +24,7 @@ export { epicsWithoutStories, storiesWithoutEpic } from "./risks.ts";
 export { applyMove, type MoveResult, moveRow, type SetOptions, type SetResult, setState } from "./set.ts";
 export { editBoard, openSprint, readAnyBoard, readBoard } from "./sprint.ts";
 export { boardHeader, sprintStatus, type StatusOptions, type StatusResult } from "./status.ts";
+export { fileStates } from "./story_index/file_states.ts";
 export { addStatusLine, replaceStatus } from "./story_index/status_line.ts";
 export type { NamedRow } from "./story_index/story_files.ts";
 export { stateOf, type StoryEntry, StoryIndex, workFileOf } from "./story_index/story_index.ts";
@@ -42,4 +43,3 @@ export {
   type WorkFile,
 } from "./story_index/work_file.ts";
 export { checkBoard, problemText, type ValidateOptions, type ValidateResult, validateSprint } from "./validate.ts";
-export { fileStates } from "./story_index/file_states.ts";

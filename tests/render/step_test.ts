@@ -39,6 +39,11 @@ scenario("a skill starts and goes on where nothing can be written", {
   assertEquals(box.snapshot(), before);
 });
 
+scenario("a skill that calls BMad Method's renderer starts there too", SKILLS, async (box) => {
+  const { stdout } = await readOnly(() => box.ok("compat render_skill.py --project-root . --skill .claude/skills/sow"));
+  assertEquals(stdout, "run `troupe step sow workflow.md` and follow what it prints\n");
+});
+
 scenario("a stale render that cannot be replaced is not followed", SKILLS, async (box) => {
   await box.ok("activate sow");
   await box.ok("config set project_name orchard");
