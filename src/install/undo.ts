@@ -11,6 +11,7 @@ import { requireInstallRoot } from "./request/selection.ts";
 import { mirrorHashes } from "./state/owned_files.ts";
 import { HOME_RECORD, isHomePath, LOCKFILE, skillsFolderAround, STATE_FOLDER, UNDO_FILE } from "./state/paths.ts";
 import { ProjectSnapshot } from "./state/snapshot.ts";
+import { withSettingsUndone } from "./tool_settings/settings_undo.ts";
 import type { Disk } from "./transaction/disk.ts";
 import { type Journal, planReversal, readJournal } from "./transaction/journal.ts";
 import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
@@ -51,7 +52,8 @@ function planUndo(snapshot: ProjectSnapshot, last: Journal): MovingPlan {
   const documents = planMovesBack(snapshot, last);
   // The log of moves only grows.
   const steps = documents.otherSteps.filter(({ path }) => path !== MOVE_LOG);
-  const plan = planReversal(snapshot, { ...last, steps }, (path) => mirrorHashes(snapshot, path).length > 0);
+  const reversal = planReversal(snapshot, { ...last, steps }, (path) => mirrorHashes(snapshot, path).length > 0);
+  const plan = withSettingsUndone(snapshot, steps, reversal);
   return {
     changes: [...plan.changes.filter((change) => !isStillNeeded(snapshot, change, plan)), ...documents.changes],
     kept: plan.kept,

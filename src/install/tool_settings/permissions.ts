@@ -24,9 +24,9 @@ export interface Permissions {
   added: Record<string, AddedRules>;
 }
 
-export function readPermissions(snapshot: ProjectSnapshot): Permissions | undefined {
+export function readPermissions(snapshot: ProjectSnapshot, path: string = PERMISSIONS_FILE): Permissions | undefined {
   const hint = "Delete that file, and take Troupe's rules out of your tools' settings.";
-  return readRecord(snapshot.absolute(PERMISSIONS_FILE), hint, ({ origin, allow, command, added }) => {
+  return readRecord(snapshot.absolute(path), hint, ({ origin, allow, command, added }) => {
     expect(typeof command === "string" && isAddedByTool(added), "its rules are damaged");
     const isOwn = origin === identityOf(snapshot) && typeof allow === "boolean";
     return { allow: isOwn ? allow : undefined, command, added };

@@ -36,6 +36,22 @@ for (const back of ["undo", "uninstall --yes", "update --tools codex"]) {
   });
 }
 
+installed("undo takes Troupe's lines out of files that were edited since, and puts them back in", async (box) => {
+  await box.ok(`${ALL_TOOLS} --allow-commands`);
+  editJson(box, CLAUDE, ({ permissions }) => permissions.allow.push("Bash(ls *)"));
+  box.write({ ".geminiignore": `${box.read(".geminiignore")}secrets/\n` });
+  assertEquals((await box.json("undo")).kept, []);
+  assertEquals([rulesOf(box), box.read(".geminiignore")], [["Bash(ls *)"], "secrets/\n"]);
+
+  await box.ok(`${ALL_TOOLS} --allow-commands`);
+  await box.ok("uninstall --yes");
+  editJson(box, CLAUDE, ({ permissions }) => permissions.allow.push("Bash(pwd)"));
+  box.write({ ".geminiignore": "keys/\n" });
+  await box.ok("undo");
+  assertEquals(rulesOf(box).slice(0, 3), ["Bash(ls *)", "Bash(pwd)", ACTIVATE]);
+  assertMatch(box.read(".geminiignore"), /^keys\/\n#.*\n!_bmad/);
+});
+
 withSources("files that Troupe made go again, but not what the user has added to them", async (box) => {
   await box.ok(`${ALL_TOOLS} --allow-commands`);
   editJson(box, CLAUDE, ({ permissions }) => permissions.allow.splice(0, 1, "Bash(ls *)"));
