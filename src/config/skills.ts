@@ -4,7 +4,7 @@ import { compareText, didYouMean } from "../formats/words.ts";
 import { allowNamed, allowOwn, isAllowedOrNoted } from "../fs/boundary/boundary.ts";
 import { isFile, isFolder, listFolder, readTextIfPresent } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
-import type { Project } from "./project.ts";
+import { configFile, configFolders, type Project } from "./project.ts";
 import { otherNames } from "./renames.ts";
 import { expandHomePath, possibleFolders } from "./tools.ts";
 
@@ -72,7 +72,7 @@ export function listSkills(project: Project): Skill[] {
 
 /** The code of the module that a skill came from, where the manifest records it. */
 export function moduleOf(project: Project, skill: Skill): string | undefined {
-  const manifest = readTextIfPresent(join(project.folder, "_config", "skill-manifest.csv"));
+  const manifest = readTextIfPresent(configFile(project, "_config/skill-manifest.csv"));
   return manifest && parseCsvRecords(manifest.text, manifest.path).find(({ name }) => name === skill.name)?.module;
 }
 
@@ -84,7 +84,7 @@ function isSkillFolder(folder: string): boolean {
 function skillFolders(project: Project): Map<string, boolean> {
   const inProject = possibleFolders(false);
   const folders = new Map<string, boolean>();
-  for (const root of [project.root, dirname(project.folder)]) {
+  for (const root of [project.root, ...configFolders(project).map(dirname)]) {
     for (const folder of inProject) folders.set(`${root}/${folder}`, false);
   }
   for (const folder of possibleFolders(true).map(expandHomePath)) if (folder) folders.set(folder, true);

@@ -1,6 +1,6 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { findFiles } from "../../src/fs/find.ts";
-import { PROJECT } from "../helpers/project.ts";
+import { PROJECT, skill } from "../helpers/project.ts";
 import { scenario } from "../helpers/sandbox.ts";
 
 const SIDE = { cwd: "../side" };
@@ -49,3 +49,18 @@ scenario("a search skips other worktrees, and what core.excludesFile ignores", {
   box.git("config --global core.excludesFile ~/ignores");
   assertEquals(findFiles(box.root, "**/rules.md"), ["rules.md"]);
 });
+
+scenario(
+  "a worktree borrows uncommitted skills, and the files that a personal override names",
+  PROJECT,
+  async (box) => {
+    box.commit();
+    box.git("worktree add -q ../side");
+    box.write({
+      ...skill("tidy", { "workflow.md": "Tidy up.", "customize.toml": "[workflow]\npersistent_facts = []\n" }),
+      "_bmad/custom/tidy.user.toml": '[workflow]\npersistent_facts = ["file:{project-root}/_bmad/custom/rules/*.md"]\n',
+      "_bmad/custom/rules/tabs.md": "Use tabs.",
+    });
+    assertStringIncludes((await box.ok("activate tidy", SIDE)).stdout, "Use tabs.");
+  },
+);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Project } from "../../config/project.ts";
+import { configFile, type Project } from "../../config/project.ts";
 import { listSkills } from "../../config/skills.ts";
 import { type HelpEntry, helpEntry, META_SKILL, parseHelpCatalogue } from "../../formats/help_catalogue.ts";
 import { displayPath } from "../../fs/paths.ts";
@@ -23,7 +23,7 @@ export function readCatalogue(project: Project): Catalogue {
   const installed = new Set(listSkills(project).map(({ name }) => name));
   const isInstalled = ({ skill, workflowFile }: Offer): boolean =>
     installed.has(skill) || isFile(join(project.root, workflowFile));
-  const own = readOffers(join(project.folder, "_config", "bmad-help.csv")).filter(isInstalled);
+  const own = readOffers(configFile(project, "_config/bmad-help.csv")).filter(isInstalled);
   if (own.length) return { offers: own, installed, needsInstall: false };
   const standard = standardOffers();
   const needsInstall = !standard.some(isInstalled);

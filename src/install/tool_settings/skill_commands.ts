@@ -10,6 +10,8 @@ export const SKILL_COMMANDS: readonly string[] = [
   "activate",
   "config get",
   "customizations",
+  "deferred close",
+  "deferred list",
   "doc check",
   "doc contrast",
   "doc find",

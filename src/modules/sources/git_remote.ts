@@ -63,8 +63,9 @@ export async function fetchCommit(remote: Remote, commit: string, spare: string)
   const gitFetch = (...args: string[]): GitResult =>
     git("fetch", "--quiet", "--no-tags", "--no-recurse-submodules", ...args);
   try {
-    const format = commit.length > 40 ? ["--object-format=sha256"] : [];
-    requireSuccess(remote, git("init", "--quiet", "--template=", ...format));
+    // Always named, since the user's default hash may not be the remote's.
+    const format = `--object-format=${commit.length > 40 ? "sha256" : "sha1"}`;
+    requireSuccess(remote, git("init", "--quiet", "--template=", format));
     const shallow = gitFetch("--depth=1", "--", urlFor(remote), commit);
     const needsHistory = shallow.code !== 0 && NEEDS_HISTORY.test(shallow.stderr);
     const everything = ["+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"];

@@ -1,7 +1,7 @@
 // Finds the files that a `file:` fact names. permission.ts decides which of them may be read.
 
 import { join, resolve } from "node:path";
-import { configFile, configFolders } from "../../config/project.ts";
+import { configFolders } from "../../config/project.ts";
 import { TOOLS } from "../../config/tools.ts";
 import { isGlob } from "../../formats/glob.ts";
 import { entriesAt, type Node, nodeAt, stringAt, type TableNode } from "../../formats/tree.ts";
@@ -36,7 +36,7 @@ export function searchFact(pattern: string, scope: FactScope): { files: string[]
   const root = [project.root, ...configFolders(project), skill.folder, ...outputFolders].find((folder) =>
     isInside(folder, target)
   );
-  if (root) return { files: filesAt(root, target, scope) };
+  if (root) return { files: [...filesAt(root, target, scope), ...borrowedFiles(target, scope)] };
   const place = ancestors(target).find((path) => !isGlob(relativePosix(base, path))) ?? target;
   return isTrusted(realPath(place)) ? { files: filesAt(place, target, scope) } : { files: [], outside: place };
 }
@@ -50,10 +50,16 @@ function filesAt(root: string, target: string, scope: FactScope): string[] {
   const literal = isGlob(glob) ? statIfValidName(target) : stat(target);
   if (literal?.isFile) return [target];
   if (literal?.isDirectory) return findFiles(target).map((file) => join(target, file));
-  if (isGlob(glob)) return findFiles(root, glob).map((file) => join(root, file));
-  // A worktree borrows what its `_bmad` lacks from the main checkout.
-  const mayBeBorrowed = project.worktree && root === project.root && glob.startsWith("_bmad/");
-  return mayBeBorrowed ? [configFile(project, glob.slice("_bmad/".length))].filter(isFile) : [];
+  return isGlob(glob) ? findFiles(root, glob).map((file) => join(root, file)) : [];
+}
+
+/** The files below `_bmad` that a worktree lacks and its main checkout has. */
+function borrowedFiles(target: string, scope: FactScope): string[] {
+  const { root, worktree } = scope.project;
+  const own = join(root, "_bmad");
+  if (!worktree || !isInside(own, target)) return [];
+  const inMain = filesAt(worktree.main, join(worktree.main, relativePosix(own, target)), scope);
+  return inMain.filter((file) => !stat(join(own, relativePosix(worktree.main, file))));
 }
 
 /** A glob may also be a real name, such as `[id].md`. It may as well be no name at all: Windows refuses `*` in one. */

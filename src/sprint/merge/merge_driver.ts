@@ -8,6 +8,7 @@ import { ancestors, toPosix } from "../../fs/paths.ts";
 import { isFolder, readText, readTextIfPresent } from "../../fs/read.ts";
 import { linkStat } from "../../fs/stat.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
+import { Repository } from "../../git/repository.ts";
 import { git, tryGit } from "../../git/run.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Vocabulary } from "../board/states.ts";
@@ -53,14 +54,17 @@ export function mergeFiles(
 export function installDriver(options: SprintOptions & { command?: string; dryRun?: boolean }): DriverInstallResult {
   const { statusFile } = openSprint(options);
   const cwd = [...ancestors(dirname(statusFile))].find(isFolder)!;
-  const top = tryGit(["rev-parse", "--show-toplevel"], { cwd });
-  if (top.code) {
-    throw new TroupeError("Cannot register the merge driver: the sprint file is not in a git repository", {
-      file: statusFile,
-      hint: "Run `git init` first.",
-    });
+  const top = Repository.ifAny(cwd)?.top;
+  if (!top) {
+    throw new TroupeError(
+      "Cannot register the merge driver: the sprint file is not in a git repository, or git is missing",
+      {
+        file: statusFile,
+        hint: "Run `git init` first.",
+      },
+    );
   }
-  const path = join(top.stdout.replace(/\r?\n$/, ""), ".gitattributes");
+  const path = join(top, ".gitattributes");
   // In a monorepo, the top of the repository is above the project.
   if (!linkStat(path)?.isSymlink) allowNamed(dirname(path));
   const pattern = basename(statusFile).replace(/[\\*?[]|^[!#"]/g, "\\$&").replace(/\s/g, "[[:space:]]");
