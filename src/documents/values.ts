@@ -1,8 +1,7 @@
 // What the braces in a template or a path stand for.
 
 import { basename } from "node:path";
-import { readCentralConfig } from "../config/central.ts";
-import { projectLocations } from "../config/locations.ts";
+import { projectLocations, readAvailableConfig } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { entriesAt, stringAt } from "../formats/tree.ts";
 import type { Values } from "../markdown/template.ts";
@@ -10,7 +9,7 @@ import { localDate } from "../system/clock.ts";
 
 /** What every template may use without being given it. */
 export function standardValues(project?: Project): Values {
-  const central = project && readCentralConfig(project);
+  const central = project && readAvailableConfig(project);
   const setting = (key: string): string | undefined =>
     stringAt(central, "core", key) || stringAt(central, "modules", "bmm", key);
   return new Map([
@@ -22,7 +21,7 @@ export function standardValues(project?: Project): Values {
 
 /** The settings that a path may name. The standard folders come first, then core's, then each module's. */
 export function pathSettings(project: Project): Values {
-  const central = readCentralConfig(project);
+  const central = readAvailableConfig(project);
   const locations = projectLocations(project, central);
   const settings = new Map([
     ["output_folder", locations.outputFolder],
