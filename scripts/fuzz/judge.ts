@@ -22,8 +22,8 @@ const NOTABLE_MS = 80;
 const STEP = 4;
 /** Two steps make the input 16 times as long: linear time grows 16 times, and quadratic time 256 times. */
 const MAX_GROWTH = 64;
-/** The first size is for crashes and exponential time. */
-const SIZES = [16, 2 ** 10, 2 ** 12, 2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20];
+/** The first size is for crashes and exponential time. Past the last, the cost of memory blurs the growth. */
+const SIZES = [16, 2 ** 10, 2 ** 12, 2 ** 14, 2 ** 16, 2 ** 18];
 const REPEATS = 3;
 
 /** Runs the input at each size up to `usualSize`, and past it only while its time rises suspiciously. */
