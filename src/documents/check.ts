@@ -1,10 +1,10 @@
 import { lineFinder } from "../formats/lines.ts";
 import { isFile, readText, type TextFile } from "../fs/read.ts";
 import { MARKDOWN_FILE } from "../markdown/files.ts";
-import { splitFrontMatter } from "../markdown/front_matter.ts";
+import { findHead } from "../markdown/front_matter.ts";
 import { anchorTester, eachLocalLink, type Link, linkTarget, targetExists } from "../markdown/links.ts";
 import { withoutCode } from "../markdown/prose.ts";
-import { sectionsOf } from "../markdown/sections.ts";
+import { leafSections } from "../markdown/sections.ts";
 import { errorAt, type Finding, warningAt } from "../system/finding.ts";
 import type { Document } from "./document.ts";
 import { FindingTally } from "./finding_tally.ts";
@@ -51,10 +51,10 @@ export function checkDocument(document: Document): Checked {
     }
     for (const [, mark] of prose.matchAll(CHECKBOX)) checkboxes[mark === " " ? "open" : "ticked"]++;
   }
-  for (const section of sectionsOf(...document.parts)) {
-    if (!holdsNothing(section.text.replace(/^.*/, ""))) continue;
+  for (const section of leafSections(document.parts)) {
+    if (!holdsNothing(section.body)) continue;
     const hint = 'Write it, say "None.", or remove the heading.';
-    tally.add(errorAt(section, "empty-section", `The section "${section.heading}" is empty`, hint));
+    tally.add(errorAt(section, "empty-section", `The section "${section.text}" is empty`, hint));
   }
   if (!bodyOf(document).trim()) {
     const top = { file: document.path, line: 1 };
@@ -66,7 +66,7 @@ export function checkDocument(document: Document): Checked {
 /** The placeholders of the front matter and of the prose. */
 function* placeholders(text: string, prose: string): Generator<RegExpExecArray> {
   // The front matter is blank in `prose`, and an offset means the same in both.
-  yield* splitFrontMatter(text).head.matchAll(UNFILLED);
+  yield* text.slice(0, findHead(text).end).matchAll(UNFILLED);
   yield* prose.matchAll(UNFILLED);
 }
 

@@ -1,5 +1,5 @@
 import { didYouMean } from "../formats/words.ts";
-import { splitFrontMatter } from "../markdown/front_matter.ts";
+import { findHead } from "../markdown/front_matter.ts";
 import { plainText } from "../markdown/prose.ts";
 import { type Section, sectionsOf } from "../markdown/sections.ts";
 import { formatLocation, TroupeError } from "../system/errors.ts";
@@ -7,7 +7,7 @@ import type { Document } from "./document.ts";
 
 /** All of a document but its front matter. */
 export function bodyOf({ parts }: Document): string {
-  return parts.map(({ text }) => splitFrontMatter(text).body).join("");
+  return parts.map(({ text }) => text.slice(findHead(text).end)).join("");
 }
 
 /**

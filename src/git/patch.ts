@@ -112,7 +112,7 @@ function readHeader(file: FileDiff, line: string): void {
 }
 
 function nameSides(file: FileDiff, ...lines: string[]): void {
-  const [before, after] = lines.map((line) => unquote(line.slice(4).replace(/\t.*| +$/s, "")));
+  const [before, after] = lines.map((line) => unquote(line.slice(4).replace(/\t.*|(?<! ) +$/s, "")));
   if (before === "/dev/null") file.status = "added";
   if (after === "/dev/null") file.status = "deleted";
   file.path ||= (file.status === "deleted" ? before : after).replace(/^[ab]\//, "");

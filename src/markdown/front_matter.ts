@@ -1,6 +1,6 @@
 // Finding, reading and editing the YAML block at the top of a Markdown file, without a YAML parser.
 
-import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
+import { eachLine, lineEnd, splitKeepingEnds } from "../formats/lines.ts";
 import { entryText, indentOf, isBlank, opensBlock, readEntry, type YamlEntry } from "../formats/yaml_entries.ts";
 import { formatYamlScalar, readYamlScalar, type YamlScalar } from "../formats/yaml_scalar.ts";
 
@@ -29,34 +29,32 @@ const QUOTED_OR_COMMENT =
   /(?=["'])(?<=(?:^|[-[{,:])\s*)(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')|((?:^|(?<![ \t])[ \t]+)#.*)/gm;
 const STARTS_LIST_OR_MAP = /^(?:-(?:\s|$)|[[{]|[^\s"']\S*:(?:\s|$))/;
 
-/** How many of a document's lines are its head: the front matter, both `---` lines and what stands above them. */
-export function frontMatterLines(lines: readonly string[]): number {
-  const opening = openingIndex(lines);
-  if (opening < 0) return 0;
-  return lines.findIndex((line, index) => index > opening && line.trimEnd() === "---") + 1;
+/**
+ * Finds a document's head: the front matter, both `---` lines, and any blank lines and comments above them. Below such
+ * lines a `---` needs a field next, or it is only a rule. `end` is an offset, and all three are 0 when there is no head.
+ */
+export function findHead(text: string): { openingLine: number; closingLine: number; end: number } {
+  let [openingLine, inComment, needsField] = [0, false, false];
+  for (const { text: source, line, next } of eachLine(text)) {
+    const isDashes = source.trimEnd() === "---";
+    if (needsField) {
+      if (/^\s*#/.test(source)) continue;
+      if (!/^["']?[\w-]+["']?:(?:\s|$)/.test(source)) break;
+      needsField = false;
+    } else if (openingLine) {
+      if (isDashes) return { openingLine, closingLine: line, end: next };
+    } else if (inComment || source.trimStart().startsWith("<!--")) inComment = !source.includes("-->");
+    else if (isDashes) [openingLine, needsField] = [line, line > 1];
+    else if (source.trim()) break;
+  }
+  return { openingLine: 0, closingLine: 0, end: 0 };
 }
 
 export function splitFrontMatter(text: string): SplitDocument {
-  const lines = /^\s*(?:---|<!--)/.test(text) ? splitKeepingEnds(text) : [];
-  const headLines = lines.slice(0, frontMatterLines(lines));
-  const head = headLines.join("");
-  const openingLine = openingIndex(headLines) + 1;
-  const yamlLines = headLines.slice(openingLine, -1);
-  return { head, yamlLines, openingLine, body: text.slice(head.length), bodyLine: headLines.length + 1 };
-}
-
-/** The index of the opening `---`, or -1. Below blank lines or comments it needs a field next, or it is only a rule. */
-function openingIndex(lines: readonly string[]): number {
-  let inComment = false;
-  for (const [index, line] of lines.entries()) {
-    if (inComment || line.trimStart().startsWith("<!--")) inComment = !line.includes("-->");
-    else if (line.trim()) {
-      if (line.trimEnd() !== "---") return -1;
-      const next = lines.find((text, at) => at > index && !/^\s*#/.test(text)) ?? "";
-      return index === 0 || /^["']?[\w-]+["']?:(?:\s|$)/.test(next) ? index : -1;
-    }
-  }
-  return -1;
+  const { openingLine, closingLine, end } = findHead(text);
+  const head = text.slice(0, end);
+  const yamlLines = splitKeepingEnds(head).slice(openingLine, -1);
+  return { head, yamlLines, openingLine, body: text.slice(end), bodyLine: closingLine + 1 };
 }
 
 /**
@@ -101,27 +99,30 @@ function withValue([first, ...others]: string[], { cell }: YamlEntry, value: Fie
 export function topLevelFields(yamlLines: readonly string[]): YamlEntry[] {
   const fields: YamlEntry[] = [];
   let current: YamlEntry | undefined;
+  // A line that looks like a comment is text inside a quote that is still open, or in a block of text.
+  let openQuote = "";
+  let blockIndent: number | undefined;
   for (const [index, line] of yamlLines.entries()) {
-    if (isBlank(line) && !(current && hashIsText(yamlLines, current, line))) continue;
+    if (current && opensBlock(current.cell) && line.trim()) blockIndent ??= indentOf(line);
+    const hashIsText = /^ +#/.test(line) && (!!openQuote || indentOf(line) >= (blockIndent ?? Infinity));
+    if (isBlank(line) && !hashIsText) continue;
     if (!CONTINUES_FIELD.test(line)) {
       current = readEntry(line, index + 1);
       if (current) fields.push(current);
-    } else if (current) current.end = index + 1;
+      const value = current ? line.slice(current.cell.column) : "";
+      openQuote = /^["']/.test(value) && !closesQuote(value.slice(1), value[0]) ? value[0] : "";
+      blockIndent = undefined;
+    } else if (current) {
+      current.end = index + 1;
+      if (openQuote && closesQuote(line, openQuote)) openQuote = "";
+    }
   }
   return fields;
 }
 
-/** Whether a line that looks like a comment is part of the field's block of text, or of a quote that is still open. */
-function hashIsText(yamlLines: readonly string[], { cell, line, end }: YamlEntry, next: string): boolean {
-  if (!/^ +#/.test(next)) return false;
-  if (opensBlock(cell)) {
-    let first = line;
-    while (!yamlLines[first].trim()) first++;
-    return indentOf(next) >= indentOf(yamlLines[first]);
-  }
-  if (!/["']/.test(yamlLines[line - 1].charAt(cell.column)) || cell.quote) return false;
-  const soFar = yamlLines.slice(line - 1, end).join("").slice(cell.column);
-  return !readYamlScalar(soFar).quote;
+/** Whether text inside a quote holds that quote, other than escaped. */
+function closesQuote(text: string, quote: string): boolean {
+  return text.replace(quote === '"' ? /\\./g : /''/g, "").includes(quote);
 }
 
 function fieldText(yamlLines: readonly string[], field: YamlEntry): string {

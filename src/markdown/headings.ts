@@ -1,5 +1,5 @@
-import { splitLines } from "../formats/lines.ts";
-import { frontMatterLines } from "./front_matter.ts";
+import { eachLine, type LineSpan } from "../formats/lines.ts";
+import { findHead } from "./front_matter.ts";
 
 export interface Line {
   text: string;
@@ -22,35 +22,44 @@ const NO_TITLE = /[.。;,]\s*$|^\s*(?:\d+[.)]\s|\*\*[^*]+(?::\*\*|\*\*:)\s*\S|\*
 
 /** The lines outside front matter, code fences and HTML comment blocks that pass `wanted`. */
 export function proseLines(text: string, wanted: (line: string) => boolean = () => true): Line[] {
-  const lines = splitLines(text);
-  const prose: Line[] = [];
+  return eachProseLine(text).filter((line) => wanted(line.text)).map(({ text, line }) => ({ text, line })).toArray();
+}
+
+/** The lines of {@linkcode proseLines} one at a time, for a text that may have millions. */
+export function* eachProseLine(text: string): Generator<LineSpan> {
   let closesBlock: ((line: string) => boolean) | undefined;
-  for (let index = frontMatterLines(lines); index < lines.length; index++) {
-    const line = lines[index];
+  for (const line of eachLine(text).drop(findHead(text).closingLine)) {
     if (closesBlock) {
-      if (closesBlock(line)) closesBlock = undefined;
+      if (closesBlock(line.text)) closesBlock = undefined;
     } else {
-      closesBlock = blockOpenedBy(line);
-      if (!closesBlock && wanted(line)) prose.push({ text: line, line: index + 1 });
+      closesBlock = blockOpenedBy(line.text);
+      if (!closesBlock) yield line;
     }
   }
-  return prose;
 }
 
 /** The headings of a document's prose, with `#` marks or underlined. Their text has no marks. */
 export function headings(text: string): Heading[] {
-  const lines = proseLines(text);
-  const found: Heading[] = [];
+  return eachHeading(text).map(({ heading }) => heading).toArray();
+}
+
+/** The same headings one at a time, each with the offsets of its first line and of the line below it. */
+export function* eachHeading(text: string): Generator<{ heading: Heading; start: number; bodyStart: number }> {
+  const lines = eachProseLine(text);
   let startsParagraph = true;
-  for (let index = 0; index < lines.length; index++) {
-    const { text: source, line } = lines[index];
-    const below = lines[index + 1]?.line === line + 1 ? lines[index + 1].text : undefined;
-    const heading: Heading | undefined = markedHeading(lines[index]) ??
-      (startsParagraph && below ? underlinedHeading(lines[index], below) : undefined);
-    if (heading) found.push(heading);
-    startsParagraph = !!heading || below === undefined || !source.trim() || UNDERLINE.test(source);
+  let next: LineSpan | undefined = lines.next().value;
+  while (next) {
+    const current: LineSpan = next;
+    next = lines.next().value;
+    const below = next?.line === current.line + 1 ? next : undefined;
+    const heading: Heading | undefined = markedHeading(current) ??
+      (startsParagraph && below ? underlinedHeading(current, below.text) : undefined);
+    if (heading) {
+      const last = below && heading.bodyLine > below.line ? below : current;
+      yield { heading, start: current.start, bodyStart: last.next };
+    }
+    startsParagraph = !!heading || !below || !current.text.trim() || UNDERLINE.test(current.text);
   }
-  return found;
 }
 
 function markedHeading({ text, line }: Line): Heading | undefined {

@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import { lineFinder } from "../formats/lines.ts";
 import { stat } from "../fs/read.ts";
 import { HeadingSlugs } from "./heading_slugs.ts";
-import { headings } from "./headings.ts";
+import { eachHeading, headings } from "./headings.ts";
 import { withoutCode } from "./prose.ts";
 
 /** A link to a place in the same document, or to a file by a relative path. */
@@ -104,7 +104,7 @@ export function anchorsOf(text: string): { name: string; line: number }[] {
 /** Tells whether a document has an anchor, in any case. It needs far less memory than {@linkcode anchorsOf}. */
 export function anchorTester(text: string): (anchor: string) => boolean {
   const slugs = new HeadingSlugs();
-  for (const heading of headings(text)) slugs.add(heading.text);
+  for (const { heading } of eachHeading(text)) slugs.add(heading.text);
   const explicit = new Set(explicitAnchors(text).map(({ name }) => name.toLowerCase()));
   return (anchor) => slugs.has(anchor.toLowerCase()) || explicit.has(anchor.toLowerCase());
 }

@@ -1,6 +1,6 @@
 import { eachLine } from "../formats/lines.ts";
 import { codeAndComments, type Span } from "./code_spans.ts";
-import { proseLines } from "./headings.ts";
+import { eachProseLine } from "./headings.ts";
 
 /** The start of a list item, inside any quotation. */
 export const LIST_ITEM = /^[\s>]*(?:[-*+]|\d+[.)])\s+/;
@@ -17,7 +17,7 @@ export function withoutCode(text: string): string {
 
 /** The lines that are no prose, and those of indented code. */
 function* codeLines(text: string): Generator<Span> {
-  const prose = proseLines(text).values();
+  const prose = eachProseLine(text);
   let nextProse = prose.next().value;
   let inList = false;
   let inParagraph = false;

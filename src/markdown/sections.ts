@@ -1,7 +1,7 @@
 // The one place that decides where a section of a Markdown document ends.
 
 import { splitKeepingEnds } from "../formats/lines.ts";
-import { headings } from "./headings.ts";
+import { eachHeading, type Heading, headings } from "./headings.ts";
 
 export interface MarkdownFile {
   path: string;
@@ -48,6 +48,25 @@ export function sectionsOf(...files: readonly MarkdownFile[]): Section[] {
     }
   }
   return sections;
+}
+
+/** The sections that have no subsection, with the text below their heading. One at a time, as there may be millions. */
+export function* leafSections(files: readonly MarkdownFile[]): Generator<Heading & { file: string; body: string }> {
+  for (const [index, { path, text }] of files.entries()) {
+    const all = eachHeading(text);
+    for (let current = all.next().value, next; current; current = next) {
+      next = all.next().value;
+      const following = next?.heading ?? openingHeading(files[index + 1]);
+      if (following && following.level > current.heading.level) continue;
+      yield { ...current.heading, file: path, body: text.slice(current.bodyStart, next?.start) };
+    }
+  }
+}
+
+/** The heading on a file's first line, by which it can continue a section of the file before it. */
+function openingHeading(file: MarkdownFile | undefined): Heading | undefined {
+  const first = file && eachHeading(file.text).next().value?.heading;
+  return first?.line === 1 ? first : undefined;
 }
 
 /** A section's text without its heading. */

@@ -3,16 +3,16 @@
 import { dirname, resolve } from "node:path";
 import { splitKeepingEnds, splitLines } from "../formats/lines.ts";
 import { relativePosix } from "../fs/paths.ts";
-import { isFile, readText, stat, type TextFile } from "../fs/read.ts";
+import { isFile, readText, type TextFile } from "../fs/read.ts";
 import type { Line } from "../markdown/headings.ts";
-import { encodePath, linkTarget, localLinks } from "../markdown/links.ts";
+import { encodePath, linkTarget, localLinks, targetExists } from "../markdown/links.ts";
 import { countWords, LIST_ITEM, plainText } from "../markdown/prose.ts";
 import { type Section, sectionsNamed } from "../markdown/sections.ts";
 import { errorAt, type Finding, type FindingLocation, warningAt } from "../system/finding.ts";
 
 const MAX_WORDS = 15;
 /** A link is matched first, so that the place in its label is left alone. */
-const PLACE = /\[(?:`[^`]*`|[^[\]])*\]\([^)]*\)|`([^`\r\n]+?):(\d+)(?:-\d+)?`/g;
+const PLACE = /\[(?:`[^`]*`|[^[\]`]){0,999}\]\([^)]{0,4096}\)|`([^`\r\n]+?):(\d+)(?:-\d+)?`/g;
 
 export function reviewOrderOf(file: TextFile): Section | undefined {
   return sectionsNamed(file, /^suggested review order/i).at(-1);
@@ -24,7 +24,7 @@ export function linkReviewOrder(file: TextFile, root: string): string {
   if (!order) return file.text;
   const linked = order.text.replace(PLACE, (whole, path?: string, line?: string) => {
     const target = path && resolve(root, path);
-    if (!target || !isFile(target)) return whole;
+    if (!target || !targetExists(target) || !isFile(target)) return whole;
     return `[${whole}](${encodePath(relativePosix(dirname(file.path), target))}#L${line})`;
   });
   return splitKeepingEnds(file.text).toSpliced(order.line - 1, splitLines(order.text).length, linked).join("");
@@ -43,7 +43,7 @@ export function checkReviewOrder(file: TextFile): Finding[] {
     const links = localLinks(text).filter(({ path }) => path);
     const faults = links.flatMap((link) => {
       const target = linkTarget(link, file.path);
-      if (!stat(target)) return `${link.destination} leads to no file`;
+      if (!targetExists(target)) return `${link.destination} leads to no file`;
       const wanted = Number(/^L(\d+)/.exec(link.anchor ?? "")?.[1]);
       const length = wanted && isFile(target) ? Math.max(1, splitLines(readText(target).text).length) : Infinity;
       return wanted > length ? `${link.destination} is past the file's last line, ${length}` : [];

@@ -1,6 +1,6 @@
 import type { Project } from "../config/project.ts";
 import { splitLines } from "../formats/lines.ts";
-import { frontMatterLines } from "../markdown/front_matter.ts";
+import { findHead } from "../markdown/front_matter.ts";
 import { estimateTokens } from "../markdown/prose.ts";
 import { checkReviewOrder, linkReviewOrder, reviewOrderOf } from "../review/mod.ts";
 import { isOneShot, SPEC_STATUSES, type WorkFile } from "../sprint/mod.ts";
@@ -12,7 +12,9 @@ const ADVISED_TOKENS = 1600;
 /** The size of what an implementer must read: all but the front matter and the review order. */
 export function specTokens(spec: WorkFile): number {
   const lines = splitLines(spec.text);
-  return estimateTokens(lines.slice(frontMatterLines(lines), (reviewOrderOf(spec)?.line ?? Infinity) - 1).join("\n"));
+  return estimateTokens(
+    lines.slice(findHead(spec.text).closingLine, (reviewOrderOf(spec)?.line ?? Infinity) - 1).join("\n"),
+  );
 }
 
 /** All that is wrong with a spec as it stands. Not being ready is an error in a draft, and later only a warning. */

@@ -28,3 +28,9 @@ Deno.test("a brace before millions of letters is no placeholder", () => {
     "{name} is not filled in",
   ]);
 });
+
+Deno.test("an underlined section can be empty, and a subsection in the next shard fills one", () => {
+  assertEquals(check("A\n===\n\nB\n===\ntext\n").findings.map(({ line }) => line), [1]);
+  const parts = ["# A\n", "## B\n", "## C\ntext\n"].map((text, index) => ({ path: `/none/${index}.md`, text }));
+  assertEquals(checkDocument({ path: "/none", sharded: true, parts }).findings.map(({ file }) => file), ["/none/1.md"]);
+});

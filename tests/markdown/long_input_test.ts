@@ -1,6 +1,7 @@
 // Input on which a reader once took minutes. Each test checks the value; the fuzzer watches the time.
 
 import { assertEquals } from "@std/assert";
+import { frontMatterFields } from "../../src/markdown/front_matter.ts";
 import { localLinks } from "../../src/markdown/links.ts";
 import { plainText, withoutCode } from "../../src/markdown/prose.ts";
 import { definitionsIn } from "../../src/markdown/references.ts";
@@ -32,4 +33,9 @@ Deno.test("a definition is found after a long line that is none", () => {
 Deno.test("a template's field is filled whatever else its line holds", () => {
   const field = (value) => `---\n${" ".repeat(MANY)}a: ${value} # \u2028\n---\n`;
   assertEquals(fillTemplate(field("{name}"), new Map([["name", "b: c"]])), field('"b: c"'));
+});
+
+Deno.test("many lines that look like comments are text in an open quote", () => {
+  const fields = frontMatterFields(`---\na: 'b\n${" # c\n".repeat(MANY)} d'\n # e\nf: g\n---\n`);
+  assertEquals([...fields], [["a", `b ${"# c ".repeat(MANY)}d`], ["f", "g"]]);
 });

@@ -2,7 +2,7 @@
 
 import { splitLines } from "../../formats/lines.ts";
 import { readYamlScalar } from "../../formats/yaml_scalar.ts";
-import { frontMatterLines } from "../../markdown/front_matter.ts";
+import { findHead } from "../../markdown/front_matter.ts";
 import { headings, proseLines } from "../../markdown/headings.ts";
 import { sha256 } from "../../system/hash.ts";
 import { pathsNamedIn } from "../named_paths.ts";
@@ -30,7 +30,7 @@ export function parseDeferred(text: string): DeferredItem[] {
   const titles = new Map(headings(text).map(({ line, text }) => [line, text]));
   const items = new Map<string, DeferredItem>();
   let source: string | null = null;
-  for (let at = frontMatterLines(lines); at < lines.length; at++) {
+  for (let at = findHead(text).closingLine; at < lines.length; at++) {
     const title = titles.get(at + 1);
     if (title !== undefined) source = /^deferred work$/i.test(title) ? null : title.replace(/^deferred from:?\s*/i, "");
     if (!prose.has(at + 1) || !ITEM_START.test(lines[at]) || /^[-*\s]+$/.test(lines[at])) continue;
