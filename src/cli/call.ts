@@ -1,20 +1,34 @@
 import { findProject, type Project, requireProject } from "../config/project.ts";
+import { byteLength } from "../formats/words.ts";
 import { UsageError } from "../system/errors.ts";
+import { LIMITS } from "../system/limits.ts";
+import { PAGE } from "./command.ts";
 import type { CommandLine } from "./parse.ts";
 import type { SafeTerminal } from "./terminal.ts";
 
 const QUIET_MS = 1000;
+const MAX_WARNING_LENGTH = 400;
 
 /** One run of a command: its arguments and flags, and its terminal. */
 export class Call {
   readonly args: string[];
+  /** The page to print, for a command that has pages. */
+  readonly page: number | "all";
+  /** The size of the warnings that have been printed. */
+  warningBytes = 0;
+  /** The flag that prints every warning, if they are being cut short. */
+  readonly #flagForAllWarnings?: string;
   readonly #flags: CommandLine["flags"];
   readonly #started = performance.now();
   #progressShown = false;
 
-  constructor({ args, flags }: CommandLine, readonly terminal: SafeTerminal) {
+  constructor({ command, args, flags }: CommandLine, readonly terminal: SafeTerminal) {
     this.args = args;
     this.#flags = flags;
+    const isPaged = command?.flags?.includes(PAGE) && this.value("page") !== "all";
+    this.page = isPaged ? this.integer("page", 1) ?? 1 : "all";
+    if (isPaged) this.#flagForAllWarnings = "--page all";
+    else if (command?.output === "agent" && !this.has("page")) this.#flagForAllWarnings = "--json";
   }
 
   has(flag: string): boolean {
@@ -68,8 +82,25 @@ export class Call {
     this.terminal.stderr(`${text}\n`);
   }
 
-  warn(text: string): void {
-    this.note(`warning: ${text}`);
+  /** Prints warnings on stderr. Where the output is limited, those that do not fit are only counted. */
+  warn(warnings: string | readonly string[]): void {
+    const all = typeof warnings === "string" ? [warnings] : warnings;
+    const flag = this.has("json") ? undefined : this.#flagForAllWarnings;
+    for (const [index, warning] of all.entries()) {
+      const text = flag && warning.length > MAX_WARNING_LENGTH
+        ? `${warning.slice(0, MAX_WARNING_LENGTH)}… (${flag} prints the rest)`
+        : warning;
+      if (flag && this.warningBytes && this.warningBytes + byteLength(text) > LIMITS.warningBytes) {
+        return this.#printWarning(`${all.length - index} more; ${flag} lists them all.`);
+      }
+      this.#printWarning(text);
+    }
+  }
+
+  #printWarning(text: string): void {
+    const line = `warning: ${text}`;
+    this.warningBytes += byteLength(line) + 1;
+    this.note(line);
   }
 
   /** Redraws the progress line. It shows only after the first second, unless the step is known to be `slow`. */

@@ -38,8 +38,12 @@ export interface Flag extends Parameter {
 export interface Outcome {
   /** For `--json`. An object with `ok`, unless it is the user's own data. */
   json: unknown;
-  /** For people. A string gets a final line end; a function is called only when needed. */
+  /** For people. A string gets a final line end, bytes reach a pipe unchanged, and a function is called if needed. */
   text: string | Uint8Array | (() => string);
+  /** One short line with the result as a whole, which each page of a long text repeats. */
+  summary?: string;
+  /** The text reports a change that has been made, so a second run would not print it again. */
+  wrote?: boolean;
   /** 1 for a finding. */
   exitCode?: number;
 }
@@ -74,7 +78,7 @@ export const GLOBAL_FLAGS: readonly Flag[] = [
 
 export const DRY_RUN: Flag = { name: "dry-run", help: "Show what would change, and write nothing" };
 
-/** For a command that passes its text through `paged`. */
+/** Gives a command pages: its text and its warnings then stay within what a coding tool shows a model. */
 export const PAGE: Flag = {
   name: "page",
   value: "N",

@@ -34,7 +34,7 @@ async function runLine(words: readonly string[], terminal: SafeTerminal): Promis
     }
     const outcome = await (await loadRunner(line))(call);
     call.endProgress();
-    if (outcome) terminal.stdout(hasFlag("json") ? formatJson(outcome.json) : textOf(outcome));
+    if (outcome) terminal.stdout(hasFlag("json") ? formatJson(outcome.json) : await textOf(call, outcome));
     return outcome?.exitCode ?? 0;
   } catch (thrown) {
     call?.endProgress();
@@ -52,9 +52,11 @@ async function loadRunner(line: CommandLine): Promise<Run> {
   return () => help(line);
 }
 
-function textOf({ text }: Outcome): string | Uint8Array {
-  const content = typeof text === "function" ? text() : text;
-  return typeof content === "string" && content && !content.endsWith("\n") ? `${content}\n` : content;
+async function textOf(call: Call, outcome: Outcome): Promise<string | Uint8Array> {
+  let text = typeof outcome.text === "function" ? outcome.text() : outcome.text;
+  if (typeof text !== "string") return text;
+  if (call.page !== "all") text = (await import("./pages.ts")).paged(call, text, outcome);
+  return text && !text.endsWith("\n") ? `${text}\n` : text;
 }
 
 function report(error: TroupeError, terminal: Terminal, json: boolean, output: Command["output"]): void {

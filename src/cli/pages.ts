@@ -1,39 +1,57 @@
 // Coding tools cut a command's output at about 10 KiB, so long text is printed a page at a time.
 
-import { plural } from "../formats/words.ts";
+import { byteLength, plural } from "../formats/words.ts";
 import { UsageError } from "../system/errors.ts";
+import { LIMITS } from "../system/limits.ts";
 import type { Call } from "./call.ts";
+import type { Outcome } from "./command.ts";
 
-const OUTPUT_BYTES = 10 * 1024;
-/** The rest of the output is room for the summary, the page's last line and a warning. */
-const PAGE_BYTES = 9 * 1024;
+/** Room for the notices, which are printed after the text. */
+const NOTICE_BYTES = 512;
 const LINE_FEED = 10;
 const SPACE = 32;
 
-/**
- * The text if it is short, and otherwise the page that `--page` names, with a last line that says how to get the rest.
- * Each page repeats `summary`, one short line with the result as a whole. The command needs the flag `PAGE`.
- */
-export function paged(call: Call, text: string, summary?: string): string {
-  if (call.value("page") === "all") return text;
-  const number = call.integer("page", 1) ?? 1;
-  const pages = splitPages(text);
-  if (number > pages.length) {
-    throw new UsageError(`Cannot show page ${number}: the output has ${plural(pages.length, "page")}`, {
-      hint: "Name an earlier page, or use --page all.",
-    });
-  }
-  if (pages.length === 1) return text;
-  const rest = number < pages.length ? ` Add --page ${number + 1} for the next, or --page all for everything.` : "";
-  const lines = [pages[number - 1].replace(/\n$/, ""), ""];
-  if (summary) lines.push(summary);
-  return [...lines, `Page ${number} of ${pages.length}.${rest}`].join("\n");
+/** Whether the text can be printed whole, beside the warnings so far. */
+export function fitsOutput(call: Call, text: string): boolean {
+  return byteLength(text) + call.warningBytes + NOTICE_BYTES <= LIMITS.outputBytes;
 }
 
-/** Pages that join up to the text again. Text that fits in the output whole is one page. */
+/** The text if it is short, and otherwise the page that `--page` names, with a last line on how to get the rest. */
+export function paged(call: Call, text: string, { summary, wrote }: Outcome): string {
+  if (call.page === "all") return text;
+  const pages = fitsOutput(call, text) ? [text] : splitPages(text);
+  // A change that has been made must not end as a mistake in the command line.
+  const number = wrote ? Math.min(call.page, pages.length) : call.page;
+  requirePage(number, pages.length);
+  if (pages.length === 1) return text;
+  const page = pages[number - 1].replace(/\n$/, "");
+  const lines = [page, ""];
+  if (summary && !page.endsWith(summary)) lines.push(summary);
+  lines.push(wrote ? lastLineOfChange(number, pages.length) : lastLineOfPage(number, pages.length));
+  return lines.join("\n");
+}
+
+export function requirePage(number: number, count: number): void {
+  if (number <= count) return;
+  throw new UsageError(`Cannot show page ${number}: the output has ${plural(count, "page")}`, {
+    hint: "Name an earlier page, or use --page all.",
+  });
+}
+
+export function lastLineOfPage(number: number, count: number): string {
+  const rest = number < count ? ` Add --page ${number + 1} for the next, or --page all for everything.` : "";
+  return `Page ${number} of ${count}.${rest}`;
+}
+
+/** Running the command again would not give the next page, since there is nothing left for it to do. */
+function lastLineOfChange(number: number, count: number): string {
+  return `Page ${number} of ${count}. The whole change is made, and the files show the rest. ` +
+    "With --page all, a report is never cut.";
+}
+
+/** Pages that join up to the text again. */
 export function splitPages(text: string): string[] {
   let rest = new TextEncoder().encode(text);
-  if (rest.length < OUTPUT_BYTES) return [text];
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const pages: string[] = [];
   while (rest.length) {
@@ -46,12 +64,12 @@ export function splitPages(text: string): string[] {
 
 /** A page ends after a line. A very long line is cut after a word, or else after a character. */
 function pageEnd(bytes: Uint8Array): number {
-  if (bytes.length <= PAGE_BYTES) return bytes.length;
+  if (bytes.length <= LIMITS.pageBytes) return bytes.length;
   for (const separator of [LINE_FEED, SPACE]) {
-    const end = bytes.subarray(0, PAGE_BYTES).lastIndexOf(separator) + 1;
-    if (end > PAGE_BYTES / 2) return end;
+    const end = bytes.subarray(0, LIMITS.pageBytes).lastIndexOf(separator) + 1;
+    if (end > LIMITS.pageBytes / 2) return end;
   }
-  let end = PAGE_BYTES;
+  let end = LIMITS.pageBytes;
   while (continuesCharacter(bytes[end])) end--;
   return end;
 }

@@ -1,4 +1,5 @@
 import { eachLine } from "../formats/lines.ts";
+import { byteLength } from "../formats/words.ts";
 import { codeAndComments, type Span } from "./code_spans.ts";
 import { eachProseLine } from "./headings.ts";
 
@@ -50,7 +51,7 @@ export function countWords(text: string): number {
 
 /** Estimates a model's tokens at four bytes of UTF-8 each, which allows for scripts that cost more than English. */
 export function estimateTokens(text: string): number {
-  return Math.ceil(new TextEncoder().encode(text).length / 4);
+  return Math.ceil(byteLength(text) / 4);
 }
 
 /** The text with all but the line ends of these spans turned to spaces. */

@@ -1,5 +1,6 @@
 // Keeps a briefing within what every tool shows a model. Facts give way before instructions do.
 
+import { byteLength } from "../formats/words.ts";
 import { LIMITS } from "../system/limits.ts";
 import type { Activation } from "./activate.ts";
 import { type BriefingLayout, composeBriefing } from "./briefing.ts";
@@ -10,11 +11,11 @@ const MIN_LISTED = 3;
 const MAX_FILES_TRIED = 100;
 
 /**
- * The briefing, with as much inlined as fits beside `warnings`, which a tool shows in the same output. It is over the
+ * The briefing, with as much inlined as fits beside the warnings, which a tool shows in the same output. It is over the
  * limit only when the hooks, the persona and the menu are, or a workflow that has no rendered file.
  */
-export function fittedBriefing(activation: Activation, warnings = ""): string {
-  const room = LIMITS.briefingBytes - byteLength(warnings);
+export function fittedBriefing(activation: Activation, warningBytes = 0): string {
+  const room = LIMITS.outputBytes - warningBytes;
   const fits = (layout: BriefingLayout): boolean => byteLength(composeBriefing(activation, layout)) <= room;
   const small = activation.fact_files.filter(({ text }) => text !== undefined && text.length < room);
 
@@ -36,8 +37,4 @@ export function fittedBriefing(activation: Activation, warnings = ""): string {
   }
   for (const file of small.slice(0, MAX_FILES_TRIED)) addIfItFits({ files: [...layout.files, file] });
   return composeBriefing(activation, layout);
-}
-
-function byteLength(text: string): number {
-  return new TextEncoder().encode(text).length;
 }

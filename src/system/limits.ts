@@ -9,6 +9,9 @@ export const LIMITS = {
   archiveFolders: 50_000,
   csvColumns: 100,
   /** The least shell output that a tool is known to show a model. */
-  briefingBytes: 10 * 1024,
+  outputBytes: 10 * 1024,
+  /** One page of longer output. What is left is room for the warnings and the page's last lines. */
+  pageBytes: 8 * 1024,
+  warningBytes: 1280,
   inlinedFactBytes: 256 * 1024,
 } as const;

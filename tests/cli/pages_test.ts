@@ -1,5 +1,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { Call } from "../../src/cli/call.ts";
 import { splitPages } from "../../src/cli/pages.ts";
+import { parseCommandLine } from "../../src/cli/parse.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 
@@ -48,5 +50,47 @@ property("pages are small, and join up to the text", 60, (random) => {
   const text = `${random.text()}é🌱`.toWellFormed().repeat(4000);
   const pages = splitPages(text);
   assertEquals(pages.join(""), text);
-  assert(pages.every((page) => page && bytes(page) <= 9216));
+  assert(pages.every((page) => page && bytes(page) <= 8192));
+});
+
+const BOARD = "_bmad-output/implementation-artifacts/sprint-status.yaml";
+const SPRINT = {
+  "_bmad/config.toml": "[core]\n",
+  "_bmad-output/planning-artifacts/epics.md": `## Epic 1: Beds\n${
+    many(400, (n) => `### Story 1.${n}: Dig the long bed\n`).join("")
+  }`,
+  [BOARD]: `development_status:\n  epic-1: in-progress\n${
+    many(400, (n) => `  1-${n}-dig-the-long-bed: in-progress\n`).join("")
+  }`,
+  ...Object.fromEntries(
+    many(400, (n) => [`_bmad-output/implementation-artifacts/1-${n}-dig-the-long-bed.md`, "# Dig\n\nStatus: review\n"]),
+  ),
+};
+
+scenario("the sprint's commands have pages, and the next step is on each", SPRINT, async (box) => {
+  for (const line of ["sprint status --epic 1", "sprint board", "sprint sync --dry-run", "story list"]) {
+    const { stdout, stderr } = await box.ok(line);
+    assert(bytes(stdout + stderr) <= 10240, line);
+    assertMatch(stdout, /Add --page 2 for the next/);
+  }
+  assertMatch((await box.ok("sprint status --epic 1")).stdout, /\nNext: .*\nPage 1 of/);
+});
+
+scenario("a change with a long report is made whole, whichever page is asked for", SPRINT, async (box) => {
+  await box.fails("sprint sync --page none", { code: 2 });
+  assertEquals(box.read(BOARD), SPRINT[BOARD]);
+  assertMatch((await box.ok("sprint sync --page 99")).stdout, /The whole change is made/);
+  assertEquals(box.read(BOARD).match(/: review/g).length, 400);
+});
+
+Deno.test("warnings that do not fit are counted, and --page all prints them", () => {
+  const printed = (...words) => {
+    let text = "";
+    const call = new Call(parseCommandLine(["sprint", "status", ...words]), { stderr: (more) => text += more });
+    call.warn(many(500, (n) => `Row ${n} is odd`));
+    return text;
+  };
+  assert(bytes(printed()) < 1536);
+  assertMatch(printed(), /\d+ more; --page all lists them all/);
+  assertEquals(printed("--page", "all").trimEnd().split("\n").length, 500);
 });

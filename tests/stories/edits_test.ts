@@ -135,6 +135,6 @@ scenario("a big project's output stays within 10 KiB, and says how to get the re
   for (const command of ["story context 1.2", "story list", "spec list", "doc find", "next"]) {
     const { stdout } = await box.ok(command);
     assert(new TextEncoder().encode(stdout).length <= 10240, command);
-    assertStringIncludes(stdout, command === "next" ? "--all" : "Not shown: ");
+    assertStringIncludes(stdout, command === "next" ? "--all" : "Add --page 2");
   }
 });

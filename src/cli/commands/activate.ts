@@ -11,10 +11,6 @@ import { findingSentence } from "../../system/finding.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 
-/** Warnings share the briefing's room, so only the first few are printed, and none at any length. */
-const MAX_WARNINGS = 5;
-const MAX_WARNING_LENGTH = 500;
-
 export async function run(call: Call): Promise<Outcome> {
   const { project, skill } = locateSkill(call.args[0], call.value("project-root"));
   const activation = activateSkill(project, skill, call.has("headless"), call.has("lenient"));
@@ -23,8 +19,7 @@ export async function run(call: Call): Promise<Outcome> {
     const { mistakesFor } = await import("../../customize/mistakes.ts");
     warnings.push(...mistakesFor(project, skill).map(findingSentence));
   }
-  const printed = shortened(warnings);
-  for (const warning of printed) call.warn(warning);
+  call.warn(warnings);
 
   const text = (): string => {
     if (call.has("facts")) {
@@ -33,7 +28,7 @@ export async function run(call: Call): Promise<Outcome> {
         ...activation.fact_files.map(({ path }) => `file:${path}`),
       ]);
     }
-    return fittedBriefing(activation, printed.map((warning) => `warning: ${warning}\n`).join(""));
+    return fittedBriefing(activation, call.warningBytes);
   };
   return { json: { ok: true, ...activation, warnings }, text };
 }
@@ -46,11 +41,4 @@ function hasOverrides(project: Project): boolean {
       return isCentral ? readLayer(join(folder, "custom", name))?.entries.size !== 0 : !name.startsWith(".");
     })
   );
-}
-
-function shortened(warnings: string[]): string[] {
-  const first = warnings.slice(0, MAX_WARNINGS)
-    .map((warning) => warning.length > MAX_WARNING_LENGTH ? `${warning.slice(0, MAX_WARNING_LENGTH)}…` : warning);
-  const more = warnings.length - first.length;
-  return more ? [...first, `${more} more; --json lists them all.`] : first;
 }

@@ -12,7 +12,7 @@ export async function run(call: Call): Promise<Outcome> {
     progress: (text) => call.progress(text, true),
   });
   const { file, dry_run, bytes, sha256, modules, warnings } = result;
-  for (const warning of warnings) call.warn(warning);
+  call.warn(warnings);
   const verb = dry_run ? "Would pack" : "Packed";
   const text = [
     `${verb} ${plural(modules.length, "module")} into ${displayPath(file)} (${bytes} bytes):`,

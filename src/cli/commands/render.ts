@@ -7,7 +7,7 @@ export function run(call: Call): Outcome {
   const { project, skill } = locateSkill(call.value("skill")!, call.value("project-root"));
   const dryRun = call.has("dry-run");
   const rendered = renderSkill(project, skill, { lenient: call.has("lenient"), dryRun });
-  for (const warning of rendered.warnings) call.warn(warning);
+  call.warn(rendered.warnings);
   const text = dryRun
     ? `Would write to ${rendered.folder}:\n${rendered.files.map((file) => `  ${file}`).join("\n")}`
     : `read and follow ${rendered.workflow}`;

@@ -6,6 +6,6 @@ import type { Outcome } from "../command.ts";
 export function run(call: Call): Outcome {
   const { project, skill } = locateSkill(call.args[0], call.value("project-root"));
   const step = readStep(project, skill, call.args[1], call.has("lenient"));
-  for (const warning of step.warnings) call.warn(warning);
+  call.warn(step.warnings);
   return { json: { ok: true, ...step }, text: step.text };
 }

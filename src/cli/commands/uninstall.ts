@@ -19,6 +19,6 @@ export async function run(call: Call): Promise<Outcome> {
   }
   const done = "Uninstalled. Your answers, overrides and documents stay, and `troupe undo` brings the rest back.";
   const result = uninstall(options);
-  for (const warning of result.warnings) call.warn(warning);
+  call.warn(result.warnings);
   return showChanges(call, result, done, "Nothing is installed.");
 }

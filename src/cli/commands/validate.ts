@@ -25,6 +25,7 @@ export function run(call: Call): Outcome {
   return {
     json: { ok, ...result, findings },
     text: () => [...listFindings(result, call), summary(result)].join("\n"),
+    summary: summary(result),
     exitCode: call.has("strict") && !ok ? 1 : 0,
   };
 }

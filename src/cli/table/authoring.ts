@@ -1,4 +1,4 @@
-import { type Command, DRY_RUN, type Flag } from "../command.ts";
+import { type Command, DRY_RUN, type Flag, PAGE } from "../command.ts";
 
 const NEW_FLAGS: Flag[] = [
   { name: "dir", value: "DIR", help: "Create it in this folder, not the working one" },
@@ -15,6 +15,7 @@ export const AUTHORING: readonly Command[] = [
     flags: [
       { name: "strict", help: "Exit 1 on a critical or high finding" },
       { name: "all", help: "List every repeat of a finding" },
+      PAGE,
     ],
     example: "troupe validate skills --strict",
     load: () => import("../commands/validate.ts"),

@@ -1,4 +1,4 @@
-import { type Argument, type Command, DRY_RUN, type Flag } from "../command.ts";
+import { type Argument, type Command, DRY_RUN, type Flag, PAGE } from "../command.ts";
 
 const SKILL: Flag = { name: "skill", value: "NAME|DIR", help: "The skill", required: true, complete: "skill" };
 const KEY: Flag = { name: "key", value: "KEY", help: "Print only this dotted key", repeatable: true };
@@ -30,7 +30,7 @@ export const CUSTOMIZE: readonly Command[] = [
     name: "step",
     summary: "Print one file of a skill, with its values filled in",
     args: [{ name: "SKILL", complete: "skill" }, { name: "FILE" }],
-    flags: [LENIENT],
+    flags: [LENIENT, PAGE],
     example: "troupe step bmad-quick-dev step-02-plan.md",
     output: "agent",
     load: () => import("../commands/step.ts"),
@@ -87,12 +87,14 @@ export const CUSTOMIZE: readonly Command[] = [
     name: "explain",
     summary: "Show the file and line of each value, and what it shadows",
     args: [{ name: "SKILL", optional: true, complete: "skill" }, { name: "KEY", optional: true }],
+    flags: [PAGE],
     example: "troupe explain bmad-agent-dev agent.principles",
     load: () => import("../commands/explain.ts"),
   },
   {
     name: "customizations",
     summary: "List every file below _bmad/custom, and what it does",
+    flags: [PAGE],
     example: "troupe customizations",
     load: () => import("../commands/customizations.ts"),
   },

@@ -1,4 +1,4 @@
-import { type Command, DRY_RUN, type Flag } from "../command.ts";
+import { type Command, DRY_RUN, type Flag, PAGE } from "../command.ts";
 
 const STATUS_FILE: Flag = {
   name: "status-file",
@@ -33,6 +33,7 @@ export const SPRINT: readonly Command[] = [
       { name: "prune", help: "Remove backlog rows that have no heading" },
       { name: "check", help: "Write nothing, and exit 1 if the board has drifted from the epics" },
       DRY_RUN,
+      PAGE,
     ],
     example: "troupe sprint plan --dry-run",
     load: () => import("../commands/sprint/plan.ts"),
@@ -40,7 +41,7 @@ export const SPRINT: readonly Command[] = [
   {
     name: "sprint status",
     summary: "Show counts, risks and the next step",
-    flags: [ONE_EPIC, STATUS_FILE, STORIES_DIR, EPIC_FILE],
+    flags: [ONE_EPIC, STATUS_FILE, STORIES_DIR, EPIC_FILE, PAGE],
     example: "troupe sprint status --epic 2",
     load: () => import("../commands/sprint/status.ts"),
   },
@@ -69,6 +70,7 @@ export const SPRINT: readonly Command[] = [
       STORIES_DIR,
       EPIC_FILE,
       DRY_RUN,
+      PAGE,
     ],
     example: "troupe sprint board",
     load: () => import("../commands/sprint/board.ts"),
@@ -81,6 +83,7 @@ export const SPRINT: readonly Command[] = [
       { name: "strict", help: "Exit 1 on a warning too" },
       STATUS_FILE,
       DRY_RUN,
+      PAGE,
     ],
     example: "troupe sprint validate --fix",
     load: () => import("../commands/sprint/validate.ts"),
@@ -99,6 +102,7 @@ export const SPRINT: readonly Command[] = [
       STORIES_DIR,
       DATE,
       DRY_RUN,
+      PAGE,
     ],
     example: "troupe sprint sync --dry-run",
     load: () => import("../commands/sprint/sync.ts"),
@@ -106,7 +110,7 @@ export const SPRINT: readonly Command[] = [
   {
     name: "sprint rebuild",
     summary: "Rewrite a broken board from the states that it holds, and keep a backup",
-    flags: [STATUS_FILE, EPIC_FILE, DATE, DRY_RUN],
+    flags: [STATUS_FILE, EPIC_FILE, DATE, DRY_RUN, PAGE],
     example: "troupe sprint rebuild --dry-run",
     load: () => import("../commands/sprint/rebuild.ts"),
   },
@@ -136,7 +140,7 @@ export const SPRINT: readonly Command[] = [
   {
     name: "sprint action list",
     summary: "List the open action items",
-    flags: [{ name: "all", help: "List those that are done too" }, STATUS_FILE],
+    flags: [{ name: "all", help: "List those that are done too" }, STATUS_FILE, PAGE],
     example: "troupe sprint action list --all",
     load: () => import("../commands/sprint/action_list.ts"),
   },

@@ -1,4 +1,4 @@
-import { type Argument, type Command, DRY_RUN, type Flag } from "../command.ts";
+import { type Argument, type Command, DRY_RUN, type Flag, PAGE } from "../command.ts";
 import { STORY_STATES } from "./sprint.ts";
 
 const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done"];
@@ -21,7 +21,6 @@ const DEFERRED_FROM: Flag = {
   help: "The spec or review that they come from",
   freeText: true,
 };
-const ALL_ROWS: Flag = { name: "all", help: "Print long lists whole" };
 const CHANGESET_FLAGS: readonly Flag[] = [
   { name: "uncommitted", help: "All that is not committed, untracked files included (the default)" },
   { name: "staged", help: "What is staged" },
@@ -38,7 +37,7 @@ const CHANGESET_FLAGS: readonly Flag[] = [
   { name: "patch", value: "FILE", help: "A unified diff; - reads standard input" },
   { name: "whole", help: "The full text of each PATH; needs no git" },
   { name: "artifacts", help: "Include specs, plans, the board and the installed skills" },
-  ALL_ROWS,
+  PAGE,
 ];
 
 export const STORIES: readonly Command[] = [
@@ -48,6 +47,7 @@ export const STORIES: readonly Command[] = [
     flags: [
       { name: "epic", value: "N", help: "Only those of this epic" },
       { name: "state", value: "STATE", help: "Only those in this state", choices: STORY_STATES, repeatable: true },
+      PAGE,
     ],
     example: "troupe story list --state in-progress --state ready-for-dev",
     load: () => import("../commands/story/list.ts"),
@@ -56,6 +56,7 @@ export const STORIES: readonly Command[] = [
     name: "story context",
     summary: "Print a story as planned, its epic context's freshness, and the earlier story to learn from",
     args: [{ name: "STORY" }],
+    flags: [PAGE],
     example: "troupe story context 1.2",
     load: () => import("../commands/story/context.ts"),
   },
@@ -102,7 +103,7 @@ export const STORIES: readonly Command[] = [
   {
     name: "spec list",
     summary: "List the unfinished specs",
-    flags: [{ name: "all", help: "List those that are done too" }],
+    flags: [{ name: "all", help: "List those that are done too" }, PAGE],
     example: "troupe spec list --all",
     load: () => import("../commands/spec/list.ts"),
   },
@@ -110,6 +111,7 @@ export const STORIES: readonly Command[] = [
     name: "spec check",
     summary: "Check a spec's readiness, size, frozen part and review order",
     args: [SPEC_FILE],
+    flags: [PAGE],
     example: "troupe spec check _bmad-output/implementation-artifacts/spec-1-2-water-the-beds.md",
     load: () => import("../commands/spec/check.ts"),
   },
@@ -132,7 +134,7 @@ export const STORIES: readonly Command[] = [
   {
     name: "review target",
     summary: "List what could be reviewed, likeliest first",
-    flags: [ALL_ROWS],
+    flags: [PAGE],
     example: "troupe review target",
     load: () => import("../commands/review/target.ts"),
   },
@@ -143,7 +145,6 @@ export const STORIES: readonly Command[] = [
     flags: [
       ...CHANGESET_FLAGS,
       { name: "save", help: "Write it where git ignores it, in chunks too when it is long" },
-      { name: "part", value: "N", help: "Print only this part of it; each is under 10 KiB" },
       DRY_RUN,
     ],
     example: "troupe review diff --story 1.2 --save",
@@ -169,7 +170,7 @@ export const STORIES: readonly Command[] = [
     name: "deferred list",
     summary: "List the open deferred work, or only what is about these paths",
     args: [PATHS],
-    flags: [{ name: "all", help: "List closed items too, and cut nothing short" }],
+    flags: [{ name: "all", help: "List closed items too" }, PAGE],
     example: "troupe deferred list src/pump.ts",
     load: () => import("../commands/deferred/list.ts"),
   },

@@ -1,6 +1,8 @@
 // Cuts a diff into chunks. Each is a diff in its own right, with true line numbers.
 
+import { byteLength } from "../../formats/words.ts";
 import { type FileDiff, HUNK } from "../../git/patch.ts";
+import { LIMITS } from "../../system/limits.ts";
 
 export interface Size {
   lines: number;
@@ -13,11 +15,10 @@ export type Piece = Pick<FileDiff, "path" | "text">;
 /** About as much as a reviewer can read closely. */
 export const CHUNK_LIMIT: Size = { lines: 3000, bytes: 256 * 1024 };
 /** What a coding tool passes on of a command's output without cutting it. */
-export const PART_LIMIT: Size = { lines: 250, bytes: 9 * 1024 };
+export const PAGE_LIMIT: Size = { lines: 250, bytes: LIMITS.pageBytes };
 
 /** Room for a hunk's header, and for the line that says a file has no final line end. */
 const RESERVE: Size = { lines: 2, bytes: 160 };
-const ENCODER = new TextEncoder();
 
 /** Files stay in order, which keeps a folder's together. One is cut only if it is over the limit by itself. */
 export function chunksOf(files: readonly Piece[], limit: Size): Piece[][] {
@@ -75,7 +76,7 @@ function pack<T>(items: readonly T[], textOf: (item: T) => string, limit: Size):
 }
 
 function sizeOf(text: string): Size {
-  return { lines: text.split("\n").length - 1, bytes: ENCODER.encode(text).length };
+  return { lines: text.split("\n").length - 1, bytes: byteLength(text) };
 }
 
 function fits(size: Size, limit: Size): boolean {

@@ -41,10 +41,10 @@ scenario("one long file is cut into chunks and parts with true line numbers", PR
   for (const side of ["added", "removed"]) {
     assertEquals(changedLines(joined, side), changedLines(box.read(diff_file), side));
   }
-  const { stdout } = await box.ok("review diff --part 2");
+  const { stdout } = await box.ok("review diff --page 2");
   assert(new TextEncoder().encode(stdout).length < 10_240);
-  assertMatch(stdout, /^diff --git .*# Part 2 of \d+; --part 3 prints the next\n$/s);
-  await box.fails("review diff --part 999", { code: 2 });
+  assertMatch(stdout, /^diff --git .*# Page 2 of \d+\. Add --page 3 for the next, or --page all for everything\.\n$/s);
+  await box.fails("review diff --page 999", { code: 2 });
 });
 
 scenario("the usual output stays within 10 KiB, and says how to get the rest", PROJECT, async (box) => {
@@ -54,9 +54,9 @@ scenario("the usual output stays within 10 KiB, and says how to get the rest", P
   for (const command of ["stats", "diff --save"]) {
     const { stdout } = await box.ok(`review ${command} --commit HEAD`);
     assert(stdout.length < 10_240);
-    assertStringIncludes(stdout, "--all");
+    assertStringIncludes(stdout, "--page all");
   }
-  assertStringIncludes((await box.ok("review stats --commit HEAD --all")).stdout, "a-long-name-399.ts");
+  assertStringIncludes((await box.ok("review stats --commit HEAD --page all")).stdout, "a-long-name-399.ts");
 });
 
 scenario({ name: "a review runs where nothing can be written", ignore: IS_WINDOWS }, PROJECT, async (box) => {
@@ -69,6 +69,6 @@ scenario({ name: "a review runs where nothing can be written", ignore: IS_WINDOW
     const args = [...denoRun().toSpliced(1, 0, "--deny-write"), "review", "diff", ...words];
     return text((await new Deno.Command(Deno.execPath(), { args, cwd: box.root }).output()).stdout);
   };
-  assertMatch(await run("--save"), /not saved, because it cannot be written here\n.*--part 1/);
-  assertEquals(patchText(parsePatch(await run("--part", "1"))), diff);
+  assertMatch(await run("--save"), /not saved, because it cannot be written here\n.*--page 1/);
+  assertEquals(patchText(parsePatch(await run("--page", "1"))), diff);
 });

@@ -5,7 +5,7 @@ import { readDeferred } from "../../../review/deferred/backlog.ts";
 import { isAbout } from "../../../review/deferred/items.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { briefColumns } from "../review/brief.ts";
+import { columns } from "../../layout.ts";
 
 export function run(call: Call): Outcome {
   const project = call.project();
@@ -20,6 +20,6 @@ export function run(call: Call): Outcome {
   });
   return {
     json: { ok: true, path: toPosix(path), items },
-    text: briefColumns(call, rows, 9000) || `No deferred work is open${paths.length ? " for those paths" : ""}.`,
+    text: columns(rows) || `No deferred work is open${paths.length ? " for those paths" : ""}.`,
   };
 }

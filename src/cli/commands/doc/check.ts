@@ -6,7 +6,6 @@ import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { paged } from "../../pages.ts";
 import { findingLines, findingsJson } from "../../views/findings.ts";
 
 export function run(call: Call): Outcome {
@@ -27,12 +26,8 @@ export function run(call: Call): Outcome {
       checkboxes: { ticked: total("ticked"), open: total("open") },
       documents: documents.map(({ path, errors, checkboxes }) => ({ path: toPosix(path), errors, checkboxes })),
     },
-    text: () =>
-      paged(
-        call,
-        [...findingLines(findings, call.terminal.color), ...summaries].join("\n"),
-        `In all: ${plural(errorCount, "error")}.`,
-      ),
+    text: () => [...findingLines(findings, call.terminal.color), ...summaries].join("\n"),
+    summary: `In all: ${plural(errorCount, "error")}.`,
     exitCode: ok ? 0 : 1,
   };
 }

@@ -1,4 +1,3 @@
-import { firstPage } from "../../views/first_page.ts";
 import { readDocument } from "../../../documents/document.ts";
 import { findDocuments } from "../../../documents/find.ts";
 import { bodyOf } from "../../../documents/sections.ts";
@@ -37,8 +36,5 @@ export function run(call: Call): Outcome {
   const isDescribed = wanted === "architecture" && all.some(({ kind }) => kind === "project-knowledge");
   const none = `No ${wanted ?? "planning"} document found.` +
     (isDescribed ? " `troupe doc find project-knowledge` lists what describes the code as built." : "");
-  const rest = wanted
-    ? "--json lists them all."
-    : "Name a kind, as in `troupe doc find epics`, or get all with --json.";
-  return { json: { ok: true, documents }, text: firstPage(columns(rows), rest) || none };
+  return { json: { ok: true, documents }, text: columns(rows) || none };
 }

@@ -6,7 +6,6 @@ import { INDEX_FILE } from "../../../markdown/files.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { paged } from "../../pages.ts";
 
 const MAX_NAMED = 5;
 
@@ -30,6 +29,7 @@ export function run(call: Call): Outcome {
   else if (options.write && rows.length) outcome = `${displayPath(index)} is up to date.`;
   return {
     json: { ok: true, dry_run: dryRun, index: toPosix(index), changed, documents, missing },
-    text: () => paged(call, `${listing}\n${outcome}`, outcome),
+    text: `${listing}\n${outcome}`,
+    summary: outcome,
   };
 }

@@ -8,7 +8,6 @@ import { sectionsOf } from "../../../markdown/sections.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { paged } from "../../pages.ts";
 
 interface Size {
   words: number;
@@ -29,7 +28,8 @@ export function run(call: Call): Outcome {
   const summary = `Total: ${describe(total)}`;
   return {
     json: { ok: true, documents, ...total },
-    text: () => paged(call, [...documents.map(layout), summary].join("\n\n"), summary),
+    text: () => [...documents.map(layout), summary].join("\n\n"),
+    summary,
   };
 }
 

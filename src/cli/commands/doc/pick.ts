@@ -4,7 +4,6 @@ import { printable } from "../../../formats/printable.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { paged } from "../../pages.ts";
 
 export function run(call: Call): Outcome {
   const count = call.integer("count", 1);
@@ -13,7 +12,7 @@ export function run(call: Call): Outcome {
   if (call.has("categories")) {
     const categories = categoriesOf(methods);
     const text = columns(categories.map(({ name, count }) => [name, String(count)]));
-    return { json: { ok: true, categories }, text: () => paged(call, text) };
+    return { json: { ok: true, categories }, text };
   }
   const rows = count ? draw(methods, count, seed) : methods;
   const records = rows.map((row) =>
@@ -22,6 +21,7 @@ export function run(call: Call): Outcome {
   const summary = count ? `To see more of this draw, also add --seed ${seed}.` : undefined;
   return {
     json: { ok: true, seed: count ? seed : null, rows },
-    text: () => paged(call, records.join("\n\n"), summary),
+    text: records.join("\n\n"),
+    summary,
   };
 }

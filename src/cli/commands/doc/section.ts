@@ -4,13 +4,12 @@ import { findSection } from "../../../documents/sections.ts";
 import { toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { paged } from "../../pages.ts";
 
 export function run(call: Call): Outcome {
   const document = readDocument(resolveDocumentPath(call.args[0], call.projectIfAny()));
   const { heading, level, file, line, text } = findSection(document, call.args[1], call.integer("nth", 1));
   return {
     json: { ok: true, heading, level, file: toPosix(file), line, text },
-    text: () => paged(call, text.trimEnd()),
+    text: text.trimEnd(),
   };
 }

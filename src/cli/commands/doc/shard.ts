@@ -28,5 +28,10 @@ export function run(call: Call): Outcome {
     `The original ${options.dryRun ? "would be" : "was"} ${outcome}${original ? ` ${displayPath(original)}` : ""}.`,
   ];
   const result = { folder: toPosix(folder), files, original: original ? toPosix(original) : null };
-  return { json: { ok: true, dry_run: options.dryRun, ...result }, text: text.join("\n") };
+  return {
+    json: { ok: true, dry_run: options.dryRun, ...result },
+    text: text.join("\n"),
+    summary: text.at(-1),
+    wrote: !options.dryRun,
+  };
 }

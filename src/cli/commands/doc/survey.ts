@@ -5,7 +5,6 @@ import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { paged } from "../../pages.ts";
 
 const MAX_SHOWN = 25;
 
@@ -26,7 +25,7 @@ export function run(call: Call): Outcome {
     group("CI files", paths(survey.ci)),
     group("Documents", paths(survey.docs)),
   ];
-  return { json: { ok: true, folder: toPosix(folder), ...survey }, text: () => paged(call, text.join("\n\n")) };
+  return { json: { ok: true, folder: toPosix(folder), ...survey }, text: text.join("\n\n") };
 }
 
 function group(title: string, rows: string[][]): string {

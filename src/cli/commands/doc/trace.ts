@@ -5,7 +5,6 @@ import { formatLocation, UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { paged } from "../../pages.ts";
 
 export function run(call: Call): Outcome {
   const prefixes = [...new Set(call.list("prefix")?.map((prefix) => prefix.toUpperCase().replace(/-$/, "")))];
@@ -25,7 +24,8 @@ export function run(call: Call): Outcome {
     `${trace.undefined.length} undefined.`;
   return {
     json: { ok, ...trace },
-    text: () => paged(call, layout(trace, targets.length > 0), summary),
+    text: () => layout(trace, targets.length > 0),
+    summary,
     exitCode: ok ? 0 : 1,
   };
 }

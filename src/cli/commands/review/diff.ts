@@ -2,38 +2,35 @@ import { plural } from "../../../formats/words.ts";
 import { BoundaryError } from "../../../fs/boundary/rules.ts";
 import { toPosix } from "../../../fs/paths.ts";
 import { countLines, patchText } from "../../../git/patch.ts";
-import { chunksOf, PART_LIMIT, type Piece } from "../../../review/reading/chunks.ts";
+import { chunksOf, PAGE_LIMIT, type Piece } from "../../../review/reading/chunks.ts";
 import { saveDiff } from "../../../review/reading/saved_diff.ts";
 import type { Subject } from "../../../review/subject.ts";
-import { asTroupeError, UsageError } from "../../../system/errors.ts";
+import { asTroupeError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { listing } from "./brief.ts";
-import { subjectJson, subjectOf, subjectText } from "./subject.ts";
+import { lastLineOfPage, requirePage } from "../../pages.ts";
+import { listing, subjectJson, subjectOf, subjectSummary, subjectText } from "./subject.ts";
 
 export async function run(call: Call): Promise<Outcome> {
-  if (call.has("part") && call.has("save")) {
-    throw new UsageError("Cannot use --part with --save", { hint: "Print a part, or save the whole." });
-  }
   const subject = await subjectOf(call);
   const { files } = subject.shown;
   const json = { ok: true, ...subjectJson(subject), lines: countLines(files) };
   if (call.has("save")) return save(call, subject, json);
-  if (call.has("part")) return printPart(call, files, json);
+  if (call.has("page") && call.page !== "all") return printPage(call.page, files, json);
   for (const [owner, paths] of subject.change.otherWork) {
     call.note(`note: ${plural(paths.length, "file")} of ${owner} left out; \`troupe review stats\` names them`);
   }
-  return { json: { ...json, diff: patchText(files) }, text: patchText(files) };
+  return { json: { ...json, diff: patchText(files) }, text: new TextEncoder().encode(patchText(files)) };
 }
 
-function printPart(call: Call, files: readonly Piece[], json: object): Outcome {
-  const parts = chunksOf(files, PART_LIMIT);
-  const part = call.integer("part", 1, parts.length) ?? 1;
-  const diff = patchText(parts[part - 1]);
-  const next = part < parts.length ? `; --part ${part + 1} prints the next` : "";
+/** Unlike other text, a diff is cut so that each page is a diff in its own right. */
+function printPage(page: number, files: readonly Piece[], json: object): Outcome {
+  const pages = chunksOf(files, PAGE_LIMIT);
+  requirePage(page, pages.length);
+  const diff = patchText(pages[page - 1]);
   return {
-    json: { ...json, diff, part, parts: parts.length },
-    text: `${diff}# Part ${part} of ${parts.length}${next}`,
+    json: { ...json, diff, page, pages: pages.length },
+    text: new TextEncoder().encode(`${diff}# ${lastLineOfPage(page, pages.length)}\n`),
   };
 }
 
@@ -47,7 +44,7 @@ function save(call: Call, subject: Subject, json: object): Outcome {
   } catch (error) {
     if (error instanceof BoundaryError) throw error;
     call.warn(asTroupeError(error).message);
-    return notSaved(call, subject, json);
+    return notSaved(subject, json);
   }
   const { whole, chunks } = saved;
   const chunkRows = chunks.map(({ path, files }) => [toPosix(path), `(${size(files)}, from ${files[0].path})`]);
@@ -62,23 +59,23 @@ function save(call: Call, subject: Subject, json: object): Outcome {
       )),
     },
     text: subjectText(
-      call,
       subject,
       [[dryRun ? "Would save:" : "Diff:", toPosix(whole.path)], ["Size:", size(files)]],
-      listing(call, "Chunks", chunkRows, 2500),
+      listing("Chunks", chunkRows),
     ),
+    summary: subjectSummary(subject),
   };
 }
 
-function notSaved(call: Call, subject: Subject, json: object): Outcome {
+function notSaved(subject: Subject, json: object): Outcome {
   const { files } = subject.shown;
-  const parts = chunksOf(files, PART_LIMIT).length;
-  const range = parts > 1
-    ? `--part 1 in place of --save, and so on up to --part ${parts}`
-    : "--part 1 in place of --save";
+  const pages = chunksOf(files, PAGE_LIMIT).length;
+  const range = pages > 1
+    ? `--page 1 in place of --save, and so on up to --page ${pages}`
+    : "--page 1 in place of --save";
   return {
-    json: { ...json, saved: false, chunks: [], parts },
-    text: subjectText(call, subject, [
+    json: { ...json, saved: false, chunks: [], pages },
+    text: subjectText(subject, [
       ["Diff:", "not saved, because it cannot be written here"],
       ["To print it:", `run the same command with ${range}`],
       ["Size:", size(files)],

@@ -3,20 +3,20 @@ import type { FileDiff } from "../../../git/patch.ts";
 import { measure, type Stats } from "../../../review/stats.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { listing } from "./brief.ts";
-import { subjectJson, subjectOf, subjectText } from "./subject.ts";
+import { listing, subjectJson, subjectOf, subjectSummary, subjectText } from "./subject.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const subject = await subjectOf(call);
   const stats = measure(subject.change.files);
   const interfaces = stats.new_public_interfaces?.map(({ name, file, line }) => [name, `${file}:${line}`]) ?? [];
   const lists = [
-    ...listing(call, "Files", subject.change.files.map(fileRow), 3000),
-    ...listing(call, "New public interfaces", interfaces, 1200),
+    ...listing("Files", subject.change.files.map(fileRow)),
+    ...listing("New public interfaces", interfaces),
   ];
   return {
     json: { ok: true, ...subjectJson(subject), ...stats },
-    text: `${figures(stats)}\n\n${subjectText(call, subject, [["Mode:", subject.mode]], lists)}`,
+    text: `${figures(stats)}\n\n${subjectText(subject, [["Mode:", subject.mode]], lists)}`,
+    summary: subjectSummary(subject),
   };
 }
 

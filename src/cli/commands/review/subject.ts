@@ -20,7 +20,6 @@ import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import { formatLocation, UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import { columns } from "../../layout.ts";
-import { listing, showWarnings } from "./brief.ts";
 
 const SOURCES = ["staged", "uncommitted", "branch", "commit", "range", "patch", "whole"] as const;
 const REVIEWED = {
@@ -29,7 +28,6 @@ const REVIEWED = {
   "changed-since": "no: a different diff was reviewed",
   "no": "no full review is on record",
 };
-const MAX_COMMITS = 20;
 
 export async function subjectOf(call: Call): Promise<Subject> {
   const source = await sourceOf(call);
@@ -42,7 +40,7 @@ export async function subjectOf(call: Call): Promise<Subject> {
     artifacts: call.has("artifacts"),
     folder: folderOf(call),
   });
-  showWarnings(call, subject.warnings);
+  call.warn(subject.warnings);
   return subject;
 }
 
@@ -76,22 +74,32 @@ export function subjectJson(subject: Subject): object {
 }
 
 /** The facts, with the command's own first, then its `lists`, what is left out, and the commits. */
-export function subjectText(call: Call, subject: Subject, ownFacts: string[][], lists: string[] = []): string {
+export function subjectText(subject: Subject, ownFacts: string[][], lists: string[] = []): string {
   const { change, shown, commits } = subject;
   const leftOut = [
     ...[...change.otherWork].flatMap(([owner, paths]) => paths.map((path) => [path, `belongs to ${owner}`])),
     ...change.leftOut.map((path) => [path, "the workflow's own"]),
   ];
   const omitted = shown.omitted.map(({ path, reason, bytes }) => [path, reason, formatSize(bytes)]);
-  const recent = call.has("all") ? commits : commits.slice(-MAX_COMMITS);
-  const title = recent.length < commits.length ? `The last ${recent.length} of ${commits.length} commits` : "Commits";
   return [
     columns([...ownFacts, ...subjectFacts(subject)]),
     ...lists,
-    ...listing(call, "Not shown", omitted, 700),
-    ...listing(call, "Files left out", leftOut, 700),
-    ...listing(call, title, recent.map(({ id, message }) => [shortId(id), message]), 1800),
+    ...listing("Not shown", omitted),
+    ...listing("Files left out", leftOut),
+    ...listing("Commits", commits.map(({ id, message }) => [shortId(id), message])),
   ].join("\n\n");
+}
+
+/** For each page of a long text, since the lists of what a reviewer will not see may be on a later one. */
+export function subjectSummary({ change, shown, commits }: Subject): string {
+  const leftOut = change.leftOut.length + [...change.otherWork.values()].flat().length;
+  return `In all: ${plural(change.files.length, "file")} (${shown.omitted.length} not shown), ${leftOut} left out, ` +
+    `${plural(commits.length, "commit")}.`;
+}
+
+/** A titled list, or nothing when it is empty. */
+export function listing(title: string, rows: readonly string[][]): string[] {
+  return rows.length ? [`${title}:\n${columns(rows, "  ")}`] : [];
 }
 
 function subjectFacts({ change, file, paired, story, planned, reviewed }: Subject): string[][] {

@@ -1,4 +1,3 @@
-import { firstPage } from "../../views/first_page.ts";
 import { displayPath } from "../../../fs/paths.ts";
 import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import type { Call } from "../../call.ts";
@@ -12,7 +11,6 @@ export function run(call: Call): Outcome {
   const table = columns(specs.map(({ status, path, title }) => [status, displayPath(path), title]));
   return {
     json: { ok: true, specs: specs.map((spec) => specJson(spec, index.storyOf(spec))) },
-    text: firstPage(table, "--json lists them all.") ||
-      (call.has("all") ? "There is no spec." : "No spec is unfinished."),
+    text: table || (call.has("all") ? "There is no spec." : "No spec is unfinished."),
   };
 }

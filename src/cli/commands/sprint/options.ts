@@ -21,5 +21,6 @@ export function writeReport(call: Call, lines: readonly string[]): string {
 }
 
 export function writeOutcome(call: Call, json: object, lines: readonly string[]): Outcome {
-  return { json: { ok: true, dry_run: call.has("dry-run"), ...json }, text: writeReport(call, lines) };
+  const dryRun = call.has("dry-run");
+  return { json: { ok: true, dry_run: dryRun, ...json }, text: writeReport(call, lines), wrote: !dryRun };
 }

@@ -26,13 +26,14 @@ export function run(call: Call): Outcome {
     // Readers of BMad Method's JSON expect the last two keys, though a plan never starts afresh or sets a state.
     json: { ok: !failed, action: "generate", ...result, fresh: false, explicit_set: [] },
     text: () => {
-      for (const warning of result.warnings) call.warn(printable(warning));
+      call.warn(result.warnings.map(printable));
       const storiesDir = call.value("stories-dir");
       if (storiesDir && !isFolder(storiesDir)) call.warn(`--stories-dir names no folder: ${printable(storiesDir)}`);
       const advice = result.conflicts.length ? "settle each conflict above" : "run `troupe sprint plan`";
       const verdict = failed ? [`The board has drifted from the epics: ${advice}.`] : [];
       return writeReport(call, [...report(result), ...verdict]);
     },
+    wrote: !check && !call.has("dry-run") && !result.in_sync && !result.conflicts.length,
     exitCode: Number(failed),
   };
 }

@@ -15,9 +15,10 @@ export function run(call: Call): Outcome {
   return {
     json: { ok: true, action: "status", ...result },
     text: () => {
-      for (const warning of result.warnings) call.warn(printable(warning));
+      call.warn(result.warnings.map(printable));
       return report(result);
     },
+    summary: printable(nextLine(result)),
   };
 }
 

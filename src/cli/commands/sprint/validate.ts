@@ -14,5 +14,5 @@ export function run(call: Call): Outcome {
   const text = [...fixedLines(foldFindings(fixed), color), ...findingLines(foldFindings(findings), color), verdict]
     .join("\n");
   const ok = valid && !(call.has("strict") && findings.length);
-  return { json: { ok, action: "validate", ...result }, text, exitCode: Number(!ok) };
+  return { json: { ok, action: "validate", ...result }, text, summary: verdict, exitCode: Number(!ok) };
 }

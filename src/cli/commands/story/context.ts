@@ -1,4 +1,3 @@
-import { firstPage } from "../../views/first_page.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { stateOf, StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import { type EarlierStory, type Freshness, type StoryContext, storyContext } from "../../../stories/mod.ts";
@@ -51,7 +50,7 @@ function describe(context: StoryContext): string {
   ];
   const parts = [columns(facts), planned(context)];
   if (previous?.notes) parts.push(`From the earlier story:\n\n${previous.notes}`);
-  return firstPage(parts.join("\n\n"), "Read the rest in the files named above, or get all with --json.");
+  return parts.join("\n\n");
 }
 
 function planned({ story: { heading }, text, sameNumber }: StoryContext): string {

@@ -1,15 +1,12 @@
-import { splitPages } from "../../pages.ts";
-import { isFinished } from "../../../sprint/board/states.ts";
 import { plural } from "../../../formats/words.ts";
-import { firstPage } from "../../views/first_page.ts";
 import { displayPath } from "../../../fs/paths.ts";
+import { isFinished } from "../../../sprint/board/states.ts";
 import { stateOf, type StoryEntry, StoryIndex, workFileOf } from "../../../sprint/story_index/story_index.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
+import { fitsOutput } from "../../pages.ts";
 import { storyJson, taskProgress } from "../../views/stories.ts";
-
-const REST = "Choose with --epic or --state, or get all with --json.";
 
 export function run(call: Call): Outcome {
   const index = StoryIndex.of(call.project());
@@ -20,17 +17,22 @@ export function run(call: Call): Outcome {
     : all;
   return {
     json: { ok: true, stories: stories.map(storyJson) },
-    text: () => table(stories) || (all.length ? `No story is ${states.join(" or ")}.` : "There is no story."),
+    text: () => table(call, stories) || (all.length ? `No story is ${states.join(" or ")}.` : "There is no story."),
+    summary: `In all: ${
+      plural(stories.length, "story", "stories")
+    }, the finished ones last. Choose with --epic or --state.`,
   };
 }
 
-/** When they do not all fit, the finished stories are the first to go. */
-function table(stories: readonly StoryEntry[]): string {
+/** When they do not fit on one page, the finished stories come last. */
+function table(call: Call, stories: readonly StoryEntry[]): string {
   const whole = columns(stories.map(storyRow));
-  const open = stories.filter((story) => !isFinished(stateOf(story)));
-  if (splitPages(whole).length === 1 || !open.length || open.length === stories.length) return firstPage(whole, REST);
-  const finished = plural(stories.length - open.length, "finished story", "finished stories");
-  return firstPage(`Not shown: ${finished}. ${REST}\n\n${columns(open.map(storyRow))}`, REST);
+  if (call.page === "all" || fitsOutput(call, whole)) return whole;
+  const { open = [], finished = [] } = Object.groupBy(
+    stories,
+    (story) => isFinished(stateOf(story)) ? "finished" : "open",
+  );
+  return columns([...open, ...finished].map(storyRow));
 }
 
 function storyRow(story: StoryEntry): string[] {
