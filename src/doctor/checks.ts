@@ -5,6 +5,7 @@ import type { Project } from "../config/project.ts";
 import {
   belongsToModule,
   type ChangedFiles,
+  checkCalls,
   checkCommand,
   CONFIG_FOLDER,
   describeScripts,
@@ -50,6 +51,7 @@ export function checkInstall(project: Project): Finding[] {
     ...byFolder(snapshot, files.missing, "missing-file", "missing", "Run the installer that wrote it again."),
     warningAt({}, "not-adopted", message, hint),
     ...findLegacyFiles(snapshot, bmadInstall.lockfile),
+    ...checkCalls(snapshot, bmadInstall.lockfile),
   ];
 }
 
@@ -83,6 +85,7 @@ function checkTroupeInstall(snapshot: ProjectSnapshot, lockfile: Lockfile, files
     ),
     ...checkCommand(lockfile.command, snapshot.root),
     ...findLegacyFiles(snapshot, lockfile),
+    ...checkCalls(snapshot, lockfile),
     ...checkPython(snapshot, lockfile),
   ];
 }

@@ -64,6 +64,11 @@ export function parseHelpCatalogue(text: string, file?: string, realign = false)
   return { header, rows };
 }
 
+/** Whether a row lacks so many cells that its columns cannot be told. An install leaves it out. */
+export function isShortRow({ cells }: CsvRow): boolean {
+  return cells.length < HELP_COLUMNS.length - 1;
+}
+
 export function helpEntry(cellOf: (column: keyof HelpEntry) => string | undefined): HelpEntry {
   return Object.fromEntries(HELP_COLUMNS.map((column) => [column, cellOf(column) ?? ""])) as HelpEntry;
 }

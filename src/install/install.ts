@@ -1,4 +1,5 @@
 import { findingSentence } from "../system/finding.ts";
+import { moduleWarnings } from "./calls/missing_targets.ts";
 import { checkCommand } from "./command_check.ts";
 import { findLegacyFiles, findRetiredSkills } from "./migrate/legacy_files.ts";
 import { findPythonNeeds } from "./migrate/python_needs.ts";
@@ -74,6 +75,7 @@ function checkOutcome(snapshot: ProjectSnapshot, { modules }: InstallRequest, pl
     ...findLegacyFiles(snapshot, lockfile, planned),
     ...findRetiredSkills(snapshot, lockfile, modules.flatMap(({ removals }) => removals), planned),
   ].map(findingSentence);
+  warnings.push(...moduleWarnings(snapshot, lockfile, changes));
   const needs = changes.length ? findPythonNeeds(lockfile, files.keys(), (path) => files.get(path)) : [];
   const skills = needs.map(({ skill }) => skill).join(", ");
   return skills ? [...warnings, `Python is still needed by ${skills}. \`troupe doctor\` says for what.`] : warnings;

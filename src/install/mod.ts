@@ -2,8 +2,10 @@
 //
 // An install has three stages. request/ turns the options into an `InstallRequest`, plan/ compares that with the disk
 // and makes a `Plan`, and transaction/ applies the plan under a lock and a journal. state/ holds what is recorded about
-// an install, tool_settings/ edits the tools' own files, and migrate/ takes over a BMad install.
+// an install, tool_settings/ edits the tools' own files, calls/ finds what skills and launchers call, and migrate/
+// takes over a BMad install.
 
+export { checkCalls } from "./calls/missing_targets.ts";
 export { checkCommand } from "./command_check.ts";
 export { type InstallResult, installWithHooks } from "./install.ts";
 export { readBmadInstall } from "./migrate/bmad_install.ts";

@@ -26,6 +26,9 @@ const PARENTS: Record<string, string> = {
   rules: ".trae",
 };
 
+export const TOOL_FOLDERS: readonly string[] = Object.entries(PARENTS)
+  .flatMap(([name, parents]) => parents.split(" ").map((parent) => posix.join(parent, name)));
+
 const SHARED_FILES: [string, RegExp][] = [
   [".github/copilot-instructions.md", /<!-- BMAD:START -->/],
   [".kilocodemodes", /slug"?: *["']?bmad-/],
@@ -44,8 +47,7 @@ export function findLegacyFiles(
   const ignored = new Set([...planned, ...lockfile.tools.flatMap((tool) => ids.map((id) => launcherPath(tool, id)))]);
   const inUse = skillsFolders(lockfile).map((folder) => snapshot.folder(folder).location);
 
-  const folders = Object.entries(PARENTS)
-    .flatMap(([name, parents]) => parents.split(" ").map((parent) => posix.join(parent, name)))
+  const folders = TOOL_FOLDERS
     .filter((folder) => folder[0] !== "~" || homeFolder());
   const findings: Finding[] = [];
   for (const folder of folders) {

@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import { formatCsvRow } from "../../formats/csv.ts";
-import { HELP_COLUMNS, HELP_HEADER, META_SKILL, parseHelpCatalogue } from "../../formats/help_catalogue.ts";
+import { HELP_HEADER, isShortRow, META_SKILL, parseHelpCatalogue } from "../../formats/help_catalogue.ts";
 import { compareText } from "../../formats/words.ts";
 import { HELP_FILE } from "../../modules/mod.ts";
 import type { WantedModule } from "./module_files.ts";
@@ -30,7 +30,7 @@ export function mergedHelpCatalogue(modules: readonly WantedModule[], subset: bo
   const installed = new Set([META_SKILL, ...modules.flatMap(({ skills }) => skills.map(({ name }) => name))]);
   const entries = modules.flatMap(({ code, help, files }) =>
     parseHelpCatalogue(help, files.find(({ path }) => path === HELP_FILE)?.origin).rows
-      .filter(({ cells, entry }) => cells.length >= HELP_COLUMNS.length - 1 && (!subset || installed.has(entry.skill)))
+      .filter((row) => !isShortRow(row) && (!subset || installed.has(row.entry.skill)))
       .map(({ entry }) => ({ ...entry, module: entry.module || (code === "core" ? "" : code) }))
   );
   const sorted = sortedBy(entries, ({ module, phase }) => [module.toLowerCase(), phase]);

@@ -1,18 +1,9 @@
 import { didYouMean } from "../../formats/words.ts";
 import { type ModuleSkill, textOf } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
+import { findSkillCalls } from "../calls/text_calls.ts";
 import type { WantedModule } from "../plan/module_files.ts";
 import type { Selection } from "../state/lockfile.ts";
-
-/** A menu item, a `skill:` reference, or a command that starts the skill. */
-const SKILL_REFERENCE = /(?:\bskill\s*=\s*["']|\bskill:|\btroupe\s+(?:activate|render\s+--skill)\s+)([\w.-]*\w)/g;
-/** Verbs that start a skill. A bare "use `x`" sends the user elsewhere, so "use" counts only with the word "skill". */
-const VERB = /\b(?:(?:invoke|run|call|load|follow|apply|launch)s?|uses?(?=\s+(?:the\s+)?(?:`[^`]+`\s+)?skills?\b))/;
-const CODE_SPANS = /\s+(?:(?:the|skills?)\s+)*(?:`[^`]+`(?:[\s,]|and|or|then|before)*)+/;
-/** An instruction to run skills: a verb, then their names in code spans. */
-const INSTRUCTION = new RegExp(VERB.source + CODE_SPANS.source, "gi");
-/** Words that make such an instruction a mere suggestion. */
-const ADVICE = /\b(?:suggest|offer|recommend|propose|next|afterwards|later|instead|never|not|can|may|tell the user)\b/i;
 
 /** The modules with only the skills to install. A name in `required` that no module has is an error. */
 export function chooseSkills(
@@ -43,14 +34,8 @@ export function chooseSkills(
   );
 }
 
-/** The names of the skills that a skill depends on. Headings and comments do not count. */
+/** The names of the skills that a skill depends on. */
 function calledBy({ files }: ModuleSkill): string[] {
-  return files.filter(({ path }) => /\.md$|^customize\.toml$/.test(path)).map(textOf).flatMap((text) => {
-    const body = text.replace(/^[ \t]*#.*/gm, "");
-    const instructed = body.split(/(?<=[.!?;])\s+|\n\s*(?:\n|[-*|]|\d+\.)/)
-      .flatMap((sentence) => [...sentence.matchAll(INSTRUCTION)])
-      .filter(({ input, index }) => !ADVICE.test(input.slice(0, index)))
-      .flatMap(([instruction]) => [...instruction.matchAll(/`\/?([\w.-]+)`/g)]);
-    return [...body.matchAll(SKILL_REFERENCE), ...instructed].map(([, name]) => name);
-  });
+  return files.filter(({ path }) => /\.md$|^customize\.toml$/.test(path)).map(textOf).flatMap(findSkillCalls)
+    .filter(({ isRequired }) => isRequired).map(({ name }) => name);
 }
