@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { TableNode } from "../formats/tree.ts";
+import { emptyTable, type TableNode } from "../formats/tree.ts";
 import { TroupeError } from "../system/errors.ts";
 import { readLayer } from "./layers.ts";
 import { readLegacyConfig } from "./legacy.ts";
@@ -30,6 +30,12 @@ export function readCentralLayers(project: Project): TableNode[] {
     });
   }
   return [base, ...overrides.flatMap((override) => readLayer(override) ?? [])];
+}
+
+/** Like {@linkcode readCentralLayers}, but with an empty base in a clone that lacks the installer's files. */
+export function readAvailableLayers(project: Project): TableNode[] {
+  const [file, ...overrides] = CENTRAL_LAYERS.map((name) => configFile(project, name));
+  return [readBaseLayer(project) ?? emptyTable(file), ...overrides.flatMap((override) => readLayer(override) ?? [])];
 }
 
 export function readCentralConfig(project: Project): TableNode {
