@@ -2,20 +2,15 @@
 
 import { join, resolve } from "node:path";
 import { shellWord } from "../formats/shell.ts";
-import { emptyTable, stringAt, type TableNode } from "../formats/tree.ts";
+import { stringAt, type TableNode } from "../formats/tree.ts";
 import { isHiddenOrArchive } from "../fs/archived.ts";
 import { accessRefusal, allowConfigured, isAllowedOrNoted } from "../fs/boundary/boundary.ts";
 import { toPosix } from "../fs/paths.ts";
 import { isFile, isFolder, listFolder } from "../fs/read.ts";
 import { notice } from "../system/notices.ts";
-import { CENTRAL_LAYERS, readBaseLayer } from "./central.ts";
-import { readLayer } from "./layers.ts";
+import { readAvailableLayers } from "./central.ts";
 import { mergeLayers } from "./merge.ts";
-import { type Project, projectPath } from "./project.ts";
-
-const BOARD_NAMES = ["sprint-status.yaml", "sprint-status.yml"];
-/** Where earlier versions of BMad Method, and teams on their own, keep the board and the epics. */
-const USUAL_FOLDERS = ["docs", "docs/stories", "docs/sprint-artifacts", ".bmad-ephemeral", "_bmad-output", "stories"];
+import { BOARD_NAMES, type Project, projectPath, USUAL_FOLDERS } from "./project.ts";
 
 /** Where a project keeps its documents, as absolute paths that may not exist yet. */
 export interface Locations {
@@ -46,9 +41,7 @@ export function resolveConfigured(path: string, project: Project): string {
 
 /** The central layers that exist. A clone often lacks the installer's, and its documents can be found without them. */
 export function readAvailableConfig(project: Project): TableNode {
-  const overrides = CENTRAL_LAYERS.slice(1).map((name) => readLayer(join(project.folder, name)));
-  const base = readBaseLayer(project) ?? emptyTable(project.folder);
-  return mergeLayers([base, ...overrides.filter((layer) => layer !== undefined)]);
+  return mergeLayers(readAvailableLayers(project));
 }
 
 /** The command that makes a guessed path a configured one. */

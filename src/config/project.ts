@@ -21,6 +21,25 @@ export interface Project {
   rule: "flag" | "nearest" | "submodule" | "worktree";
 }
 
+export const BOARD_NAMES = ["sprint-status.yaml", "sprint-status.yml"];
+/** Where earlier versions of BMad Method, and teams on their own, keep the board, the epics and the stories. */
+export const USUAL_FOLDERS = [
+  "docs",
+  "docs/stories",
+  "docs/sprint-artifacts",
+  "docs/planning-artifacts",
+  "docs/implementation-artifacts",
+  ".bmad-ephemeral",
+  "_bmad-output",
+  "stories",
+];
+/** What shows that a folder without an install is a project all the same. */
+const DOCUMENT_MARKERS = [
+  "_bmad-output",
+  ".bmad-ephemeral",
+  ...USUAL_FOLDERS.flatMap((folder) => [...BOARD_NAMES, "epics.md"].map((name) => `${folder}/${name}`)),
+];
+
 const OLD_FOLDERS = [".bmad", "bmad"];
 const OLD_MARKERS = ["core/config.yaml", "bmm/config.yaml", "_cfg/manifest.yaml", "_config/manifest.yaml"];
 
@@ -44,9 +63,22 @@ export function findProject(projectRoot?: string, from: string = Deno.cwd()): Pr
   }
 }
 
-/** Like {@linkcode findProject}, for the commands that cannot do without one. */
+/** A project that has a board or plans and no `_bmad`. Many teams keep their install out of git. */
+export function findUninstalledProject(projectRoot?: string): Project | undefined {
+  const start = resolve(projectRoot ?? Deno.cwd());
+  for (const root of ancestors(start)) {
+    if (root !== start && isHome(root)) break;
+    if (DOCUMENT_MARKERS.some((marker) => stat(join(root, marker)))) {
+      allowProject(root);
+      return { root, folder: join(root, "_bmad"), rule: projectRoot === undefined ? "nearest" : "flag" };
+    }
+    if (projectRoot !== undefined || stat(join(root, ".git"))) break;
+  }
+}
+
+/** Like {@linkcode findProject}, for the commands that cannot do without one. Its documents are enough. */
 export function requireProject(projectRoot?: string): Project {
-  const project = findProject(projectRoot);
+  const project = findProject(projectRoot) ?? findUninstalledProject(projectRoot);
   if (project) return project;
   const where = projectRoot === undefined ? "at or above the working directory" : `in ${displayPath(projectRoot)}`;
   throw new TroupeError(`Cannot find a project: there is no _bmad folder ${where}`, {
