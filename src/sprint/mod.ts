@@ -43,3 +43,5 @@ export {
   type WorkFile,
 } from "./story_index/work_file.ts";
 export { checkBoard, problemText, type ValidateOptions, type ValidateResult, validateSprint } from "./validate.ts";
+export { isNamedForStory } from "./epics/look_alikes.ts";
+export { hintedFolder } from "./story_index/story_files.ts";

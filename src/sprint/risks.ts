@@ -4,6 +4,7 @@ import { now } from "../system/clock.ts";
 import { type Board, boardField } from "./board/board.ts";
 import { readDate } from "./board/dates.ts";
 import { isNumbered } from "./board/keys.ts";
+import { putOffRows } from "./board/remarks.ts";
 import { groupByEpic, listKeys, openStories, type Row } from "./board/rows.ts";
 import { isFinished, type State } from "./board/states.ts";
 import { type Disagreement, disagreements } from "./story_index/file_states.ts";
@@ -42,6 +43,11 @@ export function risksOf(board: Board, rows: readonly Row[], files: ReadonlyMap<s
     ...about(tracksEpics ? storiesWithoutEpic(rows) : [], "with no epic row", plan),
     ...about(epicsWithoutStories(rows), "in progress with no stories", `Write them in the epics. ${plan}`),
     ...about(epicsClosedEarly(rows), "done with open stories", "Finish, defer or cancel those stories."),
+    ...about(
+      putOffRows(board, stories),
+      "put off only by a comment",
+      "Record it with `troupe sprint set KEY deferred`.",
+    ),
     ...about(inState("blocked"), "blocked", "Free them, or change the plan with bmad-correct-course."),
     ...about(inState(undefined), "in an unknown state", "See `troupe sprint validate`."),
     ...disagreementRisk(disagreements(stories, files, board.vocabulary)),

@@ -6,7 +6,7 @@ import { readLegacyConfig } from "../config/legacy.ts";
 import { projectLocations, readAvailableConfig, resolveConfigured, settleCommand } from "../config/locations.ts";
 import { findProject, type Project, projectPath, requireProject } from "../config/project.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode } from "../formats/tree.ts";
-import { allowNamed } from "../fs/boundary/boundary.ts";
+import { allowNamed, isAllowedOrNoted } from "../fs/boundary/boundary.ts";
 import { withFileLock } from "../fs/flock.ts";
 import { isFile, isFolder, readText, stat } from "../fs/read.ts";
 import { newTextFile, saveText } from "../fs/write.ts";
@@ -16,6 +16,7 @@ import { BoardDraft } from "./board/draft.ts";
 import { newBoard } from "./board/new_board.ts";
 import { readState, statesOf, statusWord, type Vocabulary } from "./board/states.ts";
 
+const STORY_FOLDERS = ["stories", "sprint-artifacts", "implementation-artifacts"];
 const NO_BOARD_HINT = "Run `troupe sprint plan` to write it, or name it with --status-file.";
 
 /** Which sprint to work on. With `statusFile`, no project is needed. */
@@ -48,6 +49,8 @@ export interface Sprint {
   planningFolder: string;
   /** Where to look for epics if that folder has none. */
   otherEpicFolders: () => string[];
+  /** Where to look for story files that are not beside the board. */
+  otherStoryFolders: () => string[];
   /** Where new work files go, if the board was not named. */
   workFolder?: string;
   /** From `--epic-file`. */
@@ -88,6 +91,9 @@ export function openSprint(options: SprintOptions = {}): Sprint {
     planningFolder,
     otherEpicFolders: () =>
       epicsDir || !locations ? [] : locations.searchFolders.filter((folder) => folder !== planningFolder),
+    otherStoryFolders: () =>
+      (ownBoard?.searchFolders ?? []).flatMap((folder) => STORY_FOLDERS.map((name) => join(folder, name)))
+        .filter((folder) => isAllowedOrNoted(folder) && isFolder(folder)),
     workFolder: ownBoard?.implementationArtifacts,
     epicFiles: [...new Set(options.epicFiles?.map((file) => resolve(file)))],
     storiesDir: options.storiesDir && resolve(options.storiesDir),

@@ -11,6 +11,7 @@ import {
   oddStatuses,
 } from "./board/counts.ts";
 import { epicId } from "./board/keys.ts";
+import { putOffRows } from "./board/remarks.ts";
 import { requireEpic } from "./board/rows.ts";
 import { isFinished, type RowKind } from "./board/states.ts";
 import { nextStep, type Recommendation } from "./next_step.ts";
@@ -62,7 +63,8 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
   const stories = ofKind("story");
   const index = new StoryIndex(sprint, board);
   const files = index.filesOf(board.rows);
-  const recommendation = nextStep(rows, files, sprint.project);
+  const putOff = new Set(putOffRows(board, rows));
+  const recommendation = nextStep(rows.filter((row) => !putOff.has(row)), files, sprint.project);
   return {
     status_file: toPosix(sprint.statusFile),
     ...boardHeader(board),

@@ -1,6 +1,5 @@
 // What a spec or a story file must hold before its work may move on.
 
-import { frozenHash, matchesFrozenHash } from "./frozen.ts";
 import { checkDocument } from "../documents/mod.ts";
 import type { TextFile } from "../fs/read.ts";
 import { splitFrontMatter } from "../markdown/front_matter.ts";
@@ -10,6 +9,7 @@ import { sectionBody, sectionsNamed } from "../markdown/sections.ts";
 import { isAccepted, isFinished, readState, type State, type WorkFile } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { errorAt, errorsAmong, type Finding, findingHeadline } from "../system/finding.ts";
+import { frozenHash, matchesFrozenHash } from "./frozen.ts";
 
 interface Task {
   text: string;
@@ -111,7 +111,7 @@ export function finishedFile(file: WorkFile, to: State): Finding | undefined {
   return errorIn(file, "finished-file", `The file says that it is ${file.status}`, hint);
 }
 
-export function openTasks(file: WorkFile): Finding[] {
+export function openTasks(file: TextFile): Finding[] {
   return tasksOf(file).filter(({ done }) => !done).map(({ text, line }) =>
     errorIn(file, "open-task", `"${[...text].slice(0, 60).join("")}" is open`, "Finish it and tick it.", line)
   );

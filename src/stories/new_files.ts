@@ -13,7 +13,7 @@ import { writeAtomic } from "../fs/write.ts";
 import { type FrontMatterEdits, setFrontMatter } from "../markdown/front_matter.ts";
 import { parseFrontMatter } from "../markdown/front_matter_yaml.ts";
 import { fillTemplate } from "../markdown/template.ts";
-import { isFinished, readStoryNumber, stateOf, type StoryEntry, StoryIndex } from "../sprint/mod.ts";
+import { hintedFolder, isFinished, readStoryNumber, stateOf, type StoryEntry, StoryIndex } from "../sprint/mod.ts";
 import { EMBEDDED_MODULES } from "../system/build.ts";
 import { formatLocation, TroupeError, UsageError } from "../system/errors.ts";
 import { notice } from "../system/notices.ts";
@@ -99,14 +99,15 @@ export function newStoryFile(
   });
 }
 
-/** Beside the epic's other story files, or else beside those of any epic that has no folder of its own. */
-function folderFor({ stories, sprint }: StoryIndex, epic: string): string {
+/** Beside the epic's other story files, or those of an epic without its own folder, or else where the board says. */
+function folderFor({ stories, sprint, board }: StoryIndex, epic: string): string {
   const files = stories.flatMap(({ row, storyPath }) =>
     storyPath ? { epic: row.epic, folder: dirname(storyPath) } : []
   );
   const sibling = files.findLast((file) => file.epic === epic);
   const shared = files.findLast(({ folder }) => !/\d/.test(basename(folder)));
-  return sibling?.folder ?? sprint.configuredStories[0] ?? shared?.folder ?? dirname(sprint.statusFile);
+  return sibling?.folder ?? sprint.configuredStories[0] ?? shared?.folder ?? hintedFolder(sprint, board) ??
+    dirname(sprint.statusFile);
 }
 
 /** A spec's `context` with these documents added, spelled so that they hold on every machine. */

@@ -1,7 +1,7 @@
-import { notice } from "../system/notices.ts";
 import type { Project } from "../config/project.ts";
 import { displayPath } from "../fs/paths.ts";
-import { changeSoFar, closingRecord } from "../review/mod.ts";
+import { readTextIfPresent } from "../fs/read.ts";
+import { changeSoFar, closingRecord, plannedStory } from "../review/mod.ts";
 import {
   isFinished,
   type MoveResult,
@@ -18,6 +18,7 @@ import {
 } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { errorAt, type Finding } from "../system/finding.ts";
+import { notice } from "../system/notices.ts";
 import { errorIn, finishedFile, openTasks, refuseMove, storyReadiness } from "./checks.ts";
 import { withFileList } from "./file_list.ts";
 import { progressFields, reopenFields, type Rewrite, saveTogether, withStatus, withStoryIndex } from "./transition.ts";
@@ -59,6 +60,7 @@ export function setStory(project: Project, request: StoryMove): StoryMoved {
     const finished = isFinished(from) && force ? undefined : firstFinished([file, work], state);
     if (finished && !force) throw new TroupeError(`Cannot set ${name} to ${state}: its file is finished`, finished);
     const findings = checkMove(work, from, state);
+    if (story && state === "done" && from !== "done") findings.push(...openFindings(project, story));
     refuseMove(name, state, findings, force);
     if (finished) findings.push(finished);
     else if (work) noticeIfAhead(work, from, state);
@@ -108,6 +110,12 @@ function noticeIfAhead({ kind, status, path }: WorkFile, from: State | undefined
   const isRewritten = kind === "story" || (status === "done" && to === "in-progress");
   if (!status || !isRewritten || own === from || (own && !movesBack("story", own, to))) return;
   notice(`${displayPath(path)} said "${status}", which its row did not. This move replaces that with ${to}.`);
+}
+
+/** The open boxes in the file where a review leaves its findings on a story that has no work file. */
+function openFindings(project: Project, story: StoryEntry): Finding[] {
+  const file = readTextIfPresent(plannedStory(project, story).findings);
+  return file ? openTasks(file) : [];
 }
 
 function firstFinished(files: (WorkFile | undefined)[], to: State): Finding | undefined {

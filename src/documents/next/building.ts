@@ -1,6 +1,5 @@
 // Whether a project is being built, and what its board or its work files say comes next.
 
-import { basename } from "node:path";
 import { projectLocations, settleCommand } from "../../config/locations.ts";
 import { type Project, projectPath } from "../../config/project.ts";
 import { isHiddenOrArchive } from "../../fs/archived.ts";
@@ -8,6 +7,7 @@ import { isFile } from "../../fs/read.ts";
 import { listFiles } from "../../fs/walk.ts";
 import {
   isFinished,
+  isNamedForStory,
   nextStep,
   openSprint,
   readState,
@@ -60,7 +60,7 @@ function chooseBoard(boards: readonly string[], project: Project): Building["rep
   };
 }
 
-/** Without the board, only a story whose file shows work can be trusted to be open. */
+/** Without the board, only a story that shows work can be trusted to be open. */
 function stepUnderWay(project: Project): Recommendation | undefined {
   try {
     const index = StoryIndex.of(project);
@@ -95,10 +95,9 @@ function noticeIfFileIsFinished(key: string, project: Project): void {
   );
 }
 
-/** Whether any file in the stories folder is named for a story, as `1-2-lamp.md` is. */
 function hasStoryFiles(project: Project): boolean {
   const files = listFiles(projectLocations(project).implementationArtifacts, isHiddenOrArchive);
-  return files.some((file) => /^(?:story-)?\d{1,3}[-.]\d.*\.md$/i.test(basename(file)));
+  return files.some(isNamedForStory);
 }
 
 function fromWorkFiles(project: Project): Building {

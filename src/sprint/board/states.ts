@@ -40,7 +40,7 @@ const OTHER_WORDS: [State, string][] = [
   [
     "cancelled",
     "canceled removed dropped deleted abandoned discarded withdrawn skipped descoped de-scoped out-of-scope obsolete " +
-    "not-needed won't-do wont-do wontdo will-not-do won't-fix wont-fix wontfix",
+    "deprecated not-needed won't-do wont-do wontdo will-not-do won't-fix wont-fix wontfix",
   ],
   ["superseded", "replaced duplicate"],
 ];

@@ -9,7 +9,7 @@ import { listFiles, type WalkEntry } from "../../fs/walk.ts";
 import { notice } from "../../system/notices.ts";
 import type { Sprint } from "../sprint.ts";
 import { type Epics, parseEpics } from "./epics.ts";
-import { isAboutEpics, mentionsEpic, withoutLookAlikes } from "./look_alikes.ts";
+import { isAboutEpics, isNamedForStory, mentionsEpic, withoutLookAlikes } from "./look_alikes.ts";
 import { wordsOf } from "./titles.ts";
 
 /** `--status-file` may name any folder, even the top of a disk, so the search is bounded. */
@@ -73,17 +73,19 @@ function epicsIn(folder: string, allNames: string[], statusFile: string): FoundE
 /** The epics of the only other folder that has any. A notice says which it is, or names several. */
 function epicsElsewhere(sprint: Sprint, project: Project): FoundEpics | undefined {
   const places = sprint.otherEpicFolders().flatMap((folder) => {
-    const names = listFiles(folder, (entry) => !mentionsEpic(entry.path) || isLeftOut(entry));
+    const names = listFiles(folder, (entry) => !mentionsEpic(entry.path) || isLeftOut(entry))
+      .filter((name) => !isNamedForStory(name));
     const found = epicsIn(folder, names, sprint.statusFile);
     // A folder such as `stories/epic-1/` holds story files, which have story headings and no epic's.
     const hasEpicHeading = [...found.epics.values()].some(({ title }) => title);
-    return hasEpicHeading ? [{ folder, found }] : [];
+    return hasEpicHeading || names.includes("epics.md") ? [{ folder, found }] : [];
   });
   const withStories = places.filter(({ found }) => found.stories.length);
   const candidates = withStories.length ? withStories : places;
   if (!candidates.length) return undefined;
 
-  const files = candidates.map(({ found }) => projectPath(found.files[0], project)).join(", ");
+  const placeOf = ({ files }: Epics): string => files.length > 1 ? dirname(files[0]) : files[0];
+  const files = candidates.map(({ found }) => projectPath(placeOf(found), project)).join(", ");
   const command = settleCommand("sprint.epics_dir", candidates[0].folder, project);
   if (candidates.length > 1) {
     notice(`The planning folder has no epics, and several other places do: ${files}. Choose one, as in: ${command}`);

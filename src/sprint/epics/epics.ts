@@ -15,6 +15,8 @@ export interface Epic {
   /** The key that a new row gets. */
   key: string;
   title: string;
+  /** Whether its heading may be prose, as `Epic 9 Dependency Graph` is. */
+  doubtful?: boolean;
   /** Done, closed or deferred, if the document says so. */
   state?: State;
   file: string;
@@ -217,6 +219,7 @@ function epicsOf(outline: Outline, stories: readonly Story[], withStories: Reado
       id,
       key: epicKey(heading.id, id),
       title: heading.title,
+      doubtful: heading.doubtful,
       state: outline.epicStates.get(id),
       file,
       line,

@@ -13,6 +13,8 @@ const OTHER_DOCUMENT = new RegExp(
   "g",
 );
 const ONE_EPIC = /^epic-0*(\d+)-([a-z].*)/;
+/** A name with one epic's number anywhere in it, as in `test-plan-epic3`. */
+const NAMES_EPIC = /(?:^|-)epic-?0*(\d+)(?=-|$)/;
 const DATED = /(?:^|-)20\d\d-?\d\d-?\d\d(?:-|$)/;
 
 export function mentionsEpic(name: string): boolean {
@@ -21,7 +23,14 @@ export function mentionsEpic(name: string): boolean {
 
 /** Whether a name without "epic" is that of a document which quotes stories, as a change proposal does. */
 export function isAboutEpics(name: string): boolean {
-  return /(?:^|-)(?:proposal|report|retro|retrospective|review|summary|draft)(?:-|$)/.test(stem(name));
+  return /(?:^|-)(?:proposal|report|retro|retrospective|review|summary|draft|checklist|validation)(?:-|$)/.test(
+    stem(name),
+  );
+}
+
+/** Whether a file is named for one story, as `1-2-lamp.md` and `epic-1-story-1.2.md` are. */
+export function isNamedForStory(path: string): boolean {
+  return /^(?:(?:epic-?\d+-)?story-)?\d{1,3}[-.]\d.*\.md$/i.test(basename(path));
 }
 
 /**
@@ -37,21 +46,34 @@ export function withoutLookAlikes(all: readonly TextFile[]): TextFile[] {
   return documents.filter((file) => {
     if (isPlain(file)) return true;
     const epics = [...parseEpics([file]).epics.values()];
-    const titleWords = new Set(epics.flatMap(({ title }) => wordsOf(title)));
+    // `# Epic 7 Progress` is the document's title, and not the epic's.
+    const titleWords = new Set(epics.flatMap(({ title, doubtful }) => doubtful ? [] : wordsOf(title)));
     return telltaleWords(file.path).every((word) => titleWords.has(word)) && epics.some(({ id }) => !covered.has(id));
   });
 }
 
-/** Leaves out a file such as `epic-4-service-inventory.md`, where `epics.md` has an epic 4 on another subject. */
+/**
+ * Leaves out the notes on an epic whose stories are in `epics.md`: `epic-4-service-inventory.md` where epic 4 has
+ * another subject, and `test-plan-epic4.md` unless it declares the epic and its stories itself.
+ */
 function withoutSideNotes(documents: readonly TextFile[]): readonly TextFile[] {
   const main = documents.find(({ path }) => stem(path) === "epics");
-  if (!main || !documents.some(({ path }) => ONE_EPIC.test(stem(path)))) return documents;
+  if (!main || !documents.some(({ path }) => NAMES_EPIC.test(stem(path)))) return documents;
   const { epics, stories } = parseEpics([main]);
   const withStories = new Set(stories.map(({ epic }) => epic));
-  return documents.filter(({ path }) => {
-    const [, number, subject] = ONE_EPIC.exec(stem(path)) ?? [];
-    return !withStories.has(number) || wordOverlap(subject, `${epics.get(number)?.title} stories`) > 0;
+  return documents.filter((file) => {
+    const name = stem(file.path);
+    const number = NAMES_EPIC.exec(name)?.[1];
+    if (!number || !withStories.has(number) || /^epic[-\d]*$/.test(name)) return true;
+    if (isNamedForStory(file.path)) return false;
+    const subject = ONE_EPIC.exec(name)?.[2];
+    return subject ? wordOverlap(subject, `${epics.get(number)?.title} stories`) > 0 : listsAnEpic(file);
   });
+}
+
+function listsAnEpic(file: TextFile): boolean {
+  const { epics, stories } = parseEpics([file]);
+  return stories.some(({ epic }) => epics.get(epic)?.title && !epics.get(epic)?.doubtful);
 }
 
 /** The words of a file's name that suggest another kind of document. `prd-and-epics.md` holds both. */
@@ -60,7 +82,7 @@ function telltaleWords(path: string): string[] {
   if (!mentionsEpic(name) || name.includes("-and-epics")) return [];
   // In `epics-ux-refresh.md`, the word is part of a topic. It names the document at the end, or before "epic".
   const [before, after] = name.split(/epic(.*)/);
-  const lastWords = after.replace(/[-\d]*$/, "");
+  const lastWords = after.replace(/(?:-final|-v\d+)?[-\d]*$/, "");
   const last = [...lastWords.matchAll(OTHER_DOCUMENT)].filter((word) => lastWords.endsWith(word[0]));
   return [...before.matchAll(OTHER_DOCUMENT), ...last].flatMap(([words]) => words.split("-"));
 }

@@ -37,7 +37,7 @@ export function reconcile(
   options: ReconcileOptions = {},
 ): Reconciliation {
   const matches = matchStories(board, epics.stories);
-  const unmatched = settleUnmatched(epics.stories, board.rows, matches, options);
+  const unmatched = settleUnmatched(epics.stories, board, matches, options);
   const { tied, parts, conflicts } = unmatched;
   const candidates = unmatched.added.map((story) => storyRow(story, "backlog"));
   const states = fileStates(candidates.length ? [...board.rows, ...candidates] : board.rows);

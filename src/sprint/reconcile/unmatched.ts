@@ -3,7 +3,9 @@
 import { toPosix } from "../../fs/paths.ts";
 import { formatLocation, UsageError } from "../../system/errors.ts";
 import { type Finding, warningAt } from "../../system/finding.ts";
+import type { Board } from "../board/board.ts";
 import { readStoryNumber } from "../board/keys.ts";
+import { removedRows } from "../board/remarks.ts";
 import type { Row } from "../board/rows.ts";
 import type { Story } from "../epics/epics.ts";
 import { isRenumbered, sectionOf } from "./match.ts";
@@ -45,10 +47,11 @@ export interface Unmatched {
 
 export function settleUnmatched(
   stories: readonly Story[],
-  rows: readonly Row[],
+  board: Board,
   matches: ReadonlyMap<Story, Row>,
   answers: ConflictAnswers,
 ): Unmatched {
+  const { rows } = board;
   const answerTo = readAnswers(answers, stories);
   const answered = new Set(answerTo.keys());
   const result: Unmatched = { added: [], answered, tied: [], parts: [], conflicts: [], warnings: [] };
@@ -63,6 +66,7 @@ export function settleUnmatched(
   const rowsOf = Map.groupBy(rows, ({ number }) => number);
   const owned = new Set(matches.values());
   const foreign = foreignSections(stories, matches, answerTo);
+  const removed = removedRows(board);
   const relatives = new Relatives(rows, matches);
   const warn = (story: Story, reason: string): void => void result.warnings.push(noRowWarning(story, reason));
 
@@ -74,6 +78,10 @@ export function settleUnmatched(
       return !story.struck || answer;
     });
     if (!open.length) continue;
+    if (!answer && removed.has(number) && !rowsOf.has(number)) {
+      warn(open[0], `its row is commented out as ${removed.get(number)}`);
+      continue;
+    }
     const doubt = foreign.get(sectionOf(open[0]));
     const existing = rowsOf.get(number) ?? (doubt ? [] : relatives.rowsLike(open[0]));
     const parts = rowsOf.has(number) ? [] : relatives.partsOf(open[0]);

@@ -3,9 +3,9 @@
 import { slugify } from "../../formats/words.ts";
 import { indentOf, opensBlock, readEntry, type YamlEntry } from "../../formats/yaml_entries.ts";
 import { ACTIONS_KEY } from "../board/action_items.ts";
-import { ROWS_KEY } from "../board/board.ts";
+import { type Board, ROWS_KEY } from "../board/board.ts";
 import { readEpicKey, readStoryNumber } from "../board/keys.ts";
-import { readState, type Vocabulary } from "../board/states.ts";
+import { readState, type State, type Vocabulary } from "../board/states.ts";
 
 /** A row, as far as the file tells. */
 export interface Salvaged {
@@ -54,6 +54,17 @@ export function salvageRows(lines: readonly string[], vocabulary?: Vocabulary): 
     else open?.fields.set(entry.key, entry);
   }
   return [...rows, ...blocks.flatMap(blockRow)].sort((a, b) => a.line - b.line);
+}
+
+/** The states of the stories on a board of another schema, by number. Any other board has its rows for that. */
+export function salvagedStates({ faults, lines, vocabulary }: Board): Map<string, State> {
+  const states = new Map<string, State>();
+  if (!faults.some(({ rule }) => rule === "other-schema")) return states;
+  for (const { name, status } of salvageRows(lines, vocabulary)) {
+    const state = readState("story", status, vocabulary);
+    if (state && !readEpicKey(name)) states.set(readStoryNumber(name)?.number ?? name, state);
+  }
+  return states;
 }
 
 function isRowName(name: string): boolean {

@@ -1,12 +1,16 @@
 // Finds the work files in the story folders, and tells by its name which story each belongs to.
 
 import { basename, dirname, join, resolve } from "node:path";
+import { settleCommand } from "../../config/locations.ts";
+import { type Project, projectPath } from "../../config/project.ts";
 import { isInside } from "../../fs/paths.ts";
-import { isFolder } from "../../fs/read.ts";
+import { isFolder, stat } from "../../fs/read.ts";
 import { compareNumbered } from "../../markdown/files.ts";
+import { notice } from "../../system/notices.ts";
 import { type Board, boardField } from "../board/board.ts";
 import { readStoryNumber } from "../board/keys.ts";
 import { epicsAmong, type Row } from "../board/rows.ts";
+import { isStarted } from "../board/states.ts";
 import { markdownFiles } from "../epics/epic_files.ts";
 import { wordOverlap, wordsOf } from "../epics/titles.ts";
 import type { Sprint } from "../sprint.ts";
@@ -29,14 +33,56 @@ const COMPANION_WORDS = new Set(
     "handoff evidence results plan log feedback qa design prompt ideas sketch sketches research analysis brainstorm " +
     "questions todo guide").split(" "),
 );
+/** A path below the project, without a drive, a placeholder or prose. */
+const PLAIN_PATH = /^(?:\.\/)?(?:\.?[\w-]+(?:\/|$))+$/;
 const COMPANION_FOLDER = /(?:^|\/)(?:(?:code-)?reviews?|reports?|validations?|qa|gates|retros?|retrospectives)\//i;
 
 /** Every Markdown file in the folders where stories are kept. */
 export function listStoryFiles(sprint: Sprint, board: Board): string[] {
-  const paths = storyFolders(sprint, board).flatMap((folder) =>
-    markdownFiles(folder).filter((name) => !COMPANION_FOLDER.test(name)).map((name) => join(folder, name))
-  );
-  return [...new Set(paths)];
+  const folders = storyFolders(sprint, board);
+  const paths = [...new Set(folders.flatMap(filesIn))];
+  if (!sprint.project || sprint.storiesDir || sprint.configuredStories.length) return paths;
+  const others = sprint.otherStoryFolders().filter((other) => !folders.some((folder) => isInside(folder, other)));
+  if (!others.length) return paths;
+  return [...new Set([...paths, ...storyFilesElsewhere([...new Set(others)], paths, board, sprint.project)])];
+}
+
+/** The folder that the board's `story_location` names, if it is in the project. It may not exist yet. */
+export function hintedFolder({ project, statusFile }: Sprint, board: Board): string | undefined {
+  const root = project?.root ?? Deno.cwd();
+  const hint = boardField(board, "story_location")?.replaceAll("\\", "/").replace(/^\{project[-_]root\}/, ".");
+  if (!hint || !/^[^\0]{1,250}$/.test(hint)) return undefined;
+  // It is only a hint, since it is often a path on someone else's machine.
+  const isUsable = (folder: string): boolean => folder !== root && isInside(root, folder);
+  const existing = [resolve(root, hint), resolve(dirname(statusFile), hint)].filter(isUsable).find(isFolder);
+  return existing ?? (PLAIN_PATH.test(hint) && !stat(resolve(root, hint)) ? resolve(root, hint) : undefined);
+}
+
+function filesIn(folder: string): string[] {
+  return markdownFiles(folder).filter((name) => !COMPANION_FOLDER.test(name)).map((name) => join(folder, name));
+}
+
+/** The files that started stories lack, if exactly one other folder has any. A notice names it, or names several. */
+function storyFilesElsewhere(others: string[], known: string[], { rows }: Board, project: Project): string[] {
+  const matcher = fileMatcher(rows);
+  const lacking = new Set<string | undefined>(rows.filter(({ state }) => isStarted(state)).map(({ key }) => key));
+  for (const path of known) lacking.delete(matcher(path)?.key);
+  const isLacking = (path: string): boolean => {
+    const match = matcher(path);
+    return !!match && match.fit >= 0.5 && lacking.has(match.key);
+  };
+  const places = others.filter((folder) => !others.some((outer) => outer !== folder && isInside(outer, folder)))
+    .map((folder) => ({ folder, files: filesIn(folder).filter(isLacking) })).filter(({ files }) => files.length);
+  if (!places.length) return [];
+
+  const names = places.map(({ folder }) => projectPath(folder, project)).join(", ");
+  const command = settleCommand("sprint.stories_dir", places[0].folder, project);
+  if (places.length > 1) {
+    notice(`Story files that are not beside the board are in several places: ${names}. Choose one, as in: ${command}`);
+    return [];
+  }
+  notice(`Using the story files in ${names}, since they are not beside the board. To settle it: ${command}`);
+  return places[0].files;
 }
 
 /** Gives each file to its story, by key. Only files that are named like a spec are read. */
@@ -90,15 +136,10 @@ export function fileMatcher(rows: readonly NamedRow[]): FileMatcher {
 }
 
 function storyFolders(sprint: Sprint, board: Board): string[] {
-  const { storiesDir, configuredStories, statusFile, project, workFolder } = sprint;
+  const { storiesDir, configuredStories, statusFile, workFolder } = sprint;
   if (storiesDir) return [storiesDir];
-  const root = project?.root ?? Deno.cwd();
   const home = dirname(statusFile);
-  // `story_location` is a hint: it is often a path on someone else's machine.
-  const hint = boardField(board, "story_location")?.replaceAll("\\", "/").replace(/^\{project[-_]root\}/, ".");
-  const hinted = hint && /^[^\0]{1,250}$/.test(hint) ? [resolve(root, hint), resolve(home, hint)] : [];
-  const usable = hinted.find((folder) => folder !== root && isInside(root, folder) && isFolder(folder));
-  const outsideHome = [usable, workFolder].filter((folder) => folder !== undefined)
+  const outsideHome = [hintedFolder(sprint, board), workFolder].filter((folder) => folder !== undefined)
     .filter((folder) => !isInside(home, folder));
   return [...new Set([...configuredStories, ...outsideHome, home])];
 }

@@ -13,6 +13,7 @@ import { readEpics } from "../epics/epic_files.ts";
 import type { Epics, Story } from "../epics/epics.ts";
 import { isRenumbered, matchStories } from "../reconcile/match.ts";
 import { settleUnmatched } from "../reconcile/unmatched.ts";
+import { salvagedStates } from "../repair/salvage.ts";
 import { boardChoice, openSprint, type Sprint } from "../sprint.ts";
 import {
   type FileMatcher,
@@ -33,6 +34,8 @@ export interface StoryEntry extends StoryFiles {
   number?: string;
   title: string;
   heading?: Story;
+  /** The state that a board of another schema gives it. */
+  salvaged?: State;
 }
 
 /** The one way to find a story, its heading and its files. It reads the epics and each spec on first use, once. */
@@ -163,9 +166,10 @@ export function workFileOf({ spec, storyPath }: StoryEntry): WorkFile | undefine
   return storyPath && (!usable || usable.status === "draft") ? readWorkFile(storyPath) : usable;
 }
 
-/** A story's state. Without a row on the board, its work file decides. */
+/** A story's state. Where the board says nothing of it, its work file decides. */
 export function stateOf(story: StoryEntry): State | undefined {
   if (story.onBoard) return story.row.state;
+  if (story.salvaged) return story.salvaged;
   const file = workFileOf(story);
   return (file?.kind === "spec" ? rowStateOf(file.status) : readState("story", file?.status ?? "")) ??
     story.heading?.state ?? "backlog";
@@ -178,7 +182,7 @@ function storiesWithHeadings(board: Board, headings: readonly Story[]): StoryEnt
   const finished = new Set(
     board.rows.filter((row) => row.kind === "epic" && isFinished(row.state)).map(({ epic }) => epic),
   );
-  const { added, conflicts } = settleUnmatched(headings, board.rows, matches, {});
+  const { added, conflicts } = settleUnmatched(headings, board, matches, {});
   const unplanned = new Set(conflicts.filter(({ rows }) => !rows.length).map(({ number }) => number));
   const missing = [...added, ...headings.filter(({ number, struck }) => !struck && unplanned.has(number))]
     .filter(({ epic }) => !finished.has(epic));
@@ -187,6 +191,7 @@ function storiesWithHeadings(board: Board, headings: readonly Story[]): StoryEnt
 
   const matchesOf = Map.groupBy([...matches, ...matchStories(planned, missing)], ([, row]) => row);
   const onBoard = new Set(board.rows);
+  const salvaged = salvagedStates(board);
   return [...board.rows, ...planned.rows].filter(({ kind }) => kind === "story").sort(compareRows).map((row) => {
     const [heading] = matchesOf.get(row)?.[0] ?? [];
     const number = heading && !isRenumbered(heading, row) ? heading.number : row.number;
@@ -196,6 +201,7 @@ function storiesWithHeadings(board: Board, headings: readonly Story[]): StoryEnt
       number,
       title: heading?.title || row.slug.replace(/[-_]+/g, " "),
       heading,
+      salvaged: salvaged.get(number ?? row.key),
     };
   });
 }
