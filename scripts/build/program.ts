@@ -4,6 +4,8 @@ import { listFiles } from "../../src/fs/walk.ts";
 import { remove, rename } from "../../src/fs/write.ts";
 import { BUILD_RECORD, type BuildRecord, stdSource } from "../../src/system/build.ts";
 import { asTroupeError, TroupeError } from "../../src/system/errors.ts";
+import { compileBytecode } from "./bytecode.ts";
+import { linkStartup, STARTUP_BYTECODE, STARTUP_SCRIPT } from "./link_startup.ts";
 import { runtimeFromNpm, runtimeFromProgram } from "./runtime.ts";
 import { fromCaller, run, writeFile } from "./script.ts";
 import { stripTypes } from "./strip_types.ts";
@@ -34,7 +36,7 @@ const V8_FLAGS = [
   "--regexp-tier-up-ticks=100", // Only a busy pattern is worth machine code.
 ];
 const RECORD = relative(".", BUILD_RECORD);
-const EMBEDDED = ["skills", "src/dashboard/assets", RECORD];
+const EMBEDDED = ["skills", "src/dashboard/assets", RECORD, STARTUP_SCRIPT, STARTUP_BYTECODE];
 const SOURCE_FOLDERS = ["src", "skills", "scripts/mirror"];
 const STAGE = resolve(".cache", "stage");
 const FIXED_TIME = new Date("2000-01-01T00:00:00Z");
@@ -46,6 +48,7 @@ export function compileProgram(options: CompileOptions): Program {
   const compile = (runtime: string, denort?: string): Program => compileWith(options, target, runtime, denort);
   return withFolderLock(dirname(STAGE), () => {
     stageSources(options.entry);
+    if (!options.entry) stageProgram(target);
     if (given) return compile("DENORT_BIN", fromCaller(given));
     if (options.runtimeFrom) return compile("runtime-from", runtimeFromProgram(options.runtimeFrom));
     try {
@@ -67,7 +70,15 @@ function stageSources(entry?: string): void {
   remove(STAGE);
   const sources = SOURCE_FOLDERS.flatMap((folder) => listFiles(folder).map((file) => join(folder, file)));
   for (const file of ["deno.json", ...sources, ...entry ? [entry] : []]) stage(file, Deno.readFileSync(file));
-  if (!entry) stripTypes(STAGE, "src/main.ts").forEach((code, file) => stage(file, code));
+}
+
+/** Adds the JavaScript that the binary runs, and the bytecode of what every command starts with. */
+function stageProgram(target: string): void {
+  const modules = stripTypes(STAGE, "src/main.ts");
+  new Map([...modules, ...linkStartup(modules, "src/main.js")]).forEach((code, file) => stage(file, code));
+  // Bytecode is for the platform that made it. Making it for another one too still finds a syntax error.
+  const bytecode = compileBytecode(join(STAGE, STARTUP_SCRIPT), V8_FLAGS);
+  stage(STARTUP_BYTECODE, target === Deno.build.target ? bytecode : "");
 }
 
 function stage(file: string, content: Uint8Array | string): void {

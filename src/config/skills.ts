@@ -1,5 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { parseCsvRecords } from "../formats/csv.ts";
+import { findCsvRecord } from "../formats/csv.ts";
 import { compareText, didYouMean } from "../formats/words.ts";
 import { allowNamed, allowOwn, isAllowedOrNoted } from "../fs/boundary/boundary.ts";
 import { isFile, isFolder, listFolder, readTextIfPresent } from "../fs/read.ts";
@@ -12,6 +12,8 @@ import { expandHomePath, possibleFolders } from "./tools.ts";
 export interface Skill {
   name: string;
   folder: string;
+  /** The user gave its folder, so its name may lead to another skill, or to none. */
+  isNamedByFolder?: true;
 }
 
 /** Whether the user named a skill by its folder. */
@@ -24,7 +26,7 @@ export function skillAt(path: string): Skill {
   const named = resolve(path);
   const folder = basename(named) === "SKILL.md" ? dirname(named) : named;
   allowNamed(folder);
-  if (isFolder(folder)) return { name: basename(folder), folder };
+  if (isFolder(folder)) return { name: basename(folder), folder, isNamedByFolder: true };
   throw new TroupeError("Cannot find the skill: there is no such folder", {
     file: folder,
     hint: "Give an installed skill's name, or the folder that holds its SKILL.md.",
@@ -73,7 +75,8 @@ export function listSkills(project: Project): Skill[] {
 /** The code of the module that a skill came from, where the manifest records it. */
 export function moduleOf(project: Project, skill: Skill): string | undefined {
   const manifest = readTextIfPresent(configFile(project, "_config/skill-manifest.csv"));
-  return manifest && parseCsvRecords(manifest.text, manifest.path).find(({ name }) => name === skill.name)?.module;
+  if (!manifest) return undefined;
+  return findCsvRecord(manifest.text, "name", skill.name, manifest.path)?.module;
 }
 
 function isSkillFolder(folder: string): boolean {
@@ -81,12 +84,10 @@ function isSkillFolder(folder: string): boolean {
 }
 
 /** Each folder that may hold skills, and whether it is in the user's home. */
-function skillFolders(project: Project): Map<string, boolean> {
+function* skillFolders(project: Project): Generator<[folder: string, inHome: boolean]> {
   const inProject = possibleFolders(false);
-  const folders = new Map<string, boolean>();
-  for (const root of [project.root, ...configFolders(project).map(dirname)]) {
-    for (const folder of inProject) folders.set(`${root}/${folder}`, false);
+  for (const root of new Set([project.root, ...configFolders(project).map(dirname)])) {
+    for (const folder of inProject) yield [`${root}/${folder}`, false];
   }
-  for (const folder of possibleFolders(true).map(expandHomePath)) if (folder) folders.set(folder, true);
-  return folders;
+  for (const folder of possibleFolders(true).map(expandHomePath)) if (folder) yield [folder, true];
 }

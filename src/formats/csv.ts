@@ -71,6 +71,20 @@ export function parseCsvRecords(text: string, file?: string): Record<string, str
   return rows.map(({ cells }) => Object.fromEntries(columns.map(([name, column]) => [name, cells[column] ?? ""])));
 }
 
+/** The first record with this value in a column. Where each row is a line, only those that hold the value are parsed. */
+export function findCsvRecord(
+  text: string,
+  column: string,
+  value: string,
+  file?: string,
+): Record<string, string> | undefined {
+  const [header, ...rows] = text.split("\n");
+  const hasOneRowALine = rows.every((row) => row.split('"').length % 2 === 1);
+  const canSkipRows = hasOneRowALine && header.includes(column) && !header.startsWith("#") && !value.includes('"');
+  const wanted = canSkipRows ? [header, ...rows.filter((row) => row.includes(value))].join("\n") : text;
+  return parseCsvRecords(wanted, file).find((record) => record[column] === value);
+}
+
 /** One row without its line end. Cells are quoted where they must be, or always. */
 export function formatCsvRow(cells: readonly string[], quoteAll = false): string {
   const quote = (cell: string): string => `"${cell.replaceAll('"', '""')}"`;

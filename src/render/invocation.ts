@@ -15,7 +15,7 @@ export interface Invocation {
 export function invocationOf(project: Project, skill: Skill): Invocation {
   const text = readTextIfPresent(join(skill.folder, "SKILL.md"))?.text ?? "";
   const program = new RegExp(`^\`\`\`sh\\r?\\n(.+) activate ${RegExp.escape(skill.name)}\\r?$`, "m").exec(text)?.[1];
-  const isFoundByName = findSkill(project, skill.name)?.folder === skill.folder;
+  const isFoundByName = !skill.isNamedByFolder || findSkill(project, skill.name)?.folder === skill.folder;
   return { program: program ?? "troupe", skill: shellWord(isFoundByName ? skill.name : toPosix(skill.folder)) };
 }
 

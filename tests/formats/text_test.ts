@@ -1,5 +1,5 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { formatCsvRow, parseCsv, parseCsvRecords } from "../../src/formats/csv.ts";
+import { findCsvRecord, formatCsvRow, parseCsv, parseCsvRecords } from "../../src/formats/csv.ts";
 import { unifiedDiff } from "../../src/formats/diff.ts";
 import { decodeText, encodeText } from "../../src/formats/encoding.ts";
 import { globToRegExp } from "../../src/formats/glob.ts";
@@ -124,4 +124,17 @@ Deno.test("a diff keeps the common line up to 2,000 changes, and replaces everyt
 Deno.test("an error never holds a control character", () => {
   const { message, reason } = new TroupeError("Cannot use \x1b[2J", { file: "\x9ba" });
   assertEquals([message, reason], ["\uFFFDa: Cannot use \uFFFD[2J", "Cannot use \uFFFD[2J"]);
+});
+
+Deno.test("one record is found as if all were parsed", () => {
+  const tables = [
+    'name,module\n"dev-story",x\n"dev",bmm\n',
+    'name,note,module\nother,"two lines\ndev,,wrong",x\ndev,,bmm\n',
+    "# name first\nsep=;\nName;Module\r\ndev;bmm\r\n",
+    "name,module\rdev,bmm\r",
+  ];
+  for (const table of tables) {
+    assertEquals(findCsvRecord(table, "name", "dev")?.module, "bmm", table);
+    assertEquals(findCsvRecord(table, "name", "de"), undefined);
+  }
 });
