@@ -1,12 +1,12 @@
-import { join } from "node:path";
-import { emptyTable, nodeAt, type TableNode } from "../formats/tree.ts";
+import { dirname, join } from "node:path";
+import { emptyTable, type Node, nodeAt, type TableNode } from "../formats/tree.ts";
 import { isFile, readText } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { readLayer } from "./layers.ts";
 import { mergeLayers, REMOVE_TABLE } from "./merge.ts";
 import { configFile, type Project } from "./project.ts";
-import { otherNames } from "./renames.ts";
-import { findSkill, type Skill } from "./skills.ts";
+import { endInSameResult, otherNames } from "./renames.ts";
+import { findSkill, moduleOf, type Skill } from "./skills.ts";
 
 /** Whose override a file is: the team's is committed, a user's is ignored by git. */
 export type Scope = "team" | "user";
@@ -36,8 +36,8 @@ export function readSkillLayers(project: Project | undefined, skill: Skill): Tab
   for (const scope of ["team", "user"] as const) {
     for (const name of otherNames(skill.name).toReversed()) {
       const file = overrideFile(project, name, scope);
-      const inherited = isFile(file) && !isRealSkill(project, name) && readLayer(file);
-      if (inherited) layers.push(knownFields(inherited, layers[0]));
+      const inherited = isFile(file) && !hasOwnReader(project, name, skill) && readLayer(file);
+      if (inherited) layers.push(inheritedFields(inherited, layers[0], name, skill.name));
     }
     const own = readLayer(overrideFile(project, skill.name, scope));
     if (own) layers.push(own);
@@ -54,6 +54,26 @@ export function readCustomization(project: Project, skill: Skill): TableNode {
 export function isRealSkill(project: Project, name: string): boolean {
   const skill = findSkill(project, name);
   return !!skill && !/^[ \t]+lifecycle:\s*["']?shim/m.test(readText(join(skill.folder, "SKILL.md")).text);
+}
+
+/** Whether the overrides of this name have a skill of their own. A leftover copy in another tool's folder is none. */
+function hasOwnReader(project: Project, name: string, heir: Skill): boolean {
+  const skill = findSkill(project, name);
+  if (!skill || !isRealSkill(project, name)) return false;
+  const isLeftover = dirname(skill.folder) !== dirname(heir.folder) && !moduleOf(project, skill);
+  return !(isLeftover && moduleOf(project, heir));
+}
+
+/** What the skill `to`, which has these defaults, reads of an override that was written for the skill `from`. */
+export function inheritedFields(override: TableNode, defaults: TableNode, from: string, to: string): TableNode {
+  const known = knownFields(override, defaults);
+  if (from === to || endInSameResult(from, to)) return known;
+  // The closing hook counts on its skill's result: "open a pull request" must not run once a story file is written.
+  const entries = [...known.entries].map(([key, node]): [string, Node] => {
+    if (node.kind !== "table") return [key, node];
+    return [key, { ...node, entries: new Map([...node.entries].filter(([field]) => field !== "on_complete")) }];
+  });
+  return { ...known, entries: new Map(entries) };
 }
 
 /** The part of an override that sets fields which the defaults also have, and its `[troupe]` table. */

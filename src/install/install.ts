@@ -13,6 +13,7 @@ import { findModule, type Lockfile } from "./state/lockfile.ts";
 import { homeFoldersOf } from "./state/owned_files.ts";
 import { LOCKFILE } from "./state/paths.ts";
 import { ProjectSnapshot } from "./state/snapshot.ts";
+import { type Account, accountOf } from "./takeover/account.ts";
 import { ruleNotes } from "./tool_settings/tool_rules.ts";
 import { interruptedCommand } from "./transaction/apply.ts";
 import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
@@ -31,6 +32,8 @@ export interface InstallResult extends ChangeReport {
   notes: string[];
   /** Whether the tools may run the skills' commands unasked; `null` until the user has chosen. */
   allow_commands: boolean | null;
+  /** With `replace`: what goes, what stays, and what stops working. */
+  account?: Account;
 }
 
 /** Brings a project to the wanted state, whole or not at all. `hooks` is how the command line asks its questions. */
@@ -52,11 +55,20 @@ export async function installWithHooks(options: InstallOptions, hooks: Hooks): P
       if (lockfileHash() !== hashAtStart) return undefined;
       const plan = planInstall(snapshot, request);
       const warnings = [...request.warnings, ...plan.warnings, ...checkOutcome(snapshot, request, plan)];
+      const account = request.replacing ? { account: accountOf(snapshot, request, plan) } : {};
       const report = transaction.commit(snapshot, request.operation, plan);
       if (!options.dryRun) warnings.push(...rememberChoices(root, request));
       const { allow = null, isNew } = request.commands ?? {};
       const notes = [...notesOf(request), ...allow && isNew ? ruleNotes(request.selection.tools, plan.allowed) : []];
-      return { ...report, ...summarize(plan.lockfile), moves: plan.moves, warnings, notes, allow_commands: allow };
+      return {
+        ...account,
+        ...report,
+        ...summarize(plan.lockfile),
+        moves: plan.moves,
+        warnings,
+        notes,
+        allow_commands: allow,
+      };
     });
     if (result) return result;
   }

@@ -2,8 +2,8 @@
 //
 // An install has three stages. request/ turns the options into an `InstallRequest`, plan/ compares that with the disk
 // and makes a `Plan`, and transaction/ applies the plan under a lock and a journal. state/ holds what is recorded about
-// an install, tool_settings/ edits the tools' own files, calls/ finds what skills and launchers call, and migrate/
-// takes over a BMad install.
+// an install, tool_settings/ edits the tools' own files, and calls/ finds what skills and launchers call. migrate/ reads
+// and adopts a BMad install, and takeover/ keeps what a replacement would break, and gives the account of it.
 
 export { checkCalls } from "./calls/missing_targets.ts";
 export { checkCommand } from "./command_check.ts";

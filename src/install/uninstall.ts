@@ -1,3 +1,4 @@
+import { plural } from "../formats/words.ts";
 import { isFolder } from "../fs/read.ts";
 import { remove } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
@@ -6,10 +7,12 @@ import type { ChangeOptions } from "./options.ts";
 import { type FileChange, planChanges, planRewrite } from "./plan/compare.ts";
 import { ConfigFiles } from "./plan/config_files.ts";
 import { requireInstallRoot } from "./request/selection.ts";
-import { type Lockfile, moduleCodes, readLockfile } from "./state/lockfile.ts";
+import { findModule, type Lockfile, moduleCodes, readLockfile } from "./state/lockfile.ts";
 import { homeFoldersOf, mirrorHashes, mirrorPath, OwnedFiles } from "./state/owned_files.ts";
-import { CONFIG_FOLDER, LOCKFILE, MANIFEST_FILE } from "./state/paths.ts";
+import { CONFIG_FOLDER, LOCKFILE, MANIFEST_FILE, skillNameOf } from "./state/paths.ts";
 import type { ProjectSnapshot } from "./state/snapshot.ts";
+import { KEPT_MODULE } from "./takeover/kept_skills.ts";
+import { spareLoadedFiles } from "./takeover/takeover.ts";
 import { planToolSettingsRemoval } from "./tool_settings/tool_settings.ts";
 import type { Disk } from "./transaction/disk.ts";
 import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
@@ -40,6 +43,9 @@ export function uninstall(options: ChangeOptions & { force?: boolean }, disk?: D
     const ownedFiles = new OwnedFiles(snapshot, lockfile);
     const unedited = ownedFiles.uneditedHashes();
     for (const path of moduleCodes(lockfile).map(mirrorPath)) unedited.set(path, mirrorHashes(snapshot, path));
+    const keptSkills = findModule(lockfile, KEPT_MODULE)?.skills ?? [];
+    for (const path of unedited.keys()) if (keptSkills.includes(skillNameOf(path) ?? "")) unedited.delete(path);
+    const loaded = spareLoadedFiles(snapshot, lockfile, { wanted: new Map(), unedited });
     const plan = planChanges(snapshot, new Map(), unedited, options.force);
     if (lockfile) plan.changes.push(...withoutRoster(snapshot, lockfile.modules));
     plan.changes.push(...ownedFiles.planRecords(new Map(), plan.kept));
@@ -49,8 +55,18 @@ export function uninstall(options: ChangeOptions & { force?: boolean }, disk?: D
     plan.kept.push(...settings.kept);
     const report = transaction.commit(snapshot, "uninstall", plan);
     if (lockfile && !options.dryRun) dropRendered(snapshot);
-    const isElsewhere = lockfile?.global && !ownedFiles.isInHomeFolder;
-    return { ...report, warnings: isElsewhere ? [...settings.warnings, NOT_IN_HOME] : settings.warnings };
+    const warnings = [...settings.warnings];
+    if (keptSkills.length) {
+      warnings.push(`These skills stay, since nothing could bring them back: ${keptSkills.join(", ")}.`);
+    }
+    if (loaded.length) {
+      const [{ path, loaded_by }] = loaded;
+      warnings.push(
+        `Left ${plural(loaded.length, "file")} that something still loads, such as ${path} for ${loaded_by}.`,
+      );
+    }
+    if (lockfile?.global && !ownedFiles.isInHomeFolder) warnings.push(NOT_IN_HOME);
+    return { ...report, warnings };
   });
 }
 

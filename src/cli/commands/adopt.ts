@@ -4,30 +4,32 @@ import { describeScripts } from "../../install/migrate/python_needs.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
+import { printAccount } from "../views/account.ts";
 import { describeModules, showChanges } from "../views/changes.ts";
 import { changeOptions, mayAsk } from "../views/install_flags.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const options = { ...changeOptions(call), command: call.value("command") };
-  if (mayAsk(call) && !options.dryRun) {
-    const { project_root, changes } = adopt({ ...options, dryRun: true });
+  const preview = mayAsk(call) && !options.dryRun ? adopt({ ...options, dryRun: true }) : undefined;
+  if (preview?.changes.length) {
+    printAccount(call, preview.account);
     const { confirmOrCancel } = await import("../views/prompts.ts");
-    if (changes.length) confirmOrCancel(`Adopt ${project_root}, changing ${plural(changes.length, "file")}?`, true);
+    confirmOrCancel(`Adopt ${preview.project_root}, changing ${plural(preview.changes.length, "file")}?`, true);
   }
   const result = adopt(options);
 
+  if (!preview && result.changes.length) printAccount(call, result.account);
   for (const warning of result.warnings) call.warn(warning);
   const done = `Adopted ${describeModules(result.modules)} in ${result.project_root}.`;
   const unchanged = `Nothing to adopt: ${result.project_root} is already Troupe's.`;
-  // The summary names the edited files.
+  // The account names the edited files.
   const kept = result.kept.filter(({ reason }) => reason !== "edited");
   const { text } = showChanges(call, { ...result, kept }, done, unchanged);
   return { json: { ok: true, ...result }, text: () => [text(), ...options.diff ? [] : summary(result)].join("\n\n") };
 }
 
-function summary({ edited, needs_python, override_calls }: AdoptResult): string[] {
+function summary({ needs_python, override_calls }: AdoptResult): string[] {
   const sections: [string, string[][]][] = [
-    ["These files keep their edits, and are never replaced or removed without a backup:", edited.map((path) => [path])],
     ["These skills still need Python:", needs_python.map((need) => [need.skill, describeScripts(need)])],
     [
       "These overrides call a Python helper, and are yours to change:",

@@ -2,6 +2,7 @@ import { installWithHooks } from "../../install/install.ts";
 import type { Hooks } from "../../install/options.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
+import { printAccount } from "../views/account.ts";
 import { describeModules, showChanges } from "../views/changes.ts";
 import { installOptions, mayAsk } from "../views/install_flags.ts";
 
@@ -25,12 +26,15 @@ export async function run(call: Call, operation: "install" | "update" = "install
   }
   const result = await installWithHooks(options, hooks);
 
+  if (result.account) printAccount(call, result.account);
   for (const warning of result.warnings) call.warn(warning);
   for (const { from, to } of result.moves) call.note(`${options.dryRun ? "Would move" : "Moved"} ${from} to ${to}.`);
   const { project_root, tools, modules, notes } = result;
   const what = `${describeModules(modules)} for ${tools.join(", ") || "no tool"} in ${project_root}`;
-  const outcome = showChanges(call, result, `Installed ${what}.`, `Up to date: ${what}.`);
+  // The account names the edited files.
+  const kept = result.kept.filter(({ path }) => !result.account?.edited.some((file) => file.path === path));
+  const { text } = showChanges(call, { ...result, kept }, `Installed ${what}.`, `Up to date: ${what}.`);
   if (!options.dryRun) notes.forEach((note) => call.note(note));
   const offersRules = operation === "install" && result.allow_commands === null && !options.dryRun;
-  return offersRules ? { ...outcome, text: `${outcome.text()}\n${ALLOW_COMMANDS_HINT}` } : outcome;
+  return { json: { ok: true, ...result }, text: offersRules ? `${text()}\n${ALLOW_COMMANDS_HINT}` : text };
 }

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { possibleFolders } from "../../config/tools.ts";
 import { lineFinder, splitLines } from "../../formats/lines.ts";
-import { TOOL_FOLDERS } from "../migrate/legacy_files.ts";
+import { LEGACY_FOLDERS } from "../migrate/legacy_files.ts";
 import { skillsFolders } from "../request/selection.ts";
 import { type Lockfile, moduleCodes, skillNames } from "../state/lockfile.ts";
 import { belongsToModule, CONFIG_FOLDER, isHomePath, skillFolderAround, skillNameOf } from "../state/paths.ts";
@@ -28,7 +28,7 @@ const INSTRUCTION_FILES = [
   ".github/copilot-instructions.md",
 ];
 const LAUNCHER_FOLDERS = [
-  ...TOOL_FOLDERS.filter((folder) => !/^~|\/skills$/.test(folder)),
+  ...LEGACY_FOLDERS.filter((folder) => !/^~|\/skills$/.test(folder)),
   ".claude/agents",
   ".cursor/rules",
 ];

@@ -9,9 +9,10 @@ import { planInstall } from "../plan/plan_install.ts";
 import { answerQuestions, type InstallRequest } from "../request/request.ts";
 import { requireInstallRoot, resolveSelection, skillsFolders } from "../request/selection.ts";
 import { type Lockfile, moduleCodes, readLockfile, skillNames } from "../state/lockfile.ts";
-import { mirrorPath } from "../state/owned_files.ts";
+import { mirrorPath, OwnedFiles } from "../state/owned_files.ts";
 import { CONFIG_FOLDER } from "../state/paths.ts";
 import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
+import { type Account, accountOf, emptyAccount } from "../takeover/account.ts";
 import { Transaction } from "../transaction/transaction.ts";
 import { lockfileWithHashes, readBmadInstall } from "./bmad_install.ts";
 import { findLegacyFiles } from "./legacy_files.ts";
@@ -22,6 +23,7 @@ import { readInstalledModule } from "./vendored_modules.ts";
 export interface AdoptResult extends Omit<InstallResult, "moves" | "notes" | "allow_commands"> {
   /** The files that differ from what their installer wrote. They keep their edits, and count as edited from now on. */
   edited: string[];
+  account: Account;
   needs_python: PythonNeed[];
   override_calls: OverrideCall[];
 }
@@ -36,7 +38,12 @@ export function adopt(options: ChangeOptions & { command?: string }): AdoptResul
         hint: "Change it with `troupe update --command CMD`.",
       });
     }
-    if (existing) return { ...transaction.commit(snapshot, "adopt"), ...describe(snapshot, existing), warnings: [] };
+    if (existing) {
+      const files = Object.fromEntries(new OwnedFiles(snapshot, existing).expected());
+      const outcome = describe(snapshot, { ...existing, files });
+      const account = { ...emptyAccount(), edited: outcome.edited.map((path) => ({ path, copy: null })) };
+      return { account, ...transaction.commit(snapshot, "adopt"), ...outcome, warnings: [] };
+    }
 
     const request = requestAdoption(snapshot, options.command);
     const plan = planInstall(snapshot, request);
@@ -54,7 +61,8 @@ export function adopt(options: ChangeOptions & { command?: string }): AdoptResul
         findingSentence,
       ),
     ];
-    return { ...transaction.commit(snapshot, "adopt", plan), ...outcome, warnings };
+    const account = accountOf(snapshot, request, plan);
+    return { account, ...transaction.commit(snapshot, "adopt", plan), ...outcome, warnings };
   });
 }
 

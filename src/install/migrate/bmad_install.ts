@@ -13,13 +13,13 @@ import { isFile, listFolder, readText } from "../../fs/read.ts";
 import { listFiles } from "../../fs/walk.ts";
 import { isModuleCode, isSkillId } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
-import { sha256 } from "../../system/hash.ts";
 import { storedAgentHash } from "../plan/config_files.ts";
 import { launcherPath } from "../plan/launchers.ts";
 import { type Manifest, readManifest } from "../plan/manifest.ts";
 import { DEFAULT_COMMAND } from "../plan/rewrite_commands.ts";
 import { isOwnablePath, type Lockfile, skillNames } from "../state/lockfile.ts";
 import { LOCKFILE, MANIFEST_FILE } from "../state/paths.ts";
+import { matchesListedHash, UNKNOWN_HASH } from "../state/recorded_hashes.ts";
 import { isHash } from "../state/records.ts";
 import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
 
@@ -31,8 +31,6 @@ export interface BmadInstall {
   lockfile: Lockfile;
 }
 
-/** Stands for the hash of a file that cannot be shown to be unedited. No content has it. */
-const UNKNOWN_HASH = "0".repeat(64);
 const PLAIN_LAUNCHER = /^---\s+description:(.*)\s+---\s+(?:@skills\/\S+|LOAD the FULL \S+ [^.!\n]+ exactly!)\s*$/;
 /** People write what is in the subfolders of `_config`, even where the manifest lists it. */
 const USER_FILES = /^(?:_config|_cfg)\/.*\//;
@@ -72,8 +70,16 @@ export function readBmadInstall(root: string, replace = false): BmadInstall | un
   return { folder: basename(folder), manifest, lockfile: { ...selection, modules, files: {} } };
 }
 
-/** The install's lockfile, with the hash that each remaining file was written with. Added files are not listed. */
-export function lockfileWithHashes(snapshot: ProjectSnapshot, { folder, lockfile }: BmadInstall): Lockfile {
+/**
+ * The install's lockfile, with the hash that each remaining file was written with. Added files are not listed. The
+ * copies for the `namedTools` count too, even where the manifest does not list those tools.
+ */
+export function lockfileWithHashes(
+  snapshot: ProjectSnapshot,
+  { folder, lockfile }: BmadInstall,
+  namedTools: readonly string[] = [],
+): Lockfile {
+  const tools = [...new Set([...lockfile.tools, ...namedTools])];
   const listed = new Map(
     readTable(snapshot.absolute(folder), "files-manifest.csv")
       .map(({ path = "", hash }) => [path.replaceAll("\\", "/").replace(/^[_.]?bmad\//, ""), hash]),
@@ -84,7 +90,7 @@ export function lockfileWithHashes(snapshot: ProjectSnapshot, { folder, lockfile
     const content = path !== MANIFEST_FILE && isOwnablePath(path) && snapshot.content(path);
     if (!content) return;
     const hash = hashOf(content);
-    files[path] = hash === sha256(content.bytes) ? content.hash : isHash(hash) ? hash : UNKNOWN_HASH;
+    files[path] = matchesListedHash(content, hash) ? content.hash : isHash(hash) ? hash : UNKNOWN_HASH;
   };
 
   for (const { code } of lockfile.modules) add(`${folder}/${code}/config.yaml`, () => undefined);
@@ -97,12 +103,12 @@ export function lockfileWithHashes(snapshot: ProjectSnapshot, { folder, lockfile
       const start = path.lastIndexOf(`/${id}/`);
       if (start >= 0) shipped.set(path.slice(start + `/${id}/`.length), hash);
     }
-    for (const skillFolder of possibleFolders(false, lockfile.tools).map((parent) => `${parent}/${id}`)) {
+    for (const skillFolder of possibleFolders(false, tools).map((parent) => `${parent}/${id}`)) {
       const names = shipped.size ? shipped.keys() : listFiles(snapshot.absolute(skillFolder));
       for (const name of names) add(`${skillFolder}/${name}`, () => shipped.get(name));
     }
     const description = skills.find((row) => (row.canonicalid || row.name) === id)?.description;
-    for (const path of lockfile.tools.flatMap((tool) => launcherPath(tool, id) ?? [])) {
+    for (const path of tools.flatMap((tool) => launcherPath(tool, id) ?? [])) {
       add(path, ({ bytes, hash }) => isPlainLauncher(decodeText(bytes).text, description) ? hash : undefined);
     }
   }

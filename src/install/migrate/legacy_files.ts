@@ -1,9 +1,10 @@
-// What older installers left where tools still look. It is never Troupe's, so it is reported and not removed.
+// What older installers left where tools still look. Only `--replace` removes any of it, so the rest is reported.
 
 import { posix } from "node:path";
 import { plural } from "../../formats/words.ts";
 import { homeFolder } from "../../fs/paths.ts";
 import { isFile, listFolder, readText } from "../../fs/read.ts";
+import { listFiles } from "../../fs/walk.ts";
 import { type Finding, warningAt } from "../../system/finding.ts";
 import { launcherPath } from "../plan/launchers.ts";
 import { skillsFolders } from "../request/selection.ts";
@@ -26,7 +27,7 @@ const PARENTS: Record<string, string> = {
   rules: ".trae",
 };
 
-export const TOOL_FOLDERS: readonly string[] = Object.entries(PARENTS)
+export const LEGACY_FOLDERS = Object.entries(PARENTS)
   .flatMap(([name, parents]) => parents.split(" ").map((parent) => posix.join(parent, name)));
 
 const SHARED_FILES: [string, RegExp][] = [
@@ -45,14 +46,18 @@ export function findLegacyFiles(
   // Before BMad Method had skills, those folders were the install itself.
   if (!ids.length) return [];
   const ignored = new Set([...planned, ...lockfile.tools.flatMap((tool) => ids.map((id) => launcherPath(tool, id)))]);
+  const isSeenTo = (path: string): boolean => {
+    if (ignored.has(path)) return true;
+    if (!planned.some((file) => file.startsWith(`${path}/`))) return false;
+    return listFiles(snapshot.absolute(path)).every((name) => ignored.has(`${path}/${name}`));
+  };
   const inUse = skillsFolders(lockfile).map((folder) => snapshot.folder(folder).location);
 
-  const folders = TOOL_FOLDERS
-    .filter((folder) => folder[0] !== "~" || homeFolder());
+  const folders = LEGACY_FOLDERS.filter((folder) => folder[0] !== "~" || homeFolder());
   const findings: Finding[] = [];
   for (const folder of folders) {
     const names = readableNames(snapshot, folder, inUse)
-      .filter((name) => /^bmad(?!-os-)/i.test(name) && !ignored.has(`${folder}/${name}`));
+      .filter((name) => /^bmad(?!-os-)/i.test(name) && !isSeenTo(`${folder}/${name}`));
     if (!names.length) continue;
     const message = `It holds ${plural(names.length, "entry", "entries")} of an older install, such as ${names[0]}`;
     const hint = "Delete those that you do not use: a tool may list them beside the new skills.";

@@ -9,6 +9,8 @@ import { findModule, formatLockfile, type LockedModule, type Lockfile, moduleCod
 import { mirrorPath, OwnedFiles } from "../state/owned_files.ts";
 import { isHomePath, LOCKFILE } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
+import { type AgentRules, planAgentRules } from "../takeover/agent_rules.ts";
+import { type Takeover, takeOver } from "../takeover/takeover.ts";
 import { allowedPrefixes } from "../tool_settings/skill_commands.ts";
 import { planToolSettings } from "../tool_settings/tool_settings.ts";
 import { type FileChange, type Plan, planChanges, planRewrite } from "./compare.ts";
@@ -25,6 +27,8 @@ export interface InstallPlan extends Plan, Pick<FolderPlan, "moves" | "relocatio
   files: Map<string, WantedFile>;
   /** The starts of the command lines that the tools may run unasked. */
   allowed: string[];
+  takeover: Takeover;
+  agentRules: AgentRules;
 }
 
 const UPDATE_LOCKFILE_HINT = "Run `troupe update` to bring the lock up to date.";
@@ -39,6 +43,8 @@ export function planInstall(snapshot: ProjectSnapshot, request: InstallRequest):
 
   const ownedFiles = new OwnedFiles(snapshot, previous, selection);
   const { files, wanted, unedited } = targetState(snapshot, request, ownedFiles, config);
+  const takeover = takeOver(snapshot, request, { wanted, unedited });
+  const agentRules = planAgentRules(snapshot, request);
   const { changes: fileChanges, kept, blockedPaths } = planChanges(snapshot, wanted, unedited, request.force);
   const owned = new Map<string, string>();
   for (const [path, file] of files) if (!blockedPaths.has(path)) owned.set(path, file.originalHash ?? file.hash);
@@ -67,7 +73,7 @@ export function planInstall(snapshot: ProjectSnapshot, request: InstallRequest):
   const settings = planToolSettings(snapshot, selection, commands, allowed);
   const changes = [
     ...planIgnores(snapshot),
-    ...[...teamChanges, ...config.user.changes(), ...fileChanges]
+    ...[...teamChanges, ...config.user.changes(), ...fileChanges, ...agentRules.changes]
       .map((change) => needsBackup(change, request) ? { ...change, backUp: true } : change),
     ...folders.changes,
     ...planStubs(snapshot),
@@ -77,7 +83,17 @@ export function planInstall(snapshot: ProjectSnapshot, request: InstallRequest):
     ...lockfileChanges,
   ];
   const warnings = [...folders.warnings, ...settings.warnings];
-  return { ...folders, changes, kept: [...kept, ...settings.kept], warnings, lockfile, files, allowed };
+  return {
+    ...folders,
+    changes,
+    kept: [...kept, ...settings.kept],
+    warnings,
+    lockfile,
+    files,
+    allowed,
+    takeover,
+    agentRules,
+  };
 }
 
 function lockedModule(module: WantedModule, previous?: Lockfile): LockedModule {

@@ -16,7 +16,7 @@ import { installedBytes } from "./rewrite_commands.ts";
 type Files = Map<string, WantedFile>;
 
 /** What a plan compares with the disk. */
-interface TargetState {
+export interface TargetState {
   /** The files to record as owned. */
   files: Files;
   /** Those files, and the mirrors. */
@@ -50,7 +50,10 @@ export function targetState(
   const unedited = ownedFiles.uneditedHashes((path) => files.has(path));
   if (replacing) {
     // `--replace` takes the replaced modules' files even if they are edited, since it backs them all up.
-    const staying = previous?.modules.filter(({ code, source }) => source || isVendored(modules, code)) ?? [];
+    const staying = [
+      ...previous?.modules.filter(({ source }) => source) ?? [],
+      ...vendored.map(({ code, skills }) => ({ code, skills: skills.map(({ name }) => name) })),
+    ];
     for (const [path, hashes] of unedited) {
       const content = snapshot.content(path);
       if (content && !staying.some((module) => belongsToModule(module, path))) hashes.push(content.hash);
@@ -94,10 +97,11 @@ export function isManifestPath(path: string): boolean {
 }
 
 /** The owned files outside the skills, such as `_bmad/scripts`, which stay as long as a vendored module does. */
-function sharedFiles(snapshot: ProjectSnapshot, { modules, previous }: InstallRequest, ownedFiles: OwnedFiles): Files {
+function sharedFiles(snapshot: ProjectSnapshot, request: InstallRequest, ownedFiles: OwnedFiles): Files {
+  const { modules, previous, frozen } = request;
   const shared: Files = new Map();
   const leaving = moduleCodes(previous).filter((code) => !isVendored(modules, code));
-  for (const [path, hash] of ownedFiles.expected()) {
+  for (const [path, hash] of frozen ? ownedFiles.recorded() : ownedFiles.expected()) {
     const folder = /^[_.]?bmad\/([^/]+)\//.exec(path)?.[1];
     if (!folder || leaving.includes(folder) || path === mirrorPath(folder)) continue;
     const content = snapshot.content(path);

@@ -35,7 +35,7 @@ export async function gatherModules(
   options: InstallOptions & Pick<ObtainRequest, "exact">,
   { progress, acceptMajor }: Hooks,
   expected: ReadonlyMap<string, string>,
-): Promise<Pick<InstallRequest, "modules" | "warnings">> {
+): Promise<Pick<InstallRequest, "modules" | "warnings" | "leftInPlace">> {
   const codes = new Set(["core", ...options.modules ?? defaultModules(previous, options)]);
   const locked = previous?.modules ?? [];
   const vendored = locked.filter(({ code, source }) => !source && !getsSource(code, options)).map(({ code }) => code);
@@ -57,6 +57,7 @@ export async function gatherModules(
   const modules: WantedModule[] = obtained
     .filter(({ code, source }) => !(keepsCore && code === "core" && source.kind === "embedded"));
   const order = ["core", ...[...locked, ...modules].map(({ code }) => code)];
+  const leftInPlace: string[] = [];
   for (const record of locked) {
     const { code } = record;
     if (modules.some((module) => module.code === code)) continue;
@@ -65,7 +66,8 @@ export async function gatherModules(
       if (!options.exact) continue;
       warnings.push(`${code} is removed, since --modules names the whole set. \`troupe undo\` brings it back.`);
     } else if (bmadInstall && bmadInstall.folder !== CONFIG_FOLDER) {
-      warnings.push(`${code} is left out: Troupe has no such module of its own.`);
+      leftInPlace.push(`${bmadInstall.folder}/${code}`);
+      warnings.push(`${code} stays in ${bmadInstall.folder}/ as it is: Troupe has no such module of its own.`);
     } else {
       const module = readInstalledModule(snapshot, record, expected);
       if (bmadInstall) warnings.push(`${code} keeps its own skills: Troupe has no such module of its own.`);
@@ -73,7 +75,7 @@ export async function gatherModules(
       modules.push(module);
     }
   }
-  return { modules: modules.sort((a, b) => order.indexOf(a.code) - order.indexOf(b.code)), warnings };
+  return { modules: modules.sort((a, b) => order.indexOf(a.code) - order.indexOf(b.code)), warnings, leftInPlace };
 }
 
 /** Whether the options ask for a vendored module to come from the binary or from the registry. */

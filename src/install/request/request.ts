@@ -12,6 +12,7 @@ import { findModule, type Lockfile, moduleCodes, readLockfile, type Selection } 
 import { OwnedFiles } from "../state/owned_files.ts";
 import { LOCKFILE } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
+import { withKeptSkills } from "../takeover/kept_skills.ts";
 import { chooseCommands, type CommandChoice } from "../tool_settings/tool_settings.ts";
 import { type ConfigAnswer, parseAnswers, resolveAnswers, settingPath } from "./answers.ts";
 import { gatherModules } from "./modules.ts";
@@ -33,6 +34,8 @@ export interface InstallRequest {
   answers: ConfigAnswer[];
   /** Whether Troupe's modules take the place of vendored ones. */
   replacing?: boolean;
+  /** The folders of modules that are outside `_bmad/`, and that Troupe neither replaces nor manages. */
+  leftInPlace?: string[];
   force?: boolean;
   /** With `--frozen`, the lockfile that must be reproduced. */
   frozen?: Lockfile;
@@ -62,9 +65,10 @@ export async function resolveRequest(
       hint: "Run `troupe install` first, or name the project with --directory.",
     });
   }
-  const previous = bmadInstall ? lockfileWithHashes(snapshot, bmadInstall) : lockfile;
+  const listed = bmadInstall?.lockfile ?? lockfile;
   // A prompt cannot offer what a custom source holds, so only --modules chooses within one.
-  const options = { ...given, ...hooks.choose?.(snapshot.root, previous), exact: given.modules !== undefined };
+  const options = { ...given, ...hooks.choose?.(snapshot.root, listed), exact: given.modules !== undefined };
+  const previous = bmadInstall ? lockfileWithHashes(snapshot, bmadInstall, options.tools) : lockfile;
 
   const selection = resolveSelection(options, previous);
   const frozen = options.frozen ? lockfile : undefined;
@@ -80,7 +84,16 @@ export async function resolveRequest(
   if (given.command === undefined) requireCommandTrust(snapshot, selection);
 
   const installed = { previous, bmadInstall };
-  const { modules, warnings } = await gatherModules(snapshot, installed, options, hooks, ownedFiles.expected());
+  // `--frozen` reproduces the lockfile, so it takes the hashes as they stand there.
+  const expected = frozen ? ownedFiles.recorded() : ownedFiles.expected();
+  const { modules: gathered, warnings, leftInPlace } = await gatherModules(
+    snapshot,
+    installed,
+    options,
+    hooks,
+    expected,
+  );
+  const modules = previous ? withKeptSkills(snapshot, previous, gathered, expected, options.replace) : gathered;
   const request: InstallRequest = {
     ...installed,
     operation,
@@ -88,6 +101,7 @@ export async function resolveRequest(
     modules: chooseSkills(modules, selection, options.skills),
     answers: givenAnswers,
     replacing: options.replace && previous?.modules.some(({ source }) => !source),
+    leftInPlace,
     force: options.force,
     frozen,
     warnings,

@@ -4,7 +4,7 @@ import { compareText } from "../../formats/words.ts";
 import { isModuleCode, isSkillId, type ModuleSource } from "../../modules/mod.ts";
 import { isLauncherPath } from "../plan/launchers.ts";
 import { isUsableCommand } from "../plan/rewrite_commands.ts";
-import { isAllowedPath, isHomePath, LOCKFILE, skillFolderAround } from "./paths.ts";
+import { isAllowedPath, isConfigPath, isHomePath, LOCKFILE, skillFolderAround } from "./paths.ts";
 import { checkHashes, expect, formatRecord, isJson, isStringList, type Json, readRecord } from "./records.ts";
 
 /** What the user has chosen, apart from the modules. */
@@ -64,7 +64,7 @@ export function skillNames({ modules }: Lockfile): string[] {
 /** Whether a lockfile may claim this path, and so have it replaced or removed. */
 export function isOwnablePath(path: string): boolean {
   if (!isAllowedPath(path) || isHomePath(path)) return false;
-  if (/^[_.]?bmad\//.test(path)) return !NEVER_OWNED.test(path);
+  if (isConfigPath(path)) return !NEVER_OWNED.test(path);
   return skillFolderAround(path) !== undefined || isLauncherPath(path);
 }
 

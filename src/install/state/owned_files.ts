@@ -11,6 +11,7 @@ import { type FileChange, type KeptFile, planRewrite } from "../plan/compare.ts"
 import { skillsFolders } from "../request/selection.ts";
 import { isOwnablePath, type Lockfile, type Selection } from "./lockfile.ts";
 import { CONFIG_FOLDER, HOME_RECORD, isAllowedPath, isHomePath, LOCKFILE, STATE_FOLDER } from "./paths.ts";
+import { matchesBeforeRewiring, matchesListedHash } from "./recorded_hashes.ts";
 import { checkHashes, expect, formatRecord, isJson, isStringList, readRecord } from "./records.ts";
 import type { ProjectSnapshot } from "./snapshot.ts";
 
@@ -46,8 +47,13 @@ export class OwnedFiles {
     return [...this.#homes.values()].some(({ projects }) => Object.hasOwn(projects, this.#project));
   }
 
-  /** The hash that each of this project's files should have. */
+  /** The hash that each of this project's files should have. A file that differs by line ends alone has its own. */
   expected(): Map<string, string> {
+    return new Map(this.recorded().entries().map(([path, hash]) => [path, this.#withoutLineEnds(path, hash)]));
+  }
+
+  /** The hashes as the records have them. */
+  recorded(): Map<string, string> {
     const expected = new Map(Object.entries(this.lockfile?.files ?? {}));
     for (const [folder, { projects, files }] of this.#homes) {
       const skills = projects[this.#project] ?? [];
@@ -60,7 +66,9 @@ export class OwnedFiles {
   uneditedHashes(isWanted: (path: string) => boolean = () => false): Map<string, string[]> {
     const hashes = new Map<string, string[]>();
     const add = (path: string, hash: string): unknown => hashes.set(path, [...hashes.get(path) ?? [], hash]);
-    for (const files of [this.lockfile?.files ?? {}, this.#local]) for (const path in files) add(path, files[path]);
+    for (const files of [this.lockfile?.files ?? {}, this.#local]) {
+      for (const path in files) add(path, this.#withoutLineEnds(path, files[path]));
+    }
     for (const [folder, record] of this.#homes) {
       const shared = new Set(Object.values(this.#otherProjects(record)).flat());
       for (const [path, hash] of Object.entries(record.files)) {
@@ -92,6 +100,14 @@ export class OwnedFiles {
       changes.push(...this.#planRecord(`${folder}/${HOME_RECORD}`, [...others, ...own], sorted));
     }
     return changes;
+  }
+
+  #withoutLineEnds(path: string, hash: string): string {
+    const content = this.snapshot.content(path);
+    if (!content) return hash;
+    const command = this.lockfile?.command;
+    const isUnedited = matchesListedHash(content, hash) || (command && matchesBeforeRewiring(content, hash, command));
+    return isUnedited ? content.hash : hash;
   }
 
   /** A record without files is removed. */

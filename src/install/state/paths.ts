@@ -36,6 +36,11 @@ export function skillNameOf(path: string): string | undefined {
   return skillFolderAround(path)?.split("/").at(-1);
 }
 
+/** Whether a path is in `_bmad/`, or in a folder that had that job in a preview of 6.0. */
+export function isConfigPath(path: string): boolean {
+  return /^[_.]?bmad\//.test(path);
+}
+
 export function belongsToModule({ code, skills }: { code: string; skills: string[] }, path: string): boolean {
   return path.startsWith(`${CONFIG_FOLDER}/${code}/`) || skills.includes(skillNameOf(path) ?? "");
 }

@@ -11,7 +11,7 @@ import { sha256 } from "../../system/hash.ts";
 import { isAllowedPath, isHomePath, skillsFolderAround } from "./paths.ts";
 
 export const CARRIAGE_RETURN = 13;
-const LINE_FEED = 10;
+export const LINE_FEED = 10;
 
 export interface Content {
   bytes: Uint8Array;

@@ -90,7 +90,8 @@ function planMoveLog(snapshot: ProjectSnapshot, { relocations }: MovingPlan): Fi
   return planRewrite(snapshot, MOVE_LOG, log + relocations.map(({ from }) => moveLogLine(from)).join(""));
 }
 
-function freeBackupFolder(snapshot: ProjectSnapshot): string {
+/** The folder that takes the backups of the next change. */
+export function freeBackupFolder(snapshot: ProjectSnapshot): string {
   for (let number = 1;; number++) {
     const folder = `${STATE_FOLDER}/backups/${number}`;
     if (!snapshot.folder(folder).exists) return folder;
