@@ -1,10 +1,12 @@
 // Following the links along a path, one at a time.
 
-import { basename, dirname, isAbsolute, join, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { TroupeError } from "../system/errors.ts";
-import { linkStat, readLink } from "./stat.ts";
+import { withoutLongPrefix } from "./paths.ts";
+import { linkStat, readLink, realPath } from "./stat.ts";
 
 const MAX_LINKS = 40;
+const IS_WINDOWS = Deno.build.os === "windows";
 
 /** Where a path really leads. Unlike `realpath`, this is also known for a file that is yet to be made. */
 export interface ResolvedPath {
@@ -23,6 +25,8 @@ export class LinkResolver {
   resolve(path: string, linksSoFar = 0): ResolvedPath {
     const entry = this.entry(path, linksSoFar);
     const info = linkStat(entry.location);
+    // One folder has many names on Windows: in any case, as PROGRA~1, after `\\?\`, or on a mapped drive.
+    if (IS_WINDOWS && info?.isDirectory) return { ...entry, location: realPath(entry.location), info };
     if (!info?.isSymlink) return { ...entry, info };
     if (linksSoFar === MAX_LINKS) {
       throw new TroupeError("Cannot follow it: its links form a loop", { file: path, hint: "Remove the link." });
@@ -35,7 +39,7 @@ export class LinkResolver {
 
   /** Follows the links in the path's folders, and leaves its last part as it is. */
   entry(path: string, linksSoFar = 0): ResolvedPath {
-    const absolute = isAbsolute(path) ? path : Deno.cwd() + sep + path;
+    const absolute = absolutePath(path);
     const folder = dirname(absolute);
     if (folder === absolute) return { location: join(folder), links: [] };
     const { location, links } = this.folder(folder, linksSoFar);
@@ -46,6 +50,12 @@ export class LinkResolver {
   folder(path: string, linksSoFar = 0): ResolvedPath {
     return this.#folders.getOrInsertComputed(path, () => this.resolve(path, linksSoFar));
   }
+}
+
+/** Windows drops the part before a `..` without looking at it. Elsewhere that part may be a link, so it stays. */
+function absolutePath(path: string): string {
+  if (IS_WINDOWS) return resolve(withoutLongPrefix(path));
+  return isAbsolute(path) ? path : Deno.cwd() + sep + path;
 }
 
 /** Where a write to `path` ends up. */

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { sleep } from "../system/clock.ts";
 import { TroupeError } from "../system/errors.ts";
 import { checkAccess } from "./boundary/boundary.ts";
-import { followLinks } from "./links.ts";
+import { LinkResolver } from "./links.ts";
 import { displayPath } from "./paths.ts";
 import { linkStat } from "./stat.ts";
 
@@ -32,7 +32,7 @@ export function lockFolder(folder: string, onWait?: OnWait): Disposable | undefi
 export function lockFileIn(folder: string, subject: string, onWait?: OnWait): Disposable {
   const [ignore, file] = [join(folder, ".gitignore"), join(folder, "lock")];
   // A file's project need not be the command's, so only a link on the way is the boundary's concern.
-  for (const path of [folder, file]) if (followLinks(path) !== path) checkAccess(path);
+  for (const path of [folder, file]) if (new LinkResolver().resolve(path).links.length) checkAccess(path);
   Deno.mkdirSync(folder, { recursive: true });
   if (!linkStat(ignore)?.size) Deno.writeTextFileSync(ignore, "*\n");
   return waitForLock(Deno.openSync(file, { write: true, create: true }), subject, onWait);

@@ -47,7 +47,13 @@ export function homeFolder(): string | undefined {
 
 /** A typed path made absolute. A shell leaves the tilde of `--directory=~/app` alone, so that is expanded too. */
 export function resolveTyped(path: string): string {
-  return nativePath.resolve(path.replace(/^~(?=[\\/]|$)/, () => homeFolder() ?? "~"));
+  return nativePath.resolve(withoutLongPrefix(path).replace(/^~(?=[\\/]|$)/, () => homeFolder() ?? "~"));
+}
+
+/** The usual spelling of a Windows path such as `\\?\C:\app` or `\\?\UNC\server\share`. */
+export function withoutLongPrefix(path: string, rules: PathRules = nativePath): string {
+  if (rules.sep === "/") return path;
+  return path.replace(/^[\\/]{2}\?[\\/]UNC[\\/]/i, "\\\\").replace(/^[\\/]{2}\?[\\/](?=[a-z]:)/i, "");
 }
 
 /** `folder`, then each folder above it. */

@@ -1,5 +1,7 @@
 // Asking what is at a path. These read no content and no folder, so they need no leave from the boundary.
 
+import { withoutLongPrefix } from "./paths.ts";
+
 /** What `read` returns, or `undefined` when its path leads nowhere. Other failures are thrown. */
 export function ifPresent<T>(read: () => T): T | undefined {
   try {
@@ -7,8 +9,14 @@ export function ifPresent<T>(read: () => T): T | undefined {
   } catch (error) {
     const { NotFound, NotADirectory, FilesystemLoop } = Deno.errors;
     if ([NotFound, NotADirectory, FilesystemLoop].some((kind) => error instanceof kind)) return undefined;
+    if (isInvalidName(error)) return undefined;
     throw error;
   }
+}
+
+/** Windows has an error of its own for a name that no file can have, such as `a*b`, or a file's name and a slash. */
+function isInvalidName(error: unknown): boolean {
+  return Deno.build.os === "windows" && error instanceof Error && error.message.includes("(os error 123)");
 }
 
 /** What is at `path`, following links. */
@@ -36,7 +44,7 @@ export function isFolder(path: string): boolean {
 
 /** The path with its links resolved and in the disk's own spelling. A path that leads nowhere is returned as it is. */
 export function realPath(path: string): string {
-  return ifPresent(() => Deno.realPathSync(path)) ?? path;
+  return withoutLongPrefix(ifPresent(() => Deno.realPathSync(path)) ?? path);
 }
 
 /** A link's target, as it is written. */

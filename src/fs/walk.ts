@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { isAllowedOrNoted } from "./boundary/boundary.ts";
+import { withoutLongPrefix } from "./paths.ts";
 import { listFolder } from "./read.ts";
 import { isFile } from "./stat.ts";
 
@@ -24,7 +25,9 @@ export interface WalkOptions {
 
 /** Yields everything below `folder`, each folder before its contents. A missing folder is empty. */
 export function* walk(folder: string, options: WalkOptions = {}): Generator<WalkEntry> {
-  const { skip, enter, list = (prefix: string) => listFolder(`${folder}/${prefix}`) } = options;
+  // After the long path prefix, Windows does not take a forward slash.
+  const top = withoutLongPrefix(folder);
+  const { skip, enter, list = (prefix: string) => listFolder(`${top}/${prefix}`) } = options;
   const pending: WalkEntry[] = [];
   const addContents = (prefix: string): void => {
     for (const { name, isFile, isDirectory, isSymlink } of list(prefix).toReversed()) {

@@ -1,13 +1,24 @@
 import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
-import { win32 } from "node:path";
+import { posix, win32 } from "node:path";
 import { withFileLock, withFolderLock } from "../../src/fs/flock.ts";
-import { isInside, relativePosix, toPosix } from "../../src/fs/paths.ts";
+import { isInside, relativePosix, toPosix, withoutLongPrefix } from "../../src/fs/paths.ts";
 import { readText } from "../../src/fs/read.ts";
 import { rename, temporaryFor, writeAtomic } from "../../src/fs/write.ts";
 import { MissingGitError, tryGit } from "../../src/git/run.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { scenario } from "../helpers/sandbox.ts";
 import { unixScenario } from "../modules/fixtures.ts";
+
+Deno.test("the long path prefix of Windows is dropped, and nothing else", () => {
+  const usual = (path) => withoutLongPrefix(path, win32);
+  assertEquals(usual(String.raw`\\?\C:\work`), String.raw`C:\work`);
+  assertEquals(usual("//?/c:/work"), "c:/work");
+  assertEquals(usual(String.raw`\\?\UNC\server\share\app`), String.raw`\\server\share\app`);
+  for (const path of [String.raw`\\server\share`, String.raw`\\?\Volume{1}\app`, "UNC"]) {
+    assertEquals(usual(path), path);
+  }
+  assertEquals(withoutLongPrefix("//?/c:/work", posix), "//?/c:/work");
+});
 
 Deno.test("Windows paths: separators, drives and letter case", () => {
   assertEquals(toPosix("C:\\work\\app", win32), "C:/work/app");
