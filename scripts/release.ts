@@ -15,13 +15,14 @@ await runScript(async () => {
   const options = readOptions(["target", "output", "url"], ["allow-npm-runtime"]);
   const targets = options.target?.split(",").map(requireTarget) ?? TARGETS;
   const folder = options.output ? fromCaller(options.output) : resolve("dist", `release-${VERSION}`);
-  const refuseNpmRuntime = !options["allow-npm-runtime"];
 
   // Nothing is written until every target is built.
   const files = downloadScripts(options.url);
   const names = [...TARGETS.map(archiveName), ...files.keys()].sort();
   await withTemporaryFolder(async (scratch) => {
     for (const target of targets) {
+      // Only from a Linux program does the runtime come back byte for byte.
+      const refuseNpmRuntime = !options["allow-npm-runtime"] || !target.includes("linux");
       const program = compileProgram({ output: join(scratch, "troupe"), target, refuseNpmRuntime });
       files.set(archiveName(target), await packArchive(program));
       console.error(`Built ${target} (runtime: ${program.runtime}, std: ${program.std})`);

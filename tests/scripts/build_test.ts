@@ -1,5 +1,6 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
+import { withoutMacPayload } from "../../scripts/build/mac_payload.ts";
 import { NPM_RUNTIME_DENO, stripPayload } from "../../scripts/build/runtime.ts";
 import { targetOf } from "../../scripts/build/targets.ts";
 import { sha256 } from "../../src/system/hash.ts";
@@ -31,6 +32,30 @@ Deno.test("a file that is no compiled Linux program has no runtime to give", () 
   for (const file of [new Uint8Array(), new Uint8Array(ELF), withTrailer(Buffer.from("#!sh"), payload), ...badSizes]) {
     assertThrows(() => stripPayload(file, "x"), Error, "not a Linux program made by deno compile");
   }
+});
+
+/** The start of a Mach-O file, with a 152-byte command for each segment and 8 bytes of each one's content. */
+function machO(processor, segments) {
+  const file = Buffer.alloc(1000, "code");
+  file.write(`cffaedfe${processor}`, "hex");
+  file.writeUInt32LE(segments.length, 16);
+  segments.forEach((name, index) => {
+    const command = file.subarray(32 + index * 152).fill(0, 0, 152);
+    command.writeUInt32LE(152, 4);
+    for (const at of [8, 72, 88]) command.write(name, at);
+    command.writeBigUInt64LE(BigInt(800 + index * 8), 40);
+    command.writeBigUInt64LE(8n, 48);
+  });
+  return file;
+}
+
+Deno.test("a macOS runtime keeps nothing of the program that it came from", () => {
+  const intel = machO("07000001", ["__TEXT"]);
+  assertEquals([...withoutMacPayload(Buffer.concat([intel, Buffer.from("<~sui-data~>payload")]))], [...intel]);
+
+  const arm = (name) => machO("0c000001", ["__TEXT", name, "__LINKEDIT"]);
+  assertEquals([...withoutMacPayload(arm("__SUI"))], [...arm("__UNUSED").fill(0, 808, 816)]);
+  for (const file of [intel, arm("__DATA")]) assertThrows(() => withoutMacPayload(file), Error, "not a macOS program");
 });
 
 Deno.test("an executable's header tells its target", () => {
