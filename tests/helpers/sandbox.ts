@@ -47,6 +47,7 @@ export class Sandbox {
       USER: "ada",
       XDG_CONFIG_HOME: undefined,
       XDG_CACHE_HOME: undefined,
+      LOCALAPPDATA: undefined,
       CLAUDE_CONFIG_DIR: undefined,
       CODEX_HOME: undefined,
       DENO_DIR,
@@ -82,9 +83,9 @@ export class Sandbox {
     }
   }
 
-  /** Every file below a folder but those of git, byte for byte, to compare before and after. */
+  /** Every file below a folder but those of git and of Windows' locks, byte for byte, to compare before and after. */
   snapshot(folder = ".") {
-    const files = listFiles(this.path(folder), ({ name }) => name === ".git");
+    const files = listFiles(this.path(folder), ({ name }) => name === ".git" || isWindowsLock(name));
     const bytes = (file) => new TextDecoder("latin1").decode(Deno.readFileSync(join(this.path(folder), file)));
     return Object.fromEntries(files.map((file) => [file, bytes(file)]));
   }
@@ -146,6 +147,11 @@ export class Sandbox {
     this.git("add -A", { cwd });
     this.git(["commit", "-q", "--allow-empty", "-m", message], { cwd });
   }
+}
+
+/** Whether this is the name of a folder for a lock file, which Windows needs wherever Troupe writes. */
+export function isWindowsLock(name) {
+  return IS_WINDOWS && /^\.?troupe-locks$/.test(name);
 }
 
 export function text(bytes) {

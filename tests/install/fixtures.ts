@@ -89,7 +89,15 @@ export function tree(box, folder = ".") {
     )
       .flatMap(({ name }) => [[`${path}${name}/`, ""], ...folders(`${path}${name}/`)]);
   const entries = [...Object.entries(box.snapshot(folder)), ...folders("")];
-  return Object.fromEntries(entries.filter(([path]) => !path.startsWith(STATE)));
+  const kept = entries.filter(([path]) => !path.startsWith(STATE));
+  return Object.fromEntries(IS_WINDOWS ? withoutLockFolder(kept, entries) : kept);
+}
+
+/** Leaves out the folder of Windows' lock file, and the folders that are there only to hold it. */
+function withoutLockFolder(kept, all) {
+  const locks = "_bmad/_config/troupe-locks/";
+  const others = all.map(([path]) => path).filter((path) => !locks.startsWith(path));
+  return kept.filter(([path]) => !locks.startsWith(path) || others.some((other) => other.startsWith(path)));
 }
 
 /** A disk that calls `strike` in place of its step number `at`, and of every later one if it is `dead` by then. */

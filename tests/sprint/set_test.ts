@@ -74,7 +74,7 @@ scenario(
     const writer = new Deno.Command(Deno.execPath(), { args: denoRun(box.path("stall.js")), stdout: "piped" }).spawn();
     for await (const _ of writer.stdout) break;
     writer.kill("SIGKILL");
-    assertEquals([(await writer.status).signal, box.read(BOARD)], ["SIGKILL", board(ROWS)]);
+    assertEquals([(await writer.status).success, box.read(BOARD)], [false, board(ROWS)]);
     await box.ok("sprint set 1.1 review");
     assertEquals(Object.keys(box.snapshot(IMPLEMENTATION)), ["sprint-status.yaml"]);
   },
