@@ -3,7 +3,7 @@
 import { listFolder } from "../src/fs/read.ts";
 import { TroupeError } from "../src/system/errors.ts";
 import { installCodingTools } from "./build/coding_tools.ts";
-import { runScript } from "./build/script.ts";
+import { denoTestArguments, exitCodeOf, runScript } from "./build/script.ts";
 
 const FOLDER = "tests/skills/tools";
 
@@ -11,8 +11,7 @@ await runScript(async () => {
   if (Deno.build.os !== "linux") throw new TroupeError("Cannot run the tools apart from the network: that needs Linux");
   installCodingTools();
   const files = listFolder(FOLDER).map(({ name }) => `${FOLDER}/${name}`).filter((file) => file.endsWith(".tools.ts"));
-  const imports = Deno.env.get("TROUPE_STD_FLAG");
-  const test = ["test", "-A", "--no-check", ...imports ? [imports] : [], ...files];
+  const test = [...denoTestArguments(), ...files];
   // The tests' own imports are fetched now, while there is a network.
   await succeed(Deno.execPath(), [...test, "--no-run"]);
   const namespace = Deno.uid() === 0 ? ["--net"] : ["--net", "--map-root-user"];
@@ -21,6 +20,6 @@ await runScript(async () => {
 });
 
 async function succeed(program: string, args: string[]): Promise<void> {
-  const { code } = await new Deno.Command(program, { args }).spawn().status;
+  const code = await exitCodeOf(program, args);
   if (code) Deno.exit(code);
 }

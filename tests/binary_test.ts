@@ -1,17 +1,17 @@
 // The compiled program, copied out of the checkout and run with an empty environment.
 
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { join } from "node:path";
 import { IMPLEMENTATION, PLANNING } from "./helpers/project.ts";
-import { CHECKOUT, scenario, text } from "./helpers/sandbox.ts";
+import { scenario, text } from "./helpers/sandbox.ts";
 import { sample, tgz, unixScenario } from "./modules/fixtures.ts";
+import { BINARY } from "./scripts/helpers.ts";
 
 const NAME = Deno.build.os === "windows" ? "troupe.exe" : "troupe";
 const NOBODY = 65534;
 
 function copyOfBinary(box, options = {}) {
   const binary = box.path(`../${NAME}`);
-  Deno.copyFileSync(join(CHECKOUT, "dist", NAME), binary);
+  Deno.copyFileSync(BINARY, binary);
   return (...args) => {
     const { code, stdout, stderr } = new Deno.Command(binary, { args, clearEnv: true, ...options }).outputSync();
     return { code, stdout: text(stdout), stderr: text(stderr) };

@@ -38,6 +38,19 @@ jobs:
         run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: scripts/task test
 
+  tools:
+    runs-on: ubuntu-24.04
+    env:
+      TROUPE_STD: jsr
+    steps:
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: 2.7.11
+      - name: Let the tests take the network away
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - run: scripts/task test:tools
+
   check:
     runs-on: ubuntu-24.04
     env:

@@ -51,7 +51,7 @@ jobs:
         run: sh release/install.sh --from release --to bin
       - if: runner.os == 'Windows'
         shell: powershell
-        run: ./release/install.ps1 -From release -To bin
+        run: powershell -ExecutionPolicy Bypass -File release/install.ps1 -From release -To bin
       - name: Use the installed binary
         run: |
           export PATH="$PWD/bin:$PATH"

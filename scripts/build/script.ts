@@ -42,6 +42,17 @@ export function run(program: string, args: string[], options: Deno.CommandOption
   return decoder.decode(stdout);
 }
 
+/** Runs a program whose output goes to the user. */
+export async function exitCodeOf(program: string, args: string[], env?: Record<string, string>): Promise<number> {
+  return (await new Deno.Command(program, { args, env }).spawn().status).code;
+}
+
+/** The arguments with which Deno runs tests on the same `@std` as this script. */
+export function denoTestArguments(): string[] {
+  const imports = Deno.env.get("TROUPE_STD_FLAG");
+  return ["test", "-A", "--no-check", ...imports ? [imports] : []];
+}
+
 /** Installs one npm package below `folder` without running any of it, whatever platform it is meant for. */
 export function npmInstall(folder: string, spec: string): void {
   run("npm", ["install", "--prefix", folder, "--force", "--ignore-scripts", "--no-audit", "--no-fund", spec]);

@@ -5,6 +5,8 @@ Installs a release of Troupe on Windows, once its checksum is right.
 The release, mirror or local folder that holds SHA256SUMS and the archives.
 .PARAMETER To
 Where the binary goes. Without it: %LOCALAPPDATA%\Programs\Troupe, which is added to your PATH.
+.EXAMPLE
+powershell -ExecutionPolicy Bypass -File install.ps1 -From URL_OR_FOLDER
 #>
 param([string]$From, [string]$To)
 

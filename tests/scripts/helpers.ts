@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { executable } from "../../scripts/build/targets.ts";
 import { CHECKOUT, denoRun, scenario, text } from "../helpers/sandbox.ts";
 
-/** Written by the `test` task before the tests start. */
-export const BINARY = executable(join(CHECKOUT, "dist", "troupe"));
+/** Written by the `test` task before the tests start. Wine needs a changed copy, which the variable names. */
+export const BINARY = Deno.env.get("TROUPE_TEST_BINARY") ?? executable(join(CHECKOUT, "dist", "troupe"));
 
 export const IS_UNIX = Deno.build.os !== "windows";
 
