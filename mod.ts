@@ -25,8 +25,10 @@
  */
 
 import { locateSkill, resolveSkill } from "./src/config/resolve.ts";
+import { watchProject } from "./src/config/watch_project.ts";
 import type { Table } from "./src/formats/tree.ts";
 import { withAsyncBoundary, withBoundary } from "./src/fs/boundary/boundary.ts";
+import { beginCommand } from "./src/fs/flock.ts";
 import { type InstallOptions, type InstallResult, installWithHooks } from "./src/install/mod.ts";
 import { type Rendered, type RenderOptions, renderSkill } from "./src/render/mod.ts";
 import {
@@ -110,7 +112,7 @@ export function resolve({ skill, keys, projectRoot }: ResolveOptions): Table {
  * ```
  */
 export function render(options: SkillOptions & RenderOptions): Rendered {
-  return withBoundary(() => {
+  return asCommand(options, true, () => {
     const { project, skill } = locateSkill(options.skill, options.projectRoot);
     return renderSkill(project, skill, options);
   });
@@ -135,12 +137,12 @@ export function install(options: InstallOptions = {}): Promise<InstallResult> {
 
 /** Adds the rows that the epics call for to the board. It lowers, renames and moves nothing. */
 export function planSprint(options: PlanOptions = {}): PlanResult {
-  return withBoundary(() => plan(options));
+  return asCommand(options, true, () => plan(options));
 }
 
 /** Moves a story, epic or retrospective to a state. */
 export function setSprintState(options: SetOptions): SetResult {
-  return withBoundary(() => setState(options));
+  return asCommand(options, true, () => setState(options));
 }
 
 /** Counts, risks and the next step. It writes nothing. */
@@ -150,5 +152,15 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
 
 /** Checks the board, and with `fix` mends what has only one right answer. */
 export function validateSprint(options: ValidateOptions = {}): ValidateResult {
-  return withBoundary(() => validate(options));
+  return asCommand(options, options.fix ?? false, () => validate(options));
+}
+
+/** Runs a call that may write as a command is run: inside the boundary, and watching for a move of the documents. */
+function asCommand<T>(options: { projectRoot?: string; dryRun?: boolean }, writes: boolean, work: () => T): T {
+  const { projectRoot, dryRun = false } = options;
+  return withBoundary(() => {
+    using _locks = beginCommand({ dryRun, onWait: () => {} });
+    watchProject(projectRoot, writes && !dryRun);
+    return work();
+  });
 }

@@ -29,7 +29,7 @@ async function runLine(words: readonly string[], terminal: SafeTerminal): Promis
       if (words.some((word) => word.endsWith("-"))) {
         await (await import("./free_text.ts")).fillFromStandardInput(line, line.command, terminal);
       }
-      allowTypedPaths(line);
+      allowTypedPaths(line, call);
       await rollBackBeforeCommand(call, line.command);
     }
     const outcome = await (await loadRunner(line))(call);
@@ -55,6 +55,8 @@ async function loadRunner(line: CommandLine): Promise<Run> {
 async function textOf(call: Call, outcome: Outcome): Promise<string | Uint8Array> {
   let text = typeof outcome.text === "function" ? outcome.text() : outcome.text;
   if (typeof text !== "string") return text;
+  // A diff cannot be applied once its control characters are replaced.
+  if (call.has("diff")) return new TextEncoder().encode(text);
   if (call.page !== "all") text = (await import("./pages.ts")).paged(call, text, outcome);
   return text && !text.endsWith("\n") ? `${text}\n` : text;
 }

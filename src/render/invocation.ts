@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { findSkill, type Skill } from "../config/skills.ts";
+import { shellWord } from "../formats/shell.ts";
 import { toPosix } from "../fs/paths.ts";
 import { readTextIfPresent } from "../fs/read.ts";
 
@@ -22,10 +23,4 @@ export function invocationOf(project: Project, skill: Skill): Invocation {
 /** The command that prints one of the skill's files. */
 export function stepCommand({ program, skill }: Invocation, file: string): string {
   return `${program} step ${skill} ${shellWord(file)}`;
-}
-
-/** A name or a path as one word, in a POSIX shell and in PowerShell alike. */
-function shellWord(text: string): string {
-  if (/^[\w./:-]+$/.test(text)) return text;
-  return text.includes("'") ? `"${text}"` : `'${text}'`;
 }

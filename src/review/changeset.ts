@@ -63,7 +63,7 @@ function readChangeset(
 ): Changeset {
   const comparison = "comparison" in source ? source.comparison : undefined;
   const top = comparison?.top ?? realPath(project?.root ?? Deno.cwd());
-  const named = paths.map((path) => fromTop(top, path));
+  const named = paths.map((path) => fromTop(top, path, "whole" in source));
   const { description, files, ...rest } = readSource(source, top, named, namesOnly);
   const change: Changeset = {
     ...rest,
@@ -138,14 +138,15 @@ function isAmong(file: FileDiff, paths: readonly string[]): boolean {
 }
 
 /** A path relative to git's top, whose links are resolved. The path itself may be a link, or be deleted. */
-function fromTop(top: string, path: string): string {
+function fromTop(top: string, path: string, mayBeOutside: boolean): string {
   const real = (folder: string): string =>
     stat(folder) || folder === dirname(folder) ? realPath(folder) : join(real(dirname(folder)), basename(folder));
   const absolute = resolve(path);
   const found = [join(real(dirname(absolute)), basename(absolute)), real(absolute)].find((one) => isInside(top, one));
   if (found) return relativePosix(top, found) || ".";
+  if (mayBeOutside) return relativePosix(top, absolute);
   throw new TroupeError(`Cannot review it: it is outside ${displayPath(top)}`, {
     file: absolute,
-    hint: "Run the command from the repository that holds it.",
+    hint: "Run the command from the repository that holds it, or add --whole.",
   });
 }

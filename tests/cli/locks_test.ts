@@ -32,10 +32,12 @@ for (
     ["compat memlog init --path run/new.md", "run", "run/new.md"],
     ["compat memlog append --path run/log.md --text a", "run", "run/log.md"],
     ["sprint board --html run/board.html", "run", "run/board.html"],
+    ["doc shard big.md --out run/parts", "run", "run/parts"],
   ]
 ) {
   scenario({ name: `${line} writes ${target} under a lock`, ignore: IS_WINDOWS }, GARDEN, async (box) => {
     box.write({
+      "big.md": "# Big\n\n## One\n\na\n\n## Two\n\nb\n",
       "run/log.md": "---\n---\n",
       "_bmad/bmm/config.yaml": mirrorText(readCentralConfig(findProject()), "bmm"),
       "_bmad/custom/config.toml": '[core]\nproject_name = "orchard"\n',

@@ -1,4 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
+import { cpSync } from "node:fs";
 import { IMPLEMENTATION, PLANNING } from "../helpers/project.ts";
 import { IS_WINDOWS, scenario } from "../helpers/sandbox.ts";
 import { SKILLS } from "../helpers/skills.ts";
@@ -83,4 +84,11 @@ scenario({ name: "the trail is never written through a link", ignore: IS_WINDOWS
   Deno.symlinkSync("../../notes.md", "_bmad/render/.trail.json");
   await box.ok("activate sow");
   assertEquals([box.read("notes.md"), await place(box)], ["Mine", ["sow", null, null]]);
+});
+
+scenario("a project that was copied resumes with its own copy of the skill", async (box) => {
+  await box.ok(`${INSTALL} --directory first`);
+  await box.ok("step bmad-create-prd step-01-problem.md", { cwd: "first" });
+  cpSync(box.path("first"), box.path("second"), { recursive: true });
+  assertEquals((await box.json("resume", { cwd: "second" })).step, "step-01-problem.md");
 });

@@ -3,6 +3,7 @@ import type { Skill } from "../../config/skills.ts";
 import type { OverrideEdit } from "../../customize/edits.ts";
 import { writeOverride } from "../../customize/write.ts";
 import { unifiedDiff } from "../../formats/diff.ts";
+import { printable } from "../../formats/printable.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
@@ -18,10 +19,11 @@ export function runOverride(call: Call, project: Project, key: string, input?: s
   for (const note of notes) call.note(`note: ${note}`);
 
   const verb = dryRun ? "Would write" : "Wrote";
+  const heading = `${changed ? verb : "No change to"} ${file}`;
   const effect = value === null ? `${fullKey} is not set` : `${fullKey} = ${summarizeValue(value, 200)}`;
   return {
     json: { ok: true, file, key: fullKey, value, changed, dry_run: dryRun },
-    text: `${changed ? verb : "No change to"} ${file}\n${unifiedDiff(...texts)}${effect}`,
+    text: new TextEncoder().encode(`${printable(heading)}\n${unifiedDiff(...texts)}${printable(effect)}\n`),
   };
 }
 

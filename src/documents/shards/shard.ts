@@ -47,7 +47,9 @@ export function shardDocument(path: string, options: ShardOptions): Sharded {
       makeFolder(dirname(archived));
       rename(path, archived);
     };
-    if (!options.dryRun) writeAll(file, folder, absent, removeOriginal);
+    // The lock would make a new folder, which is to appear in one step, so the folder above it is locked.
+    const locked = stat(folder) ? folder : dirname(folder);
+    if (!options.dryRun) withFolderLock(locked, () => writeAll(file, folder, absent, removeOriginal));
     return { folder, shards, original: options.original === "keep" ? path : archived, strays };
   });
 }
