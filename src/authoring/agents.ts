@@ -1,4 +1,4 @@
-import { nodeAt, stringAt } from "../formats/tree.ts";
+import { type Node, nodeAt, stringAt } from "../formats/tree.ts";
 import { titleFrom } from "./names.ts";
 import { type SkillSource, textField } from "./skill_source.ts";
 
@@ -20,9 +20,16 @@ export interface AuthoredAgent {
   entry: Record<string, string>;
 }
 
-/** The agent that a skill is, if it is one. An older agent has no `[agent]` block, and is known by its name. */
-export function agentOf({ name, customization, frontMatter, files }: SkillSource): AuthoredAgent | undefined {
+/** The `[agent]` block that describes the skill. A builder's untitled one holds settings for the agents that it builds. */
+export function agentBlock({ name, customization }: SkillSource): Node | undefined {
   const block = nodeAt(customization, ["agent"]);
+  return name.endsWith("-builder") && !nodeAt(block, ["title"]) ? undefined : block;
+}
+
+/** The agent that a skill is, if it is one. An older agent has no `[agent]` block, and is known by its name. */
+export function agentOf(skill: SkillSource): AuthoredAgent | undefined {
+  const { name, customization, frontMatter, files } = skill;
+  const block = agentBlock(skill);
   const isWorkflow = name.endsWith("-builder") || files.includes("workflow.md") || nodeAt(customization, ["workflow"]);
   const isOlderAgent = /(?:^|-)agent-/.test(name) && !isWorkflow;
   if (!block && !isOlderAgent) return undefined;

@@ -20,9 +20,14 @@ export function titleFrom(name: string, module?: string): string {
   return words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join(" ");
 }
 
-/** Whether a description says when to use the skill. */
+const TRIGGER =
+  /\buse[ds]?\s+(?:(?:it|this|this skill|only)\s+)*(?:if|for|to|before|after|during|at|on|any ?time)\b|\bwhen(?:ever)?\b|\btrigger/i;
+/** Letters and common words of other languages. */
+const NOT_ENGLISH = /(?:(?![a-z])\p{L}){3}|\b(?:quando|cuando|quand|lorsque|wenn|wanneer|della|und|para|pour|che)\b/iu;
+
+/** Whether a description says when to use the skill. One in another language is taken to. */
 export function hasTrigger(description: string): boolean {
-  return /\buse\s+(?:(?:it|this|this skill)\s+)?(?:when(?:ever)?|if)\b/i.test(description);
+  return TRIGGER.test(description) || NOT_ENGLISH.test(description);
 }
 
 /** The part of a description that says what the skill does. */

@@ -3,7 +3,7 @@
 import { basename, join } from "node:path";
 import { identityKey } from "../../config/merge.ts";
 import { entriesAt, type Node, nodeAt, stringAt, toValue } from "../../formats/tree.ts";
-import { AGENT_FIELDS, AGENT_TYPES, PERSONA_FIELDS } from "../agents.ts";
+import { AGENT_FIELDS, AGENT_TYPES, agentBlock, PERSONA_FIELDS } from "../agents.ts";
 import { type RuleFinding, ruleFinding } from "../rules.ts";
 import type { SkillSource } from "../skill_source.ts";
 import type { ValidationContext } from "../surroundings.ts";
@@ -16,7 +16,8 @@ const MAX_SWITCHES = 2;
 
 export function* checkCustomization(skill: SkillSource, context: ValidationContext): Generator<RuleFinding> {
   if (!skill.customization) return;
-  const [workflow, agent] = ["workflow", "agent"].map((key) => nodeAt(skill.customization, [key]));
+  const workflow = nodeAt(skill.customization, ["workflow"]);
+  const agent = agentBlock(skill);
   if (workflow) yield* checkWorkflow(workflow, skill);
   if (agent) yield* checkAgent(agent, context);
   yield* checkLists(skill.customization, []);

@@ -1,10 +1,10 @@
 // A module's definition, roster and catalogue against its skills.
 
 import { join } from "node:path";
-import { HELP_COLUMNS, META_SKILL } from "../../formats/help_catalogue.ts";
+import { isShortRow, META_SKILL } from "../../formats/help_catalogue.ts";
 import { didYouMean } from "../../formats/words.ts";
 import { displayPath } from "../../fs/paths.ts";
-import { readTextIfPresent } from "../../fs/read.ts";
+import { isFile, readTextIfPresent } from "../../fs/read.ts";
 import { DEFINITION_FILE, HELP_FILE } from "../../modules/mod.ts";
 import { agentOf, agentsAmong } from "../agents.ts";
 import { parseCatalogue } from "../catalogue.ts";
@@ -38,7 +38,10 @@ export function checkModule(place: ModulePlace, skills: SkillSource[], context: 
     const message = `"${name}" is also at ${displayPath(first.folder)}, and both would install to one folder`;
     findings.push(...others.map(({ folder }) => ruleFinding({ file: folder }, "MODULE-02", message, "Rename one.")));
   }
-  const catalogue = join(place.home, HELP_FILE);
+  // A module may keep its catalogue in its setup skill.
+  const setups = skills.filter(({ name }) => name.endsWith("-setup")).map(({ folder }) => join(folder, "assets"));
+  const catalogues = [place.home, ...setups].map((folder) => join(folder, HELP_FILE));
+  const catalogue = catalogues.find(isFile) ?? catalogues[0];
   tryRead(findings, "HELP-01", catalogue, () => findings.push(...checkCatalogue(catalogue, subject)));
   return findings;
 }
@@ -98,7 +101,7 @@ function* checkCatalogue(file: string, { skills, context, syncHint }: Subject): 
   const rows = parseCatalogue(source.text, file).filter(({ entry }) => entry.skill !== META_SKILL);
   for (const { entry, cells, line, width } of rows) {
     const at = { file, line };
-    if (cells.length < HELP_COLUMNS.length - 1 || cells.slice(width).some(Boolean)) {
+    if (isShortRow({ cells, line }) || cells.slice(width).some(Boolean)) {
       const message = `The row has ${cells.length} cells, not ${width}`;
       yield ruleFinding(at, "HELP-01", message, "Quote any cell that holds a comma, and keep the empty ones.");
       continue;

@@ -28,7 +28,7 @@ const BARRED: { rule: Rule; pattern: RegExp; why: string; hint: string; except?:
     why: "is a time estimate, and models differ too much in speed",
     hint: "Remove it.",
     // Background reading tells how long things take in the world, not in the run.
-    except: /(?:^|\/)knowledge\//,
+    except: /^(?!steps)[^/]+\//,
   },
   {
     rule: "TPL-02",
@@ -40,7 +40,8 @@ const BARRED: { rule: Rule; pattern: RegExp; why: string; hint: string; except?:
   },
   {
     rule: "PATH-06",
-    pattern: /(?<![\w.}/~-])(?:\/(?:home|Users)\/|[A-Za-z]:[\\/]+Users[\\/]+)[\p{L}\p{N}][\p{L}\p{N}._-]*[\\/]/u,
+    pattern:
+      /(?<![\w.}/~-])(?:\/(?:home|Users)\/|[A-Za-z]:[\\/]+Users[\\/]+)(?!(?:me|you|user|username|name)[\\/])[\p{L}\p{N}][\p{L}\p{N}._-]*[\\/]/u,
     why: "exists on one machine only",
     hint: "Start the path with {project-root} or {skill-root}.",
   },
@@ -72,7 +73,7 @@ export function* checkText(skill: SkillSource): Generator<RuleFinding> {
   yield* checkSteps(skill);
 }
 
-/** Finds `name` and `description` outside SKILL.md, since some tools list every such file as a skill. */
+/** Finds `name` and `description` in a workflow or a step, where they repeat SKILL.md and nothing reads them. */
 function checkIdentity(name: string, file: string, text: string): RuleFinding[] {
   const { head } = splitFrontMatter(text);
   const present = ["name", "description"].filter((key) => keyLine(head, key));
@@ -83,9 +84,9 @@ function checkIdentity(name: string, file: string, text: string): RuleFinding[] 
     return ruleFinding({ file, line: keyLine(head, keys[0]) }, rule, message, "Keep that to SKILL.md.");
   };
   const isStep = /^steps[^/]*\/|(?:^|\/)step-[^/]*$/.test(name);
-  return isStep
-    ? [finding("STEP-06", present)]
-    : present.map((key) => finding(key === "name" ? "WF-01" : "WF-02", [key]));
+  if (isStep) return [finding("STEP-06", present)];
+  if (name !== "workflow.md") return [];
+  return present.map((key) => finding(key === "name" ? "WF-01" : "WF-02", [key]));
 }
 
 function* checkSteps({ folder, files }: SkillSource): Generator<RuleFinding> {

@@ -9,7 +9,7 @@ import { findingLines } from "../views/findings.ts";
 
 const STYLES: Record<Severity, Style> = { CRITICAL: "red", HIGH: "red", MEDIUM: "yellow", LOW: "dim" };
 
-/** How often one rule is shown for one skill before the rest are only counted. */
+/** How often a rule is shown, for each skill if it is an error, before the rest are only counted. */
 const MAX_REPEATS = 3;
 
 export function run(call: Call): Outcome {
@@ -31,7 +31,11 @@ export function run(call: Call): Outcome {
 }
 
 function* listFindings({ findings }: Validation, call: Call): Generator<string> {
-  for (const group of Map.groupBy(findings, ({ folder, rule }) => `${folder} ${rule}`).values()) {
+  const groups = Map.groupBy(
+    findings,
+    ({ folder, rule, severity }) => severity === "error" ? `${folder} ${rule}` : rule,
+  );
+  for (const group of groups.values()) {
     const shown = call.has("all") ? group : group.slice(0, MAX_REPEATS);
     const [severity] = RULES[group[0].rule];
     const label = { text: `${severity} ${group[0].rule}`, style: STYLES[severity] };
