@@ -4,6 +4,7 @@ import { TroupeError } from "../system/errors.ts";
 import { readLayer } from "./layers.ts";
 import { readLegacyConfig } from "./legacy.ts";
 import { mergeLayers } from "./merge.ts";
+import { withOutputFolder } from "./output_folder.ts";
 import { configFile, type Project } from "./project.ts";
 
 /** Relative to `_bmad`, lowest first: the installer's two, then the two that people write. */
@@ -39,5 +40,5 @@ export function readAvailableLayers(project: Project): TableNode[] {
 }
 
 export function readCentralConfig(project: Project): TableNode {
-  return mergeLayers(readCentralLayers(project));
+  return withOutputFolder(mergeLayers(readCentralLayers(project)));
 }

@@ -7,6 +7,7 @@ import { formatYamlScalar } from "../formats/yaml_scalar.ts";
 import { withFolderLock } from "../fs/flock.ts";
 import { isFile, listFolder, readText, type TextFile } from "../fs/read.ts";
 import { saveText } from "../fs/write.ts";
+import { withOutputFolder } from "./output_folder.ts";
 import type { Project } from "./project.ts";
 
 /** A mirror that does not match the configuration. */
@@ -25,7 +26,8 @@ export function mirrorFile(configFolder: string, module: string): string {
 }
 
 /** A module's values, then the core values, with a checksum that reveals a later hand edit. */
-export function mirrorText(central: TableNode, module: string): string {
+export function mirrorText(config: TableNode, module: string): string {
+  const central = withOutputFolder(config);
   const own = module === "core" ? [] : entriesAt(central, "modules", module);
   const core = entriesAt(central, "core").filter(([key]) => !own.some(([name]) => name === key));
   let body = "";
