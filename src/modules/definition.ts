@@ -60,9 +60,8 @@ function questionOf(key: string, field: YamlMap): Question {
   if (!/^[A-Za-z][\w-]*$/.test(key) || key === "constructor" || key === "prototype") {
     throw new Fault(key, `"${key}" cannot be a setting's key`, "Use letters, digits, - and _, starting with a letter.");
   }
-  for (const name of ["default", "result"]) {
-    if (!isYamlMap(field[name])) continue;
-    throw new Fault(key, `the ${name} of "${key}" is a map`, 'Quote a value that starts with a brace: "{value}".');
+  if (isYamlMap(field.result)) {
+    throw new Fault(key, `the result of "${key}" is a map`, 'Quote a value that starts with a brace: "{value}".');
   }
   const prompt = list(field.prompt).map(text).join("\n");
   const multiple = "multi-select" in field;
@@ -88,8 +87,15 @@ function questionOf(key: string, field: YamlMap): Question {
 
 function answerOf(field: Field, takesBoolean: boolean): Answer | undefined {
   if (Array.isArray(field)) return field.map(text);
+  if (isYamlMap(field)) return mapAsText(field);
   if (typeof field !== "string") return undefined;
   return takesBoolean ? boolean(field) ?? text(field) : text(field);
+}
+
+/** An answer cannot be a map, so one is kept as JSON. Unquoted, `{key}` is a map with one empty entry. */
+function mapAsText(map: YamlMap): string {
+  const entries = Object.entries(map);
+  return text(entries.length === 1 && !entries[0][1] ? `{${entries[0][0]}}` : JSON.stringify(map));
 }
 
 function choicesOf(key: string, field: Field, multiple: boolean): Question["choices"] {
