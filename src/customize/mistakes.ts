@@ -4,7 +4,7 @@ import { defaultsFile } from "../config/customization.ts";
 import { readLayer } from "../config/layers.ts";
 import { configFile, configFolders, type Project } from "../config/project.ts";
 import { otherNames } from "../config/renames.ts";
-import { findSkill, listSkills, type Skill } from "../config/skills.ts";
+import { findSkill, listSkills, moduleOf, type Skill } from "../config/skills.ts";
 import { didYouMean } from "../formats/words.ts";
 import { isFile, listFolder, readText } from "../fs/read.ts";
 import { FactScope, factsIn, matchFact } from "../render/mod.ts";
@@ -71,11 +71,19 @@ function customFiles(project: Project): string[] {
 }
 
 function unknownSkill(project: Project, subject: string, file: string): Finding {
-  const installed = findSkill(project, subject);
-  const state = installed ? "has no customize.toml" : "is not an installed skill";
-  const message = `This file has no effect: "${subject}" ${state}`;
-  const guess = installed ? undefined : didYouMean(subject, [CENTRAL, ...listSkills(project).map(({ name }) => name)]);
-  return warningAt({ file }, "unknown-skill", message, guess ?? "Remove the file, or name it after another skill.");
+  const warning = (message: string, hint: string): Finding => warningAt({ file }, "unknown-skill", message, hint);
+  if (findSkill(project, subject)) {
+    const hint = "It applies once a version of the skill that takes overrides is installed.";
+    return warning(`This file has no effect: "${subject}" has no customize.toml`, hint);
+  }
+  // Many teams keep their skills out of git, so a clone has the overrides without them.
+  if (moduleOf(project, { name: subject, folder: "" })) {
+    const message = `This file cannot be checked: "${subject}" is in the manifest, but not in this clone`;
+    return warning(message, "Keep the file. It applies once the project's skills are installed here.");
+  }
+  const guess = didYouMean(subject, [CENTRAL, ...listSkills(project).map(({ name }) => name)]);
+  const hint = guess ?? "Install the skill, or name the file after another. Others on your team may have the skill.";
+  return warning(`This file has no effect: "${subject}" is not an installed skill`, hint);
 }
 
 function unmatchedFacts({ layer, skill }: Override, project: Project): Finding[] {

@@ -26,6 +26,7 @@ import {
   skillsFolders,
 } from "../install/mod.ts";
 import { errorAt, type Finding, warningAt } from "../system/finding.ts";
+import { checkUnlistedSkills } from "./unlisted_skills.ts";
 
 /** The rules whose findings a frozen install mends. */
 export const RESTORABLE = ["missing-file", "outdated-file", "not-ignored"];
@@ -51,6 +52,7 @@ export function checkInstall(project: Project): Finding[] {
     ...byFolder(snapshot, files.missing, "missing-file", "missing", "Run the installer that wrote it again."),
     warningAt({}, "not-adopted", message, hint),
     ...findLegacyFiles(snapshot, bmadInstall.lockfile),
+    ...checkUnlistedSkills(snapshot, bmadInstall.lockfile),
     ...checkCalls(snapshot, bmadInstall.lockfile),
   ];
 }
@@ -85,6 +87,7 @@ function checkTroupeInstall(snapshot: ProjectSnapshot, lockfile: Lockfile, files
     ),
     ...checkCommand(lockfile.command, snapshot.root),
     ...findLegacyFiles(snapshot, lockfile),
+    ...checkUnlistedSkills(snapshot, lockfile),
     ...checkCalls(snapshot, lockfile),
     ...checkPython(snapshot, lockfile),
   ];

@@ -106,7 +106,12 @@ export const INSTALL: readonly Command[] = [
   {
     name: "doctor",
     summary: "Check that the files on disk are sound",
-    flags: [{ name: "fix", help: "Mend what can be mended without losing anything" }, DRY_RUN, DIRECTORY],
+    flags: [
+      { name: "fix", help: "Mend what can be mended without losing anything" },
+      { name: "all", help: "List every finding, not a screenful" },
+      DRY_RUN,
+      DIRECTORY,
+    ],
     example: "troupe doctor --fix",
     load: () => import("../commands/doctor.ts"),
   },
