@@ -109,5 +109,13 @@ const STALE_FILE = { [`${IMPLEMENTATION}/1-1-lamp.md`]: "Status: in-progress\n" 
 
 scenario("a board of another schema still gives its states", project(LAMPS, NESTED, STALE_FILE), async (box) => {
   assertEquals((await box.json("story list")).stories.map(({ state }) => state), ["done", "review"]);
+  assertStringIncludes((await box.ok("story list")).stderr, "troupe sprint rebuild");
   assertEquals((await box.json("next")).next.story_key, "1-2-switch");
+});
+
+const ONE_EPIC = "# Epic Breakdown\n## Epic Details\n### Story 1: Lamp\n### Story 2: Switch\n";
+
+scenario("the stories of an epics.md that numbers no epic are epic 1's", project(ONE_EPIC, STARTED), async (box) => {
+  await box.ok("sprint plan");
+  assertStringIncludes(rowsOf(box), "1-1-lamp: done, 1-2-switch: backlog");
 });

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { lastAtOrBefore } from "../../formats/lines.ts";
 import { slugify } from "../../formats/words.ts";
 import { headings, type Line, proseLines } from "../../markdown/headings.ts";
@@ -183,10 +184,14 @@ function isRepeat(earlier: Story, story: Story, certain: boolean): boolean {
   return bare(earlier) === bare(story);
 }
 
-/** A lone `Story 3` takes the number of the epic around it. */
-function numberOf({ heading, around }: Placed<StoryHeading>, declared: ReadonlySet<string>): StoryNumber | undefined {
-  const isLone = around !== undefined && /^\d+[a-z]?$/i.test(heading.id);
-  const id = readStoryNumber(isLone ? `${around}.${heading.id}` : heading.id, declared);
+/** A lone `Story 3` takes the number of the epic around it. An `epics.md` that numbers no epic has only epic 1. */
+function numberOf(
+  { heading, around, file }: Placed<StoryHeading>,
+  declared: ReadonlySet<string>,
+): StoryNumber | undefined {
+  const epic = around ?? (!declared.size && basename(file) === "epics.md" ? "1" : undefined);
+  const isLone = epic !== undefined && /^\d+[a-z]?$/i.test(heading.id);
+  const id = readStoryNumber(isLone ? `${epic}.${heading.id}` : heading.id, declared);
   return id?.slug ? undefined : id;
 }
 

@@ -17,6 +17,8 @@ interface Known {
   /** What the work files say, by key. */
   states: ReadonlyMap<string, State>;
   lifted: ReadonlyMap<Row, State>;
+  /** The rows that are commented out as parked or closed, by number. */
+  removed: ReadonlyMap<string, string>;
 }
 
 export function storyRow({ key, epic, number, title }: Story, state: State): NewRow {
@@ -25,7 +27,7 @@ export function storyRow({ key, epic, number, title }: Story, state: State): New
 
 /** The missing rows of each epic. A finished epic gets no retrospective, and no open story unless the user asks. */
 export function newRows(known: Known, unmatched: Unmatched): { added: NewRow[]; warnings: Finding[] } {
-  const { groups, epics, matches, states, lifted } = known;
+  const { groups, epics, matches, states, lifted, removed } = known;
   const storiesOf = Map.groupBy(unmatched.added, ({ epic }) => epic);
   // Where the board keeps an epic's stories under another number, it needs no second epic for them.
   const elsewhere = new Set<string>();
@@ -39,7 +41,7 @@ export function newRows(known: Known, unmatched: Unmatched): { added: NewRow[]; 
     const group = groups.get(epic);
     if (group?.row && group.retrospective && !storiesOf.has(epic)) continue;
     const missing = storiesOf.get(epic)?.sort((a, b) => compareNumbers(a.number, b.number)) ?? [];
-    if (!missing.length && elsewhere.has(epic)) continue;
+    if (!missing.length && (elsewhere.has(epic) || removed.has(epic))) continue;
     // The board's word counts for more than a note in the epics.
     const inherited = group?.row ? undefined : noted;
     const stories: NewRow[] = [];

@@ -2,6 +2,7 @@ import type { Finding } from "../../system/finding.ts";
 import type { Board } from "../board/board.ts";
 import { type LineEdit, removalEdits, statusEdit } from "../board/edit.ts";
 import { insertionEdits, type NewRow } from "../board/placement.ts";
+import { removedRows } from "../board/remarks.ts";
 import { groupByEpic, type Row } from "../board/rows.ts";
 import type { State } from "../board/states.ts";
 import type { Epics } from "../epics/epics.ts";
@@ -47,7 +48,10 @@ export function reconcile(
     const state = row.state === "backlog" && states.get(row.key);
     if (state) lifted.set(row, state);
   }
-  const { added, warnings } = newRows({ groups, epics, matches, states, lifted }, unmatched);
+  const { added, warnings } = newRows(
+    { groups, epics, matches, states, lifted, removed: removedRows(board) },
+    unmatched,
+  );
 
   const owned = new Set([...matches.values(), ...parts]);
   const tiedKeys = new Set(tied.map(([, key]) => key));

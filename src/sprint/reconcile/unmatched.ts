@@ -78,8 +78,9 @@ export function settleUnmatched(
       return !story.struck || answer;
     });
     if (!open.length) continue;
-    if (!answer && removed.has(number) && !rowsOf.has(number)) {
-      warn(open[0], `its row is commented out as ${removed.get(number)}`);
+    const removedAs = removed.get(number) ?? removed.get(open[0].epic);
+    if (removedAs && !answer && !rowsOf.has(number)) {
+      warn(open[0], `the board has it commented out as ${removedAs}`);
       continue;
     }
     const doubt = foreign.get(sectionOf(open[0]));

@@ -30,3 +30,11 @@ scenario(
     assertEquals((await box.json("sprint plan --distinct 1.2")).new_entries, ["1-2-switch"]);
   },
 );
+
+const REMOVED_EPIC = board("epic-0: done, 0-1-prep: done, # epic-1: deprecated");
+
+scenario("an epic that is commented out as deprecated gets no rows", project(LAMPS, REMOVED_EPIC), async (box) => {
+  const plan = await box.json("sprint plan");
+  assertEquals(plan.new_entries, []);
+  assertStringIncludes(plan.warnings[0], "commented out as deprecated");
+});

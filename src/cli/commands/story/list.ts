@@ -2,6 +2,7 @@ import { plural } from "../../../formats/words.ts";
 import { displayPath } from "../../../fs/paths.ts";
 import { isFinished } from "../../../sprint/board/states.ts";
 import { stateOf, type StoryEntry, StoryIndex, workFileOf } from "../../../sprint/story_index/story_index.ts";
+import { notice } from "../../../system/notices.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
@@ -10,6 +11,9 @@ import { storyJson, taskProgress } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {
   const index = StoryIndex.of(call.project());
+  if (index.board.faults.some(({ rule }) => rule === "other-schema")) {
+    notice("The board has another schema, so stories may be missing here. `troupe sprint rebuild` converts it.");
+  }
   const [epic, states] = [call.value("epic"), call.values("state")];
   const all = epic === undefined ? index.stories : index.storiesOfEpic(epic);
   const stories = states.length
