@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { decodeText } from "../../formats/encoding.ts";
 import { accessRefusal } from "../../fs/boundary/boundary.ts";
-import { isFile, isFolder, listFolder, readText } from "../../fs/read.ts";
+import { isFile, isFolder, listFolder, readTextIfPresent } from "../../fs/read.ts";
 import { listFiles } from "../../fs/walk.ts";
 import { isCopied } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -24,13 +24,18 @@ export class PlannedProject {
   text(path: string): string {
     const change = this.#changes.get(path);
     if (change) return change.after ? decodeText(change.after.bytes).text : "";
-    return this.#read(path, (file) => isFile(file) ? readText(file).text : "") ?? "";
+    return this.#read(path, (file) => readTextIfPresent(file)?.text) ?? "";
+  }
+
+  /** The names that a folder has on disk. */
+  namesIn(folder: string): string[] {
+    return (this.#read(folder, listFolder) ?? []).map(({ name }) => name);
   }
 
   /** The files at any depth below a folder, by their path from the project's root. */
   filesBelow(folder: string): string[] {
     // Skills are often links to folders, which a walk does not enter.
-    const onDisk = (this.#read(folder, listFolder) ?? []).flatMap(({ name }) => {
+    const onDisk = this.namesIn(folder).flatMap((name) => {
       const path = posix.join(folder, name);
       if (!this.#read(path, isFolder)) return path;
       const files = this.#read(path, (inner) => listFiles(inner, (entry) => !isCopied(entry.name))) ?? [];

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { possibleFolders } from "../../config/tools.ts";
 import { lineFinder, splitLines } from "../../formats/lines.ts";
-import { LEGACY_FOLDERS } from "../migrate/legacy_files.ts";
+import { TOOL_FOLDERS } from "../takeover/project_texts.ts";
 import { skillsFolders } from "../request/selection.ts";
 import { type Lockfile, moduleCodes, skillNames } from "../state/lockfile.ts";
 import { belongsToModule, CONFIG_FOLDER, isHomePath, skillFolderAround, skillNameOf } from "../state/paths.ts";
@@ -27,11 +27,7 @@ const INSTRUCTION_FILES = [
   "GEMINI.md",
   ".github/copilot-instructions.md",
 ];
-const LAUNCHER_FOLDERS = [
-  ...LEGACY_FOLDERS.filter((folder) => !/^~|\/skills$/.test(folder)),
-  ".claude/agents",
-  ".cursor/rules",
-];
+const LAUNCHER_FOLDERS = TOOL_FOLDERS.filter((folder) => !folder.endsWith("/skills"));
 const HOLDS_CALLS = /\.(?:mdc?|toml|xml|ya?ml)$/;
 /** Files that describe a skill, or that it copies elsewhere. Their calls are not the skill's own. */
 const NOT_INSTRUCTIONS =
@@ -62,9 +58,11 @@ export function findProjectCalls(project: PlannedProject, lockfile: Lockfile): P
 }
 
 function callsIn(path: string, text: string, targets: Targets): ProjectCall[] {
+  const calls = findCalls(text);
+  if (!calls.length) return [];
   const lineOf = lineFinder(text);
   const lines = splitLines(text);
-  return findCalls(text).flatMap((call) => {
+  return calls.flatMap((call) => {
     const found = call.kind === "skill" ? targets.skill(call, path) : targets.file(call, path);
     const line = lineOf(call.offset);
     if (!found || (found.isMissing && HEDGED.test(lines[line - 1]))) return [];
@@ -76,8 +74,10 @@ type Target = Pick<ProjectCall, "target" | "isMissing">;
 
 /** Looks up what a call names. What the lockfile lists counts as there, since a clone may lack it. */
 class Targets {
-  /** The skills, and the commands that launchers add. */
-  readonly #names: Set<string>;
+  /** The project's skills, and those in the user's home. */
+  readonly #skills: Set<string>;
+  /** The commands that launchers add. */
+  readonly #commands: Set<string>;
   /** A name with one of these first words is taken for a skill's. */
   readonly #prefixes: string[];
 
@@ -88,15 +88,16 @@ class Targets {
     launchers: readonly string[],
   ) {
     const skills = skillFiles.filter((path) => path.endsWith("/SKILL.md")).flatMap((path) => skillNameOf(path) ?? []);
-    const commands = launchers.map((path) => posix.basename(path).split(".")[0]);
-    this.#names = new Set([...skillNames(lockfile), ...skills, ...commands]);
+    const inHome = possibleFolders(true).flatMap((folder) => project.namesIn(folder));
+    this.#skills = new Set([...skillNames(lockfile), ...skills, ...inHome]);
+    this.#commands = new Set(launchers.map((path) => posix.basename(path).split(".")[0]));
     this.#prefixes = ["bmad", ...moduleCodes(lockfile).filter((code) => code !== "core")];
   }
 
   skill({ name, isRequired, isCertain }: SkillCall, caller: string): Target | undefined {
     // A launcher is named after the skill that it starts, and cannot stand in for it.
     const isLauncherOf = !skillFolderAround(caller) && posix.basename(caller).split(".")[0] === name;
-    if (isLauncherOf ? this.#hasSkill(name) : this.#names.has(name) || this.#hasSkill(name)) {
+    if (this.#skills.has(name) || (this.#commands.has(name) && !isLauncherOf)) {
       return { target: name, isMissing: false };
     }
     // A module may well suggest the skills of modules that are not installed.
@@ -126,11 +127,5 @@ class Targets {
       if (!hasScripts || this.skillFiles.some((file) => file.endsWith(`/${path}`))) return undefined;
     }
     return { target, isMissing: true };
-  }
-
-  #hasSkill(name: string): boolean {
-    const folders = [...possibleFolders(false), ...possibleFolders(true)];
-    return skillNames(this.lockfile).includes(name) ||
-      folders.some((folder) => this.project.has(`${folder}/${name}/SKILL.md`));
   }
 }
