@@ -131,8 +131,9 @@ installed("modules with no source are simply kept, core too", async (box) => {
   assertEquals([tree(box), Object.keys(box.snapshot(".claude")).length], [before, 4]);
   await box.ok("update --modules core");
   assertEquals(Object.keys(box.snapshot(".claude")), ["skills/guide/SKILL.md"]);
-  const { backup } = await box.json("install --replace");
-  assert(box.exists(`${backup}/.claude/skills/guide/SKILL.md`) && box.exists(".claude/skills/bmad-help"));
+  const { account } = await box.json("install --replace");
+  assertEquals(account.kept_skills, ["guide"]);
+  assert(box.exists(".claude/skills/guide/SKILL.md") && box.exists(".claude/skills/bmad-help"));
 });
 
 installed("a lock that is newer, damaged or in conflict is refused", async (box) => {
