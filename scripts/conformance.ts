@@ -6,10 +6,14 @@ import { isFile } from "../src/fs/read.ts";
 import { TroupeError } from "../src/system/errors.ts";
 import { findPython } from "./build/reference.ts";
 import { fromCaller, readOptions, runScript, withTemporaryFolder } from "./build/script.ts";
+import { checkWithoutPython } from "./conformance/adopted.ts";
 import { compareBoardReading, compareRetrospective, compareSprintPlan } from "./conformance/boards.ts";
+import { compareReconKit, compareSpineLint, compareWordMetrics } from "./conformance/documents.ts";
 import { compareGitEvidence, compareMemlog, compareSkillList } from "./conformance/helpers.ts";
 import { compareInstall } from "./conformance/install.ts";
 import { Lab } from "./conformance/lab.ts";
+import { compareLibraries } from "./conformance/libraries.ts";
+import { compareParties } from "./conformance/parties.ts";
 import { compareRendering } from "./conformance/rendering.ts";
 import { compareCentral, compareResolver } from "./conformance/resolver.ts";
 import { Tally } from "./conformance/tally.ts";
@@ -21,6 +25,12 @@ const COMPARISONS: Record<string, (lab: Lab, tally: Tally) => Promise<void>> = {
   "memlog": compareMemlog,
   "git_evidence": compareGitEvidence,
   "list_customizable_skills": compareSkillList,
+  "6.12 pick_methods and brain": compareLibraries,
+  "6.12 lint_spine": compareSpineLint,
+  "6.12 word_metrics": compareWordMetrics,
+  "6.12 resolve_party and resolve_personas": compareParties,
+  "6.12 recon_kit": compareReconKit,
+  "6.12 adopted, without Python": checkWithoutPython,
   "sprint_plan": compareSprintPlan,
   "sprint_status": compareRetrospective,
   "a board that Troupe wrote": compareBoardReading,

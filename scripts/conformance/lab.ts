@@ -12,6 +12,8 @@ export const VERSIONS = ["6.5.0", LATEST];
 export const SKILLS = ".claude/skills";
 export const INSTALL_FLAGS = ["--modules", "bmm", "--tools", "claude-code", "--user-name", "Ada", "--yes"];
 
+const USER_PATH = Deno.env.get("PATH") ?? "";
+
 export interface Output {
   code: number;
   stdout: string;
@@ -23,6 +25,7 @@ export class Lab {
   readonly #env: Record<string, string>;
   readonly #installed = new Map<string, Promise<string>>();
   #folders = 0;
+  #barePath?: string;
 
   constructor(
     private readonly root: string,
@@ -51,15 +54,27 @@ export class Lab {
   }
 
   troupe(cwd: string, args: readonly string[]): Promise<Output> {
-    return this.#run(cwd, [this.binary, ...args], true);
+    return this.#run(cwd, [this.binary, ...args], USER_PATH);
+  }
+
+  /** Runs a line in a shell whose PATH has Troupe and git, and nothing else. */
+  shellWithoutPython(cwd: string, line: string): Promise<Output> {
+    if (!this.#barePath) {
+      this.#barePath = this.folder();
+      Deno.symlinkSync(this.binary, join(this.#barePath, "troupe"));
+      Deno.symlinkSync(run("sh", ["-c", "command -v git"]).trim(), join(this.#barePath, "git"));
+    }
+    return this.#run(cwd, ["/bin/sh", "-c", line], this.#barePath);
   }
 
   python(cwd: string, script: string, args: readonly string[]): Promise<Output> {
-    return this.#run(cwd, [this.interpreter, script, ...args], true);
+    return this.#run(cwd, [this.interpreter, script, ...args], USER_PATH);
   }
 
   git(cwd: string, args: readonly string[]): Promise<Output> {
-    return succeed(this.#run(cwd, ["git", "-c", "user.name=Ada", "-c", "user.email=ada@example.com", ...args], true));
+    return succeed(
+      this.#run(cwd, ["git", "-c", "user.name=Ada", "-c", "user.email=ada@example.com", ...args], USER_PATH),
+    );
   }
 
   /** A new project that the reference installed. The installer finds no git, so it can clone nothing. */
@@ -82,8 +97,8 @@ export class Lab {
     return copy;
   }
 
-  async #run(cwd: string, [program, ...args]: string[], withTools = false): Promise<Output> {
-    const env = { ...this.#env, ...(withTools && { PATH: Deno.env.get("PATH") ?? "" }) };
+  async #run(cwd: string, [program, ...args]: string[], PATH: string = this.#env.PATH): Promise<Output> {
+    const env = { ...this.#env, PATH };
     const { code, stdout, stderr } = await new Deno.Command(program, { args, cwd, env, clearEnv: true, stdin: "null" })
       .output();
     const decoder = new TextDecoder();

@@ -9,6 +9,13 @@ export const SCRIPT_LOADERS = {
   sprint_status: () => import("./scripts/sprint_status.ts"),
   git_evidence: () => import("./scripts/git_evidence.ts"),
   list_customizable_skills: () => import("./scripts/list_customizable_skills.ts"),
+  pick_methods: () => import("./scripts/pick_methods.ts"),
+  brain: () => import("./scripts/brain.ts"),
+  lint_spine: () => import("./scripts/lint_spine.ts"),
+  word_metrics: () => import("./scripts/word_metrics.ts"),
+  resolve_party: () => import("./scripts/resolve_party.ts"),
+  resolve_personas: () => import("./scripts/resolve_personas.ts"),
+  recon_kit: () => import("./scripts/recon_kit.ts"),
 };
 
 export type CompatScript = keyof typeof SCRIPT_LOADERS;

@@ -1,5 +1,5 @@
 import { TroupeError } from "../system/errors.ts";
-import type { Arguments, Option } from "./arguments.ts";
+import type { Arguments, Operand, Option } from "./arguments.ts";
 
 /** A helper's result. */
 export interface Reply {
@@ -14,14 +14,25 @@ export interface Reply {
 /** A helper, or one of its subcommands. */
 export interface Action {
   options: readonly Option[];
-  /** `folder` is the folder in the helper's path, if it was given one. */
-  run(args: Arguments, folder?: string): Reply;
+  operand?: Operand;
+  /** `folder` is the folder in the helper's path, if it was given one. `readInput` gives standard input. */
+  run(args: Arguments, folder: string | undefined, readInput: () => Promise<string>): Reply | Promise<Reply>;
   /** Keys that every failure of `run` carries. */
   failureKeys?(args: Arguments): object;
 }
 
+interface Subcommands {
+  /** Flags that stand before the subcommand. Its action gets them along with its own. */
+  leadingOptions?: readonly Option[];
+  actions: Record<string, Action>;
+}
+
 /** A stand-in for one helper: a single action, or one for each subcommand. */
-export type Script = (Action | { actions: Record<string, Action> }) & {
+export type Script = (Action | Subcommands) & {
+  /** What `--help` says below the usage. */
+  about?: string;
+  /** Input that it cannot read is a failure of usage, and exits 2. */
+  blamesCaller?: boolean;
   /** Its JSON takes one line. */
   oneLine?: boolean;
   /** It prints only JSON, failures included, and has no `--help`. */

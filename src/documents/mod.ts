@@ -5,5 +5,6 @@
 export { checkDocument } from "./check.ts";
 export { freeName } from "./file_names.ts";
 export { FILE_ROLES, languageOf } from "./file_roles.ts";
+export { draw } from "./pick.ts";
 export { readProgress } from "./progress.ts";
 export { standardValues } from "./values.ts";

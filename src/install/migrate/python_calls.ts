@@ -29,10 +29,21 @@ const SKILL_HELPERS = new Map([
   ["bmad-sprint-planning", ["scripts/sprint_plan.py"]],
   ["bmad-retrospective", ["scripts/sprint_status.py", "scripts/git_evidence.py"]],
   ["bmad-customize", ["scripts/list_customizable_skills.py"]],
+  ["bmad-advanced-elicitation", ["scripts/pick_methods.py"]],
+  ["bmad-brainstorming", ["scripts/brain.py"]],
+  ["bmad-architecture", ["scripts/lint_spine.py"]],
+  ["bmad-review", ["scripts/word_metrics.py"]],
+  ["bmad-party-mode", ["scripts/resolve_party.py"]],
+  ["bmad-forge-idea", ["scripts/resolve_personas.py"]],
+  ["bmad-deep-recon", ["scripts/recon_kit.py"]],
   ...["quick-dev", "dev-auto", "build", "build-auto"].map((
     name,
   ): [string, string[]] => [`bmad-${name}`, ["render.py"]]),
 ]);
+
+/** These helpers run the resolvers, so a stand-in would pass over an edit to one of those too. */
+const RESOLVER_CALLERS = ["resolve_party", "resolve_personas"];
+const RESOLVER_PATHS = [`${SHARED_FOLDER}/resolve_config.py`, `${SHARED_FOLDER}/resolve_customization.py`];
 
 /** Spaces, or a line continuation. */
 const GAP = String.raw`(?:[ \t]|\\\r?\n)+`;
@@ -68,7 +79,8 @@ export function standInFor(script: string, { skill = "", edited }: ScriptContext
   const isHelper = script.startsWith(`${SHARED_FOLDER}/`)
     ? SHARED_HELPERS.includes(name ?? "")
     : SKILL_HELPERS.get(skill)?.includes(script);
-  return isHelper && !edited.includes(script) ? name : undefined;
+  const runs = RESOLVER_CALLERS.includes(name ?? "") ? [script, ...RESOLVER_PATHS] : [script];
+  return isHelper && !runs.some((path) => edited.includes(path)) ? name : undefined;
 }
 
 /** The text with `command compat` in place of each call of a helper. The call's own arguments stay as they are. */

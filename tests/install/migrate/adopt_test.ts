@@ -13,7 +13,7 @@ function theirs(name, files, body) {
   });
 }
 
-theirs("adopt rewires the helpers, says what still needs Python, settles, and can be undone", {}, async (box) => {
+theirs("adopt rewires the helpers, needs no Python, settles, and can be undone", {}, async (box) => {
   const before = tree(box);
   assertMatch((await box.ok("adopt --diff")).stdout, /^\+Run `troupe compat resolve_config --key core`\.$/m);
   const planned = await box.json("adopt --dry-run");
@@ -22,11 +22,9 @@ theirs("adopt rewires the helpers, says what still needs Python, settles, and ca
   const result = await box.json("adopt");
   assertEquals({ ...result, dry_run: true }, planned);
   assertEquals([result.edited, result.backup, result.warnings], [[], null, []]);
-  assertEquals(result.needs_python, [
-    { skill: "bmad-review", scripts: [{ path: "scripts/word_metrics.py", purpose: "counting words" }] },
-  ]);
+  assertEquals(result.needs_python, []);
   assertMatch(box.read(".claude/skills/bmad-build/customize.toml"), /`troupe compat memlog append`/);
-  assertEquals(await rules(box), ["needs-python"]);
+  assertEquals(await rules(box), []);
   for (const line of ["adopt", "update", "install --frozen"]) assertEquals((await box.json(line)).changes, []);
   assertMatch(await box.fails("adopt --command ./t"), /troupe update --command/);
   await box.ok("undo");

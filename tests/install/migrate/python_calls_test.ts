@@ -97,3 +97,26 @@ withSources("a module from a source is rewired with the command, and again by an
     "sow needs Python for scripts/dig.py",
   ]);
 });
+
+Deno.test("a skill's own helper is rewired in that skill alone, and not once it or a resolver that it runs is edited", () => {
+  const helpers = {
+    "advanced-elicitation": "pick_methods",
+    "brainstorming": "brain",
+    "architecture": "lint_spine",
+    "review": "word_metrics",
+    "party-mode": "resolve_party",
+    "forge-idea": "resolve_personas",
+    "deep-recon": "recon_kit",
+  };
+  for (const [name, helper] of Object.entries(helpers)) {
+    const script = `scripts/${helper}.py`;
+    const [call, rewired] = [`uv run {skill-root}/${script} -h`, `T compat ${helper} -h`];
+    const rewire = (context) =>
+      replacePythonCalls(call, "T", { skill: `bmad-${name}`, files: [script], edited: [], ...context });
+    assertEquals([rewire({}), rewire({ skill: "other" }), rewire({ edited: [script] })], [rewired, call, call]);
+    assertEquals(
+      rewire({ edited: ["_bmad/scripts/resolve_config.py"] }),
+      helper.startsWith("resolve") ? call : rewired,
+    );
+  }
+});

@@ -50,8 +50,8 @@ export const INSTALLS = [
 const THEIRS = {
   "bmm/bmad-build/SKILL.md": skillText("bmad-build", "`uv run {project-root}/_bmad/scripts/resolve_config.py -k core`"),
   "bmm/bmad-build/customize.toml": '[workflow]\non_complete = ""\n',
-  "core/bmad-review/SKILL.md": skillText("bmad-review", "`uv run {skill-root}/scripts/word_metrics.py x`"),
-  "core/bmad-review/scripts/word_metrics.py": "pass\n",
+  "core/bmad-distillator/SKILL.md": skillText("bmad-distillator", "`uv run scripts/analyze_sources.py x`"),
+  "core/bmad-distillator/scripts/analyze_sources.py": "pass\n",
 };
 const listed = ([path, text]) => `x,x,x,${path},${createHash("sha256").update(text).digest("hex")}\n`;
 
@@ -66,7 +66,7 @@ export const ADOPT = [
       "installation:\n  version: 6.12.0\nmodules:\n  - name: core\n  - name: bmm\nides:\n  - claude-code\n",
     "_bmad/_config/files-manifest.csv": `type,name,module,path,hash\n${Object.entries(THEIRS).map(listed).join("")}`,
     "_bmad/_config/skill-manifest.csv":
-      "canonicalId,name,description,module,path\nbmad-review,bmad-review,d,core,p\nbmad-build,bmad-build,d,bmm,p\n",
+      "canonicalId,name,description,module,path\nbmad-distillator,bmad-distillator,d,core,p\nbmad-build,bmad-build,d,bmm,p\n",
   },
   edit(".claude/skills/bmad-build/SKILL.md", (text) => `${text}Mine.\n`),
   ...["status", "doctor", "install --yes", "adopt --diff", "adopt --yes --command absent-troupe", "status", "doctor"],
