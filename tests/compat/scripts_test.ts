@@ -132,7 +132,9 @@ Deno.test("the helpers that start a skill load no engine that Troupe's own comma
   for (const [script, command] of [["resolve_customization", "resolve"], ["render_skill", "render"]]) {
     const extra = loadedBy("cli/commands/compat.ts", `compat/scripts/${script}.ts`)
       .difference(loadedBy("main.ts", `cli/commands/${command}.ts`));
-    assertEquals([...extra].map((file) => toPosix(relative(join(CHECKOUT, "src"), file))).sort(), [
+    // A feature's mod.ts has no code of its own.
+    const files = [...extra].filter((file) => !file.endsWith("mod.ts"));
+    assertEquals(files.map((file) => toPosix(relative(join(CHECKOUT, "src"), file))).sort(), [
       "cli/commands/compat.ts",
       "compat/arguments.ts",
       "compat/names.ts",
