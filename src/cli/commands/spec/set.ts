@@ -28,7 +28,7 @@ export function run(call: Call): Outcome {
     force: call.has("force"),
     dryRun: call.has("dry-run"),
   });
-  for (const finding of findings) call.warn(printable(findingHeadline(finding)));
+  call.warn(findings.map((finding) => printable(findingHeadline(finding))));
   const name = displayPath(spec.path);
   const lines = [
     status === spec.status ? `${name} stays ${status}` : `${name}: ${spec.status} -> ${status}`,

@@ -13,7 +13,7 @@ export function run(call: Call): Outcome {
   const state = call.args[1] as State;
   const request = { story: call.args[0], state, force: call.has("force"), dryRun: call.has("dry-run") };
   const { name, from, changed, files, row, findings } = setStory(call.project(), request);
-  for (const finding of findings) call.warn(printable(findingHeadline(finding)));
+  call.warn(findings.map((finding) => printable(findingHeadline(finding))));
   const lines = [...files.map((path) => `${displayPath(path)}: ${state}`), ...rowLines(row)];
   if (!lines.length) {
     lines.push(`Nothing to move: ${name} ${from === state ? `is ${state}` : "has no row on a board"}.`);
