@@ -2,6 +2,7 @@ import { assertEquals, assertNotEquals, assertStringIncludes } from "@std/assert
 import { resolve } from "node:path";
 import { COMMANDS } from "../../src/cli/table.ts";
 import { KINDS } from "../../src/documents/kinds.ts";
+import { toPosix } from "../../src/fs/paths.ts";
 import { addListings, listedLines } from "../../src/documents/shards/index_list.ts";
 import { PLANNING, PROJECT, skill } from "../helpers/project.ts";
 import { property } from "../helpers/random.ts";
@@ -51,7 +52,7 @@ const PLANS = {
 };
 
 scenario("doc find tells documents from their look-alikes", PROJECT, async (box) => {
-  const named = Object.entries(PLANS).map(([file, kind]) => [box.path(`${PLANNING}/${file}`), kind]);
+  const named = Object.entries(PLANS).map(([file, kind]) => [toPosix(box.path(`${PLANNING}/${file}`)), kind]);
   box.write({ ...Object.fromEntries(named.map(([path]) => [path, "# Title\n"])), ".gitignore": "_bmad-output\n" });
   const { documents } = await box.json("doc find");
   assertEquals(

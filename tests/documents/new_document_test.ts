@@ -47,7 +47,7 @@ scenario("a document is not doubled beside its shards or another spelling", FILE
   box.write({ "PRD.md": "# P\n", "epics/index.md": "# E\n", "brief-My App.md": "# B\n" });
   for (const [asked, found] of [["prd.md", "PRD.md"], ["epics.md", "epics"], ["brief-{topic}.md", "brief-My App.md"]]) {
     const { created, path } = await box.json(`doc new t.md ${asked} --set 'topic=My App'`);
-    assertEquals([created, path], [false, box.path(found)]);
+    assertEquals([created, path], [false, toPosix(box.path(found))]);
   }
 });
 

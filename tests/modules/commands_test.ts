@@ -99,6 +99,6 @@ scenario("processes that fill one cache at once all succeed", async (box) => {
     box.spawn([...INSTALL.split(" "), "--directory", root, "--custom-source", fileUrl(box)]).output();
   for (const { code, stderr } of await Promise.all(roots.map(start))) assertEquals(code, 0, text(stderr));
   assertEquals(roots.map((root) => installed(box, "acme", root)), ["v1.0.0", "v1.0.0", "v1.0.0"]);
-  const cached = listFiles(box.path("../home/.cache/troupe"), ({ name }) => name === ".troupe-lock");
+  const cached = listFiles(box.path("../home/.cache/troupe"), ({ name }) => name === ".troupe-locks");
   assertEquals(cached.map((path) => path.split("/").at(-1)), [`${commit}.tgz`, "refs.json"]);
 });
