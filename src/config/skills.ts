@@ -2,6 +2,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { findCsvRecord } from "../formats/csv.ts";
 import { compareText, didYouMean } from "../formats/words.ts";
 import { allowNamed, allowOwn, isAllowedOrNoted } from "../fs/boundary/boundary.ts";
+import { relativePosix } from "../fs/paths.ts";
 import { isFile, isFolder, listFolder, readTextIfPresent } from "../fs/read.ts";
 import { TroupeError } from "../system/errors.ts";
 import { configFile, configFolders, type Project } from "./project.ts";
@@ -35,12 +36,23 @@ export function skillAt(path: string): Skill {
 
 /** The installed skill of this name: in the project first, then in the user's home. */
 export function findSkill(project: Project, name: string): Skill | undefined {
+  if (!name) return undefined;
+  const copies: string[] = [];
   for (const [parent, inHome] of skillFolders(project)) {
+    if (inHome && copies.length) break;
     const folder = join(parent, name);
-    if (!name || !isSkillFolder(folder)) continue;
+    if (!isSkillFolder(folder)) continue;
     if (inHome) allowOwn(folder);
-    return { name, folder };
+    copies.push(folder);
   }
+  return copies.length ? { name, folder: ownedCopy(project, copies) ?? copies[0] } : undefined;
+}
+
+/** Of several copies, the one in the lockfile. Another tool's folder may still hold that of a BMad install. */
+function ownedCopy(project: Project, copies: readonly string[]): string | undefined {
+  if (copies.length < 2) return undefined;
+  const lockfile = readTextIfPresent(configFile(project, "_config/troupe-lock.json"));
+  return copies.find((folder) => lockfile?.text.includes(`"${relativePosix(project.root, folder)}/SKILL.md"`));
 }
 
 export function requireSkill(project: Project, nameOrFolder: string): Skill {

@@ -144,3 +144,9 @@ scenario("on_complete follows a rename only to a skill that ends in the same res
     assertEquals([workflow.on_complete, workflow.persistent_facts.at(-1)], [hook, "Fact."]);
   }
 });
+
+scenario("an unlisted copy does not hide Troupe's skill of that name", CURRENT, async (box) => {
+  box.write({ ".agents/skills/bmad-dev-story/SKILL.md": skillText("bmad-dev-story", "Old.") });
+  await box.ok("install --replace");
+  assertEquals((await box.json("resolve --skill bmad-dev-story")).workflow.on_complete, "");
+});
