@@ -1,4 +1,4 @@
-import { findProject, type Project, requireProject } from "../config/project.ts";
+import { findProject, findUninstalledProject, type Project, requireProject } from "../config/project.ts";
 import { byteLength } from "../formats/words.ts";
 import { UsageError } from "../system/errors.ts";
 import { LIMITS } from "../system/limits.ts";
@@ -73,7 +73,7 @@ export class Call {
 
   /** For commands that also work outside a project. One that is named must still exist. */
   projectIfAny(): Project | undefined {
-    return this.has("project-root") ? this.project() : findProject();
+    return this.has("project-root") ? this.project() : findProject() ?? findUninstalledProject();
   }
 
   /** Prints a line on stderr. */

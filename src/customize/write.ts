@@ -1,5 +1,5 @@
 import { basename, join } from "node:path";
-import { readCentralConfig, readCentralLayers } from "../config/central.ts";
+import { readAvailableLayers } from "../config/central.ts";
 import { overrideFile, readSkillLayers, type Scope } from "../config/customization.ts";
 import { mergeLayers } from "../config/merge.ts";
 import { refreshMirrors } from "../config/mirrors.ts";
@@ -51,7 +51,7 @@ export function writeOverride(project: Project, request: OverrideRequest): Writt
   const userFile = overrideFile(project, subject, "user");
 
   return withFolderLock(ownFolder(project), () => {
-    const layers = skill ? readSkillLayers(project, skill) : readCentralLayers(project);
+    const layers = skill ? readSkillLayers(project, skill) : readAvailableLayers(project);
     const higher = scope === "team" ? layers.filter((layer) => layer.file === userFile) : [];
     const below = mergeLayers(layers.filter((layer) => layer.file !== current && !higher.includes(layer)));
     const path = skill ? skillPath(request, skill, layers) : centralPath(request.key, mergeLayers(layers));
@@ -126,6 +126,6 @@ function keepOutOfGit(project: Project): void {
 }
 
 function refreshAndReport(project: Project): string[] {
-  return refreshMirrors(project, readCentralConfig(project)).filter(({ edited }) => edited)
+  return refreshMirrors(project, mergeLayers(readAvailableLayers(project))).filter(({ edited }) => edited)
     .map(({ file }) => `${formatLocation(file.path)} was not written by Troupe, or was edited, so it is left as it is`);
 }
