@@ -70,8 +70,11 @@ export async function gatherModules(
       warnings.push(`${code} stays in ${bmadInstall.folder}/ as it is: Troupe has no such module of its own.`);
     } else {
       const module = readInstalledModule(snapshot, record, expected);
-      if (bmadInstall) warnings.push(`${code} keeps its own skills: Troupe has no such module of its own.`);
-      else if (!record.source && !options.force) requireAllFiles(snapshot, record, module, expected);
+      if (bmadInstall) {
+        const isAbsent = record.skills.length > 0 && !module.skills.length;
+        const state = isAbsent ? "stays, but its skills are not in this clone" : "keeps its own skills";
+        warnings.push(`${code} ${state}: Troupe has no such module of its own.`);
+      } else if (!record.source && !options.force) requireAllFiles(snapshot, record, module, expected);
       modules.push(module);
     }
   }
