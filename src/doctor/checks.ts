@@ -19,6 +19,7 @@ import {
   OwnedFiles,
   planIgnores,
   ProjectSnapshot,
+  pythonHint,
   readBmadInstall,
   readLockfile,
   skillFolderAround,
@@ -122,8 +123,7 @@ function checkForeignSkills(snapshot: ProjectSnapshot, lockfile: Lockfile): Find
 function checkPython(snapshot: ProjectSnapshot, lockfile: Lockfile): Finding[] {
   const paths = new OwnedFiles(snapshot, lockfile).expected().keys();
   const needs = findPythonNeeds(lockfile, paths, (path) => snapshot.content(path)).map((need) => {
-    const hint = "Troupe has no stand-in for these scripts. Keep Python and uv at hand to use them.";
-    return warningAt({}, "needs-python", `${need.skill} needs Python for ${describeScripts(need)}`, hint);
+    return warningAt({}, "needs-python", `${need.skill} needs Python for ${describeScripts(need)}`, pythonHint(need));
   });
   const calls = findOverrideCalls(snapshot, lockfile.command).map(({ path, line, call, replacement }) => {
     const file = snapshot.absolute(path);

@@ -26,7 +26,7 @@ export function categoriesOf(methods: readonly Method[]): { name: string; count:
 }
 
 /** Up to `count` different rows. A seed draws the same ones on every machine. */
-export function draw(methods: readonly Method[], count: number, seed: number): Method[] {
+export function draw<Row>(methods: readonly Row[], count: number, seed: number): Row[] {
   return methods.map((method, index) => ({ method, rank: sha256(`${seed}:${index}`) }))
     .sort((a, b) => compareText(a.rank, b.rank)).slice(0, count).map(({ method }) => method);
 }

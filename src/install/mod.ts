@@ -10,7 +10,7 @@ export { checkCommand } from "./command_check.ts";
 export { type InstallResult, installWithHooks } from "./install.ts";
 export { readBmadInstall } from "./migrate/bmad_install.ts";
 export { findLegacyFiles } from "./migrate/legacy_files.ts";
-export { describeScripts, findOverrideCalls, findPythonNeeds } from "./migrate/python_needs.ts";
+export { describeScripts, findOverrideCalls, findPythonNeeds, pythonHint } from "./migrate/python_needs.ts";
 export type { InstallOptions } from "./options.ts";
 export { planIgnores } from "./plan/starter_files.ts";
 export { skillsFolders } from "./request/selection.ts";

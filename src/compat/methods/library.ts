@@ -60,7 +60,7 @@ export function findMethod(rows: readonly LibraryRow[], nameOrNumber: string): L
 /** Up to `count` different rows. With `spread`, no category comes again until each has had its turn. */
 export function drawMethods(rows: readonly LibraryRow[], count: number, seed: number, spread = false): LibraryRow[] {
   const most = Math.max(0, count);
-  const shuffled = draw(rows, rows.length, seed) as LibraryRow[];
+  const shuffled = draw(rows, rows.length, seed);
   if (!spread) return shuffled.slice(0, most);
   const categories = [...Map.groupBy(shuffled, ({ category }) => category).values()];
   return categories.flatMap((group) => group.map((row, turn) => ({ row, turn })))

@@ -61,6 +61,32 @@ export function findPythonNeeds(
   });
 }
 
+/** By skill, the scripts that it still calls and that are edited in any tool's folder. `expected` has the hashes. */
+export function findEditedScripts(
+  snapshot: ProjectSnapshot,
+  lockfile: Lockfile,
+  expected: ReadonlyMap<string, string>,
+): Map<string, string[]> {
+  const read = (path: string): Content | undefined => snapshot.content(path);
+  const edited = [...expected.keys()].filter((path) =>
+    path.endsWith(".py") && read(path) && read(path)?.hash !== expected.get(path)
+  );
+  if (!edited.length) return new Map();
+  return new Map(
+    findPythonNeeds(lockfile, expected.keys(), read).map(({ skill, scripts }) => {
+      const own = edited.filter((path) => skillNameOf(path) === skill).map(pathWithin);
+      return [skill, own.filter((script) => scripts.some(({ path }) => path === script))];
+    }),
+  );
+}
+
+/** What the user can do about a need. */
+export function pythonHint({ skill, scripts }: PythonNeed): string {
+  return scripts.some(({ path }) => standInFor(path, { skill, files: [], edited: [] }))
+    ? "`troupe update` rewires the calls of BMad Method's helpers. One that you have edited stays, and needs Python and uv."
+    : "Troupe has no stand-in for these scripts. Keep Python and uv at hand to use them.";
+}
+
 export function describeScripts({ scripts }: PythonNeed): string {
   return scripts.map(({ path, purpose }) => purpose ? `${path} (${purpose})` : path).join(", ");
 }

@@ -3,6 +3,7 @@ import { decodeText } from "../../formats/encoding.ts";
 import { hasOnlyKnownValues } from "../migrate/import_answers.ts";
 import { SHARED_FOLDER } from "../migrate/python_calls.ts";
 import { forwarders } from "../migrate/python_forwarders.ts";
+import { findEditedScripts } from "../migrate/python_needs.ts";
 import { isVendored, pathWithin } from "../migrate/vendored_modules.ts";
 import type { InstallRequest } from "../request/request.ts";
 import { moduleCodes } from "../state/lockfile.ts";
@@ -35,7 +36,8 @@ export function targetState(
   const { modules, selection, previous, bmadInstall, frozen, replacing } = request;
   const vendored = modules.filter(({ source }) => !source);
   const shared: Files = vendored.length ? sharedFiles(snapshot, request, ownedFiles) : new Map();
-  const rewriteOf = commandRewrites(request, shared);
+  const editedInUse = previous ? findEditedScripts(snapshot, previous, ownedFiles.expected()) : new Map();
+  const rewriteOf = commandRewrites(request, shared, editedInUse);
   const files: Files = new Map([...wantedFiles(request, rewriteOf), ...forwarders(modules, selection.command)]);
   // While its modules are the same, a project keeps its manifests in the format that its skills know.
   const keepsManifests = vendored.length === modules.length && modules.length === previous?.modules.length;
@@ -110,16 +112,31 @@ function sharedFiles(snapshot: ProjectSnapshot, request: InstallRequest, ownedFi
   return shared;
 }
 
-/** Python calls are replaced in a third-party module on every install, and in a vendored one when it is taken over. */
-function commandRewrites({ selection: { command }, previous, bmadInstall }: InstallRequest, shared: Files): RewriteOf {
+/**
+ * Python calls are replaced in every module but Troupe's own, so an update brings a later release's stand-ins.
+ * `--frozen` and `doctor` only restore files, and take those of a vendored module as they are.
+ */
+function commandRewrites(request: InstallRequest, shared: Files, editedInUse: Map<string, string[]>): RewriteOf {
+  const { selection: { command }, previous, frozen, operation } = request;
   const editedHelpers = [...shared.keys()]
     .filter((path) => shared.get(path)?.originalHash && path.startsWith(`${SHARED_FOLDER}/`));
   return ({ source }, skill) => {
     const rewrite = { command, previousCommand: source ? undefined : previous?.command };
-    const mayCallPython = source ? source.kind !== "embedded" : bmadInstall !== undefined;
+    const mayCallPython = source ? source.kind !== "embedded" : !frozen && operation !== "doctor";
     if (!mayCallPython) return rewrite;
     const files = skill?.files ?? [];
     const edited = [...editedHelpers, ...files.filter(({ originalHash }) => originalHash).map(({ path }) => path)];
-    return { ...rewrite, scripts: { skill: skill?.name, files: files.map(({ path }) => path), edited } };
+    // `--force` puts a source's script back.
+    if (skill && !(source && request.force)) edited.push(...editedInUse.get(skill.name) ?? []);
+    const scripts = { skill: skill?.name, files: files.map(({ path }) => path), edited };
+    if (frozen && skill) {
+      // The lockfile may be older than the stand-in for this skill's own script. Then its calls stay.
+      const locked = Object.entries(frozen.files).filter(([path]) => skillNameOf(path) === skill.name);
+      const hashes = new Map(
+        files.map((file) => [file.path, contentOf(installedBytes(file, { ...rewrite, scripts })).hash]),
+      );
+      if (locked.some(([path, hash]) => hashes.get(pathWithin(path)) !== hash)) edited.push(...scripts.files);
+    }
+    return { ...rewrite, scripts };
   };
 }

@@ -135,3 +135,23 @@ theirs("there must be something to adopt", {}, async (box) => {
   drop(box, "_bmad");
   assertMatch(await box.fails("adopt"), /installed nothing here/);
 });
+
+const REVIEW = ".claude/skills/bmad-review/SKILL.md";
+const METRICS = ".claude/skills/bmad-review/scripts/word_metrics.py";
+
+theirs("update rewires a call that adopt left, once no tool's copy of its script is edited", {
+  [METRICS]: "print('ours')\n",
+}, async (box) => {
+  await box.ok("adopt");
+  await box.ok("update --tools claude-code,codex");
+  box.write({ [METRICS]: WITH_SKILLS[METRICS] });
+  await box.ok("update");
+  assertEquals(box.read(REVIEW), WITH_SKILLS[REVIEW]);
+
+  box.write({ [METRICS.replace(".claude", ".agents")]: WITH_SKILLS[METRICS] });
+  assertEquals((await box.json("install --frozen")).changes, []);
+  assertMatch((await box.ok("doctor")).stdout, /`troupe update` rewires/);
+  await box.ok("update");
+  assertMatch(box.read(REVIEW), /`troupe compat word_metrics x`/);
+  assertEquals([await rules(box), (await box.json("update")).changes], [[], []]);
+});
