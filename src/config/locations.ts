@@ -110,13 +110,13 @@ export function projectLocations(project: Project, central: TableNode = readAvai
 }
 
 function isUsableFolder(folder: string): boolean {
-  return !accessRefusal(folder) && isFolder(folder);
+  return isFolder(folder) && !accessRefusal(folder);
 }
 
 /** The boards in these folders, or else one level below them. The root's other folders hold code, and are left out. */
 function findBoards(folders: readonly string[], { root }: Project): string[] {
   const boardsIn = (folder: string): string[] =>
-    BOARD_NAMES.map((name) => join(folder, name)).filter((file) => isAllowedOrNoted(file) && isFile(file));
+    BOARD_NAMES.map((name) => join(folder, name)).filter((file) => isFile(file) && isAllowedOrNoted(file));
   const boards = folders.flatMap(boardsIn);
   if (boards.length) return boards;
   return folders.filter((folder) => folder !== root).flatMap((folder) =>

@@ -62,3 +62,8 @@ function absolutePath(path: string): string {
 export function followLinks(path: string): string {
   return new LinkResolver().resolve(path).location;
 }
+
+/** The link, if a cache's file or folder is one or lies directly in one. A cache follows no link, whoever made it. */
+export function linkAtCache(path: string): string | undefined {
+  return [dirname(path), path].find((one) => linkStat(one)?.isSymlink);
+}

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { readableEntries } from "./find.ts";
 import { withFolderLock } from "./flock.ts";
-import { readText } from "./read.ts";
-import { linkStat } from "./stat.ts";
+import { linkAtCache } from "./links.ts";
+import { readTextIfPresent } from "./read.ts";
 import type { FolderEntry } from "./walk.ts";
 import { writeAtomic } from "./write.ts";
 
@@ -26,7 +26,7 @@ export class SearchCache {
 
   constructor(private readonly file: string, private readonly name: string) {
     try {
-      if (!this.#isLinked()) this.#known = new Map(JSON.parse(readText(file).text));
+      if (!linkAtCache(this.file)) this.#known = new Map(JSON.parse(readTextIfPresent(file)?.text ?? "[]"));
     } catch {
       // Start without a cache.
     }
@@ -55,13 +55,8 @@ export class SearchCache {
   };
 
   save(): void {
-    if (this.#entriesRead < MIN_ENTRIES_TO_SAVE || this.#isLinked()) return;
+    if (this.#entriesRead < MIN_ENTRIES_TO_SAVE || linkAtCache(this.file)) return;
     withFolderLock(dirname(this.file), () => writeAtomic(this.file, JSON.stringify([...this.#seen])));
-  }
-
-  /** A cache never follows a link, whoever made it. */
-  #isLinked(): boolean {
-    return [this.file, dirname(this.file)].some((path) => linkStat(path)?.isSymlink);
   }
 }
 

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import { withFolderLock } from "../fs/flock.ts";
+import { linkAtCache } from "../fs/links.ts";
 import { ifPresent, isFolder, readText, stat } from "../fs/read.ts";
 import { linkStat } from "../fs/stat.ts";
 import { listFiles } from "../fs/walk.ts";
@@ -14,7 +15,7 @@ export function writeRenderFolder(folder: string, files: ReadonlyMap<string, str
   if (hasExactly(folder, files)) return;
   const parent = dirname(folder);
   try {
-    clearForFolder(parent);
+    clearForFolder(folder);
     withFolderLock(parent, () => {
       if (!hasExactly(folder, files)) replaceFolder(folder, files);
     });
@@ -32,10 +33,11 @@ export function hideFromGit(folder: string): void {
   if (!stat(ignore)) createFile(ignore, "*\n");
 }
 
-/** Removes a file that stands where the render folder belongs. */
-function clearForFolder(parent: string): void {
+/** Removes a file that stands where the folder of all renders belongs. */
+function clearForFolder(folder: string): void {
+  const parent = dirname(folder);
   const found = linkStat(parent);
-  if (found?.isSymlink && isFolder(parent)) {
+  if (linkAtCache(folder) === parent && isFolder(parent)) {
     // Following it would let a cloned project choose which folder gets replaced.
     throw new TroupeError("Cannot render into it: it is a link", { file: parent, hint: "Remove the link." });
   }

@@ -3,8 +3,8 @@
 import { dirname, join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { withFolderLock } from "../fs/flock.ts";
+import { linkAtCache } from "../fs/links.ts";
 import { readText } from "../fs/read.ts";
-import { linkStat } from "../fs/stat.ts";
 import { createFile, remove } from "../fs/write.ts";
 import type { SkillContext } from "./context.ts";
 import { hideFromGit } from "./output.ts";
@@ -25,8 +25,7 @@ const MAX_RUNS = 6;
 export function readTrail(project: Project): SkillRun[] {
   try {
     const file = trailFile(project);
-    const isLinked = [file, dirname(file)].some((path) => linkStat(path)?.isSymlink);
-    return isLinked ? [] : JSON.parse(readText(file).text).filter(isRun);
+    return linkAtCache(file) ? [] : JSON.parse(readText(file).text).filter(isRun);
   } catch {
     return [];
   }
@@ -42,7 +41,7 @@ export function recordRun(context: SkillContext, { headless, step }: Partial<Ski
   };
   const trail = readTrail(project);
   const file = trailFile(project);
-  if (!hasOutput || withRun(trail) === JSON.stringify(trail) || linkStat(dirname(file))?.isSymlink) return;
+  if (!hasOutput || withRun(trail) === JSON.stringify(trail) || linkAtCache(file) === dirname(file)) return;
   try {
     withFolderLock(dirname(file), () => {
       const text = withRun(readTrail(project));

@@ -75,6 +75,11 @@ export function isTrusted(location: string): boolean {
   return current?.isTrusted(location) ?? false;
 }
 
+/** The command for a hint, with which the user allows `place`. */
+export function trustCommand(place: string): string {
+  return (current ?? new Boundary()).trustCommand(place);
+}
+
 /** Why the command may not use what `path` leads to, if it may not. */
 export function accessRefusal(path: string): BoundaryError | undefined {
   if (!current || isEmbedded(path)) return undefined;

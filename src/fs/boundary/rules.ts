@@ -12,10 +12,10 @@ const GIT_FOLDER = /(?:^|[\\/])(?:\.git|git~1)[. ]*(?:[\\/:]|$)/i;
 
 /** A path is outside what the command may touch. */
 export class BoundaryError extends TroupeError {
-  constructor(path: string, state: string, location: string) {
+  constructor(path: string, state: string, trustCommand: string) {
     super(`Cannot use it: ${state}`, {
       file: path,
-      hint: `If you want this project to use it, run \`troupe trust ${shellPath(location)}\`.`,
+      hint: `If you want this project to use it, run \`${trustCommand}\`.`,
     });
   }
 }
@@ -45,7 +45,7 @@ export class Boundary {
       return new BoundaryError(
         path,
         `a link in the repository leads to ${displayPath(location)}, which git does not track`,
-        location,
+        this.trustCommand(location),
       );
     }
     if (isInAny(this.projects, location) || this.#isChosen(resolved)) return undefined;
@@ -53,12 +53,21 @@ export class Boundary {
     const state = trackedLink
       ? `the link ${displayPath(trackedLink)} in the repository leads ${end}`
       : `it leads ${end}`;
-    return new BoundaryError(path, state, this.#placeToTrust(location, trackedLink));
+    return new BoundaryError(path, state, this.trustCommand(this.#placeToTrust(location, trackedLink)));
   }
 
   isTrusted(location: string): boolean {
     const trust = this.#trust ??= readTrust();
-    return this.projects.values().some((root) => isInAny(trust.get(root)?.paths ?? [], location));
+    // Outside any project, `troupe trust` records the working directory.
+    const roots = this.projects.size ? [...this.projects] : [this.resolver.folder(Deno.cwd()).location];
+    return roots.some((root) => isInAny(trust.get(root)?.paths ?? [], location));
+  }
+
+  /** The command that trusts the project with `place`, when it is run from the working directory. */
+  trustCommand(place: string): string {
+    const [root] = this.projects;
+    const isHere = root === undefined || isInside(root, this.resolver.folder(Deno.cwd()).location);
+    return `troupe trust ${shellPath(place)}${isHere ? "" : ` --project-root ${shellPath(root)}`}`;
   }
 
   /** What the user would want to trust: the whole target of the link, or the whole folder that is configured. */

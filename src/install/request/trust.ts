@@ -1,11 +1,11 @@
 // A lockfile comes with a clone, so what it asks for outside the project needs the consent of this machine's user.
 
 import { isAbsolute, resolve } from "node:path";
-import { accessRefusal, isTrusted } from "../../fs/boundary/boundary.ts";
+import { accessRefusal, isTrusted, trustCommand } from "../../fs/boundary/boundary.ts";
 import type { BoundaryError } from "../../fs/boundary/rules.ts";
 import { editTrust, trustOf } from "../../fs/boundary/trust_edit.ts";
 import { followLinks } from "../../fs/links.ts";
-import { isInside, resolveTyped, shellPath } from "../../fs/paths.ts";
+import { isInside, resolveTyped } from "../../fs/paths.ts";
 import { stat } from "../../fs/stat.ts";
 import { asTroupeError, TroupeError } from "../../system/errors.ts";
 import { DEFAULT_COMMAND } from "../plan/rewrite_commands.ts";
@@ -47,7 +47,7 @@ export function requireCommandTrust(snapshot: ProjectSnapshot, selection: Select
   const folder = homeFoldersOf(selection).map((path) => snapshot.folder(path).location).find((it) => !isTrusted(it));
   if (!folder) return;
   throw new TroupeError(`Cannot install: the lockfile would have the skills in your home folder run \`${command}\``, {
-    hint: `If you want that, run \`troupe trust ${shellPath(folder)}\`. Or name another command with --command.`,
+    hint: `If you want that, run \`${trustCommand(folder)}\`. Or name another command with --command.`,
   });
 }
 

@@ -1,9 +1,9 @@
 import { join, posix, sep } from "node:path";
 import { expandHomePath } from "../../config/tools.ts";
 import { isBinary } from "../../formats/encoding.ts";
-import { allowOwn, allowProject, isTrusted } from "../../fs/boundary/boundary.ts";
+import { allowOwn, allowProject, isTrusted, trustCommand } from "../../fs/boundary/boundary.ts";
 import { LinkResolver } from "../../fs/links.ts";
-import { isInside, relativePosix, shellPath } from "../../fs/paths.ts";
+import { isInside, relativePosix } from "../../fs/paths.ts";
 import { readBytes } from "../../fs/read.ts";
 import { linkStat, realPath } from "../../fs/stat.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -96,8 +96,8 @@ export class ProjectSnapshot {
     const bounds = isHomePath(path) ? "the tool's folder" : "the project's files";
     throw new TroupeError(`Cannot write it: a link on its way leads outside ${bounds}`, {
       file: this.absolute(path),
-      hint: `Replace the link with a real file or folder, or allow it with \`troupe trust ${
-        shellPath(this.#links.resolve(links.at(-1) ?? location).location)
+      hint: `Replace the link with a real file or folder, or allow it with \`${
+        trustCommand(this.#links.resolve(links.at(-1) ?? location).location)
       }\`. To share skills between projects, use --global.`,
     });
   }

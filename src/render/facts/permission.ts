@@ -6,7 +6,7 @@ import { projectLocations } from "../../config/locations.ts";
 import { configFolders, type Project } from "../../config/project.ts";
 import type { Skill } from "../../config/skills.ts";
 import type { TableNode } from "../../formats/tree.ts";
-import { accessRefusal, isTrusted } from "../../fs/boundary/boundary.ts";
+import { accessRefusal, isTrusted, trustCommand } from "../../fs/boundary/boundary.ts";
 import { IgnoreRules } from "../../fs/ignore.ts";
 import { asPrefix, isInside, relativePosix, shellPath } from "../../fs/paths.ts";
 import { realPath } from "../../fs/stat.ts";
@@ -27,7 +27,7 @@ const NOT_MARKDOWN: FactProblem = {
 };
 
 export function leadsOutside(place: string): FactProblem {
-  return { reason: "leads outside the project", hint: `To allow it, run \`troupe trust ${shellPath(place)}\`.` };
+  return { reason: "leads outside the project", hint: `To allow it, run \`${trustCommand(place)}\`.` };
 }
 
 /** The places that one skill's facts can come from. */

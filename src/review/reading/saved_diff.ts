@@ -1,7 +1,8 @@
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Project } from "../../config/project.ts";
+import { linkAtCache } from "../../fs/links.ts";
 import { listFolder } from "../../fs/read.ts";
-import { linkStat, stat } from "../../fs/stat.ts";
+import { stat } from "../../fs/stat.ts";
 import { remove } from "../../fs/write.ts";
 import { patchText } from "../../git/patch.ts";
 import { writeRenderFolder } from "../../render/mod.ts";
@@ -31,7 +32,7 @@ export function saveDiff(
   const saved = [{ name: "change.diff", files }];
   if (groups.length > 1) saved.push(...groups.map((files, index) => ({ name: `chunk-${index + 1}.diff`, files })));
   // Old diffs are deleted, which must not happen wherever a link leads.
-  const link = [dirname(parent), parent].find((path) => linkStat(path)?.isSymlink);
+  const link = linkAtCache(parent);
   if (link) throw new TroupeError("Cannot save the diff in it: it is a link", { file: link, hint: "Remove the link." });
   if (!dryRun) {
     writeRenderFolder(folder, new Map(saved.map(({ name, files }) => [name, patchText(files)])));

@@ -152,3 +152,16 @@ scenario("control characters reach no terminal, and a piped diff keeps its bytes
   assertStringIncludes((await box.ok("review diff")).stdout, "+\x1b[2J");
   assertStringIncludes((await box.ok("review diff", { terminal: { isScreen: true } })).stdout, "+\uFFFD[2J");
 });
+
+withLinks("a refusal's hint works from another folder, with or without a project", async (box) => {
+  link(box, "note.md", "../home/secret.md");
+  box.commit();
+  const cwd = "../elsewhere";
+  box.write({ [`${cwd}/.keep`]: "" });
+  for (const flags of [["--project-root", box.root], []]) {
+    const line = ["doc", "outline", box.path("note.md"), ...flags];
+    const [, hint] = /`troupe (trust .*)`/.exec(await box.fails(line, { cwd }));
+    await box.ok(hint, { cwd });
+    await box.ok(line, { cwd });
+  }
+});
