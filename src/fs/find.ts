@@ -1,6 +1,8 @@
 import { globToRegExp, isGlob } from "../formats/glob.ts";
 import { compareText } from "../formats/words.ts";
 import { isLinkedWorktree } from "../git/worktrees.ts";
+import { isAllowedOrNoted } from "./boundary/boundary.ts";
+import { BoundaryError } from "./boundary/rules.ts";
 import { IgnoreRules } from "./ignore.ts";
 import { asPrefix } from "./paths.ts";
 import { readEntries } from "./read.ts";
@@ -61,7 +63,8 @@ export function findEntries(root: string, glob = "**", readFolder: ReadFolder = 
 export function readableEntries(folder: string): FolderEntry[] {
   try {
     return readEntries(folder);
-  } catch {
+  } catch (error) {
+    if (error instanceof BoundaryError) isAllowedOrNoted(folder);
     return [];
   }
 }

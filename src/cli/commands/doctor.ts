@@ -25,5 +25,9 @@ export async function run(call: Call): Promise<Outcome> {
   const toMend = wouldFix.length ? ["Would try to mend:", ...show(wouldFix, MENDING_HEIGHT, findingLines)] : [];
   const room = SCREEN_HEIGHT - mended.length - toMend.length - 1;
   const text = [...mended, ...show(findings, room, findingLines), totals, ...toMend];
-  return { json: { ...result, dry_run: dryRun, would_fix: wouldFix }, text: text.join("\n"), exitCode: ok ? 0 : 1 };
+  return {
+    json: { ...result, ...call.has("fix") && { dry_run: dryRun, would_fix: wouldFix } },
+    text: text.join("\n"),
+    exitCode: ok ? 0 : 1,
+  };
 }
