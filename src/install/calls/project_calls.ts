@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { possibleFolders } from "../../config/tools.ts";
 import { lineFinder, splitLines } from "../../formats/lines.ts";
-import { TOOL_FOLDERS } from "../takeover/project_texts.ts";
+import { TOOL_FOLDERS } from "./project_texts.ts";
 import { skillsFolders } from "../request/selection.ts";
 import { type Lockfile, moduleCodes, skillNames } from "../state/lockfile.ts";
 import { belongsToModule, CONFIG_FOLDER, isHomePath, skillFolderAround, skillNameOf } from "../state/paths.ts";

@@ -19,7 +19,7 @@ import type { LoadedFile } from "./loaded_files.ts";
 import type { OldLauncher } from "./old_launchers.ts";
 import { listOldWorkflows, skillsFor } from "./old_workflows.ts";
 import { findLostKeys, type LostKey } from "./override_keys.ts";
-import { entryNameOf, toolFolderOf } from "./project_texts.ts";
+import { entryNameOf, toolFolderOf } from "../calls/project_texts.ts";
 import { stayingTexts } from "./takeover.ts";
 
 /** What a switch to Troupe means for a project. Paths start at its root. */

@@ -12,7 +12,7 @@ import { CONFIG_FOLDER } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
 import { replacedModules, skillSet } from "./kept_skills.ts";
 import type { LostKey } from "./override_keys.ts";
-import { filesIn } from "./project_texts.ts";
+import { filesIn } from "../calls/project_texts.ts";
 
 /** Rules that were copied into an override. */
 export interface CarriedRules {

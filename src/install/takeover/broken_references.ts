@@ -1,7 +1,7 @@
 // What stays in a project, and names a skill, a command or a file that goes.
 
 import { lineAt } from "../../formats/lines.ts";
-import { entryNameOf, installedPathsIn, type Reference } from "./project_texts.ts";
+import { entryNameOf, installedPathsIn, type Reference } from "../calls/project_texts.ts";
 
 /** The first place where a skill or a file names a target that will not be there. */
 export interface BrokenReference {

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { isConfigPath } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
-import { activeText, givesOrders, installedPathsIn } from "./project_texts.ts";
+import { activeText, givesOrders, installedPathsIn } from "../calls/project_texts.ts";
 
 /** A file that stays because another loads it. */
 export interface LoadedFile {

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
 import { skillsFor } from "./old_workflows.ts";
-import { activeText, filesIn, installedPathsIn, TOOL_FOLDERS } from "./project_texts.ts";
+import { activeText, filesIn, installedPathsIn, TOOL_FOLDERS } from "../calls/project_texts.ts";
 
 /** A launcher whose target goes. */
 export interface OldLauncher {

@@ -11,7 +11,7 @@ import { replacedModules, skillSet } from "./kept_skills.ts";
 import { findLoadedFiles, type LoadedFile } from "./loaded_files.ts";
 import { findOldLaunchers, type OldLauncher } from "./old_launchers.ts";
 import { listOldWorkflows } from "./old_workflows.ts";
-import { activeText, givesOrders, listProjectTexts } from "./project_texts.ts";
+import { activeText, givesOrders, listProjectTexts } from "../calls/project_texts.ts";
 
 type Target = Pick<TargetState, "wanted" | "unedited">;
 
