@@ -3,11 +3,11 @@
 import { posix } from "node:path";
 import { possibleFolders } from "../../config/tools.ts";
 import { lineFinder, splitLines } from "../../formats/lines.ts";
-import { TOOL_FOLDERS } from "./project_texts.ts";
 import { skillsFolders } from "../request/selection.ts";
 import { type Lockfile, moduleCodes, skillNames } from "../state/lockfile.ts";
 import { belongsToModule, CONFIG_FOLDER, isHomePath, skillFolderAround, skillNameOf } from "../state/paths.ts";
 import type { PlannedProject } from "./planned_project.ts";
+import { INSTRUCTION_FILES, TOOL_FOLDERS } from "./project_texts.ts";
 import { findCalls, type PathCall, type SkillCall, type TextCall } from "./text_calls.ts";
 
 export interface ProjectCall {
@@ -20,13 +20,6 @@ export interface ProjectCall {
   isMissing: boolean;
 }
 
-const INSTRUCTION_FILES = [
-  "CLAUDE.md",
-  ".claude/CLAUDE.md",
-  "AGENTS.md",
-  "GEMINI.md",
-  ".github/copilot-instructions.md",
-];
 const LAUNCHER_FOLDERS = TOOL_FOLDERS.filter((folder) => !folder.endsWith("/skills"));
 const HOLDS_CALLS = /\.(?:mdc?|toml|xml|ya?ml)$/;
 /** Files that describe a skill, or that it copies elsewhere. Their calls are not the skill's own. */

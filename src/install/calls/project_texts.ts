@@ -7,12 +7,7 @@ import { listFiles } from "../../fs/walk.ts";
 import { LEGACY_FOLDERS } from "../migrate/legacy_files.ts";
 import { isHomePath } from "../state/paths.ts";
 import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
-
-/** A path or a skill, where a text names it. */
-export interface Reference {
-  target: string;
-  offset: number;
-}
+import { findNamedPaths, type Reference } from "./text_calls.ts";
 
 /** The folders in which tools find skills, commands and agents, now or in the past. */
 export const TOOL_FOLDERS = [
@@ -23,15 +18,19 @@ export const TOOL_FOLDERS = [
   ]),
 ];
 const OTHER_FOLDERS = ["_bmad", ".bmad", "bmad", ".claude/hooks", ".claude/rules", ".github/instructions"];
-const SINGLE_FILES = [
-  "AGENTS.md",
+/** The files that a tool reads at the start of every conversation. */
+export const INSTRUCTION_FILES = [
   "CLAUDE.md",
-  "GEMINI.md",
-  ".bmad-loop/policy.toml",
   ".claude/CLAUDE.md",
+  "AGENTS.md",
+  "GEMINI.md",
+  ".github/copilot-instructions.md",
+];
+const SINGLE_FILES = [
+  ...INSTRUCTION_FILES,
+  ".bmad-loop/policy.toml",
   ".claude/settings.json",
   ".cursorrules",
-  ".github/copilot-instructions.md",
   ".windsurfrules",
   "Makefile",
   "package.json",
@@ -40,8 +39,6 @@ const TEXT_FILE = /\.(?:mdc?|toml|ya?ml|xml|txt|py|[cm]?js|ts|sh|ps1)$/i;
 /** The installer's tables, which name every file; what is made at run time; and what is written for people. */
 const NO_ORDERS = /^[_.]?bmad\/(?:_config|_cfg|render|docs)\/|\/\.|\/(?:README|CHANGELOG)\.md$/;
 const SKIPPED_FOLDERS = ["node_modules", "troupe-state", ".venv"];
-const INSTALLED_PATH =
-  /(?<![\w.-])(?:[_.]?bmad|\{bmad_folder\}|\.[\w-]+[\\/]skills)(?:[\\/]+[\w.-]*\w)+|(?<=\.\.\/)bmad-[\w-]+(?:\/[\w.-]*\w)+/g;
 
 /** The paths of the project's instructions, overrides, skills, launchers and scripts. */
 export function listProjectTexts(snapshot: ProjectSnapshot): string[] {
@@ -71,12 +68,10 @@ export function activeText(path: string, content: Content | undefined): string {
 
 /** The files and folders of the install that the text at `path` names, from the project's root. */
 export function installedPathsIn(text: string, path: string): Reference[] {
-  return [...text.matchAll(INSTALLED_PATH)].map(({ 0: written, index: offset }) => {
-    const target = written.replace(/[\\/]+/g, "/").replace("{bmad_folder}", "_bmad");
-    // `../bmad-x/…` is a file of the skill next door.
-    const isSibling = target.startsWith("bmad-");
-    return { target: isSibling ? posix.join(toolFolderOf(path) ?? "", target) : target, offset };
-  });
+  return findNamedPaths(text).filter(({ base }) => base !== "skill").map(({ path: named, base, offset }) => ({
+    target: base === "skills" ? posix.join(toolFolderOf(path) ?? "", named) : named,
+    offset,
+  }));
 }
 
 export function toolFolderOf(path: string): string | undefined {

@@ -1,4 +1,5 @@
-// Finds the skills, scripts and files that a text calls.
+// Finds the skills, scripts and files that a text names, and those among them that it calls. A switch of installers
+// looks after everything that is named. Only a call is reported when its target is missing.
 
 import { findMentions } from "../migrate/python_calls.ts";
 
@@ -23,6 +24,24 @@ export interface PathCall {
 
 export type TextCall = SkillCall | PathCall;
 
+/** A path or a skill, where a text names it. */
+export interface Reference {
+  target: string;
+  offset: number;
+}
+
+export interface NamedPath {
+  /** With forward slashes. */
+  path: string;
+  /** Where the path starts. `skills` is the folder that holds the skill, as in `../bmad-x/steps.md`. */
+  base: "project" | "skill" | "skills";
+  offset: number;
+  /** It is written out in full, and is not a part of a longer path or of a pattern. */
+  isWhole: boolean;
+}
+
+/** A BMad skill or command, but not as part of a file's name or path. */
+const BMAD_NAME = /(?<![\w.-]|\w\/)bmad[-:][\w:-]*\w(?![\w/-]|\.[a-z])/g;
 /** A menu item, a `skill:` or `@skills/` reference, or a command that starts the skill. */
 const SKILL_REFERENCE =
   /(?:(?<!\S)@skills\/|\bskill\s*=\s*["']|\bskill:|\btroupe\s+(?:activate|render\s+--skill)\s+)([\w.-]*\w)/g;
@@ -41,17 +60,39 @@ const ADVICE = /\b(?:suggest|offer|recommend|propose|next|afterwards|later|inste
 const SENTENCE_END = /(?<=[.!?;])\s+|\n\s*(?:\n|[-*|]|\d+\.)/g;
 
 const SKILL_ROOT = String.raw`\{+(?:skill[-_](?:root|path|dir)|installed_path)\}+|\$\{?CLAUDE_SKILL_DIR\}?`;
-const INSTALL_FOLDER = String.raw`[._]?bmad|\.[a-z]+/skills`;
-/** A path that starts at the skill, or in a folder that an install writes. */
-const ROOTED_PATH = new RegExp(
-  String.raw`(?<![\w./~}>-])(?:(${SKILL_ROOT})"?/|(?:\{project-root\}"?/|\./)?(?=(?:${INSTALL_FOLDER})/))` +
-    String.raw`([\w./-]+\.\w+)(?![\w/{<*-])`,
-  "g",
-);
+const INSTALL_FOLDER = String.raw`[_.]?bmad|\{bmad_folder\}|\.[\w-]+[\\/]skills`;
+/** How a path is written for each base. The first group is the path. */
+const PATHS: [NamedPath["base"], RegExp][] = [
+  ["project", new RegExp(String.raw`(?<![\w.-])((?:${INSTALL_FOLDER})(?:[\\/]+[\w.-]*\w)+)`, "g")],
+  ["skill", new RegExp(String.raw`(?:${SKILL_ROOT})"?/([\w./-]*\w)`, "g")],
+  ["skills", /(?<=\.\.\/)(bmad-[\w-]+(?:\/[\w.-]*\w)+)/g],
+];
+/** What stands before a whole path, and what follows a part of one. */
+const PATH_START = /(?<![\w./~}>-])(?:\{project-root\}"?\/|\.\/)?$/;
+const PATH_GOES_ON = /[/{<*-]/;
 const SCRIPT = /\.(?:py|sh|ps1|[cm]?js|ts|rb)$/;
 /** A script in the `scripts` folder, after the program that runs it. */
 const RUN_SCRIPT = /\b(?:bash|sh|node|pwsh|ruby) +["']?(?:\.\/)?(scripts\/[\w./-]+\.\w+)/g;
 const LOADS = /\b(?:load|read|follow|execute|exec|run)\b|@/i;
+
+/** Every name of a BMad skill or command in a text, whether it is called or not. */
+export function findNamedSkills(text: string): Reference[] {
+  return [...text.matchAll(BMAD_NAME)].map(({ 0: target, index: offset }) => ({ target, offset }));
+}
+
+/** Every file and folder of an install that a text names, in order. */
+export function findNamedPaths(text: string): NamedPath[] {
+  const named: NamedPath[] = [];
+  for (const [base, pattern] of PATHS) {
+    for (const { 0: match, 1: written, index: offset } of text.matchAll(pattern)) {
+      const path = written.replace(/[\\/]+/g, "/").replace("{bmad_folder}", "_bmad");
+      const isWhole = !/[\\{]/.test(written) && PATH_START.test(lineBefore(text, offset)) &&
+        !PATH_GOES_ON.test(text.charAt(offset + match.length));
+      named.push({ path, base, offset, isWhole });
+    }
+  }
+  return named.sort((a, b) => a.offset - b.offset);
+}
 
 /** Every call in a text, in order. Headings and comments call no skill. */
 export function findCalls(text: string): TextCall[] {
@@ -92,8 +133,8 @@ function* sentencesOf(text: string): Generator<{ sentence: string; start: number
 
 function findPathCalls(text: string): PathCall[] {
   const calls: PathCall[] = [];
-  for (const { 1: skillRoot, 2: path, index: offset } of text.matchAll(ROOTED_PATH)) {
-    const base = skillRoot ? "skill" : "project";
+  for (const { path, base, offset, isWhole } of findNamedPaths(text)) {
+    if (!isWhole || base === "skills" || !/\.\w+$/.test(path)) continue;
     if (SCRIPT.test(path)) calls.push({ kind: "script", path, base, offset });
     else if (LOADS.test(lineBefore(text, offset))) calls.push({ kind: "file", path, base, offset });
   }

@@ -1,7 +1,8 @@
 // What stays in a project, and names a skill, a command or a file that goes.
 
 import { lineAt } from "../../formats/lines.ts";
-import { entryNameOf, installedPathsIn, type Reference } from "../calls/project_texts.ts";
+import { entryNameOf, installedPathsIn } from "../calls/project_texts.ts";
+import { findNamedSkills } from "../calls/text_calls.ts";
 
 /** The first place where a skill or a file names a target that will not be there. */
 export interface BrokenReference {
@@ -14,8 +15,6 @@ export interface BrokenReference {
   replaced_by: string[];
 }
 
-/** A skill or a command, but not as part of a file's name or path. */
-const NAME = /(?<![\w.-]|\w\/)bmad[-:][\w:-]*\w(?![\w/-]|\.[a-z])/g;
 /** What an agent remembers tells of a skill without starting it. */
 const MEMORY = /^[_.]?bmad\/_?memory\//;
 
@@ -30,7 +29,7 @@ export function findBrokenReferences(
     const isInSkill = /\/skills\/[^/]+\//.test(path);
     const source = (isInSkill && entryNameOf(path)) || path;
     const files = installedPathsIn(text, path).filter(({ target }) => removed.has(target));
-    const names = MEMORY.test(path) ? [] : namesIn(text).filter(({ target }) => goneNames.has(target));
+    const names = MEMORY.test(path) ? [] : findNamedSkills(text).filter(({ target }) => goneNames.has(target));
     for (const { target, offset } of [...names, ...files]) {
       const key = `${source}\0${target}`;
       if (found.has(key)) continue;
@@ -38,8 +37,4 @@ export function findBrokenReferences(
     }
   }
   return [...found.values()];
-}
-
-function namesIn(text: string): Reference[] {
-  return [...text.matchAll(NAME)].map(({ 0: target, index: offset }) => ({ target, offset }));
 }

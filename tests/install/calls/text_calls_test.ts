@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { findCalls } from "../../../src/install/calls/text_calls.ts";
+import { findCalls, findNamedPaths, findNamedSkills } from "../../../src/install/calls/text_calls.ts";
 
 const called = (text) => [...new Set(findCalls(text).map((call) => `${call.kind} ${call.name ?? call.path}`))];
 
@@ -14,4 +14,20 @@ Deno.test("finds the skills, scripts and files that a text calls", () => {
     ["# Run `kit-a`\nWrite _bmad/kit/out.md, see docs/bmad-x and read _bmad/{name}/a.md", []],
   ];
   for (const [text, expected] of cases) assertEquals(called(text), expected, text);
+});
+
+Deno.test("a text names more than it calls", () => {
+  const text = "Of bmad-old: read $ROOT/_bmad/a.py, _bmad\\b.py, {bmad_folder}/c, ../bmad-x/d.md and _bmad/e.md/*";
+  assertEquals(findNamedPaths(text).map(({ path }) => path), [
+    "_bmad/a.py",
+    "_bmad/b.py",
+    "_bmad/c",
+    "bmad-x/d.md",
+    "_bmad/e.md",
+  ]);
+  assertEquals(findNamedSkills("Of bmad-old and bmad:bmm:dev, not docs/bmad-x").map(({ target }) => target), [
+    "bmad-old",
+    "bmad:bmm:dev",
+  ]);
+  assertEquals(called(text), []);
 });
