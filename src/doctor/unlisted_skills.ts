@@ -26,9 +26,11 @@ export function checkUnlistedSkills(snapshot: ProjectSnapshot, lockfile: Lockfil
     const message = `It holds ${plural(names.length, "skill")} that the manifest does not list here, such as ${
       names[0]
     }`;
-    const hint = inUse.includes(folder)
-      ? "No update reaches these. Keep your own, and delete those that an older install left."
-      : "No update reaches this folder. If you use its tool, move these away and add the tool with `troupe install --tools`.";
+    // A name alone does not tell a team's own skill from one that an older install left.
+    const hint = !inUse.includes(folder) && names.some((name) => listed.has(name))
+      ? "No update reaches this folder. If you use its tool, move the copies of installed skills away and add the tool " +
+        "with `troupe install --tools`. Your own skills can stay."
+      : "Troupe neither updates nor removes these. If they are your own, there is nothing to do.";
     findings.push(warningAt({ file }, "unlisted-skills", message, hint));
   }
   return findings;

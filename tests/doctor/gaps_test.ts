@@ -60,3 +60,11 @@ installed("{output_folder} is filled in where a setting is shown or mirrored", a
   assertStringIncludes(Deno.readTextFileSync(box.path("_bmad/garden/config.yaml")), "{project-root}/out/rows");
   assertStringIncludes((await box.ok("config get --key modules.garden.beds")).stdout, '"{project-root}/out/rows"');
 });
+
+installed("doctor does not advise deleting or moving a team's own bmad-* skill", async (box) => {
+  for (const tool of [".claude", ".agents"]) {
+    box.write({ [`${tool}/skills/bmad-ours/SKILL.md`]: skillText("bmad-ours") });
+  }
+  const hint = "Troupe neither updates nor removes these. If they are your own, there is nothing to do.";
+  assertEquals((await found(box)).map(({ hint }) => hint), [hint, hint]);
+});
