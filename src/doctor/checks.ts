@@ -6,7 +6,7 @@ import {
   belongsToModule,
   type ChangedFiles,
   checkCalls,
-  checkCommand,
+  checkSkillsCommand,
   CONFIG_FOLDER,
   describeScripts,
   findLegacyFiles,
@@ -86,7 +86,7 @@ function checkTroupeInstall(snapshot: ProjectSnapshot, lockfile: Lockfile, files
     ...planIgnores(snapshot).map(({ path }) =>
       errorAt({ file: snapshot.absolute(path) }, "not-ignored", notIgnored, FIX)
     ),
-    ...checkCommand(lockfile.command, snapshot.root),
+    ...checkSkillsCommand(lockfile, snapshot.root),
     ...findLegacyFiles(snapshot, lockfile),
     ...checkUnlistedSkills(snapshot, lockfile),
     ...checkCalls(snapshot, lockfile),

@@ -2,6 +2,7 @@ import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { homeFolder, toPosix } from "../fs/paths.ts";
 import { requireStat } from "../fs/stat.ts";
 import { errorAt, type Finding } from "../system/finding.ts";
+import { type Lockfile, skillNames } from "./state/lockfile.ts";
 
 /** Any `NAME=value` settings, then the program: in double quotes, in single quotes, or bare. */
 const PROGRAM = /^(?:\w+=\S*\s+)*(?:"([^"]*)"|'([^']*)'|(\S+))/;
@@ -19,6 +20,11 @@ export function checkCommand(command: string, root: string): Finding[] {
   const message = `The skills run \`${program}\`, which is not ${isPath ? "a program" : "on PATH"}`;
   const hint = `${remedyFor(program, isPath)}, or name another command with \`troupe update --command CMD\`.`;
   return [errorAt({}, "command-not-found", message, hint)];
+}
+
+/** The same for an install's command. An adopted 6.0 install has no skills, so nothing runs it. */
+export function checkSkillsCommand(lockfile: Lockfile, root: string): Finding[] {
+  return skillNames(lockfile).length ? checkCommand(lockfile.command, root) : [];
 }
 
 function remedyFor(program: string, isPath: boolean): string {

@@ -6,7 +6,7 @@
 // and adopts a BMad install, and takeover/ keeps what a replacement would break, and gives the account of it.
 
 export { checkCalls } from "./calls/missing_targets.ts";
-export { checkCommand } from "./command_check.ts";
+export { checkSkillsCommand } from "./command_check.ts";
 export { type InstallResult, installWithHooks } from "./install.ts";
 export { readBmadInstall } from "./migrate/bmad_install.ts";
 export { findLegacyFiles } from "./migrate/legacy_files.ts";

@@ -2,7 +2,7 @@
 
 import { TroupeError } from "../../system/errors.ts";
 import { findingSentence } from "../../system/finding.ts";
-import { checkCommand } from "../command_check.ts";
+import { checkSkillsCommand } from "../command_check.ts";
 import { type InstallResult, summarize } from "../install.ts";
 import type { ChangeOptions } from "../options.ts";
 import { planInstall } from "../plan/plan_install.ts";
@@ -15,7 +15,7 @@ import type { Content, ProjectSnapshot } from "../state/snapshot.ts";
 import { type Account, accountOf, emptyAccount } from "../takeover/account.ts";
 import { Transaction } from "../transaction/transaction.ts";
 import { lockfileWithHashes, readBmadInstall } from "./bmad_install.ts";
-import { findLegacyFiles } from "./legacy_files.ts";
+import { findLegacyFiles, findOlderSkillsFolder } from "./legacy_files.ts";
 import { findOverrideCalls, findPythonNeeds, type OverrideCall, type PythonNeed } from "./python_needs.ts";
 import { readInstalledModule } from "./vendored_modules.ts";
 
@@ -57,7 +57,7 @@ export function adopt(options: ChangeOptions & { command?: string }): AdoptResul
     const warnings = [
       ...request.warnings,
       ...moduleCodes(lockfile).map(mirrorPath).filter((path) => kept.has(path)).map(notMirroredWarning),
-      ...[...checkCommand(lockfile.command, snapshot.root), ...findLegacyFiles(snapshot, lockfile)].map(
+      ...[...checkSkillsCommand(lockfile, snapshot.root), ...findLegacyFiles(snapshot, lockfile)].map(
         findingSentence,
       ),
     ];
@@ -81,8 +81,10 @@ function requestAdoption(snapshot: ProjectSnapshot, command?: string): InstallRe
   const absent = skillNames(previous).filter((name) => !found.includes(name));
   if (absent.length && !found.length) {
     const folders = skillsFolders(previous).join(" or ") || "a tool's folder";
+    const older = findOlderSkillsFolder(snapshot, bmadInstall.lockfile);
+    const remedy = older ? `Move them there from ${older}` : "Put them there";
     throw new TroupeError(`Cannot adopt: none of its skills is in ${folders}`, {
-      hint: "Put them there, or run `troupe install --replace` for Troupe's skills.",
+      hint: `${remedy}, or run \`troupe install --replace\` for Troupe's skills.`,
     });
   }
 

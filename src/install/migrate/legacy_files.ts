@@ -1,6 +1,7 @@
 // What older installers left where tools still look. Only `--replace` removes any of it, so the rest is reported.
 
 import { posix } from "node:path";
+import { possibleFolders } from "../../config/tools.ts";
 import { plural } from "../../formats/words.ts";
 import { homeFolder } from "../../fs/paths.ts";
 import { isFile, listFolder, readText } from "../../fs/read.ts";
@@ -9,6 +10,7 @@ import { type Finding, warningAt } from "../../system/finding.ts";
 import { launcherPath } from "../plan/launchers.ts";
 import { skillsFolders } from "../request/selection.ts";
 import { type Lockfile, skillNames } from "../state/lockfile.ts";
+import { isHomePath } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
 
 const RULE = "legacy-files";
@@ -55,12 +57,20 @@ export function findLegacyFiles(
 
   const folders = LEGACY_FOLDERS.filter((folder) => folder[0] !== "~" || homeFolder());
   const findings: Finding[] = [];
+  const onlyCopies = findOlderSkillsFolder(snapshot, lockfile);
   for (const folder of folders) {
+    if (folder === onlyCopies) {
+      const message = "It holds the install's skills, and is not where Troupe looks for them";
+      const hint = `To keep them, move them to ${skillsFolders(lockfile).join(" or ") || "your tool's folder"}.`;
+      findings.push(warningAt({ file: snapshot.absolute(folder) }, RULE, message, hint));
+      continue;
+    }
     const names = readableNames(snapshot, folder, inUse)
       .filter((name) => /^bmad(?!-os-)/i.test(name) && !isSeenTo(`${folder}/${name}`));
     if (!names.length) continue;
     const message = `It holds ${plural(names.length, "entry", "entries")} of an older install, such as ${names[0]}`;
-    const hint = "Delete those that you do not use: a tool may list them beside the new skills.";
+    const hint =
+      "Keep your own. Of the rest, delete those that you do not use: a tool may list them beside the new skills.";
     findings.push(warningAt({ file: snapshot.absolute(folder) }, RULE, message, hint));
   }
   for (const [path, marker] of SHARED_FILES) {
@@ -69,6 +79,16 @@ export function findLegacyFiles(
     findings.push(warningAt({ file }, RULE, "It holds bmad entries of an older install", "Delete those entries."));
   }
   return findings;
+}
+
+/** The older folder that has a BMad install's skills, if the folders of its tools have none of them. */
+export function findOlderSkillsFolder(snapshot: ProjectSnapshot, lockfile: Lockfile): string | undefined {
+  // Only a BMad install has no owned files.
+  if (Object.keys(lockfile.files).length) return undefined;
+  const holdsSkills = (folder: string): boolean =>
+    readableNames(snapshot, folder, []).some((name) => skillNames(lockfile).includes(name));
+  if (possibleFolders(false, lockfile.tools).some(holdsSkills)) return undefined;
+  return LEGACY_FOLDERS.filter((folder) => !isHomePath(folder) && folder.endsWith("/skills")).find(holdsSkills);
 }
 
 /** The copies that a tool still has of the `retired` skills, and that the plan does not see to. */

@@ -155,3 +155,10 @@ theirs("update rewires a call that adopt left, once no tool's copy of its script
   assertMatch(box.read(REVIEW), /`troupe compat word_metrics x`/);
   assertEquals([await rules(box), (await box.json("update")).changes], [[], []]);
 });
+
+theirs("skills in an older folder are to be moved, not deleted", {}, async (box) => {
+  Deno.renameSync(box.path(".claude"), box.path(".github"));
+  assertMatch(await box.fails("adopt"), /Move them there from \.github\/skills/);
+  const { findings } = await box.json("doctor", { code: 1 });
+  assertEquals(findings.find(({ rule }) => rule === "legacy-files").hint, "To keep them, move them to .claude/skills.");
+});

@@ -49,3 +49,10 @@ withSources("the config.yaml of _memory is no mirror", async (box) => {
   assertEquals((await box.ok("config set user_name Yan --user")).stderr, "");
   assertEquals(box.read("_bmad/_memory/config.yaml"), "user_name: Zed\n");
 });
+
+withSources("an adopted 6.0 project has no skill that needs troupe on PATH", async (box) => {
+  box.write(withWorkflows(...LAYOUTS[0]));
+  const env = { PATH: box.home };
+  assertEquals((await box.json("adopt", { env })).warnings, []);
+  assertEquals((await box.json("doctor", { env })).findings, []);
+});
