@@ -58,7 +58,8 @@ export function readBmadInstall(root: string, replace = false): BmadInstall | un
     code,
     version: version ?? manifest.version ?? "unknown",
     source: null,
-    skills: rows.filter(({ module }) => module === code).map((row) => row.canonicalid || row.name || "")
+    // After an upgrade, 6.2 may list a skill once for each folder that it has been in.
+    skills: [...new Set(rows.filter(({ module }) => module === code).map((row) => row.canonicalid || row.name || ""))]
       .filter((id) => isSkillId(id) && !id.startsWith("bmad-os-")),
     agents: Object.fromEntries(
       entriesAt(config, "agents").filter(([, table]) => stringAt(table, "module") === code)

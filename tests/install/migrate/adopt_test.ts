@@ -162,3 +162,12 @@ theirs("skills in an older folder are to be moved, not deleted", {}, async (box)
   const { findings } = await box.json("doctor", { code: 1 });
   assertEquals(findings.find(({ rule }) => rule === "legacy-files").hint, "To keep them, move them to .claude/skills.");
 });
+
+const SKILL_MANIFEST = "_bmad/_config/skill-manifest.csv";
+
+theirs("a skill that the manifest lists twice is adopted once", {
+  [SKILL_MANIFEST]: `${WITH_SKILLS[SKILL_MANIFEST]}bmad-review,bmad-review,d,core,older\n`,
+}, async (box) => {
+  assertMatch((await box.ok("adopt")).stdout, /Adopted 3 skills/);
+  assertEquals(lockOf(box).modules[0].skills, ["bmad-review"]);
+});
