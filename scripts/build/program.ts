@@ -10,6 +10,7 @@ import { runtimeFromNpm, runtimeFromProgram } from "./runtime.ts";
 import { fromCaller, run, writeFile } from "./script.ts";
 import { stripTypes } from "./strip_types.ts";
 import { executable, requireTarget, targetOf } from "./targets.ts";
+import { fitLastSection } from "./windows_payload.ts";
 
 export interface CompileOptions {
   /** Gets `.exe` for Windows. */
@@ -104,6 +105,11 @@ function compileWith({ output, entry }: CompileOptions, target: string, runtime:
     cwd: STAGE,
     env: denort ? { DENORT_BIN: denort } : {},
   });
+  if (target.includes("windows")) {
+    const bytes = Deno.readFileSync(fresh);
+    fitLastSection(bytes);
+    Deno.writeFileSync(fresh, bytes);
+  }
   if (!entry && target === Deno.build.target) requireStart(fresh);
   const path = executable(output, target);
   rename(fresh, path);
