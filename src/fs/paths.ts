@@ -1,4 +1,5 @@
 import nativePath from "node:path";
+import { shellWord } from "../formats/shell.ts";
 
 /** One platform's path rules; tests pass `win32` to try Windows paths anywhere. */
 type PathRules = typeof nativePath;
@@ -33,10 +34,9 @@ export function displayPath(path: string): string {
   return below ? relativePosix(Deno.cwd(), path) || "." : toPosix(path);
 }
 
-/** A path to paste into a shell: in single quotes unless it is plain. */
+/** A path to paste into a shell. */
 export function shellPath(path: string): string {
-  const text = toPosix(path);
-  return /^[\w./:@+-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+  return shellWord(toPosix(path));
 }
 
 /** The user's home folder. A scratch container has none. */

@@ -49,8 +49,13 @@ function describePlace(place: SkillPlace, project: Project, isNamed: boolean): s
   const { skill, invocation, recorded, headless, document, step, steps } = place;
   const unknownStep = steps.length ? `not recorded; its steps are ${steps.join(", ")}` : "the briefing holds all of it";
   const activate = `${invocation.program} activate ${invocation.skill}${headless ? " --headless" : ""}`;
-  const actions = [`Run \`${activate}\` for the skill's rules and facts. Do not greet again, or repeat its opening.`];
+  const actions = [
+    `Run \`${activate}\` for the skill's rules and facts. Do not greet again, or go back to its first step.`,
+  ];
   if (document) actions.push("Read the document, and keep what is already in it.");
+  else if (step) {
+    actions.push("With no unfinished document, the work may be past that step: see what is done before you redo it.");
+  }
   if (step) actions.push(`Run \`${stepCommand(invocation, step)}\`, and go on from what is not done yet.`);
   else if (steps.length) {
     actions.push(`Print the first step that is not done with \`${stepCommand(invocation, "FILE")}\`.`);
