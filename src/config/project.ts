@@ -2,6 +2,7 @@ import { dirname, join, resolve } from "node:path";
 import { splitLines } from "../formats/lines.ts";
 import { accessRefusal, allowProject } from "../fs/boundary/boundary.ts";
 import { readGitFile } from "../fs/boundary/git_files.ts";
+import { PROJECT_LOCKS } from "../fs/flock.ts";
 import { ancestors, displayPath, homeFolder, isInside, relativePosix, toPosix } from "../fs/paths.ts";
 import { isFile, isFolder, listFolder, stat } from "../fs/read.ts";
 import { realPath } from "../fs/stat.ts";
@@ -123,7 +124,15 @@ export function configFolderIn(root: string): string | undefined {
   if (found !== folder || accessRefusal(folder)) return found;
   // A worktree that borrows its configuration still renders into a `_bmad` of its own.
   const entries = listFolder(folder);
-  return entries.length === 1 && entries[0].name === "render" ? oldFolder() : folder;
+  if (entries.length === 1 && entries[0].name === "render") return oldFolder();
+  // On Windows, locking a project makes a `_bmad`, which must not hide an install under an older name.
+  const isBare = entries.every(({ name }) => name === "render" || name === "_config") && hasOnlyLocks(root);
+  return isBare ? oldFolder() ?? folder : folder;
+}
+
+function hasOnlyLocks(root: string): boolean {
+  const locks = join(root, PROJECT_LOCKS);
+  return isFolder(locks) && listFolder(dirname(locks)).length === 1;
 }
 
 /** The first of a linked worktree's `roots` whose counterpart in the main checkout is a project. */

@@ -14,7 +14,7 @@ import { makeFolder } from "./write.ts";
 
 const INSTALL_FOLDER = dirname(STATE_FOLDER);
 /** Where the lock file goes if folders cannot be locked: one for a whole project, or else in the folder itself. */
-const PROJECT_LOCKS = `${INSTALL_FOLDER}/troupe-locks`;
+export const PROJECT_LOCKS: string = `${INSTALL_FOLDER}/troupe-locks`;
 const FOLDER_LOCKS = ".troupe-locks";
 
 export interface CommandOptions {

@@ -50,6 +50,15 @@ scenario("a worktree borrows the configuration and keeps its outputs", { "src/x"
   assertEquals(box.git("status --porcelain", { cwd: "../linked" }), "");
 });
 
+scenario("the lock file that Windows needs does not hide a 6.0 project", {
+  ".bmad/core/config.yaml": "user_name: Ada\n",
+  "_bmad/_config/troupe-locks/lock": "",
+}, (box) => {
+  assertEquals(findProject().folder, box.path(".bmad"));
+  box.write({ "_bmad/_config/manifest.yaml": "" });
+  assertEquals(findProject().folder, box.path("_bmad"));
+});
+
 scenario("a 6.0 project is read from its YAML files", {
   ".bmad/core/config.yaml": "user_name: Ada\noutput_folder: '{project-root}/docs'\n",
   ".bmad/bmm/config.yaml": "# Banner\nsprint_artifacts: >-\n  {project-root}/docs/sprint-artifacts\ntea: false\n" +
