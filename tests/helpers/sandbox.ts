@@ -13,6 +13,7 @@ export function denoRun(file = "src/main.ts") {
 }
 
 export const IS_WINDOWS = Deno.build.os === "windows";
+export const IS_WINE = IS_WINDOWS && Deno.env.has("WINECONFIGDIR");
 
 /**
  * A test in a new folder with an empty home of its own. `files` are there from the start. `test` is its name, or

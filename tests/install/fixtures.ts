@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { REAL_DISK } from "../../src/install/transaction/disk.ts";
-import { IS_WINDOWS, scenario } from "../helpers/sandbox.ts";
+import { IS_WINDOWS, IS_WINE, scenario } from "../helpers/sandbox.ts";
 
 export const LOCK = "_bmad/_config/troupe-lock.json";
 export const STATE = "_bmad/_config/troupe-state";
@@ -56,6 +56,11 @@ export function withSources(name, body) {
 /** The options of a scenario that needs links, modes or signals. */
 export function onUnix(name) {
   return { name, ignore: IS_WINDOWS };
+}
+
+/** Troupe tells a folder from its copy by when it was made. Wine 8 gives the time of its last change instead. */
+export function needsBirthTime(name) {
+  return { name, ignore: IS_WINE };
 }
 
 /** The next release of the garden module: one skill changed, one retired, one new. */

@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "
 import { beginCommand, watchForMoves, withFolderLock } from "../../../src/fs/flock.ts";
 import { installWithHooks } from "../../../src/install/install.ts";
 import { REAL_DISK } from "../../../src/install/transaction/disk.ts";
+import { text } from "../../helpers/sandbox.ts";
 import { drop, faultyDisk, installed, onUnix, STATE, tree } from "../fixtures.ts";
 
 const DOCUMENTS = { "out/beds/plan.md": "mine\r\n", "out/beds/north/.log": "dug", "out/idea.md": "later" };
@@ -143,7 +144,8 @@ for (const [change, folder] of [[MOVE, "out/beds"], ["undo", "field/beds"]]) {
     if (change === "undo") await box.ok(MOVE);
     using _command = beginCommand({ dryRun: false, onWait() {} });
     watchForMoves(box.root);
-    assert((await box.spawn(`${change} --yes`).output()).success);
+    const { success, stderr } = await box.spawn(`${change} --yes`).output();
+    assert(success, text(stderr));
     assertThrows(() => withFolderLock(`${folder}/deep`, () => {}), Error, "its documents were moved");
     assertEquals([box.exists(folder), withFolderLock("out", () => "written")], [false, "written"]);
   });

@@ -4,7 +4,18 @@ import { toValue } from "../../../src/formats/tree.ts";
 import { installedBytes } from "../../../src/install/plan/rewrite_commands.ts";
 import { property } from "../../helpers/random.ts";
 import { scenario, text } from "../../helpers/sandbox.ts";
-import { drop, INSTALL, installed, lockOf, release, skillText, SOW, tree, withSources } from "../fixtures.ts";
+import {
+  drop,
+  INSTALL,
+  installed,
+  lockOf,
+  needsBirthTime,
+  release,
+  skillText,
+  SOW,
+  tree,
+  withSources,
+} from "../fixtures.ts";
 
 const HOME_SOW = `../home/${SOW}`;
 const skillsOf = ({ modules }) => modules.flatMap(({ skills }) => skills);
@@ -63,19 +74,23 @@ installed("the command is remembered, and checked", async (box) => {
   assertEquals((await box.json("doctor", { code: 1 })).findings.map(({ rule }) => rule), ["command-not-found"]);
 }, "--command ../bin/troupe");
 
-installed("--global puts the skills in the home folder, and no machine path in the lock", async (box) => {
-  assertEquals([box.exists(HOME_SOW), box.exists(".claude")], [true, false]);
-  assertEquals(Object.keys(lockOf(box).files).filter((path) => !path.startsWith("_bmad/")), []);
-  assertEquals((await box.json("resolve --skill sow")).agent.name, "Sam");
-  const before = tree(box, "../home/.claude");
-  release(box);
-  await box.ok("update");
-  assertMatch(box.read(HOME_SOW), /deeper/);
-  await box.ok("undo");
-  assertEquals(tree(box, "../home/.claude"), before);
-  await box.ok("update --no-global");
-  assertEquals([box.snapshot("../home/.claude"), box.exists(SOW)], [{}, true]);
-}, "--global");
+installed(
+  needsBirthTime("--global puts the skills in the home folder, and no machine path in the lock"),
+  async (box) => {
+    assertEquals([box.exists(HOME_SOW), box.exists(".claude")], [true, false]);
+    assertEquals(Object.keys(lockOf(box).files).filter((path) => !path.startsWith("_bmad/")), []);
+    assertEquals((await box.json("resolve --skill sow")).agent.name, "Sam");
+    const before = tree(box, "../home/.claude");
+    release(box);
+    await box.ok("update");
+    assertMatch(box.read(HOME_SOW), /deeper/);
+    await box.ok("undo");
+    assertEquals(tree(box, "../home/.claude"), before);
+    await box.ok("update --no-global");
+    assertEquals([box.snapshot("../home/.claude"), box.exists(SOW)], [{}, true]);
+  },
+  "--global",
+);
 
 installed("projects share the home folder, and the last to leave empties it", async (box) => {
   await box.ok(`${INSTALL} --global --directory ../other --skills sow`);

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { scenario } from "../../helpers/sandbox.ts";
+import { needsBirthTime } from "../fixtures.ts";
 
 const LOCKFILE = "_bmad/_config/troupe-lock.json";
 const SKILL = ".claude/skills/payroll/SKILL.md";
@@ -30,7 +31,7 @@ scenario("a source outside the project is trusted where it was typed, and not in
   assert(box.exists(".claude/skills/payroll/more.md"));
 });
 
-scenario("an install from before the trust record keeps its source", SOURCE, async (box) => {
+scenario(needsBirthTime("an install from before the trust record keeps its source"), SOURCE, async (box) => {
   await box.ok("install --yes --tools claude-code --custom-source ../private");
   Deno.removeSync(box.path("../home/.config"), { recursive: true });
   const journal = "_bmad/_config/troupe-state/undo.json";

@@ -1,12 +1,12 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { sha256 } from "../../../src/system/hash.ts";
-import { drop, editJson, LOCK, lockOf, STATE, withSources } from "../fixtures.ts";
+import { drop, editJson, LOCK, lockOf, needsBirthTime, STATE, withSources } from "../fixtures.ts";
 
 const install = (flags) => `install --custom-source ../core,../garden ${flags}`;
 const NO_CHANGED_FILES = { missing: [], edited: [], outdated: [] };
 
 withSources(
-  "--global follows CLAUDE_CONFIG_DIR and CODEX_HOME, and so do activate, undo and uninstall",
+  needsBirthTime("--global follows CLAUDE_CONFIG_DIR and CODEX_HOME, and so do activate, undo and uninstall"),
   async (box) => {
     const env = { CLAUDE_CONFIG_DIR: box.path("../claude"), CODEX_HOME: "~/work" };
     await box.ok(install("--global --tools claude-code,codex"), { env });

@@ -1,7 +1,17 @@
 import { assert, assertEquals, assertMatch, assertNotMatch } from "@std/assert";
 import { GEMINI_IGNORE, withIgnoreLines, withoutIgnoreLines } from "../../../src/install/tool_settings/ignore_lines.ts";
 import { property } from "../../helpers/random.ts";
-import { editJson, INSTALL, installed, LOCK, onUnix, skillText, tree, withSources } from "../fixtures.ts";
+import {
+  editJson,
+  INSTALL,
+  installed,
+  LOCK,
+  needsBirthTime,
+  onUnix,
+  skillText,
+  tree,
+  withSources,
+} from "../fixtures.ts";
 
 const CLAUDE = ".claude/settings.local.json";
 const ACTIVATE = "Bash(troupe activate *)";
@@ -24,16 +34,19 @@ withSources("without the flag no rule is written, and the last line mentions it"
 });
 
 for (const back of ["undo", "uninstall --yes", "update --tools codex"]) {
-  withSources(`the rules join the user's settings, and \`${back}\` gives every byte back`, async (box) => {
-    box.write(USERS);
-    await box.ok(`${ALL_TOOLS} --allow-commands`);
-    assertMatch(box.read(CLAUDE), /"Bash\(troupe next \*\)",\r\n\t\t\t"Bash\(troupe activate \*\)"/);
-    assertMatch(box.read(".vscode/settings.json"), /"troupe story set": false, "troupe activate": true/);
-    assertMatch(box.read(".geminiignore"), /^secrets\/\n#.*\n!_bmad\/render\/\n!_bmad\/render\/\*\*$/);
-    assertEquals((await box.json("update")).changes, []);
-    await box.ok(back);
-    assertEquals(usersFiles(box), USERS);
-  });
+  withSources(
+    needsBirthTime(`the rules join the user's settings, and \`${back}\` gives every byte back`),
+    async (box) => {
+      box.write(USERS);
+      await box.ok(`${ALL_TOOLS} --allow-commands`);
+      assertMatch(box.read(CLAUDE), /"Bash\(troupe next \*\)",\r\n\t\t\t"Bash\(troupe activate \*\)"/);
+      assertMatch(box.read(".vscode/settings.json"), /"troupe story set": false, "troupe activate": true/);
+      assertMatch(box.read(".geminiignore"), /^secrets\/\n#.*\n!_bmad\/render\/\n!_bmad\/render\/\*\*$/);
+      assertEquals((await box.json("update")).changes, []);
+      await box.ok(back);
+      assertEquals(usersFiles(box), USERS);
+    },
+  );
 }
 
 installed("undo takes Troupe's lines out of files that were edited since, and puts them back in", async (box) => {
@@ -65,20 +78,23 @@ withSources("files that Troupe made go again, but not what the user has added to
   assertEquals([".geminiignore", "_bmad/_config/troupe-local"].filter((path) => box.exists(path)), []);
 });
 
-withSources("the choice stays out of git, and a copy of its record switches nothing on", async (box) => {
-  await box.ok(`${INSTALL} --directory new --allow-commands`);
-  assertEquals((await box.json("update --directory new")).allow_commands, true);
-  await box.ok(`${INSTALL} --allow-commands`);
-  box.commit();
-  assertNotMatch(box.git("ls-files"), /settings\.local|troupe-local/);
-  box.git("add -f _bmad/_config/troupe-local");
-  box.commit();
-  box.git("clone -q . ../clone");
-  assertEquals((await box.json("update --directory ../clone")).allow_commands, null);
-  assert(!box.exists(`../clone/${CLAUDE}`));
-});
+withSources(
+  needsBirthTime("the choice stays out of git, and a copy of its record switches nothing on"),
+  async (box) => {
+    await box.ok(`${INSTALL} --directory new --allow-commands`);
+    assertEquals((await box.json("update --directory new")).allow_commands, true);
+    await box.ok(`${INSTALL} --allow-commands`);
+    box.commit();
+    assertNotMatch(box.git("ls-files"), /settings\.local|troupe-local/);
+    box.git("add -f _bmad/_config/troupe-local");
+    box.commit();
+    box.git("clone -q . ../clone");
+    assertEquals((await box.json("update --directory ../clone")).allow_commands, null);
+    assert(!box.exists(`../clone/${CLAUDE}`));
+  },
+);
 
-installed("the rules follow the user's --command, and never a pulled lockfile's", async (box) => {
+installed(needsBirthTime("the rules follow the user's --command, and never a pulled lockfile's"), async (box) => {
   await box.ok("update --command ./bin/troupe");
   assert(rulesOf(box).every((rule) => rule.startsWith("Bash(./bin/troupe ")));
   editJson(box, LOCK, (lockfile) => lockfile.command = "./other/troupe");
@@ -87,7 +103,7 @@ installed("the rules follow the user's --command, and never a pulled lockfile's"
   assertMatch(await box.fails(["update", "--allow-commands", "--command", "t*"], { code: 2 }), /as a pattern/);
 }, "--allow-commands");
 
-installed("of compat, only the helpers that a skill calls are allowed", async (box) => {
+installed(needsBirthTime("of compat, only the helpers that a skill calls are allowed"), async (box) => {
   box.write({ "../garden/reap/SKILL.md": skillText("reap", "Run `troupe compat resolve_config --key core`.") });
   await box.ok("update");
   assertEquals(rulesOf(box).filter((rule) => rule.includes("compat")), ["Bash(troupe compat resolve_config *)"]);
@@ -104,7 +120,7 @@ installed("a tool that takes no project rule gets a list to paste, and Codex kee
   assertEquals(folders.filter((path) => box.exists(path)), []);
 });
 
-installed("broken settings stop the flag, and hold up neither update nor uninstall", async (box) => {
+installed(needsBirthTime("broken settings stop the flag, and hold up neither update nor uninstall"), async (box) => {
   box.write({ [CLAUDE]: box.read(CLAUDE).replace("{", "{{") });
   const before = tree(box);
   assertMatch(await box.fails("update --no-allow-commands"), /settings\.local\.json:1/);
