@@ -125,9 +125,9 @@ export function configFolderIn(root: string): string | undefined {
   // A worktree that borrows its configuration still renders into a `_bmad` of its own.
   const entries = listFolder(folder);
   if (entries.length === 1 && entries[0].name === "render") return oldFolder();
-  // On Windows, locking a project makes a `_bmad`, which must not hide an install under an older name.
+  // On Windows, locking a project makes a `_bmad`, even if the command then writes nothing.
   const isBare = entries.every(({ name }) => name === "render" || name === "_config") && hasOnlyLocks(root);
-  return isBare ? oldFolder() ?? folder : folder;
+  return isBare ? oldFolder() : folder;
 }
 
 function hasOnlyLocks(root: string): boolean {

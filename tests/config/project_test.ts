@@ -59,6 +59,10 @@ scenario("the lock file that Windows needs does not hide a 6.0 project", {
   assertEquals(findProject().folder, box.path("_bmad"));
 });
 
+scenario("that lock file alone makes no project", { "_bmad/_config/troupe-locks/lock": "" }, (box) => {
+  assertEquals(findProject(box.root), undefined);
+});
+
 scenario("a 6.0 project is read from its YAML files", {
   ".bmad/core/config.yaml": "user_name: Ada\noutput_folder: '{project-root}/docs'\n",
   ".bmad/bmm/config.yaml": "# Banner\nsprint_artifacts: >-\n  {project-root}/docs/sprint-artifacts\ntea: false\n" +
