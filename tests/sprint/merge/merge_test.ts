@@ -2,7 +2,7 @@ import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/a
 import { parseYaml } from "../../../src/formats/yaml.ts";
 import { mergeBoards } from "../../../src/sprint/merge/merge.ts";
 import { property } from "../../helpers/random.ts";
-import { denoRun, scenario } from "../../helpers/sandbox.ts";
+import { denoRun, IS_WINE, scenario } from "../../helpers/sandbox.ts";
 import { BOARD, board, project, rowsOf } from "../helpers.ts";
 
 // Base, ours, theirs, and the result; none for a conflict.
@@ -83,9 +83,12 @@ async function branches(box, ours, theirs) {
   }
 }
 
+/** Under Wine, git is the host's, which cannot start a Windows program as its merge driver. */
+const needsDriver = (name) => ({ name, ignore: IS_WINE });
+
 const START = project("", "epic-1: backlog, 1-1-a: backlog, 1-2-b: backlog");
 
-scenario("git merges neighbouring rows and both sides' action items", START, async (box) => {
+scenario(needsDriver("git merges neighbouring rows and both sides' action items"), START, async (box) => {
   await branches(box, ["set 1.1 review", "action add One --epic 1 --date 2026-02-01"], [
     "set 1.1 done",
     "set 1.2 review",
@@ -97,7 +100,7 @@ scenario("git merges neighbouring rows and both sides' action items", START, asy
   assertEquals([last_updated, action_items.map(({ action }) => action)], ["2026-02-02", ["One", "Two"]]);
 });
 
-scenario("git stops at a real disagreement", START, async (box) => {
+scenario(needsDriver("git stops at a real disagreement"), START, async (box) => {
   await branches(box, ["set 1.1 cancelled"], ["set 1.1 done"]);
   assertThrows(() => box.git("merge --no-edit other"), Error, "CONFLICT");
   assertStringIncludes(box.read(BOARD), "<<<<<<< ours\n  1-1-a: cancelled\n=======\n  1-1-a: done\n>>>>>>> theirs\n");
