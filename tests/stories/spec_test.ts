@@ -191,6 +191,8 @@ for (const [fault, cause] of Object.entries(FAULTS)) {
     const before = box.snapshot();
     assertStringIncludes(await box.fails(`spec set ${SPEC} in-progress`), "Cannot write");
     assertEquals(box.snapshot(), before);
+    // Wine 8 cannot remove a folder that holds a read-only file.
+    for (const path of [BOARD, SPEC]) Deno.chmodSync(box.path(path), 0o644);
   });
 }
 
