@@ -28,7 +28,10 @@ browsed("the sprint shows progress, the next step, risks and actions", GARDEN, a
   await tab.shows('[data-key="Review"] .card .number', "2.4", "3.3");
   await tab.shows(".card:has(.badge) .title", "Rotate crops by season next", "Read the flow meter blocked");
   await tab.shows(".command", "bmad-dev-story 2-5-rotate-crops-by-season");
-  await tab.shows('[data-key="Risks"] li:last-child', "1 story blocked: 3-8-read-the-flow-meter");
+  await tab.shows(
+    '[data-key="Risks"] li:last-child',
+    "1 story blocked: 3-8-read-the-flow-meter. Free them, or change the plan with bmad-correct-course.",
+  );
   await tab.shows(".panel li bdi", "Review each story within a day", "Add a test for expired invitations");
 });
 
