@@ -144,3 +144,9 @@ Deno.test("the helpers that start a skill load no engine that Troupe's own comma
     ]);
   }
 });
+
+scenario("list_customizable_skills lists the skills of a home folder", async (box) => {
+  await box.ok("install --yes --tools claude-code --modules core --global");
+  const { workflows } = JSON.parse((await box.ok("compat list_customizable_skills --project-root .")).stdout);
+  assertEquals(workflows.filter(({ name }) => name === "bmad-help").length, 1);
+});

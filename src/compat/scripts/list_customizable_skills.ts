@@ -3,6 +3,7 @@ import { defaultsFile, overrideFile, readDefaults } from "../../config/customiza
 import { customFolder, findProject, type Project } from "../../config/project.ts";
 import { findSkill, listSkills, type Skill } from "../../config/skills.ts";
 import { compareText } from "../../formats/words.ts";
+import { allowNamed } from "../../fs/boundary/boundary.ts";
 import { resolveTyped, toPosix } from "../../fs/paths.ts";
 import { isFile, isFolder, listFolder, readText } from "../../fs/read.ts";
 import { realPath } from "../../fs/stat.ts";
@@ -25,6 +26,8 @@ export const SCRIPT: Script = {
     }
     const project = findProject(root) ?? { root, folder: join(root, "_bmad"), rule: "flag" };
     const first = args.value("skills-root") ?? ownSkillsFolder(project, folder);
+    // The helper's own skill may be outside the project, as after an install with --global.
+    if (first) allowNamed(resolveTyped(first));
     const roots = [...new Set([first, ...args.values("extra-root")].filter((it) => it !== undefined).map(realFolder))];
 
     const errors: string[] = [];
