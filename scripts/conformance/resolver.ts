@@ -93,7 +93,16 @@ async function compareBothWays(
     lab.troupe(project, ["compat", script, ...args]),
     lab.troupe(project, [...command, ...args]),
   ]);
-  tally.compare(`${title} (compat)`, parsed(reference), parsed(compat));
-  tally.compare(`${title} (${command.join(" ")})`, parsed(reference), parsed(own));
+  const stdout = script === CENTRAL ? withOutputFolderFilled(reference.stdout) : reference.stdout;
+  const expected = parsed({ ...reference, stdout });
+  tally.compare(`${title} (compat)`, expected, parsed(compat));
+  tally.compare(`${title} (${command.join(" ")})`, expected, parsed(own));
   return reference.stdout;
+}
+
+/** The one intended difference in the central configuration: 6.5 leaves `{output_folder}` in its paths. */
+function withOutputFolderFilled(json: string): string {
+  const folder = JSON.parse(json).core?.output_folder;
+  const escaped = JSON.stringify(typeof folder === "string" ? folder : "_bmad-output").slice(1, -1);
+  return json.replaceAll("{output_folder}", () => escaped);
 }
