@@ -2,7 +2,7 @@
 // with ruamel.yaml. Usage: conformance [--binary FILE] [--only TEXT] [--seed TEXT] [--python FILE]
 
 import { resolve } from "node:path";
-import { isFile } from "../src/fs/read.ts";
+import { isFile } from "../src/fs/stat.ts";
 import { TroupeError } from "../src/system/errors.ts";
 import { findPython } from "./build/reference.ts";
 import { fromCaller, readOptions, runScript, withTemporaryFolder } from "./build/script.ts";

@@ -2,7 +2,7 @@
 // Usage: release [--target TRIPLE,…] [--output DIR] [--url URL] [--allow-npm-runtime]
 
 import { join, resolve } from "node:path";
-import { isFile } from "../src/fs/read.ts";
+import { isFile } from "../src/fs/stat.ts";
 import { VERSION } from "../src/system/build.ts";
 import { sha256 } from "../src/system/hash.ts";
 import { compileProgram } from "./build/program.ts";

@@ -2,7 +2,7 @@
 // Without --suite, the Windows binary does the main job. With it, Deno for Windows runs the project's own tests.
 
 import { join } from "node:path";
-import { isFile } from "../src/fs/read.ts";
+import { isFile } from "../src/fs/stat.ts";
 import { TroupeError } from "../src/system/errors.ts";
 import { compileProgram } from "./build/program.ts";
 import { CHECKOUT, denoTestArguments, exitCodeOf, npmInstall, runScript, withTemporaryFolder } from "./build/script.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { join, posix } from "node:path";
-import { isFolder } from "../src/fs/read.ts";
+import { isFolder } from "../src/fs/stat.ts";
 import { listFiles } from "../src/fs/walk.ts";
 import { CHECKOUT } from "./helpers/sandbox.ts";
 

@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { isFile, readTextIfPresent } from "../../src/fs/read.ts";
+import { readTextIfPresent } from "../../src/fs/read.ts";
+import { isFile } from "../../src/fs/stat.ts";
 import { remove } from "../../src/fs/write.ts";
 import { writeFile } from "../build/script.ts";
 import { epics, plantTree, writeSpecs } from "./inputs.ts";

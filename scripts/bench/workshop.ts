@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isFile } from "../../src/fs/read.ts";
+import { isFile } from "../../src/fs/stat.ts";
 import { remove } from "../../src/fs/write.ts";
 import { compileProgram, type Program } from "../build/program.ts";
 import { findPython, referenceInstaller, writeOfflinePath } from "../build/reference.ts";

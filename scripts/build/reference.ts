@@ -1,5 +1,5 @@
 import { delimiter, join, resolve } from "node:path";
-import { isFile } from "../../src/fs/read.ts";
+import { isFile } from "../../src/fs/stat.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { npmInstall, run, writeFile } from "./script.ts";
 

@@ -1,7 +1,7 @@
 // Finds `denort`, the base executable of `deno compile`, where Deno's download is out of reach.
 
 import { join, resolve } from "node:path";
-import { isFile } from "../../src/fs/read.ts";
+import { isFile } from "../../src/fs/stat.ts";
 import { writeAtomic } from "../../src/fs/write.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { sha256 } from "../../src/system/hash.ts";

@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { isFile, listFolder } from "../../src/fs/read.ts";
+import { listFolder } from "../../src/fs/read.ts";
+import { isFile } from "../../src/fs/stat.ts";
 import { type Lab, LATEST, parsed, readToml, SKILLS, succeed, VERSIONS, writeFiles } from "./lab.ts";
 import { Overrides } from "./overrides.ts";
 import type { Tally } from "./tally.ts";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isFile } from "../../src/fs/read.ts";
+import { isFile } from "../../src/fs/stat.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { run, writeFile } from "../build/script.ts";
 import { legalFiles } from "./notices.ts";

@@ -1,7 +1,8 @@
 import { dirname, join } from "node:path";
 import { allowNamed } from "../fs/boundary/boundary.ts";
 import { ancestors, isInside } from "../fs/paths.ts";
-import { isFile, listFolder, stat } from "../fs/read.ts";
+import { listFolder } from "../fs/read.ts";
+import { isFile, stat } from "../fs/stat.ts";
 import { walk, type WalkEntry } from "../fs/walk.ts";
 import { DEFINITION_FILE } from "../modules/mod.ts";
 

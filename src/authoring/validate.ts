@@ -3,7 +3,8 @@ import { configFolderIn, findProject, type Project } from "../config/project.ts"
 import { listSkills, moduleOf } from "../config/skills.ts";
 import { compareText } from "../formats/words.ts";
 import { isInside, toPosix } from "../fs/paths.ts";
-import { isFile, isFolder, listFolder } from "../fs/read.ts";
+import { listFolder } from "../fs/read.ts";
+import { isFile, isFolder } from "../fs/stat.ts";
 import { UsageError } from "../system/errors.ts";
 import { checkCustomization } from "./checks/customization.ts";
 import { checkModule } from "./checks/module.ts";

@@ -3,7 +3,7 @@ import { watchProject } from "../config/watch_project.ts";
 import { beginCommand } from "../fs/flock.ts";
 import { JOURNAL_FILE } from "../fs/moved_folders.ts";
 import { LockTimeoutError } from "../fs/os_lock.ts";
-import { isFile } from "../fs/read.ts";
+import { isFile } from "../fs/stat.ts";
 import { asTroupeError } from "../system/errors.ts";
 import type { Call } from "./call.ts";
 import { type Command, DRY_RUN } from "./command.ts";

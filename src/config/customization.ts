@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 import { emptyTable, type Node, nodeAt, type TableNode } from "../formats/tree.ts";
-import { isFile, readText } from "../fs/read.ts";
+import { readText } from "../fs/read.ts";
+import { isFile } from "../fs/stat.ts";
 import { TroupeError } from "../system/errors.ts";
 import { readLayer } from "./layers.ts";
 import { mergeLayers, REMOVE_TABLE } from "./merge.ts";

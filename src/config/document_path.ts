@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { isFile, stat } from "../fs/read.ts";
+import { isFile, stat } from "../fs/stat.ts";
 import { INDEX_FILE, shardFolder } from "../markdown/files.ts";
 import { expandRoot, resolveConfigured } from "./locations.ts";
 import type { Project } from "./project.ts";

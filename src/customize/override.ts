@@ -7,7 +7,8 @@ import { otherNames } from "../config/renames.ts";
 import { findSkill, type Skill } from "../config/skills.ts";
 import { parseToml } from "../formats/toml/parse.ts";
 import { emptyTable, type TableNode } from "../formats/tree.ts";
-import { isFile, readText } from "../fs/read.ts";
+import { readText } from "../fs/read.ts";
+import { isFile } from "../fs/stat.ts";
 
 /** What an override file's name says. */
 interface OverrideName {

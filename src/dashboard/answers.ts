@@ -4,7 +4,7 @@ import type { Project } from "../config/project.ts";
 import { type Customization, listCustomizations } from "../customize/mod.ts";
 import { type Diagnosis, doctor } from "../doctor/mod.ts";
 import { toPosix } from "../fs/paths.ts";
-import { stat } from "../fs/read.ts";
+import { stat } from "../fs/stat.ts";
 import { type InstallStatus, installStatus } from "../install/mod.ts";
 import { openSprint, type Overview, sprintOverview, sprintStatus, type StatusResult } from "../sprint/mod.ts";
 import { asTroupeError } from "../system/errors.ts";

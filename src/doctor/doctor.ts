@@ -4,7 +4,7 @@ import { refreshMirrors } from "../config/mirrors.ts";
 import type { Project } from "../config/project.ts";
 import { findMistakes } from "../customize/mod.ts";
 import { toPosix } from "../fs/paths.ts";
-import { isFile } from "../fs/read.ts";
+import { isFile } from "../fs/stat.ts";
 import { installWithHooks, readLockfile, Transaction } from "../install/mod.ts";
 import { FIXABLE, openSprint, validateSprint } from "../sprint/mod.ts";
 import { asTroupeError } from "../system/errors.ts";

@@ -1,5 +1,6 @@
 import { lineFinder } from "../formats/lines.ts";
-import { isFile, readText, type TextFile } from "../fs/read.ts";
+import { readText, type TextFile } from "../fs/read.ts";
+import { isFile } from "../fs/stat.ts";
 import { MARKDOWN_FILE } from "../markdown/files.ts";
 import { findHead } from "../markdown/front_matter.ts";
 import { anchorTester, eachLocalLink, type Link, linkTarget, targetExists } from "../markdown/links.ts";

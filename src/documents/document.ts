@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { isHiddenOrArchive } from "../fs/archived.ts";
-import { isFolder, type TextFile } from "../fs/read.ts";
+import type { TextFile } from "../fs/read.ts";
+import { isFolder } from "../fs/stat.ts";
 import { listFiles } from "../fs/walk.ts";
 import { compareNumbered, INDEX_FILE, MARKDOWN_FILE, readDocumentFile } from "../markdown/files.ts";
 import { linkTarget, localLinks } from "../markdown/links.ts";

@@ -7,8 +7,6 @@ import { checkAccess } from "./boundary/boundary.ts";
 import { displayPath } from "./paths.ts";
 import { ifPresent, isFolder, stat } from "./stat.ts";
 
-export { ifPresent, isFile, isFolder, stat } from "./stat.ts";
-
 /** A text file, with the encoding to save it in. */
 export interface TextFile extends DecodedText {
   path: string;

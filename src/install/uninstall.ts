@@ -1,5 +1,5 @@
 import { plural } from "../formats/words.ts";
-import { isFolder } from "../fs/read.ts";
+import { isFolder } from "../fs/stat.ts";
 import { remove } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
 import { readBmadInstall } from "./migrate/bmad_install.ts";

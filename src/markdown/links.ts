@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { lineFinder } from "../formats/lines.ts";
-import { stat } from "../fs/read.ts";
+import { stat } from "../fs/stat.ts";
 import { HeadingSlugs } from "./heading_slugs.ts";
 import { eachHeading, headings } from "./headings.ts";
 import { withoutCode } from "./prose.ts";

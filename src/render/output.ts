@@ -1,8 +1,8 @@
 import { basename, dirname, join } from "node:path";
 import { withFolderLock } from "../fs/flock.ts";
 import { linkAtCache } from "../fs/links.ts";
-import { ifPresent, isFolder, readText, stat } from "../fs/read.ts";
-import { linkStat } from "../fs/stat.ts";
+import { readText } from "../fs/read.ts";
+import { ifPresent, isFolder, linkStat, stat } from "../fs/stat.ts";
 import { listFiles } from "../fs/walk.ts";
 import { createFile, makeFolder, remove, rename } from "../fs/write.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";

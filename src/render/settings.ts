@@ -5,7 +5,7 @@ import { mirrorFile } from "../config/mirrors.ts";
 import { configFile, type Project } from "../config/project.ts";
 import { entriesAt, type Node, type TableNode, toValue } from "../formats/tree.ts";
 import { toPosix } from "../fs/paths.ts";
-import { isFile } from "../fs/read.ts";
+import { isFile } from "../fs/stat.ts";
 import type { DERIVED_SETTINGS, Token } from "./tokens.ts";
 
 /** The central values that a skill can name without their path. */

@@ -4,7 +4,7 @@ import type { Project } from "../config/project.ts";
 import { readProgress } from "../documents/mod.ts";
 import { isHiddenOrArchive } from "../fs/archived.ts";
 import { isInside, toPosix } from "../fs/paths.ts";
-import { stat } from "../fs/read.ts";
+import { stat } from "../fs/stat.ts";
 import { listFiles } from "../fs/walk.ts";
 import { MARKDOWN_FILE } from "../markdown/files.ts";
 import { isOneShot, readWorkFile } from "../sprint/mod.ts";

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { findSkill, listSkills, type Skill } from "../config/skills.ts";
 import { accessRefusal } from "../fs/boundary/boundary.ts";
-import { isFile } from "../fs/read.ts";
+import { isFile } from "../fs/stat.ts";
 import { type Invocation, invocationOf, readTrail, type SkillRun } from "../render/mod.ts";
 import { findOpenDocuments, type OpenDocument } from "./open_documents.ts";
 import { outlineSkill, type SkillOutline } from "./skill_outline.ts";

@@ -3,7 +3,8 @@
 import { dirname, resolve } from "node:path";
 import { splitKeepingEnds, splitLines } from "../formats/lines.ts";
 import { relativePosix } from "../fs/paths.ts";
-import { isFile, readText, type TextFile } from "../fs/read.ts";
+import { readText, type TextFile } from "../fs/read.ts";
+import { isFile } from "../fs/stat.ts";
 import type { Line } from "../markdown/headings.ts";
 import { encodePath, linkTarget, localLinks, targetExists } from "../markdown/links.ts";
 import { countWords, LIST_ITEM, plainText } from "../markdown/prose.ts";

@@ -8,7 +8,8 @@ import { findProject, type Project, projectPath, requireProject } from "../confi
 import { entriesAt, nodeAt, stringAt, type TableNode } from "../formats/tree.ts";
 import { allowNamed, isAllowedOrNoted } from "../fs/boundary/boundary.ts";
 import { withFileLock } from "../fs/flock.ts";
-import { isFile, isFolder, readText, stat } from "../fs/read.ts";
+import { readText } from "../fs/read.ts";
+import { isFile, isFolder, stat } from "../fs/stat.ts";
 import { newTextFile, saveText } from "../fs/write.ts";
 import { TroupeError } from "../system/errors.ts";
 import { type Board, parseBoard, throwBoardFaults } from "./board/board.ts";

@@ -1,6 +1,7 @@
 import { withFileLock } from "../../fs/flock.ts";
 import { toPosix } from "../../fs/paths.ts";
-import { readText, stat, type TextFile } from "../../fs/read.ts";
+import { readText, type TextFile } from "../../fs/read.ts";
+import { stat } from "../../fs/stat.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
 import { localDate, localTime, now } from "../../system/clock.ts";
 import { UsageError } from "../../system/errors.ts";

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { findProject, type Project } from "../../config/project.ts";
 import { findSkill, type Skill, skillAt } from "../../config/skills.ts";
 import type { Table } from "../../formats/tree.ts";
-import { isFolder } from "../../fs/read.ts";
+import { isFolder } from "../../fs/stat.ts";
 import { type PartyMember, Roster } from "../party/roster.ts";
 import { PARTY_SKILL, readInstalledAgents, readPartyOverrides, readPartyWorkflow } from "../party/settings.ts";
 import type { Script } from "../script.ts";

@@ -1,4 +1,4 @@
-import { stat } from "../../fs/read.ts";
+import { stat } from "../../fs/stat.ts";
 import {
   type Board,
   boardField,

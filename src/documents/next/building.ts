@@ -3,7 +3,7 @@
 import { projectLocations, settleCommand } from "../../config/locations.ts";
 import { type Project, projectPath } from "../../config/project.ts";
 import { isHiddenOrArchive } from "../../fs/archived.ts";
-import { isFile } from "../../fs/read.ts";
+import { isFile } from "../../fs/stat.ts";
 import { listFiles } from "../../fs/walk.ts";
 import {
   isFinished,

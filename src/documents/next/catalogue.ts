@@ -3,7 +3,8 @@ import { configFile, type Project } from "../../config/project.ts";
 import { listSkills } from "../../config/skills.ts";
 import { type HelpEntry, helpEntry, META_SKILL, parseHelpCatalogue } from "../../formats/help_catalogue.ts";
 import { displayPath } from "../../fs/paths.ts";
-import { isFile, readText } from "../../fs/read.ts";
+import { readText } from "../../fs/read.ts";
+import { isFile } from "../../fs/stat.ts";
 import { EMBEDDED_MODULES } from "../../system/build.ts";
 import { notice } from "../../system/notices.ts";
 

@@ -1,7 +1,8 @@
 import { basename, dirname, join } from "node:path";
 import { encodeText } from "../../formats/encoding.ts";
 import { withFolderLock } from "../../fs/flock.ts";
-import { isFile, isFolder, listFolder, readText, stat, type TextFile } from "../../fs/read.ts";
+import { listFolder, readText, type TextFile } from "../../fs/read.ts";
+import { isFile, isFolder, stat } from "../../fs/stat.ts";
 import { makeFolder, remove, rename, writeAtomic } from "../../fs/write.ts";
 import { MARKDOWN_FILE, readDocumentFile, shardFolder } from "../../markdown/files.ts";
 import { TroupeError } from "../../system/errors.ts";

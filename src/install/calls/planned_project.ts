@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { decodeText } from "../../formats/encoding.ts";
 import { accessRefusal } from "../../fs/boundary/boundary.ts";
-import { isFile, isFolder, listFolder, readTextIfPresent } from "../../fs/read.ts";
+import { listFolder, readTextIfPresent } from "../../fs/read.ts";
+import { isFile, isFolder } from "../../fs/stat.ts";
 import { listFiles } from "../../fs/walk.ts";
 import { isCopied } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";

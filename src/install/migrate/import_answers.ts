@@ -5,7 +5,7 @@ import { mirrorText } from "../../config/mirrors.ts";
 import { entriesAt, nodeAt, stringAt, type TableNode, toValue } from "../../formats/tree.ts";
 import { isYamlMap, parseYaml, type YamlMap } from "../../formats/yaml.ts";
 import { relativePosix } from "../../fs/paths.ts";
-import { isFile } from "../../fs/read.ts";
+import { isFile } from "../../fs/stat.ts";
 import { isModuleCode } from "../../modules/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { ConfigFiles } from "../plan/config_files.ts";

@@ -4,7 +4,7 @@ import { skillsFolderOf, type Tool, TOOLS } from "../../config/tools.ts";
 import { didYouMean } from "../../formats/words.ts";
 import { allowProject } from "../../fs/boundary/boundary.ts";
 import { homeFolder, resolveTyped } from "../../fs/paths.ts";
-import { stat } from "../../fs/read.ts";
+import { stat } from "../../fs/stat.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";
 import type { InstallOptions } from "../options.ts";
 import { DEFAULT_COMMAND, isUsableCommand } from "../plan/rewrite_commands.ts";

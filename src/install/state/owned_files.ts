@@ -6,7 +6,7 @@ import { isUneditedMirror, mirrorFile } from "../../config/mirrors.ts";
 import { expandHomePath, possibleFolders } from "../../config/tools.ts";
 import { decodeText } from "../../formats/encoding.ts";
 import { toPosix } from "../../fs/paths.ts";
-import { isFile } from "../../fs/read.ts";
+import { isFile } from "../../fs/stat.ts";
 import { type FileChange, type KeptFile, planRewrite } from "../plan/compare.ts";
 import { skillsFolders } from "../request/selection.ts";
 import { isOwnablePath, type Lockfile, type Selection } from "./lockfile.ts";

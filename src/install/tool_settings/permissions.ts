@@ -1,6 +1,6 @@
 // The record of `--allow-commands`. It is no part of the lockfile, so that a clone or a pull cannot switch it on.
 
-import { stat } from "../../fs/read.ts";
+import { stat } from "../../fs/stat.ts";
 import { type FileChange, planRewrite } from "../plan/compare.ts";
 import { expect, formatRecord, isJson, isStringList, readRecord } from "../state/records.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";

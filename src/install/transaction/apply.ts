@@ -2,8 +2,8 @@
 
 import { basename, dirname, join } from "node:path";
 import { withFolderLock, withProjectLock } from "../../fs/flock.ts";
-import { listFolder, stat } from "../../fs/read.ts";
-import { linkStat } from "../../fs/stat.ts";
+import { listFolder } from "../../fs/read.ts";
+import { linkStat, stat } from "../../fs/stat.ts";
 import { type CreateOptions, temporaryFor } from "../../fs/write.ts";
 import { asTroupeError, TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";

@@ -1,8 +1,7 @@
 // Before a change touches anything, the old contents are saved under their hashes and the journal is written. Renaming
 // the journal commits the change, and makes it the record that `undo` reads. Until then, it says how to roll back.
 
-import { stat } from "../../fs/read.ts";
-import { requireStat } from "../../fs/stat.ts";
+import { requireStat, stat } from "../../fs/stat.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { sha256 } from "../../system/hash.ts";
 import { type Plan, planChanges } from "../plan/compare.ts";

@@ -2,7 +2,7 @@
 
 import { isAbsolute, join, parse, posix, resolve } from "node:path";
 import { homeFolder, isInside, relativePosix, toPosix } from "../../fs/paths.ts";
-import { stat } from "../../fs/read.ts";
+import { stat } from "../../fs/stat.ts";
 import { TroupeError } from "../../system/errors.ts";
 
 export interface Remote {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { isFile, listFolder, readText } from "../../fs/read.ts";
+import { listFolder, readText } from "../../fs/read.ts";
+import { isFile } from "../../fs/stat.ts";
 import { EMBEDDED_MODULES, VERSION } from "../../system/build.ts";
 import { parseDefinition } from "../definition.ts";
 import { assembleModule, DEFINITION_FILE } from "../discovery/assemble.ts";

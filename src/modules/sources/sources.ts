@@ -3,7 +3,7 @@
 import { basename, isAbsolute, posix } from "node:path";
 import { accessRefusal, allowNamed } from "../../fs/boundary/boundary.ts";
 import { displayPath } from "../../fs/paths.ts";
-import { stat } from "../../fs/read.ts";
+import { stat } from "../../fs/stat.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { unpackBundle } from "../bundle.ts";
 import type { VersionSpec, VersionSpecs } from "../channels.ts";

@@ -8,9 +8,8 @@ import { entriesAt, type Node, nodeAt, stringAt, type TableNode } from "../../fo
 import { accessRefusal, isTrusted } from "../../fs/boundary/boundary.ts";
 import { findFiles } from "../../fs/find.ts";
 import { ancestors, asPrefix, isInside, relativePosix } from "../../fs/paths.ts";
-import { isFile } from "../../fs/read.ts";
 import { SearchCache } from "../../fs/search_cache.ts";
-import { realPath, stat } from "../../fs/stat.ts";
+import { isFile, realPath, stat } from "../../fs/stat.ts";
 import { type FolderEntry, isFileEntry, walk } from "../../fs/walk.ts";
 import { MARKDOWN_FILE } from "../../markdown/files.ts";
 import type { FactScope } from "./permission.ts";

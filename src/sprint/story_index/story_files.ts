@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { settleCommand } from "../../config/locations.ts";
 import { type Project, projectPath } from "../../config/project.ts";
 import { isInside } from "../../fs/paths.ts";
-import { isFolder, stat } from "../../fs/read.ts";
+import { isFolder, stat } from "../../fs/stat.ts";
 import { compareNumbered } from "../../markdown/files.ts";
 import { notice } from "../../system/notices.ts";
 import { type Board, boardField } from "../board/board.ts";

@@ -1,7 +1,8 @@
 import { resolveDocumentPath } from "../../config/document_path.ts";
 import { type Project, requireProject } from "../../config/project.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
-import { isFile, isFolder, readTextIfPresent } from "../../fs/read.ts";
+import { readTextIfPresent } from "../../fs/read.ts";
+import { isFile, isFolder } from "../../fs/stat.ts";
 import { compareNumbered } from "../../markdown/files.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { notice } from "../../system/notices.ts";

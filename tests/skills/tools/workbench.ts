@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { delimiter, join } from "node:path";
-import { isFile, stat } from "../../../src/fs/read.ts";
+import { isFile, stat } from "../../../src/fs/stat.ts";
 import { CHECKOUT, Sandbox, text } from "../../helpers/sandbox.ts";
 import { CODING_TOOLS, PROGRAMS } from "./coding_tools.ts";
 import { ScriptedModel } from "./scripted_model.ts";

@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath } from "../../../fs/paths.ts";
-import { isFolder } from "../../../fs/read.ts";
+import { isFolder } from "../../../fs/stat.ts";
 import { type PlanResult, planSprint } from "../../../sprint/plan.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
