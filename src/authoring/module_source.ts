@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { ALIAS_FILE } from "../config/aliases.ts";
 import { isYamlMap, parseYaml, type YamlMap } from "../formats/yaml.ts";
 import { readText, type TextFile } from "../fs/read.ts";
 import { DEFINITION_FILE, type ModuleDefinition, parseDefinition } from "../modules/mod.ts";
@@ -16,8 +17,9 @@ export function readDefinition({ home }: ModulePlace): AuthoredDefinition {
   return { ...parseDefinition(file.text, file.path), file, fields: parseYaml(file.text) as YamlMap };
 }
 
-/** Whether a skill needs a row. A shim, which forwards an old name, and a setup skill do not. */
-export function belongsInCatalogue({ name, frontMatter }: SkillSource): boolean {
+/** Whether a skill needs a row. An alias or a shim, which forwards an old name, and a setup skill do not. */
+export function belongsInCatalogue({ name, files, frontMatter }: SkillSource): boolean {
+  if (files.includes(ALIAS_FILE)) return false;
   const metadata = frontMatter?.fields.metadata;
   return !name.endsWith("-setup") && !(isYamlMap(metadata) && metadata.lifecycle === "shim");
 }

@@ -3,6 +3,7 @@ import { emptyTable, type Node, nodeAt, type TableNode } from "../formats/tree.t
 import { readText } from "../fs/read.ts";
 import { isFile } from "../fs/stat.ts";
 import { TroupeError } from "../system/errors.ts";
+import { readAlias, skillBehind } from "./aliases.ts";
 import { readLayer } from "./layers.ts";
 import { mergeLayers, REMOVE_TABLE } from "./merge.ts";
 import { configFile, type Project } from "./project.ts";
@@ -20,8 +21,14 @@ export function defaultsFile(skill: Skill): string {
   return join(skill.folder, "customize.toml");
 }
 
-/** A skill's own `customize.toml`, which must exist. */
-export function readDefaults(skill: Skill): TableNode {
+/** A skill's own `customize.toml`, which must exist. That of an alias lies over the one of the skill behind it. */
+export function readDefaults(skill: Skill, project?: Project): TableNode {
+  const source = skillBehind(skill, project);
+  const own = readDefaultsFile(skill);
+  return source === skill ? own : mergeLayers([readDefaultsFile(source), own]);
+}
+
+function readDefaultsFile(skill: Skill): TableNode {
   const defaults = readLayer(defaultsFile(skill));
   if (defaults) return defaults;
   throw new TroupeError("Cannot read the skill's customization: there is no such file", {
@@ -32,12 +39,13 @@ export function readDefaults(skill: Skill): TableNode {
 
 /** A skill's layers, lowest first. In each scope, overrides written under its other names come before its own. */
 export function readSkillLayers(project: Project | undefined, skill: Skill): TableNode[] {
-  const layers = [readDefaults(skill)];
+  const layers = [readDefaults(skill, project)];
   if (!project) return layers;
+  const behind = readAlias(skill)?.skill;
   for (const scope of ["team", "user"] as const) {
-    for (const name of otherNames(skill.name).toReversed()) {
+    for (const name of behind ? [behind] : otherNames(skill.name).toReversed()) {
       const file = overrideFile(project, name, scope);
-      const inherited = isFile(file) && !hasOwnReader(project, name, skill) && readLayer(file);
+      const inherited = isFile(file) && (name === behind || !hasOwnReader(project, name, skill)) && readLayer(file);
       if (inherited) layers.push(inheritedFields(inherited, layers[0], name, skill.name));
     }
     const own = readLayer(overrideFile(project, skill.name, scope));
@@ -60,7 +68,7 @@ export function isRealSkill(project: Project, name: string): boolean {
 /** Whether the overrides of this name have a skill of their own. A leftover copy in another tool's folder is none. */
 function hasOwnReader(project: Project, name: string, heir: Skill): boolean {
   const skill = findSkill(project, name);
-  if (!skill || !isRealSkill(project, name)) return false;
+  if (!skill || !isRealSkill(project, name) || readAlias(skill)) return false;
   const isLeftover = dirname(skill.folder) !== dirname(heir.folder) && !moduleOf(project, skill);
   return !(isLeftover && moduleOf(project, heir));
 }
@@ -83,7 +91,12 @@ function knownFields(override: TableNode, defaults: TableNode, isRoot = true): T
   for (const [key, node] of entries) {
     const known = nodeAt(defaults, [key]);
     if (known?.kind === "table" && node.kind === "table") entries.set(key, knownFields(node, known, false));
-    else if (known?.kind !== node.kind && !(isRoot && key === REMOVE_TABLE[0])) entries.delete(key);
+    else if (!(known && fitsField(key, known, node)) && !(isRoot && key === REMOVE_TABLE[0])) entries.delete(key);
   }
   return { ...override, entries };
+}
+
+/** Whether a value has the form of the field's default. `on_complete` takes one instruction or a list of them. */
+export function fitsField(key: string, known: Node, value: Node): boolean {
+  return key === "on_complete" ? value.kind !== "table" : known.kind === value.kind;
 }

@@ -12,7 +12,7 @@ import type { Override } from "./override.ts";
 
 /** The central tables that are valid even when the installer wrote none. */
 const OPEN_CENTRAL_TABLES = ["core", "modules", "agents", "sprint"];
-const ITEM_KEYS = ["code", "id", "name", "description", "skill", "prompt", "instruction", "when"];
+const ITEM_KEYS = ["code", "id", "name", "description", "skill", "prompt", "instruction", "when", "model"];
 /** A TOML escape where a Windows path was meant: `\b` or `\f`, or `\n` after a drive, in a fact or in a file name. */
 const BROKEN_PATH =
   /\\[bf]|\b[A-Za-z]:\\[nrt]|^"file:.*\\[nrt]|[\w}]\\[nrt][\w-]*(?:\\[nrt][\w-]*){0,20}\.[a-z]{2,4}\b/;
@@ -27,7 +27,8 @@ export function checkOverride(override: Override, project: Project): Finding[] {
       const unknown = skill ? [unknownField(node, path, defaults, skill)] : unknownSetting(node, path, defaults);
       return [...unknown, ...brokenPaths(node, text)];
     }
-    if (typeName(known) !== typeName(node)) return [wrongType(node, path, known)];
+    const isHookList = path.at(-1) === "on_complete" && node.kind === "array";
+    if (!isHookList && typeName(known) !== typeName(node)) return [wrongType(node, path, known)];
     if (node.kind === "table") return [...node.entries].flatMap(([key, child]) => visit(child, [...path, key]));
     if (skill && isFixedField(path) && stringAt(node) !== stringAt(known)) {
       const hint = "Remove the line. `identity` and `communication_style` shape an agent.";

@@ -48,7 +48,7 @@ export function readOverride(project: Project, name: OverrideName): Override | u
   if (!skill && name.subject !== CENTRAL) return undefined;
   const { text, path } = readText(overrideFile(project, name.subject, name.scope));
   const layer = parseToml(text, path);
-  const defaults = skill ? readDefaults(skill) : installedConfig(project);
+  const defaults = skill ? readDefaults(skill, project) : installedConfig(project);
   const below = name.scope === "user" ? withLayer(defaults, overrideFile(project, name.subject, "team")) : defaults;
   return { skill, text, layer, defaults, below };
 }

@@ -1,3 +1,4 @@
+import { type Alias, readAlias } from "../config/aliases.ts";
 import { defaultsFile } from "../config/customization.ts";
 import { refreshMirrors } from "../config/mirrors.ts";
 import { type Project, projectPath } from "../config/project.ts";
@@ -36,6 +37,8 @@ export interface MenuItem {
 /** Everything that an agent needs to start a skill, in the order of the briefing. */
 export interface Activation {
   skill: string;
+  /** Set when `skill` is an alias. */
+  alias: Alias | null;
   headless: boolean;
   prepend: string[];
   persona: Persona | null;
@@ -68,7 +71,7 @@ export function activateSkill(project: Project, skill: Skill, headless: boolean,
   }
   const { context, rendered, warnings } = renderForAgent(source, { lenient });
   // The skill's own file decides, so that a stray table in an override cannot turn a workflow into an agent.
-  const isAgent = nodeAt(context.customization, ["agent"])?.file === defaultsFile(skill);
+  const isAgent = nodeAt(context.customization, ["agent"])?.file === defaultsFile(context.source);
   const items = (key: string): Node[] => {
     const node = nodeAt(context.customization, [isAgent ? "agent" : "workflow", key]);
     if (!node) return [];
@@ -82,14 +85,19 @@ export function activateSkill(project: Project, skill: Skill, headless: boolean,
   const entry = rendered.get(ENTRY_FILE);
   return {
     skill: skill.name,
+    alias: readAlias(skill) ?? null,
     headless,
     prepend: texts(items("activation_steps_prepend")),
     persona: isAgent ? personaOf(context, (key) => texts(items(key))) : null,
     facts: texts(statements),
     fact_layers: [...new Set(statements.map(({ file }) => projectPath(file, project)))],
-    fact_files: readFactFiles(items("persistent_facts"), new FactScope(project, skill, context.central), warnings),
+    fact_files: readFactFiles(
+      items("persistent_facts"),
+      new FactScope(project, context.source, context.central),
+      warnings,
+    ),
     project_root: toPosix(project.root),
-    skill_root: toPosix(skill.folder),
+    skill_root: toPosix(context.source.folder),
     config: Object.fromEntries(context.settings.values),
     date: localDate(),
     append: texts(items("activation_steps_append")),
@@ -102,7 +110,7 @@ export function activateSkill(project: Project, skill: Skill, headless: boolean,
   };
 }
 
-function personaOf({ customization, central, skill }: SkillContext, field: (key: string) => string[]): Persona {
+function personaOf({ customization, central, source: skill }: SkillContext, field: (key: string) => string[]): Persona {
   // No override changes these. Where the skill ships an empty one, the central `[agents]` table gives it.
   const fixed = (key: string): string => {
     let node = nodeAt(customization, ["agent", key]);

@@ -25,6 +25,7 @@ export function composeBriefing(activation: Activation, layout: BriefingLayout):
     ["Manner", describeManner(activation)],
     ["Working with Troupe", describeCommands(activation)],
     ["Do this before the work begins", steps(append)],
+    ["What was asked for", describeAlias(activation)],
     ["The work", describeWork(activation, layout)],
     ["Menu", menu.length > 0 && describeMenu(activation)],
     ["When the workflow is complete", on_complete.length > 1 ? steps(on_complete) : on_complete[0]],
@@ -65,6 +66,11 @@ function describeReading({ fact_files, fact_layers, invocation }: Activation, la
 
 function describeFacts({ facts }: Activation, { statements, files }: BriefingLayout): string {
   return paragraphs(statements && facts.length > 0 && bulletList(facts), ...files.map(quoteFile));
+}
+
+function describeAlias({ skill, alias }: Activation): string | null {
+  return alias &&
+    `\`${skill}\` is an older name, and the work below is that of \`${alias.skill}\`. ${alias.request}`.trim();
 }
 
 function describeWork({ workflow, menu }: Activation, layout: BriefingLayout): string | false {

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { skillBehind } from "../config/aliases.ts";
 import { readCentralConfig } from "../config/central.ts";
 import { readCustomization } from "../config/customization.ts";
 import type { Project } from "../config/project.ts";
@@ -14,10 +15,12 @@ import { isRendered } from "./tokens.ts";
 export interface SkillContext {
   project: Project;
   skill: Skill;
+  /** The skill whose files run. It differs from `skill` only for an alias. */
+  source: Skill;
   central: TableNode;
   customization: TableNode;
   settings: Settings;
-  /** The skill's files, relative to its folder. */
+  /** The source's files, relative to its folder. */
   files: string[];
   /** Where its rendered files go. */
   output: string;
@@ -28,13 +31,15 @@ export interface SkillContext {
 
 export function readSkillContext(project: Project, skill: Skill): SkillContext {
   const central = readCentralConfig(project);
+  const source = skillBehind(skill, project);
   return {
     project,
     skill,
+    source,
     central,
     customization: readCustomization(project, skill),
     settings: settingsFor(project, central, moduleOf(project, skill)),
-    files: listFiles(skill.folder, ({ name }) => name.startsWith(".")),
+    files: listFiles(source.folder, ({ name }) => name.startsWith(".")),
     output: join(project.root, "_bmad", "render", skill.name),
     hasOutput: true,
     invocation: invocationOf(project, skill),
@@ -42,8 +47,8 @@ export function readSkillContext(project: Project, skill: Skill): SkillContext {
 }
 
 /** Where an agent should read one of the skill's files: the rendered copy, if it has one. */
-export function readablePath({ skill, output, hasOutput }: SkillContext, file: string): string {
-  return toPosix(join(hasOutput && isRendered(file) ? output : skill.folder, file));
+export function readablePath({ source, output, hasOutput }: SkillContext, file: string): string {
+  return toPosix(join(hasOutput && isRendered(file) ? output : source.folder, file));
 }
 
 /** Fills in `{project-root}` and `{skill-root}`. A path to a rendered file leads to its rendered copy. */
@@ -51,6 +56,6 @@ export function expandRoots(text: string, context: SkillContext, keepProjectRoot
   return text.replace(/\{(project|skill)-root\}/g, (token, root: string, offset: number) => {
     if (root === "project") return keepProjectRoot ? token : toPosix(context.project.root);
     const isCopy = context.files.some((file) => isRendered(file) && text.startsWith(`/${file}`, offset + token.length));
-    return toPosix(isCopy && context.hasOutput ? context.output : context.skill.folder);
+    return toPosix(isCopy && context.hasOutput ? context.output : context.source.folder);
   });
 }

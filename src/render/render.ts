@@ -109,7 +109,7 @@ function renderFiles(context: SkillContext, options: RenderOptions): RenderedFil
 }
 
 function renderFile(name: string, context: SkillContext, options: RenderOptions, { warnings, standIns }: Gaps): string {
-  const { text, path: file } = readText(join(context.skill.folder, name));
+  const { text, path: file } = readText(join(context.source.folder, name));
   const lineOf = lineFinder(text);
   const failure = (token: Token, { reason, hint }: Unfilled): TroupeError =>
     new TroupeError(`Cannot fill ${token.text}: ${reason}`, { file, line: lineOf(token.offset), hint });

@@ -25,7 +25,12 @@ export function readStep(project: Project, skill: Skill, named: string, lenient:
   const file = requireFile(source, named);
   const { context, rendered, warnings } = renderForAgent(source, { lenient });
   if (rendered.has(file) && !isTemplate(file)) recordRun(context, { step: file });
-  return { skill: skill.name, file, text: rendered.get(file) ?? readText(join(skill.folder, file)).text, warnings };
+  return {
+    skill: skill.name,
+    file,
+    text: rendered.get(file) ?? readText(join(context.source.folder, file)).text,
+    warnings,
+  };
 }
 
 function requireFile({ skill, files }: SkillContext, named: string): string {

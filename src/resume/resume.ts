@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { skillBehind } from "../config/aliases.ts";
 import type { Project } from "../config/project.ts";
 import { findSkill, listSkills, type Skill } from "../config/skills.ts";
 import { accessRefusal } from "../fs/boundary/boundary.ts";
@@ -68,7 +69,7 @@ function withUsableFolder(project: Project, run: SkillRun): (SkillRun & Skill) |
 /** The later of the step that was printed last and the one that the document calls for: some are read as files. */
 function currentStep({ skill, steps }: SkillOutline, run?: SkillRun, document?: OpenDocument): string | undefined {
   const [due, printed] = [document?.step, run?.step]
-    .map((file) => typeof file === "string" && isFile(join(skill.folder, file)) ? file : undefined);
+    .map((file) => typeof file === "string" && isFile(join(skillBehind(skill).folder, file)) ? file : undefined);
   const position = (file?: string): number => steps.findIndex((step) => step.file === file);
   return !due || position(printed) > position(due) ? printed : due;
 }

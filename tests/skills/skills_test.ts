@@ -12,6 +12,7 @@ import { callsIn, refusal } from "./calls.ts";
 
 const MODULES = embeddedCodes().map(embeddedModule);
 const SKILLS = MODULES.flatMap(({ skills }) => skills);
+const isAlias = ({ files }) => files.some(({ path }) => path === "alias.toml");
 const NAMES = new Set(SKILLS.map(({ name }) => name));
 
 /** All that a model may read: the Markdown and CSV, and the comments and values of each customize.toml. */
@@ -74,7 +75,9 @@ Deno.test("every file of a skill is reached from another", () => {
   assertSound(({ skill, place }) => {
     const name = place.slice(skill.name.length + 1);
     const named = TEXTS.some((other) => other.skill === skill && other.place !== place && other.content.includes(name));
-    return named || ["SKILL.md", "workflow.md", "customize.toml"].includes(name) ? [] : ["nothing names it"];
+    return named || ["SKILL.md", "workflow.md", "customize.toml", "alias.toml"].includes(name)
+      ? []
+      : ["nothing names it"];
   });
 });
 
@@ -83,7 +86,7 @@ Deno.test("every SKILL.md is the standard one, with a short description", () => 
     if (!place.endsWith("/SKILL.md")) return [];
     const { fields, body } = parseFrontMatter(content);
     return [
-      body !== parseFrontMatter(skillFile(skill.name, "A")).body && "the body differs",
+      !isAlias(skill) && body !== parseFrontMatter(skillFile(skill.name, "A")).body && "the body differs",
       Object.keys(fields).join() !== "name,description,compatibility" && "it has other fields",
       skill.description.length >= 300 && "the description is too long",
       !skill.files.some(({ path }) => path === "customize.toml") && "it has no customize.toml",
@@ -97,7 +100,8 @@ Deno.test("the catalogues and the folders agree", () => {
     const entries = parseCatalogue(help, code).map(({ entry }) => entry);
     const folders = listFolder(`${EMBEDDED_MODULES}/${code}`).filter((entry) => entry.isDirectory);
     assertEquals([skills.map(({ name }) => name), warnings], [folders.map(({ name }) => name), []]);
-    assertEquals(skills.filter(({ name }) => !entries.some(({ skill }) => skill === name)).map(({ name }) => name), []);
+    const unlisted = skills.filter(({ name }) => !entries.some(({ skill }) => skill === name));
+    assertEquals(unlisted.map(({ name }) => name), skills.filter(isAlias).map(({ name }) => name));
     assertEquals(entries.filter(({ skill, module }) => !NAMES.has(skill) || module !== code), []);
     codes.push(...entries.map((entry) => entry["menu-code"]));
   }

@@ -1,11 +1,12 @@
 // Advice on what a skill lets its users override.
 
 import { basename, join } from "node:path";
+import { ALIAS_FILE, readAlias } from "../../config/aliases.ts";
 import { identityKey } from "../../config/merge.ts";
 import { entriesAt, type Node, nodeAt, stringAt, toValue } from "../../formats/tree.ts";
 import { AGENT_FIELDS, AGENT_TYPES, agentBlock, PERSONA_FIELDS } from "../agents.ts";
 import { type RuleFinding, ruleFinding } from "../rules.ts";
-import type { SkillSource } from "../skill_source.ts";
+import { type SkillSource, tryRead } from "../skill_source.ts";
 import type { ValidationContext } from "../surroundings.ts";
 import { checkSkillName } from "./references.ts";
 
@@ -15,12 +16,21 @@ const IDENTITY_FIELDS = ["name", "title", "icon", "agent_type", ...PERSONA_FIELD
 const MAX_SWITCHES = 2;
 
 export function* checkCustomization(skill: SkillSource, context: ValidationContext): Generator<RuleFinding> {
+  if (skill.files.includes(ALIAS_FILE)) return yield* checkAlias(skill, context);
   if (!skill.customization) return;
   const workflow = nodeAt(skill.customization, ["workflow"]);
   const agent = agentBlock(skill);
   if (workflow) yield* checkWorkflow(workflow, skill);
   if (agent) yield* checkAgent(agent, context);
   yield* checkLists(skill.customization, []);
+}
+
+/** An alias has the hooks and fields of the skill behind it, so only that skill's name is checked. */
+function* checkAlias({ folder }: SkillSource, context: ValidationContext): Generator<RuleFinding> {
+  const file = join(folder, ALIAS_FILE);
+  const findings: RuleFinding[] = [];
+  const alias = tryRead(findings, "PARSE-01", file, () => readAlias({ folder }));
+  yield* alias ? checkSkillName(alias.skill, { file }, context) : findings;
 }
 
 function* checkWorkflow(table: Node, skill: SkillSource): Generator<RuleFinding> {

@@ -36,6 +36,6 @@ export function chooseSkills(
 
 /** The names of the skills that a skill depends on. */
 function calledBy({ files }: ModuleSkill): string[] {
-  return files.filter(({ path }) => /\.md$|^customize\.toml$/.test(path)).map(textOf).flatMap(findSkillCalls)
+  return files.filter(({ path }) => /\.md$|^(?:customize|alias)\.toml$/.test(path)).map(textOf).flatMap(findSkillCalls)
     .filter(({ isRequired }) => isRequired).map(({ name }) => name);
 }
