@@ -28,9 +28,26 @@ export interface Locations {
   deferredWork: string;
 }
 
+const FOLDER_TOKEN =
+  /(?:\{project-root\}\/)?\{(output_folder|planning_artifacts|implementation_artifacts|project_knowledge)\}/g;
+
 /** The text with each `{project-root}` made absolute. */
 export function expandRoot(text: string, project: Project): string {
   return text.replaceAll("{project-root}", () => toPosix(project.root));
+}
+
+/** The text with each output folder, such as `{planning_artifacts}`, made absolute. */
+export function expandFolders(text: string, project: Project, central?: TableNode): string {
+  return text.replace(FOLDER_TOKEN, (_, key: string) => {
+    const locations = projectLocations(project, central);
+    const folders: Record<string, string> = {
+      output_folder: locations.outputFolder,
+      planning_artifacts: locations.planningArtifacts,
+      implementation_artifacts: locations.implementationArtifacts,
+      project_knowledge: locations.projectKnowledge,
+    };
+    return toPosix(folders[key]);
+  });
 }
 
 /** A configured path made absolute. A relative one starts at the project's root. One beside the project is allowed. */

@@ -42,7 +42,7 @@ export function checkOverride(override: Override, project: Project): Finding[] {
 
 function unknownField(node: Node, path: string[], defaults: TableNode, skill: Skill): Finding {
   const [key] = path;
-  const [ownTable] = defaults.entries.keys();
+  const ownTable = ["agent", "workflow"].find((table) => defaults.entries.has(table));
   if (path.length === 1 && ["agent", "workflow"].includes(key) && ownTable) {
     const message = `[${key}] has no effect: ${skill.name} is ${key === "agent" ? "a workflow" : "an agent"}`;
     return warningAt(node, "wrong-table", message, `Write [${ownTable}] instead.`);

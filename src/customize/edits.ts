@@ -10,7 +10,7 @@ import {
 } from "../formats/toml/edit.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { parseToml } from "../formats/toml/parse.ts";
-import { type Node, nodeAt, stringAt, type TableNode, toValue, typeName } from "../formats/tree.ts";
+import { type Node, nodeAt, stringAt, type TableNode, toValue, typeName, type Value } from "../formats/tree.ts";
 import { didYouMean } from "../formats/words.ts";
 import { TroupeError, UsageError } from "../system/errors.ts";
 import { fieldsOf, namesAt } from "./keys.ts";
@@ -30,16 +30,33 @@ interface Layer {
 /** The layer's text after the edit. The user's value takes the type of the value that it overrides. */
 export function applyEdit(layer: Layer, path: string[], edit: OverrideEdit): string {
   const known = nodeAt(layer.below, path) ?? nodeAt(parseToml(layer.text, layer.file), path);
+  const takesList = path.at(-1) === "on_complete";
   switch (edit.action) {
     case "set":
+      if (takesList) return setTomlValue(layer.text, path, hookValue(edit.value), layer.file);
       return setTomlValue(layer.text, path, toValue(readValue(edit.value, path, known)), layer.file);
     case "append":
+      if (takesList) return append(withListAt(layer, path), path, edit.value);
       return append(layer, path, edit.value, known);
     case "remove":
       return remove(layer, path, edit.value);
     case "unset":
       return unset(layer, path, edit.value);
   }
+}
+
+/** `on_complete` is one instruction, or a list of them. */
+function hookValue(input: string): Value {
+  const parsed = parseValue(input);
+  return parsed?.kind === "array" ? toValue(parsed) : input;
+}
+
+/** The layer with the text that is in effect at `path` made the first item of a list, since a list would replace it. */
+function withListAt(layer: Layer, path: string[]): Layer {
+  const text = stringAt(nodeAt(parseToml(layer.text, layer.file), path) ?? nodeAt(layer.below, path));
+  return text === undefined
+    ? layer
+    : { ...layer, text: setTomlValue(layer.text, path, text ? [text] : [], layer.file) };
 }
 
 function append({ text, file }: Layer, path: string[], input: string, known?: Node): string {

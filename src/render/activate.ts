@@ -1,9 +1,11 @@
+import { basename } from "node:path";
 import { type Alias, readAlias } from "../config/aliases.ts";
 import { defaultsFile } from "../config/customization.ts";
 import { refreshMirrors } from "../config/mirrors.ts";
 import { type Project, projectPath } from "../config/project.ts";
-import type { Skill } from "../config/skills.ts";
-import { type Node, nodeAt, stringAt } from "../formats/tree.ts";
+import { otherNames } from "../config/renames.ts";
+import { findSkill, type Skill } from "../config/skills.ts";
+import { type Node, nodeAt, stringAt, toValue } from "../formats/tree.ts";
 import { toPosix } from "../fs/paths.ts";
 import { localDate } from "../system/clock.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
@@ -14,6 +16,7 @@ import { factPattern } from "./facts/search.ts";
 import type { Invocation } from "./invocation.ts";
 import { valueAsMarkdown } from "./markdown.ts";
 import { ENTRY_FILE, renderForAgent } from "./render.ts";
+import { isRendered } from "./tokens.ts";
 import { recordRun } from "./trail.ts";
 
 export interface Persona {
@@ -34,6 +37,12 @@ export interface MenuItem {
   prompt?: string;
 }
 
+/** What one of the commands under `[activation] brings` printed. */
+export interface BroughtOutput {
+  command: string;
+  text: string;
+}
+
 /** Everything that an agent needs to start a skill, in the order of the briefing. */
 export interface Activation {
   skill: string;
@@ -51,6 +60,8 @@ export interface Activation {
   config: Record<string, string>;
   date: string;
   append: string[];
+  /** The commands whose output the first step needs. */
+  brings: string[];
   /** The first rendered step. */
   workflow: { path: string; text: string } | null;
   /** Where the rendered files are; null when they could not be written. */
@@ -72,13 +83,8 @@ export function activateSkill(project: Project, skill: Skill, headless: boolean,
   const { context, rendered, warnings } = renderForAgent(source, { lenient });
   // The skill's own file decides, so that a stray table in an override cannot turn a workflow into an agent.
   const isAgent = nodeAt(context.customization, ["agent"])?.file === defaultsFile(context.source);
-  const items = (key: string): Node[] => {
-    const node = nodeAt(context.customization, [isAgent ? "agent" : "workflow", key]);
-    if (!node) return [];
-    return node.kind === "array" ? node.items : [node];
-  };
-  const texts = (nodes: Node[]): string[] =>
-    nodes.map((node) => expandRoots(valueAsMarkdown(node), context).trim()).filter(Boolean);
+  const items = (key: string): Node[] => itemsOf(nodeAt(context.customization, [isAgent ? "agent" : "workflow", key]));
+  const texts = (nodes: Node[]): string[] => nodes.map((node) => instructionText(node, context)).filter(Boolean);
 
   recordRun(context, { headless });
   const statements = items("persistent_facts").filter((fact) => !factPattern(fact));
@@ -101,13 +107,42 @@ export function activateSkill(project: Project, skill: Skill, headless: boolean,
     config: Object.fromEntries(context.settings.values),
     date: localDate(),
     append: texts(items("activation_steps_append")),
+    brings: itemsOf(nodeAt(context.customization, ["activation", "brings"])).flatMap((item) => stringAt(item) ?? []),
     workflow: entry === undefined ? null : { path: readablePath(context, ENTRY_FILE), text: entry },
     render_folder: context.hasOutput ? toPosix(context.output) : null,
     invocation: context.invocation,
     menu: items("menu").map((item) => menuItem(item, context)),
     on_complete: texts(items("on_complete")),
-    warnings: [...warnings, ...syncMirrors(context)],
+    warnings: [...warnings, ...unreadFiles(context), ...syncMirrors(context)],
   };
+}
+
+/** The items of a list, or a single value as a list of one. */
+function itemsOf(node: Node | undefined): Node[] {
+  if (!node) return [];
+  return node.kind === "array" ? node.items : [node];
+}
+
+/** A hook or a fact. One that was written for an alias with a request holds only for runs of that kind. */
+function instructionText(node: Node, context: SkillContext): string {
+  const text = expandRoots(valueAsMarkdown(node), context).trim();
+  const { project, skill, source } = context;
+  const name = otherNames(source.name).find((name) => basename(node.file).startsWith(`${name}.`));
+  const other = name && name !== skill.name ? findSkill(project, name) : undefined;
+  const request = other && readAlias(other)?.request;
+  return text && request ? `${text} (Written for \`${name}\`. It holds only where this does: ${request})` : text;
+}
+
+/** Warns of Markdown in an alias's folder that no field names, such as a step that the user had edited. */
+function unreadFiles({ skill, source, customization, aliasFiles }: SkillContext): string[] {
+  if (!aliasFiles.length) return [];
+  const values = JSON.stringify(toValue(customization));
+  const unread = aliasFiles.filter((file) => isRendered(file) && !values.includes(file));
+  if (!unread.length) return [];
+  return [
+    `${skill.name} now runs the files of ${source.name}, so these of its own are not read: ${unread.join(", ")}. ` +
+    `Move what you need into an override; \`troupe customize ${skill.name}\` lists the fields.`,
+  ];
 }
 
 function personaOf({ customization, central, source: skill }: SkillContext, field: (key: string) => string[]): Persona {

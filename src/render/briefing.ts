@@ -1,7 +1,7 @@
-import type { Activation, MenuItem, Persona } from "./activate.ts";
+import type { Activation, BroughtOutput, MenuItem, Persona } from "./activate.ts";
 import type { FactFile } from "./facts/facts.ts";
 import { stepCommand } from "./invocation.ts";
-import { bulletList } from "./markdown.ts";
+import { bulletList, directiveLegend } from "./markdown.ts";
 
 /** What a briefing holds itself. It names a file to read for the rest. */
 export interface BriefingLayout {
@@ -11,6 +11,7 @@ export interface BriefingLayout {
   files: FactFile[];
   /** How many of the other files are listed. */
   maxListed: number;
+  brought: BroughtOutput[];
 }
 
 /** An activation as the Markdown that a model follows. Empty sections are left out. */
@@ -26,6 +27,7 @@ export function composeBriefing(activation: Activation, layout: BriefingLayout):
     ["Working with Troupe", describeCommands(activation)],
     ["Do this before the work begins", steps(append)],
     ["What was asked for", describeAlias(activation)],
+    ["Where things stand", describeBrought(activation, layout)],
     ["The work", describeWork(activation, layout)],
     ["Menu", menu.length > 0 && describeMenu(activation)],
     ["When the workflow is complete", on_complete.length > 1 ? steps(on_complete) : on_complete[0]],
@@ -65,7 +67,19 @@ function describeReading({ fact_files, fact_layers, invocation }: Activation, la
 }
 
 function describeFacts({ facts }: Activation, { statements, files }: BriefingLayout): string {
-  return paragraphs(statements && facts.length > 0 && bulletList(facts), ...files.map(quoteFile));
+  const quoted = files.map(({ path, text }) => text !== undefined && `From ${path}:\n\n${fenced(text)}`);
+  if (!statements || !facts.length) return paragraphs(...quoted);
+  return paragraphs(bulletList(facts), directiveLegend(facts), ...quoted);
+}
+
+function describeBrought({ brings, invocation }: Activation, { brought }: BriefingLayout): string {
+  return paragraphs(...brings.map((command) => {
+    const line = `\`${invocation.program} ${command}\``;
+    const output = brought.find((output) => output.command === command);
+    return output
+      ? `${line} has been run for you:\n\n${fenced(output.text)}`
+      : `Run ${line}. Its output does not fit here.`;
+  }));
 }
 
 function describeAlias({ skill, alias }: Activation): string | null {
@@ -78,12 +92,11 @@ function describeWork({ workflow, menu }: Activation, layout: BriefingLayout): s
   return layout.workflow ? workflow.text.trim() : `Read ${workflow.path} whole, and follow it.`;
 }
 
-/** Quotes a file in a fence longer than any inside it, so that its headings are not taken for the briefing's. */
-function quoteFile({ path, text }: FactFile): string | false {
-  if (text === undefined) return false;
+/** Quotes a text in a fence longer than any inside it, so that its headings are not taken for the briefing's. */
+function fenced(text: string): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
   const fence = "`".repeat(longest + 1);
-  return `From ${path}:\n\n${fence}\n${text.trimEnd()}\n${fence}`;
+  return `${fence}\n${text.trimEnd()}\n${fence}`;
 }
 
 function describeConfiguration({ project_root, skill_root, config, date }: Activation): string {

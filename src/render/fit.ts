@@ -2,7 +2,7 @@
 
 import { byteLength } from "../formats/words.ts";
 import { LIMITS } from "../system/limits.ts";
-import type { Activation } from "./activate.ts";
+import type { Activation, BroughtOutput } from "./activate.ts";
 import { type BriefingLayout, composeBriefing } from "./briefing.ts";
 
 /** The paths that are always listed, however long the instructions are. */
@@ -14,15 +14,21 @@ const MAX_FILES_TRIED = 100;
  * The briefing, with as much inlined as fits beside the warnings, which a tool shows in the same output. It is over the
  * limit only when the hooks, the persona and the menu are, or a workflow that has no rendered file.
  */
-export function fittedBriefing(activation: Activation, warningBytes = 0): string {
+export function fittedBriefing(activation: Activation, brought: BroughtOutput[] = [], warningBytes = 0): string {
   const room = LIMITS.outputBytes - warningBytes;
   const fits = (layout: BriefingLayout): boolean => byteLength(composeBriefing(activation, layout)) <= room;
   const small = activation.fact_files.filter(({ text }) => text !== undefined && text.length < room);
 
-  const whole = composeBriefing(activation, { workflow: true, statements: true, files: small, maxListed: Infinity });
+  const whole = composeBriefing(activation, {
+    workflow: true,
+    statements: true,
+    files: small,
+    maxListed: Infinity,
+    brought,
+  });
   if (byteLength(whole) <= room) return whole;
 
-  let layout: BriefingLayout = { workflow: true, statements: false, files: [], maxListed: MIN_LISTED };
+  let layout: BriefingLayout = { workflow: true, statements: false, files: [], maxListed: MIN_LISTED, brought: [] };
   const addIfItFits = (change: Partial<BriefingLayout>): boolean => {
     const fitted = fits({ ...layout, ...change });
     if (fitted) layout = { ...layout, ...change };
@@ -35,6 +41,7 @@ export function fittedBriefing(activation: Activation, warningBytes = 0): string
       if (!addIfItFits({ maxListed })) break;
     }
   }
+  for (const output of brought) addIfItFits({ brought: [...layout.brought, output] });
   for (const file of small.slice(0, MAX_FILES_TRIED)) addIfItFits({ files: [...layout.files, file] });
   return composeBriefing(activation, layout);
 }

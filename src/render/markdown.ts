@@ -17,6 +17,15 @@ export function bulletList(items: readonly string[]): string {
   return items.map((item) => `- ${item.split(/\r?\n/).join("\n  ").replace(/\n {2}$/, "")}`).join("\n") || NOTHING;
 }
 
+/** What the prefixes in a list of directives mean. Empty if the list has none. */
+export function directiveLegend(items: readonly string[]): string {
+  const has = (prefix: string): boolean => items.some((item) => item.startsWith(prefix));
+  return [
+    has("skill:") && "`skill:NAME` means: consult that skill, with any words after its name as the request.",
+    has("file:") && "`file:PATH` means: read that file, and go by it.",
+  ].filter(Boolean).join(" ");
+}
+
 function nested(node: Node): string {
   return node.kind === "scalar" ? String(node.value) : `\n${valueAsMarkdown(node)}`;
 }
@@ -24,12 +33,14 @@ function nested(node: Node): string {
 /** A section for each review layer. One with no instruction is switched off. */
 function reviewLayers(layers: readonly Node[], hideIds: boolean): string {
   const sections = layers.flatMap((layer) => {
-    const [id, name, when, instruction] = ["id", "name", "when", "instruction"].map((key) =>
+    const [id, name, when, model, instruction] = ["id", "name", "when", "model", "instruction"].map((key) =>
       stringAt(layer, key)?.trim()
     );
     if (!instruction) return [];
     const heading = `#### ${name || id}${hideIds ? "" : ` (\`${id}\`)`}`;
-    return [heading, ...(when ? [`Run only when: ${when}`] : []), instruction];
+    return [heading, when && `Run only when: ${when}`, model && `Run on the model: ${model}`, instruction].filter(
+      Boolean,
+    );
   });
   return sections.join("\n\n") || NO_LAYERS;
 }

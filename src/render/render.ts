@@ -2,14 +2,14 @@ import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
 import { lineFinder } from "../formats/lines.ts";
-import { entriesAt, nodeAt } from "../formats/tree.ts";
+import { entriesAt, type Node, nodeAt, stringAt } from "../formats/tree.ts";
 import { didYouMean } from "../formats/words.ts";
 import { isInside, toPosix } from "../fs/paths.ts";
 import { readText } from "../fs/read.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
 import { stepCommand } from "./invocation.ts";
-import { valueAsMarkdown } from "./markdown.ts";
+import { directiveLegend, valueAsMarkdown } from "./markdown.ts";
 import { writeRenderFolder } from "./output.ts";
 import { personalStandIn, settingText } from "./settings.ts";
 import { isRendered, isTemplate, replaceTokens, type Token, tokensBarredFromTemplate } from "./tokens.ts";
@@ -145,6 +145,14 @@ function isStepReference({ kind, name, offset }: Token, text: string, { files }:
   return kind === "snapshot" && files.includes(name) && isRendered(name) && !isTemplate(name) && !isQuoted;
 }
 
+function fieldText(node: Node, context: SkillContext, { hideLayerIds, keepProjectRoot }: RenderOptions): string {
+  const text = expandRoots(valueAsMarkdown(node, hideLayerIds), context, keepProjectRoot);
+  // BMad Method's skills explain the prefixes themselves.
+  if (node.kind !== "array" || keepProjectRoot) return text;
+  const legend = directiveLegend(node.items.flatMap((item) => stringAt(item) ?? []));
+  return legend ? `${text}\n\n${legend}` : text;
+}
+
 function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOptions): string | Unfilled {
   const { project, central, customization, settings, files } = context;
   const unknown = (reason: string, known: Iterable<string>, advice: string): Unfilled => (
@@ -169,7 +177,7 @@ function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOp
     }
     case "workflow": {
       const node = nodeAt(customization, ["workflow", ...name.split(".")]);
-      if (node) return expandRoots(valueAsMarkdown(node, options.hideLayerIds), context, options.keepProjectRoot);
+      if (node) return fieldText(node, context, options);
       const fields = entriesAt(customization, "workflow").map(([key]) => key);
       return unknown("the skill has no such field", fields, "Add it to the skill's customize.toml.");
     }

@@ -21,7 +21,7 @@ scenario("every built-in skill fits whole, in a fresh clone, beside a large proj
   for (const { name } of Deno.readDirSync(".claude/skills")) {
     const text = await briefing(box, name);
     assertStringIncludes(text, box.read(`_bmad/render/${name}/workflow.md`).trim());
-    const wantsContext = box.read(`.claude/skills/${name}/customize.toml`).includes("project-context.md");
+    const wantsContext = (await box.ok(`resolve --skill ${name}`)).stdout.includes("**/project-context.md");
     assertEquals(text.includes("- docs/project-context.md\n"), wantsContext, name);
   }
 });

@@ -8,6 +8,7 @@ import { activateSkill } from "../../render/activate.ts";
 import { fittedBriefing } from "../../render/fit.ts";
 import { bulletList } from "../../render/markdown.ts";
 import { findingSentence } from "../../system/finding.ts";
+import { runBrought } from "../brought.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 
@@ -19,6 +20,8 @@ export async function run(call: Call): Promise<Outcome> {
     const { mistakesFor } = await import("../../customize/mistakes.ts");
     warnings.push(...mistakesFor(project, skill).map(findingSentence));
   }
+  const brought = await runBrought(call.has("facts") ? [] : activation.brings, project, call, warnings);
+  activation.brings = brought.map(({ command }) => command);
   call.warn(warnings);
 
   const text = (): string => {
@@ -28,9 +31,9 @@ export async function run(call: Call): Promise<Outcome> {
         ...activation.fact_files.map(({ path }) => `file:${path}`),
       ]);
     }
-    return fittedBriefing(activation, call.warningBytes);
+    return fittedBriefing(activation, brought, call.warningBytes);
   };
-  return { json: { ok: true, ...activation, warnings }, text };
+  return { json: { ok: true, ...activation, brought, warnings }, text };
 }
 
 /** A project with only the installer's empty starter files is spared loading the checks. */

@@ -1,6 +1,7 @@
 // Finds the files that a `file:` fact names. permission.ts decides which of them may be read.
 
 import { join, resolve } from "node:path";
+import { expandFolders, expandRoot } from "../../config/locations.ts";
 import { configFolders } from "../../config/project.ts";
 import { TOOLS } from "../../config/tools.ts";
 import { isGlob } from "../../formats/glob.ts";
@@ -13,6 +14,10 @@ import { isFile, realPath, stat } from "../../fs/stat.ts";
 import { type FolderEntry, isFileEntry, walk } from "../../fs/walk.ts";
 import { MARKDOWN_FILE } from "../../markdown/files.ts";
 import type { FactScope } from "./permission.ts";
+
+/** The folder that a pattern starts at, if it names one in braces, and the rest. */
+const PATTERN_START =
+  /^(?:(?:\{project-root\}\/(?=\{))?(\{(?:(?:project|skill)-root|output_folder|\w+_artifacts|project_knowledge)\})\/*)?(.*)/s;
 
 /** The `persistent_facts` of a layer, or of merged ones. */
 export function factsIn(layer: TableNode): Node[] {
@@ -30,8 +35,11 @@ export function factPattern(fact: Node): string | undefined {
 export function searchFact(pattern: string, scope: FactScope): { files: string[]; outside?: string } {
   const { project, skill, outputFolders } = scope;
   // The root is kept out of the glob, since a folder's own name may hold wildcard characters.
-  const base = pattern.startsWith("{skill-root}") ? skill.folder : project.root;
-  const target = resolve(base, pattern.replaceAll("\\", "/").replace(/^\{(project|skill)-root\}\/*/, ""));
+  const [, start = "", rest] = PATTERN_START.exec(pattern.replaceAll("\\", "/")) ?? [];
+  const base = start === "{skill-root}"
+    ? skill.folder
+    : resolve(project.root, expandRoot(expandFolders(start, project), project));
+  const target = resolve(base, rest);
   const root = [project.root, ...configFolders(project), skill.folder, ...outputFolders].find((folder) =>
     isInside(folder, target)
   );
