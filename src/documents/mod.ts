@@ -3,6 +3,7 @@
 // next/ works out the next step from them, shards/ splits and indexes them, and requirements/ traces requirement ids.
 
 export { checkDocument } from "./check.ts";
+export { lintSpine } from "./design/spine_lint.ts";
 export { freeName } from "./file_names.ts";
 export { FILE_ROLES, languageOf } from "./file_roles.ts";
 export { draw } from "./pick.ts";

@@ -6,6 +6,6 @@
 
 export { changesetHash } from "./hash.ts";
 export { UNREVIEWED } from "./pairing.ts";
+export { plannedStory } from "./requirements.ts";
 export { checkReviewOrder, linkReviewOrder, reviewOrderOf } from "./review_order.ts";
 export { changeSoFar, closingRecord, handoverRecord, startRecord } from "./work/records.ts";
-export { plannedStory } from "./requirements.ts";

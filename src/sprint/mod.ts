@@ -16,6 +16,7 @@ export { groupByEpic, listKeys, type Row } from "./board/rows.ts";
 export { isClosed, isFinished, movesBack, PROGRESS, rank, readState, type State, statesOf } from "./board/states.ts";
 export { readEpics } from "./epics/epic_files.ts";
 export { type Epics, parseEpics } from "./epics/epics.ts";
+export { isNamedForStory } from "./epics/look_alikes.ts";
 export { nextStep, type Recommendation } from "./next_step.ts";
 export { type EpicOverview, type Overview, sprintOverview, type StoryOverview } from "./overview.ts";
 export { type PlanOptions, type PlanResult, planSprint, planSummary } from "./plan.ts";
@@ -26,7 +27,7 @@ export { editBoard, openSprint, readAnyBoard, readBoard } from "./sprint.ts";
 export { boardHeader, sprintStatus, type StatusOptions, type StatusResult } from "./status.ts";
 export { fileStates } from "./story_index/file_states.ts";
 export { addStatusLine, replaceStatus } from "./story_index/status_line.ts";
-export type { NamedRow } from "./story_index/story_files.ts";
+export { hintedFolder, type NamedRow } from "./story_index/story_files.ts";
 export { stateOf, type StoryEntry, StoryIndex, workFileOf } from "./story_index/story_index.ts";
 export {
   baselineOf,
@@ -43,5 +44,3 @@ export {
   type WorkFile,
 } from "./story_index/work_file.ts";
 export { checkBoard, problemText, type ValidateOptions, type ValidateResult, validateSprint } from "./validate.ts";
-export { isNamedForStory } from "./epics/look_alikes.ts";
-export { hintedFolder } from "./story_index/story_files.ts";

@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { sourceTable } from "../../src/compat/research/source_table.ts";
-import { tableCells } from "../../src/compat/table_row.ts";
+import { tableCells } from "../../src/markdown/table_row.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 

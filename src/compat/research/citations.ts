@@ -1,7 +1,7 @@
 // A research report cites its sources as [1], [2], and lists them in a table whose first column has those numbers.
 
 import { proseLines } from "../../markdown/headings.ts";
-import { tableCells } from "../table_row.ts";
+import { tableCells } from "../../markdown/table_row.ts";
 
 export interface Citations {
   /** The numbers that the text cites, in rising order. */

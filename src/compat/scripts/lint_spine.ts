@@ -1,10 +1,10 @@
 import { join } from "node:path";
+import { lintSpine } from "../../documents/mod.ts";
 import { readText } from "../../fs/read.ts";
 import { asTroupeError } from "../../system/errors.ts";
 import { countEach } from "../counts.ts";
 import { OUTPUT_OPTION, printOrSave } from "../output.ts";
 import type { Script } from "../script.ts";
-import { lintSpine } from "../spine_lint.ts";
 
 const SPINE = "ARCHITECTURE-SPINE.md";
 

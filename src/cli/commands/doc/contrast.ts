@@ -1,4 +1,4 @@
-import { contrastOf } from "../../../documents/contrast.ts";
+import { contrastOf } from "../../../documents/design/contrast.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";

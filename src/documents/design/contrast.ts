@@ -1,6 +1,6 @@
 // Colour contrast as WCAG 2 defines it.
 
-import { UsageError } from "../system/errors.ts";
+import { UsageError } from "../../system/errors.ts";
 
 /** Each level, with the least ratio that passes it. */
 const LEVELS = [

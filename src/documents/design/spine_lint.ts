@@ -1,10 +1,10 @@
 // Finds what is unfinished in an architecture spine: a document of numbered decisions (AD-1, AD-2) and a stack.
 
-import { eachLine } from "../formats/lines.ts";
-import { splitFrontMatter } from "../markdown/front_matter.ts";
-import { type Line, proseLines } from "../markdown/headings.ts";
-import { type Section, sectionsOf } from "../markdown/sections.ts";
-import { tableCells } from "./table_row.ts";
+import { eachLine } from "../../formats/lines.ts";
+import { splitFrontMatter } from "../../markdown/front_matter.ts";
+import { type Line, proseLines } from "../../markdown/headings.ts";
+import { type Section, sectionsOf } from "../../markdown/sections.ts";
+import { tableCells } from "../../markdown/table_row.ts";
 
 export interface SpineFinding {
   category: "placeholder" | "ad_id" | "ad_fields" | "version_pin";

@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { contrastOf } from "../../src/documents/contrast.ts";
-import { scenario } from "../helpers/sandbox.ts";
+import { contrastOf } from "../../../src/documents/design/contrast.ts";
+import { scenario } from "../../helpers/sandbox.ts";
 
 scenario("doc contrast gives the ratio and the levels passed", async (box) => {
   for (
