@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { drawMethods } from "../../src/compat/methods/library.ts";
-import { pickerPage } from "../../src/compat/methods/picker_page.ts";
+import { drawMethods } from "../../src/ideas/methods/library.ts";
+import { pickerPage } from "../../src/ideas/methods/picker_page.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 

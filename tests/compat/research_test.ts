@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { sourceTable } from "../../src/compat/research/source_table.ts";
+import { sourceTable } from "../../src/ideas/research/source_table.ts";
 import { tableCells } from "../../src/markdown/table_row.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";

@@ -1,14 +1,11 @@
 import { compareText, slugify } from "../../formats/words.ts";
 import { readText } from "../../fs/read.ts";
+import { addMonths, parseDay, readCitations, readLedger, sourceTable, unmatchedCitations } from "../../ideas/mod.ts";
 import { localDate } from "../../system/clock.ts";
 import { TroupeError } from "../../system/errors.ts";
 import type { Arguments, Option } from "../arguments.ts";
 import { countEach } from "../counts.ts";
 import { isJsonObject, parseJsonInput, requireObjects } from "../json.ts";
-import { readCitations, unmatchedCitations } from "../research/citations.ts";
-import { readLedger } from "../research/claims.ts";
-import { addMonths, parseDay } from "../research/recheck.ts";
-import { sourceTable } from "../research/source_table.ts";
 import type { Action, Reply, Script } from "../script.ts";
 
 const SLUG_LENGTH = 40;

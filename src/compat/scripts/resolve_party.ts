@@ -1,7 +1,6 @@
 import { basename, resolve } from "node:path";
+import { type PartyGroup, readInstalledAgents, readPartyWorkflow, Roster } from "../../ideas/mod.ts";
 import { notice } from "../../system/notices.ts";
-import { type PartyGroup, Roster } from "../party/roster.ts";
-import { readInstalledAgents, readPartyWorkflow } from "../party/settings.ts";
 import type { Script } from "../script.ts";
 
 export const SCRIPT: Script = {

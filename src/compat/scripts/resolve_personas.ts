@@ -3,8 +3,14 @@ import { findProject, type Project } from "../../config/project.ts";
 import { findSkill, type Skill, skillAt } from "../../config/skills.ts";
 import type { Table } from "../../formats/tree.ts";
 import { isFolder } from "../../fs/stat.ts";
-import { type PartyMember, Roster } from "../party/roster.ts";
-import { PARTY_SKILL, readInstalledAgents, readPartyOverrides, readPartyWorkflow } from "../party/settings.ts";
+import {
+  PARTY_SKILL,
+  type PartyMember,
+  readInstalledAgents,
+  readPartyOverrides,
+  readPartyWorkflow,
+  Roster,
+} from "../../ideas/mod.ts";
 import type { Script } from "../script.ts";
 
 export const SCRIPT: Script = {

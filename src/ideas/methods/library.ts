@@ -4,13 +4,16 @@ import { draw } from "../../documents/mod.ts";
 import { parseCsvRecords } from "../../formats/csv.ts";
 import { readText } from "../../fs/read.ts";
 import { notice } from "../../system/notices.ts";
-import type { JsonObject } from "../json.ts";
 
 /** A method. A column that its library lacks is empty. */
 export type LibraryRow = Record<"num" | "category" | "name" | "description" | "output_pattern" | "detail", string>;
 
 /** `nameColumn` is the title of the column that holds the names. An extra replaces its namesake, or else goes last. */
-export function readLibrary(path: string, nameColumn: string, extras: readonly JsonObject[] = []): LibraryRow[] {
+export function readLibrary(
+  path: string,
+  nameColumn: string,
+  extras: readonly Record<string, unknown>[] = [],
+): LibraryRow[] {
   const rows = parseCsvRecords(readText(path).text, path).map((record) => toRow(record, nameColumn));
   const places = new Map(rows.map(({ name }, index) => [matchKey(name), index]));
   for (const extra of extras.map((record) => toRow(record, nameColumn))) {
@@ -22,7 +25,7 @@ export function readLibrary(path: string, nameColumn: string, extras: readonly J
   return rows;
 }
 
-function toRow(record: JsonObject, nameColumn: string): LibraryRow {
+function toRow(record: Record<string, unknown>, nameColumn: string): LibraryRow {
   const cell = (column: string): string => String(record[column] ?? "").trim();
   return {
     num: cell("num"),

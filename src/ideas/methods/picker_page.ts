@@ -2,7 +2,7 @@
 // The library's text is only ever escaped HTML: the script is fixed, and reads the techniques from the page.
 
 import { compareText } from "../../formats/words.ts";
-import { escapeHtml } from "../html.ts";
+import { escapeHtml } from "../../markdown/escape_html.ts";
 import type { LibraryRow } from "./library.ts";
 import { PICKER_SCRIPT, PICKER_STYLE } from "./picker_assets.ts";
 

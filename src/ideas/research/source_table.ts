@@ -1,6 +1,6 @@
 // A report's sources as an HTML table. They come from the web, so all text is escaped, and only http(s) is linked.
 
-import { escapeHtml } from "../html.ts";
+import { escapeHtml } from "../../markdown/escape_html.ts";
 import type { Citations } from "./citations.ts";
 
 /** A Markdown link, whose address may hold pairs of parentheses, or else a bare address without the marks after it. */
