@@ -4,7 +4,7 @@ import { splitLines } from "../formats/lines.ts";
 import { usersGitFile } from "../git/user_files.ts";
 import { sharedGitFolder } from "../git/worktrees.ts";
 import { readGitFile } from "./boundary/git_files.ts";
-import { ancestors, asPrefix } from "./paths.ts";
+import { ancestors, asPrefix, relativePosix } from "./paths.ts";
 import { stat } from "./stat.ts";
 
 interface Rule {
@@ -50,6 +50,19 @@ export class IgnoreRules {
     );
     return rules.length ? new IgnoreRules([...this.rules, ...rules]) : this;
   }
+}
+
+/** Whether an ignore rule names the file, or a folder on the way to it from `top`. */
+export function isIgnored(top: string, file: string): boolean {
+  const names = relativePosix(top, file).split("/");
+  let rules = IgnoreRules.above(top);
+  let folder = asPrefix(top);
+  for (const [index, name] of names.entries()) {
+    rules = rules.entering(folder);
+    if (rules.ignores(folder + name, index < names.length - 1)) return true;
+    folder += `${name}/`;
+  }
+  return false;
 }
 
 function parseRule(line: string, base: string): Rule | undefined {

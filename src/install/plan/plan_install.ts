@@ -11,6 +11,7 @@ import { isHomePath, LOCKFILE } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
 import { type AgentRules, planAgentRules } from "../takeover/agent_rules.ts";
 import { type Takeover, takeOver } from "../takeover/takeover.ts";
+import { filesWithBriefing } from "../tool_settings/injected_briefing.ts";
 import { allowedPrefixes } from "../tool_settings/skill_commands.ts";
 import { planToolSettings } from "../tool_settings/tool_settings.ts";
 import { type FileChange, type Plan, planChanges, planRewrite } from "./compare.ts";
@@ -45,6 +46,14 @@ export function planInstall(snapshot: ProjectSnapshot, request: InstallRequest):
   const { files, wanted, unedited } = targetState(snapshot, request, ownedFiles, config);
   const takeover = takeOver(snapshot, request, { wanted, unedited });
   const agentRules = planAgentRules(snapshot, request);
+  const { commands = { isNew: false } } = request;
+  const allowed = commands.allow ? allowedPrefixes(selection.command, files) : [];
+  const settings = planToolSettings(snapshot, selection, commands, allowed);
+  if (commands.allow) {
+    for (const [path, content] of filesWithBriefing(snapshot, wanted, selection.command, settings.changes)) {
+      wanted.set(path, content);
+    }
+  }
   const { changes: fileChanges, kept, blockedPaths } = planChanges(snapshot, wanted, unedited, request.force);
   const owned = new Map<string, string>();
   for (const [path, file] of files) if (!blockedPaths.has(path)) owned.set(path, file.originalHash ?? file.hash);
@@ -68,9 +77,6 @@ export function planInstall(snapshot: ProjectSnapshot, request: InstallRequest):
   }
   const lockfileChanges = frozen ? [] : planRewrite(snapshot, LOCKFILE, formatLockfile(lockfile));
   const hasChanged = teamChanges.length + lockfileChanges.length > 0;
-  const { commands = { isNew: false } } = request;
-  const allowed = commands.allow ? allowedPrefixes(selection.command, files) : [];
-  const settings = planToolSettings(snapshot, selection, commands, allowed);
   const changes = [
     ...planIgnores(snapshot),
     ...[...teamChanges, ...config.user.changes(), ...fileChanges, ...agentRules.changes]

@@ -9,6 +9,7 @@ import { toPosix } from "../../fs/paths.ts";
 import { isFile } from "../../fs/stat.ts";
 import { type FileChange, type KeptFile, planRewrite } from "../plan/compare.ts";
 import { skillsFolders } from "../request/selection.ts";
+import { matchesWithoutBriefing } from "../tool_settings/injected_briefing.ts";
 import { isOwnablePath, type Lockfile, type Selection } from "./lockfile.ts";
 import { CONFIG_FOLDER, HOME_RECORD, isAllowedPath, isHomePath, LOCKFILE, STATE_FOLDER } from "./paths.ts";
 import { matchesBeforeRewiring, matchesListedHash } from "./recorded_hashes.ts";
@@ -47,9 +48,9 @@ export class OwnedFiles {
     return [...this.#homes.values()].some(({ projects }) => Object.hasOwn(projects, this.#project));
   }
 
-  /** The hash that each of this project's files should have. A file that differs by line ends alone has its own. */
+  /** The hash that each of this project's files should have. A file whose differences are no edit has its own. */
   expected(): Map<string, string> {
-    return new Map(this.recorded().entries().map(([path, hash]) => [path, this.#withoutLineEnds(path, hash)]));
+    return new Map(this.recorded().entries().map(([path, hash]) => [path, this.#currentHash(path, hash)]));
   }
 
   /** The hashes as the records have them. */
@@ -67,7 +68,7 @@ export class OwnedFiles {
     const hashes = new Map<string, string[]>();
     const add = (path: string, hash: string): unknown => hashes.set(path, [...hashes.get(path) ?? [], hash]);
     for (const files of [this.lockfile?.files ?? {}, this.#local]) {
-      for (const path in files) add(path, this.#withoutLineEnds(path, files[path]));
+      for (const path in files) add(path, this.#currentHash(path, files[path]));
     }
     for (const [folder, record] of this.#homes) {
       const shared = new Set(Object.values(this.#otherProjects(record)).flat());
@@ -102,11 +103,13 @@ export class OwnedFiles {
     return changes;
   }
 
-  #withoutLineEnds(path: string, hash: string): string {
+  /** The hash of the file as it stands, if it differs from `hash` only by line ends or by what Troupe put in. */
+  #currentHash(path: string, hash: string): string {
     const content = this.snapshot.content(path);
     if (!content) return hash;
     const command = this.lockfile?.command;
-    const isUnedited = matchesListedHash(content, hash) || (command && matchesBeforeRewiring(content, hash, command));
+    const isUnedited = matchesListedHash(content, hash) || matchesWithoutBriefing(path, content, hash) ||
+      (command && matchesBeforeRewiring(content, hash, command));
     return isUnedited ? content.hash : hash;
   }
 

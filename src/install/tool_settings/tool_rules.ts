@@ -10,14 +10,16 @@ export interface RuleFile extends JsonSet {
   rule(prefix: string): string;
 }
 
+export const CLAUDE_RULES: RuleFile = {
+  path: ".claude/settings.local.json",
+  keys: ["permissions", "allow"],
+  kind: "array",
+  rule: (prefix) => `Bash(${prefix} *)`,
+};
+
 /** By tool. */
 export const RULE_FILES = new Map<string, RuleFile>([
-  ["claude-code", {
-    path: ".claude/settings.local.json",
-    keys: ["permissions", "allow"],
-    kind: "array",
-    rule: (prefix) => `Bash(${prefix} *)`,
-  }],
+  ["claude-code", CLAUDE_RULES],
   ["github-copilot", {
     path: ".vscode/settings.json",
     keys: ["chat.tools.terminal.autoApprove"],

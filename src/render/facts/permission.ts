@@ -7,8 +7,8 @@ import { configFolders, type Project } from "../../config/project.ts";
 import type { Skill } from "../../config/skills.ts";
 import type { TableNode } from "../../formats/tree.ts";
 import { accessRefusal, isTrusted, trustCommand } from "../../fs/boundary/boundary.ts";
-import { IgnoreRules } from "../../fs/ignore.ts";
-import { asPrefix, isInside, relativePosix, shellPath } from "../../fs/paths.ts";
+import { isIgnored } from "../../fs/ignore.ts";
+import { isInside, relativePosix, shellPath } from "../../fs/paths.ts";
 import { realPath } from "../../fs/stat.ts";
 import { TrackedFiles } from "../../git/tracked.ts";
 import { MARKDOWN_FILE } from "../../markdown/files.ts";
@@ -97,17 +97,4 @@ export class FactScope {
 
 function isPersonalLayer(file: string): boolean {
   return file.endsWith(".user.toml");
-}
-
-/** Whether an ignore rule names the file, or a folder on the way to it from `top`. */
-function isIgnored(top: string, file: string): boolean {
-  const names = relativePosix(top, file).split("/");
-  let rules = IgnoreRules.above(top);
-  let folder = asPrefix(top);
-  for (const [index, name] of names.entries()) {
-    rules = rules.entering(folder);
-    if (rules.ignores(folder + name, index < names.length - 1)) return true;
-    folder += `${name}/`;
-  }
-  return false;
 }
