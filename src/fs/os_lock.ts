@@ -1,12 +1,12 @@
 // Taking one of the operating system's locks, and waiting for it.
 
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { sleep } from "../system/clock.ts";
 import { TroupeError } from "../system/errors.ts";
 import { checkAccess } from "./boundary/boundary.ts";
 import { LinkResolver } from "./links.ts";
 import { displayPath } from "./paths.ts";
-import { linkStat } from "./stat.ts";
+import { ifPresent, linkStat } from "./stat.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
 const QUIET_MS = 1000;
@@ -36,6 +36,22 @@ export function lockFileIn(folder: string, subject: string, onWait?: OnWait): Di
   Deno.mkdirSync(folder, { recursive: true });
   if (!linkStat(ignore)?.size) Deno.writeTextFileSync(ignore, "*\n");
   return waitForLock(Deno.openSync(file, { write: true, create: true }), subject, onWait);
+}
+
+/** Locks a file, creating it if need be, and does not wait. Returns nothing if another holder has it. */
+export function tryLockFile(path: string): Disposable | undefined {
+  checkAccess(path);
+  Deno.mkdirSync(dirname(path), { recursive: true });
+  const file = Deno.openSync(path, { write: true, create: true });
+  if (file.tryLockSync(true)) return file;
+  file.close();
+}
+
+/** Whether someone holds the lock of {@linkcode tryLockFile}. Asking takes that lock for an instant. */
+export function isFileLocked(path: string): boolean {
+  checkAccess(path);
+  using file = ifPresent(() => Deno.openSync(path));
+  return file !== undefined && !file.tryLockSync(false);
 }
 
 /** Returns the file once it is locked, or closes it and throws. */
