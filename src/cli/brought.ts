@@ -16,6 +16,7 @@ export const CAN_BE_BROUGHT: readonly string[] = [
   "doc survey",
   "next",
   "review target",
+  "roster",
   "spec list",
   "sprint action list",
   "sprint ready",

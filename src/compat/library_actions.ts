@@ -5,12 +5,13 @@ import { requireProject } from "../config/project.ts";
 import { requireSkill, type Skill, skillAt } from "../config/skills.ts";
 import { didYouMean } from "../formats/words.ts";
 import { readText } from "../fs/read.ts";
-import { drawMethods, findMethod, inCategories, type LibraryRow, readLibrary, withoutNames } from "../ideas/mod.ts";
+import { drawMethods, findMethod, inCategories, withoutNames } from "../ideas/mod.ts";
 import { UsageError } from "../system/errors.ts";
 import { notice } from "../system/notices.ts";
 import type { Arguments, Option } from "./arguments.ts";
 import { countEach } from "./counts.ts";
 import { type JsonObject, parseJsonInput, requireObjects } from "./json.ts";
+import { type LibraryRow, readLibrary } from "./library_rows.ts";
 import type { Action, Reply } from "./script.ts";
 
 /** How one helper's library differs from the other's. */

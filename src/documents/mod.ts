@@ -6,6 +6,5 @@ export { checkDocument } from "./check.ts";
 export { lintSpine } from "./design/spine_lint.ts";
 export { freeName } from "./file_names.ts";
 export { FILE_ROLES, languageOf } from "./file_roles.ts";
-export { draw } from "./pick.ts";
 export { readProgress } from "./progress.ts";
 export { standardValues } from "./values.ts";

@@ -2,14 +2,7 @@
 //
 // party/ says who can join a discussion, methods/ reads and draws from method libraries, and research/ checks a report.
 
-export {
-  drawMethods,
-  findMethod,
-  inCategories,
-  type LibraryRow,
-  readLibrary,
-  withoutNames,
-} from "./methods/library.ts";
+export { drawMethods, findMethod, inCategories, withAdditions, withoutNames } from "./methods/library.ts";
 export { pickerPage } from "./methods/picker_page.ts";
 export { type PartyGroup, type PartyMember, Roster } from "./party/roster.ts";
 export { PARTY_SKILL, readInstalledAgents, readPartyOverrides, readPartyWorkflow } from "./party/settings.ts";

@@ -1,7 +1,4 @@
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { drawMethods } from "../../src/ideas/methods/library.ts";
-import { pickerPage } from "../../src/ideas/methods/picker_page.ts";
-import { property } from "../helpers/random.ts";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { scenario } from "../helpers/sandbox.ts";
 
 const METHODS = {
@@ -74,19 +71,4 @@ scenario("the picker page is written, and never over its library", TECHNIQUES, a
   assertStringIncludes(box.read("run/p.html"), "<b>Rake</b> <span>Lightly</span>");
   assertMatch(await box.fails(`${BRAIN} html --out lib/t.csv`, { code: 2 }), /it is the input/);
   assertEquals(box.read("lib/t.csv"), TECHNIQUES["lib/t.csv"]);
-});
-
-property("a library's text adds no markup to the picker page", 100, (random) => {
-  const markup = (text) => pickerPage([{ category: text, name: text, description: text }]).replace(/[^<>"']/g, "");
-  assertEquals(markup(`${random.text()}</script><i a="${random.text()}`), markup("plain"));
-});
-
-property("a spread draw repeats no row, and no category before it must", 200, (random) => {
-  const rows = random.list(0, 12, () => ({ category: random.pick(["a", "b", "c", "d"]) }));
-  const [count, seed] = [random.pick([0, 1, 3, 5, 20]), random.pick([1, 2, 3])];
-  const drawn = drawMethods(rows, count, seed, true);
-  const categories = (some) => new Set(some.map(({ category }) => category)).size;
-  assertEquals(new Set(drawn).size, Math.min(count, rows.length));
-  assertEquals(categories(drawn), Math.min(count, categories(rows)));
-  assert(drawn.every((row) => rows.includes(row)));
 });

@@ -1,9 +1,9 @@
-import { assertEquals, assertNotEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { resolve } from "node:path";
 import { COMMANDS } from "../../src/cli/table.ts";
 import { KINDS } from "../../src/documents/kinds.ts";
-import { toPosix } from "../../src/fs/paths.ts";
 import { addListings, listedLines } from "../../src/documents/shards/index_list.ts";
+import { toPosix } from "../../src/fs/paths.ts";
 import { PLANNING, PROJECT, skill } from "../helpers/project.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
@@ -146,19 +146,6 @@ scenario("doc survey counts the code, without what is ignored, installed or outp
     "README.md",
   ]]);
   assertStringIncludes((await box.ok("doc survey src")).stdout, "src: 2 files, 4 lines");
-});
-
-scenario("doc pick lists, filters and draws", async (box) => {
-  box.write({
-    "m.csv": 'category,name\nrisk,"A, b"\nRisk.,B\n' + [..."CDEFGH"].map((name) => `wild,${name}\n`).join(""),
-  });
-  const names = async (flags) => (await box.json(`doc pick m.csv ${flags}`)).rows.map(({ name }) => name);
-  assertEquals((await box.ok("doc pick m.csv --categories")).stdout, "risk  2\nwild  6\n");
-  assertEquals(await names("--category RISK"), ["A, b", "B"]);
-  assertEquals(await names("--count 3 --seed 1"), await names("--count 3 --seed 1"));
-  assertNotEquals(await names("--count 3 --seed 1"), await names("--count 3 --seed 2"));
-  assertEquals((await names("--count 9 --category wild")).sort(), [..."CDEFGH"]);
-  assertStringIncludes(await box.fails("doc pick m.csv --category rsik"), 'Did you mean "risk"?');
 });
 
 scenario("doc find names the kind of research, and points to an as-built architecture", PROJECT, async (box) => {

@@ -98,4 +98,12 @@ export const CUSTOMIZE: readonly Command[] = [
     example: "troupe customizations",
     load: () => import("../commands/customizations.ts"),
   },
+  {
+    name: "roster",
+    summary: "List the agents, party members and groups; with names, print their personas",
+    args: [{ name: "NAME", optional: true, many: true, freeText: true }],
+    flags: [PAGE],
+    example: "troupe roster code-review-crew",
+    load: () => import("../commands/roster.ts"),
+  },
 ];

@@ -52,13 +52,13 @@ function citations(report: string): Reply {
 }
 
 function tally(log: string): Reply {
-  const { types, statuses } = readLedger(log);
+  const { types, claims } = readLedger(log);
   return {
     json: {
       entries: types.length,
       by_type: Object.fromEntries(countEach(types)),
-      claims: Object.fromEntries(countEach(statuses)),
-      claims_total: statuses.length,
+      claims: Object.fromEntries(countEach(claims.map(({ status }) => status))),
+      claims_total: claims.length,
     },
   };
 }

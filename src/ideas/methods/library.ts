@@ -1,75 +1,83 @@
 // A library of elicitation methods or brainstorming techniques: the rows of a CSV file, and a user's additions.
 
-import { draw } from "../../documents/mod.ts";
 import { parseCsvRecords } from "../../formats/csv.ts";
+import { compareText } from "../../formats/words.ts";
 import { readText } from "../../fs/read.ts";
-import { notice } from "../../system/notices.ts";
+import { TroupeError } from "../../system/errors.ts";
+import { sha256 } from "../../system/hash.ts";
 
-/** A method. A column that its library lacks is empty. */
-export type LibraryRow = Record<"num" | "category" | "name" | "description" | "output_pattern" | "detail", string>;
+/** A row by the titles of its columns. Libraries differ in their columns, but each has a `category`. */
+export type Method = Record<string, string>;
 
-/** `nameColumn` is the title of the column that holds the names. An extra replaces its namesake, or else goes last. */
-export function readLibrary(
-  path: string,
-  nameColumn: string,
-  extras: readonly Record<string, unknown>[] = [],
-): LibraryRow[] {
-  const rows = parseCsvRecords(readText(path).text, path).map((record) => toRow(record, nameColumn));
-  const places = new Map(rows.map(({ name }, index) => [matchKey(name), index]));
-  for (const extra of extras.map((record) => toRow(record, nameColumn))) {
-    const place = places.getOrInsert(matchKey(extra.name), rows.length);
-    rows[place] = { ...extra, num: rows[place]?.num || extra.num };
+/** The rows of a CSV file, which must have a `category` column. */
+export function readMethods(path: string): Method[] {
+  const methods = parseCsvRecords(readText(path).text, path);
+  if (methods[0]?.category !== undefined) return methods;
+  const hint = "Start the file with a header such as category,name,steps.";
+  throw new TroupeError('Cannot pick from it: it has no rows under a "category" column', { file: path, hint });
+}
+
+/** The name, under Troupe's title for that column or one of BMad Method's. */
+export function methodName({ name, method_name, technique_name }: Method): string {
+  return name || method_name || technique_name || "";
+}
+
+/** One line to choose a method by. */
+export function methodSummary({ use_when, description, steps }: Method): string {
+  return use_when || description || steps || "";
+}
+
+/** An addition takes the place and the number of its namesake, or else goes last. */
+export function withAdditions<M extends Method>(methods: readonly M[], additions: readonly M[]): M[] {
+  const all = [...methods];
+  const places = new Map(all.map((method, index) => [matchKey(methodName(method)), index]));
+  for (const addition of additions) {
+    const place = places.getOrInsert(matchKey(methodName(addition)), all.length);
+    const num = all[place]?.num;
+    all[place] = num ? { ...addition, num } : addition;
   }
-  if (extras.length) fillNumbers(rows);
-  if (rows.some(({ name }) => !name)) notice(`A method has no ${nameColumn}, so it cannot be asked for by name.`);
-  return rows;
+  return all;
 }
 
-function toRow(record: Record<string, unknown>, nameColumn: string): LibraryRow {
-  const cell = (column: string): string => String(record[column] ?? "").trim();
-  return {
-    num: cell("num"),
-    category: cell("category"),
-    name: cell(nameColumn),
-    description: cell("description"),
-    output_pattern: cell("output_pattern"),
-    detail: cell("detail"),
-  };
+export function categoriesOf(methods: readonly Method[]): { name: string; count: number }[] {
+  return [...byCategory(methods)].map(([name, rows]) => ({ name, count: rows.length }));
 }
 
-/** Gives each row without a number the next free one. */
-function fillNumbers(rows: LibraryRow[]): void {
-  let highest = rows.reduce((most, { num }) => /^\d+$/.test(num) ? Math.max(most, Number(num)) : most, 0);
-  for (const row of rows) row.num ||= String(++highest);
-}
-
-/** The rows in any of these categories. With none named, all rows. */
-export function inCategories(rows: readonly LibraryRow[], categories: readonly string[]): LibraryRow[] {
+/** The methods in any of these categories. With none named, all methods. */
+export function inCategories<M extends Method>(methods: readonly M[], categories: readonly string[]): M[] {
   const wanted = new Set(categories.map(matchKey));
-  return rows.filter(({ category }) => !wanted.size || wanted.has(matchKey(category)));
+  return methods.filter(({ category }) => !wanted.size || wanted.has(matchKey(category)));
 }
 
-export function withoutNames(rows: readonly LibraryRow[], names: readonly string[]): LibraryRow[] {
+export function withoutNames<M extends Method>(methods: readonly M[], names: readonly string[]): M[] {
   const unwanted = new Set(names.map(matchKey));
-  return rows.filter(({ name }) => !unwanted.has(matchKey(name)));
+  return methods.filter((method) => !unwanted.has(matchKey(methodName(method))));
 }
 
-/** The row of this name, or else of this number. */
-export function findMethod(rows: readonly LibraryRow[], nameOrNumber: string): LibraryRow | undefined {
+/** The method of this name, or else of this number. */
+export function findMethod<M extends Method>(methods: readonly M[], nameOrNumber: string): M | undefined {
   const key = matchKey(nameOrNumber);
-  return rows.findLast(({ name }) => matchKey(name) === key) ?? rows.findLast(({ num }) => num !== "" && num === key);
+  return methods.findLast((method) => matchKey(methodName(method)) === key) ??
+    methods.findLast(({ num }) => num !== "" && num === key);
 }
 
-/** Up to `count` different rows. With `spread`, no category comes again until each has had its turn. */
-export function drawMethods(rows: readonly LibraryRow[], count: number, seed: number, spread = false): LibraryRow[] {
+/**
+ * Up to `count` different methods. A seed draws the same ones on every machine. With `spread`, no category comes again
+ * until each has had its turn.
+ */
+export function drawMethods<M extends Method>(methods: readonly M[], count: number, seed: number, spread = false): M[] {
   const most = Math.max(0, count);
-  const shuffled = draw(rows, rows.length, seed);
+  const shuffled = methods.map((method, index) => ({ method, rank: sha256(`${seed}:${index}`) }))
+    .sort((a, b) => compareText(a.rank, b.rank)).map(({ method }) => method);
   if (!spread) return shuffled.slice(0, most);
-  const categories = [...Map.groupBy(shuffled, ({ category }) => category).values()];
-  return categories.flatMap((group) => group.map((row, turn) => ({ row, turn })))
-    .sort((a, b) => a.turn - b.turn).slice(0, most).map(({ row }) => row);
+  return [...byCategory(shuffled).values()].flatMap((group) => group.map((method, turn) => ({ method, turn })))
+    .sort((a, b) => a.turn - b.turn).slice(0, most).map(({ method }) => method);
+}
+
+export function byCategory<M extends Method>(methods: readonly M[]): Map<string, M[]> {
+  return Map.groupBy(methods, ({ category }) => matchKey(category));
 }
 
 function matchKey(text: string): string {
-  return text.trim().toLowerCase();
+  return text.normalize("NFKC").toLowerCase().replace(/[\s.]+$/, "").trim();
 }

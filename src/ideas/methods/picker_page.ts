@@ -3,7 +3,7 @@
 
 import { compareText } from "../../formats/words.ts";
 import { escapeHtml } from "../../markdown/escape_html.ts";
-import type { LibraryRow } from "./library.ts";
+import { type Method, methodName, methodSummary } from "./library.ts";
 import { PICKER_SCRIPT, PICKER_STYLE } from "./picker_assets.ts";
 
 /** The skill knows each mode by this name. */
@@ -19,7 +19,7 @@ const COUNTERS = [
   ["invent", "Invented by the agent"],
 ];
 
-export function pickerPage(rows: readonly LibraryRow[]): string {
+export function pickerPage(rows: readonly Method[]): string {
   const categories = [...Map.groupBy(rows, ({ category }) => category)].sort(([a], [b]) => compareText(a, b));
   const modes = MODES.map(([name, meaning], index) =>
     choice(`type="radio" name="mode" value="${name}"${index ? "" : " checked"}`, name, meaning)
@@ -57,11 +57,19 @@ ${counters.join("\n")}
 `;
 }
 
-function categoryGroup(category: string, techniques: readonly LibraryRow[]): string {
+function categoryGroup(category: string, techniques: readonly Method[]): string {
   return `<fieldset class="category"><legend>${escapeHtml(category || "other")}</legend>
-${techniques.map(({ name, description }) => choice('type="checkbox" name="technique"', name, description)).join("\n")}
+${techniques.map(techniqueChoice).join("\n")}
 ${choice('type="checkbox" name="invention"', "Something new", "The agent makes up a technique of this kind.")}
 </fieldset>`;
+}
+
+function techniqueChoice(method: Method): string {
+  return choice(
+    'type="checkbox" name="technique"',
+    methodName(method),
+    method.description || method.steps || methodSummary(method),
+  );
 }
 
 function choice(attributes: string, title: string, text: string): string {

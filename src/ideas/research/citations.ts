@@ -10,19 +10,39 @@ export interface Citations {
   sources: Map<number, string[]>;
 }
 
+/** A number where it is written. */
+export interface NumberAt {
+  number: number;
+  line: number;
+}
+
+export type SourceRow = NumberAt & { cells: string[] };
+
 /** `[1](url)` is a link. */
 const MARKER = /\[(\d+)\](?!\()/g;
 
+/** Takes every numbered row of any table for a source. */
 export function readCitations(report: string): Citations {
-  const cited = new Set<number>();
-  const sources = new Map<number, string[]>();
-  for (const { text } of proseLines(report)) {
-    const [first = "", ...cells] = tableCells(text) ?? [];
-    const number = /^\[?(\d+)\]?$/.exec(first)?.[1];
-    if (!number) { for (const [, digits] of text.matchAll(MARKER)) cited.add(Number(digits)); }
-    else if (cells.length) sources.set(Number(number), cells);
-  }
+  const rows = numberedRows(report);
+  const cited = new Set(markersOutside(report, rows).map(({ number }) => number));
+  const sources = new Map(rows.filter(({ cells }) => cells.length).map(({ number, cells }) => [number, cells]));
   return { cited: [...cited].sort((a, b) => a - b), sources: new Map([...sources].sort(([a], [b]) => a - b)) };
+}
+
+/** The table rows whose first cell is a number, with or without brackets. `cells` are those after it. */
+export function numberedRows(report: string): (SourceRow & { bracketed: boolean })[] {
+  return proseLines(report).flatMap(({ text, line }) => {
+    const [first = "", ...cells] = tableCells(text) ?? [];
+    const digits = /^\[?(\d+)\]?$/.exec(first)?.[1];
+    return digits ? [{ number: Number(digits), line, cells, bracketed: first.startsWith("[") }] : [];
+  });
+}
+
+/** Each citation that is not in one of these rows. */
+export function markersOutside(report: string, rows: readonly NumberAt[]): NumberAt[] {
+  const skipped = new Set(rows.map(({ line }) => line));
+  return proseLines(report).filter(({ line }) => !skipped.has(line))
+    .flatMap(({ text, line }) => [...text.matchAll(MARKER)].map(([, digits]) => ({ number: Number(digits), line })));
 }
 
 /** The numbers that are cited and not listed, and those that are listed and not cited. */

@@ -1,21 +1,49 @@
-// The claims in a research run's memory log, such as `- (claim) ref=[3] status=verified …`.
+// The claims in a research run's memory log, such as `- (claim) ref=[3] status=verified class=price pub=2026-01 — …`.
 
-import { splitLines } from "../../formats/lines.ts";
-import { splitFrontMatter } from "../../markdown/front_matter.ts";
+import { eachLine } from "../../formats/lines.ts";
+import { findHead } from "../../markdown/front_matter.ts";
+
+export interface Claim {
+  /** The number of its source. */
+  ref?: number;
+  status: string;
+  /** The kind of fact, which decides how long it stays fresh. */
+  class?: string;
+  /** When its source was published, as written. */
+  published?: string;
+  text: string;
+  /** Of its last entry. */
+  line: number;
+}
 
 const TAG = /^- \(([\p{L}\p{N}_-]+)(?: by [^)]*)?\)/u;
+const LEADING_FIELDS = /^(?:\s*(?:ref|status|class|pub)=\S*){0,8}\s*[—–-]*\s*/;
 
-/** The type of each entry, and the status of each claim. Entries with one `ref` are one claim, with the last status. */
-export function readLedger(log: string): { types: string[]; statuses: string[] } {
+/** The type of each entry, and the claims. Entries with one `ref` are one claim, and what the later one says counts. */
+export function readLedger(log: string): { types: string[]; claims: Claim[] } {
   const types: string[] = [];
-  const statuses = new Map<string, string>();
-  for (const entry of splitLines(splitFrontMatter(log).body).filter((line) => line.startsWith("- "))) {
+  const claims = new Map<string, Claim>();
+  for (const { text: entry, line } of eachLine(log).drop(findHead(log).closingLine)) {
+    if (!entry.startsWith("- ")) continue;
     const type = TAG.exec(entry)?.[1] ?? "note";
     types.push(type);
     if (type !== "claim") continue;
-    const ref = /\bref=\[?(\d+)/.exec(entry)?.[1];
-    const claim = ref ? `ref ${Number(ref)}` : `entry ${types.length}`;
-    statuses.set(claim, /\bstatus=([\p{L}\p{N}_-]+)/u.exec(entry)?.[1] ?? "unknown");
+    const digits = /\bref=\[?(\d+)/.exec(entry)?.[1];
+    const ref = digits ? Number(digits) : undefined;
+    const key = digits ? `ref ${ref}` : `line ${line}`;
+    const earlier = claims.get(key);
+    claims.set(key, {
+      ref,
+      status: fieldIn(entry, "status") ?? "unknown",
+      class: fieldIn(entry, "class")?.toLowerCase() ?? earlier?.class,
+      published: fieldIn(entry, "pub") ?? earlier?.published,
+      text: entry.replace(TAG, "").replace(LEADING_FIELDS, "") || (earlier?.text ?? ""),
+      line,
+    });
   }
-  return { types, statuses: [...statuses.values()] };
+  return { types, claims: [...claims.values()] };
+}
+
+function fieldIn(entry: string, name: string): string | undefined {
+  return new RegExp(`\\b${name}=([\\p{L}\\p{N}_-]+)`, "u").exec(entry)?.[1];
 }

@@ -2,11 +2,17 @@
 
 import { TroupeError } from "../../system/errors.ts";
 
-/** Reads `YYYY`, `YYYY-MM` or `YYYY-MM-DD`. A part that is left out is 1. `subject` names the text in an error. */
-export function parseDay(text: string, subject: string): string {
+/** Reads `YYYY`, `YYYY-MM` or `YYYY-MM-DD`. A part that is left out is 1. */
+export function dayIn(text: string): string | undefined {
   const [, year = "", month = "1", day = "1"] = /^(\d{4})(?:-(\d\d?)(?:-(\d\d?))?)?$/.exec(text.trim()) ?? [];
   const padded = `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
-  if (year && dayOf(new Date(padded)) === padded) return padded;
+  return year && dayOf(new Date(padded)) === padded ? padded : undefined;
+}
+
+/** The day in a text that must be one. `subject` names the text in an error. */
+export function parseDay(text: string, subject: string): string {
+  const day = dayIn(text);
+  if (day) return day;
   throw new TroupeError(`Cannot read ${subject}: "${text}" is not a date`, {
     hint: "Write it as YYYY-MM-DD, YYYY-MM or YYYY.",
   });

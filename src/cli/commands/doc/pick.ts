@@ -1,6 +1,19 @@
-import { resolveDocumentPath } from "../../../config/document_path.ts";
-import { categoriesOf, draw, readMethods } from "../../../documents/pick.ts";
 import { printable } from "../../../formats/printable.ts";
+import { plural } from "../../../formats/words.ts";
+import { saveOutput } from "../../../fs/output.ts";
+import { displayPath, resolveTyped, toPosix } from "../../../fs/paths.ts";
+import {
+  byCategory,
+  categoriesOf,
+  drawMethods,
+  type Method,
+  methodName,
+  methodSummary,
+} from "../../../ideas/methods/library.ts";
+import { pickerPage } from "../../../ideas/methods/picker_page.ts";
+import { selectMethods } from "../../../ideas/methods/selection.ts";
+import { openMethodLibrary } from "../../../ideas/methods/skill_library.ts";
+import { UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
@@ -8,20 +21,49 @@ import { columns } from "../../layout.ts";
 export function run(call: Call): Outcome {
   const count = call.integer("count", 1);
   const seed = call.integer("seed") ?? Math.floor(Math.random() * 1e9);
-  const methods = readMethods(resolveDocumentPath(call.args[0], call.projectIfAny()), call.value("category"));
+  const library = openMethodLibrary(call.args[0], call.projectIfAny());
+  const filter = { categories: call.values("category"), names: call.values("name"), excluded: call.values("exclude") };
+  const methods = selectMethods(library, filter);
   if (call.has("categories")) {
     const categories = categoriesOf(methods);
     const text = columns(categories.map(({ name, count }) => [name, String(count)]));
     return { json: { ok: true, categories }, text };
   }
-  const rows = count ? draw(methods, count, seed) : methods;
-  const records = rows.map((row) =>
-    Object.entries(row).filter(([, cell]) => cell).map(([column, cell]) => printable(`${column}: ${cell}`)).join("\n")
-  );
-  const summary = count ? `To see more of this draw, also add --seed ${seed}.` : undefined;
+
+  const rows = count ? drawMethods(methods, count, seed, call.has("spread")) : methods;
+  const output = call.value("output");
+  if (output !== undefined) return writePicker(rows, resolveTyped(output), library.path, call.has("dry-run"));
+  const text = call.has("list") ? nameList(rows) : rows.map(wholeRow).join("\n\n");
   return {
     json: { ok: true, seed: count ? seed : null, rows },
-    text: records.join("\n\n"),
-    summary,
+    text: text || "No method is left to pick.",
+    summary: count ? `To see more of this draw, also add --seed ${seed}.` : undefined,
   };
+}
+
+function writePicker(methods: Method[], path: string, libraryPath: string, dryRun: boolean): Outcome {
+  if (!/\.html?$/i.test(path)) {
+    throw new UsageError("Cannot write the page to it: its name does not end in .html", {
+      file: path,
+      hint: "Name a file such as picker.html.",
+    });
+  }
+  saveOutput(path, pickerPage(methods), libraryPath, dryRun);
+  return {
+    json: { ok: true, dry_run: dryRun, path: toPosix(path), count: methods.length },
+    text: `${dryRun ? "Would write" : "Wrote"} ${displayPath(path)}, with ${plural(methods.length, "technique")}.`,
+  };
+}
+
+function nameList(methods: readonly Method[]): string {
+  const line = (method: Method): string =>
+    `  ${[methodName(method), methodSummary(method)].filter(Boolean).join(": ")}`;
+  return [...byCategory(methods)].flatMap(([category, rows]) => [category, ...rows.map(line)]).map(printable).join(
+    "\n",
+  );
+}
+
+function wholeRow(method: Method): string {
+  const filled = Object.entries(method).filter(([, cell]) => cell);
+  return filled.map(([column, cell]) => printable(`${column}: ${cell}`)).join("\n");
 }
