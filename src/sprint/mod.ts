@@ -44,3 +44,11 @@ export {
   type WorkFile,
 } from "./story_index/work_file.ts";
 export { checkBoard, problemText, type ValidateOptions, type ValidateResult, validateSprint } from "./validate.ts";
+export {
+  findSpecFolders,
+  type FolderStory,
+  readSpecFolder,
+  type SpecFolder,
+  storyFilesIn,
+} from "./spec_folders/spec_folder.ts";
+export { type ListedStory, parseStoryList, STORY_ID, STORY_LIST_FILE } from "./spec_folders/story_list.ts";
