@@ -1,7 +1,8 @@
 // Keeps the sprint board, and knows which stories a project has.
 //
 // board/ reads and edits sprint-status.yaml, and epics/ reads the stories' headings. reconcile/ matches the two, and
-// story_index/ adds each story's files. merge/ is the board's git merge driver. The files here are the commands.
+// story_index/ adds each story's files. dependencies/ reads what each story waits for. merge/ is the board's git merge
+// driver. The files here are the commands.
 
 export { ACTION_STATUSES, actionRank, actionStatusEdit, appendActions, type NewAction } from "./actions.ts";
 export { type ActionEntry, type ActionItem, isOpen, openActions, readActionItems } from "./board/action_items.ts";
@@ -14,6 +15,15 @@ export { epicId, readStoryNumber } from "./board/keys.ts";
 export { FIXABLE, repaired } from "./board/repairs.ts";
 export { groupByEpic, listKeys, type Row } from "./board/rows.ts";
 export { isClosed, isFinished, movesBack, PROGRESS, rank, readState, type State, statesOf } from "./board/states.ts";
+export {
+  type Dependencies,
+  type Prerequisite,
+  readDependencies,
+  type StoryDependencies,
+} from "./dependencies/dependencies.ts";
+export { describeWaits, type Readiness, readinessOf, type StoryStanding, type Wait } from "./dependencies/readiness.ts";
+export { type EpicEntry, isEpic, type Target, targetName } from "./dependencies/targets.ts";
+export { touchesOverlap } from "./dependencies/touches.ts";
 export { readEpics } from "./epics/epic_files.ts";
 export { type Epics, parseEpics } from "./epics/epics.ts";
 export { isNamedForStory } from "./epics/look_alikes.ts";

@@ -37,9 +37,11 @@ interface UnreadableHeading {
   kind: "unreadable";
 }
 
-const STORY = "(?:user[ -])?story|hist[oó]ria(?: de usu[aá]rio)?|histoire|r[ée]cit|storia|geschichte|verhaal|" +
+/** The words for "Story" and "Epic", as alternatives of a pattern. */
+export const STORY_WORD =
+  "(?:user[ -])?story|hist[oó]ria(?: de usu[aá]rio)?|histoire|r[ée]cit|storia|geschichte|verhaal|" +
   "hik[aâ]ye|cerita|история|історія|(?:用户|用戶)?故事|ストーリー|스토리|câu chuyện";
-const EPIC = "[eéÉ]pic[ao]?|[ée]pop[ée]e|[ée]pique|epos|epik|эпик|епік|史诗|史詩|エピック|에픽";
+export const EPIC_WORD = "[eéÉ]pic[ao]?|[ée]pop[ée]e|[ée]pique|epos|epik|эпик|епік|史诗|史詩|エピック|에픽";
 /** A story's number, such as `1.2a`, `OPS.1` or `E1-S2`. `END` makes sure that all of it was taken. */
 const ID = String.raw`(?:[a-z][a-z\d]*[-._]){0,2}[a-z]*\d+[a-z]?(?:[-._](?:[a-z]{1,4}[-.])?[a-z]?\d+[a-z]?){0,3}`;
 const END = String.raw`(?![a-z\d]|[-._]\d|\.[a-z]\b)`;
@@ -47,18 +49,18 @@ const WORD = String.raw`[^\s\d:：([]+`;
 
 // These two settle most headings, so that the other patterns need not be compiled.
 const AS_IN_THE_TEMPLATE = /^(?:Epic (\d+)|Story (\d+\.\d+)): ((?:[A-Za-z\d,.'&/+]|-(?! )| (?! )){1,300})$/;
-const CANDIDATE = new RegExp(String.raw`[\d０-９]|${STORY}|${EPIC}`, "i");
+const CANDIDATE = new RegExp(String.raw`[\d０-９]|${STORY_WORD}|${EPIC_WORD}`, "i");
 
-const STORY_LINE = new RegExp(String.raw`^(${WORD} )??(?:${STORY}) ?[-#:]? ?(${ID})${END}(.*)`, "i");
+const STORY_LINE = new RegExp(String.raw`^(${WORD} )??(?:${STORY_WORD}) ?[-#:]? ?(${ID})${END}(.*)`, "i");
 const BARE_LINE = new RegExp(String.raw`^(?=[a-z-]*\d+[a-z]?[-.]s?\d)(${ID})${END}(.*)`, "i");
-const STORY_LIKE = new RegExp(String.raw`^(?:${STORY}) ?(?::.|[^\s:]*[\d{][^\s:]*|\S{1,3} ?:|\w+\.\w)`, "i");
-const MENTION = new RegExp(String.raw`(?:${STORY}) (\d+[-.]\d+[a-z]?) ?[:：]`, "i");
+const STORY_LIKE = new RegExp(String.raw`^(?:${STORY_WORD}) ?(?::.|[^\s:]*[\d{][^\s:]*|\S{1,3} ?:|\w+\.\w)`, "i");
+const MENTION = new RegExp(String.raw`(?:${STORY_WORD}) (\d+[-.]\d+[a-z]?) ?[:：]`, "i");
 const FOREIGN_LINE = /^([^\s\d]+(?: [^\s\d]+){0,2}?) ?(\d+[-.]\d+[a-z]?) ?(?:[:：]|[-–—] )/;
 /** English words for the numbered things that are not stories. */
 const NOT_A_STORY =
   /\b(?:task|subtask|step|phase|ac|n?fr|section|figure|table|version|v|sprint|week|test|scenario|release|option)$/i;
 const EPIC_LINE = new RegExp(
-  String.raw`^(${WORD} )?(?:${EPIC})(?:[ -]?#?(?=\d)| )((?:[a-z]+-?)?\d+(?:[.-]\d+)?(?:-?[a-z])?(?![a-z\d])|` +
+  String.raw`^(${WORD} )?(?:${EPIC_WORD})(?:[ -]?#?(?=\d)| )((?:[a-z]+-?)?\d+(?:[.-]\d+)?(?:-?[a-z])?(?![a-z\d])|` +
     String.raw`(?![-–—{#])${WORD}(?= ?[:：(]| [-–—] )|[a-z]$)(.*)`,
   "i",
 );
