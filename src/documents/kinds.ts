@@ -20,9 +20,12 @@ const KEYWORDS = {
 type NamedKind = keyof typeof KEYWORDS;
 const NAMED_KINDS = Object.keys(KEYWORDS) as NamedKind[];
 
-/** Project knowledge is recognised by its folder as well as its name. */
-export type Kind = NamedKind | "project-knowledge";
-export const KINDS: Kind[] = [...NAMED_KINDS, "project-knowledge"];
+/** Project knowledge and specs are recognised by their folder as well as their name. */
+export type Kind = NamedKind | "project-knowledge" | "spec";
+export const KINDS: Kind[] = [...NAMED_KINDS, "project-knowledge", "spec"];
+
+/** The types of research that Troupe's skill has. A team may add its own. */
+export const RESEARCH_TYPES = ["market", "domain", "technical", "competitive", "user-voice", "academic-lit"];
 
 /** Files about a PRD that count as documents of their own. */
 const RECORDS = ["prd-validation", "prd-revision"] as const;
@@ -36,6 +39,10 @@ const COMPANION =
 const COMPANION_NAME = new RegExp(`^-(?:tech-)?(?:${COMPANION})-|-(?:${COMPANION.replace("|spec|", "|")})-[\\d-]*$`);
 /** Names that end in a topic or a project's name, which may be any word. */
 const ENDS_FREELY = /^-(?:product-brief|prfaq|brainstorming-session|project-context)-/;
+
+/** A UX design's name ends in "ux", or goes on to "design" or "spec". */
+const UX_DESIGN = /-ux-(?:ui-)?(?:(?:design|spec|specification)s?-|(?:v?\d+-)*$)/;
+const UX_NOTE = /-(?:notes?|feedback|ideas?|audit|directions|questions|todo|findings|meeting|prompt|handoff)-/;
 
 /** The kinds whose names may end in such a topic. */
 export const TOPIC_KINDS = new Set<Kind | undefined>([
@@ -76,6 +83,14 @@ export function kindOfFile(name: string, folders: readonly string[]): Kind | und
     const isReport = depth === 0 ? !/^(?:index|readme)\./i.test(name) : depth === 1 && named === kind;
     return isReport ? kind : undefined;
   }
-  if (!named && /^(?:design|experience)\./i.test(name) && kindOfName(folders[0] ?? "") === "ux") return "ux";
+  const folderKind = kindOfName(folders[0] ?? "");
+  if (/^(?:design|experience)\./i.test(name) && folderKind === "ux") return "ux";
+  if (nameWords(name) === "-validation-report-" && folderKind === "prd") return "prd-validation";
   return named;
+}
+
+/** Whether a file is named as a note on UX is, such as `ux-feedback.md`, and not as a UX design. */
+export function isNamedAsUxNote(name: string): boolean {
+  const words = nameWords(name);
+  return KEYWORDS.ux.test(words) && (!UX_DESIGN.test(words) || UX_NOTE.test(words));
 }

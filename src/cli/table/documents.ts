@@ -15,6 +15,7 @@ const KINDS = [
   "readiness",
   "project-context",
   "project-knowledge",
+  "spec",
 ];
 
 export const DOCUMENTS: readonly Command[] = [

@@ -4,18 +4,17 @@ import { basename, dirname, join } from "node:path";
 import { resolveConfigured } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
 import { globToRegExp } from "../../formats/glob.ts";
-import { compareText } from "../../formats/words.ts";
 import { isHiddenOrArchive } from "../../fs/archived.ts";
 import { listFiles } from "../../fs/walk.ts";
-import { compareNumbered, INDEX_FILE } from "../../markdown/files.ts";
-import { sectionsOf } from "../../markdown/sections.ts";
+import { INDEX_FILE } from "../../markdown/files.ts";
 import type { Values } from "../../markdown/template.ts";
-import { readDocument } from "../document.ts";
 import { findDocuments, type FoundDocument, isDistillate, type ProjectEpics, projectEpics } from "../find.ts";
-import { isOldDocument, type Kind, nameWords } from "../kinds.ts";
+import { isOldDocument, type Kind, nameWords, RESEARCH_TYPES } from "../kinds.ts";
+import { areUxPair } from "../places/run_files.ts";
 import { readProgress } from "../progress.ts";
 import { fillSettings, pathSettings } from "../values.ts";
 import type { Offer } from "./catalogue.ts";
+import { failingVerdict, newestReport } from "./verdict.ts";
 
 export interface Evidence {
   /** Whether files can show that it is done. Some skills leave none, and some are run again and again. */
@@ -26,29 +25,25 @@ export interface Evidence {
   redo?: { path: string; reason: string };
 }
 
-/** The kind of document that each standard skill writes, and for research its type. */
-const WRITES: Record<string, [Kind, researchType?: string]> = {
-  "bmad-brainstorming": ["brainstorming"],
-  "bmad-market-research": ["research", "market"],
-  "bmad-domain-research": ["research", "domain"],
-  "bmad-technical-research": ["research", "technical"],
-  "bmad-product-brief": ["brief"],
-  "bmad-prfaq": ["prfaq"],
-  "bmad-create-prd": ["prd"],
-  "bmad-prd": ["prd"],
-  "bmad-validate-prd": ["prd-validation"],
-  "bmad-edit-prd": ["prd-revision"],
-  "bmad-create-ux-design": ["ux"],
-  "bmad-ux": ["ux"],
-  "bmad-create-architecture": ["architecture"],
-  "bmad-architecture": ["architecture"],
-  "bmad-create-epics-and-stories": ["epics"],
-  "bmad-check-implementation-readiness": ["readiness"],
-  "bmad-generate-project-context": ["project-context"],
-};
+/** The kind of document that each standard job writes, and for research its type. */
+const WRITES = new Map<string, [Kind, researchType?: string]>([
+  ["bmad-brainstorming", ["brainstorming"]],
+  ["bmad-deep-recon", ["research"]],
+  ...RESEARCH_TYPES.map((type): [string, [Kind, string]] => [`bmad-deep-recon:${type}`, ["research", type]]),
+  ["bmad-product-brief", ["brief"]],
+  ["bmad-prfaq", ["prfaq"]],
+  ["bmad-spec", ["spec"]],
+  ["bmad-prd", ["prd"]],
+  ["bmad-prd:validate", ["prd-validation"]],
+  ["bmad-prd:update", ["prd-revision"]],
+  ["bmad-ux", ["ux"]],
+  ["bmad-architecture", ["architecture"]],
+  ["bmad-create-epics-and-stories", ["epics"]],
+  ["bmad-sprint-planning:readiness", ["readiness"]],
+  ["bmad-project-context", ["project-context"]],
+]);
 const RECURRING = /^bmad-(?:quick-dev|build|create-story|dev-story|retrospective)$/;
 const FILLER_WORD = /^(?:a|an|and|the|of|documents?|docs?|files?)$/;
-const NOT_A_PASS = /not[ _-]ready|needs[ _-]work/i;
 
 export class Artifacts {
   readonly #epics: ProjectEpics;
@@ -63,17 +58,21 @@ export class Artifacts {
   }
 
   evidenceFor(offer: Offer): Evidence {
-    const [kind, researchType] = WRITES[offer.skill] ?? [];
+    const [kind, researchType] = WRITES.get(offer.job) ?? WRITES.get(offer.skill) ?? [];
     const paths = kind ? this.#ofKind(kind, researchType) : this.#matching(offer);
-    if (!paths) return { conclusive: false, finished: [], drafts: [] };
+    // A row with neither a phase nor outputs is only another way into its skill, such as an older menu code.
+    if (!paths || (!offer.phase && !offer.outputs)) return { conclusive: false, finished: [], drafts: [] };
     const onlyNewest = kind === "readiness" || kind === "prd-validation";
-    const documents = (onlyNewest ? paths.toSorted(compareDated).slice(-1) : paths)
+    const documents = (onlyNewest ? newestReport(paths) : paths)
       .map((path) => ({ path, progress: readProgress(path) }))
       .filter(({ path, progress }) => offer.outputs.includes("distillate") || !isDistillate(path, progress));
     // Epics without a story are not finished, since no sprint can be planned from them.
     const lacksStories = kind === "epics" && !this.#epics.stories.length;
     const drafts = documents.filter(({ progress }) => progress.draft || lacksStories).map(({ path }) => path);
-    const finished = documents.map(({ path }) => path).filter((path) => !drafts.includes(path));
+    const awaitsOtherHalf = (path: string): boolean => drafts.some((draft) => areUxPair(draft, path));
+    const finished = documents.map(({ path }) => path).filter((path) =>
+      !drafts.includes(path) && !awaitsOtherHalf(path)
+    );
     if (RECURRING.test(offer.skill)) return { conclusive: false, finished: [], drafts };
     const redo = finished.length ? this.#whyRedo(kind, finished[0]) : undefined;
     if (redo) return { conclusive: true, finished: [], drafts, redo: { path: finished[0], reason: redo } };
@@ -81,20 +80,22 @@ export class Artifacts {
   }
 
   #ofKind(kind: Kind, researchType?: string): string[] {
-    const found = this.#documents.filter((found) => found.kind === kind && found.researchType === researchType);
+    const found = this.#documents.filter((found) =>
+      found.kind === kind && (!researchType || found.researchType === researchType)
+    );
     // The stories may stand in a document of another kind, such as the PRD.
     return kind === "epics" && !found.length ? this.#epics.files : found.map(({ path }) => path);
   }
 
   #whyRedo(kind: Kind | undefined, report: string): string | undefined {
-    const { status, accepted, fields } = readProgress(report);
+    const { status, fields } = readProgress(report);
     if (kind === "readiness") {
-      const verdict = !accepted && NOT_A_PASS.exec(verdictOf(report))?.[0];
+      const verdict = failingVerdict(report);
       if (verdict) return `the verdict is ${verdict}: mend the plans and check again`;
     } else if (kind === "prd-validation") {
       // Dates cannot order two events of one day, so an edit also marks the report.
       const isEditedSince = ({ kind, progress }: FoundDocument): boolean =>
-        kind === "prd" && Date.parse(progress.fields.lastEdited) > Date.parse(fields.date);
+        kind === "prd" && Date.parse(progress.fields.lastEdited ?? progress.fields.updated) > Date.parse(fields.date);
       if (status === "outdated" || this.#documents.some(isEditedSince)) return "the PRD has changed: validate it again";
     }
   }
@@ -130,19 +131,4 @@ function outputMatcher({ outputs, phase }: Offer): ((file: string) => boolean) |
   const words = nameWords(outputs).split("-").filter((word) => word && !FILLER_WORD.test(word))
     .map((word) => new RegExp(`-${word.replace(/s$/, "")}s?-`));
   return phase && words.length ? (file) => words.every((word) => word.test(nameWords(basename(file)))) : undefined;
-}
-
-/** A readiness report's verdict, from its front matter or, in an older report, from a section. */
-function verdictOf(path: string): string {
-  const { verdict } = readProgress(path).fields;
-  if (verdict !== undefined) return verdict;
-  const section = sectionsOf(...readDocument(path).parts).findLast(({ heading }) =>
-    /readiness status|verdict/i.test(heading)
-  );
-  return section?.own.replace(/^.*/, "").match(/not ready|needs work|ready/i)?.[0] ?? "";
-}
-
-function compareDated(left: string, right: string): number {
-  const dateOf = (path: string): string => /\d{4}-\d\d-\d\d/.exec(basename(path))?.[0] ?? "";
-  return compareText(dateOf(left), dateOf(right)) || compareNumbered(left, right);
 }

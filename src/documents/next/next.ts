@@ -3,6 +3,7 @@ import { compareNumbered } from "../../markdown/files.ts";
 import { type Building, buildingOf } from "./building.ts";
 import { type Offer, offerFor, readCatalogue } from "./catalogue.ts";
 import { Artifacts, type Evidence } from "./evidence.ts";
+import { jobOf, olderSkillFor, splitAction } from "./jobs.ts";
 
 export interface Suggestion {
   offer: Offer;
@@ -35,23 +36,28 @@ type Row = Offer & Evidence;
 
 const SPRINT_PLANNING = "bmad-sprint-planning";
 const EPICS = "bmad-create-epics-and-stories";
-const STORY_SKILLS = ["bmad-quick-dev", "bmad-create-story"];
-const TWO_ROUTES = "A story has two routes, and either will do: bmad-quick-dev alone, " +
-  "or bmad-create-story and then bmad-dev-story.";
+const BUILD = "bmad-build";
+const CREATE_STORY = "bmad-create-story";
 const NEEDS_INSTALL = "No skills are installed here. `troupe install` adds them.";
 /** The skills of the route that ends in a sprint. */
 const LEADS_TO_SPRINT = /^bmad-(?:sprint-planning|create-epics-and-stories|(?:create-)?(?:prd|architecture))$/;
 
 export function standingOf(project: Project): Standing {
   const artifacts = new Artifacts(project);
-  const { offers, installed, needsInstall } = readCatalogue(project);
+  const { offers, needsInstall } = readCatalogue(project);
   const rows = withoutRepeats(offers).map((offer): Row => ({ ...offer, ...artifacts.evidenceFor(offer) }));
   const building = buildingOf(project);
   const lists = classify(rows, building);
-  if (needsInstall) return { ...lists, building, note: NEEDS_INSTALL };
-  const hasChoice = STORY_SKILLS.every((skill) => installed.has(skill)) &&
-    [...lists.required, ...lists.later].some(({ offer }) => STORY_SKILLS.includes(offer.skill));
-  return { ...lists, building, note: hasChoice ? TWO_ROUTES : undefined };
+  return { ...lists, building, note: needsInstall ? NEEDS_INSTALL : twoRoutes(rows, lists) };
+}
+
+/** Explains the two ways to build a story, while one of them is required and both are offered. */
+function twoRoutes(rows: Row[], { required, later }: Lists): string | undefined {
+  const build = rows.find(({ job }) => job === BUILD);
+  if (!build || !rows.some(({ skill }) => skill === CREATE_STORY)) return undefined;
+  const isAhead = [...required, ...later].some(({ offer }) => (offer.job === BUILD || offer.skill === CREATE_STORY));
+  if (!isAhead) return undefined;
+  return `A story has two routes, and either will do: ${build.skill} alone, or ${CREATE_STORY} and then bmad-dev-story.`;
 }
 
 /** The modules whose required rows count: those in use. A new project follows the main route. */
@@ -87,7 +93,7 @@ function classify(rows: Row[], building: Building): Lists {
   const isOptional = (row: Row): boolean => {
     if (!row.phase || row === stepOffer || pending.includes(row)) return false;
     if (row.drafts.length || (row.conclusive && isDone(row))) return false;
-    return !!row.redo || prerequisites.includes(row.skill) || (isOpen(row) && !isOver(row));
+    return !!row.redo || prerequisites.includes(row.job) || (isOpen(row) && !isOver(row));
   };
 
   const fromSprint: Suggestion[] = [];
@@ -109,21 +115,26 @@ function classify(rows: Row[], building: Building): Lists {
 /** The offers in the order of their phases. A skill that two modules offer is kept where it has a phase. */
 function withoutRepeats(offers: Offer[]): Offer[] {
   const sorted = offers.toSorted((a, b) => Number(!a.phase) - Number(!b.phase) || compareNumbered(a.phase, b.phase));
-  return [...Map.groupBy(sorted, ({ skill, action }) => `${skill}:${action}`).values()]
-    .flatMap((same) => same.filter(({ module, isRequired }) => module === same[0].module || isRequired));
+  return [...Map.groupBy(sorted, ({ job }) => job).values()].flatMap(([first, ...others]) => {
+    // A merged skill may have a row under each of its names, and is still one step.
+    const isKept = ({ module, isRequired }: Offer): boolean =>
+      module === first.module ? !(isRequired && first.isRequired && olderSkillFor(first.job)) : isRequired;
+    return [first, ...others.filter(isKept)];
+  });
 }
 
-/** The names in a row's `preceded-by`. */
+/** The jobs in a row's `preceded-by`. */
 function precededBy(row: Row): string[] {
-  return row["preceded-by"].match(/[^\s,;|]+/g) ?? [];
+  const names = row["preceded-by"].match(/[^\s,;|]+/g) ?? [];
+  return names.map(splitAction).map(({ skill, action }) => jobOf(skill, action));
 }
 
 /** The rows to wait for. A bare skill name means its main row. Some catalogues omit that a sprint needs epics. */
 function predecessors(row: Row, rows: Row[]): Row[] {
-  return [...precededBy(row), ...(row.skill === SPRINT_PLANNING ? [EPICS] : [])].flatMap((name) => {
-    const [skill, action = ""] = name.split(":");
-    const candidates = rows.filter((other) => other.skill === skill && other !== row);
-    const found = candidates.find((other) => other.action === action) ?? candidates[0];
+  return [...precededBy(row), ...(row.job === SPRINT_PLANNING ? [EPICS] : [])].flatMap((job) => {
+    const others = rows.filter((other) => other !== row);
+    const found = others.find((other) => other.job === job) ??
+      others.find(({ skill }) => skill === splitAction(job).skill);
     // An optional step comes first if it is taken, but holds up no required one.
     return found && (found.isRequired || !row.isRequired) ? found : [];
   });

@@ -28,7 +28,7 @@ async function next(box) {
 
 scenario("next leads from nothing to a sprint", project(METHOD), async (box) => {
   const start = await next(box);
-  assertEquals([start.done, start.required], [[], ["create-prd"]]);
+  assertEquals([start.done, start.required], [[], ["prd"]]);
   assertEquals(start.optional.filter((name) => /brainstorming|prd|brief/.test(name)), [
     "brainstorming",
     "product-brief",
@@ -36,15 +36,15 @@ scenario("next leads from nothing to a sprint", project(METHOD), async (box) => 
 
   plan(box, "prd.md", "status: draft");
   const drafting = await next(box);
-  assertEquals([drafting.done, drafting.in_progress, drafting.required], [[], ["create-prd"], ["create-prd"]]);
+  assertEquals([drafting.done, drafting.in_progress, drafting.required], [[], ["prd"], ["prd"]]);
 
   plan(box, "prd.md");
-  assertEquals((await next(box)).optional, ["validate-prd", "edit-prd", "create-ux-design"]);
+  assertEquals((await next(box)).optional, ["spec", "prd:validate", "prd:update", "ux"]);
   for (
     const [required, file] of [
-      ["create-architecture", "architecture.md"],
+      ["architecture", "architecture.md"],
       ["create-epics-and-stories", "epics.md"],
-      ["check-implementation-readiness", "implementation-readiness-report-2026-01-02.md"],
+      ["sprint-planning:readiness", "implementation-readiness-report-2026-01-02.md"],
       ["sprint-planning", "notes.md"],
     ]
   ) {
@@ -55,9 +55,9 @@ scenario("next leads from nothing to a sprint", project(METHOD), async (box) => 
 
 scenario("next reads what an install wrote", async (box) => {
   await box.ok("install --yes --tools claude-code --modules bmm");
-  assertEquals((await next(box)).required, ["create-prd"]);
-  await box.ok(`doc new .claude/skills/bmad-create-prd/prd-template.md ${PLANNING}/prd.md`);
-  assertEquals((await next(box)).in_progress, ["create-prd"]);
+  assertEquals((await next(box)).required, ["prd"]);
+  await box.ok(`doc new .claude/skills/bmad-prd/prd-template.md ${PLANNING}/prd.md`);
+  assertEquals((await next(box)).in_progress, ["prd"]);
 });
 
 scenario("look-alikes finish nothing, and shards do", project(METHOD), async (box) => {
@@ -66,7 +66,7 @@ scenario("look-alikes finish nothing, and shards do", project(METHOD), async (bo
   }
   plan(box, "epics-old.md");
   plan(box, "research/market-technical-books-research-2026-01-02.md");
-  assertEquals((await next(box)).done, ["market-research", "create-prd"]);
+  assertEquals((await next(box)).done, ["deep-recon:market", "prd", "deep-recon"]);
 });
 
 scenario("only the newest readiness report counts, and only if it passes", project(METHOD), async (box) => {
@@ -78,7 +78,7 @@ scenario("only the newest readiness report counts, and only if it passes", proje
   plan(box, report("02-2"), "status: complete\nverdict: READY");
   assertEquals((await next(box)).required, ["sprint-planning"]);
   box.write({ [`${PLANNING}/${report("03")}`]: "# R\n### Overall Readiness Status\n\n**NOT READY**\n" });
-  assertEquals((await next(box)).required, ["check-implementation-readiness"]);
+  assertEquals((await next(box)).required, ["sprint-planning:readiness"]);
 });
 
 scenario("a board decides what is required", project(METHOD), async (box) => {
@@ -88,15 +88,15 @@ scenario("a board decides what is required", project(METHOD), async (box) => {
   box.write({ ...board("review"), [`${IMPLEMENTATION}/spec-fix.md`]: "---\nstatus: done\n---\n" });
   const { required, later, done, optional } = await next(box);
   assertEquals([required, later, done], [["code-review"], [], ["sprint-planning"]]);
-  assertEquals([optional.includes("quick-dev"), optional.includes("create-prd")], [true, true]);
+  assertEquals([optional.includes("build"), optional.includes("prd")], [true, true]);
   assertStringIncludes((await box.ok("next")).stdout, ": 1-1-lamp\n");
   box.write(board("done"));
   assertStringIncludes((await box.ok("next")).stdout, "Nothing is required now. Every story is finished.");
 });
 
-scenario("only installed skills are named", project(METHOD, ["bmad-create-architecture", "bmad-help"]), async (box) => {
+scenario("only installed skills are named", project(METHOD, ["bmad-architecture", "bmad-help"]), async (box) => {
   const { required, optional, later, anytime } = await next(box);
-  assertEquals([required, optional, later, anytime], [["create-architecture"], [], [], ["help"]]);
+  assertEquals([required, optional, later, anytime], [["architecture"], [], [], ["help"]]);
 });
 
 const OTHER_MODULE = `${HEADER.replace("preceded-by,followed-by", "after,before")}
@@ -159,7 +159,7 @@ const board = (...rows) => ({
 
 scenario("without a usable catalogue, the standard route is followed", PROJECT, async (box) => {
   const { next, note } = await box.json("next");
-  assertEquals([next.prompt, note.includes("troupe install")], ["Use bmad-create-prd", true]);
+  assertEquals([next.prompt, note.includes("troupe install")], ["Use bmad-prd", true]);
   box.write({ [CATALOGUE]: "a,b\n1,2\n", ...board("1-1-lamp: in-progress") });
   const { stdout, stderr } = await box.ok("next");
   assertStringIncludes(stdout, "Type in your coding tool: Use bmad-dev-story on story 1-1-lamp\n");
@@ -193,7 +193,7 @@ scenario("a board elsewhere is followed, and of several the user chooses", proje
 
 scenario("work files show that a project is building, with no board", project(METHOD), async (box) => {
   box.write({ [`${IMPLEMENTATION}/spec-fix.md`]: "---\nstatus: in-progress\n---\n" });
-  assertEquals([(await next(box)).required, (await box.json("next")).next.skill], [[], "bmad-quick-dev"]);
+  assertEquals([(await next(box)).required, (await box.json("next")).next.skill], [[], "bmad-build"]);
   plan(box, "epics.md");
   box.write({ [`${IMPLEMENTATION}/1-1-lamp.md`]: "# Lamp\n\nStatus: review\n" });
   assertEquals((await next(box)).required, ["code-review"]);
@@ -214,7 +214,7 @@ const WITH_ART = `${METHOD}art,bmad-mood,,,,,,1-start,,,true,output_folder,mood.
 art,bmad-paint,,,,,,2-make,,,true,output_folder,painting.md\n`;
 
 scenario("a module requires nothing until it is used", project(WITH_ART), async (box) => {
-  assertEquals((await next(box)).required, ["create-prd"]);
+  assertEquals((await next(box)).required, ["prd"]);
   box.write(board("1-1-lamp: review"));
   assertEquals((await next(box)).required, ["code-review"]);
   box.write({ "_bmad-output/mood.md": "Blue\n" });
@@ -234,7 +234,7 @@ scenario("a verdict that the user accepts holds nothing up", project(METHOD), as
   for (const file of ["prd.md", "architecture.md", "epics.md"]) plan(box, file);
   plan(box, "readiness.md", "status: complete\nverdict: NEEDS WORK");
   await box.ok(`doc mark ${PLANNING}/readiness.md --set accepted=no`);
-  assertEquals((await next(box)).required, ["check-implementation-readiness"]);
+  assertEquals((await next(box)).required, ["sprint-planning:readiness"]);
   await box.ok(`doc mark ${PLANNING}/readiness.md --set 'accepted=Epic 1 is sound'`);
   assertEquals((await next(box)).required, ["sprint-planning"]);
   assertStringIncludes((await box.ok("doc find readiness")).stdout, "(NEEDS WORK, accepted)");
@@ -245,9 +245,9 @@ scenario("an edit of the PRD undoes its validation, and can be made again", proj
   plan(box, "revisions/requirements-revision-2026-01-02.md");
   plan(box, "prd-validation-report.md", "status: outdated\ndate: 2026-01-02");
   const { done, optional } = await next(box);
-  assertEquals([done, optional.slice(0, 2)], [["create-prd", "edit-prd"], ["validate-prd", "edit-prd"]]);
+  assertEquals([done, optional.slice(1, 3)], [["prd", "prd:update"], ["prd:validate", "prd:update"]]);
   plan(box, "prd-validation-report-2.md", "status: complete\ndate: 2026-01-02");
-  assertEquals((await next(box)).done, ["create-prd", "validate-prd", "edit-prd"]);
+  assertEquals((await next(box)).done, ["prd", "prd:validate", "prd:update"]);
   plan(box, "prd.md", "lastEdited: 2026-01-03");
   assertStringIncludes((await box.ok("next --all")).stdout, "the PRD has changed");
 });

@@ -1,0 +1,45 @@
+// Where a project's overrides tell the planning skills to write.
+
+import { readCustomization } from "../../config/customization.ts";
+import { resolveConfigured } from "../../config/locations.ts";
+import type { Project } from "../../config/project.ts";
+import { findSkill } from "../../config/skills.ts";
+import { stringAt } from "../../formats/tree.ts";
+import { TroupeError } from "../../system/errors.ts";
+import { notice } from "../../system/notices.ts";
+import { fillSettings, pathSettings, standardValues } from "../values.ts";
+
+/** Each planning skill, and its field that names a folder. */
+const OUTPUT_FIELDS = [
+  ["bmad-brainstorming", "output_dir"],
+  ["bmad-deep-recon", "research_output_path"],
+  ["bmad-product-brief", "brief_output_path"],
+  ["bmad-spec", "spec_output_path"],
+  ["bmad-prd", "prd_output_path"],
+  ["bmad-ux", "ux_output_path"],
+  ["bmad-architecture", "spine_output_path"],
+];
+
+/** The folders that the installed skills' output fields name. */
+export function skillOutputFolders(project: Project): string[] {
+  const settings = new Map([...standardValues(project), ...pathSettings(project)]);
+  // Earlier runs had other dates.
+  settings.delete("date");
+  return OUTPUT_FIELDS.flatMap(([skill, field]) => {
+    const path = workflowField(project, skill, field);
+    if (!path) return [];
+    const fixedPart = fillSettings(path, settings).replace(/[^/\\]*\{(?!project-root\}).*/s, "");
+    return resolveConfigured(fixedPart, project);
+  });
+}
+
+/** A text field of an installed skill. A broken override is a notice, since most documents are found without it. */
+export function workflowField(project: Project, name: string, field: string): string | undefined {
+  const skill = findSkill(project, name);
+  try {
+    return skill && stringAt(readCustomization(project, skill), "workflow", field);
+  } catch (error) {
+    if (!(error instanceof TroupeError)) throw error;
+    notice(`The overrides of ${name} cannot be read, so its documents may be missed. \`troupe doctor\` says why.`);
+  }
+}

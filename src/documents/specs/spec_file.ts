@@ -1,0 +1,29 @@
+// A spec folder holds what `bmad-spec` writes: SPEC.md, its companions, and perhaps stories.yaml and their work files.
+
+import { basename, dirname, join } from "node:path";
+import type { Project } from "../../config/project.ts";
+import { listFolder } from "../../fs/read.ts";
+import { isFile } from "../../fs/stat.ts";
+import { workflowField } from "../places/output_fields.ts";
+import { readProgress } from "../progress.ts";
+
+const SPEC_FILE = "SPEC.md";
+
+/** The names that a project's contracts may have: that of its override, and the standard one. */
+export function specFileNames(project?: Project): string[] {
+  const chosen = project && workflowField(project, "bmad-spec", "spec_filename");
+  return chosen && chosen !== SPEC_FILE ? [chosen, SPEC_FILE] : [SPEC_FILE];
+}
+
+/** The file of one of these names in a folder. The letter case counts, since other methods write a `spec.md`. */
+export function specFileIn(folder: string, names: readonly string[]): string | undefined {
+  const present = listFolder(folder).map(({ name }) => name);
+  const name = names.find((name) => present.includes(name));
+  return name && join(folder, name);
+}
+
+/** Whether such a file is a contract of `bmad-spec`, and not, say, the description of a protocol. */
+export function isContract(file: string): boolean {
+  return /^spec-/i.test(basename(dirname(file))) || isFile(join(dirname(file), "stories.yaml")) ||
+    /^SPEC-/.test(readProgress(file).fields.id ?? "");
+}
