@@ -64,7 +64,7 @@ Deno.test("no call stands where that check and the installer would miss it", () 
 Deno.test("every skill and step that a skill names exists", () => {
   assertSound(({ skill, place, content }) => {
     const skills = content.match(/(?<![\w-]|type: "?)bmad(?:-[a-z\d]+)+(?![\w-]|[:*]|\.\w)/g) ?? [];
-    const steps = content.match(/(?<=bmad-snapshot:|\{skill-root\}\/)[\w.-]*\w|\bstep-\d[\w-]*\.md/g) ?? [];
+    const steps = content.match(/(?<=bmad-snapshot:|\{skill-root\}\/)[\w./-]*\w|\bstep-\d[\w-]*\.md/g) ?? [];
     // A data file is not rendered, so the paths in it are examples.
     const isMissing = (name) => !place.endsWith(".csv") && !skill.files.some(({ path }) => path === name);
     return [...skills.filter((name) => !NAMES.has(name)), ...steps.filter(isMissing)];
