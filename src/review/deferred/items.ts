@@ -19,7 +19,7 @@ export interface DeferredItem {
   lines: number[];
 }
 
-export const ITEM_START = /^((?:[-*+]|\d+[.)])[ \t]+)(?:\[([ xX])\][ \t]+)?(?=\S)/;
+export const ITEM_START = /^((?:[-*+]|\d+[.)])[^\S\r\n]+)(?:\[([^\S\r\n]|[xX])\][^\S\r\n]+)?(?=\S)/;
 const FIELD = /^(source_spec|summary|evidence|location|severity|status):(?:\s+|$)/;
 const CLOSED_STATUS = /^(?:done|closed|resolved|fixed)\b/i;
 
