@@ -8,3 +8,5 @@ export { writeRenderFolder } from "./output.ts";
 export { ENTRY_FILE, type Rendered, renderedTexts, type RenderOptions, renderSkill } from "./render.ts";
 export { DERIVED_SETTINGS, findTokens, isRendered, type Token, tokensBarredFromTemplate } from "./tokens.ts";
 export { readTrail, type SkillRun } from "./trail.ts";
+export { expandRoots, readSkillContext, type SkillContext } from "./context.ts";
+export { bulletList } from "./markdown.ts";

@@ -5,7 +5,7 @@ import { baselineOf, isAccepted, isHandedOver, type WorkFile } from "../sprint/m
 import type { Changeset } from "./changeset.ts";
 import { type CommitRange, lastCommit } from "./commit_range.ts";
 
-/** Whether exactly this code has been reviewed: `yes` by quick-dev, `closed` by the code review that ended the work. */
+/** Whether exactly this code has been reviewed: `yes` by the build, `closed` by the code review that ended the work. */
 export type Reviewed = "yes" | "closed" | "changed-since" | "no";
 
 /** The `reviewed_diff` of a spec that was finished without a full review. */
@@ -31,7 +31,7 @@ export function pairedFile(range: CommitRange, change: Changeset, files: readonl
   return candidates.find(changedWithIt) ?? candidates.at(-1);
 }
 
-/** The hash of the code that was closed, or else of the code that quick-dev reviewed. */
+/** The hash of the code that was closed, or else of the code that the build reviewed. */
 export function recordedHash(file: WorkFile): string | undefined {
   const hash = file.fields.get(isAccepted(file) ? "closed_diff" : "reviewed_diff");
   return hash && hash !== UNREVIEWED ? hash : undefined;

@@ -5,6 +5,8 @@ import { resolveDocumentPath } from "../config/document_path.ts";
 import { projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { displayPath } from "../fs/paths.ts";
+import { readText } from "../fs/read.ts";
+import { sectionsOf } from "../markdown/sections.ts";
 import { stat } from "../fs/stat.ts";
 import { parseFrontMatter } from "../markdown/front_matter_yaml.ts";
 import { isAccepted, stateOf, type StoryEntry, type StoryIndex, type WorkFile } from "../sprint/mod.ts";
@@ -12,21 +14,25 @@ import { TroupeError } from "../system/errors.ts";
 
 /** Stands in for the work file of a story that has none. */
 export interface PlannedStory {
-  /** Its heading in the epics, if it has one. */
-  criteria?: { file: string; line: number };
+  /** Its section of the epics, if it has one. */
+  criteria?: { file: string; line: number; text: string };
   /** The file for its findings, which may not exist yet. */
   findings: string;
 }
 
 export function plannedStory(project: Project, { row, heading }: StoryEntry): PlannedStory {
   return {
-    criteria: heading && { file: heading.file, line: heading.line },
+    criteria: heading && { file: heading.file, line: heading.line, text: sectionAt(heading.file, heading.line) },
     findings: join(
       projectLocations(project).implementationArtifacts,
       "reviews",
       `findings-${row.key.replace(/[\\/:]/g, "-")}.md`,
     ),
   };
+}
+
+function sectionAt(file: string, line: number): string {
+  return sectionsOf(readText(file)).find((section) => section.line === line)?.text ?? "";
 }
 
 /** A warning for each document in a work file's `context` that is not there. */

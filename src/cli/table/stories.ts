@@ -152,6 +152,21 @@ export const STORIES: readonly Command[] = [
     load: () => import("../commands/review/diff.ts"),
   },
   {
+    name: "review prepare",
+    summary: "Save the diff of a change, and a prompt file for each of a skill's reviewers",
+    args: [{ name: "SKILL", complete: "skill" }, PATHS],
+    flags: [
+      ...CHANGESET_FLAGS,
+      { name: "layers", value: "FIELD", help: "The skill's field that holds the layers (default: review_layers)" },
+      { name: "only", value: "IDS", help: "Only these layers, separated by commas" },
+      { name: "intent", value: "TEXT", help: "What was asked for (default: the spec's Intent)", freeText: true },
+      { name: "print", help: "Save nothing, and print one prompt that holds every pass" },
+      DRY_RUN,
+    ],
+    example: "troupe review prepare bmad-code-review --story 1.2",
+    load: () => import("../commands/review/prepare.ts"),
+  },
+  {
     name: "review stats",
     summary: "Measure a change, and pair it with its spec",
     args: [PATHS],

@@ -36,6 +36,7 @@ export const SKILL_COMMANDS: readonly string[] = [
   "resume",
   "review defer",
   "review diff",
+  "review prepare",
   "review stats",
   "review target",
   "spec check",

@@ -9,7 +9,7 @@ import { asTroupeError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { lastLineOfPage, requirePage } from "../../pages.ts";
-import { listing, subjectJson, subjectOf, subjectSummary, subjectText } from "./subject.ts";
+import { diffSize, listing, pathsIn, subjectJson, subjectOf, subjectSummary, subjectText } from "./subject.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const subject = await subjectOf(call);
@@ -47,7 +47,7 @@ function save(call: Call, subject: Subject, json: object): Outcome {
     return notSaved(subject, json);
   }
   const { whole, chunks } = saved;
-  const chunkRows = chunks.map(({ path, files }) => [toPosix(path), `(${size(files)}, from ${files[0].path})`]);
+  const chunkRows = chunks.map(({ path, files }) => [toPosix(path), `(${diffSize(files)}, from ${files[0].path})`]);
   return {
     json: {
       ...json,
@@ -55,12 +55,12 @@ function save(call: Call, subject: Subject, json: object): Outcome {
       dry_run: dryRun,
       diff_file: toPosix(whole.path),
       chunks: chunks.map(({ path, files }) => (
-        { diff_file: toPosix(path), lines: countLines(files), files: [...pathsOf(files)] }
+        { diff_file: toPosix(path), lines: countLines(files), files: pathsIn(files) }
       )),
     },
     text: subjectText(
       subject,
-      [[dryRun ? "Would save:" : "Diff:", toPosix(whole.path)], ["Size:", size(files)]],
+      [[dryRun ? "Would save:" : "Diff:", toPosix(whole.path)], ["Size:", diffSize(files)]],
       listing("Chunks", chunkRows),
     ),
     summary: subjectSummary(subject),
@@ -78,15 +78,7 @@ function notSaved(subject: Subject, json: object): Outcome {
     text: subjectText(subject, [
       ["Diff:", "not saved, because it cannot be written here"],
       ["To print it:", `run the same command with ${range}`],
-      ["Size:", size(files)],
+      ["Size:", diffSize(files)],
     ]),
   };
-}
-
-function size(files: readonly Piece[]): string {
-  return `${plural(pathsOf(files).size, "file")}, ${plural(countLines(files), "line")}`;
-}
-
-function pathsOf(files: readonly Piece[]): Set<string> {
-  return new Set(files.map(({ path }) => path));
 }

@@ -1,9 +1,11 @@
-// What `review diff` and `review stats` share: choosing the change, and saying what is known about it.
+// What the `review` commands share: choosing the change, and saying what is known about it.
 
 import { plural } from "../../../formats/words.ts";
 import { displayPath, shellPath, toPosix } from "../../../fs/paths.ts";
 import { readText } from "../../../fs/read.ts";
 import { decodeDiff } from "../../../git/diff.ts";
+import { countLines } from "../../../git/patch.ts";
+import type { Piece } from "../../../review/reading/chunks.ts";
 import { shortId } from "../../../git/repository.ts";
 import type { ChangesetSource } from "../../../review/changeset.ts";
 import {
@@ -23,20 +25,20 @@ import { columns } from "../../layout.ts";
 
 const SOURCES = ["staged", "uncommitted", "branch", "commit", "range", "patch", "whole"] as const;
 const REVIEWED = {
-  "yes": "yes, in quick-dev",
+  "yes": "yes, in the build",
   "closed": "yes, and closed",
   "changed-since": "no: a different diff was reviewed",
   "no": "no full review is on record",
 };
 
-export async function subjectOf(call: Call): Promise<Subject> {
-  const source = await sourceOf(call);
+export async function subjectOf(call: Call, paths: readonly string[] = call.args): Promise<Subject> {
+  const source = await sourceOf(call, paths);
   const project = call.has("spec") || call.has("story") ? call.project() : call.projectIfAny();
   const subject = readSubject(project && StoryIndex.of(project), {
     source,
     spec: call.value("spec"),
     story: call.value("story"),
-    paths: call.args,
+    paths,
     artifacts: call.has("artifacts"),
     folder: folderOf(call),
   });
@@ -97,6 +99,15 @@ export function subjectSummary({ change, shown, commits }: Subject): string {
     `${plural(commits.length, "commit")}.`;
 }
 
+export function diffSize(files: readonly Piece[]): string {
+  return `${plural(pathsIn(files).length, "file")}, ${plural(countLines(files), "line")}`;
+}
+
+/** Each path once, though a long file is cut into several pieces. */
+export function pathsIn(files: readonly Piece[]): string[] {
+  return [...new Set(files.map(({ path }) => path))];
+}
+
 /** A titled list, or nothing when it is empty. */
 export function listing(title: string, rows: readonly string[][]): string[] {
   return rows.length ? [`${title}:\n${columns(rows, "  ")}`] : [];
@@ -115,13 +126,13 @@ function subjectFacts({ change, file, paired, story, planned, reviewed }: Subjec
     facts.push(
       ["Criteria:", criteria ? formatLocation(criteria.file, criteria.line) : "none: the epics lack this story"],
       ["Findings:", displayPath(findings)],
-      ["Next:", `\`${set} done\`; with findings open, \`${set} in-progress\` and bmad-quick-dev`],
+      ["Next:", `\`${set} done\`; with findings open, \`${set} in-progress\` and bmad-build`],
     );
   }
   return [...facts, ["Reviewed:", REVIEWED[reviewed]]];
 }
 
-async function sourceOf(call: Call): Promise<ChangesetSource | undefined> {
+async function sourceOf(call: Call, paths: readonly string[]): Promise<ChangesetSource | undefined> {
   const [flag, other] = SOURCES.filter((name) => call.has(name));
   if (other) {
     throw new UsageError(`Cannot use --${flag} with --${other}`, { hint: "Choose one way to name the change." });
@@ -129,7 +140,7 @@ async function sourceOf(call: Call): Promise<ChangesetSource | undefined> {
   if (!flag) return undefined;
   const value = call.value(flag) ?? "";
   if (flag === "whole") {
-    if (call.args.length) return { whole: true };
+    if (paths.length) return { whole: true };
     throw new UsageError("Cannot use --whole: PATH is missing", { hint: "Name the files or folders to review." });
   }
   if (flag === "patch") {
