@@ -1,8 +1,9 @@
 /**
- * Troupe as a library: install skills, resolve their overrides, render them, and track a sprint.
+ * Troupe as a library: install skills, resolve their overrides, render and activate them, and track a sprint.
  *
  * Importing it does nothing. No function prints or prompts; each returns what the command's `--json` holds, and fails
- * with a {@linkcode TroupeError}. Without a project named, each uses the one around the working directory.
+ * with a {@linkcode TroupeError}. Each takes a `projectRoot`, and without one uses the project around the working
+ * directory. Imported by URL, `install` fetches the skills from beside this file, and so needs the network.
  *
  * @example From an empty folder to a story in progress
  * ```ts
@@ -10,7 +11,7 @@
  * import { install, planSprint, setSprintState, sprintStatus } from "@troupe/troupe";
  *
  * const projectRoot = Deno.makeTempDirSync();
- * await install({ directory: projectRoot, tools: ["claude-code"] });
+ * await install({ projectRoot, tools: ["claude-code"] });
  *
  * const epics = `${projectRoot}/_bmad-output/planning-artifacts/epics.md`;
  * Deno.writeTextFileSync(epics, "## Epic 1: Seeds\n### Story 1.1: List seeds\n");
@@ -26,11 +27,31 @@
 
 import { locateSkill, resolveSkill } from "./src/config/resolve.ts";
 import { watchProject } from "./src/config/watch_project.ts";
+import { mistakesFor } from "./src/customize/mod.ts";
 import type { Table } from "./src/formats/tree.ts";
 import { withAsyncBoundary, withBoundary } from "./src/fs/boundary/boundary.ts";
 import { beginCommand } from "./src/fs/flock.ts";
-import { type InstallOptions, type InstallResult, installWithHooks } from "./src/install/mod.ts";
-import { type Rendered, type RenderOptions, renderSkill } from "./src/render/mod.ts";
+import {
+  type ChangeOptions,
+  type InstallOptions,
+  type InstallResult,
+  installWithHooks,
+  undo as undoLastChange,
+  type UndoResult,
+  uninstall as removeInstall,
+  type UninstallOptions,
+  type UninstallResult,
+} from "./src/install/mod.ts";
+import { useFetchedModules } from "./src/modules/mod.ts";
+import { fetchModules } from "./src/modules/sources/published.ts";
+import {
+  activateSkill,
+  type Activation,
+  fittedBriefing,
+  type Rendered,
+  type RenderOptions,
+  renderSkill,
+} from "./src/render/mod.ts";
 import {
   type PlanOptions,
   type PlanResult,
@@ -45,21 +66,45 @@ import {
   type ValidateResult,
   validateSprint as validate,
 } from "./src/sprint/mod.ts";
+import { asTroupeError, TroupeError } from "./src/system/errors.ts";
+import { findingSentence } from "./src/system/finding.ts";
 
 export type { Table, Value } from "./src/formats/tree.ts";
-export type { InstallOptions, InstallResult } from "./src/install/mod.ts";
-export type { Rendered, RenderOptions } from "./src/render/mod.ts";
 export type {
+  Account,
+  ChangeOptions,
+  ChangeReport,
+  InstallOptions,
+  InstallResult,
+  UndoResult,
+  UninstallOptions,
+  UninstallResult,
+} from "./src/install/mod.ts";
+export type { Activation, FactFile, Invocation, MenuItem, Persona, Rendered, RenderOptions } from "./src/render/mod.ts";
+export type {
+  ActionItem,
+  Conflict,
+  Counts,
+  EpicOverview,
+  KeyedStatus,
+  MappedStatus,
   PlanOptions,
   PlanResult,
+  Recommendation,
   SetOptions,
   SetResult,
+  State,
   StatusOptions,
   StatusResult,
+  StoryOverview,
   ValidateOptions,
   ValidateResult,
 } from "./src/sprint/mod.ts";
 export { TroupeError } from "./src/system/errors.ts";
+export type { Alias } from "./src/config/aliases.ts";
+export type { Finding } from "./src/system/finding.ts";
+
+let skillsFetched: Promise<void> | undefined;
 
 /** Which skill, in which project. */
 export interface SkillOptions {
@@ -75,6 +120,20 @@ export interface ResolveOptions extends SkillOptions {
   keys?: readonly string[];
 }
 
+/** Options of {@linkcode activate}. */
+export interface ActivateOptions extends SkillOptions {
+  /** Nobody is there to answer: the briefing says never to wait. */
+  headless?: boolean;
+  /** Leave an unknown value empty, with a warning, rather than fail. */
+  lenient?: boolean;
+}
+
+/** What {@linkcode activate} returns. */
+export interface ActivateResult extends Activation {
+  /** The Markdown to give to a model. */
+  briefing: string;
+}
+
 /**
  * A skill's defaults, merged with the team's and the user's overrides.
  *
@@ -84,15 +143,15 @@ export interface ResolveOptions extends SkillOptions {
  * import { install, resolve } from "@troupe/troupe";
  *
  * const projectRoot = Deno.makeTempDirSync();
- * await install({ directory: projectRoot, tools: ["codex"] });
+ * await install({ projectRoot, tools: ["codex"] });
  * Deno.writeTextFileSync(`${projectRoot}/_bmad/custom/bmad-agent-dev.toml`, 'agent.icon = "🔧"');
  *
  * assertEquals(resolve({ projectRoot, skill: "bmad-agent-dev", keys: ["agent.icon"] }), { "agent.icon": "🔧" });
  * Deno.removeSync(projectRoot, { recursive: true });
  * ```
  */
-export function resolve({ skill, keys, projectRoot }: ResolveOptions): Table {
-  return withBoundary(() => resolveSkill(skill, keys, projectRoot));
+export function resolve(options: ResolveOptions): Table {
+  return guarded(() => resolveSkill(options.skill, options.keys, options.projectRoot));
 }
 
 /**
@@ -104,8 +163,8 @@ export function resolve({ skill, keys, projectRoot }: ResolveOptions): Table {
  * import { install, render } from "@troupe/troupe";
  *
  * const projectRoot = Deno.makeTempDirSync();
- * await install({ directory: projectRoot, tools: ["codex"] });
- * const { workflow } = render({ projectRoot, skill: "bmad-quick-dev" });
+ * await install({ projectRoot, tools: ["codex"] });
+ * const { workflow } = render({ projectRoot, skill: "bmad-build" });
  *
  * assertNotMatch(Deno.readTextFileSync(workflow), /bmad-snapshot/);
  * Deno.removeSync(projectRoot, { recursive: true });
@@ -119,20 +178,61 @@ export function render(options: SkillOptions & RenderOptions): Rendered {
 }
 
 /**
+ * All that an agent needs to start a skill: its briefing, and the parts of it. It renders the skill on the way. The
+ * briefing names the commands in `brings` for the agent to run, where `troupe activate` holds their output.
+ *
+ * @example
+ * ```ts
+ * import { assertStringIncludes } from "@std/assert";
+ * import { activate, install } from "@troupe/troupe";
+ *
+ * const projectRoot = Deno.makeTempDirSync();
+ * await install({ projectRoot, tools: ["codex"] });
+ *
+ * assertStringIncludes(activate({ projectRoot, skill: "bmad-agent-dev" }).briefing, "Amelia");
+ * Deno.removeSync(projectRoot, { recursive: true });
+ * ```
+ */
+export function activate(options: ActivateOptions): ActivateResult {
+  return asCommand(options, false, () => {
+    const { project, skill } = locateSkill(options.skill, options.projectRoot);
+    const activation = activateSkill(project, skill, options.headless ?? false, options.lenient ?? false);
+    const warnings = [...activation.warnings, ...mistakesFor(project, skill).map(findingSentence)];
+    return { ...activation, warnings, briefing: fittedBriefing(activation) };
+  });
+}
+
+/**
  * Brings a project to the wanted state, whole or not at all. It never prompts or prints: a question that `set` does not
  * answer keeps its stored answer or takes its default. A failure is a `TroupeError`, and leaves the project as it was.
  *
  * @example
  * ```ts
  * const { changes, warnings } = await install({
- *   directory: Deno.makeTempDirSync(),
+ *   projectRoot: Deno.makeTempDirSync(),
  *   tools: ["claude-code"],
  *   set: { "core.user_name": "Ada" },
  * });
  * ```
  */
-export function install(options: InstallOptions = {}): Promise<InstallResult> {
-  return withAsyncBoundary(() => installWithHooks(options, {}));
+export async function install(options: InstallOptions = {}): Promise<InstallResult> {
+  try {
+    const target = withOneRoot(options);
+    await fetchSkillsOnce();
+    return await withAsyncBoundary(() => installWithHooks(target, {}));
+  } catch (error) {
+    throw asTroupeError(error);
+  }
+}
+
+/** Removes what Troupe owns. Answers, overrides, documents and edited files stay, and {@linkcode undo} takes it back. */
+export function uninstall(options: UninstallOptions = {}): UninstallResult {
+  return guarded(() => removeInstall(withOneRoot(options)));
+}
+
+/** Takes back the last install, update or uninstall. A file that has been edited since stays as it is. */
+export function undo(options: ChangeOptions = {}): UndoResult {
+  return guarded(() => undoLastChange(withOneRoot(options)));
 }
 
 /** Adds the rows that the epics call for to the board. It lowers, renames and moves nothing. */
@@ -147,20 +247,47 @@ export function setSprintState(options: SetOptions): SetResult {
 
 /** Counts, risks and the next step. It writes nothing. */
 export function sprintStatus(options: StatusOptions = {}): StatusResult {
-  return withBoundary(() => status(options));
+  return guarded(() => status(options));
 }
 
 /** Checks the board, and with `fix` mends what has only one right answer. */
 export function validateSprint(options: ValidateOptions = {}): ValidateResult {
-  return asCommand(options, options.fix ?? false, () => validate(options));
+  return asCommand(options, options?.fix ?? false, () => validate(options));
 }
 
 /** Runs a call that may write as a command is run: inside the boundary, and watching for a move of the documents. */
 function asCommand<T>(options: { projectRoot?: string; dryRun?: boolean }, writes: boolean, work: () => T): T {
-  const { projectRoot, dryRun = false } = options;
-  return withBoundary(() => {
+  return guarded(() => {
+    const { projectRoot, dryRun = false } = options;
     using _locks = beginCommand({ dryRun, onWait: () => {} });
     watchProject(projectRoot, writes && !dryRun);
     return work();
   });
+}
+
+/** Runs work inside the boundary, and lets only a `TroupeError` out. */
+function guarded<T>(work: () => T): T {
+  try {
+    return withBoundary(work);
+  } catch (error) {
+    throw asTroupeError(error);
+  }
+}
+
+/** The options with the project's folder under the name that the installer reads. */
+function withOneRoot<T extends ChangeOptions>(options: T): T {
+  const { projectRoot, directory = projectRoot } = options;
+  if (projectRoot === undefined || directory === projectRoot) return { ...options, directory };
+  throw new TroupeError("Cannot tell which folder is meant", { hint: "Give projectRoot or directory, not both." });
+}
+
+/** Imported by URL, the library has no folder of skills. A failure is not remembered, so the next call tries again. */
+async function fetchSkillsOnce(): Promise<void> {
+  if (import.meta.dirname) return;
+  try {
+    await (skillsFetched ??= fetchModules(new URL("skills/", import.meta.url)).then(useFetchedModules));
+  } catch (error) {
+    skillsFetched = undefined;
+    throw error;
+  }
 }

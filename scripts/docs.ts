@@ -1,18 +1,20 @@
-// Writes the generated pages of docs/, or with --check fails when one is stale. Usage: docs [--check]
+// Writes the generated pages of docs/ and the list of skill files, or with --check fails when one is stale. Usage: docs [--check]
 
 import { readTextIfPresent } from "../src/fs/read.ts";
+import { listFiles } from "../src/fs/walk.ts";
+import { SKILL_LIST } from "../src/modules/sources/published.ts";
 import { TroupeError } from "../src/system/errors.ts";
 import { readOptions, runScript, writeFile } from "./build/script.ts";
 import { cliPage } from "./docs/cli_page.ts";
 import { skillsPage } from "./docs/skills_page.ts";
 
-const PAGES = { "docs/cli.md": cliPage, "docs/skills.md": skillsPage };
+const PAGES = { "docs/cli.md": cliPage, "docs/skills.md": skillsPage, [`skills/${SKILL_LIST}`]: skillList };
 
 await runScript(async () => {
   const { check } = readOptions([], ["check"]);
   const stale: string[] = [];
   for (const [path, page] of Object.entries(PAGES)) {
-    const text = await formatted(page());
+    const text = path.endsWith(".md") ? await formatted(page()) : page();
     if (text === readTextIfPresent(path)?.text) continue;
     stale.push(path);
     if (!check) writeFile(path, text);
@@ -22,6 +24,11 @@ await runScript(async () => {
   }
   console.error(stale.length ? `Wrote ${stale.join(", ")}` : "The generated pages are up to date.");
 });
+
+/** The files that the library fetches when it is imported by URL. */
+function skillList(): string {
+  return `${JSON.stringify(listFiles("skills").filter((path) => path !== SKILL_LIST), null, 2)}\n`;
+}
 
 async function formatted(markdown: string): Promise<string> {
   const args = ["fmt", "--ext=md", "-"];

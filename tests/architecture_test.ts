@@ -105,9 +105,9 @@ Deno.test("only fs/ touches files, so nothing gets past the boundary", () => {
   }
 });
 
-Deno.test("only the dashboard uses the network, and only git and a browser are started", () => {
+Deno.test("only the dashboard and a library from a URL use the network, and only git and a browser are started", () => {
   const inProgram = (files) => files.filter((file) => !file.startsWith("src/dashboard/browser/"));
-  assertEquals(inProgram(filesWith(NETWORK)), ["src/dashboard/server.ts"]);
+  assertEquals(inProgram(filesWith(NETWORK)), ["src/dashboard/server.ts", "src/modules/sources/published.ts"]);
   assertEquals(filesWith(/\bDeno\.(Command|spawn\w*|run)\b/).sort(), PROCESS_STARTERS);
   assertEquals(filesWith(NETWORK, { a: "await fetch(url)", b: "Deno.connect(to)", c: "// fetch(url)" }), ["a", "b"]);
 });

@@ -1,9 +1,12 @@
+import { join } from "node:path";
 import { parseCatalogue } from "../../src/authoring/catalogue.ts";
 import { displayWidth, pad } from "../../src/cli/layout.ts";
+import { readAlias } from "../../src/config/aliases.ts";
 import type { HelpEntry } from "../../src/formats/help_catalogue.ts";
 import { HELP_FILE } from "../../src/modules/discovery/assemble.ts";
 import type { Module } from "../../src/modules/module.ts";
 import { embeddedCodes, embeddedModule } from "../../src/modules/sources/embedded.ts";
+import { EMBEDDED_MODULES } from "../../src/system/build.ts";
 
 const INTRODUCTION = `# Skills
 
@@ -23,7 +26,18 @@ export function skillsPage(): string {
     availability[rank(module)],
     ...groups(module),
   ]);
-  return `${[INTRODUCTION, ...sections].join("\n\n")}\n`;
+  return `${[INTRODUCTION, ...sections, ...olderNames(modules)].join("\n\n")}\n`;
+}
+
+function olderNames(modules: Module[]): string[] {
+  const rows = modules.flatMap(({ code, skills }) =>
+    skills.flatMap(({ name, path }) => {
+      const alias = readAlias({ folder: join(EMBEDDED_MODULES, code, path) });
+      return alias ? [[`\`${name}\``, `\`${alias.skill}\``, alias.request]] : [];
+    })
+  );
+  const purpose = "These ids are installed as aliases. They run another skill, and their overrides still hold.";
+  return ["## Older names", purpose, table([["Alias", "Runs", "And tells it"], ...rows])];
 }
 
 /** A table for each phase, and one for the agents. */

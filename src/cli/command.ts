@@ -30,6 +30,10 @@ export interface Flag extends Parameter {
   /** The value may be left out, and is then empty. */
   optionalValue?: boolean;
   help: string;
+  /** The flag that this one is an older name for. A command reads only that one. */
+  sameAs?: string;
+  /** An older way to give the command's argument. */
+  isArgument?: boolean;
   required?: boolean;
   repeatable?: boolean;
 }
@@ -75,6 +79,14 @@ export const GLOBAL_FLAGS: readonly Flag[] = [
   { name: "help", short: "h", help: "Show help" },
   { name: "version", short: "V", help: "Show the version" },
 ];
+
+/** Goes with `--help`, where no command is named. */
+export const ALL_COMMANDS: Flag = { name: "all", help: "With --help: list every command" };
+
+/** A released flag that `--output` has joined. */
+export function olderOutputFlag(name: string, value: string): Flag {
+  return { name, value, help: "The same as --output", sameAs: "output" };
+}
 
 export const DRY_RUN: Flag = { name: "dry-run", help: "Show what would change, and write nothing" };
 

@@ -1,9 +1,10 @@
+import { findProject } from "../config/project.ts";
 import { withAsyncBoundary } from "../fs/boundary/boundary.ts";
 import { toPosix } from "../fs/paths.ts";
 import { asTroupeError, type TroupeError, UsageError } from "../system/errors.ts";
 import { withNotices } from "../system/notices.ts";
 import { Call } from "./call.ts";
-import { type Command, formatJson, type Outcome, type Run } from "./command.ts";
+import { type Command, DRY_RUN, formatJson, type Outcome, type Run } from "./command.ts";
 import { type CommandLine, parseCommandLine } from "./parse.ts";
 import { rollBackBeforeCommand, setUpLocks } from "./roll_back.ts";
 import { type SafeTerminal, type Terminal, withoutControls } from "./terminal.ts";
@@ -34,7 +35,7 @@ async function runLine(words: readonly string[], terminal: SafeTerminal): Promis
     }
     const outcome = await (await loadRunner(line))(call);
     call.endProgress();
-    if (outcome) terminal.stdout(hasFlag("json") ? formatJson(outcome.json) : await textOf(call, outcome));
+    if (outcome) terminal.stdout(hasFlag("json") ? formatJson(jsonOf(line, outcome)) : await textOf(call, outcome));
     return outcome?.exitCode ?? 0;
   } catch (thrown) {
     call?.endProgress();
@@ -49,7 +50,19 @@ async function loadRunner(line: CommandLine): Promise<Run> {
   if (line.flags.has("version")) return (await import("./commands/version.ts")).run;
   if (line.command && !line.flags.has("help")) return (await line.command.load()).run;
   const { help } = await import("./help.ts");
-  return () => help(line);
+  const isBare = !line.topic && !line.flags.has("help") && !line.flags.has("all");
+  return async (call) => {
+    const outcome = help(line);
+    const project = isBare ? findProject(call.value("project-root")) : undefined;
+    return project ? (await import("./commands/home.ts")).home(project, outcome.json) : outcome;
+  };
+}
+
+/** The result of every command that can write says whether it was a dry run. */
+function jsonOf({ command, flags }: CommandLine, { json }: Outcome): unknown {
+  const canWrite = command?.flags?.includes(DRY_RUN) && !flags.has("help");
+  if (!canWrite || !json || typeof json !== "object" || !("ok" in json) || "dry_run" in json) return json;
+  return { ...json, dry_run: flags.has("dry-run") };
 }
 
 async function textOf(call: Call, outcome: Outcome): Promise<string | Uint8Array> {

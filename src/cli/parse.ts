@@ -3,7 +3,7 @@
 
 import { didYouMean } from "../formats/words.ts";
 import { UsageError } from "../system/errors.ts";
-import { type Command, type Flag, GLOBAL_FLAGS } from "./command.ts";
+import { ALL_COMMANDS, type Command, type Flag, GLOBAL_FLAGS } from "./command.ts";
 import { COMMANDS } from "./table.ts";
 
 export interface CommandLine {
@@ -38,7 +38,7 @@ export function nextWords(topic: string): string[] {
 }
 
 export function flagsOf(command?: Command): Flag[] {
-  return [...command?.flags ?? [], ...GLOBAL_FLAGS];
+  return command ? [...command.flags ?? [], ...GLOBAL_FLAGS] : [...GLOBAL_FLAGS, ALL_COMMANDS];
 }
 
 /** The flag that `written` names, as `--name` or `-n`. */
@@ -64,8 +64,7 @@ function readFlag(line: CommandLine, word: string, rest: string[]): void {
   const flag = findFlag(line.command, written) ??
     fail(line, `Unknown flag ${written}`, didYouMean(written, flagsOf(line.command).map(({ name }) => `--${name}`)));
 
-  const values = line.flags.get(flag.name) ?? [];
-  line.flags.set(flag.name, values);
+  const values = line.flags.getOrInsert(flag.sameAs ?? flag.name, []);
   if (!flag.value) {
     if (attached !== undefined) fail(line, `${written} takes no value`);
     return;
@@ -73,6 +72,7 @@ function readFlag(line: CommandLine, word: string, rest: string[]): void {
   const value = attached ?? takeValue(line, flag, rest) ?? fail(line, `${written} needs a value: ${flag.value}`);
   if (values.length && !flag.repeatable && value !== values[0]) fail(line, `${written} is given twice`);
   checkChoice(line, written, value, flag.choices);
+  if (flag.isArgument && !values.length) line.args.push(value);
   values.push(value);
 }
 

@@ -2,4 +2,4 @@
 
 export { type Customization, listCustomizations, type OverriddenField } from "./inventory.ts";
 export { fieldsOf } from "./keys.ts";
-export { findMistakes } from "./mistakes.ts";
+export { findMistakes, mistakesFor } from "./mistakes.ts";

@@ -5,6 +5,8 @@ import type { Disk } from "./transaction/disk.ts";
 /** What every change to a project takes. */
 export interface ChangeOptions {
   /** The project's folder. By default, the project around the working directory, or else that directory. */
+  projectRoot?: string;
+  /** An older name for `projectRoot`. */
   directory?: string;
   /** Work out the changes, and write nothing. */
   dryRun?: boolean;

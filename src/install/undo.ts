@@ -16,7 +16,8 @@ import type { Disk } from "./transaction/disk.ts";
 import { type Journal, planReversal, readJournal } from "./transaction/journal.ts";
 import { type ChangeReport, Transaction } from "./transaction/transaction.ts";
 
-interface UndoResult extends ChangeReport {
+/** What an undo did. */
+export interface UndoResult extends ChangeReport {
   /** The command whose change was taken back. */
   undone: string;
 }

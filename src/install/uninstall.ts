@@ -23,12 +23,20 @@ const UNLISTED = [`${RENDER_FOLDER}/.gitignore`, MANIFEST_FILE, LOCKFILE];
 const NOT_IN_HOME = "The tools' home folders hold no skills of this project. If CLAUDE_CONFIG_DIR or CODEX_HOME was " +
   "set for the install, run `troupe undo`, set it again, and uninstall.";
 
-interface UninstallResult extends ChangeReport {
+/** What an uninstall did. */
+export interface UninstallResult extends ChangeReport {
+  /** What stays behind, and why. */
   warnings: string[];
 }
 
+/** How to uninstall. */
+export interface UninstallOptions extends ChangeOptions {
+  /** Remove edited files too, after backing them up. */
+  force?: boolean;
+}
+
 /** Removes what Troupe owns. The answers, the overrides and the outputs stay, and so does an edited file. */
-export function uninstall(options: ChangeOptions & { force?: boolean }, disk?: Disk): UninstallResult {
+export function uninstall(options: UninstallOptions, disk?: Disk): UninstallResult {
   const root = requireInstallRoot(options.directory);
   const transaction = new Transaction(root, options, disk);
   return transaction.locked(homeFoldersOf(readLockfile(root)), (snapshot) => {

@@ -20,5 +20,5 @@ export type {
 export { checkPortable, isCopied, isModuleCode, isSkillId } from "./names.ts";
 export { obtainModules, type ObtainRequest } from "./obtain.ts";
 export { moduleChoices } from "./registry.ts";
-export { embeddedCodes, embeddedModule } from "./sources/embedded.ts";
+export { embeddedCodes, embeddedModule, useFetchedModules } from "./sources/embedded.ts";
 export { textOf } from "./tree.ts";

@@ -78,7 +78,7 @@ function describeBrought({ brings, invocation }: Activation, { brought }: Briefi
     const output = brought.find((output) => output.command === command);
     return output
       ? `${line} has been run for you:\n\n${fenced(output.text)}`
-      : `Run ${line}. Its output does not fit here.`;
+      : `Run ${line} yourself: its output is not here.`;
   }));
 }
 

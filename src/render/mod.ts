@@ -1,6 +1,8 @@
 // Prepares a skill for an agent: fills in its tokens, writes it below _bmad/render/, and composes its briefing.
 
-export { matchFact } from "./facts/facts.ts";
+export { activateSkill, type Activation, type MenuItem, type Persona } from "./activate.ts";
+export { fittedBriefing } from "./fit.ts";
+export { type FactFile, matchFact } from "./facts/facts.ts";
 export { FactScope } from "./facts/permission.ts";
 export { factsIn } from "./facts/search.ts";
 export { type Invocation, invocationOf, stepCommand } from "./invocation.ts";

@@ -7,7 +7,14 @@
 export { ACTION_STATUSES, actionRank, actionStatusEdit, appendActions, type NewAction } from "./actions.ts";
 export { type ActionEntry, type ActionItem, isOpen, openActions, readActionItems } from "./board/action_items.ts";
 export { type Board, boardField, lastUpdate } from "./board/board.ts";
-export { countStates, keyedStatuses, oddStatuses } from "./board/counts.ts";
+export {
+  type Counts,
+  countStates,
+  type KeyedStatus,
+  keyedStatuses,
+  type MappedStatus,
+  oddStatuses,
+} from "./board/counts.ts";
 export { readDate, redate } from "./board/dates.ts";
 export { BoardDraft } from "./board/draft.ts";
 export { type LineEdit, statusEdit } from "./board/edit.ts";
@@ -31,6 +38,7 @@ export { nextStep, type Recommendation } from "./next_step.ts";
 export { type EpicOverview, type Overview, sprintOverview, type StoryOverview } from "./overview.ts";
 export { type PlanOptions, type PlanResult, planSprint, planSummary } from "./plan.ts";
 export { reconcile } from "./reconcile/reconcile.ts";
+export type { Conflict } from "./reconcile/unmatched.ts";
 export { epicsWithoutStories, storiesWithoutEpic } from "./risks.ts";
 export { applyMove, type MoveResult, moveRow, type SetOptions, type SetResult, setState } from "./set.ts";
 export { editBoard, openSprint, readAnyBoard, readBoard } from "./sprint.ts";

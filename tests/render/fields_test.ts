@@ -60,5 +60,5 @@ scenario("output that does not fit the briefing is left for the agent to fetch",
     Array.from({ length: 400 }, (_, index) => `### Story 1.${index + 1}: Dig another long bed\n`).join(""),
 }, async (box) => {
   await box.ok("sprint plan");
-  assertStringIncludes((await box.ok("activate sow")).stdout, "Run `troupe story list`. Its output does not fit here.");
+  assertStringIncludes((await box.ok("activate sow")).stdout, "Run `troupe story list` yourself");
 });

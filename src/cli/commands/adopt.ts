@@ -4,16 +4,16 @@ import { describeScripts } from "../../install/migrate/python_needs.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
-import { printAccount } from "../views/account.ts";
-import { describeModules, showChanges } from "../views/changes.ts";
-import { changeOptions, mayAsk } from "../views/install_flags.ts";
+import { printAccount } from "../views/install/account.ts";
+import { describeModules, showChanges } from "../views/install/changes.ts";
+import { changeOptions, mayAsk } from "../views/install/flags.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const options = { ...changeOptions(call), command: call.value("command") };
   const preview = mayAsk(call) && !options.dryRun ? adopt({ ...options, dryRun: true }) : undefined;
   if (preview?.changes.length) {
     printAccount(call, preview.account);
-    const { confirmOrCancel } = await import("../views/prompts.ts");
+    const { confirmOrCancel } = await import("../views/install/prompts.ts");
     confirmOrCancel(`Adopt ${preview.project_root}, changing ${plural(preview.changes.length, "file")}?`, true);
   }
   const result = adopt(options);

@@ -4,7 +4,7 @@ import { bundle } from "../../install/bundle.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
-import { changeOptions, sourceOptions } from "../views/install_flags.ts";
+import { changeOptions, sourceOptions } from "../views/install/flags.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const output = call.value("output") ?? "troupe-bundle.tgz";

@@ -6,7 +6,7 @@ import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { findingLines, findingTotals, fixedLines } from "../views/findings.ts";
 import { groupedLines } from "../views/grouped_findings.ts";
-import { changeOptions } from "../views/install_flags.ts";
+import { changeOptions } from "../views/install/flags.ts";
 
 const SCREEN_HEIGHT = 23;
 const MENDING_HEIGHT = 10;

@@ -23,11 +23,11 @@ export function run(call: Call): Outcome {
       sprint: sprint ? { recommendation: sprint.recommendation, all_done: sprint.all_done } : null,
       note: note ?? null,
     },
-    text: [describe(answer), ...more].filter(Boolean).join("\n\n"),
+    text: [describeAnswer(answer), ...more].filter(Boolean).join("\n\n"),
   };
 }
 
-function describe({ summary, prompt, command }: NextAnswer): string {
+export function describeAnswer({ summary, prompt, command }: NextAnswer): string {
   if (command) return `${summary}\nRun: ${command}`;
   return prompt ? `${summary}\nType in your coding tool: ${prompt}` : summary;
 }

@@ -4,7 +4,7 @@ import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 
 export function run(call: Call): Outcome {
-  const { project, skill } = locateSkill(call.value("skill")!, call.value("project-root"));
+  const { project, skill } = locateSkill(call.args[0], call.value("project-root"));
   const dryRun = call.has("dry-run");
   const rendered = renderSkill(project, skill, { lenient: call.has("lenient"), dryRun });
   call.warn(rendered.warnings);

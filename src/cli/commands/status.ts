@@ -5,7 +5,7 @@ import { type InstallStatus, installStatus } from "../../install/status.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
-import { changeOptions } from "../views/install_flags.ts";
+import { changeOptions } from "../views/install/flags.ts";
 
 const RULES = {
   flag: "as named",

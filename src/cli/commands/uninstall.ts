@@ -4,8 +4,8 @@ import { uninstall } from "../../install/uninstall.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
-import { showChanges } from "../views/changes.ts";
-import { changeOptions, mayAsk } from "../views/install_flags.ts";
+import { showChanges } from "../views/install/changes.ts";
+import { changeOptions, mayAsk } from "../views/install/flags.ts";
 
 export async function run(call: Call): Promise<Outcome> {
   const options = changeOptions(call);
@@ -14,7 +14,7 @@ export async function run(call: Call): Promise<Outcome> {
     throw new UsageError("Cannot uninstall without asking first", { hint: "Add --yes, or --dry-run to see the plan." });
   }
   if (count) {
-    const { confirmOrCancel } = await import("../views/prompts.ts");
+    const { confirmOrCancel } = await import("../views/install/prompts.ts");
     confirmOrCancel(`Uninstall ${plural(count, "file")} from ${resolveInstallRoot(options.directory)}?`, false);
   }
   const done = "Uninstalled. Your answers, overrides and documents stay, and `troupe undo` brings the rest back.";

@@ -1,7 +1,8 @@
-import { type Command, DRY_RUN, type Flag, PAGE } from "../command.ts";
+import { type Command, DRY_RUN, type Flag, olderOutputFlag, PAGE } from "../command.ts";
 
 const NEW_FLAGS: Flag[] = [
-  { name: "dir", value: "DIR", help: "Create it in this folder, not the working one" },
+  { name: "output", value: "DIR", help: "Create it in this folder, not the working one" },
+  olderOutputFlag("dir", "DIR"),
   { name: "description", value: "TEXT", freeText: true, help: "What it does, and when to use it" },
   { name: "customizable", help: "Offer hooks, facts and fields that a team can override" },
   DRY_RUN,

@@ -1,6 +1,13 @@
 import { type Argument, type Command, DRY_RUN, type Flag, PAGE } from "../command.ts";
 
-const SKILL: Flag = { name: "skill", value: "NAME|DIR", help: "The skill", required: true, complete: "skill" };
+const SKILL: Argument = { name: "SKILL", complete: "skill" };
+const SKILL_FLAG: Flag = {
+  name: "skill",
+  value: "NAME|DIR",
+  help: "The same as SKILL",
+  isArgument: true,
+  complete: "skill",
+};
 const KEY: Flag = { name: "key", value: "KEY", help: "Print only this dotted key", repeatable: true };
 const VALUE: Argument = { name: "VALUE", optional: true, freeText: true };
 const LENIENT: Flag = { name: "lenient", help: "Leave an unknown value empty, with a warning" };
@@ -16,29 +23,29 @@ export const CUSTOMIZE: readonly Command[] = [
   {
     name: "activate",
     summary: "Print all that an agent needs to start a skill",
-    args: [{ name: "SKILL", complete: "skill" }],
+    args: [SKILL],
     flags: [
       { name: "headless", help: "Nobody is there to answer: no greeting, no waiting" },
       { name: "facts", help: "Print only the facts, with each file by its path" },
       LENIENT,
     ],
-    example: "troupe activate bmad-quick-dev",
+    example: "troupe activate bmad-build",
     output: "agent",
     load: () => import("../commands/activate.ts"),
   },
   {
     name: "step",
     summary: "Print one file of a skill, with its values filled in",
-    args: [{ name: "SKILL", complete: "skill" }, { name: "FILE" }],
+    args: [SKILL, { name: "FILE" }],
     flags: [LENIENT, PAGE],
-    example: "troupe step bmad-quick-dev step-02-plan.md",
+    example: "troupe step bmad-build workflow.md",
     output: "agent",
     load: () => import("../commands/step.ts"),
   },
   {
     name: "resume",
     summary: "Say which skill, step and document an agent was in",
-    args: [{ name: "SKILL", optional: true, complete: "skill" }],
+    args: [{ ...SKILL, optional: true }],
     example: "troupe resume",
     output: "agent",
     load: () => import("../commands/resume.ts"),
@@ -46,16 +53,18 @@ export const CUSTOMIZE: readonly Command[] = [
   {
     name: "render",
     summary: "Write a skill's Markdown with its values filled in",
-    flags: [SKILL, LENIENT, DRY_RUN],
-    example: "troupe render --skill bmad-quick-dev",
+    args: [SKILL],
+    flags: [SKILL_FLAG, LENIENT, DRY_RUN],
+    example: "troupe render bmad-build",
     output: "agent",
     load: () => import("../commands/render.ts"),
   },
   {
     name: "resolve",
     summary: "Print a skill's merged customization as JSON",
-    flags: [SKILL, KEY],
-    example: "troupe resolve --skill bmad-agent-dev --key agent.menu",
+    args: [SKILL],
+    flags: [SKILL_FLAG, KEY],
+    example: "troupe resolve bmad-agent-dev --key agent.menu",
     output: "json",
     load: () => import("../commands/resolve.ts"),
   },
@@ -78,15 +87,15 @@ export const CUSTOMIZE: readonly Command[] = [
   {
     name: "customize",
     summary: "List a skill's fields, or override one",
-    args: [{ name: "SKILL", complete: "skill" }, { name: "KEY", optional: true }, VALUE],
+    args: [SKILL, { name: "KEY", optional: true }, VALUE],
     flags: EDIT_FLAGS,
-    example: "troupe customize bmad-quick-dev persistent_facts 'Money is in whole cents.' --append",
+    example: "troupe customize bmad-build persistent_facts 'Money is in whole cents.' --append",
     load: () => import("../commands/customize.ts"),
   },
   {
     name: "explain",
     summary: "Show the file and line of each value, and what it shadows",
-    args: [{ name: "SKILL", optional: true, complete: "skill" }, { name: "KEY", optional: true }],
+    args: [{ ...SKILL, optional: true }, { name: "KEY", optional: true }],
     flags: [PAGE],
     example: "troupe explain bmad-agent-dev agent.principles",
     load: () => import("../commands/explain.ts"),

@@ -1,4 +1,4 @@
-import { type Argument, type Command, DRY_RUN, PAGE } from "../command.ts";
+import { type Argument, type Command, DRY_RUN, olderOutputFlag, PAGE } from "../command.ts";
 
 const FILE: Argument = { name: "FILE" };
 const KINDS = [
@@ -114,7 +114,8 @@ export const DOCUMENTS: readonly Command[] = [
     summary: "Split a document at its headings into a folder with an index",
     args: [FILE],
     flags: [
-      { name: "out", value: "DIR", help: "The folder; by default beside FILE and named after it" },
+      { name: "output", value: "DIR", help: "The folder; by default beside FILE and named after it" },
+      olderOutputFlag("out", "DIR"),
       { name: "level", value: "N", help: "Split at headings of this level or above (default 2)" },
       {
         name: "original",

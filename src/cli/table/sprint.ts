@@ -1,4 +1,4 @@
-import { type Command, DRY_RUN, type Flag, PAGE } from "../command.ts";
+import { type Command, DRY_RUN, type Flag, olderOutputFlag, PAGE } from "../command.ts";
 
 const STATUS_FILE: Flag = {
   name: "status-file",
@@ -64,7 +64,8 @@ export const SPRINT: readonly Command[] = [
     summary: "Draw each epic's progress, and its stories in columns",
     flags: [
       { name: "all", help: "Show the stories of finished epics too" },
-      { name: "html", value: "FILE", help: "Write the board as one self-contained page" },
+      { name: "output", value: "FILE", help: "Write the board as one self-contained page" },
+      olderOutputFlag("html", "FILE"),
       ONE_EPIC,
       STATUS_FILE,
       STORIES_DIR,

@@ -8,7 +8,7 @@ import { columns } from "../layout.ts";
 export function scaffoldRequest(call: Call): ScaffoldRequest {
   return {
     name: call.args[0],
-    parent: call.value("dir") ?? ".",
+    parent: call.value("output") ?? ".",
     description: call.value("description"),
     customizable: call.has("customizable"),
     dryRun: call.has("dry-run"),

@@ -9,7 +9,7 @@ import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
 
 export function run(call: Call): Outcome {
-  const out = call.value("out");
+  const out = call.value("output");
   const options: ShardOptions = {
     folder: out ? resolve(out) : undefined,
     level: call.integer("level", 1, 6) ?? 2,

@@ -8,7 +8,7 @@ import { sprintOptions, writeOutcome } from "./options.ts";
 
 export function run(call: Call): Outcome | Promise<Outcome> {
   const overview = sprintOverview({ ...sprintOptions(call), epic: call.value("epic") });
-  const page = call.value("html");
+  const page = call.value("output");
   if (page !== undefined) return writePage(call, resolve(page), overview);
   const { columns: width = 100, color } = call.terminal;
   const all = call.has("all") || call.has("epic");

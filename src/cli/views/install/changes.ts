@@ -1,9 +1,9 @@
-import { printable } from "../../formats/printable.ts";
-import { plural } from "../../formats/words.ts";
-import type { ChangeReport } from "../../install/transaction/transaction.ts";
-import type { Call } from "../call.ts";
-import type { Outcome } from "../command.ts";
-import { columns } from "../layout.ts";
+import { printable } from "../../../formats/printable.ts";
+import { plural } from "../../../formats/words.ts";
+import type { ChangeReport } from "../../../install/transaction/transaction.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { columns } from "../../layout.ts";
 
 const KEPT_REASONS = {
   edited: "it has been edited",

@@ -2,16 +2,16 @@
 
 import { promptMultipleSelect } from "@std/cli/unstable-prompt-multiple-select";
 import { promptSelect } from "@std/cli/unstable-prompt-select";
-import { TOOLS } from "../../config/tools.ts";
-import type { Hooks, InstallOptions } from "../../install/options.ts";
-import { answerFault } from "../../install/request/answers.ts";
-import { defaultModules } from "../../install/request/modules.ts";
-import { detectTools } from "../../install/request/selection.ts";
-import { moduleCodes } from "../../install/state/lockfile.ts";
-import type { Answer, ModuleDefinition, Question } from "../../modules/module.ts";
-import { moduleChoices } from "../../modules/registry.ts";
-import { TroupeError } from "../../system/errors.ts";
-import type { Call } from "../call.ts";
+import { TOOLS } from "../../../config/tools.ts";
+import type { Hooks, InstallOptions } from "../../../install/options.ts";
+import { answerFault } from "../../../install/request/answers.ts";
+import { defaultModules } from "../../../install/request/modules.ts";
+import { detectTools } from "../../../install/request/selection.ts";
+import { moduleCodes } from "../../../install/state/lockfile.ts";
+import type { Answer, ModuleDefinition, Question } from "../../../modules/module.ts";
+import { moduleChoices } from "../../../modules/registry.ts";
+import { TroupeError } from "../../../system/errors.ts";
+import type { Call } from "../../call.ts";
 
 interface Choice<V> {
   label: string;
@@ -72,7 +72,7 @@ export function confirmOrCancel(question: string, suggested: boolean): void {
   if (!confirm(question, suggested)) throw cancelled();
 }
 
-function confirm(question: string, suggested: boolean): boolean {
+export function confirm(question: string, suggested: boolean): boolean {
   while (true) {
     const typed = readLine(`${question} [${suggested ? "Y/n" : "y/N"}]`);
     if (/^(y|yes|n|no|)$/i.test(typed)) return typed ? /^y/i.test(typed) : suggested;

@@ -1,11 +1,11 @@
 // The account of a switch to Troupe, cut to fit a screen. `--json` has every row.
 
 import { posix } from "node:path";
-import { printable } from "../../formats/printable.ts";
-import { plural } from "../../formats/words.ts";
-import type { Account } from "../../install/takeover/account.ts";
-import type { Call } from "../call.ts";
-import { columns } from "../layout.ts";
+import { printable } from "../../../formats/printable.ts";
+import { plural } from "../../../formats/words.ts";
+import type { Account } from "../../../install/takeover/account.ts";
+import type { Call } from "../../call.ts";
+import { columns } from "../../layout.ts";
 
 type Section = [title: string, rows: string[][], limit?: number];
 

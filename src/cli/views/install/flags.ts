@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import type { InstallOptions, SourceOptions } from "../../install/options.ts";
-import { UsageError } from "../../system/errors.ts";
-import type { Call } from "../call.ts";
+import type { InstallOptions, SourceOptions } from "../../../install/options.ts";
+import { UsageError } from "../../../system/errors.ts";
+import type { Call } from "../../call.ts";
 
 const CORE_FLAGS = ["user-name", "communication-language", "document-output-language", "output-folder"];
 

@@ -1,15 +1,15 @@
-import { skillsFolderOf, TOOLS } from "../../config/tools.ts";
-import { didYouMean } from "../../formats/words.ts";
-import type { InstallOptions } from "../../install/options.ts";
-import { recordedModules } from "../../install/request/modules.ts";
-import { resolveInstallRoot } from "../../install/request/selection.ts";
-import { readLockfile } from "../../install/state/lockfile.ts";
-import { obtainModules } from "../../modules/obtain.ts";
-import { officialModule } from "../../modules/registry.ts";
-import { embeddedCodes } from "../../modules/sources/embedded.ts";
-import { TroupeError } from "../../system/errors.ts";
-import type { Outcome } from "../command.ts";
-import { columns } from "../layout.ts";
+import { skillsFolderOf, TOOLS } from "../../../config/tools.ts";
+import { didYouMean } from "../../../formats/words.ts";
+import type { InstallOptions } from "../../../install/options.ts";
+import { recordedModules } from "../../../install/request/modules.ts";
+import { resolveInstallRoot } from "../../../install/request/selection.ts";
+import { readLockfile } from "../../../install/state/lockfile.ts";
+import { obtainModules } from "../../../modules/obtain.ts";
+import { officialModule } from "../../../modules/registry.ts";
+import { embeddedCodes } from "../../../modules/sources/embedded.ts";
+import { TroupeError } from "../../../system/errors.ts";
+import type { Outcome } from "../../command.ts";
+import { columns } from "../../layout.ts";
 
 export function listTools(): Outcome {
   const tools = TOOLS.map((tool) => ({
