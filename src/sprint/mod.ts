@@ -22,15 +22,6 @@ export { epicId, readStoryNumber } from "./board/keys.ts";
 export { FIXABLE, repaired } from "./board/repairs.ts";
 export { groupByEpic, listKeys, type Row } from "./board/rows.ts";
 export { isClosed, isFinished, movesBack, PROGRESS, rank, readState, type State, statesOf } from "./board/states.ts";
-export {
-  type Dependencies,
-  type Prerequisite,
-  readDependencies,
-  type StoryDependencies,
-} from "./dependencies/dependencies.ts";
-export { describeWaits, type Readiness, readinessOf, type StoryStanding, type Wait } from "./dependencies/readiness.ts";
-export { type EpicEntry, isEpic, type Target, targetName } from "./dependencies/targets.ts";
-export { touchesOverlap } from "./dependencies/touches.ts";
 export { readEpics } from "./epics/epic_files.ts";
 export { type Epics, parseEpics } from "./epics/epics.ts";
 export { isNamedForStory } from "./epics/look_alikes.ts";
@@ -62,11 +53,3 @@ export {
   type WorkFile,
 } from "./story_index/work_file.ts";
 export { checkBoard, problemText, type ValidateOptions, type ValidateResult, validateSprint } from "./validate.ts";
-export {
-  findSpecFolders,
-  type FolderStory,
-  readSpecFolder,
-  type SpecFolder,
-  storyFilesIn,
-} from "./spec_folders/spec_folder.ts";
-export { type ListedStory, parseStoryList, STORY_ID, STORY_LIST_FILE } from "./spec_folders/story_list.ts";

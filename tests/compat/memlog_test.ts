@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { MemoryLog } from "../../src/compat/memory_log.ts";
+import { MemoryLog } from "../../src/documents/memlog/memory_log.ts";
 import { property } from "../helpers/random.ts";
 import { scenario } from "../helpers/sandbox.ts";
 

@@ -1,3 +1,4 @@
+import { MemoryLog } from "../../documents/mod.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { readText, type TextFile } from "../../fs/read.ts";
@@ -6,7 +7,6 @@ import { newTextFile, saveText } from "../../fs/write.ts";
 import { localDate, localTime, now } from "../../system/clock.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
-import { MemoryLog } from "../memory_log.ts";
 import type { Reply, Script } from "../script.ts";
 
 const TARGET = [{ name: "workspace" }, { name: "path" }];

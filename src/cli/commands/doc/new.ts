@@ -1,4 +1,4 @@
-import { newDocument } from "../../../documents/new_document.ts";
+import { newDocument } from "../../../documents/creation/new_document.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";

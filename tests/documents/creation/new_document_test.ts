@@ -1,11 +1,11 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { toPosix } from "../../src/fs/paths.ts";
-import { parseFrontMatter } from "../../src/markdown/front_matter_yaml.ts";
-import { fillTemplate } from "../../src/markdown/template.ts";
-import { localDate } from "../../src/system/clock.ts";
-import { PLANNING, PROJECT } from "../helpers/project.ts";
-import { property } from "../helpers/random.ts";
-import { scenario } from "../helpers/sandbox.ts";
+import { toPosix } from "../../../src/fs/paths.ts";
+import { parseFrontMatter } from "../../../src/markdown/front_matter_yaml.ts";
+import { fillTemplate } from "../../../src/markdown/template.ts";
+import { localDate } from "../../../src/system/clock.ts";
+import { PLANNING, PROJECT } from "../../helpers/project.ts";
+import { property } from "../../helpers/random.ts";
+import { scenario } from "../../helpers/sandbox.ts";
 
 const TEMPLATE =
   '---\ntitle: "{project_name}: {topic}"\nstatus: draft\nstepsCompleted: []\n---\n\n# {topic} by {user_name}\n\n{body}\n';

@@ -1,19 +1,19 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { resolveDocumentPath } from "../config/document_path.ts";
-import { expandRoot, projectLocations, resolveConfigured } from "../config/locations.ts";
-import type { Project } from "../config/project.ts";
-import { slugify } from "../formats/words.ts";
-import { withFolderLock } from "../fs/flock.ts";
-import { isInside, toPosix } from "../fs/paths.ts";
-import { listFolder, readText } from "../fs/read.ts";
-import { isFile, isFolder, stat } from "../fs/stat.ts";
-import { writeAtomic } from "../fs/write.ts";
-import { INDEX_FILE, shardFolder } from "../markdown/files.ts";
-import { fill, fillTemplate, placeholderNames, type Values } from "../markdown/template.ts";
-import { TroupeError, UsageError } from "../system/errors.ts";
-import { freeName } from "./file_names.ts";
-import { type Progress, progressIn, readProgress } from "./progress.ts";
-import { fillSettings, pathSettings, standardValues } from "./values.ts";
+import { resolveDocumentPath } from "../../config/document_path.ts";
+import { expandRoot, projectLocations, resolveConfigured } from "../../config/locations.ts";
+import type { Project } from "../../config/project.ts";
+import { slugify } from "../../formats/words.ts";
+import { withFolderLock } from "../../fs/flock.ts";
+import { isInside, toPosix } from "../../fs/paths.ts";
+import { listFolder, readText } from "../../fs/read.ts";
+import { isFile, isFolder, stat } from "../../fs/stat.ts";
+import { writeAtomic } from "../../fs/write.ts";
+import { INDEX_FILE, shardFolder } from "../../markdown/files.ts";
+import { fill, fillTemplate, placeholderNames, type Values } from "../../markdown/template.ts";
+import { TroupeError, UsageError } from "../../system/errors.ts";
+import { freeName } from "../file_names.ts";
+import { type Progress, progressIn, readProgress } from "../progress.ts";
+import { fillSettings, pathSettings, standardValues } from "../values.ts";
 
 export interface NewDocumentRequest {
   template: string;

@@ -1,8 +1,8 @@
 // A memory log: `key: value` lines between fences, which are plain text and not YAML, then one entry a line.
 
-import { lineEnd, splitKeepingEnds } from "../formats/lines.ts";
-import { splitFrontMatter } from "../markdown/front_matter.ts";
-import { TroupeError } from "../system/errors.ts";
+import { lineEnd, splitKeepingEnds } from "../../formats/lines.ts";
+import { splitFrontMatter } from "../../markdown/front_matter.ts";
+import { TroupeError } from "../../system/errors.ts";
 
 /** Every line keeps its end, so an edit leaves the others as they are. */
 export class MemoryLog {
