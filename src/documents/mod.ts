@@ -6,6 +6,6 @@ export { checkDocument } from "./check.ts";
 export { lintSpine } from "./design/spine_lint.ts";
 export { freeName } from "./file_names.ts";
 export { FILE_ROLES, languageOf } from "./file_roles.ts";
-export { MemoryLog } from "./memlog/memory_log.ts";
+export { LOG_FILE, MemoryLog } from "./memlog/memory_log.ts";
 export { readProgress } from "./progress.ts";
 export { standardValues } from "./values.ts";

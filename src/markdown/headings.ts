@@ -62,14 +62,14 @@ export function* eachHeading(text: string): Generator<{ heading: Heading; start:
   }
 }
 
-function markedHeading({ text, line }: Line): Heading | undefined {
+export function markedHeading({ text, line }: Line): Heading | undefined {
   const marks = HEADING_MARKS.exec(text);
   if (!marks) return undefined;
   const title = text.slice(marks[0].length).trim().replace(/(?:^|\s)#+$/, "").trimEnd();
   return { level: marks[1].length, text: title, line, bodyLine: line + 1 };
 }
 
-function underlinedHeading({ text, line }: Line, below: string): Heading | undefined {
+export function underlinedHeading({ text, line }: Line, below: string): Heading | undefined {
   if (!UNDERLINE.test(below) || OTHER_BLOCK.test(text)) return undefined;
   const level = below.includes("=") ? 1 : 2;
   // Only three dashes can be taken for a rule.
@@ -78,7 +78,7 @@ function underlinedHeading({ text, line }: Line, below: string): Heading | undef
 }
 
 /** If the line opens a code fence or a comment block, a test for the line that closes it. */
-function blockOpenedBy(line: string): ((line: string) => boolean) | undefined {
+export function blockOpenedBy(line: string): ((line: string) => boolean) | undefined {
   if (!line || !/```|~~~|<!--/.test(line)) return undefined;
   const fence = /^\s*(?:[-*+] +|\d+[.)] +)?(`{3,}(?=[^`]*$)|~{3,})/.exec(line)?.[1];
   if (fence) return (next) => next.trimStart().startsWith(fence) && /^\s*(?:`+|~+)\s*$/.test(next);

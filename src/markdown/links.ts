@@ -19,7 +19,7 @@ export interface Link {
 }
 
 /** A path without angle brackets, which may hold escapes and `(pairs)`. No system allows a longer one. */
-const BARE_PATH = /(?:[^\s()\\]|\\.|\((?:[^\s()\\]|\\.){0,4096}\)){1,16384}/;
+export const BARE_PATH = /(?:[^\s()\\]|\\.|\((?:[^\s()\\]|\\.){0,4096}\)){1,16384}/;
 /** The `](path)` of a link or image, unless its bracket is escaped. */
 const INLINE = new RegExp(
   String.raw`\](?<!(?<!\\)(?:\\\\)*\\\])\(\s*(?:<([^<>\r\n]*)>|(${BARE_PATH.source}))(?=\s*\)|\s+["'(])`,

@@ -51,5 +51,5 @@ property("any text makes one entry, or one field", 200, (random) => {
     log.setField("topic", `${random.text()}\n---\n`);
     text = log.toString();
   }
-  assertEquals([text.match(/\r\n|\r|\n/g).length, new MemoryLog(text).countEntries()], [4 + count, count]);
+  assertEquals([text.match(/\r\n|\r|\n/g).length, new MemoryLog(text).entries().length], [4 + count, count]);
 });

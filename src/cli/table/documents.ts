@@ -1,6 +1,7 @@
 import { type Argument, type Command, DRY_RUN, olderOutputFlag, PAGE } from "../command.ts";
 
 const FILE: Argument = { name: "FILE" };
+const LOG_TARGET: Argument = { name: "TARGET", complete: "file" };
 const KINDS = [
   "brainstorming",
   "research",
@@ -47,6 +48,24 @@ export const DOCUMENTS: readonly Command[] = [
         help: "Fill {KEY} in the template and in FILE",
       },
       { name: "fresh", help: "If FILE exists, take a free name" },
+      {
+        name: "skill",
+        value: "SKILL",
+        complete: "skill",
+        help: "Put FILE in a run folder by this skill's fields, or find its unfinished run",
+      },
+      {
+        name: "flat",
+        value: "PATH",
+        complete: "file",
+        help: "With --skill: use this path, unless an override or earlier runs ask for run folders",
+      },
+      {
+        name: "also",
+        value: "NAME=TEMPLATE",
+        repeatable: true,
+        help: "With --skill: start another document in the same folder",
+      },
       DRY_RUN,
     ],
     example: 'troupe doc new research-template.md "research/{topic}-{date}.md" --set topic=Pricing',
@@ -66,6 +85,19 @@ export const DOCUMENTS: readonly Command[] = [
     ],
     example: "troupe doc mark prd.md --step finish --status complete",
     load: () => import("../commands/doc/mark.ts"),
+  },
+  {
+    name: "doc html",
+    summary: "Turn a document into one web page that needs no other file",
+    args: [FILE],
+    flags: [
+      { name: "output", value: "FILE", help: "The page; by default beside FILE and named after it" },
+      { name: "template", value: "FILE", help: "An HTML page that holds {content}, or a .css file to add" },
+      { name: "force", help: "Replace a page that this command did not write" },
+      DRY_RUN,
+    ],
+    example: "troupe doc html validation-report.md",
+    load: () => import("../commands/doc/html.ts"),
   },
   {
     name: "doc outline",
@@ -195,5 +227,26 @@ export const DOCUMENTS: readonly Command[] = [
     args: [{ name: "FOREGROUND" }, { name: "BACKGROUND" }],
     example: 'troupe doc contrast "#767676" "#fff"',
     load: () => import("../commands/doc/contrast.ts"),
+  },
+  {
+    name: "memlog add",
+    summary: "Add entries to the memory log of a document or a folder, one for each line",
+    args: [LOG_TARGET, { name: "ENTRY", optional: true, many: true, freeText: true }],
+    flags: [
+      { name: "type", value: "WORD", help: "The type of each entry that does not start with (TYPE)" },
+      { name: "by", value: "NAME", freeText: true, help: "Who said it" },
+      { name: "set", value: "KEY=VALUE", freeText: true, repeatable: true, help: "Set a field, such as topic" },
+      DRY_RUN,
+    ],
+    example: "troupe memlog add prd.md '(decision) Pilot in one shop' '(question) Who owns refunds?'",
+    load: () => import("../commands/memlog/add.ts"),
+  },
+  {
+    name: "memlog show",
+    summary: "Print the memory log of a document or a folder",
+    args: [LOG_TARGET],
+    flags: [{ name: "type", value: "WORDS", help: "Only the entries of these types, separated by commas" }, PAGE],
+    example: "troupe memlog show prd.md --type decision,override",
+    load: () => import("../commands/memlog/show.ts"),
   },
 ];

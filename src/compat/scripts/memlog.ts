@@ -1,10 +1,9 @@
-import { MemoryLog } from "../../documents/mod.ts";
+import { LOG_FILE, MemoryLog } from "../../documents/mod.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { readText, type TextFile } from "../../fs/read.ts";
 import { stat } from "../../fs/stat.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
-import { localDate, localTime, now } from "../../system/clock.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Reply, Script } from "../script.ts";
@@ -53,10 +52,9 @@ function edit(args: Arguments, change: (log: MemoryLog) => void): Reply {
 }
 
 function save(file: TextFile, log: MemoryLog): Reply {
-  const time = now();
-  log.setField("updated", `${localDate(time)}T${localTime(time)}`, true);
+  log.stamp();
   saveText(file, log.toString());
-  return { json: { ok: true, memlog: file.path, entries: log.countEntries() } };
+  return { json: { ok: true, memlog: file.path, entries: log.entries().length } };
 }
 
 function targetOf(args: Arguments): string {
@@ -65,7 +63,7 @@ function targetOf(args: Arguments): string {
       hint: "Name the log's folder with --workspace, or the log itself with --path.",
     });
   }
-  const path = toPosix(args.value("path") ?? `${args.value("workspace") || "."}/.memlog.md`);
+  const path = toPosix(args.value("path") ?? `${args.value("workspace") || "."}/${LOG_FILE}`);
   // Drops `//` and `./`. `normalize` would also resolve `..`, which is wrong after a link.
   return path.replace(/(?<=[^/]\/)\/+|(?<=^|\/)\.\/+/g, "");
 }

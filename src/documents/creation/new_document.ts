@@ -1,19 +1,16 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { resolveDocumentPath } from "../../config/document_path.ts";
-import { expandRoot, projectLocations, resolveConfigured } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
-import { slugify } from "../../formats/words.ts";
 import { withFolderLock } from "../../fs/flock.ts";
-import { isInside, toPosix } from "../../fs/paths.ts";
-import { listFolder, readText } from "../../fs/read.ts";
-import { isFile, isFolder, stat } from "../../fs/stat.ts";
+import { readText, type TextFile } from "../../fs/read.ts";
+import { isFolder } from "../../fs/stat.ts";
 import { writeAtomic } from "../../fs/write.ts";
-import { INDEX_FILE, shardFolder } from "../../markdown/files.ts";
-import { fill, fillTemplate, placeholderNames, type Values } from "../../markdown/template.ts";
-import { TroupeError, UsageError } from "../../system/errors.ts";
+import { fill, fillTemplate, placeholderNames } from "../../markdown/template.ts";
+import { TroupeError } from "../../system/errors.ts";
 import { freeName } from "../file_names.ts";
 import { type Progress, progressIn, readProgress } from "../progress.ts";
-import { fillSettings, pathSettings, standardValues } from "../values.ts";
+import { standardValues } from "../values.ts";
+import { destination, filledPath, findExisting } from "./paths.ts";
 
 export interface NewDocumentRequest {
   template: string;
@@ -34,7 +31,7 @@ export interface NewDocument {
 
 /** Starts a document from a template, unless it is there already, whole or sharded. */
 export function newDocument(request: NewDocumentRequest, project?: Project): NewDocument {
-  const template = readText(resolveDocumentPath(request.template, project), "Check the template's path.").text;
+  const template = readTemplate(request.template, project).text;
   const values = new Map([...standardValues(project), ...request.values]);
   const used = placeholderNames(template + request.file);
   const unused = request.values.map(([key]) => key).filter((key) => !used.includes(key));
@@ -56,37 +53,6 @@ export function newDocument(request: NewDocumentRequest, project?: Project): New
   return request.dryRun ? create() : withFolderLock(folder, create);
 }
 
-/** The path with its values filled in as slugs, and its settings as configured. Any other placeholder is an error. */
-function filledPath(file: string, values: Values, project?: Project): string {
-  // A slug holds no separator and no dot, so a value cannot lead out of the folder.
-  const named = fill(file, values, (value) => slugify(value) || "untitled");
-  const filled = project ? fillSettings(named, pathSettings(project)) : named;
-  const path = project && named.startsWith("{") ? resolveConfigured(filled, project) : filled;
-  // The project's own path may hold braces.
-  const own = toPosix(project ? expandRoot(path, project) : path).replace(toPosix(project?.root ?? Deno.cwd()), "");
-  const [placeholder, key] = /\{+([^{}/]+)\}+/.exec(own) ?? [];
-  if (!placeholder) return path;
-  const isKey = key !== "project-root" && /^[\w-]+$/.test(key);
-  throw new UsageError(`Cannot name the document: ${placeholder} has no value`, {
-    hint: isKey ? `Add --set ${key}=VALUE, or write the path out.` : "Write the path out.",
-  });
-}
-
-/** The absolute path. One into the output folder starts at the project's root, from any working directory. */
-function destination(file: string, project?: Project): string {
-  if (!project) return resolve(file);
-  const { outputFolder } = projectLocations(project);
-  const fromRoot = resolveConfigured(file, project);
-  const isOutput = outputFolder !== project.root && isInside(outputFolder, fromRoot);
-  return isOutput && !stat(file.split(/[\\/]/)[0]) ? fromRoot : resolve(expandRoot(file, project));
-}
-
-/** The document of this name in any letter case, since some disks tell none apart, or the folder of its shards. */
-function findExisting(folder: string, name: string): string | undefined {
-  const names = listFolder(folder).map((entry) => entry.name);
-  const spelling = (wanted: string): string | undefined =>
-    names.includes(wanted) ? wanted : names.find((other) => other.toLowerCase() === wanted.toLowerCase());
-  const [whole, shards] = [spelling(name), spelling(shardFolder(name))];
-  if (whole) return join(folder, whole);
-  return shards && isFile(join(folder, shards, INDEX_FILE)) ? join(folder, shards) : undefined;
+export function readTemplate(path: string, project?: Project): TextFile {
+  return readText(resolveDocumentPath(path, project), "Check the template's path.");
 }
