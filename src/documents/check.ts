@@ -7,6 +7,9 @@ import { anchorTester, eachLocalLink, type Link, linkTarget, targetExists } from
 import { withoutCode } from "../markdown/prose.ts";
 import { leafSections } from "../markdown/sections.ts";
 import { errorAt, type Finding, warningAt } from "../system/finding.ts";
+import { checkArchitecture } from "./design/architecture_check.ts";
+import { checkTokens, isTokenSyntax } from "./design/token_check.ts";
+import { tokensFor } from "./design/tokens.ts";
 import type { Document } from "./document.ts";
 import { FindingTally } from "./finding_tally.ts";
 import { bodyOf } from "./sections.ts";
@@ -43,13 +46,17 @@ export function checkDocument(document: Document): Checked {
   for (const part of document.parts) {
     const prose = withoutCode(part.text);
     const lineOf = lineFinder(part.text);
+    const tokens = tokensFor(part, document);
     for (const { 0: written, index } of placeholders(part.text, prose)) {
+      if (tokens && isTokenSyntax(written)) continue;
       const hint = "Fill it in. Braces that are meant go in a code span.";
       tally.add(errorAt({ file: part.path, line: lineOf(index) }, "placeholder", `${written} is not filled in`, hint));
     }
     for (const { start, fault } of brokenLinks(part, prose, anchorsByFile)) {
       tally.add({ ...fault, line: lineOf(start) });
     }
+    if (tokens) checkTokens(part, prose, tokens).forEach((finding) => tally.add(finding));
+    checkArchitecture(part, document).forEach((finding) => tally.add(finding));
     for (const [, mark] of prose.matchAll(CHECKBOX)) checkboxes[mark === " " ? "open" : "ticked"]++;
   }
   for (const section of leafSections(document.parts)) {

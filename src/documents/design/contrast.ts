@@ -2,10 +2,13 @@
 
 import { UsageError } from "../../system/errors.ts";
 
+/** The least ratios of level AA. */
+export const MIN_CONTRAST = { text: 4.5, largeText: 3 };
+
 /** Each level, with the least ratio that passes it. */
 const LEVELS = [
-  { level: "AA", use: "text", minimum: 4.5 },
-  { level: "AA", use: "large text", minimum: 3 },
+  { level: "AA", use: "text", minimum: MIN_CONTRAST.text },
+  { level: "AA", use: "large text", minimum: MIN_CONTRAST.largeText },
   { level: "AA", use: "controls", minimum: 3 },
   { level: "AAA", use: "text", minimum: 7 },
   { level: "AAA", use: "large text", minimum: 4.5 },
@@ -26,19 +29,27 @@ export function contrastOf(foreground: string, background: string): Contrast {
   };
 }
 
+/** Whether {@linkcode contrastOf} can read this colour. */
+export function isOpaqueColour(colour: string): boolean {
+  return channelsOf(colour) !== undefined;
+}
+
 function luminance(colour: string): number {
-  const [red, green, blue] = channelsOf(colour).map((channel) => channel / 255)
+  const channels = channelsOf(colour);
+  if (!channels) {
+    throw new UsageError(`Cannot read "${colour}" as a colour`, {
+      hint: 'Give an opaque colour as "#1a2b3c", "#abc" or "rgb(26, 43, 60)".',
+    });
+  }
+  const [red, green, blue] = channels.map((channel) => channel / 255)
     .map((share) => share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4);
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
 
-function channelsOf(colour: string): number[] {
+function channelsOf(colour: string): number[] | undefined {
   const hex = /^#?((?:[\da-f]{3}){1,2})$/i.exec(colour.trim())?.[1];
   const digits = hex?.length === 3 ? hex.replace(/./g, "$&$&") : hex;
   if (digits) return [0, 2, 4].map((start) => parseInt(digits.slice(start, start + 2), 16));
   const channels = /^rgb\( *(\d+)[ ,]+(\d+)[ ,]+(\d+) *\)$/i.exec(colour.trim())?.slice(1).map(Number);
-  if (channels?.every((channel) => channel <= 255)) return channels;
-  throw new UsageError(`Cannot read "${colour}" as a colour`, {
-    hint: 'Give an opaque colour as "#1a2b3c", "#abc" or "rgb(26, 43, 60)".',
-  });
+  return channels?.every((channel) => channel <= 255) ? channels : undefined;
 }

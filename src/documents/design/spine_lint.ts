@@ -43,13 +43,21 @@ export function lintSpine(text: string): SpineFinding[] {
   const frontMatter = [...eachLine(splitFrontMatter(text).head)];
   // A placeholder in a comment is unfinished work too, so comments are opened up.
   const prose = proseLines(text.replaceAll("<!--", "")).filter(({ line }) => line > frontMatter.length);
-  const sections = sectionsOf({ path: "", text });
   return [
     ...findPlaceholders(frontMatter, [MARKER, TOKEN]).map((finding) => ({ ...finding, part: "frontmatter" })),
     ...findPlaceholders(prose, [MARKER, COMPARISON, TOKEN]),
-    ...checkDecisions(sections),
-    ...checkStack(sections),
+    ...lintDecisionsAndStack(text),
   ];
+}
+
+/** The words in these lines that put a decision off, such as `TBD`. */
+export function findUndecided(lines: readonly Line[]): SpineFinding[] {
+  return findPlaceholders(lines, [MARKER, COMPARISON]);
+}
+
+export function lintDecisionsAndStack(text: string): SpineFinding[] {
+  const sections = sectionsOf({ path: "", text });
+  return [...checkDecisions(sections), ...checkStack(sections)];
 }
 
 function findPlaceholders(lines: readonly Line[], placeholders: readonly Placeholder[]): SpineFinding[] {
