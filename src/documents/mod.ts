@@ -1,6 +1,7 @@
 // Finds, starts, checks and splits planning documents.
 //
 // next/ works out the next step from them, shards/ splits and indexes them, and requirements/ traces requirement ids.
+// design/ checks architectures and design tokens, and context/ keeps the context block of AGENTS.md.
 
 export { checkDocument } from "./check.ts";
 export { lintSpine } from "./design/spine_lint.ts";

@@ -28,7 +28,7 @@ const READ_ONLY = [
     "doc check",
     "doc trace",
   ],
-  ...["doc survey", "doc claims", "roster", "doc contrast", "memlog show"],
+  ...["doc survey", "doc claims", "roster", "doc contrast", "context check", "memlog show"],
 ];
 
 const hasDryRun = ({ flags = [] }) => flags.some(({ name }) => name === "dry-run");

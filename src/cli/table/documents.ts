@@ -117,7 +117,7 @@ export const DOCUMENTS: readonly Command[] = [
   },
   {
     name: "doc check",
-    summary: "Find unfilled placeholders, empty sections and broken links",
+    summary: "Find placeholders, empty sections, broken links, and faults in decisions and tokens",
     args: [{ ...FILE, many: true }],
     flags: [PAGE],
     example: "troupe doc check prd.md epics.md",
@@ -248,5 +248,29 @@ export const DOCUMENTS: readonly Command[] = [
     flags: [{ name: "type", value: "WORDS", help: "Only the entries of these types, separated by commas" }, PAGE],
     example: "troupe memlog show prd.md --type decision,override",
     load: () => import("../commands/memlog/show.ts"),
+  },
+  {
+    name: "context set",
+    summary: "Write the context block of AGENTS.md, stamped with the date and commit",
+    args: [{ name: "TEXT", freeText: true }],
+    flags: [
+      {
+        name: "output",
+        value: "FILE",
+        help: "The file that holds the block (default AGENTS.md at the project's root)",
+      },
+      { name: "keep-stamp", help: "Leave the stamp as it is, when the rest of the block was not verified again" },
+      DRY_RUN,
+    ],
+    example: "troupe context set - --dry-run",
+    load: () => import("../commands/context/set.ts"),
+  },
+  {
+    name: "context check",
+    summary: "Find dead paths in the instructions for agents, and what they were renamed to",
+    args: [{ ...FILE, optional: true, many: true }],
+    flags: [PAGE],
+    example: "troupe context check AGENTS.md",
+    load: () => import("../commands/context/check.ts"),
   },
 ];

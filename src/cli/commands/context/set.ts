@@ -1,0 +1,50 @@
+import { join, resolve } from "node:path";
+import { resolveDocumentPath } from "../../../config/document_path.ts";
+import { checkInstructions } from "../../../documents/context/dead_paths.ts";
+import { AGENTS_FILE, setContextBlock } from "../../../documents/context/instructions.ts";
+import { unifiedDiff } from "../../../formats/diff.ts";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
+import { targetExists } from "../../../markdown/links.ts";
+import { UsageError } from "../../../system/errors.ts";
+import type { Finding } from "../../../system/finding.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { findingLines, findingsJson } from "../../views/findings.ts";
+
+export function run(call: Call): Outcome {
+  const [body] = call.args;
+  if (body.trim() && targetExists(resolve(body))) {
+    throw new UsageError(`Cannot use "${body}" as the block: it is a file's name`, {
+      hint: "Pipe the file in, with - as the text. --output names the file to write.",
+    });
+  }
+  const project = call.projectIfAny();
+  const root = project?.root ?? Deno.cwd();
+  const path = resolveDocumentPath(call.value("output") ?? join(root, AGENTS_FILE), project);
+  const dryRun = call.has("dry-run");
+  const { before, after, stamp, oldStamp } = setContextBlock(path, body, root, {
+    keepStamp: call.has("keep-stamp"),
+    dryRun,
+  });
+  // The old stamp is the last chance to learn what a dead path was renamed to.
+  const findings = checkInstructions({ path, text: after }, root, oldStamp).findings
+    .map((finding): Finding => ({ ...finding, severity: "warning" }));
+
+  const changed = after !== before;
+  const lines = findingLines(findings, call.terminal.color);
+  if (!changed) lines.push(`${displayPath(path)} is up to date.`);
+  else if (dryRun) lines.unshift(`Would change ${displayPath(path)}:`, unifiedDiff(before, after).trimEnd());
+  else lines.push(`Wrote the context block of ${displayPath(path)}.`);
+  return {
+    json: {
+      ok: true,
+      dry_run: dryRun,
+      path: toPosix(path),
+      changed,
+      verified: stamp.date,
+      commit: stamp.commit ?? null,
+      findings: findingsJson(findings),
+    },
+    text: lines.join("\n"),
+  };
+}
