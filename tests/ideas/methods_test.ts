@@ -61,17 +61,20 @@ scenario("methods are picked by name, and an excluded one is never drawn", SKILL
   assertEquals(await picked(box, "--name", "water", "--name", "Rake, then sow"), ["Water", "Rake, then sow"]);
   assertEquals(await picked(box, "--count", "3", "--exclude", "dig", "--exclude", "Rake, then sow"), ["Water"]);
   assertStringIncludes(await box.fails("doc pick storm --name Watre"), 'Did you mean "Water"?');
+  assertStringIncludes(await box.fails("doc pick strom"), 'Did you mean "storm"?');
   const { stdout, stderr } = await box.ok("doc pick storm --category sky --exclude Water --exclude Hoe");
   assertEquals(stdout, "No method is left to pick.\n");
   assertStringIncludes(stderr, '"Hoe"');
 });
 
-scenario("the picker page is written only to an HTML file, and not in a dry run", SKILL, async (box) => {
+scenario("the picker page replaces no other file, and a dry run writes none", SKILL, async (box) => {
   await box.ok("doc pick storm --output run/p.html --dry-run");
   assert(!box.exists("run"));
   await box.ok("doc pick storm --output run/p.html");
   assertStringIncludes(box.read("run/p.html"), "<b>Dig</b> <span>Go deep</span>");
-  assertStringIncludes(await box.fails("doc pick storm --output docs/ours.csv", { code: 2 }), "does not end in .html");
+  await box.ok("doc pick storm --category sky --output run/p.html");
+  assert(!box.read("run/p.html").includes("Dig"));
+  assertStringIncludes(await box.fails("doc pick storm --output docs/ours.csv"), "another file has its name");
 });
 
 property("a library's text adds no markup to the picker page", 100, (random) => {

@@ -73,5 +73,5 @@ scenario("an unknown default group or mode is named, and the usual one is used",
   box.write({ [USER]: '[workflow]\ndefault_party = "pots"\nparty_mode = "loud"\n' });
   const { stdout, stderr } = await box.ok("roster");
   assertStringIncludes(stdout, "installed (default)");
-  assertMatch(stderr, /Using session for party_mode, since "loud"[^]*Using installed for default_party, since "pots"/);
+  assertMatch(stderr, /Using auto for party_mode, since "loud"[^]*Using installed for default_party, since "pots"/);
 });

@@ -1,15 +1,15 @@
+import { PERSONA_FIELDS } from "../../authoring/mod.ts";
 import { printableLines } from "../../formats/printable.ts";
 import type { Value } from "../../formats/tree.ts";
 import { displayPath, toPosix } from "../../fs/paths.ts";
 import { isFile } from "../../fs/stat.ts";
 import { Party, type SeatedGroup } from "../../ideas/party/party.ts";
 import type { PartyMember } from "../../ideas/party/roster.ts";
-import { CHARACTER_FIELDS } from "../../ideas/party/settings.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
 
-const SHOWN_FIELDS = ["persona", "description", ...CHARACTER_FIELDS, "capabilities", "model"];
+const SHOWN_FIELDS = ["persona", "description", ...PERSONA_FIELDS, "capabilities", "model"];
 
 export function run(call: Call): Outcome {
   const party = new Party(call.project());

@@ -1,13 +1,13 @@
 import { dirname, resolve } from "node:path";
 import { withLineEnds } from "../../formats/lines.ts";
 import { plural } from "../../formats/words.ts";
-import { saveOutput } from "../../fs/output.ts";
 import { readText } from "../../fs/read.ts";
 import { pickerPage } from "../../ideas/mod.ts";
 import { asTroupeError } from "../../system/errors.ts";
 import { notice } from "../../system/notices.ts";
 import { LIBRARY_OPTIONS, libraryActions, type LibraryKind, openLibrary } from "../library_actions.ts";
 import type { LibraryRow } from "../library_rows.ts";
+import { saveOutput } from "../output.ts";
 import type { Reply, Script } from "../script.ts";
 
 const TECHNIQUES: LibraryKind = {

@@ -2,9 +2,16 @@
 // The library's text is only ever escaped HTML: the script is fixed, and reads the techniques from the page.
 
 import { compareText } from "../../formats/words.ts";
+import { withFileLock } from "../../fs/flock.ts";
+import { readTextIfPresent } from "../../fs/read.ts";
+import { writeAtomic } from "../../fs/write.ts";
 import { escapeHtml } from "../../markdown/escape_html.ts";
+import { TroupeError } from "../../system/errors.ts";
 import { type Method, methodName, methodSummary } from "./library.ts";
 import { PICKER_SCRIPT, PICKER_STYLE } from "./picker_assets.ts";
+
+/** It also tells an earlier picker page from a file of the user's. */
+const TITLE = "<title>Plan a brainstorm</title>";
 
 /** The skill knows each mode by this name. */
 const MODES = [
@@ -19,6 +26,18 @@ const COUNTERS = [
   ["invent", "Invented by the agent"],
 ];
 
+/** Writes the page, over no file but an earlier one of its kind. */
+export function savePicker(methods: readonly Method[], path: string, dryRun: boolean): void {
+  const old = readTextIfPresent(path);
+  if (old?.text && !old.text.includes(TITLE)) {
+    throw new TroupeError("Cannot write the picker: another file has its name", {
+      file: path,
+      hint: "Name a new file, such as picker.html.",
+    });
+  }
+  if (!dryRun) withFileLock(path, () => writeAtomic(path, pickerPage(methods)));
+}
+
 export function pickerPage(rows: readonly Method[]): string {
   const categories = [...Map.groupBy(rows, ({ category }) => category)].sort(([a], [b]) => compareText(a, b));
   const modes = MODES.map(([name, meaning], index) =>
@@ -32,7 +51,7 @@ export function pickerPage(rows: readonly Method[]): string {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>Plan a brainstorm</title>
+${TITLE}
 <style>${PICKER_STYLE}</style>
 <main>
 <h1>Plan a brainstorm</h1>

@@ -1,11 +1,12 @@
 // Opens a method library: a CSV file, or the one that a skill's customization names, with the methods that it adds.
 
+import { extname } from "node:path";
 import { skillBehind } from "../../config/aliases.ts";
 import { readCustomization } from "../../config/customization.ts";
 import { resolveDocumentPath } from "../../config/document_path.ts";
 import { expandFolders } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
-import { findSkill, isSkillPath, type Skill } from "../../config/skills.ts";
+import { isSkillPath, requireSkill, type Skill } from "../../config/skills.ts";
 import { entriesAt, type Node, nodeAt, stringAt } from "../../formats/tree.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { isFile } from "../../fs/stat.ts";
@@ -21,8 +22,9 @@ const ADDITION_FIELDS = ["additional_methods", "additional_techniques"];
 /** `source` is the path of a CSV file, or else the name of an installed skill. */
 export function openMethodLibrary(source: string, project?: Project): MethodLibrary {
   const path = resolveDocumentPath(source, project);
-  const skill = project && !isFile(path) && !isSkillPath(source) ? findSkill(project, source) : undefined;
-  return project && skill ? skillLibrary(skill, project) : { path, methods: readMethods(path) };
+  const namesSkill = !isFile(path) && !isSkillPath(source) && !extname(source);
+  if (project && namesSkill) return skillLibrary(requireSkill(project, source), project);
+  return { path, methods: readMethods(path) };
 }
 
 function skillLibrary(skill: Skill, project: Project): MethodLibrary {

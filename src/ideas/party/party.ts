@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expandFolders, resolveConfigured } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
 import { findSkill } from "../../config/skills.ts";
+import { LOG_FILE } from "../../documents/mod.ts";
 import type { Table } from "../../formats/tree.ts";
 import { didYouMean, slugify } from "../../formats/words.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -52,7 +53,7 @@ export class Party {
       memory: Boolean(this.#workflow.party_memory ?? true),
     };
     this.#groups = this.#roster.group(INSTALLED) ? this.#roster.groups : [installed, ...this.#roster.groups];
-    this.mode = this.#choice("party_mode", PARTY_MODES, "session");
+    this.mode = this.#choice("party_mode", PARTY_MODES, "auto");
     this.defaultGroup = this.#choice("default_party", this.#groups.map(({ id }) => id), INSTALLED);
   }
 
@@ -117,7 +118,7 @@ export class Party {
     const folder = expandFolders(String(this.#workflow.memory_dir || DEFAULT_MEMORY_FOLDER), this.#project);
     // An id is the user's text, and must not lead out of the folder.
     const name = /^\w[\w.-]*$/.test(id) ? id : slugify(id) || "party";
-    return join(resolveConfigured(folder, this.#project), name, ".memlog.md");
+    return join(resolveConfigured(folder, this.#project), name, LOG_FILE);
   }
 
   /** The field's value if it is one of the choices, and otherwise the fallback. */

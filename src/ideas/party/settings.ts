@@ -1,5 +1,6 @@
 // Reads what a roster is made from. A party goes on without a file that cannot be read, and a notice says so.
 
+import { PERSONA_FIELDS } from "../../authoring/mod.ts";
 import { readCentralConfig } from "../../config/central.ts";
 import { overrideFile, readCustomization, readDefaults, readSkillLayers } from "../../config/customization.ts";
 import { readLayer } from "../../config/layers.ts";
@@ -11,8 +12,6 @@ import { TroupeError } from "../../system/errors.ts";
 import { notice } from "../../system/notices.ts";
 
 export const PARTY_SKILL = "bmad-party-mode";
-/** The fields of an agent's `[agent]` that make its character. Its menu and hooks have no place at a party. */
-export const CHARACTER_FIELDS = ["role", "identity", "communication_style", "principles"];
 
 /** The installed agents by code, or `undefined` if the configuration cannot be read. */
 export function readInstalledAgents(projectRoot: string): Table | undefined {
@@ -36,7 +35,7 @@ export function readPartyOverrides(project: Project): Table {
 export function readAgentPersona(project: Project, code: string): Table {
   const skill = isSkillPath(code) ? undefined : findSkill(project, code);
   const agent = skill && readOrNote("agent", `The traits of ${code}`, () => readCustomization(project, skill));
-  return Object.fromEntries(Object.entries(agent ?? {}).filter(([field]) => CHARACTER_FIELDS.includes(field)));
+  return Object.fromEntries(Object.entries(agent ?? {}).filter(([field]) => PERSONA_FIELDS.includes(field)));
 }
 
 /** The table under `key`, which is empty if there is none. */

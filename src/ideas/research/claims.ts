@@ -3,7 +3,7 @@
 import { eachLine } from "../../formats/lines.ts";
 import { findHead } from "../../markdown/front_matter.ts";
 
-export interface Claim {
+export interface LoggedClaim {
   /** The number of its source. */
   ref?: number;
   status: string;
@@ -20,9 +20,9 @@ const TAG = /^- \(([\p{L}\p{N}_-]+)(?: by [^)]*)?\)/u;
 const LEADING_FIELDS = /^(?:\s*(?:ref|status|class|pub)=\S*){0,8}\s*[—–-]*\s*/;
 
 /** The type of each entry, and the claims. Entries with one `ref` are one claim, and what the later one says counts. */
-export function readLedger(log: string): { types: string[]; claims: Claim[] } {
+export function readLedger(log: string): { types: string[]; claims: LoggedClaim[] } {
   const types: string[] = [];
-  const claims = new Map<string, Claim>();
+  const claims = new Map<string, LoggedClaim>();
   for (const { text: entry, line } of eachLine(log).drop(findHead(log).closingLine)) {
     if (!entry.startsWith("- ")) continue;
     const type = TAG.exec(entry)?.[1] ?? "note";

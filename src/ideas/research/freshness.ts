@@ -1,13 +1,13 @@
 // How long each class of claim stays fresh, and when a claim is due to be checked again.
 
 import { TroupeError } from "../../system/errors.ts";
-import type { Claim } from "./claims.ts";
+import type { LoggedClaim } from "./claims.ts";
 import { addMonths, dayIn } from "./recheck.ts";
 
 /** Months by class, in lower case. */
 export type Windows = Map<string, number>;
 
-export interface DatedClaim extends Claim {
+export interface DatedClaim extends LoggedClaim {
   /** The first day on which it is stale. It has none without a date, or without a window for its class. */
   recheck?: string;
   stale: boolean;
@@ -28,7 +28,7 @@ export function readWindows(text: string, subject: string, file?: string): Windo
 }
 
 /** An overturned claim is no longer relied on, so it is never due. */
-export function withRecheck(claim: Claim, windows: Windows, today: string): DatedClaim {
+export function withRecheck(claim: LoggedClaim, windows: Windows, today: string): DatedClaim {
   const published = dayIn(claim.published ?? "");
   const months = windows.get(claim.class ?? "");
   if (!published || months === undefined || claim.status === "overturned") return { ...claim, stale: false };

@@ -1,6 +1,7 @@
 // Checks a research report against its own table of sources, and against the claims in its log.
 
 import { join } from "node:path";
+import { logOfDocument } from "../../documents/mod.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
 import { isFolder } from "../../fs/stat.ts";
 import { readDocumentFile } from "../../markdown/files.ts";
@@ -30,7 +31,7 @@ export function checkResearch(path: string, windows: Windows, today: string): Re
   const { path: report, text } = readDocumentFile(isFolder(path) ? join(path, REPORT_NAME) : path);
   const rows = sourceRows(text);
   const markers = markersOutside(withoutCode(text), rows);
-  const log = readTextIfPresent(join(report, "..", ".memlog.md"));
+  const log = readTextIfPresent(logOfDocument(report));
   const allWindows = new Map([...windowsOfReport(text, report), ...windows]);
   const claims = readLedger(log?.text ?? "").claims.map((claim) => withRecheck(claim, allWindows, today));
 

@@ -1,6 +1,5 @@
 import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
-import { saveOutput } from "../../../fs/output.ts";
 import { displayPath, resolveTyped, toPosix } from "../../../fs/paths.ts";
 import {
   byCategory,
@@ -10,10 +9,9 @@ import {
   methodName,
   methodSummary,
 } from "../../../ideas/methods/library.ts";
-import { pickerPage } from "../../../ideas/methods/picker_page.ts";
+import { savePicker } from "../../../ideas/methods/picker_page.ts";
 import { selectMethods } from "../../../ideas/methods/selection.ts";
 import { openMethodLibrary } from "../../../ideas/methods/skill_library.ts";
-import { UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
@@ -32,7 +30,7 @@ export function run(call: Call): Outcome {
 
   const rows = count ? drawMethods(methods, count, seed, call.has("spread")) : methods;
   const output = call.value("output");
-  if (output !== undefined) return writePicker(rows, resolveTyped(output), library.path, call.has("dry-run"));
+  if (output !== undefined) return writePicker(rows, resolveTyped(output), call.has("dry-run"));
   const text = call.has("list") ? nameList(rows) : rows.map(wholeRow).join("\n\n");
   return {
     json: { ok: true, seed: count ? seed : null, rows },
@@ -41,14 +39,8 @@ export function run(call: Call): Outcome {
   };
 }
 
-function writePicker(methods: Method[], path: string, libraryPath: string, dryRun: boolean): Outcome {
-  if (!/\.html?$/i.test(path)) {
-    throw new UsageError("Cannot write the page to it: its name does not end in .html", {
-      file: path,
-      hint: "Name a file such as picker.html.",
-    });
-  }
-  saveOutput(path, pickerPage(methods), libraryPath, dryRun);
+function writePicker(methods: Method[], path: string, dryRun: boolean): Outcome {
+  savePicker(methods, path, dryRun);
   return {
     json: { ok: true, dry_run: dryRun, path: toPosix(path), count: methods.length },
     text: `${dryRun ? "Would write" : "Wrote"} ${displayPath(path)}, with ${plural(methods.length, "technique")}.`,
