@@ -45,7 +45,7 @@ export function newSpec(project: Project, request: NewSpec): { path: string; sto
   const words = lead.reduce((slug, part) => `${slug}-`.replace(new RegExp(`^(?:story-)?${part}-`), ""), slugify(title));
   const slug = [...lead, slugify(words)].filter(Boolean).join("-") || "untitled";
 
-  const shipped = `bmad-quick-dev/${request.oneShot ? "oneshot" : "spec"}-template.md`;
+  const shipped = `bmad-build/${request.oneShot ? "oneshot" : "spec"}-template.md`;
   const seeded = fill(project, request.template, shipped, [["title", title], ["type", request.type]]);
   const fields: FrontMatterEdits = [["title", title], ["status", "draft"]];
   if (request.oneShot) fields.push(["route", "one-shot"]);
