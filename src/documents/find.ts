@@ -60,7 +60,7 @@ function contextFiles({ root }: Project): string[] {
   // An install has a template of this name.
   const files = findFiles(root, "**/project-context.md").filter((file) => !/^(?:\.|_?bmad\/)/.test(file));
   const agents = join(root, "AGENTS.md");
-  if (isFile(agents) && isAllowedOrNoted(agents) && readText(agents).text.includes("<!-- bmad:context -->")) {
+  if (isFile(agents) && isAllowedOrNoted(agents) && /^<!-- bmad:context -->/m.test(readText(agents).text)) {
     files.push("AGENTS.md");
   }
   return files.map((file) => join(root, file));

@@ -32,6 +32,8 @@ export { reconcile } from "./reconcile/reconcile.ts";
 export type { Conflict } from "./reconcile/unmatched.ts";
 export { epicsWithoutStories, storiesWithoutEpic } from "./risks.ts";
 export { applyMove, type MoveResult, moveRow, type SetOptions, type SetResult, setState } from "./set.ts";
+export { type FolderStory, readSpecFolder, type SpecFolder } from "./spec_folders/spec_folder.ts";
+export { STORY_LIST_FILE } from "./spec_folders/story_list.ts";
 export { editBoard, openSprint, readAnyBoard, readBoard } from "./sprint.ts";
 export { boardHeader, sprintStatus, type StatusOptions, type StatusResult } from "./status.ts";
 export { fileStates } from "./story_index/file_states.ts";

@@ -16,7 +16,7 @@ const EXCEPTIONS = [
 
 const READ_ONLY = [
   ...["status", "resume", "resolve", "config get", "explain", "customizations", "validate", "dashboard", "completions"],
-  ...["sprint status", "sprint action list", "story list", "story context", "spec list", "spec check"],
+  ...["sprint status", "sprint action list", "story list", "story context", "spec list", "spec check", "spec validate"],
   ...[
     "review target",
     "review stats",

@@ -11,6 +11,9 @@ export function run(call: Call): Outcome {
   const { done, inProgress, required, optional, later, anytime, building: { sprint }, note } = standing;
   for (const warning of sprint?.warnings ?? []) notice(warning, "board");
   const answer = answerOf(standing);
+  for (const { summary } of standing.specRoute.stuck) {
+    if (!answer.summary.endsWith(summary)) notice(`Also ${summary}`, "spec folder");
+  }
   const lists = Object.entries({ done, in_progress: inProgress, required, optional, later, anytime });
   const more = call.has("all")
     ? allLists(standing)

@@ -108,6 +108,14 @@ export const STORIES: readonly Command[] = [
     load: () => import("../commands/spec/list.ts"),
   },
   {
+    name: "spec validate",
+    summary: "Check a spec folder's SPEC.md and stories.yaml",
+    args: [{ name: "FOLDER", complete: "file" }],
+    flags: [PAGE],
+    example: "troupe spec validate _bmad-output/specs/spec-export",
+    load: () => import("../commands/spec/validate.ts"),
+  },
+  {
     name: "spec check",
     summary: "Check a spec's readiness, size, frozen part and review order",
     args: [SPEC_FILE],

@@ -22,13 +22,19 @@ import {
 import { TroupeError } from "../../system/errors.ts";
 import { notice } from "../../system/notices.ts";
 
+/** Something that a person must put right, and the command to start with. */
+export interface Repair {
+  summary: string;
+  command: string;
+}
+
 export interface Building {
   /** Whether there is a board, or work on a story. Planning is then behind the project. */
   hasBegun: boolean;
   /** What the board says, if there is one that can be read. */
   sprint?: StatusResult;
   /** What the board needs before it can say what is next, and the command for that. */
-  repair?: { summary: string; command: string };
+  repair?: Repair;
   step?: Recommendation;
   /** Whether every story is finished. */
   isFinished?: boolean;
@@ -53,7 +59,7 @@ export function buildingOf(project: Project): Building {
   }
 }
 
-function chooseBoard(boards: readonly string[], project: Project): Building["repair"] {
+function chooseBoard(boards: readonly string[], project: Project): Repair {
   return {
     summary: `choose the project's board among ${boards.map((board) => projectPath(board, project)).join(", ")}.`,
     command: settleCommand("sprint.status_file", boards[0], project),

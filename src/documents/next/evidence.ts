@@ -46,15 +46,15 @@ const RECURRING = /^bmad-(?:quick-dev|build|create-story|dev-story|retrospective
 const FILLER_WORD = /^(?:a|an|and|the|of|documents?|docs?|files?)$/;
 
 export class Artifacts {
+  readonly documents: FoundDocument[];
   readonly #epics: ProjectEpics;
   readonly #settings: Values;
-  readonly #documents: FoundDocument[];
   readonly #listings = new Map<string, string[]>();
 
   constructor(private readonly project: Project) {
     this.#settings = pathSettings(project);
     this.#epics = projectEpics(project);
-    this.#documents = findDocuments(project, this.#epics);
+    this.documents = findDocuments(project, this.#epics);
   }
 
   evidenceFor(offer: Offer): Evidence {
@@ -80,7 +80,7 @@ export class Artifacts {
   }
 
   #ofKind(kind: Kind, researchType?: string): string[] {
-    const found = this.#documents.filter((found) =>
+    const found = this.documents.filter((found) =>
       found.kind === kind && (!researchType || found.researchType === researchType)
     );
     // The stories may stand in a document of another kind, such as the PRD.
@@ -96,7 +96,7 @@ export class Artifacts {
       // Dates cannot order two events of one day, so an edit also marks the report.
       const isEditedSince = ({ kind, progress }: FoundDocument): boolean =>
         kind === "prd" && Date.parse(progress.fields.lastEdited ?? progress.fields.updated) > Date.parse(fields.date);
-      if (status === "outdated" || this.#documents.some(isEditedSince)) return "the PRD has changed: validate it again";
+      if (status === "outdated" || this.documents.some(isEditedSince)) return "the PRD has changed: validate it again";
     }
   }
 

@@ -4,6 +4,7 @@ import { type Building, buildingOf } from "./building.ts";
 import { type Offer, offerFor, readCatalogue } from "./catalogue.ts";
 import { Artifacts, type Evidence } from "./evidence.ts";
 import { jobOf, olderSkillFor, splitAction } from "./jobs.ts";
+import { type SpecRoute, specRouteOf, type SpecStory } from "./spec_route.ts";
 
 export interface Suggestion {
   offer: Offer;
@@ -13,6 +14,8 @@ export interface Suggestion {
   reason?: string;
   /** The key of the story that it is for. */
   story?: string;
+  /** The story of a spec folder that it is for. */
+  specStory?: SpecStory;
 }
 
 interface Lists {
@@ -28,6 +31,7 @@ interface Lists {
 /** Where a project stands. */
 export interface Standing extends Lists {
   building: Building;
+  specRoute: SpecRoute;
   /** What the lists alone would leave unclear. */
   note?: string;
 }
@@ -36,6 +40,7 @@ type Row = Offer & Evidence;
 
 const SPRINT_PLANNING = "bmad-sprint-planning";
 const EPICS = "bmad-create-epics-and-stories";
+const PRD = "bmad-prd";
 const BUILD = "bmad-build";
 const CREATE_STORY = "bmad-create-story";
 const NEEDS_INSTALL = "No skills are installed here. `troupe install` adds them.";
@@ -45,17 +50,34 @@ const LEADS_TO_SPRINT = /^bmad-(?:sprint-planning|create-epics-and-stories|(?:cr
 export function standingOf(project: Project): Standing {
   const artifacts = new Artifacts(project);
   const { offers, needsInstall } = readCatalogue(project);
-  const rows = withoutRepeats(offers).map((offer): Row => ({ ...offer, ...artifacts.evidenceFor(offer) }));
+  const specRoute = specRouteOf(artifacts.documents, project);
+  const listed = withoutRepeats(offers).map((offer): Row => ({ ...offer, ...artifacts.evidenceFor(offer) }));
+  const rows = withSpecForPrd(listed, specRoute);
   const building = buildingOf(project);
-  const lists = classify(rows, building);
-  return { ...lists, building, note: needsInstall ? NEEDS_INSTALL : twoRoutes(rows, lists) };
+  const lists = classify(rows, building, specRoute);
+  return { ...lists, building, specRoute, note: needsInstall ? NEEDS_INSTALL : twoRoutes(rows, lists) };
+}
+
+/**
+ * A spec can stand for a PRD, and its stories for the epics. The rest of the main route is required only if the project
+ * has gone on along it from the spec.
+ */
+function withSpecForPrd(rows: Row[], { hasSpecs, hasStories }: SpecRoute): Row[] {
+  const prd = rows.find(({ job }) => job === PRD);
+  if (!hasSpecs || !prd || filesOf(prd).length) return rows;
+  const route = rows.filter(({ module, isRequired }) => module === prd.module && isRequired);
+  const hasGoneOn = !hasStories && route.some((row) => row.conclusive && filesOf(row).length);
+  const waived = hasGoneOn ? [prd] : route;
+  return rows.map((row) => waived.includes(row) ? { ...row, isRequired: false } : row);
 }
 
 /** Explains the two ways to build a story, while one of them is required and both are offered. */
 function twoRoutes(rows: Row[], { required, later }: Lists): string | undefined {
   const build = rows.find(({ job }) => job === BUILD);
   if (!build || !rows.some(({ skill }) => skill === CREATE_STORY)) return undefined;
-  const isAhead = [...required, ...later].some(({ offer }) => (offer.job === BUILD || offer.skill === CREATE_STORY));
+  const isAhead = [...required, ...later].some(({ offer, specStory }) =>
+    !specStory && (offer.job === BUILD || offer.skill === CREATE_STORY)
+  );
   if (!isAhead) return undefined;
   return `A story has two routes, and either will do: ${build.skill} alone, or ${CREATE_STORY} and then bmad-dev-story.`;
 }
@@ -64,7 +86,6 @@ function twoRoutes(rows: Row[], { required, later }: Lists): string | undefined 
 function modulesInUse(rows: Row[], { hasBegun, hasSpecs }: Building): Set<string> {
   const routed = rows.filter(({ isRequired, phase }) => isRequired && phase);
   const main = rows.find(({ skill }) => LEADS_TO_SPRINT.test(skill))?.module;
-  const filesOf = ({ finished, drafts }: Row): string[] => [...finished, ...drafts];
   // Another module's loose words often fit the main route's documents too.
   const mainFiles = new Set(rows.filter(({ module }) => module === main).flatMap(filesOf));
   const isUsed = (row: Row): boolean =>
@@ -75,9 +96,14 @@ function modulesInUse(rows: Row[], { hasBegun, hasSpecs }: Building): Set<string
   return new Set(main === undefined ? routed.map(({ module }) => module) : [main]);
 }
 
-function classify(rows: Row[], building: Building): Lists {
+function classify(rows: Row[], building: Building, specRoute: SpecRoute): Lists {
   const { step } = building;
   const stepOffer = step && offerFor(step.skill, rows);
+  // Only today's build skill takes a spec folder.
+  const builder = rows.find(({ skill }) => skill === BUILD);
+  const fromSpecs = builder
+    ? specRoute.open.map((specStory) => ({ offer: builder, files: [], reason: specStory.reason, specStory }))
+    : [];
   const inUse = modulesInUse(rows, building);
   const pending = rows.filter((row) => row.isRequired && row.phase && !isDone(row) && inUse.has(row.module));
 
@@ -91,7 +117,7 @@ function classify(rows: Row[], building: Building): Lists {
     rows.some((other) => other.isRequired && isDone(other) && isEarlier(row, other));
   const prerequisites = pending.filter(isOpen).flatMap(precededBy);
   const isOptional = (row: Row): boolean => {
-    if (!row.phase || row === stepOffer || pending.includes(row)) return false;
+    if (!row.phase || row === stepOffer || fromSpecs[0]?.offer === row || pending.includes(row)) return false;
     if (row.drafts.length || (row.conclusive && isDone(row))) return false;
     return !!row.redo || prerequisites.includes(row.job) || (isOpen(row) && !isOver(row));
   };
@@ -105,7 +131,7 @@ function classify(rows: Row[], building: Building): Lists {
     done: rows.filter(isDone).map((row) => ({ offer: row, files: row.finished })),
     inProgress: rows.filter(({ drafts }) => drafts.length).map((row) => ({ offer: row, files: row.drafts })),
     // A step without a story is a retrospective, which a team is free to skip.
-    required: [...fromSprint.filter(({ story }) => story), ...pending.filter(isOpen).map(toDo)],
+    required: [...fromSprint.filter(({ story }) => story), ...fromSpecs, ...pending.filter(isOpen).map(toDo)],
     optional: [...fromSprint.filter(({ story }) => !story), ...rows.filter(isOptional).map(toDo)],
     later: pending.filter((row) => !isOpen(row)).map(toDo),
     anytime: rows.filter(({ phase }) => !phase).map((row) => ({ offer: row, files: [] })),
@@ -117,8 +143,8 @@ function withoutRepeats(offers: Offer[]): Offer[] {
   const sorted = offers.toSorted((a, b) => Number(!a.phase) - Number(!b.phase) || compareNumbered(a.phase, b.phase));
   return [...Map.groupBy(sorted, ({ job }) => job).values()].flatMap(([first, ...others]) => {
     // A merged skill may have a row under each of its names, and is still one step.
-    const isKept = ({ module, isRequired }: Offer): boolean =>
-      module === first.module ? !(isRequired && first.isRequired && olderSkillFor(first.job)) : isRequired;
+    const isKept = ({ module, phase, isRequired }: Offer): boolean =>
+      module === first.module ? !(phase && olderSkillFor(first.job)) : isRequired;
     return [first, ...others.filter(isKept)];
   });
 }
@@ -144,6 +170,10 @@ function toDo(row: Row): Suggestion {
   const { redo, drafts } = row;
   if (redo) return { offer: row, files: [redo.path], reason: redo.reason };
   return { offer: row, files: drafts, reason: drafts.length ? "finish the draft" : undefined };
+}
+
+function filesOf({ finished, drafts }: Row): string[] {
+  return [...finished, ...drafts];
 }
 
 function isDone({ finished }: Row): boolean {

@@ -14,12 +14,12 @@ import { type Section, sectionBody, sectionsOf } from "../../markdown/sections.t
 import { TroupeError } from "../../system/errors.ts";
 import { errorAt, type Finding, warningAt } from "../../system/finding.ts";
 import { checkDocument } from "../check.ts";
-import { nextFreeId } from "../requirements/requirement_ids.ts";
+import { nextFreeId, type RequirementId } from "../requirements/requirement_ids.ts";
 import { capabilitiesIn, checkCapabilities } from "./capabilities.ts";
 
 export interface CheckedContract {
-  /** The ids of the capabilities that are not retired. */
-  capabilities: string[];
+  /** Those that are not retired. */
+  capabilities: RequirementId[];
   nextId: string;
   findings: Finding[];
 }
@@ -51,7 +51,7 @@ export function checkContract(path: string, project?: Project): CheckedContract 
     ...checkDocument({ path, sharded: false, parts: [file] }).findings,
   ];
   return {
-    capabilities: capabilities.filter(({ retired }) => !retired).map(({ id }) => id),
+    capabilities: capabilities.filter(({ retired }) => !retired),
     nextId: capabilities.length ? nextFreeId("CAP", capabilities) : "CAP-1",
     findings,
   };

@@ -2,8 +2,10 @@
 
 import { basename, dirname, join } from "node:path";
 import type { Project } from "../../config/project.ts";
+import { plural } from "../../formats/words.ts";
 import { listFolder } from "../../fs/read.ts";
 import { isFile } from "../../fs/stat.ts";
+import { isFinished, readState, STORY_LIST_FILE } from "../../sprint/mod.ts";
 import { workflowField } from "../places/output_fields.ts";
 import { readProgress } from "../progress.ts";
 
@@ -24,6 +26,12 @@ export function specFileIn(folder: string, names: readonly string[]): string | u
 
 /** Whether such a file is a contract of `bmad-spec`, and not, say, the description of a protocol. */
 export function isContract(file: string): boolean {
-  return /^spec-/i.test(basename(dirname(file))) || isFile(join(dirname(file), "stories.yaml")) ||
+  return /^spec-/i.test(basename(dirname(file))) || isFile(join(dirname(file), STORY_LIST_FILE)) ||
     /^SPEC-/.test(readProgress(file).fields.id ?? "");
+}
+
+/** Such as `1 of 3 stories finished`. */
+export function storyProgress(stories: readonly { status: string }[]): string {
+  const finished = stories.filter(({ status }) => isFinished(readState("story", status)));
+  return `${finished.length} of ${plural(stories.length, "story", "stories")} finished`;
 }

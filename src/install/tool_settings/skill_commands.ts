@@ -48,6 +48,7 @@ export const SKILL_COMMANDS: readonly string[] = [
   "spec list",
   "spec new",
   "spec set",
+  "spec validate",
   "sprint action add",
   "sprint action list",
   "sprint action set",

@@ -1,30 +1,10 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { join } from "node:path";
-import { IMPLEMENTATION, PLANNING, PROJECT, skill } from "../../helpers/project.ts";
-import { CHECKOUT, scenario } from "../../helpers/sandbox.ts";
+import { IMPLEMENTATION, PLANNING, PROJECT } from "../../helpers/project.ts";
+import { scenario } from "../../helpers/sandbox.ts";
+import { CATALOGUE, HEADER, METHOD, next, plan, project } from "./projects.ts";
 
-const CATALOGUE = "_bmad/_config/bmad-help.csv";
-const shipped = (module) => Deno.readTextFileSync(join(CHECKOUT, "skills", module, "module-help.csv"));
-const METHOD = shipped("bmm") + shipped("core").replace(/^.*\n/, "");
-const HEADER = METHOD.split("\n")[0];
 const OLD_HEADER = "module,phase,name,code,sequence,workflow-file,command,required,agent-name,agent-command," +
   "agent-display-name,agent-title,options,description,output-location,outputs";
-
-/** A project with this catalogue, and every skill that it names installed. */
-function project(catalogue, names = catalogue.match(/bmad-[a-z0-9-]+/g)) {
-  return Object.assign({ ...PROJECT, [CATALOGUE]: catalogue }, ...names.map((name) => skill(name)));
-}
-
-function plan(box, name, front = "status: complete") {
-  const stories = name.startsWith("epics") ? "## Epic 1: Light\n### Story 1.1: Lamp\n" : "";
-  box.write({ [`${PLANNING}/${name}`]: `---\n${front}\n---\n# Title\n${stories}` });
-}
-
-async function next(box) {
-  const lists = Object.entries(await box.json("next")).filter(([, list]) => Array.isArray(list));
-  const short = ({ skill, action }) => skill.replace("bmad-", "") + (action ? `:${action}` : "");
-  return Object.fromEntries(lists.map(([name, list]) => [name, list.map(short)]));
-}
 
 scenario("next leads from nothing to a sprint", project(METHOD), async (box) => {
   const start = await next(box);
