@@ -7,6 +7,10 @@ import { readText } from "../fs/read.ts";
 import { isFile } from "../fs/stat.ts";
 import { compareNumbered } from "../markdown/files.ts";
 import { type Epics, openSprint, readEpics } from "../sprint/mod.ts";
+import { TroupeError } from "../system/errors.ts";
+import { notice } from "../system/notices.ts";
+import { findContextBlock } from "./context/block.ts";
+import { AGENTS_FILE } from "./context/instructions.ts";
 import { type Kind, KINDS, nameWords, RESEARCH_TYPES } from "./kinds.ts";
 import { searchFolders } from "./places/search.ts";
 import { type Progress, readProgress } from "./progress.ts";
@@ -55,15 +59,23 @@ function alignEpics(kinds: Map<string, Kind>, files: readonly string[]): void {
   }
 }
 
-/** The files that hold the project's rules for agents: each project-context.md, and an AGENTS.md with a context block. */
+/** The project's rules for agents: each project-context.md, and an AGENTS.md that has a context block. */
 function contextFiles({ root }: Project): string[] {
   // An install has a template of this name.
   const files = findFiles(root, "**/project-context.md").filter((file) => !/^(?:\.|_?bmad\/)/.test(file));
-  const agents = join(root, "AGENTS.md");
-  if (isFile(agents) && isAllowedOrNoted(agents) && /^<!-- bmad:context -->/m.test(readText(agents).text)) {
-    files.push("AGENTS.md");
-  }
+  if (hasContextBlock(join(root, AGENTS_FILE))) files.push(AGENTS_FILE);
   return files.map((file) => join(root, file));
+}
+
+function hasContextBlock(path: string): boolean {
+  if (!isFile(path) || !isAllowedOrNoted(path)) return false;
+  try {
+    return !!findContextBlock(readText(path).text, path);
+  } catch (error) {
+    if (!(error instanceof TroupeError)) throw error;
+    notice(`${error.message}.`);
+    return false;
+  }
 }
 
 export function isDistillate(path: string, { fields }: Progress): boolean {

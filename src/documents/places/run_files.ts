@@ -5,6 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { listFolder } from "../../fs/read.ts";
 import { isFile } from "../../fs/stat.ts";
 import { type Kind, kindOfName } from "../kinds.ts";
+import { LOG_FILE } from "../memlog/memory_log.ts";
 
 /** A skill's document in its run folder, as a file or as shards. */
 const DOCUMENT_NAME = /^(?:prd|architecture(?:-spine)?|design|experience|research|brief|validation-report)(?:\.md)?$/i;
@@ -12,7 +13,7 @@ const UX_PAIR = ["DESIGN.md", "EXPERIENCE.md"];
 
 /** Whether a folder is one run: it has a memory log, and a document under its standard name. */
 export function isRunFolder(folder: string): boolean {
-  return isFile(join(folder, ".memlog.md")) && listFolder(folder).some(({ name }) => DOCUMENT_NAME.test(name));
+  return isFile(join(folder, LOG_FILE)) && listFolder(folder).some(({ name }) => DOCUMENT_NAME.test(name));
 }
 
 /** The kind of a file or a folder of shards in a run folder; `undefined` for all that only goes with the document. */

@@ -31,7 +31,7 @@ export function isContract(file: string): boolean {
 }
 
 /** Such as `1 of 3 stories finished`. */
-export function storyProgress(stories: readonly { status: string }[]): string {
+export function finishedStories(stories: readonly { status: string }[]): string {
   const finished = stories.filter(({ status }) => isFinished(readState("story", status)));
   return `${finished.length} of ${plural(stories.length, "story", "stories")} finished`;
 }

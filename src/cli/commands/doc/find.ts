@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { readDocument } from "../../../documents/document.ts";
 import { findDocuments } from "../../../documents/find.ts";
 import { bodyOf } from "../../../documents/sections.ts";
-import { storyProgress } from "../../../documents/specs/spec_file.ts";
+import { finishedStories } from "../../../documents/specs/spec_file.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { countWords } from "../../../markdown/prose.ts";
@@ -36,7 +36,7 @@ export function run(call: Call): Outcome {
     [found.research_type, found.kind, found.distillate && "distillate"].filter(Boolean).join(" "),
     (status ?? "no status") + (verdict ? ` (${verdict}${accepted ? ", accepted" : ""})` : ""),
     plural(found.words, "word") + (found.sharded ? `, sharded in ${plural(found.files, "file")}` : "") +
-    (found.stories ? `, ${storyProgress(found.stories)}` : ""),
+    (found.stories ? `, ${finishedStories(found.stories)}` : ""),
     displayPath(found.path),
   ]);
   const isDescribed = wanted === "architecture" && all.some(({ kind }) => kind === "project-knowledge");

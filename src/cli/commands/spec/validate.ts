@@ -1,5 +1,5 @@
 import { resolveDocumentPath } from "../../../config/document_path.ts";
-import { storyProgress } from "../../../documents/specs/spec_file.ts";
+import { finishedStories } from "../../../documents/specs/spec_file.ts";
 import { validateSpecFolder } from "../../../documents/specs/spec_validation.ts";
 import { toPosix } from "../../../fs/paths.ts";
 import { errorsAmong } from "../../../system/finding.ts";
@@ -18,7 +18,7 @@ export function run(call: Call): Outcome {
   const text = [
     columns([
       ["Capabilities:", `${capabilities.length}; the next free id is ${nextId}`],
-      ["Stories:", stories ? storyProgress(stories) : "no stories.yaml"],
+      ["Stories:", stories ? finishedStories(stories) : "no stories.yaml"],
     ]),
     ...findingLines(findings, call.terminal.color),
     `${findingTotals(findings)}.`,
