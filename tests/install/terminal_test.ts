@@ -39,10 +39,18 @@ async function converse(line, turns) {
   return { code, screen };
 }
 
+const OFFER = "asks about each. [Y/n]";
+const ASK_EACH = [OFFER, `n${ENTER}`];
 const inTerminal = (name) => ({ name, ignore: !HAS_SCRIPT });
 
+withSources(inTerminal("a first install shows its defaults once, and Enter accepts them all"), async (box) => {
+  const { code, screen } = await converse("install", [[OFFER, ENTER]]);
+  assertMatch(screen, /Claude Code \(a guess: none was detected\)[^]*user name +Ada[^]*Next: start Claude Code/);
+  assertEquals([code, lockOf(box).tools, (await box.json("config get")).core.user_name], [0, ["claude-code"], "Ada"]);
+});
+
 withSources(
-  inTerminal("Enter accepts the detected tools, the default modules and each default answer"),
+  inTerminal("asked about each, Enter accepts the detected tools, the default modules and each default answer"),
   async (box) => {
     box.write({ "CLAUDE.md": "", ".cursor/rules": "" });
     const cues = ["Claude Code, Cursor (detected)", "bmm (default)", "[Ada]", "[project]", "talk in? [English]"];
@@ -55,7 +63,7 @@ withSources(
       "[docs]",
       "commands? [y/N]",
     ];
-    assertEquals((await converse("install", [...cues, ...rest].map((cue) => [cue, ENTER]))).code, 0);
+    assertEquals((await converse("install", [ASK_EACH, ...[...cues, ...rest].map((cue) => [cue, ENTER])])).code, 0);
     const { core, modules } = await box.json("config get");
     assertEquals([lockOf(box).tools, core.output_folder], [["claude-code", "cursor"], "{project-root}/_bmad-output"]);
     assertEquals(modules.bmm.planning_artifacts, "{project-root}/_bmad-output/planning-artifacts");
@@ -70,6 +78,7 @@ withSources(
       "soil: { prompt: Soil?, default: loam, single-select: [clay, loam] }\n";
     box.write({ "../garden/module.yaml": `code: garden\n${questions}`, "CLAUDE.md": "" });
     const { code } = await converse("install --modules core --custom-source ../core,../garden --output-folder out", [
+      ASK_EACH,
       ["Choose from the list", DOWN],
       ["❯ Choose", ENTER],
       ["◯ Codex", DOWN],
@@ -78,7 +87,7 @@ withSources(
       ["Name?", `Bo${ENTER}`],
       ["Plot?", `x${ENTER}`],
       ["must match", `7${ENTER}`],
-      ["[Y/n]", `n${ENTER}`],
+      ["Water? [Y/n]", `n${ENTER}`],
       ["❯ loam", DOWN],
       ["❯ clay", ENTER],
     ]);
@@ -89,8 +98,11 @@ withSources(
 );
 
 withSources(inTerminal("Ctrl-C at a list or at a question fails, and writes nothing"), async (box) => {
-  const atList = await converse("install --directory new", [["Codex", CTRL_C]]);
-  const atText = await converse("install --tools codex --modules core", [["[Ada]", ENTER], ["[project]", CTRL_C]]);
+  const atList = await converse("install --directory new", [ASK_EACH, ["Codex", CTRL_C]]);
+  const atText = await converse("install --tools codex --modules core", [ASK_EACH, ["[Ada]", ENTER], [
+    "[project]",
+    CTRL_C,
+  ]]);
   assertEquals([atList.code, atText.code === 0, tree(box)], [130, false, {}]);
 });
 

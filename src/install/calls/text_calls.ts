@@ -45,6 +45,8 @@ const BMAD_NAME = /(?<![\w.-]|\w\/)bmad[-:][\w:-]*\w(?![\w/-]|\.[a-z])/g;
 /** A menu item, a `skill:` or `@skills/` reference, or a command that starts the skill. */
 const SKILL_REFERENCE =
   /(?:(?<!\S)@skills\/|\bskill\s*=\s*["']|\bskill:|\btroupe\s+(?:activate|render\s+--skill)\s+)([\w.-]*\w)/g;
+/** In a review layer, this stands for a method of bmad-review. */
+const LENS = /\{lens:[a-z]/g;
 /** A verb and a BMad skill's name without a code span, as launchers write it. */
 const PLAIN_INSTRUCTION =
   /\b(?:invoke|run|call|load|use(?= the)) (?:the )?(?:skill )?["'*/]{0,2}(bmad-[\w-]*\w)(?![\w/-]|\.\w)/gi;
@@ -106,6 +108,7 @@ export function findSkillCalls(text: string): SkillCall[] {
     calls.push({ kind: "skill", name, offset, isRequired, isCertain });
   };
   for (const { 1: name, index } of body.matchAll(SKILL_REFERENCE)) add(name, index, true, true);
+  for (const { index } of body.matchAll(LENS)) add("bmad-review", index, true, true);
   for (const { 1: name, index } of body.matchAll(SUGGESTED_SKILL)) add(name, index, false, false);
   for (const { sentence, start } of sentencesOf(body)) {
     const isOrder = (index: number): boolean => !ADVICE.test(sentence.slice(0, index));

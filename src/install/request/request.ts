@@ -8,7 +8,7 @@ import { vendoredDefinition } from "../migrate/vendored_modules.ts";
 import type { Ask, Hooks, InstallOptions } from "../options.ts";
 import { isOverride } from "../plan/config_files.ts";
 import type { WantedModule } from "../plan/module_files.ts";
-import { findModule, type Lockfile, moduleCodes, readLockfile, type Selection } from "../state/lockfile.ts";
+import { findModule, type Lockfile, moduleCodes, readLockfile, type Selection, skillNames } from "../state/lockfile.ts";
 import { OwnedFiles } from "../state/owned_files.ts";
 import { LOCKFILE } from "../state/paths.ts";
 import type { ProjectSnapshot } from "../state/snapshot.ts";
@@ -98,7 +98,7 @@ export async function resolveRequest(
     ...installed,
     operation,
     selection,
-    modules: chooseSkills(modules, selection, options.skills),
+    modules: chooseSkills(modules, selection, options.skills, lockfile && !options.skills ? skillNames(lockfile) : []),
     answers: givenAnswers,
     replacing: options.replace && previous?.modules.some(({ source }) => !source),
     leftInPlace,

@@ -43,7 +43,7 @@ theirs("an earlier edit is kept and rewired, and no copy of it passes for unedit
   assertEquals((await box.json("update --tools codex")).kept, [{ path: BUILD, reason: "edited" }]);
   assertEquals((await box.json("uninstall --yes --dry-run")).kept.map(({ path }) => path), [COPY, BUILD]);
   assertEquals(box.read(`${(await box.json("install --replace")).backup}/${COPY}`), wanted);
-  assertEquals([box.exists(COPY), box.exists("_bmad/scripts")], [false, false]);
+  assertEquals([box.read(COPY).includes("activate bmad-build"), box.exists("_bmad/scripts")], [true, false]);
 });
 
 theirs("an edited launcher stays", {

@@ -63,7 +63,7 @@ for (const [version, files] of [["6.12.0", CURRENT], ["6.0.0-alpha.9", PREVIEW]]
 scenario("--replace keeps overrides, added files and other modules, and backs up the rest", CURRENT, async (box) => {
   const { backup, modules } = await box.json("install --replace");
   assertEquals(modules.at(-1), { code: "tea", version: "v1.2.0", skills: ["bmad-tea"] });
-  assertEquals(box.snapshot(".claude/skills/bmad-build"), { "notes.md": "mine" });
+  assertEquals(box.read(".claude/skills/bmad-build/notes.md"), "mine");
   for (
     const path of [".claude/skills/bmad-build/SKILL.md", ".claude/skills/bmad-help/SKILL.md", "_bmad/bmm/config.yaml"]
   ) {

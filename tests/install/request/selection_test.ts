@@ -38,9 +38,9 @@ withSources("--skills adds what a skill calls, and not what it only advises", as
   assertEquals(skillsOf(await box.json("update --skills all")).length, 6);
 });
 
-scenario("an embedded skill that names its successors comes without them", async (box) => {
+scenario("an embedded skill that names its successors comes without them, and with its aliases", async (box) => {
   const chosen = async (name) => skillsOf(await box.json(`install --tools codex --dry-run --skills ${name}`));
-  assertEquals(await chosen("bmad-create-architecture"), ["bmad-create-architecture"]);
+  assertEquals(await chosen("bmad-walkthrough"), ["bmad-checkpoint-preview", "bmad-walkthrough"]);
   assert((await chosen("bmad-agent-pm")).includes("bmad-create-prd"));
 });
 
@@ -113,7 +113,17 @@ installed("a clone's lock alone cannot write to the home folder", async (box) =>
 withSources("--skills brings the reviewers that the review layers use", async (box) => {
   for (const skill of ["bmad-quick-dev", "bmad-code-review"]) {
     const { modules } = await box.json(`install --dry-run --tools codex --skills ${skill}`);
-    const reviewers = modules.flatMap(({ skills }) => skills).filter((name) => name.startsWith("bmad-review-"));
-    assertEquals(reviewers, ["bmad-review-adversarial-general", "bmad-review-edge-case-hunter"]);
+    const reviewers = modules.flatMap(({ skills }) => skills).filter((name) => name.startsWith("bmad-review"));
+    assertEquals(reviewers, ["bmad-review", "bmad-review-adversarial-general", "bmad-review-edge-case-hunter"]);
   }
+});
+
+withSources("an update keeps a skill that a chosen one no longer calls, until --skills is given again", async (box) => {
+  const sow = (body) => box.write({ "../garden/sow/SKILL.md": skillText("sow", body) });
+  box.write({ "../garden/rake/SKILL.md": skillText("rake", "Rake.") });
+  sow("Run the skill `rake`.");
+  await box.ok("install --tools codex --modules core --custom-source ../core,../garden --skills sow");
+  sow("Sow.");
+  assertEquals(skillsOf(await box.json("update")), ["rake", "sow"]);
+  assertEquals(skillsOf(await box.json("update --skills sow")), ["sow"]);
 });

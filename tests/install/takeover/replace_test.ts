@@ -17,25 +17,29 @@ const CURRENT = {
     "core/bmad-help/SKILL.md": skillText("bmad-help", "Help."),
     "bmm/bmad-prd/SKILL.md": skillText("bmad-prd", "Write it."),
     "bmm/bmad-prd/customize.toml": '[workflow]\non_complete = ""\nprd_colour = "red"\n',
+    "bmm/bmad-dev-auto/SKILL.md": skillText("bmad-dev-auto", "Build it."),
     "bmm/bmad-investigate/SKILL.md": skillText("bmad-investigate", `Run ${RESOLVE}.`),
   }),
   ...RELEASE,
   ".claude/skills/bmad-help/SKILL.md": skillText("bmad-help", "Our own help."),
   ".agents/skills/bmad-prd/SKILL.md": skillText("bmad-prd", "Write it."),
   "_bmad/custom/bmad-prd.toml": '# For bmad-prd\n[workflow]\non_complete = "Wave."\nprd_colour = "blue"\ntypo = 1\n',
-  "AGENTS.md": "# Rules\nStart with /bmad-prd, or bmad-investigate.\n",
+  "AGENTS.md": "# Rules\nStart with /bmad-dev-auto, or bmad-investigate.\n",
 };
 
 scenario("--replace and its dry run start with the same account", CURRENT, async (box) => {
   const { stdout } = await box.ok("install --replace --dry-run");
-  assertMatch(stdout, /^These skills go:\n +bmad-prd +→ bmad-create-prd, [^]*prd_colour[^]*AGENTS\.md:2 +bmad-prd\n/);
+  assertMatch(
+    stdout,
+    /^These skills go:\n +bmad-dev-auto +→ bmad-build-auto[^]*prd_colour[^]*AGENTS\.md:2 +bmad-dev-auto\n/,
+  );
   const planned = (await box.json("install --replace --dry-run")).account;
   const { account } = await box.json("install --replace");
   assertEquals(account, planned);
-  assertEquals(account.skills.map(({ skill }) => skill), ["bmad-help", "bmad-prd"]);
+  assertEquals(account.skills.map(({ skill }) => skill), ["bmad-dev-auto", "bmad-help", "bmad-prd"]);
   assertEquals(account.kept_skills, ["bmad-investigate"]);
   assertEquals(account.override_keys.map(({ key, line }) => [key, line]), [["workflow.prd_colour", 4]]);
-  assertEquals(account.broken.map(({ source, target }) => [source, target]), [["AGENTS.md", "bmad-prd"]]);
+  assertEquals(account.broken.map(({ source, target }) => [source, target]), [["AGENTS.md", "bmad-dev-auto"]]);
   assertEquals(account.unlisted, [{ folder: ".agents/skills", skills: ["bmad-prd"] }]);
   assertEquals(account.edited.map(({ copy }) => box.read(copy)), [CURRENT[".claude/skills/bmad-help/SKILL.md"]]);
   assertEquals((await box.json("resolve --skill bmad-create-prd")).workflow.on_complete, "Wave.");
@@ -43,7 +47,7 @@ scenario("--replace and its dry run start with the same account", CURRENT, async
 
 scenario("naming an unlisted tool replaces its copies too", CURRENT, async (box) => {
   const { account } = await box.json("install --replace --tools claude-code,codex");
-  assertEquals([account.unlisted, box.exists(".agents/skills/bmad-prd")], [[], false]);
+  assertEquals([account.unlisted, box.read(".agents/skills/bmad-prd/SKILL.md").includes("Write it.")], [[], false]);
 });
 
 withSources("what --replace keeps outlives every later command", async (box) => {
@@ -138,8 +142,8 @@ scenario("the rules of 6.0 become overrides, or are named", RULES, async (box) =
 const HOOKED = { "_bmad/custom/bmad-build.toml": '[workflow]\non_complete = "Ship."\npersistent_facts = ["Fact."]\n' };
 
 scenario("on_complete follows a rename only to a skill that ends in the same result", HOOKED, async (box) => {
-  await box.ok("install --tools claude-code");
-  for (const [name, hook] of [["quick-dev", "Ship."], ["dev-story", "Ship."], ["create-story", ""]]) {
+  await box.ok("install --tools claude-code --skills bmad-dev-story,bmad-create-story");
+  for (const [name, hook] of [["dev-story", "Ship."], ["create-story", ""]]) {
     const { workflow } = await box.json(`resolve --skill bmad-${name}`);
     assertEquals([workflow.on_complete, workflow.persistent_facts.at(-1)], [hook, "Fact."]);
   }

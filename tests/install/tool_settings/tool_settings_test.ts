@@ -25,8 +25,8 @@ const USERS = {
 const rulesOf = (box) => JSON.parse(box.read(CLAUDE)).permissions.allow;
 const usersFiles = (box) => Object.fromEntries(Object.keys(USERS).map((path) => [path, box.read(path)]));
 
-withSources("without the flag no rule is written, and the last line mentions it", async (box) => {
-  assertMatch((await box.ok(INSTALL)).stdout, /--allow-commands\n$/);
+withSources("without the flag no rule is written, and the report mentions it", async (box) => {
+  assertMatch((await box.ok(INSTALL)).stdout, /--allow-commands\n/);
   assertEquals([box.exists(CLAUDE), box.exists(".geminiignore")], [false, false]);
   await box.ok("update --no-allow-commands");
   assertNotMatch((await box.ok(INSTALL)).stdout, /--allow-commands/);
