@@ -181,3 +181,32 @@ export const SPEC: Material = {
   )],
   tokens: [...MARKDOWN_TOKENS, "given ", "when ", "then ", "- [ ] ", "<frozen-after-approval>\n", "Status: ", "`a:1`"],
 };
+
+export const DESIGN: Material = {
+  samples: [lines(
+    "---",
+    "type: architecture-spine",
+    "colors:",
+    '  a: "#fff"',
+    '  on-a: "{colors.a}"',
+    "components:",
+    '  b: { color: "{colors.on-a}", fill: "#000" }',
+    "---",
+    "### AD-1 — TBD `{colors.a}`",
+    "## Stack",
+    "| Name | Version |",
+    "| a | |",
+  )],
+  tokens: [...MARKDOWN_TOKENS, "{colors.§}", '  c§: "{colors.a}"\n', "a.", "### AD-§\n"],
+};
+
+export const INSTRUCTIONS: Material = {
+  samples: [lines(
+    "Use `src/a.ts:1`, [b](b.md) and c/d.md.",
+    "<!-- bmad:context -->",
+    "<!-- Verified 2026-01-02 against abc1234. -->",
+    "Run `sh ./e.sh --to=f/`.",
+    "<!-- /bmad:context -->",
+  )],
+  tokens: [...MARKDOWN_TOKENS, "<!-- bmad:context -->\n", "<!-- /bmad:context -->\n", "a/", "`a§.ts` "],
+};

@@ -2,6 +2,8 @@
 
 import { join } from "node:path";
 import { checkDocument } from "../../src/documents/check.ts";
+import { spliceContextBlock } from "../../src/documents/context/block.ts";
+import { mentionedPaths } from "../../src/documents/context/mentioned_paths.ts";
 import { readDocument } from "../../src/documents/document.ts";
 import { parseCsvRecords } from "../../src/formats/csv.ts";
 import { globToRegExp, isGlob } from "../../src/formats/glob.ts";
@@ -89,6 +91,14 @@ export const PARSERS: Record<string, Parser> = {
   "doc-check": {
     ...material.MARKDOWN,
     parse: (text, folder) => checkDocument(readDocument(save(folder, "a.md", text))),
+  },
+  "design-check": {
+    ...material.DESIGN,
+    parse: (text, folder) => checkDocument(readDocument(save(folder, "DESIGN.md", text))),
+  },
+  "context": {
+    ...material.INSTRUCTIONS,
+    parse: (text) => [[...mentionedPaths({ path: "AGENTS.md", text })], spliceContextBlock(text, text, "<!-- a -->")],
   },
   "spec-check": {
     ...material.SPEC,

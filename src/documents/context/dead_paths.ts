@@ -51,7 +51,10 @@ export function checkInstructions(file: MarkdownFile, root: string, since?: Stam
 
   const faults = new Map<string, Fault | undefined>();
   for (const mention of mentionedPaths(file)) {
-    const fault = faults.getOrInsertComputed(`${mention.form} ${mention.written}`, () => pathFault(mention, files));
+    const fault = faults.getOrInsertComputed(`${mention.form} ${mention.written}`, () => {
+      const found = pathFault(mention, files);
+      return found && !files.isIgnored(mention.path) ? found : undefined;
+    });
     if (!fault) continue;
     const isOutside = block && (mention.line < block.opener.line || mention.line > block.closer.line);
     tally.add({ ...fault, severity: isOutside ? "warning" : fault.severity, file: file.path, line: mention.line });
@@ -76,7 +79,6 @@ function pathFault(mention: MentionedPath, files: ProjectFiles): Fault | undefin
     if (files.hasMatch(path)) return undefined;
     fate = files.fateOfMatch(path);
   }
-  if (files.isIgnored(path)) return undefined;
   if (fate) return { ...goneFault(written, fate), severity: isBareWord && fate.isFolder ? "warning" : "error" };
 
   const severity = severityOfUnknown(mention, files);

@@ -41,7 +41,10 @@ export class ProjectFiles {
   /** Whether some file or folder of the project ends in this path, or matches it as a glob. */
   hasMatch(path: string): boolean {
     const pattern = endingPattern(path);
-    return (this.#files ??= findFiles(this.root)).some((file) => pattern.test(file));
+    // Looking for the plain start first is many times faster than the pattern.
+    const [start] = path.split(/[*?[]/);
+    this.#files ??= findFiles(this.root);
+    return this.#files.some((file) => file.includes(start) && pattern.test(file));
   }
 
   /** What became of a path that was there at the commit; `undefined` if it was not. */

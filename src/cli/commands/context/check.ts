@@ -43,6 +43,6 @@ function describeBlock({ hasBlock, stamp, commitsSince }: CheckedInstructions): 
   if (!hasBlock) return "It has no context block.";
   if (!stamp) return "Its context block has no stamp.";
   const against = stamp.commit ? ` against ${stamp.commit}` : "";
-  const age = commitsSince === undefined ? "" : `, ${plural(commitsSince, "commit")} ago`;
+  const age = commitsSince ? `, ${plural(commitsSince, "commit")} ago` : "";
   return `Its context block was verified on ${stamp.date}${against}${age}.`;
 }
