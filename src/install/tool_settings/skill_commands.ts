@@ -9,6 +9,8 @@ import type { Content } from "../state/snapshot.ts";
 export const SKILL_COMMANDS: readonly string[] = [
   "activate",
   "config get",
+  "context check",
+  "context set",
   "customizations",
   "deferred close",
   "deferred list",
