@@ -160,6 +160,23 @@ export const EPICS: Material = {
   tokens: [...MARKDOWN_TOKENS, "Epic ", "Story ", "1.", "1-", "—", "## Epic §: a\n", "### Story 1.§: a\n"],
 };
 
+export const DEPENDENCIES: Material = {
+  samples: [lines(
+    "| Epic | Needs |",
+    "|---|---|",
+    "| 2 | 1 |",
+    "## Epic 2: Lamps",
+    "**Dépendances :** Epics 7-8; none (see 1.x) | **Blocks:** E3",
+    "### Story 2.1: Lamp",
+    "**Prerequisites:** All Epic 3 stories (3.1-3.10), Stories 1.3, 3.1 (why),",
+    "and 1-2-lamp. Not Story 4.1",
+    "- Depends on:",
+    "  - None — can run beside Epic 11",
+    "**Touches:** `src/{a,b}/**/*.ts` (new), Booking form",
+  )],
+  tokens: [...MARKDOWN_TOKENS, "Depends on: ", "Touches: ", "Story ", "Epic ", "1.§", "1-", ", ", "(", ")", "{", "; "],
+};
+
 export const SPEC: Material = {
   samples: [lines(
     "---",

@@ -30,6 +30,9 @@ import { firstSentence } from "../../src/markdown/summary.ts";
 import { fillTemplate } from "../../src/markdown/template.ts";
 import { archiveTree } from "../../src/modules/sources/archive.ts";
 import { parseBoard } from "../../src/sprint/board/board.ts";
+import { readStatements } from "../../src/sprint/dependencies/statements.ts";
+import { readTouches, touchesOverlap } from "../../src/sprint/dependencies/touches.ts";
+import { readWording } from "../../src/sprint/dependencies/wording.ts";
 import { parseEpics, readActionItems, readWorkFile } from "../../src/sprint/mod.ts";
 import { checkSpec } from "../../src/stories/mod.ts";
 import { writeFile } from "../build/script.ts";
@@ -76,6 +79,13 @@ export const PARSERS: Record<string, Parser> = {
   "template": { ...material.FRONT_MATTER, parse: (text) => fillTemplate(text, new Map([["name", "a: b\nc"]])) },
   "board": { ...material.BOARD, parse: (text) => readActionItems(parseBoard(text)) },
   "epics": { ...material.EPICS, parse: (text) => parseEpics([{ path: "epics.md", text }]) },
+  "dependencies": {
+    ...material.DEPENDENCIES,
+    parse: (text) =>
+      readStatements({ path: "epics.md", text }).map(({ kind, value }) =>
+        kind === "touches" ? touchesOverlap(readTouches(value), PATHS) : readWording(value)
+      ),
+  },
   "links": {
     ...material.MARKDOWN,
     parse: (text) => [

@@ -1,6 +1,6 @@
 import type { Project } from "../config/project.ts";
 import { findSkill } from "../config/skills.ts";
-import { compareNumbers, isNumbered } from "./board/keys.ts";
+import { compareNumbers, isNumbered, readStoryNumber } from "./board/keys.ts";
 import { compareRows, type EpicRows, groupByEpic, type Row } from "./board/rows.ts";
 import { isClosed, isFinished, isParked, isStarted, type State } from "./board/states.ts";
 import type { StoryFiles } from "./story_index/story_files.ts";
@@ -15,22 +15,23 @@ export interface Recommendation {
   reason: string;
 }
 
-/** Skills that can take a story through every step. */
-const ALL_IN_ONE = ["bmad-quick-dev", "bmad-build"];
+/** The skill that takes a story through every step, and its id in older installs. */
+const ALL_IN_ONE = ["bmad-build", "bmad-quick-dev"];
 
-/** The most pressing first. */
+/** The most pressing first, each with the skill that does it from a story file. */
 const STEPS: { state: State; skill: string; reason: string }[] = [
   { state: "in-progress", skill: "bmad-dev-story", reason: "resume the story in progress" },
   { state: "review", skill: "bmad-code-review", reason: "review the finished work" },
   { state: "ready-for-dev", skill: "bmad-dev-story", reason: "start the next story that is ready" },
-  { state: "backlog", skill: "bmad-create-story", reason: "prepare the next story in the backlog" },
+  { state: "backlog", skill: "bmad-create-story", reason: "take up the next story in the backlog" },
 ];
 
-/** The next step among these rows; `null` when nothing can be taken up. */
+/** The next step among these rows; `null` when nothing can be taken up. `waits` tells which stories to pass over. */
 export function nextStep(
   rows: readonly Row[],
   files: ReadonlyMap<string, StoryFiles>,
   project?: Project,
+  waits: (row: Row) => boolean = () => false,
 ): Recommendation | null {
   const installed = (...skills: string[]): string =>
     skills.find((name) => project && findSkill(project, name)) ?? skills[0];
@@ -42,16 +43,27 @@ export function nextStep(
   };
 
   for (const { state, skill, reason } of STEPS) {
-    const story = first(rows.filter((row) => row.kind === "story" && row.state === state && !isOnHold(row)));
+    const candidates = rows.filter((row) => row.kind === "story" && row.state === state && !isOnHold(row));
+    const story = candidates.sort(compareRows).find((row) => !waits(row));
     if (!story) continue;
-    const bySpec = state !== "review" && files.get(story.key)?.spec;
-    const name = bySpec ? installed(...ALL_IN_ONE, skill) : installed(skill, ...ALL_IN_ONE);
+    const { spec, storyPath } = files.get(story.key) ?? {};
+    const byStoryFile = !spec && (storyPath || worksWithStoryFiles(files));
+    const name = state === "review" || byStoryFile ? installed(skill, ...ALL_IN_ONE) : installed(...ALL_IN_ONE, skill);
     return { skill: name, story_key: story.key, epic: story.epic ?? null, reason };
   }
   const due = dueRetrospective([...groups.values()]);
   if (!due) return null;
   const reason = `hold the retrospective of epic ${due.epic}`;
   return { skill: installed("bmad-retrospective", ...ALL_IN_ONE), story_key: null, epic: due.epic ?? null, reason };
+}
+
+/** Whether the team writes a story file for each story: the highest story with a work file has one, and no spec. */
+export function worksWithStoryFiles(files: ReadonlyMap<string, StoryFiles>): boolean {
+  const numberOf = (key: string): string => readStoryNumber(key)?.number ?? "0";
+  const latest = [...files].filter(([, { spec, storyPath }]) => spec || storyPath)
+    .map(([key, { spec }]) => ({ number: numberOf(key), spec }))
+    .sort((a, b) => compareNumbers(a.number, b.number)).at(-1);
+  return !!latest && !latest.spec;
 }
 
 /** The open retrospective of the epic that was finished last. The team has moved on from any earlier one. */
@@ -65,8 +77,4 @@ function dueRetrospective(groups: readonly EpicRows[]): Row | undefined {
   if (latest?.retrospective?.state !== "optional") return undefined;
   const isOver = latest.row?.state === "done" || latest.stories.every(({ state }) => isFinished(state));
   return isOver ? latest.retrospective : undefined;
-}
-
-function first(rows: Row[]): Row | undefined {
-  return rows.length ? rows.reduce((best, row) => compareRows(row, best) < 0 ? row : best) : undefined;
 }

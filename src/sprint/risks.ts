@@ -7,6 +7,7 @@ import { isNumbered } from "./board/keys.ts";
 import { putOffRows } from "./board/remarks.ts";
 import { groupByEpic, listKeys, openStories, type Row } from "./board/rows.ts";
 import { isFinished, type State } from "./board/states.ts";
+import { worksWithStoryFiles } from "./next_step.ts";
 import { type Disagreement, disagreements } from "./story_index/file_states.ts";
 import type { StoryFiles } from "./story_index/story_files.ts";
 
@@ -32,7 +33,8 @@ export function risksOf(board: Board, rows: readonly Row[], files: ReadonlyMap<s
   const plan = "Run `troupe sprint plan`.";
 
   const risks = about(inState("review"), "waiting for review", "Review with bmad-code-review.");
-  if (nothingReady && active.length) {
+  // A build from a spec takes a story straight from the backlog.
+  if (nothingReady && active.length && worksWithStoryFiles(files)) {
     risks.push(`Nothing is ready to follow ${listKeys(active, MAX_NAMED)}. Prepare the next story.`);
   }
   if (idle >= STALE_DAYS) {

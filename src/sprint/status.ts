@@ -1,5 +1,5 @@
 import { toPosix } from "../fs/paths.ts";
-import { findingHeadline } from "../system/finding.ts";
+import { type Finding, findingHeadline } from "../system/finding.ts";
 import { type ActionItem, openActions } from "./board/action_items.ts";
 import { type Board, boardField } from "./board/board.ts";
 import {
@@ -14,6 +14,8 @@ import { epicId } from "./board/keys.ts";
 import { putOffRows } from "./board/remarks.ts";
 import { requireEpic } from "./board/rows.ts";
 import { isFinished, type RowKind } from "./board/states.ts";
+import { statedDependencies } from "./dependencies/dependencies.ts";
+import { readinessOf } from "./dependencies/readiness.ts";
 import { nextStep, type Recommendation } from "./next_step.ts";
 import { describeEpics, type EpicOverview } from "./overview.ts";
 import { risksOf } from "./risks.ts";
@@ -47,6 +49,10 @@ export interface StatusResult extends OddStatuses {
   warnings: string[];
   /** The next step, if anything can be taken up. */
   recommendation: Recommendation | null;
+  /** The stories that would have come before that step, but for a stated prerequisite that is not built. */
+  passed_over?: { key: string; reason: string }[];
+  /** The cycles and unknown ids among the dependencies. */
+  findings?: Finding[];
   /** Whether every story is done or closed, and no retrospective is due. */
   all_done: boolean;
   /** The epic that was asked for, with its stories. */
@@ -64,7 +70,14 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
   const index = new StoryIndex(sprint, board);
   const files = index.filesOf(board.rows);
   const putOff = new Set(putOffRows(board, rows));
-  const recommendation = nextStep(rows.filter((row) => !putOff.has(row)), files, sprint.project);
+  const dependencies = statedDependencies(index);
+  const readiness = readinessOf(dependencies);
+  const passedOver: { key: string; reason: string }[] = [];
+  const recommendation = nextStep(rows.filter((row) => !putOff.has(row)), files, sprint.project, ({ key }) => {
+    const story = readiness.get(key);
+    if (story?.standing === "waiting") passedOver.push({ key, reason: story.reason });
+    return story?.standing === "waiting";
+  });
   return {
     status_file: toPosix(sprint.statusFile),
     ...boardHeader(board),
@@ -78,6 +91,8 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
     risks: risksOf(board, rows, files),
     warnings: board.faults.map((fault) => findingHeadline(fault)),
     recommendation,
+    passed_over: passedOver,
+    findings: dependencies.findings,
     all_done: !recommendation && !board.faults.length && stories.length > 0 &&
       stories.every(({ state }) => isFinished(state)),
     ...(group && { epic: describeEpics(index, [group])[0] }),

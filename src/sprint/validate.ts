@@ -7,7 +7,9 @@ import { type MappedStatus, mappedStatuses } from "./board/counts.ts";
 import { readDate } from "./board/dates.ts";
 import { repaired, repairFindings } from "./board/repairs.ts";
 import { readState, statesOf, statusWord } from "./board/states.ts";
+import { statedDependencies } from "./dependencies/dependencies.ts";
 import { editBoard, openSprint, readAnyBoard, type SprintOptions } from "./sprint.ts";
+import { StoryIndex } from "./story_index/story_index.ts";
 
 export interface ValidateOptions extends SprintOptions {
   /** Quote values that are not valid YAML, and even out indentation. */
@@ -21,7 +23,7 @@ export interface ValidateResult {
   valid: boolean;
   /** The errors, a sentence each. */
   problems: string[];
-  /** The errors and warnings, by line. */
+  /** The errors and warnings of the board, by line, and then those of the dependencies in the epics. */
   findings: Finding[];
   /** The errors that `fix` mends. */
   fixed: Finding[];
@@ -31,7 +33,7 @@ export interface ValidateResult {
 
 const EXPECTED_KEYS = ["generated", "last_updated", "project"];
 
-/** Checks the sprint file, and with `fix` mends what has only one right answer. */
+/** Checks the sprint file and the dependencies, and with `fix` mends what has only one right answer. */
 export function validateSprint(options: ValidateOptions = {}): ValidateResult {
   const sprint = openSprint(options);
   let board = readAnyBoard(sprint);
@@ -42,7 +44,7 @@ export function validateSprint(options: ValidateOptions = {}): ValidateResult {
       board = draft.board = repaired(draft.board);
     });
   }
-  const findings = checkBoard(board);
+  const findings = [...checkBoard(board), ...statedDependencies(new StoryIndex(sprint, board)).findings];
   const errors = errorsAmong(findings);
   return {
     status_file: toPosix(sprint.statusFile),

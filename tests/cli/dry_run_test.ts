@@ -16,6 +16,7 @@ const EXCEPTIONS = [
 
 const READ_ONLY = [
   ...["status", "resume", "resolve", "config get", "explain", "customizations", "validate", "dashboard", "completions"],
+  ...["sprint ready", "sprint graph"],
   ...["sprint status", "sprint action list", "story list", "story context", "spec list", "spec check", "spec validate"],
   ...[
     "review target",

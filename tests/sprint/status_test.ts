@@ -4,11 +4,11 @@ import { scenario } from "../helpers/sandbox.ts";
 import { board, LAMPS, MARCH, project } from "./helpers.ts";
 
 const STEPS = [
-  ["1-1-a: review, 10-1-b: in-progress, 2-10-c: in-progress, 2-9-d: in-progress", "bmad-dev-story 2-9-d"],
+  ["1-1-a: review, 10-1-b: in-progress, 2-10-c: in-progress, 2-9-d: in-progress", "bmad-build 2-9-d"],
   ["1-1-a: ready-for-dev, 1-2-b: in-review", "bmad-code-review 1-2-b"],
-  ["1-1-a: backlog, 1-2-b: drafted", "bmad-dev-story 1-2-b"],
-  ["fix-it: backlog, ops-1-x: backlog, 1-1-a: cancelled, 1-2-b: todo", "bmad-create-story 1-2-b"],
-  ["epic-1: deferred, 1-1-a: backlog, 2-1-b: backlog", "bmad-create-story 2-1-b"],
+  ["1-1-a: backlog, 1-2-b: drafted", "bmad-build 1-2-b"],
+  ["fix-it: backlog, ops-1-x: backlog, 1-1-a: cancelled, 1-2-b: todo", "bmad-build 1-2-b"],
+  ["epic-1: deferred, 1-1-a: backlog, 2-1-b: backlog", "bmad-build 2-1-b"],
   ["1-1-a: done, epic-1-retrospective: optional", "bmad-retrospective null"],
   ["1-1-a: done, 1-2-b: superseded, epic-1-retrospective: completed", null, true],
   ["1-1-a: done, 1-2-b: blocked, epic-1-retrospective: optional", null],
@@ -30,17 +30,33 @@ for (const [rows, next, allDone = false] of STEPS) {
   });
 }
 
-scenario("the next step names an installed skill", project("", "1-1-lamp: in-progress"), async (box) => {
+scenario("the next step names an installed skill", project("", "1-1-lamp: backlog"), async (box) => {
   const after = async (files) => (box.write(files), (await box.json("sprint status")).recommendation.skill);
-  assertEquals(await after(skill("bmad-build")), "bmad-build");
+  assertEquals(await after(skill("bmad-create-story")), "bmad-create-story");
   assertEquals(await after(skill("bmad-quick-dev")), "bmad-quick-dev");
-  assertEquals(await after(skill("bmad-dev-story")), "bmad-dev-story");
-  assertEquals(await after({ [`${IMPLEMENTATION}/spec-1-1-lamp.md`]: "" }), "bmad-quick-dev");
+  assertEquals(await after(skill("bmad-build")), "bmad-build");
 });
+
+scenario(
+  "a team that writes story files is sent to their skills",
+  project("", "1-1-a: done, 1-2-b: done, 1-3-c: backlog"),
+  async (box) => {
+    const after = async (name) => {
+      box.write({ [`${IMPLEMENTATION}/${name}`]: "" });
+      return (await box.json("sprint status")).recommendation.skill;
+    };
+    assertEquals(await after("1-1-a.md"), "bmad-create-story");
+    assertEquals(await after("spec-1-2-b.md"), "bmad-build");
+    await box.ok("sprint set 1.3 ready-for-dev");
+    assertEquals(await after("1-3-c.md"), "bmad-dev-story");
+    assertEquals(await after("spec-1-3-c.md"), "bmad-build");
+  },
+);
 
 const RISKY = "epic-1: in-progress, 1-1-a: review, 1-2-b: in-progress, 1-3-c: backlog, epic-2: contexted, 3-1-d: odd";
 
 scenario("each risk is named", project("", board(RISKY, "last_updated: 2026-02-20T00:00:00Z\n")), async (box) => {
+  box.write({ [`${IMPLEMENTATION}/1-2-b.md`]: "Status: in-progress\n" });
   assertEquals((await box.json("sprint status", MARCH)).risks.map((risk) => risk.split(". ")[0]), [
     "1 story waiting for review: 1-1-a",
     "Nothing is ready to follow 1-2-b",

@@ -46,6 +46,20 @@ export const SPRINT: readonly Command[] = [
     load: () => import("../commands/sprint/status.ts"),
   },
   {
+    name: "sprint ready",
+    summary: "List the stories that can start now, and why the rest wait",
+    flags: [ONE_EPIC, STATUS_FILE, STORIES_DIR, EPIC_FILE, PAGE],
+    example: "troupe sprint ready --epic 2",
+    load: () => import("../commands/sprint/ready.ts"),
+  },
+  {
+    name: "sprint graph",
+    summary: "Print the dependencies as a Mermaid flowchart",
+    flags: [ONE_EPIC, STATUS_FILE, STORIES_DIR, EPIC_FILE],
+    example: "troupe sprint graph --epic 2",
+    load: () => import("../commands/sprint/graph.ts"),
+  },
+  {
     name: "sprint set",
     summary: "Move a story, an epic or a retrospective to a state",
     args: [{ name: "STORY" }, { name: "STATE", complete: STORY_STATES }],
@@ -78,11 +92,12 @@ export const SPRINT: readonly Command[] = [
   },
   {
     name: "sprint validate",
-    summary: "Check the sprint file",
+    summary: "Check the sprint file, and the dependencies in the epics",
     flags: [
       { name: "fix", help: "Quote values that are not valid YAML, and even out indentation" },
       { name: "strict", help: "Exit 1 on a warning too" },
       STATUS_FILE,
+      EPIC_FILE,
       DRY_RUN,
       PAGE,
     ],

@@ -1,8 +1,9 @@
 // Joins the statements of the epics to the stories of the index.
 
+import { TroupeError } from "../../system/errors.ts";
 import { type Finding, warningAt } from "../../system/finding.ts";
+import { notice } from "../../system/notices.ts";
 import { putOffRows } from "../board/remarks.ts";
-import { readEpicFile } from "../epics/epic_files.ts";
 import type { StoryEntry, StoryIndex } from "../story_index/story_index.ts";
 import { cycleFindings, impliedOrder } from "./order.ts";
 import { type OrderStatement, readStatements } from "./statements.ts";
@@ -50,11 +51,34 @@ interface Stated {
 
 /** What each story of the index depends on and touches, as the epics state it. */
 export function readDependencies(index: StoryIndex): Dependencies {
+  return joinStatements(index, statementsOf(index));
+}
+
+/**
+ * The same for a command that needs no epics, and has no use for implied order. There are no stories in it where the
+ * epics state nothing, or cannot be read.
+ */
+export function statedDependencies(index: StoryIndex): Dependencies {
+  try {
+    const statements = statementsOf(index);
+    if (statements.length) return joinStatements(index, statements);
+  } catch (error) {
+    if (!(error instanceof TroupeError)) throw error;
+    notice(`Dependencies are not taken into account. ${error.message}.`);
+  }
+  return { stories: new Map(), findings: [] };
+}
+
+function statementsOf(index: StoryIndex): OrderStatement[] {
+  return index.epics.documents.flatMap(readStatements);
+}
+
+function joinStatements(index: StoryIndex, statements: readonly OrderStatement[]): Dependencies {
   // A merge conflict holds a row twice.
   const entries = [...Map.groupBy(index.stories, ({ row }) => row.key).values()].map(([first]) => first);
   const targets = new Targets(index, entries);
   const stated: Stated = { prerequisites: new Map(), settled: new Set(), touches: new Map(), findings: [] };
-  for (const statement of index.epics.files.map(readEpicFile).flatMap(readStatements)) {
+  for (const statement of statements) {
     const subject = targets.subject(statement.subject, statement.file);
     if (subject) addStatement(stated, statement, subject, targets);
   }

@@ -20,7 +20,7 @@ const BLOCKS = "blocks|unblocks|enables|unlocks|required by|needed by|dependents
   "bloque|d[ée]bloque|bloquea|bloqueia|blockiert|блокирует|阻塞|被依[赖賴]";
 const TOUCHES = "touches|touched files|files touched";
 const KINDS = `(?<blocks>${BLOCKS})|(?<needs>${NEEDS})|(?<touches>${TOUCHES})`;
-const QUALIFIER = "(?:(?:story|epic|hard|technical|upstream|cross-epic) )?";
+const QUALIFIER = "(?:(?:story|epic|hard|natural|technical|upstream|cross-epic) )?";
 /** A note that makes a label say less than "must come first". */
 const SOFT_NOTE = /optional|soft|recommended|none|external/i;
 

@@ -25,6 +25,9 @@ export interface OrderStatement extends LabelledValue {
 
 type Found = LabelledValue & { line: number };
 
+/** A line that is all in bold may stand in for a heading, and lies below every real one. */
+const BOLD_TITLE = /^\*\*[^*]+[^*:]\*\*\s*$/;
+const BOLD_LEVEL = 7;
 const TABLE_ROW = /^\s*\|/;
 const TABLE_RULE = /^\s*\|[\s:|-]+$/;
 /** The first cell of a row about a story or an epic, as in `2.1`, `Epic 2: Lamps` or `E2`. */
@@ -44,18 +47,20 @@ export function readStatements({ path: file, text }: MarkdownFile): OrderStateme
 
   for (const [at, { text, line }] of lines.entries()) {
     const heading = headingAt.get(line);
-    if (heading) {
-      while (open.length && open[open.length - 1].level >= heading.level) open.pop();
-      open.push({ level: heading.level, subject: subjectOf(heading) ?? open.at(-1)?.subject });
+    const subject = heading || BOLD_TITLE.test(text) ? subjectOf(heading ?? lines[at]) : undefined;
+    if (heading || subject) {
+      const level = heading?.level ?? BOLD_LEVEL;
+      while (open.length && open[open.length - 1].level >= level) open.pop();
+      open.push({ level, subject: subject ?? open.at(-1)?.subject });
     }
     if (!MAY_HAVE_LABEL.test(text)) continue;
     if (TABLE_RULE.test(lines[at + 1]?.text ?? "")) {
       for (const found of tableStatements(lines, at)) statements.push({ ...found, file });
       continue;
     }
-    const subject = open.at(-1)?.subject;
-    if (!subject) continue;
-    for (const found of valuesAt(lines, at, endsBlock)) statements.push({ ...found, subject, file });
+    const around = open.at(-1)?.subject;
+    if (!around) continue;
+    for (const found of valuesAt(lines, at, endsBlock)) statements.push({ ...found, subject: around, file });
   }
   return statements;
 }

@@ -34,7 +34,9 @@ const DENIAL =
   /^ ?(?:can|may|could|will|(?:is |are )?(?:not|optional|recommended|independent)|(?:runs? )?in parallel$|depends?|requires|needs(?! to)|builds|consumes)\b/i;
 /** Before a reference, these words say that it must. */
 const DEMAND =
-  /(?:\b(?:depends? on|builds? on|requires?|needs?|after|from|completed|completion of|beyond|besides|other than|apart from|après|nécessite)|依赖) ?(?:the |all |both )?$/i;
+  /(?:\b(?:depends? on|builds? on|requires?|needs?|beyond|besides|other than|apart from|nécessite)|依赖) ?(?:the |all |both )?$/i;
+/** These say so too, but only in the sentence that lists the prerequisites. */
+const SOURCE = /\b(?:after|from|completed|completion of|preceding|prior|earlier|après) (?:the |all |both )?$/i;
 /** Words that may stand around a list of references without adding to it. */
 const FILLER =
   /\b(?:all|both|only|the|of|also|then|stories|complete[ds]?|done|finished|merged|first|must|should|be|is|are|tous|toutes|les|la|le|l|el|los|o|os)\b|[^\p{L}\d]/giu;
@@ -80,7 +82,8 @@ function readClause(clause: string, assumed: WorkId["kind"], isListing: boolean,
       if (turn >= 0 && offset + mention.start >= turn) return false;
       const [before, after] = [item.slice(0, mention.start), item.slice(mention.end)];
       if (DENIAL.test(after) || (!mention.labelled && !mayBeBareNumber(mention, after))) return false;
-      if (DEMAND.test(before)) return true;
+      if (DEMAND.test(before)) return !mentions.slice(0, at).some(isLabelled) || isOpening;
+      if (SOURCE.test(before)) return isListing;
       if (isFiller(before)) return continuesList && (mention.labelled || !followsVersion);
       if (isList && !mentions[0].reference.tentative) return continuesList;
       return isOpening && mention.labelled && !references.length && !mentions.slice(0, at).some(isLabelled);

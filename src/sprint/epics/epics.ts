@@ -45,6 +45,8 @@ export interface Story {
 
 export interface Epics {
   files: string[];
+  /** Those files with their text. */
+  documents: readonly MarkdownFile[];
   /** By id. */
   epics: Map<string, Epic>;
   /** In the order of the files. */
@@ -87,6 +89,7 @@ export function parseEpics(documents: readonly MarkdownFile[]): Epics {
   const untracked = [...outline.unreadable, ...unreadable, ...listedStories(documents, declared, withStories)];
   return {
     files: documents.map(({ path }) => path),
+    documents,
     epics: epicsOf(outline, stories, withStories),
     stories,
     warnings: untracked.map(untrackedWarning),

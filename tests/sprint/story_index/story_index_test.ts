@@ -45,7 +45,7 @@ scenario(
   async (box) => {
     const documentsRead = async (line) =>
       (await fileAccesses(box, line)).map(({ name }) => name).filter((name) => name.endsWith(".md")).sort();
-    assertEquals(await documentsRead("sprint status"), ["1-1-lamp.md", "spec-1-1-lamp.md"]);
+    assertEquals(await documentsRead("sprint status"), ["1-1-lamp.md", "epics.md", "spec-1-1-lamp.md"]);
     assertEquals(await documentsRead("sprint set 1.1 done"), []);
   },
 );

@@ -1,5 +1,7 @@
 import { printable } from "../../../formats/printable.ts";
+import { foldFindings } from "../../../sprint/fold_findings.ts";
 import type { SprintOptions, WriteOptions } from "../../../sprint/sprint.ts";
+import { type Finding, findingSentence } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 
@@ -13,6 +15,11 @@ export function sprintOptions(call: Call): SprintOptions & WriteOptions {
     date: call.value("date"),
     dryRun: call.has("dry-run"),
   };
+}
+
+/** Prints findings as warnings, with many of one kind as one. */
+export function warnOfFindings(call: Call, findings: readonly Finding[]): void {
+  call.warn(foldFindings(findings).map((finding) => printable(findingSentence(finding))));
 }
 
 /** The text of a command that writes: these lines, and a note if it was a dry run. */

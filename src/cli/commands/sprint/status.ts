@@ -8,7 +8,9 @@ import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
 import { actionTable } from "../../views/sprint_actions.ts";
-import { sprintOptions } from "./options.ts";
+import { sprintOptions, warnOfFindings } from "./options.ts";
+
+const MAX_PASSED_OVER = 3;
 
 export function run(call: Call): Outcome {
   const result = sprintStatus({ ...sprintOptions(call), epic: call.value("epic") });
@@ -16,6 +18,7 @@ export function run(call: Call): Outcome {
     json: { ok: true, action: "status", ...result },
     text: () => {
       call.warn(result.warnings.map(printable));
+      warnOfFindings(call, result.findings ?? []);
       return report(result);
     },
     summary: printable(nextLine(result)),
@@ -23,7 +26,7 @@ export function run(call: Call): Outcome {
 }
 
 function report(result: StatusResult): string {
-  const { project, epic, risks, open_action_items: actions } = result;
+  const { project, epic, risks, open_action_items: actions, passed_over: passedOver = [] } = result;
   return [
     printable(`${project ? `${project}: ` : ""}${displayPath(result.status_file)}`),
     columns([
@@ -34,6 +37,7 @@ function report(result: StatusResult): string {
     epic && storyList(epic),
     actions.length && `Open action items:\n${actionTable(actions, "  ")}`,
     risks.length && `Risks:\n${columns(risks.map((risk) => [risk]), "  ")}`,
+    passedOver.length && passedOverList(passedOver),
     printable(nextLine(result)),
   ].filter(Boolean).join("\n\n");
 }
@@ -54,9 +58,16 @@ function storyList({ epic, title, stories }: EpicOverview): string {
   return `${printable(`Epic ${epic}${title && `: ${title}`}`)}\n${columns(rows, "  ")}`.trimEnd();
 }
 
-function nextLine({ recommendation: next, all_done, stories }: StatusResult): string {
+function passedOverList(stories: readonly { key: string; reason: string }[]): string {
+  const rows = stories.slice(0, MAX_PASSED_OVER).map(({ key, reason }) => [key, reason]);
+  const more = stories.length - rows.length;
+  return `Passed over:\n${columns(rows, "  ")}${more ? `\n  and ${more} more: see \`troupe sprint ready\`` : ""}`;
+}
+
+function nextLine({ recommendation: next, all_done, stories, passed_over: passedOver }: StatusResult): string {
   if (next) return `Next: ${next.skill}${next.story_key ? ` ${next.story_key}` : ""} (${next.reason})`;
   if (all_done) return "All done.";
   if (!Object.keys(stories).length) return "There are no stories yet: `troupe sprint plan` adds them from the epics.";
+  if (passedOver?.length) return "Nothing can be taken up: what is left is parked, or waits for a prerequisite.";
   return "Nothing can be taken up: what is left is parked or unclear.";
 }
