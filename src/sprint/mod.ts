@@ -22,6 +22,16 @@ export { epicId, readStoryNumber } from "./board/keys.ts";
 export { FIXABLE, repaired } from "./board/repairs.ts";
 export { groupByEpic, listKeys, type Row } from "./board/rows.ts";
 export { isClosed, isFinished, movesBack, PROGRESS, rank, readState, type State, statesOf } from "./board/states.ts";
+export {
+  type Dependencies,
+  type Prerequisite,
+  readDependencies,
+  statedDependencies,
+  type StoryDependencies,
+} from "./dependencies/dependencies.ts";
+export { describeWaits, type Readiness, readinessOf, type StoryStanding, type Wait } from "./dependencies/readiness.ts";
+export { type EpicEntry, isEpic, type Target, targetName } from "./dependencies/targets.ts";
+export { touchesOverlap } from "./dependencies/touches.ts";
 export { readEpics } from "./epics/epic_files.ts";
 export { type Epics, parseEpics } from "./epics/epics.ts";
 export { isNamedForStory } from "./epics/look_alikes.ts";

@@ -3,7 +3,11 @@ import { findSkill } from "../config/skills.ts";
 import { compareNumbers, isNumbered, readStoryNumber } from "./board/keys.ts";
 import { compareRows, type EpicRows, groupByEpic, type Row } from "./board/rows.ts";
 import { isClosed, isFinished, isParked, isStarted, type State } from "./board/states.ts";
+import { statedDependencies } from "./dependencies/dependencies.ts";
+import { readinessOf } from "./dependencies/readiness.ts";
+import { claimedReason, claimsOf } from "./sprint.ts";
 import type { StoryFiles } from "./story_index/story_files.ts";
+import type { StoryIndex } from "./story_index/story_index.ts";
 
 export interface Recommendation {
   /** The skill to run: one that is installed, where any fits. */
@@ -55,6 +59,19 @@ export function nextStep(
   if (!due) return null;
   const reason = `hold the retrospective of epic ${due.epic}`;
   return { skill: installed("bmad-retrospective", ...ALL_IN_ONE), story_key: null, epic: due.epic ?? null, reason };
+}
+
+/** Tells why a story that is not begun is no next step: it is claimed, or a stated prerequisite is not built. */
+export function obstacles(
+  index: StoryIndex,
+  dependencies = statedDependencies(index),
+): (row: Row) => string | undefined {
+  const [readiness, claims] = [readinessOf(dependencies), claimsOf(index.sprint)];
+  return ({ key, state }) => {
+    const [story, claim] = [readiness.get(key), claims.get(key)];
+    if (claim && !isStarted(state)) return claimedReason(claim);
+    return story?.standing === "waiting" ? story.reason : undefined;
+  };
 }
 
 /** Whether the team writes a story file for each story: the highest story with a work file has one, and no spec. */

@@ -6,7 +6,7 @@ import { readDependencies } from "./dependencies/dependencies.ts";
 import { type Readiness, readinessOf, type StoryStanding, type Wait } from "./dependencies/readiness.ts";
 import { isEpic, targetName } from "./dependencies/targets.ts";
 import { touchesOverlap } from "./dependencies/touches.ts";
-import { openSprint, readBoard, type SprintOptions } from "./sprint.ts";
+import { claimedReason, claimsOf, openSprint, readBoard, type SprintOptions } from "./sprint.ts";
 import { StoryIndex } from "./story_index/story_index.ts";
 
 /** The most jobs that GitHub Actions takes in a matrix. */
@@ -51,7 +51,7 @@ export interface ReadyResult {
   ready: StoryReport[];
   /** The others that are not begun. Those with the standing `by-hand` wait only when unattended. */
   waiting: StoryReport[];
-  /** In progress or in review. */
+  /** In progress, in review, or claimed in another worktree. */
   started: StoryReport[];
   /** The ready stories that can run side by side, in the form of a GitHub Actions matrix. */
   matrix: { include: { story: string; number: string | null; epic: string | null }[] };
@@ -86,7 +86,12 @@ export function readStandings(
   const board = readBoard(sprint);
   const group = options.epic === undefined ? undefined : requireEpic(board, options.epic);
   const dependencies = readDependencies(new StoryIndex(sprint, board));
-  const all = [...readinessOf(dependencies).values()];
+  const claims = claimsOf(sprint);
+  const all = [...readinessOf(dependencies)].map(([key, story]): Readiness => {
+    const claim = claims.get(key);
+    const isClaimed = claim && story.standing !== "finished" && story.standing !== "held";
+    return isClaimed ? { ...story, standing: "started", reason: claimedReason(claim) } : story;
+  });
   const chosen = group ? all.filter(({ story }) => story.row.epic === group.epic) : all;
   const faults = board.faults.map((fault): Finding => ({ ...fault, severity: "warning" }));
   return { statusFile: sprint.statusFile, all, chosen, findings: [...faults, ...dependencies.findings] };

@@ -11,6 +11,7 @@ import { withFileLock } from "../fs/flock.ts";
 import { readText } from "../fs/read.ts";
 import { isFile, isFolder, stat } from "../fs/stat.ts";
 import { newTextFile, saveText } from "../fs/write.ts";
+import { type Claim, readClaims } from "../git/claims.ts";
 import { TroupeError } from "../system/errors.ts";
 import { type Board, parseBoard, throwBoardFaults } from "./board/board.ts";
 import { BoardDraft } from "./board/draft.ts";
@@ -139,6 +140,15 @@ export function editBoard<Result>(
   };
   // Taking the lock would create the folder.
   return dryRun || (!create && !isFolder(dirname(statusFile))) ? edit() : withFileLock(statusFile, edit);
+}
+
+/** The stories that have a branch and a worktree of their own, by key. This checkout's board does not show them begun. */
+export function claimsOf({ project }: Sprint): Map<string, Claim> {
+  return project ? readClaims(project.root) : new Map();
+}
+
+export function claimedReason({ branch }: Claim): string {
+  return `is claimed, on the branch ${branch}`;
 }
 
 /** What to tell the user when several boards were found, and none is configured. */

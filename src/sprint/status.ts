@@ -15,8 +15,7 @@ import { putOffRows } from "./board/remarks.ts";
 import { requireEpic } from "./board/rows.ts";
 import { isFinished, type RowKind } from "./board/states.ts";
 import { statedDependencies } from "./dependencies/dependencies.ts";
-import { readinessOf } from "./dependencies/readiness.ts";
-import { nextStep, type Recommendation } from "./next_step.ts";
+import { nextStep, obstacles, type Recommendation } from "./next_step.ts";
 import { describeEpics, type EpicOverview } from "./overview.ts";
 import { risksOf } from "./risks.ts";
 import { openSprint, readBoard, type SprintOptions } from "./sprint.ts";
@@ -49,7 +48,7 @@ export interface StatusResult extends OddStatuses {
   warnings: string[];
   /** The next step, if anything can be taken up. */
   recommendation: Recommendation | null;
-  /** The stories that would have come before that step, but for a stated prerequisite that is not built. */
+  /** The stories that would have come before that step, but that wait for a prerequisite or are claimed. */
   passed_over?: { key: string; reason: string }[];
   /** The cycles and unknown ids among the dependencies. */
   findings?: Finding[];
@@ -71,12 +70,12 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
   const files = index.filesOf(board.rows);
   const putOff = new Set(putOffRows(board, rows));
   const dependencies = statedDependencies(index);
-  const readiness = readinessOf(dependencies);
+  const whyNot = obstacles(index, dependencies);
   const passedOver: { key: string; reason: string }[] = [];
-  const recommendation = nextStep(rows.filter((row) => !putOff.has(row)), files, sprint.project, ({ key }) => {
-    const story = readiness.get(key);
-    if (story?.standing === "waiting") passedOver.push({ key, reason: story.reason });
-    return story?.standing === "waiting";
+  const recommendation = nextStep(rows.filter((row) => !putOff.has(row)), files, sprint.project, (row) => {
+    const reason = whyNot(row);
+    if (reason) passedOver.push({ key: row.key, reason });
+    return !!reason;
   });
   return {
     status_file: toPosix(sprint.statusFile),

@@ -69,6 +69,16 @@ scenario("a prerequisite in review is built for a person, and not for a run", ga
   assertEquals([ready, standing, reason], [[], "by-hand", "depends on epic 1 (1.1 in review)"]);
 });
 
+scenario("a story that is claimed is under way, and no next step", garden("done"), async (box) => {
+  box.commit();
+  box.git("branch story/1-2-swap");
+  const claim = { format: 1, key: "1-2-swap", branch: "story/1-2-swap", project: "" };
+  box.write({ ".git/troupe/claims/1-2-swap/claim.json": JSON.stringify(claim) });
+  const { started, matrix } = await box.json("sprint ready");
+  assertEquals([started[0].reason, matrix.include], ["is claimed, on the branch story/1-2-swap", []]);
+  assertEquals((await box.json("sprint status")).recommendation.story_key, "1-3-rate");
+});
+
 const FAULTY = "## Epic 1: A\n### Story 1.1: A\nDepends on: 1.2\n### Story 1.2: B\nDepends on: 1.1, 9.9\n";
 
 scenario(

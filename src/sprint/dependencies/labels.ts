@@ -24,15 +24,17 @@ const QUALIFIER = "(?:(?:story|epic|hard|natural|technical|upstream|cross-epic) 
 /** A note that makes a label say less than "must come first". */
 const SOFT_NOTE = /optional|soft|recommended|none|external/i;
 
+/** Anything but a letter or digit. A class such as `\p{L}` would make these patterns far slower to compile. */
+const MARK = String.raw`[^a-z\d\u00c0-\u1fff\u3040-\ud7af]`;
 /** What comes before a label: the marks and emoji that start a line, a separator, a full stop, or bold type. */
-const BEFORE = String.raw`(?:^[^\p{L}\p{N}]{0,16}(?:\d{1,3}[.)] [*_]{0,3})?|[|·•.;] {1,3}[*_]{0,3}| \*\*)`;
+const BEFORE = String.raw`(?:^${MARK}{0,16}(?:\d{1,3}[.)] [*_]{0,3})?|[|·•.;] {1,3}[*_]{0,3}| \*\*)`;
 const LABEL = new RegExp(
   String.raw`${BEFORE}${QUALIFIER}(?:${KINDS})(?<note> ?\([^()]{0,40}\))?[*_]{0,3} ?[:：](?:[*_]{1,3}(?=\s|$)|\*\*)?`,
-  "giu",
+  "gi",
 );
-const WHOLE_LABEL = new RegExp(String.raw`^[^\p{L}]{0,16}${QUALIFIER}(?:${KINDS})[*_:： ]{0,6}$`, "iu");
+const WHOLE_LABEL = new RegExp(String.raw`^${MARK}{0,16}(?:[\d.]{1,8} )?${QUALIFIER}(?:${KINDS})[*_:： ]{0,6}$`, "i");
 /** These need no colon. */
-const SENTENCE = /^[^\p{L}\p{N}]{0,16}(?:this (?:story|epic) )?(?:depends on|blocked by)[*_]{0,3} (.+)/iu;
+const SENTENCE = new RegExp(`^${MARK}{0,16}(?:this (?:story|epic) )?(?:depends on|blocked by)[*_]{0,3} (.+)`, "i");
 /** A separator, or another label in bold. */
 const VALUE_END = / [|·•] |\|$|<br ?\/?>|\s\*\*[^*\d]{1,40}(?:[:：]\*\*|\*\*[:：])/;
 

@@ -3,6 +3,7 @@
 import { headings, type Line, proseLines } from "../../markdown/headings.ts";
 import { LIST_ITEM } from "../../markdown/prose.ts";
 import type { MarkdownFile } from "../../markdown/sections.ts";
+import { tableCells } from "../../markdown/table_row.ts";
 import { epicId } from "../board/keys.ts";
 import { readHeading } from "../epics/headings.ts";
 import { type LabelKind, labelKind, type LabelledValue, labelledValues, MAY_HAVE_LABEL } from "./labels.ts";
@@ -28,7 +29,6 @@ type Found = LabelledValue & { line: number };
 /** A line that is all in bold may stand in for a heading, and lies below every real one. */
 const BOLD_TITLE = /^\*\*[^*]+[^*:]\*\*\s*$/;
 const BOLD_LEVEL = 7;
-const TABLE_ROW = /^\s*\|/;
 const TABLE_RULE = /^\s*\|[\s:|-]+$/;
 /** The first cell of a row about a story or an epic, as in `2.1`, `Epic 2: Lamps` or `E2`. */
 const ROW_SUBJECT = /^[*_[]{0,3}(epic[ -]?|e-?|story )?(\d+[a-z]?(?:[.-]\d+[a-z]?){0,2})(?![\w.-]*\w)/i;
@@ -74,11 +74,9 @@ function subjectOf({ text, line }: Line): StatementSubject | undefined {
 /** The values of the labels on one line, with the lines that the last one wraps onto and the list below it. */
 function valuesAt(lines: readonly Line[], at: number, endsBlock: (line: Line) => boolean): Found[] {
   const { text, line } = lines[at];
-  if (TABLE_ROW.test(text)) {
-    const [label, value = ""] = cellsOf(text);
-    const kind = labelKind(label);
-    if (kind) return [{ kind, value, line }];
-  }
+  const [label = "", value = ""] = tableCells(text) ?? [];
+  const kind = label && labelKind(label);
+  if (kind) return [{ kind, value, line }];
   const found = labelledValues(text).map((value) => ({ ...value, line }));
   const last = found.at(-1);
   if (!last) return [];
@@ -98,7 +96,7 @@ function valuesAt(lines: readonly Line[], at: number, endsBlock: (line: Line) =>
 
 function isPlainText(line: string): boolean {
   return /^\s*[^\s|>]/.test(line) && !LIST_ITEM.test(line) && !STARTS_WITH_LABEL.test(line) &&
-    !labelledValues(line).length;
+    !(MAY_HAVE_LABEL.test(line) && labelledValues(line).length);
 }
 
 function wraps(above: string, below: string): boolean {
@@ -123,13 +121,14 @@ function listItems(lines: readonly Line[], from: number, labelLine: string, kind
 
 /** The statements of a table that has a row for each story or epic. `at` is its header. */
 function tableStatements(lines: readonly Line[], at: number): Omit<OrderStatement, "file">[] {
-  const header = cellsOf(lines[at].text);
-  if (!SUBJECT_COLUMN.test(header[0])) return [];
+  const header = tableCells(lines[at].text);
+  if (!header || !SUBJECT_COLUMN.test(header[0])) return [];
   const kinds = header.map(labelKind);
   const statements: Omit<OrderStatement, "file">[] = [];
-  for (let row = at + 2; TABLE_ROW.test(lines[row]?.text ?? "") && !TABLE_RULE.test(lines[row].text); row++) {
+  for (let row = at + 2; row < lines.length; row++) {
     const { text, line } = lines[row];
-    const cells = cellsOf(text);
+    const cells = tableCells(text);
+    if (!cells || TABLE_RULE.test(text)) break;
     const [, word = header[0], id] = ROW_SUBJECT.exec(cells[0]) ?? [];
     if (!id) continue;
     const isStory = !/^\W*e/i.test(word) && /[.-]/.test(id);
@@ -141,8 +140,4 @@ function tableStatements(lines: readonly Line[], at: number): Omit<OrderStatemen
     }
   }
   return statements;
-}
-
-function cellsOf(row: string): string[] {
-  return row.trim().replace(/^\||\|$/g, "").split(/(?<!\\)\|/).map((cell) => cell.trim());
 }

@@ -16,6 +16,8 @@ export interface Wording {
 /** Far more than any list needs, and it bounds the cost of every pattern here. */
 const MAX_LENGTH = 4000;
 
+/** The form that the epics skill writes, which needs none of the patterns below. */
+const PLAIN_LIST = /^\d+\.\d+(?:, \d+\.\d+)*$/;
 const NONE = new RegExp(
   String.raw`^(?:[-–—∅]+$|\[\]|(?:none|no|nothing|nil|n/?a|independent|standalone|aucune?|ningun[ao]|nenhuma?|` +
     String.raw`nessun[ao]|keine|geen|brak|yok|tidak ada|không|нет|немає)(?![\p{L}\d])|[无無]|なし|없음)`,
@@ -48,6 +50,9 @@ const EARLIER =
 
 /** Reads a value. `assumed` is what a lone number stands for: an epic in an epic's line, else a story. */
 export function readWording(value: string, assumed: WorkId["kind"] = "story"): Wording {
+  if (PLAIN_LIST.test(value)) {
+    return { references: value.split(", ").map((id) => ({ kind: "story", id })), none: false, isList: true };
+  }
   const text = withoutBrackets(withoutMarkup(value.slice(0, MAX_LENGTH))).replace(/\s+/g, " ").trim();
   const none = NONE.test(text);
   const parts = text.split(CLAUSE_END);

@@ -22,7 +22,7 @@ function order(texts, rows?) {
   });
 }
 
-const FIRST = "## Epic 1: A\n### Story 1.1: A\n### Story 1.2: B\nDepends on: none\n";
+const FIRST = "## Epic 1: A\n### Story 1.1: Lamp\n### Story 1.2: Switch\nDepends on: none\n";
 
 const LAYOUTS = [
   "**Depends on:** 1.1, 1.2",
@@ -78,9 +78,11 @@ Deno.test("implied order skips what is dropped, and gives way to what is stated"
 
 Deno.test("a number finds a story that was split, or that its file numbers its own way", () => {
   const split = `${FIRST}### Story 1.3: C\nDepends on: 1.1\n`;
-  assertEquals(order(split, "1-1a-x: done, 1-1b-y: backlog").at(-1), "1.3: 1.1a, 1.1b");
+  assertEquals(order(split, "1-1a-lamp-base: done, 1-1b-lamp-shade: backlog").at(-1), "1.3: 1.1a, 1.1b");
   const second = "## Epic 1: Later\n### Story 1.1: Wiring\n### Story 1.2: Fuses\nDepends on: 1.1\n";
-  assertEquals(order([FIRST, second], "1-1-a: done, 1-2-b: done, 13-1-wiring: done, 13-2-fuses: done"), ["13.2: 13.1"]);
+  assertEquals(order([FIRST, second], "1-1-lamp: done, 1-2-switch: done, 13-1-wiring: done, 13-2-fuses: done"), [
+    "13.2: 13.1",
+  ]);
 });
 
 Deno.test("a story that names only itself is a cycle, and one in its own range is not", () => {

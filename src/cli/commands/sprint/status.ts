@@ -68,6 +68,8 @@ function nextLine({ recommendation: next, all_done, stories, passed_over: passed
   if (next) return `Next: ${next.skill}${next.story_key ? ` ${next.story_key}` : ""} (${next.reason})`;
   if (all_done) return "All done.";
   if (!Object.keys(stories).length) return "There are no stories yet: `troupe sprint plan` adds them from the epics.";
-  if (passedOver?.length) return "Nothing can be taken up: what is left is parked, or waits for a prerequisite.";
+  if (passedOver?.length) {
+    return "Nothing can be taken up: what is left is parked or claimed, or waits for a prerequisite.";
+  }
   return "Nothing can be taken up: what is left is parked or unclear.";
 }
