@@ -142,7 +142,7 @@ scenario("without a usable catalogue, the standard route is followed", PROJECT, 
   assertEquals([next.prompt, note.includes("troupe install")], ["Use bmad-prd", true]);
   box.write({ [CATALOGUE]: "a,b\n1,2\n", ...board("1-1-lamp: in-progress") });
   const { stdout, stderr } = await box.ok("next");
-  assertStringIncludes(stdout, "Type in your coding tool: Use bmad-dev-story on story 1-1-lamp\n");
+  assertStringIncludes(stdout, "Type in your coding tool: Use bmad-build on story 1-1-lamp\n");
   assertStringIncludes(stderr, "troupe update");
 });
 
