@@ -7,8 +7,9 @@ import { isInside, toPosix } from "../fs/paths.ts";
 import { stat } from "../fs/stat.ts";
 import { listFiles } from "../fs/walk.ts";
 import { MARKDOWN_FILE } from "../markdown/files.ts";
-import { isOneShot, readWorkFile } from "../sprint/mod.ts";
+import { isInSpecFolder, readWorkFile, type WorkFile } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
+import { buildersOf, stepOfSpec } from "./build_steps.ts";
 import type { SkillOutline } from "./skill_outline.ts";
 
 /** An unfinished document, with the skill and the step that carry it on, where those can be told. */
@@ -23,16 +24,12 @@ export interface OpenDocument {
 /** The work in hand is among the files that changed last. */
 const MAX_FILES_READ = 200;
 
-/** A work file has a status where other documents have steps. These are the skill and step for each kind and status. */
-const WORK_FILE_STEPS = new Map<string, { skill: string; step?: string }>([
-  ["spec draft", { skill: "bmad-quick-dev", step: "step-02-plan.md" }],
-  ["spec ready-for-dev", { skill: "bmad-quick-dev", step: "step-03-implement.md" }],
-  ["spec in-progress", { skill: "bmad-quick-dev", step: "step-03-implement.md" }],
-  ["spec in-review", { skill: "bmad-quick-dev", step: "step-04-review.md" }],
-  ["story backlog", { skill: "bmad-create-story", step: "step-02-write.md" }],
-  ["story draft", { skill: "bmad-create-story", step: "step-02-write.md" }],
-  ["story in-progress", { skill: "bmad-dev-story", step: "step-01-build.md" }],
-  ["story review", { skill: "bmad-code-review" }],
+/** A story file has a status where other documents have steps. These are the skill and step for each. */
+const STORY_FILE_STEPS = new Map<string, { skill: string; step?: string }>([
+  ["backlog", { skill: "bmad-create-story", step: "step-02-write.md" }],
+  ["draft", { skill: "bmad-create-story", step: "step-02-write.md" }],
+  ["in-progress", { skill: "bmad-dev-story", step: "step-01-build.md" }],
+  ["review", { skill: "bmad-code-review" }],
 ]);
 
 /** The unfinished documents in the output folders, newest first. Of two skills that fit one, the earlier gets it. */
@@ -40,9 +37,10 @@ export function findOpenDocuments(project: Project, outlines: readonly SkillOutl
   const { outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge } = projectLocations(project);
   const files = newestMarkdown([outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge]);
   return files.flatMap((path) => {
+    if (isInSpecFolder(path)) return asWorkFile(path, outlines) ?? [];
     const draft = asDraft(path, outlines);
     if (draft?.skill || !isInside(implementationArtifacts, path)) return draft ?? [];
-    return asWorkFile(path) ?? draft ?? [];
+    return asWorkFile(path, outlines) ?? draft ?? [];
   });
 }
 
@@ -69,15 +67,21 @@ function asDraft(path: string, outlines: readonly SkillOutline[]): OpenDocument 
   return { path, status: status ?? "draft", stepsCompleted: done, skill: owner?.skill.name, step };
 }
 
-function asWorkFile(path: string): OpenDocument | undefined {
+function asWorkFile(path: string, outlines: readonly SkillOutline[]): OpenDocument | undefined {
   try {
     const file = readWorkFile(path);
-    const next = WORK_FILE_STEPS.get(`${file.kind} ${file.status}`);
-    if (!next) return undefined;
-    const step = isOneShot(file) ? "one-shot.md" : next.step;
-    return { path, status: file.status, stepsCompleted: [], skill: next.skill, step };
+    const next = file.kind === "spec" ? nextForSpec(file, outlines) : STORY_FILE_STEPS.get(file.status);
+    return next && { path, status: file.status, stepsCompleted: [], ...next };
   } catch (error) {
     if (error instanceof TroupeError) return undefined;
     throw error;
   }
+}
+
+/** Of the skills that build a spec, the earlier among the outlines gets it: the one that was started last. */
+function nextForSpec(spec: WorkFile, outlines: readonly SkillOutline[]): { skill: string; step: string } | undefined {
+  const step = stepOfSpec(spec);
+  if (!step || spec.status === "done") return undefined;
+  const builders = buildersOf(spec);
+  return { skill: outlines.find(({ skill }) => builders.includes(skill.name))?.skill.name ?? builders[0], step };
 }

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { skillBehind } from "../config/aliases.ts";
 import type { Project } from "../config/project.ts";
-import { findSkill, listSkills, type Skill } from "../config/skills.ts";
-import { accessRefusal } from "../fs/boundary/boundary.ts";
+import { listSkills, type Skill } from "../config/skills.ts";
 import { isFile } from "../fs/stat.ts";
-import { type Invocation, invocationOf, readTrail, type SkillRun } from "../render/mod.ts";
+import { type Invocation, invocationOf, type SkillRun } from "../render/mod.ts";
 import { findOpenDocuments, type OpenDocument } from "./open_documents.ts";
 import { outlineSkill, type SkillOutline } from "./skill_outline.ts";
+import { usableTrail } from "./trail.ts";
 
 /** Where the work of one skill stands. */
 export interface SkillPlace {
@@ -30,7 +30,7 @@ export interface Places {
 
 /** Where an agent was: in the `named` skill, or else in those that were started last, or else at the newest draft. */
 export function findPlaces(project: Project, named?: Skill): Places {
-  const trail = readTrail(project).flatMap((run) => withUsableFolder(project, run) ?? []);
+  const trail = usableTrail(project);
   const started = named ? [named] : trail;
   const outlines = [...started, ...listSkills(project).filter(({ name }) => !started.some((run) => run.name === name))]
     .map((skill) => outlineSkill(project, skill));
@@ -55,15 +55,6 @@ export function findPlaces(project: Project, named?: Skill): Places {
     };
   });
   return { places, otherDocuments: documents.filter((open) => !places.some(({ document }) => document === open)) };
-}
-
-/** A run's folder may be gone or out of bounds, as after the project was copied. The skill's name then decides. */
-function withUsableFolder(project: Project, run: SkillRun): (SkillRun & Skill) | undefined {
-  // Finding a skill in the home folder is what allows it.
-  const installed = findSkill(project, run.name);
-  const file = join(run.folder, "SKILL.md");
-  if (isFile(file) && !accessRefusal(file)) return { ...run, isNamedByFolder: true };
-  return installed && { ...run, ...installed };
 }
 
 /** The later of the step that was printed last and the one that the document calls for: some are read as files. */

@@ -18,3 +18,6 @@ export { readSubject, type Subject } from "./subject.ts";
 export { plannedStory } from "./requirements.ts";
 export { checkReviewOrder, linkReviewOrder, reviewOrderOf } from "./review_order.ts";
 export { changeSoFar, closingRecord, handoverRecord, startRecord } from "./work/records.ts";
+export { deferWork, readDeferred } from "./deferred/backlog.ts";
+export { type DeferredItem, oneLine } from "./deferred/items.ts";
+export { artifactTest } from "./workflow_files.ts";

@@ -42,8 +42,8 @@ export { reconcile } from "./reconcile/reconcile.ts";
 export type { Conflict } from "./reconcile/unmatched.ts";
 export { epicsWithoutStories, storiesWithoutEpic } from "./risks.ts";
 export { applyMove, type MoveResult, moveRow, type SetOptions, type SetResult, setState } from "./set.ts";
-export { type FolderStory, readSpecFolder, type SpecFolder } from "./spec_folders/spec_folder.ts";
-export { STORY_LIST_FILE } from "./spec_folders/story_list.ts";
+export { type FolderStory, readSpecFolder, type SpecFolder, storyFilesIn } from "./spec_folders/spec_folder.ts";
+export { STORY_ID } from "./spec_folders/story_list.ts";
 export { editBoard, openSprint, readAnyBoard, readBoard } from "./sprint.ts";
 export { boardHeader, sprintStatus, type StatusOptions, type StatusResult } from "./status.ts";
 export { fileStates } from "./story_index/file_states.ts";
@@ -54,14 +54,18 @@ export {
   baselineOf,
   isAccepted,
   isHandedOver,
+  isInSpecFolder,
   isOneShot,
   isSpecName,
+  isUnapproved,
+  isUnattended,
   loopsOf,
   NO_VCS,
   readWorkFile,
   rowStateOf,
   SPEC_STATUSES,
   type SpecStatus,
+  STORY_LIST_FILE,
   type WorkFile,
 } from "./story_index/work_file.ts";
 export { checkBoard, problemText, type ValidateOptions, type ValidateResult, validateSprint } from "./validate.ts";

@@ -6,12 +6,13 @@ import { splitFrontMatter } from "../markdown/front_matter.ts";
 import { proseLines } from "../markdown/headings.ts";
 import { LIST_ITEM, withoutCode } from "../markdown/prose.ts";
 import { sectionBody, sectionsNamed } from "../markdown/sections.ts";
-import { isAccepted, isFinished, readState, type State, type WorkFile } from "../sprint/mod.ts";
+import { isAccepted, isFinished, isUnattended, readState, type State, type WorkFile } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { errorAt, errorsAmong, type Finding, findingHeadline } from "../system/finding.ts";
 import { frozenHash, matchesFrozenHash } from "./frozen.ts";
+import { recordSections } from "./record/sections.ts";
 
-interface Task {
+export interface Task {
   text: string;
   line: number;
   done: boolean;
@@ -56,7 +57,22 @@ export function tasksOf({ text }: TextFile): Task[] {
   return tasks;
 }
 
-/** The placeholders that are not filled in. The front matter is not checked, since a title may hold braces. */
+/** The tasks of the plan. An unattended spec has no boxes: it lists them under Tasks, above its criteria. */
+function plannedTasks(file: WorkFile): Task[] {
+  const boxes = tasksOf(file);
+  const [section] = sectionsNamed(file, /^tasks/i);
+  if (!isUnattended(file) || !section || boxes.some(({ isFinding }) => !isFinding)) return boxes;
+  const tasks: Task[] = [];
+  for (const { text, line } of proseLines(file.text)) {
+    if (line < section.bodyLine) continue;
+    if (line >= section.end || /^(?:[#*_\s]*acceptance|\W*given\b)/i.test(text)) break;
+    if (/^\s/.test(text) && tasks.length) tasks[tasks.length - 1].text += ` ${text.trim()}`;
+    else if (LIST_ITEM.test(text)) tasks.push({ text, line, done: false, nested: false, isFinding: false });
+  }
+  return tasks;
+}
+
+/** The placeholders that are not filled in. A title may hold braces, and so may the notes and the findings. */
 export function placeholders(file: TextFile): Finding[] {
   const part = { ...file, text: file.text.replace(ROUTE_PARAMETER, "$1") };
   const { findings } = checkDocument({ path: file.path, sharded: false, parts: [part] });
@@ -66,17 +82,20 @@ export function placeholders(file: TextFile): Finding[] {
   });
   const { bodyLine } = splitFrontMatter(file.text);
   const inBody = findings.filter(({ rule, line = 0 }) => rule === "placeholder" && line >= bodyLine);
-  return [...inBody, ...others].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  const records = recordSections(file);
+  return [...inBody, ...others]
+    .filter(({ line = 0 }) => !records.some((section) => line >= section.line && line < section.end))
+    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
 }
 
 /** What keeps a planned spec from being approved. */
 export function specReadiness(spec: WorkFile): Finding[] {
-  const findings = [...placeholders(spec), ...missingTasks(spec)];
+  const findings = [...placeholders(spec), ...missingTasks(spec), ...openQuestions(spec)];
   if (!frozenHash(spec.text)) {
     const hint = "Put the intent between <frozen-after-approval> and </frozen-after-approval>.";
     findings.push(errorIn(spec, "no-frozen-part", "It has no frozen part", hint));
   }
-  for (const { text, line, nested, isFinding } of tasksOf(spec)) {
+  for (const { text, line, nested, isFinding } of plannedTasks(spec)) {
     if (nested || isFinding || PATH.test(text)) continue;
     findings.push(errorIn(spec, "task-without-path", "The task names no file", "Add its path, in backticks.", line));
   }
@@ -85,6 +104,14 @@ export function specReadiness(spec: WorkFile): Finding[] {
     findings.push(errorIn(spec, "no-criteria", "It has no acceptance criterion", hint));
   }
   return findings;
+}
+
+/** An error if anything but a comment or "None" stands under Open Questions. */
+export function openQuestions(spec: WorkFile): Finding[] {
+  const hint = "Get the answers, write them into the frozen part, and empty the section.";
+  return sectionsNamed(spec, /^open questions/i)
+    .filter((section) => !/^[-*_.()\s]*(?:none|n\/a)?[*_.()\s]*$/i.test(withoutTags(sectionBody(section)).trim()))
+    .map(({ line }) => errorIn(spec, "open-question", "It has open questions", hint, line));
 }
 
 /** What keeps a story file from being handed to a developer. */
@@ -99,7 +126,8 @@ export function storyReadiness(story: WorkFile): Finding[] {
 export function frozenChanges(spec: WorkFile): Finding[] {
   const approved = spec.fields.get("frozen_hash");
   if (!approved || spec.status === "draft" || matchesFrozenHash(spec.text, approved)) return [];
-  const hint = "Put it back or, if the user made the change, accept it with `troupe spec set FILE STATUS --approve`.";
+  const hint = "Put it back or, if the user made the change, accept it with `troupe spec set FILE STATUS --refreeze` " +
+    "(once called --approve).";
   return [errorIn(spec, "frozen-changed", "The frozen part has changed since it was approved", hint)];
 }
 
@@ -133,6 +161,11 @@ export function refuseMove(name: string, status: string, findings: readonly Find
   });
 }
 
+/** The text without its comments and the tags of the frozen part. */
+function withoutTags(text: string): string {
+  return text.replace(/<!--[^]*?(?:-->|$)|<\/?(?:frozen-after-approval|intent-contract)[^<>]*>/g, "");
+}
+
 function hasGivenWhenThen(text: string): boolean {
   let rest = text;
   for (const word of [/\bgiven\b/i, /\bwhen\b/i, /\bthen\b/i]) {
@@ -144,5 +177,5 @@ function hasGivenWhenThen(text: string): boolean {
 }
 
 function missingTasks(file: WorkFile): Finding[] {
-  return tasksOf(file).length ? [] : [errorIn(file, "no-tasks", "It has no task", "List the tasks as `- [ ] …`.")];
+  return plannedTasks(file).length ? [] : [errorIn(file, "no-tasks", "It has no task", "List the tasks as `- [ ] …`.")];
 }

@@ -4,8 +4,7 @@ import { splitLines } from "../formats/lines.ts";
 import { headings, proseLines } from "../markdown/headings.ts";
 import { sha256 } from "../system/hash.ts";
 
-const OPENING_TAG = /^[ \t]*<frozen-after-approval\b/m;
-const CLOSING_TAG = "</frozen-after-approval>";
+const OPENING_TAG = /^[ \t]*<(frozen-after-approval|intent-contract)\b/m;
 const FENCE = /^\s*(?:`{3,}|~{3,})\s*/;
 /** A rule, or the line below the head of a table. */
 const RULE = /^(?=.*[-*_])[-*_|:\s]{3,}$/;
@@ -24,10 +23,10 @@ export function matchesFrozenHash(text: string, hash: string): boolean {
 }
 
 function frozenPart(text: string): string | undefined {
-  const opening = text.search(OPENING_TAG);
-  if (opening < 0) return undefined;
-  const start = text.indexOf(">", opening) + 1;
-  const end = text.indexOf(CLOSING_TAG, start);
+  const opening = OPENING_TAG.exec(text);
+  if (!opening) return undefined;
+  const start = text.indexOf(">", opening.index) + 1;
+  const end = text.indexOf(`</${opening[1]}>`, start);
   return start && end >= 0 ? text.slice(start, end) : undefined;
 }
 

@@ -7,7 +7,7 @@ import { isOneShot, SPEC_STATUSES, type WorkFile } from "../sprint/mod.ts";
 import { type Finding, warningAt } from "../system/finding.ts";
 import { errorIn, frozenChanges, placeholders, specReadiness } from "./checks.ts";
 
-const ADVISED_TOKENS = 1600;
+export const ADVISED_TOKENS = 1600;
 
 /** The size of what an implementer must read: all but the front matter and the review order. */
 export function specTokens(spec: WorkFile): number {

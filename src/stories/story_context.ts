@@ -24,6 +24,11 @@ export interface StoryContext {
 const LESSONS =
   /^(?:code map|design notes|(?:spec )?change log|tasks|implementation notes|completion notes|file list|review findings|senior developer review)/i;
 
+/** The sections of a work file from which a later story can learn. */
+export function lessonsOf(file: WorkFile): string {
+  return sectionsNamed(file, LESSONS).map(({ text }) => text.trim()).join("\n\n");
+}
+
 export function storyContext(index: StoryIndex, name: string): StoryContext {
   const story = index.require(name);
   const { epic } = story.row;
@@ -34,14 +39,13 @@ export function storyContext(index: StoryIndex, name: string): StoryContext {
       return file ? { story: other, file } : [];
     });
   const at = earlier.findLastIndex(({ story, file }) => file.status === "done" || stateOf(story) === "done");
-  const notes = (file: WorkFile): string => sectionsNamed(file, LESSONS).map(({ text }) => text.trim()).join("\n\n");
   const other = headingOfNumber(index, story);
   return {
     story,
     text: plannedText(story.heading),
     sameNumber: other && { file: other.file, line: other.line, text: plannedText(other) ?? "" },
     epicContext: epic === undefined ? undefined : epicContext(index, epic),
-    previous: at < 0 ? undefined : { ...earlier[at], notes: notes(earlier[at].file) },
+    previous: at < 0 ? undefined : { ...earlier[at], notes: lessonsOf(earlier[at].file) },
     inReview: earlier.slice(at + 1).findLast(({ story, file }) =>
       file.status === "in-review" || stateOf(story) === "review"
     ),

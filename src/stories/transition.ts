@@ -15,6 +15,7 @@ import {
   baselineOf,
   editBoard,
   isHandedOver,
+  isUnattended,
   loopsOf,
   type MoveResult,
   replaceStatus,
@@ -23,6 +24,9 @@ import {
   StoryIndex,
   type WorkFile,
 } from "../sprint/mod.ts";
+import { RESULT, withoutSection } from "./record/sections.ts";
+
+const ENDS_RUN = ["done", "blocked", "awaiting-operator"];
 
 export interface Rewrite {
   file: TextFile;
@@ -75,11 +79,19 @@ export function saveTogether(
 export function progressFields(project: Project, file: WorkFile, status: string): FrontMatterEdits {
   const fields: FrontMatterEdits = [];
   if (status === file.status) return fields;
-  if (status === "in-progress" && !baselineOf(file) && !wasInReview(file)) fields.push(...startRecord(project));
+  if (status === "in-progress") fields.push(...baselineFields(project, file));
   if (isSentBack(file, status)) fields.push(["review_loop_iteration", loopsOf(file) + 1]);
   if (status !== "done") fields.push(...reopenFields(file));
   if (isHandedOver({ ...file, status }) && !isHandedOver(file)) fields.push(...handoverRecord(project, file));
   return fields;
+}
+
+/** The baseline is recorded once. But an orchestrator that has undone an attempt sets its spec back to ready-for-dev. */
+function baselineFields(project: Project, file: WorkFile): FrontMatterEdits {
+  const isRetry = isUnattended(file) && file.status === "ready-for-dev";
+  if (!isRetry && (baselineOf(file) || wasInReview(file))) return [];
+  const name = isUnattended(file) || file.fields.has("baseline_revision") ? "baseline_revision" : "baseline_commit";
+  return startRecord(project).map(([key, value]) => [key === "baseline_commit" ? name : key, value]);
 }
 
 /** Clears the fields that closing the work recorded. */
@@ -94,7 +106,8 @@ export function isSentBack(file: WorkFile, status: string): boolean {
 
 /** The file's text with a new status, wherever it states one, and with these fields. */
 export function withStatus(file: WorkFile, status: string, fields: FrontMatterEdits = []): string {
-  let text = file.text;
+  // The result of the last run is out of date once the work goes on.
+  let text = ENDS_RUN.includes(status) ? file.text : withoutSection(file.text, RESULT);
   if (status !== file.status) {
     const inFront = file.fields.has("status");
     if (file.kind === "story") text = replaceStatus(text, status) ?? (inFront ? text : addStatusLine(text, status));

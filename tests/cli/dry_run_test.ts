@@ -10,6 +10,7 @@ const EXCEPTIONS = [
   // They write only what Troupe makes afresh, and a note for `resume`. `render --dry-run` shows what is rendered.
   "activate",
   "step",
+  "spec start",
   // It takes the arguments of BMad Method's Python helpers, and only those.
   "compat",
 ];

@@ -35,6 +35,6 @@ export function refusal({ line, inline }) {
 /** Up to the first pipe, redirection or comment. */
 function shellWords(line) {
   const words = line.match(/(?:"(?:[^"\\]|\\.)*"|'[^']*'|\{[^{}]*\}|[^\s"'])+/g);
-  const end = words.findIndex((word) => /^(?:[|;#]|&&|\d?>)/.test(word));
+  const end = words.findIndex((word) => /^(?:[|;#]|&&|\d?>|<)/.test(word));
   return words.slice(0, end < 0 ? undefined : end).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }

@@ -3,7 +3,12 @@ import { join } from "node:path";
 import { listFiles } from "../../src/fs/walk.ts";
 import { CHECKOUT, scenario } from "../helpers/sandbox.ts";
 
-const BUDGETS = { "bmad-quick-dev": 3500, "bmad-code-review": 2000, "bmad-checkpoint-preview": 2200 };
+const BUDGETS = {
+  "bmad-build": 3500,
+  "bmad-build-auto": 3000,
+  "bmad-code-review": 2000,
+  "bmad-checkpoint-preview": 2200,
+};
 const INSTALL = "install --yes --tools claude-code --modules bmm";
 
 for (const [name, budget] of Object.entries(BUDGETS)) {
@@ -22,7 +27,7 @@ scenario("a team can add, replace and drop a review layer", async (box) => {
     await box.ok(`activate ${skill}`);
     return box.read(`_bmad/render/${skill}/${file}`).match(/(?<=^#### .*`)[\w-]+(?=`)/gm);
   };
-  const shipped = ["blind-hunter", "edge-case-hunter", "acceptance-auditor"];
+  const shipped = ["blind-hunter", "edge-case-hunter", "verification-gap", "acceptance-auditor"];
   assertEquals(await layers("bmad-quick-dev", "step-04-review.md"), shipped);
   assertEquals(await layers("bmad-quick-dev", "one-shot.md"), ["blind-hunter"]);
 

@@ -1,7 +1,7 @@
 import { type Argument, type Command, DRY_RUN, type Flag, PAGE } from "../command.ts";
 import { STORY_STATES } from "./sprint.ts";
 
-const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done"];
+const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done", "blocked", "awaiting-operator"];
 
 const SPEC_FILE: Argument = { name: "FILE" };
 const PATHS: Argument = { name: "PATH", optional: true, many: true, complete: "file" };
@@ -13,6 +13,14 @@ const CONTEXT: Flag = {
   value: "FILE",
   help: "Add a document that the implementer must read",
   repeatable: true,
+};
+const FOLDER_AND_ID: readonly Flag[] = [
+  { name: "folder", value: "DIR", help: "The spec folder that has the story, with --id" },
+  { name: "id", value: "ID", help: "The story's id in that folder's stories.yaml" },
+];
+const UNREVIEWED: Flag = {
+  name: "unreviewed",
+  help: "With done: its review was not a full one, so a code review must repeat it",
 };
 const DEFERRED_TEXT: Argument = { name: "TEXT", many: true, freeText: true };
 const DEFERRED_FROM: Flag = {
@@ -46,6 +54,7 @@ export const STORIES: readonly Command[] = [
     summary: "List the stories, with their states and documents",
     flags: [
       { name: "epic", value: "N", help: "Only those of this epic" },
+      { name: "folder", value: "DIR", help: "Only those of this spec folder" },
       { name: "state", value: "STATE", help: "Only those in this state", choices: STORY_STATES, repeatable: true },
       PAGE,
     ],
@@ -64,7 +73,7 @@ export const STORIES: readonly Command[] = [
     name: "story stamp",
     summary: "Record that an epic's context file reflects the planning documents as they are",
     args: [{ name: "EPIC" }],
-    flags: [DRY_RUN],
+    flags: [{ name: "body", value: "TEXT", help: "Write this as the context file first", freeText: true }, DRY_RUN],
     example: "troupe story stamp 1",
     load: () => import("../commands/story/stamp.ts"),
   },
@@ -85,14 +94,30 @@ export const STORIES: readonly Command[] = [
     load: () => import("../commands/story/set.ts"),
   },
   {
+    name: "spec start",
+    summary: "Print all that a build begins with: the story, its context, deferred work, git's state and a skeleton",
+    args: [{ name: "WORK", optional: true, complete: "file" }],
+    flags: [
+      ...FOLDER_AND_ID,
+      { name: "template", value: "FILE", help: "Print this template's skeleton", repeatable: true },
+      PAGE,
+    ],
+    example: "troupe spec start 1.2",
+    load: () => import("../commands/spec/start.ts"),
+  },
+  {
     name: "spec new",
     summary: "Name and start a spec",
-    args: [{ name: "TITLE", freeText: true }],
+    args: [{ name: "TITLE", optional: true, freeText: true }],
     flags: [
       STORY,
+      ...FOLDER_AND_ID,
       { name: "ticket", value: "ID", help: "Start the file's name with this id" },
       { name: "type", value: "TYPE", help: "The kind of work", choices: ["feature", "bugfix", "refactor", "chore"] },
       { name: "one-shot", help: "A short spec, for a change that needs no plan" },
+      { name: "body", value: "TEXT", help: "Its text below the front matter, which is then checked", freeText: true },
+      { name: "start", help: "With --body: move it on to in-progress, if it is ready" },
+      { name: "warning", value: "WORD", help: "Add to its warnings", choices: ["multiple-goals"], repeatable: true },
       CONTEXT,
       TEMPLATE,
       DRY_RUN,
@@ -130,8 +155,14 @@ export const STORIES: readonly Command[] = [
     flags: [
       STORY,
       CONTEXT,
-      { name: "approve", help: "Accept the frozen part as it now stands" },
-      { name: "unreviewed", help: "With done: its review was not a full one, so a code review must repeat it" },
+      { name: "tick", value: "BOXES", help: "Tick these first: numbers, tasks or findings", repeatable: true },
+      { name: "note", value: "TEXT", help: "Add to its Implementation Notes", repeatable: true, freeText: true },
+      { name: "order", value: "TEXT", help: "Write this as its Suggested Review Order", freeText: true },
+      { name: "intent", value: "TEXT", help: "With in-review: the request, for the reviewers", freeText: true },
+      { name: "no-board", help: "Leave the board and the story file as they are" },
+      { name: "refreeze", help: "Accept a change to the frozen part" },
+      { name: "approve", help: "The older name of --refreeze" },
+      UNREVIEWED,
       { name: "close", help: "With done, for a spec with no story: a code review has accepted it" },
       FORCE,
       DRY_RUN,
@@ -139,6 +170,37 @@ export const STORIES: readonly Command[] = [
     ],
     example: "troupe spec set _bmad-output/implementation-artifacts/spec-1-2-water-the-beds.md in-progress",
     load: () => import("../commands/spec/set.ts"),
+  },
+  {
+    name: "spec triage",
+    summary: "Log a review's findings in a spec, each as 'VERDICT | ACTION | PLACE | FINDING | EVIDENCE'",
+    args: [SPEC_FILE, { name: "ROW", optional: true, many: true, freeText: true }],
+    flags: [DRY_RUN],
+    example: "troupe spec triage spec-water.md 'high | patch | src/pump.ts:12 | Never times out | No timer is set'",
+    load: () => import("../commands/spec/triage.ts"),
+  },
+  {
+    name: "spec halt",
+    summary: "End an unattended run: set the status and write the result, also when there is no spec",
+    args: [{ ...SPEC_FILE, optional: true }],
+    flags: [
+      { name: "reason", value: "TEXT", help: "The blocking condition", freeText: true },
+      {
+        name: "status",
+        value: "STATUS",
+        help: "How it ends (default: blocked)",
+        choices: ["blocked", "done", "ready-for-dev", "awaiting-operator"],
+      },
+      { name: "summary", value: "TEXT", help: "What was done, or what must be settled", freeText: true },
+      { name: "action", value: "TEXT", help: "What an operator has to do", repeatable: true, freeText: true },
+      STORY,
+      ...FOLDER_AND_ID,
+      { name: "title", value: "TEXT", help: "Names the result of a run that has no spec", freeText: true },
+      UNREVIEWED,
+      DRY_RUN,
+    ],
+    example: "troupe spec halt --story 1.2 --reason 'intent gap' --summary 'Is drizzle rain?'",
+    load: () => import("../commands/spec/halt.ts"),
   },
   {
     name: "review target",

@@ -2,6 +2,7 @@
 
 import { plural } from "../../formats/words.ts";
 import { toPosix } from "../../fs/paths.ts";
+import type { FolderStory } from "../../sprint/spec_folders/spec_folder.ts";
 import { stateOf, type StoryEntry, workFileOf } from "../../sprint/story_index/story_index.ts";
 import { baselineOf, isOneShot, loopsOf, type WorkFile } from "../../sprint/story_index/work_file.ts";
 import { tasksOf } from "../../stories/mod.ts";
@@ -35,6 +36,18 @@ export function storyJson(story: StoryEntry): object {
     loops: file ? loopsOf(file) : 0,
     tasks: file ? tally(file) : null,
     review_findings: file ? tally(file, "findings") : null,
+  };
+}
+
+export function folderStoryJson(story: FolderStory): object {
+  return {
+    id: story.id,
+    title: story.title,
+    description: story.description,
+    status: story.status,
+    files: story.files.map(({ path }) => toPosix(path)),
+    spec_checkpoint: story.specCheckpoint,
+    done_checkpoint: story.doneCheckpoint,
   };
 }
 

@@ -8,8 +8,8 @@ import { listFolder, readTextIfPresent } from "../../fs/read.ts";
 import { listFiles } from "../../fs/walk.ts";
 import { compareNumbered } from "../../markdown/files.ts";
 import type { Finding } from "../../system/finding.ts";
-import { readWorkFile, type WorkFile } from "../story_index/work_file.ts";
-import { type ListedStory, parseStoryList, STORY_LIST_FILE } from "./story_list.ts";
+import { readWorkFile, STORY_LIST_FILE, type WorkFile } from "../story_index/work_file.ts";
+import { type ListedStory, parseStoryList } from "./story_list.ts";
 
 export interface FolderStory extends ListedStory {
   /** Its files in stories/. More than one is a fault. */

@@ -24,7 +24,6 @@ export interface StoryList {
   findings: Finding[];
 }
 
-export const STORY_LIST_FILE = "stories.yaml";
 export const STORY_ID = /^[A-Za-z\d][A-Za-z\d-]*$/;
 
 const TRUE = /^(?:true|yes|on)$/i;

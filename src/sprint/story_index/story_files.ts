@@ -14,7 +14,7 @@ import { isStarted } from "../board/states.ts";
 import { markdownFiles } from "../epics/epic_files.ts";
 import { wordOverlap, wordsOf } from "../epics/titles.ts";
 import type { Sprint } from "../sprint.ts";
-import { isHandedOver, isSpecName, type WorkFile } from "./work_file.ts";
+import { isHandedOver, isInSpecFolder, isSpecName, type WorkFile } from "./work_file.ts";
 
 export interface StoryFiles {
   storyPath?: string;
@@ -118,6 +118,7 @@ export function fileMatcher(rows: readonly NamedRow[]): FileMatcher {
   const byNumber = Map.groupBy(stories, ({ number }) => number);
   const epics = epicsAmong(rows);
   return (path, declared) => {
+    if (!declared && isInSpecFolder(path)) return undefined;
     const stem = folded(basename(path).slice(0, -".md".length));
     const whole = stem === "story" ? folded(basename(dirname(path))) : stem;
     const name = declared ? folded(declared) : whole.replace(/^(?:(?:tech[-_])?spec|story)[-_]/, "");

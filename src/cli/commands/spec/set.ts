@@ -1,14 +1,12 @@
-import { printable } from "../../../formats/printable.ts";
-import { displayPath, toPosix } from "../../../fs/paths.ts";
+import { toPosix } from "../../../fs/paths.ts";
 import type { SpecStatus } from "../../../sprint/story_index/work_file.ts";
 import { setSpec } from "../../../stories/mod.ts";
 import { UsageError } from "../../../system/errors.ts";
-import { findingHeadline } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { findingsJson } from "../../views/findings.ts";
-import { rowLines } from "../../views/row_move.ts";
 import { writeOutcome } from "../sprint/options.ts";
+import { describeMove } from "./moved.ts";
 
 export function run(call: Call): Outcome {
   const status = call.args[1] as SpecStatus;
@@ -17,31 +15,29 @@ export function run(call: Call): Outcome {
       hint: "Write `troupe spec set FILE done --close`.",
     });
   }
-  const { spec, changed, story, row, fields, findings } = setSpec(call.project(), {
+  const moved = setSpec(call.project(), {
     path: call.args[0],
     status,
     story: call.value("story"),
     context: call.values("context"),
-    approve: call.has("approve"),
+    progress: { tick: call.list("tick") ?? [], notes: call.values("note"), order: call.value("order") },
+    refreeze: call.has("refreeze") || call.has("approve"),
     unreviewed: call.has("unreviewed"),
     close: call.has("close"),
+    noBoard: call.has("no-board"),
     force: call.has("force"),
     dryRun: call.has("dry-run"),
   });
-  call.warn(findings.map((finding) => printable(findingHeadline(finding))));
-  const name = displayPath(spec.path);
-  const lines = [
-    status === spec.status ? `${name} stays ${status}` : `${name}: ${spec.status} -> ${status}`,
-    ...fields.map(([key, value]) => `  ${key}: ${[value].flat().join(", ")}`),
-    ...rowLines(row),
-  ];
+  const { spec, changed, story, row, fields, findings } = moved;
   const json = {
     path: toPosix(spec.path),
     from: spec.status,
     to: status,
     changed,
     recorded: Object.fromEntries(fields),
+    story: story?.row.key ?? null,
+    row: row ?? null,
+    findings: findingsJson(findings),
   };
-  const moved = { story: story?.row.key ?? null, row: row ?? null, findings: findingsJson(findings) };
-  return writeOutcome(call, { ...json, ...moved }, lines);
+  return { ...writeOutcome(call, json, []), text: describeMove(call, moved, status) };
 }
