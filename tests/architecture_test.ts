@@ -16,10 +16,16 @@ const EXPORT = /^export (?:async )?(?:function\*?|const|class|interface|type) (\
 const PLUG_IN_NAMES = ["run", "SCRIPT"];
 /** Any use of `Deno` but those that are known to touch no file. */
 const FILE_ACCESS =
-  /(?<![\w-])Deno\b(?!\.(?:[A-Z]\w*|addSignalListener|args|build|consoleSize|cwd|env|errors|execPath|exit|exitCode|inspect|pid|removeSignalListener|serve|stderr|stdin|stdout|version)\b)(?=[.[;,)])/;
+  /(?<![\w-])Deno\b(?!\.(?:[A-Z]\w*|addSignalListener|args|build|consoleSize|cwd|env|errors|execPath|exit|exitCode|inspect|kill|pid|removeSignalListener|serve|stderr|stdin|stdout|version)\b)(?=[.[;,)])/;
 const NETWORK =
   /(?<![\w.#])(?:fetch\(|new (?:WebSocket|WebTransport|EventSource|Worker))|\bDeno\.(?:serve|listen|connect|resolveDns|Quic)/;
-const PROCESS_STARTERS = ["src/dashboard/opener.ts", "src/git/run.ts", "src/modules/sources/git_remote.ts"];
+const PROCESS_STARTERS = [
+  "src/dashboard/opener.ts",
+  "src/git/run.ts",
+  "src/modules/sources/git_remote.ts",
+  "src/programs/process_tree.ts",
+  "src/programs/run_program.ts",
+];
 const MAX_FILES = 16;
 const OTHER_TESTS = /^tests\/(helpers|released|scripts|skills)(\/|$)/;
 
@@ -105,7 +111,7 @@ Deno.test("only fs/ touches files, so nothing gets past the boundary", () => {
   }
 });
 
-Deno.test("only the dashboard and a library from a URL use the network, and only git and a browser are started", () => {
+Deno.test("only the dashboard and a library from a URL use the network, and only git, a browser and the user's own commands are started", () => {
   const inProgram = (files) => files.filter((file) => !file.startsWith("src/dashboard/browser/"));
   assertEquals(inProgram(filesWith(NETWORK)), ["src/dashboard/server.ts", "src/modules/sources/published.ts"]);
   assertEquals(filesWith(/\bDeno\.(Command|spawn\w*|run)\b/).sort(), PROCESS_STARTERS);

@@ -34,6 +34,11 @@ export function displayPath(path: string): string {
   return below ? relativePosix(Deno.cwd(), path) || "." : toPosix(path);
 }
 
+/** Makes `refuge` the working directory, if that is now in a folder which is about to be removed. */
+export function leaveFolder(folder: string, refuge: string): void {
+  if (isInside(folder, Deno.cwd())) Deno.chdir(refuge);
+}
+
 /** A path to paste into a shell. */
 export function shellPath(path: string): string {
   return shellWord(toPosix(path));

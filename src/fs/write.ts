@@ -50,6 +50,13 @@ export function newTextFile(path: string): TextFile {
   return { path, text: "", encoding: "utf-8", bom: false };
 }
 
+/** Adds to the end of a file, such as a log, and creates it if need be. */
+export function appendText(path: string, text: string): void {
+  checkAccess(path);
+  makeFolder(dirname(path));
+  Deno.writeTextFileSync(path, text, { append: true });
+}
+
 /** Removes a file or a whole folder, if it is there. */
 export function remove(path: string): void {
   if (linkStat(path)) removeEntry(path, { recursive: true });

@@ -29,10 +29,14 @@ export interface Claim {
   worktree: string;
   /** The project's folder below either top; empty if it is the top. */
   project: string;
-  /** False until the worktree is complete. */
+  /** False while the worktree is being made or removed, when it holds no work. */
   ready: boolean;
   /** Troupe has taken the worktree off its branch, for a merge or a check. */
   detached?: boolean;
+  /** The agent or check that is at work in the worktree. It may outlive a Troupe that is killed. */
+  program?: { pid: number; started: string };
+  /** The section of git's configuration that makes the worktree ignore its copied files. */
+  configSection?: string;
   /** The commit that the base branch is about to move to. The story has landed once that branch holds it. */
   landing?: string;
 }

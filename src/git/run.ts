@@ -21,18 +21,25 @@ export class MissingGitError extends TroupeError {
 }
 
 /** Runs git with no shell, no prompt and messages in English. Its exit code is the caller's to judge. */
-export function tryGit(args: string[], { cwd, env }: GitOptions = {}): GitResult {
-  let output: Deno.CommandOutput;
+export function tryGit(args: string[], options?: GitOptions): GitResult {
   try {
-    output = new Deno.Command("git", {
-      args,
-      cwd,
-      stdin: "null",
-      env: { GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C", ...env },
-    }).outputSync();
+    return gitResult(new Deno.Command("git", commandOptions(args, options)).outputSync());
   } catch (error) {
     throw meansNoGit(error) ? new MissingGitError() : error;
   }
+}
+
+/** Like {@linkcode tryGit}, in a process group of its own: git then finishes, even if Troupe's group is killed. */
+export async function tryGitToTheEnd(args: string[], options?: GitOptions): Promise<GitResult> {
+  const apart = { detached: Deno.build.os !== "windows", stdout: "piped", stderr: "piped" } as const;
+  return gitResult(await new Deno.Command("git", { ...commandOptions(args, options), ...apart }).spawn().output());
+}
+
+function commandOptions(args: string[], { cwd, env }: GitOptions = {}): Deno.CommandOptions {
+  return { args, cwd, stdin: "null", env: { GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C", ...env } };
+}
+
+function gitResult(output: Deno.CommandOutput): GitResult {
   const [stdout, stderr] = [output.stdout, output.stderr].map((bytes) => new TextDecoder().decode(bytes));
   return { code: output.code, bytes: output.stdout, stdout, stderr: stderr.trim() };
 }
@@ -44,7 +51,11 @@ function meansNoGit(error: unknown): boolean {
 
 /** The output of a git command that must succeed. */
 export function git(args: string[], options?: GitOptions): string {
-  const { code, stdout, stderr } = tryGit(args, options);
+  return gitOutput(tryGit(args, options));
+}
+
+/** What a git command printed. Throws if it failed. */
+export function gitOutput({ code, stdout, stderr }: GitResult): string {
   if (code === 0) return stdout;
   throw new TroupeError(`Cannot run git: ${stderr || `it exited with ${code}`}`, {
     hint: "Check the repository with `git status`.",

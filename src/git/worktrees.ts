@@ -34,7 +34,8 @@ export function mainCheckoutsOf(worktree: string): string[] {
   return checkouts.filter((checkout) => realPath(checkout) !== realPath(worktree));
 }
 
-function ownGitFolder(checkout: string): string {
+/** The git folder of this checkout alone, with its index and its HEAD. */
+export function ownGitFolder(checkout: string): string {
   const named = /^gitdir: *(.+?)\s*$/m.exec(readGitFile(join(checkout, ".git")))?.[1];
   return resolve(checkout, named ?? ".git");
 }

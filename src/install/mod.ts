@@ -6,7 +6,7 @@
 // and adopts a BMad install, and takeover/ keeps what a replacement would break, and gives the account of it.
 
 export { checkCalls } from "./calls/missing_targets.ts";
-export { checkSkillsCommand } from "./command_check.ts";
+export { checkCommand, checkSkillsCommand } from "./command_check.ts";
 export { type InstallResult, installWithHooks } from "./install.ts";
 export { readBmadInstall } from "./migrate/bmad_install.ts";
 export { findLegacyFiles } from "./migrate/legacy_files.ts";
@@ -24,3 +24,4 @@ export type { Account } from "./takeover/account.ts";
 export { type ChangeReport, Transaction } from "./transaction/transaction.ts";
 export { undo, type UndoResult } from "./undo.ts";
 export { uninstall, type UninstallOptions, type UninstallResult } from "./uninstall.ts";
+export { SKILL_COMMANDS } from "./tool_settings/skill_commands.ts";

@@ -6,7 +6,7 @@
 
 export { ACTION_STATUSES, actionRank, actionStatusEdit, appendActions, type NewAction } from "./actions.ts";
 export { type ActionEntry, type ActionItem, isOpen, openActions, readActionItems } from "./board/action_items.ts";
-export { type Board, boardField, lastUpdate } from "./board/board.ts";
+export { type Board, boardField, lastUpdate, parseBoard } from "./board/board.ts";
 export {
   type Counts,
   countStates,
@@ -35,6 +35,7 @@ export { touchesOverlap } from "./dependencies/touches.ts";
 export { readEpics } from "./epics/epic_files.ts";
 export { type Epics, parseEpics } from "./epics/epics.ts";
 export { isNamedForStory } from "./epics/look_alikes.ts";
+export { mergeBoards } from "./merge/merge.ts";
 export { nextStep, type Recommendation } from "./next_step.ts";
 export { type EpicOverview, type Overview, sprintOverview, type StoryOverview } from "./overview.ts";
 export { type PlanOptions, type PlanResult, planSprint, planSummary } from "./plan.ts";

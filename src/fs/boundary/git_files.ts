@@ -1,8 +1,9 @@
-// Reading git's own files, which are past the boundary. What they hold steers Troupe, and is never shown or copied.
+// Git's own files, which are past the boundary. What they hold steers Troupe, and is never shown or copied.
 
+import { join } from "node:path";
 import { decodeText } from "../../formats/encoding.ts";
 import { LIMITS } from "../../system/limits.ts";
-import { linkStat, stat } from "../stat.ts";
+import { ifPresent, linkStat, stat } from "../stat.ts";
 
 /**
  * The text of a file such as `.git/commondir` or a `.gitignore` above the project. As in git, one that cannot be read
@@ -32,4 +33,9 @@ export function copyGitIndex(index: string, copy: string): void {
   if (!written) return;
   Deno.writeFileSync(copy, Deno.readFileSync(index), { createNew: true });
   Deno.utimeSync(copy, written, written);
+}
+
+/** Removes the lock that a killed git left on the index in this git folder. No git may be at work there. */
+export function removeIndexLock(gitFolder: string): void {
+  ifPresent(() => Deno.removeSync(join(gitFolder, "index.lock")));
 }

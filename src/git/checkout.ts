@@ -1,0 +1,97 @@
+import { dirname } from "node:path";
+import { decodeText } from "../formats/encoding.ts";
+import { notice } from "../system/notices.ts";
+import { gitOutput, type GitResult, tryGit, tryGitToTheEnd } from "./run.ts";
+
+/**
+ * No hook runs, since a clone's files may be hooks. Nothing is stashed, resolved from memory or left running in the
+ * background, whatever the user's settings say.
+ */
+const SETTINGS = [
+  "core.hooksPath=/dev/null",
+  "core.fsmonitor=false",
+  "merge.autoStash=false",
+  "rerere.enabled=false",
+  "submodule.recurse=false",
+  "gc.auto=0",
+  "maintenance.auto=false",
+].flatMap((setting) => ["-c", setting]);
+
+const STAND_IN = { name: "Troupe", email: "troupe@localhost" };
+
+/** Changes one git working tree. */
+export class Checkout {
+  #identity?: Record<string, string>;
+
+  constructor(readonly top: string) {}
+
+  /** Runs git. Its exit code is the caller's to judge. */
+  attempt(...args: string[]): GitResult {
+    return tryGit([...SETTINGS, ...args], this.#options(args));
+  }
+
+  /** Like {@linkcode attempt}, for a change that a kill must not leave half made. */
+  attemptWhole(...args: string[]): Promise<GitResult> {
+    return tryGitToTheEnd([...SETTINGS, ...args], this.#options(args));
+  }
+
+  /** The output of a git command that must succeed. */
+  run(...args: string[]): string {
+    return gitOutput(this.attempt(...args)).trimEnd();
+  }
+
+  /** The items that a command such as `diff --name-only` lists. */
+  list(command: string, ...args: string[]): string[] {
+    return gitOutput(this.attempt(command, "-z", ...args)).split("\0").filter(Boolean);
+  }
+
+  /** The commit that a local branch is at. */
+  tipOf(branch: string): string | undefined {
+    return this.attempt("rev-parse", "--verify", "--quiet", `refs/heads/${branch}`).stdout.trim() || undefined;
+  }
+
+  /** Whether `commit` is `tip`, or one of its ancestors. */
+  holds(tip: string, commit: string): boolean {
+    return tip === commit || this.attempt("merge-base", "--is-ancestor", commit, tip).code === 0;
+  }
+
+  /** A file's text in a commit, as a checkout would have it. */
+  textAt(commit: string, path: string): string | undefined {
+    const { code, bytes } = this.attempt("cat-file", "--filters", `${commit}:${path}`);
+    return code === 0 ? decodeText(bytes).text : undefined;
+  }
+
+  /** The paths that are changed, staged, or neither tracked nor ignored. */
+  uncommitted(): string[] {
+    return this.list("status", "--porcelain", "--untracked-files=all", "--no-renames").map((entry) => entry.slice(3));
+  }
+
+  /** The paths that a merge has left in conflict. */
+  conflicted(): string[] {
+    return this.list("diff", "--name-only", "--diff-filter=U");
+  }
+
+  commitAll(message: string): void {
+    this.run("add", "--all");
+    this.run("commit", "--quiet", "--allow-empty", "--message", message);
+  }
+
+  /** The variables that give commits an author where git knows none. */
+  identity(): Record<string, string> {
+    if (this.#identity) return this.#identity;
+    const unknown = ["AUTHOR", "COMMITTER"].filter((role) => this.attempt("var", `GIT_${role}_IDENT`).code !== 0);
+    if (unknown.length) {
+      notice(`Git has no user.name and user.email here, so commits are made as ${STAND_IN.name} <${STAND_IN.email}>.`);
+    }
+    return this.#identity = Object.fromEntries(
+      unknown.flatMap((role) => [[`GIT_${role}_NAME`, STAND_IN.name], [`GIT_${role}_EMAIL`, STAND_IN.email]]),
+    );
+  }
+
+  #options([command]: string[]): { cwd: string; env: Record<string, string> } {
+    const identity = command === "commit" || command === "merge" ? this.identity() : {};
+    // The ceiling keeps git from acting on the checkout around a worktree that has lost its `.git`.
+    const env = { ...identity, GIT_CEILING_DIRECTORIES: dirname(this.top), GIT_LITERAL_PATHSPECS: "1" };
+    return { cwd: this.top, env };
+  }
+}

@@ -1,0 +1,102 @@
+// The branch that stories start from and land on.
+
+import { join } from "node:path";
+import { type Project, requireProject } from "../config/project.ts";
+import { splitLines } from "../formats/lines.ts";
+import { isInside, relativePosix } from "../fs/paths.ts";
+import { isFolder, realPath } from "../fs/stat.ts";
+import { Checkout } from "../git/checkout.ts";
+import { readClaims } from "../git/claims.ts";
+import { cloneStateFolder } from "../git/clone_state.ts";
+import { Repository } from "../git/repository.ts";
+import { checkoutAround } from "../git/tracked.ts";
+import { openSprint } from "../sprint/mod.ts";
+import { TroupeError } from "../system/errors.ts";
+import { listPaths } from "./messages.ts";
+import type { StoryWorktree } from "./story_worktree.ts";
+
+export interface Base {
+  project: Project;
+  /** The top of the project's checkout. */
+  top: string;
+  stateFolder: string;
+  /** The branch that is checked out there. */
+  branch: string;
+  /** The board, as git names it. */
+  board: string;
+}
+
+/** The project with its links resolved. From a story's worktree, it is the one that the story was started from. */
+export function homeProject(project: Project): Project {
+  const root = realPath(project.root);
+  const claim = readClaims(root).values().find(({ worktree }) => worktree === checkoutAround(root));
+  return requireProject(claim ? join(claim.checkout, claim.project) : root);
+}
+
+/** Where the stories of a home project start from. Throws if its checkout cannot have worktrees for them. */
+export function findBase(project: Project): Base {
+  const [top, stateFolder] = [checkoutAround(project.root), cloneStateFolder(project.root)];
+  const refuse = (state: string, hint: string): TroupeError =>
+    new TroupeError(`Cannot give a story a worktree: ${state}`, { hint });
+  if (!top || !stateFolder) throw refuse("the project is not in a git repository", "Run `git init`, and commit.");
+  const branch = Repository.at(top).branch();
+  if (!branch) throw refuse("no branch is checked out", "Switch to the branch that stories are to land on.");
+  if (!new Checkout(top).tipOf(branch)) throw refuse(`${branch} has no commit yet`, "Commit the project first.");
+  const { statusFile } = openSprint({ projectRoot: project.root });
+  if (!isInside(top, statusFile)) {
+    throw refuse("the board is outside the repository", "Keep it in the repository. Git may ignore it there.");
+  }
+  return { project, top, stateFolder, branch, board: relativePosix(top, statusFile) };
+}
+
+/** Whether git tracks the board and it has been changed since. No story can then land, as each changes the board. */
+export function hasUncommittedBoard({ top, board }: Base): boolean {
+  return new Checkout(top).list("diff", "--name-only", "--diff-filter=M", "HEAD", "--", board).length > 0;
+}
+
+/** The commit that a story's base branch is at. */
+export function baseTipOf({ home, claim }: StoryWorktree): string {
+  const tip = home.tipOf(claim.base);
+  if (tip) return tip;
+  throw new TroupeError(`Cannot land ${claim.key}: the branch ${claim.base} is gone`, {
+    hint: `Make it again with \`git branch ${claim.base}\`.`,
+  });
+}
+
+/** Throws if landing these paths would touch uncommitted work where the base branch is checked out. */
+export function requireUntouched(worktree: StoryWorktree, paths: readonly string[]): void {
+  const checkout = checkoutOfBase(worktree);
+  const landing = new Set(paths);
+  const touched = checkout?.uncommitted().filter((path) => landing.has(path)) ?? [];
+  if (!touched.length) return;
+  const { key, base } = worktree.claim;
+  throw new TroupeError(`Cannot land ${key}: ${base} has uncommitted changes to ${listPaths(touched)}`, {
+    hint: "Commit them or move them away, and land it again.",
+  });
+}
+
+/** Moves the base branch forward from one commit to another. Returns false if it is no longer at the first. */
+export async function fastForward(worktree: StoryWorktree, from: string, to: string): Promise<boolean> {
+  const { key, base } = worktree.claim;
+  if (baseTipOf(worktree) !== from) return false;
+  const checkout = checkoutOfBase(worktree);
+  const plainMerge = ["-c", `branch.${base}.mergeOptions=`, "merge", "--ff-only", "--no-overwrite-ignore"];
+  // Unlike `update-ref`, a fetch refuses a branch that is being rebased.
+  const { code, stderr } = checkout
+    ? await checkout.attemptWhole(...plainMerge, "--quiet", to)
+    : await worktree.home.attemptWhole("fetch", "--quiet", "--no-tags", ".", `${to}:refs/heads/${base}`);
+  if (code === 0) return true;
+  if (baseTipOf(worktree) !== from) return false;
+  throw new TroupeError(`Cannot land ${key}: git does not fast-forward ${base}: ${stderr.replace(/\s+/g, " ")}`, {
+    hint: "See to that, and land it again.",
+  });
+}
+
+function checkoutOfBase({ home, claim }: StoryWorktree): Checkout | undefined {
+  const entries = home.run("worktree", "list", "--porcelain").split("\n\n").map(splitLines);
+  const index = entries.findIndex((lines) => lines.includes(`branch refs/heads/${claim.base}`));
+  if (index < 0) return undefined;
+  const top = entries[index][0].replace(/^worktree /, "");
+  // For the first checkout of a submodule, git lists its git folder.
+  return isFolder(top) && checkoutAround(top) !== top && index === 0 ? home : new Checkout(top);
+}

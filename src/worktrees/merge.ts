@@ -1,0 +1,111 @@
+// Joins a story's work with what its base has gained meanwhile: the commits, and the documents that git does not have.
+
+import { join } from "node:path";
+import { withFileLock } from "../fs/flock.ts";
+import { displayPath, relativePosix } from "../fs/paths.ts";
+import { readBytes, readText, readTextIfPresent } from "../fs/read.ts";
+import { isFile } from "../fs/stat.ts";
+import { saveText, writeAtomic } from "../fs/write.ts";
+import { gitOutput } from "../git/run.ts";
+import { mergeBoards, openSprint } from "../sprint/mod.ts";
+import { TroupeError } from "../system/errors.ts";
+import { sha256 } from "../system/hash.ts";
+import { ignoredDocuments, originalOf } from "./copied_files.ts";
+import { listPaths } from "./messages.ts";
+import type { StoryWorktree } from "./story_worktree.ts";
+
+/** An epic's digest, which each story's build writes when it finds none. Either one will do. */
+const EPIC_CONTEXT = /(?:^|\/)epic-[^/]+-context\.md$/;
+/** A list that stories only add to. */
+const DEFERRED_WORK = /(?:^|\/)deferred-work\.md$/;
+
+/** Merges the story's `tip` into `baseTip` in its worktree, which must be detached at `tip`. Returns the commit. */
+export function mergeCommits(worktree: StoryWorktree, baseTip: string, tip: string): string {
+  const { git, claim } = worktree;
+  const fork = git.run("merge-base", baseTip, tip);
+  if (fork === baseTip) return tip;
+  git.run("checkout", "--quiet", "--no-overwrite-ignore", "--detach", baseTip);
+  if (fork === tip) return baseTip;
+
+  const merge = git.attempt("merge", "--quiet", "--no-commit", "--no-ff", tip);
+  const conflicted = new Set(merge.code ? git.conflicted() : []);
+  if (!conflicted.size) gitOutput(merge);
+  for (const path of [...conflicted].filter((path) => EPIC_CONTEXT.test(path))) {
+    if (git.attempt("checkout", baseTip, "--", path).code === 0) conflicted.delete(path);
+  }
+
+  const { statusFile, vocabulary } = openSprint({ projectRoot: worktree.homeRoot });
+  const board = relativePosix(claim.checkout, statusFile);
+  const [was = "", ours, theirs] = [fork, baseTip, tip].map((commit) => git.textAt(commit, board));
+  const rows = ours && theirs ? mergeBoards(was, ours, theirs, vocabulary) : undefined;
+  if (rows) {
+    conflicted.delete(board);
+    if (rows.conflicts.length) conflicted.add(`${board} (${rows.conflicts.join(", ")})`);
+  }
+  if (conflicted.size) {
+    throw new TroupeError(
+      `Cannot land ${claim.key}: it conflicts with ${claim.base} in ${listPaths([...conflicted])}`,
+      {
+        hint: `Run \`git merge ${claim.base}\` in ${displayPath(claim.worktree)}, settle that, and land it again.`,
+      },
+    );
+  }
+  if (rows) {
+    saveText(readText(join(claim.worktree, board)), rows.text);
+    git.run("add", "--update", "--", board);
+  }
+  git.run("commit", "--quiet", "--message", `Land story ${claim.key}`);
+  return git.run("rev-parse", "HEAD");
+}
+
+/** Brings home the story's changes to documents that git ignores, and returns their paths. A second time is harmless. */
+export function mergeIgnoredDocuments(worktree: StoryWorktree, { dryRun }: { dryRun: boolean }): string[] {
+  const { checkout, key, worktree: top } = worktree.claim;
+  const changed = ignoredDocuments(worktree).filter((path) => !isSameFile(join(top, path), originalOf(worktree, path)));
+  for (const path of changed) {
+    const target = join(checkout, path);
+    const bringHome = (): void => {
+      const merged = mergeDocument(worktree, path);
+      if (merged === undefined) {
+        throw new TroupeError(`Cannot land ${key}: it conflicts with your own ${path}, which git does not track`, {
+          hint: `Make the two copies the same, and land it again. The story's is in ${displayPath(top)}.`,
+        });
+      }
+      if (dryRun) return;
+      if (typeof merged === "string") saveText(readText(target), merged);
+      else writeAtomic(target, merged);
+    };
+    if (dryRun) bringHome();
+    else withFileLock(target, bringHome);
+  }
+  return changed;
+}
+
+/** What the file at home should hold, or `undefined` for a conflict. */
+function mergeDocument(worktree: StoryWorktree, path: string): string | Uint8Array | undefined {
+  const { claim, home } = worktree;
+  const [original, ours, theirs] = [originalOf(worktree, path), join(claim.checkout, path), join(claim.worktree, path)];
+  if (!isFile(ours) || isSameFile(ours, original) || isSameFile(ours, theirs)) return readBytes(theirs);
+  if (EPIC_CONTEXT.test(path)) return readBytes(ours);
+
+  const { statusFile, vocabulary } = openSprint({ projectRoot: worktree.homeRoot });
+  if (ours === statusFile) {
+    const [was, mine, other] = [original, ours, theirs].map((file) => readTextIfPresent(file)?.text ?? "");
+    const rows = mergeBoards(was, mine, other, vocabulary);
+    if (rows) return rows.conflicts.length ? undefined : rows.text;
+  }
+  const union = DEFERRED_WORK.test(path) ? ["--union"] : [];
+  const lines = home.attempt(
+    "merge-file",
+    "--stdout",
+    ...union,
+    ours,
+    isFile(original) ? original : "/dev/null",
+    theirs,
+  );
+  return lines.code === 0 ? lines.bytes : undefined;
+}
+
+function isSameFile(left: string, right: string): boolean {
+  return isFile(left) && isFile(right) && sha256(readBytes(left)) === sha256(readBytes(right));
+}
