@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { isFileLocked } from "../fs/os_lock.ts";
 import { realPath } from "../fs/stat.ts";
 import { cloneStateFolder, readStateFile, writeStateFile } from "../git/clone_state.ts";
+import type { StoryEntry } from "../sprint/mod.ts";
 
 export const RUN_FORMAT = 1;
 
@@ -24,6 +25,8 @@ export interface RunStory {
   round: number;
   /** Why it waits, or was set aside. */
   reason: string | null;
+  /** What a person can do about that. */
+  hint: string | null;
   /** Its branch and worktree, until it has landed. */
   branch: string | null;
   worktree: string | null;
@@ -76,6 +79,31 @@ export function readLatestRun(root: string): LatestRun | undefined {
     story.status === "running" && !alive ? { ...story, status: "interrupted" } : story
   );
   return { ...record, stories, alive };
+}
+
+/** A story that has yet to start. */
+export function waitingStory({ row, number, title }: StoryEntry): RunStory {
+  return {
+    key: row.key,
+    number: number ?? null,
+    title,
+    status: "waiting",
+    phase: null,
+    round: 0,
+    reason: null,
+    hint: null,
+    branch: null,
+    worktree: null,
+    log: null,
+    commit: null,
+    started_at: null,
+    phase_started_at: null,
+    ended_at: null,
+    cost_usd: null,
+    tokens: null,
+    guesses: [],
+    notes: [],
+  };
 }
 
 export function saveRunRecord(stateFolder: string, record: RunRecord): void {

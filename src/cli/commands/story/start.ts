@@ -1,0 +1,64 @@
+import { join } from "node:path";
+import type { Project } from "../../../config/project.ts";
+import { displayPath, isInside, shellPath, toPosix } from "../../../fs/paths.ts";
+import { realPath } from "../../../fs/stat.ts";
+import { type Claim, readClaims } from "../../../git/claims.ts";
+import {
+  describeWaits,
+  readDependencies,
+  readinessOf,
+  setState,
+  type StoryEntry,
+  StoryIndex,
+} from "../../../sprint/mod.ts";
+import {
+  alreadyClaimed,
+  claimedWorktree,
+  findBase,
+  hasUncommittedBoard,
+  homeProject,
+  planClaim,
+  restoreWorktree,
+  startWorktree,
+} from "../../../worktrees/mod.ts";
+import type { Call } from "../../call.ts";
+import type { Outcome } from "../../command.ts";
+import { rowLines } from "../../views/row_move.ts";
+import { writeOutcome } from "../sprint/options.ts";
+
+export function run(call: Call): Outcome {
+  const project = call.has("worktree") ? homeProject(call.project()) : call.project();
+  const index = StoryIndex.of(project);
+  const story = index.require(call.args[0]);
+  const waits = readinessOf(readDependencies(index)).get(story.row.key)?.waits ?? [];
+  const unbuilt = waits.filter(({ stated, isBuilt }) => stated && !isBuilt);
+  if (unbuilt.length) call.warn(`${story.row.key} ${describeWaits(unbuilt)}`);
+  if (!call.has("worktree")) return startHere(call, project, story.row.key);
+
+  const { key, branch, base, worktree, project: below } = claimStory(call, project, story);
+  const root = join(worktree, below);
+  return writeOutcome(call, { story: key, branch, base, worktree: toPosix(worktree), path: toPosix(root) }, [
+    `${key} is claimed, with the branch ${branch} from ${base}.`,
+    `Work in its worktree: cd ${shellPath(displayPath(root))}`,
+    `Then land it: troupe story land ${shellPath(story.number ?? key)}`,
+  ]);
+}
+
+function claimStory(call: Call, project: Project, story: StoryEntry): Claim {
+  const earlier = claimedWorktree(project, story.row.key);
+  if (earlier) {
+    if (earlier.isComplete) throw alreadyClaimed(earlier.claim);
+    if (!call.has("dry-run")) restoreWorktree(earlier);
+    return earlier.claim;
+  }
+  const base = findBase(project);
+  if (hasUncommittedBoard(base)) call.warn(`${base.board} has uncommitted changes. Commit them before a story lands.`);
+  return call.has("dry-run") ? planClaim(base, story, "hand") : startWorktree(base, story, "hand").claim;
+}
+
+function startHere(call: Call, { root }: Project, key: string): Outcome {
+  const claim = readClaims(root).get(key);
+  if (claim && !isInside(claim.worktree, realPath(root))) throw alreadyClaimed(claim);
+  const row = setState({ projectRoot: root, story: key, state: "in-progress", dryRun: call.has("dry-run") });
+  return writeOutcome(call, { story: key, row }, rowLines(row));
+}

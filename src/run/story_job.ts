@@ -1,0 +1,179 @@
+// One story's way through a run: build, check and review for up to three rounds, and then the landing.
+
+import { join } from "node:path";
+import { toPosix } from "../fs/paths.ts";
+import { isFile } from "../fs/stat.ts";
+import { readStateFile, writeStateFile } from "../git/clone_state.ts";
+import type { State } from "../sprint/mod.ts";
+import { TroupeError } from "../system/errors.ts";
+import { landedCommit, landStory, restoreWorktree, runCheck, type StoryWorktree } from "../worktrees/mod.ts";
+import { type CodingAgent, runAgent } from "./agents/agent.ts";
+import { type AgentPhase, checkFeedback, FINDINGS_FEEDBACK, promptFor } from "./agents/prompts.ts";
+import type { Phase, RunStory } from "./record.ts";
+import { guessesIn, haltReason, keepWork, moveStoryRow, ownRow, workFileTexts } from "./story_work.ts";
+
+const MAX_ROUNDS = 3;
+const PROGRESS_FORMAT = 1;
+
+/** The states in which each agent must leave the story's row. */
+const CONTRACT: Record<AgentPhase, State[]> = { build: ["review"], review: ["done", "in-progress"] };
+
+/** What the jobs of one run share. */
+export interface JobContext {
+  agents: Record<AgentPhase, CodingAgent>;
+  allowed: readonly string[];
+  env: Record<string, string>;
+  troupe: string;
+  verify?: string;
+  minutes: number;
+  signal: AbortSignal;
+  /** Changes a story's entry in the record. */
+  update(entry: RunStory, changes: Partial<RunStory>): void;
+  /** Told after each agent whether the agent itself failed, and how. */
+  onAgentEnd(phase: AgentPhase, failure?: string): void;
+}
+
+/** How far a story has come. It is kept with the claim, so that a later run carries on from there. */
+interface Progress {
+  format: typeof PROGRESS_FORMAT;
+  phase: Phase;
+  round: number;
+  /** Why it is back with the build. */
+  feedback?: string;
+}
+
+export class StoryJob {
+  readonly #progressFile: string;
+  #progress: Progress;
+
+  constructor(
+    private readonly context: JobContext,
+    private readonly worktree: StoryWorktree,
+    private readonly entry: RunStory,
+  ) {
+    this.#progressFile = join(worktree.claimFolder, "progress.json");
+    this.#progress = readStateFile<Progress>(this.#progressFile, PROGRESS_FORMAT) ??
+      { format: PROGRESS_FORMAT, phase: "build", round: 1 };
+    const { branch, worktree: top } = worktree.claim;
+    context.update(entry, { branch, worktree: toPosix(top), log: toPosix(worktree.log) });
+  }
+
+  /** Returns once a review has accepted the story. Throws the reason to set it aside. */
+  async buildAndReview(): Promise<void> {
+    await this.worktree.recover();
+    if (landedCommit(this.worktree)) return;
+    restoreWorktree(this.worktree);
+    if (isFile(this.#progressFile)) this.#keepWork("earlier run");
+    let phase = this.#firstPhase();
+    while (phase !== "land") {
+      this.#enter(phase);
+      if (phase === "check") phase = await this.#check();
+      else if (phase === "build") phase = await this.#build();
+      else phase = await this.#review();
+    }
+  }
+
+  land(): Promise<string> {
+    const { verify, minutes, env, signal } = this.context;
+    this.#enter("land");
+    return landStory(this.worktree, { verify, minutes, env, signal });
+  }
+
+  /** An earlier run's agent may have got further than that run could record, so the row decides. */
+  #firstPhase(): Phase {
+    const { phase } = this.#progress;
+    const state = ownRow(this.worktree)?.state;
+    if (state === "done" && (phase === "review" || phase === "land")) return "land";
+    if (state === "in-progress" && phase === "review") return this.#afterFindings();
+    if (state === "done") moveStoryRow(this.worktree, "review");
+    if (state === "blocked") moveStoryRow(this.worktree, "in-progress");
+    if (state !== "done" && state !== "review") return "build";
+    this.#keepWork("earlier run");
+    return "check";
+  }
+
+  async #build(): Promise<Phase> {
+    await this.#runAgent("build");
+    return "check";
+  }
+
+  async #check(): Promise<Phase> {
+    const { worktree, context } = this;
+    if (!context.verify) return "review";
+    const failure = await worktree.whileDetached(() => runCheck(worktree, context));
+    if (!failure) return "review";
+    moveStoryRow(worktree, "in-progress");
+    return this.#nextRound(checkFeedback(failure.state, failure.output), `the check still ${failure.state}`);
+  }
+
+  async #review(): Promise<Phase> {
+    return await this.#runAgent("review") === "done" ? "land" : this.#afterFindings();
+  }
+
+  #afterFindings(): Phase {
+    return this.#nextRound(FINDINGS_FEEDBACK, "the review still has open findings");
+  }
+
+  #nextRound(feedback: string, trouble: string): Phase {
+    const isLast = this.#progress.round >= MAX_ROUNDS;
+    // A story that is set aside gets all its rounds again in the next run.
+    this.#save({ phase: "build", round: isLast ? 1 : this.#progress.round + 1, feedback });
+    if (isLast) throw new TroupeError(`After ${MAX_ROUNDS} rounds, ${trouble}`);
+    return "build";
+  }
+
+  /** Runs a phase's agent, and returns the state in which it left the row. Throws unless that is the contract's. */
+  async #runAgent(phase: AgentPhase): Promise<State> {
+    const { worktree, context, entry } = this;
+    const { agents, allowed, troupe, verify, minutes, signal } = context;
+    const prompt = promptFor(phase, { key: entry.key, troupe, verify, feedback: this.#progress.feedback });
+    const stateBefore = ownRow(worktree)?.state;
+    const tipBefore = worktree.git.tipOf(worktree.claim.branch);
+    worktree.logHeading(`${phase}, round ${this.#progress.round}: ${agents[phase].name}`);
+    const env = { ...context.env, TROUPE_PHASE: phase };
+    const result = await runAgent(agents[phase], worktree, { prompt, allowed, env, minutes, signal });
+    const add = (sum: number | null, more: number): number | null => more ? (sum ?? 0) + more : sum;
+    context.update(entry, { cost_usd: add(entry.cost_usd, result.cost), tokens: add(entry.tokens, result.tokens) });
+    this.#keepWork(phase);
+
+    const row = ownRow(worktree);
+    if (row?.state && CONTRACT[phase].includes(row.state) && !result.timedOut) {
+      if (result.failure) this.#note([`The ${phase} agent ${result.failure}, but had left the row in ${row.status}.`]);
+      context.onAgentEnd(phase);
+      return row.state;
+    }
+    const didNothing = row?.state === stateBefore && worktree.git.tipOf(worktree.claim.branch) === tipBefore;
+    const condition = didNothing && result.failure ? undefined : haltReason(workFileTexts(worktree));
+    if (condition) {
+      context.onAgentEnd(phase);
+      throw new TroupeError(`The ${phase} needs a person: ${condition}`);
+    }
+    const quote = result.lastWords && `: ${result.lastWords}`;
+    if (result.failure) {
+      context.onAgentEnd(phase, result.timedOut && !didNothing ? undefined : result.failure + quote);
+      throw new TroupeError(`The ${phase} agent ${result.failure}${result.timedOut ? "" : quote}`);
+    }
+    context.onAgentEnd(phase, didNothing ? `changed nothing${quote}` : undefined);
+    const left = row ? `left the row in ${row.status}` : "removed the story's row";
+    throw new TroupeError(`The ${phase} ${left}, and had to leave it in ${CONTRACT[phase].join(" or ")}`);
+  }
+
+  #keepWork(source: string): void {
+    this.#note(keepWork(this.worktree, `Keep what the ${source} of ${this.entry.key} left`));
+    this.context.update(this.entry, { guesses: guessesIn(workFileTexts(this.worktree)) });
+  }
+
+  #note(notes: readonly string[]): void {
+    if (notes.length) this.context.update(this.entry, { notes: [...new Set([...this.entry.notes, ...notes])] });
+  }
+
+  #enter(phase: Phase): void {
+    this.#save({ phase });
+    this.context.update(this.entry, { phase, round: this.#progress.round, phase_started_at: new Date().toISOString() });
+  }
+
+  #save(changes: Partial<Progress>): void {
+    this.#progress = { ...this.#progress, ...changes };
+    writeStateFile(this.#progressFile, this.#progress);
+  }
+}

@@ -1,0 +1,106 @@
+// What an agent has left in a story's worktree: the story's row, its work files, and changes to keep or take back.
+
+import { join } from "node:path";
+import { splitLines } from "../formats/lines.ts";
+import { readText, readTextIfPresent } from "../fs/read.ts";
+import { isFile, isFolder } from "../fs/stat.ts";
+import { saveText } from "../fs/write.ts";
+import {
+  isFinished,
+  openSprint,
+  parseBoard,
+  readBoard,
+  type Row,
+  setState,
+  type State,
+  StoryIndex,
+} from "../sprint/mod.ts";
+import { listPaths, originalOf, type StoryWorktree } from "../worktrees/mod.ts";
+
+const GUESS = /[*_`]*\[ASSUMPTION\][*_`:]*/;
+
+export function ownRow({ root, claim }: StoryWorktree): Row | undefined {
+  return readBoard(openSprint({ projectRoot: root })).rows.find(({ key }) => key === claim.key);
+}
+
+export function moveStoryRow({ root, claim }: StoryWorktree, state: State): void {
+  setState({ projectRoot: root, story: claim.key, state, force: true });
+}
+
+/** The story's spec and story file, if it has any. */
+export function workFileTexts(worktree: StoryWorktree): string[] {
+  const story = StoryIndex.of(worktree.project()).stories.find(({ row }) => row.key === worktree.claim.key);
+  return [story?.spec?.text, story?.storyPath && readText(story.storyPath).text].filter((text) => text !== undefined);
+}
+
+/** The lines that are tagged `[ASSUMPTION]`, without the tag. */
+export function guessesIn(texts: readonly string[]): string[] {
+  const lines = texts.flatMap((text) => splitLines(text.replace(/<!--.*?-->/gs, ""))).filter((line) =>
+    GUESS.test(line)
+  );
+  const guesses = lines.map((line) =>
+    line.replace(/^\s*(?:[-*+]|\d+[.)])\s+/, "").replace(GUESS, " ").replace(/\s+/g, " ").trim()
+  );
+  return [...new Set(guesses.filter(Boolean))];
+}
+
+/** Commits what an agent left uncommitted, less what was not its to change. Returns a sentence for each surprise. */
+export function keepWork(worktree: StoryWorktree, message: string): string[] {
+  const { git, claim } = worktree;
+  worktree.requireOnBranch();
+  const board = worktree.gitPath(openSprint({ projectRoot: worktree.root }).statusFile);
+  const fork = git.run("merge-base", "HEAD", `refs/heads/${claim.base}`);
+  const notes: string[] = [];
+  const rows = restoreOtherRows(worktree, board, fork);
+  if (rows.length) notes.push(`Took back an agent's changes to other rows: ${listPaths(rows)}.`);
+  const copies = untrackCopies(worktree, fork);
+  if (copies.length) notes.push(`Took files that you keep out of git off its branch: ${listPaths(copies)}.`);
+
+  const uncommitted = git.uncommitted();
+  if (uncommitted.length) git.commitAll(message);
+  const work = uncommitted.filter((path) => path !== board && !copies.includes(path));
+  if (work.length) notes.push(`Committed what an agent had left uncommitted: ${listPaths(work)}.`);
+  return notes;
+}
+
+/** If other rows have moved, puts the board back as it was at the start, but for the story's own state. */
+function restoreOtherRows(worktree: StoryWorktree, board: string, fork: string): string[] {
+  const { git, claim, root } = worktree;
+  const original = readTextIfPresent(originalOf(worktree, board))?.text ?? git.textAt(fork, board);
+  if (original === undefined) return [];
+  const sprint = openSprint({ projectRoot: root });
+  const rowsByKey = (rows: readonly Row[]): Map<string, Row> => new Map(rows.map((row) => [row.key, row]));
+  const before = rowsByKey(parseBoard(original, sprint.statusFile, sprint.vocabulary).rows);
+  const after = rowsByKey(readBoard(sprint).rows);
+  const own = after.get(claim.key);
+
+  const isAllowed = (key: string): boolean => {
+    const [was, now] = [before.get(key), after.get(key)];
+    if (key === claim.key || was?.status === now?.status) return true;
+    // An agent may add a story for later, and its own epic moves with its story.
+    if (!was) return now?.state === "backlog" || now?.state === "optional";
+    return now?.kind === "epic" && now.epic === own?.epic && (now.state === "in-progress" || isEpicFinished(now));
+  };
+  const isEpicFinished = ({ epic, state }: Row): boolean =>
+    state === "done" &&
+    after.values().every((row) => row.kind !== "story" || row.epic !== epic || isFinished(row.state));
+  const moved = [...new Set([...before.keys(), ...after.keys()])].filter((key) => !isAllowed(key));
+  if (!moved.length) return [];
+  saveText(readText(join(claim.worktree, board)), original);
+  if (own?.state) moveStoryRow(worktree, own.state);
+  return moved;
+}
+
+/** Takes copied documents out of the index again. Committed, they could not land over the user's own. */
+function untrackCopies(worktree: StoryWorktree, fork: string): string[] {
+  if (!isFolder(originalOf(worktree, ""))) return [];
+  const added = worktree.git.list("diff", "--cached", "--name-only", "--no-renames", "--diff-filter=A", fork);
+  const copies = added.filter((path) => isFile(originalOf(worktree, path)));
+  for (const path of copies) worktree.git.run("update-index", "--force-remove", "--", path);
+  return copies;
+}
+
+/** Why a headless skill halted, as it wrote it down. */
+export function haltReason(texts: readonly string[]): string | undefined {
+  return /^\W*Blocking condition\W*:[*_ \t]*(.+)/im.exec(texts.join("\n"))?.[1].trim();
+}
