@@ -136,6 +136,7 @@ export const DOCUMENTS: readonly Command[] = [
         complete: ["FR", "NFR", "UX-DR", "AR"],
       },
       { name: "stories", help: "Count only citations inside stories" },
+      { name: "goals", help: "Check that a requirement moves each pain and success measure of SOURCE" },
       PAGE,
     ],
     example: "troupe doc trace prd.md epics.md --prefix FR --stories",

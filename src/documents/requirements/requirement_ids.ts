@@ -1,3 +1,5 @@
+import { countWords } from "../../markdown/prose.ts";
+
 /** FR1, FR-001, FR2.1, FR3a, UX-DR4, NFR-SEC-05. */
 export interface RequirementId {
   /** As written. */
@@ -16,6 +18,9 @@ export interface Lead extends RequirementId {
   rest: string;
 }
 
+/** The series that say why a product is built. Requirements answer them, so they need no story of their own. */
+export const GOAL_PREFIXES = { pain: "PAIN", measure: "SM", counterMeasure: "SM-C", journey: "UJ" } as const;
+
 const ID = /(?<![A-Za-z\d]|[A-Z]-)([A-Z]+(?:-[A-Z]+)*)-?(\d{1,9})((?:\.\d+)*[a-z]?)(?![A-Za-z\d])/;
 /** A list marker with any checkbox, a heading's marks, or a table's bar. */
 const MARKER = /((?:[-*+]|\d+[.)])\s+(?:\[[ xX]\]\s+)?|#{1,6}\s+|\|\s*)?/;
@@ -32,6 +37,12 @@ export function leadOf(line: string): Lead | undefined {
   const [, marker, retired, id, prefix, digits, tail, colon, rest] = LEAD.exec(line) ?? [];
   if (!id || !(marker || colon)) return undefined;
   return { ...identify(id, prefix, digits, tail), retired: !!retired, labelled: !!colon, rest };
+}
+
+/** A template's `- FR1: {capability}` is a place for a requirement, and not yet one. */
+export function isUnfilled({ rest }: Lead): boolean {
+  const filled = rest.replace(/\{[^{}]+\}/g, "");
+  return filled !== rest && !countWords(filled);
 }
 
 /** The ids in a line. A range such as FR1–FR5 stands for its ends, and for whichever of `defined` lie between. */

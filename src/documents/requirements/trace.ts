@@ -2,11 +2,20 @@ import { basename } from "node:path";
 import { toPosix } from "../../fs/paths.ts";
 import type { TextFile } from "../../fs/read.ts";
 import { proseLines } from "../../markdown/headings.ts";
-import { countWords, plainText } from "../../markdown/prose.ts";
+import { plainText } from "../../markdown/prose.ts";
 import { type Section, sectionsOf } from "../../markdown/sections.ts";
 import { parseEpics } from "../../sprint/mod.ts";
 import type { Document } from "../document.ts";
-import { belongsTo, idsIn, type Lead, leadOf, nextFreeId, type RequirementId } from "./requirement_ids.ts";
+import {
+  belongsTo,
+  GOAL_PREFIXES,
+  idsIn,
+  isUnfilled,
+  type Lead,
+  leadOf,
+  nextFreeId,
+  type RequirementId,
+} from "./requirement_ids.ts";
 
 export interface Place {
   file: string;
@@ -58,6 +67,9 @@ export function traceRequirements(source: Document, targets: Document[], options
   const known = new Set([...live, ...options.prefixes.length ? [] : ownIds].map(({ key }) => key));
   const unused = options.prefixes.filter((family) => !distinct.some(({ prefix }) => belongsTo(prefix, family)));
 
+  const goalPrefixes = options.prefixes.length ? [] : Object.values<string>(GOAL_PREFIXES);
+  const needed = live.filter(({ prefix }) => !goalPrefixes.includes(prefix));
+
   return {
     prefixes: [...byPrefix.keys(), ...unused].map((prefix) => {
       const ids = byPrefix.get(prefix) ?? [];
@@ -73,7 +85,7 @@ export function traceRequirements(source: Document, targets: Document[], options
     retired: distinct.filter(({ retired }) => retired).map(({ id }) => id),
     duplicates: [...byKey.values()].filter((same) => same.length > 1)
       .map((same) => ({ id: same[0].id, places: same.map(({ file, line }) => ({ file, line })) })),
-    uncited: targets.length ? live.filter(({ key }) => !cited.has(key)).map(({ id }) => id) : [],
+    uncited: targets.length ? needed.filter(({ key }) => !cited.has(key)).map(({ id }) => id) : [],
     undefined: [...cited].filter(([key]) => !known.has(key))
       .map(([key, same]) => ({ id: same[0].id, retired: byKey.has(key), citations: firstInEachSection(same) })),
   };
@@ -84,12 +96,6 @@ function leadsIn({ path, text }: TextFile): Definition[] {
     const lead = leadOf(text);
     return lead && !isUnfilled(lead) ? { ...lead, file: toPosix(path), line } : [];
   });
-}
-
-/** A template's `- FR1: {capability}` is a place for a requirement, and not yet one. */
-function isUnfilled({ rest }: Lead): boolean {
-  const filled = rest.replace(/\{[^{}]+\}/g, "");
-  return filled !== rest && !countWords(filled);
 }
 
 /** The prefixes that label two lines or more, which a passing "EC2:" or "P1:" does not. */

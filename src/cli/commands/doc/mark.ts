@@ -29,9 +29,10 @@ export function run(call: Call): Outcome {
   const dryRun = call.has("dry-run");
   const marks = { restart: call.has("restart"), steps: call.values("step"), inputs, fields };
   const progress = markDocument(path, marks, dryRun);
-  if (new Map(fields).get("status") === "complete") {
+  const status = new Map(fields).get("status");
+  if (status === "complete" || status === "final") {
     const { errors } = checkDocument(readDocument(path));
-    if (errors) call.warn(`it is marked complete, but \`troupe doc check\` finds ${plural(errors, "error")} in it`);
+    if (errors) call.warn(`it is marked ${status}, but \`troupe doc check\` finds ${plural(errors, "error")} in it`);
   }
   return {
     json: { ok: true, dry_run: dryRun, path: toPosix(path), changed: progress.changed, ...progressJson(progress) },
