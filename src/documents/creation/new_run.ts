@@ -47,6 +47,9 @@ interface Place {
 /** Finds the document to carry on with, or else starts one. Nothing is ever written over. */
 export function newRun(request: NewRunRequest, project: Project): NewRun {
   const values = new Map([...standardValues(project), ...request.values]);
+  // A caller's project_name is the product's name, for the text. A run folder keeps to the project's setting.
+  const subject = new Map(request.values.filter(([key]) => key !== "project_name"));
+  const folderValues = new Map([...standardValues(project), ...subject]);
   const pattern = readRunPattern(project, request.skill);
   const file = plainName(filledPath(request.file, values));
   const template = readTemplate(request.template, project).text;
@@ -57,9 +60,11 @@ export function newRun(request: NewRunRequest, project: Project): NewRun {
   const used = placeholderNames(texts.join("\n"));
   const unused = request.values.map(([key]) => key).filter((key) => !used.includes(key));
 
+  const flat = request.flat && destination(filledPath(request.flat, values, project), project);
+
   const start = (): NewRun => {
-    const runs = pattern.name ? findRuns(pattern, file, new Map(request.values), project) : [];
-    const { path, exists, inRunFolder } = choosePlace({ ...request, file }, pattern, runs, values, project);
+    const runs = pattern.name ? findRuns(pattern, file, subject, project) : [];
+    const { path, exists, inRunFolder } = choosePlace({ ...request, file, flat }, pattern, runs, folderValues, project);
     const folder = dirname(path);
     const text = fillTemplate(template, values);
     const log = inRunFolder && !exists ? join(folder, LOG_FILE) : logOfDocument(path);
@@ -95,9 +100,8 @@ function choosePlace(
   values: Values,
   project: Project,
 ): Place {
-  const { file, fresh } = request;
-  if (request.flat && !pattern.isOverridden) {
-    const flat = destination(filledPath(request.flat, values, project), project);
+  const { file, flat, fresh } = request;
+  if (flat && !pattern.isOverridden) {
     const found = findExisting(dirname(flat), basename(flat));
     // An indexed `architecture/` that holds runs is not the shards of `architecture.md`.
     const isThere = found && !runs.some(({ folder }) => isInside(found, folder));

@@ -48,9 +48,9 @@ for (
 scenario("a project that has run folders gets another, and an unfinished one is resumed", FILES, async (box) => {
   const old = `${PLANNING}/prds/prd-My Garden-2025-01-02/prd.md`;
   box.write({ [old]: DRAFT });
-  assertEquals(await pathOf(box, PLAN), old);
+  assertEquals(await pathOf(box, `${PLAN} --set 'project_name=Seed Swap'`), old);
   box.write({ [old]: FINAL });
-  const { stdout } = await box.ok(PLAN);
+  const { stdout } = await box.ok(`${PLAN} --set 'project_name=Seed Swap'`);
   const folder = `${PLANNING}/prds/${TODAY}`;
   assertEquals(stdout, `${folder}/prd.md\nlog: ${folder}/.memlog.md\nfinished run: ${old}\n`);
   assertEquals(await pathOf(box, `${PLAN} --fresh`), `${folder}-2/prd.md`);
