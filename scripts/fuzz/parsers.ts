@@ -8,13 +8,7 @@ import { readDocument } from "../../src/documents/document.ts";
 import { parseCsvRecords } from "../../src/formats/csv.ts";
 import { globToRegExp, isGlob } from "../../src/formats/glob.ts";
 import { readTar } from "../../src/formats/tar.ts";
-import {
-  appendTomlItem,
-  removeTomlItems,
-  replaceTomlItem,
-  setTomlValue,
-  unsetTomlValue,
-} from "../../src/formats/toml/edit.ts";
+import { appendTomlItem, removeTomlItems, replaceTomlItem, setTomlValue, unsetTomlValue } from "../../src/formats/toml/edit.ts";
 import { parseToml } from "../../src/formats/toml/parse.ts";
 import { nodeAt, toValue } from "../../src/formats/tree.ts";
 import { IgnoreRules } from "../../src/fs/ignore.ts";
@@ -22,6 +16,7 @@ import { asPrefix } from "../../src/fs/paths.ts";
 import { parsePatch } from "../../src/git/patch.ts";
 import { frontMatterFields, setFrontMatter } from "../../src/markdown/front_matter.ts";
 import { parseFrontMatter } from "../../src/markdown/front_matter_yaml.ts";
+import { HtmlRenderer } from "../../src/markdown/html/render.ts";
 import { anchorsOf, linkTarget, localLinks } from "../../src/markdown/links.ts";
 import { countWords, plainText } from "../../src/markdown/prose.ts";
 import { borrowedDefinitions, definitionsIn } from "../../src/markdown/references.ts";
@@ -109,6 +104,10 @@ export const PARSERS: Record<string, Parser> = {
   "context": {
     ...material.INSTRUCTIONS,
     parse: (text) => [[...mentionedPaths({ path: "AGENTS.md", text })], spliceContextBlock(text, text, "<!-- a -->")],
+  },
+  "html": {
+    ...material.MARKDOWN,
+    parse: (text) => new HtmlRenderer().render(text, { link: (destination) => destination, image: () => undefined }),
   },
   "spec-check": {
     ...material.SPEC,

@@ -3,6 +3,7 @@
 import { splitLines } from "../../formats/lines.ts";
 import { escapeHtml } from "../escape_html.ts";
 import { HeadingSlugs } from "../heading_slugs.ts";
+import { blockOpenedBy } from "../headings.ts";
 import { plainText } from "../prose.ts";
 import { definitionsIn } from "../references.ts";
 import { type Alignment, type Block, readBlocks } from "./blocks.ts";
@@ -16,6 +17,8 @@ export interface RenderedHeading {
 }
 
 const TASK = /^\[([ xX])\] /;
+/** `[label]: destination "title"`. A bare word, as in `[Owner]: Ada`, is more likely text than a destination. */
+const DEFINITION = /^[ >]*\[(?!\^)[^[\]]+\]:\s*(?:<([^<>]+)>|(?=\S*[./#]\w)(\S+))(?:\s+["'(].*["')])?$/;
 const FOOTNOTE = /^\[\^([\w-]+)\]:\s*/;
 /** A line that starts with a bold label, as in `**Status:** draft` or `**Given** a cart`, keeps a line of its own. */
 const BEFORE_LABEL = /(?<![ \\])\n(?=\*\*[^*\n]{1,40}(?::\*\*|\*\*:)|\*\*(?:Given|When|Then|And)\*\*)/g;
@@ -27,17 +30,10 @@ export class HtmlRenderer {
 
   /** `markdown` has no front matter. */
   render(markdown: string, places: Omit<LinkTargets, "definition">): string {
-    const definitions = new Map([...definitionsIn(markdown)].filter(([label]) => !label.startsWith("^")));
-    const definition = (label: string): string | undefined => {
-      const line = definitions.get(label.trim().replace(/\s+/g, " ").toLowerCase());
-      const [, bracketed, bare] = /\]:\s*(?:<([^<>]*)>|(\S+))/.exec(line ?? "") ?? [];
-      return bracketed ?? bare;
-    };
-    // A numbered definition is often a list of sources, so it stays on the page.
-    const hidden = new Set([...definitions].filter(([label]) => !/^\d+$/.test(label)).map(([, line]) => line));
-    const lines = splitLines(markdown).filter((line) => !hidden.has(line.trimEnd()))
-      .map((line) => line.replace(/^\t+/, (tabs) => "    ".repeat(tabs.length)));
-    return this.#blocks(readBlocks(lines), { ...places, definition });
+    const definitions = definitionsIn(markdown);
+    const definition = (label: string): string | undefined =>
+      destinationIn(definitions.get(label.trim().replace(/\s+/g, " ").toLowerCase()) ?? "");
+    return this.#blocks(readBlocks(withoutIndentTabs(splitLines(markdown))), { ...places, definition });
   }
 
   #blocks(blocks: readonly Block[], targets: LinkTargets): string {
@@ -83,7 +79,28 @@ export class HtmlRenderer {
   }
 }
 
-function paragraphHtml(text: string, targets: LinkTargets): string {
+/** The destination of a line that defines a link. */
+function destinationIn(line: string): string | undefined {
+  const [, bracketed, bare] = DEFINITION.exec(line) ?? [];
+  return bracketed ?? bare;
+}
+
+/** Turns the tabs that indent a line into spaces, except within a code fence that is not indented itself. */
+function withoutIndentTabs(lines: readonly string[]): string[] {
+  let closesFence: ((line: string) => boolean) | undefined;
+  return lines.map((line) => {
+    if (closesFence) {
+      if (closesFence(line)) closesFence = undefined;
+      return line;
+    }
+    if (/^[`~]/.test(line)) closesFence = blockOpenedBy(line);
+    return line.replace(/^\t+/, (tabs) => "    ".repeat(tabs.length));
+  });
+}
+
+function paragraphHtml(paragraph: string, targets: LinkTargets): string {
+  // Numbered definitions are often a list of sources, so they stay on the page.
+  const text = paragraph.split("\n").filter((line) => !destinationIn(line) || /^\[\d+\]/.test(line)).join("\n");
   const [label = "", note] = FOOTNOTE.exec(text) ?? [];
   const html = inlineHtml(text.slice(label.length).replace(BEFORE_LABEL, "  \n"), targets);
   if (note) return `<p class="note" id="note-${note}"><sup>${note}</sup> ${html}</p>`;

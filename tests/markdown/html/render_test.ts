@@ -11,7 +11,7 @@ for (
     ["**a *b***, ***c** d* ~~e~~", "<p><strong>a <em>b</em></strong>, <em><strong>c</strong> d</em> <del>e</del></p>"],
     ["snake_case_name, 2 * 3 * 4, \\*a\\*", "<p>snake_case_name, 2 * 3 * 4, *a*</p>"],
     ["**`a*b`** <b>c</b><!-- d -->", "<p><strong><code>a*b</code></strong> &lt;b&gt;c&lt;/b&gt;</p>"],
-    ["[a][b] [1] [c](d_(e) 'f')\n\n[b]: g", '<p><a href="g">a</a> [1] <a href="d_(e)">c</a></p>'],
+    ["[a][b] [1] [c](d_(e) 'f')\n\n[b]: g.md", '<p><a href="g.md">a</a> [1] <a href="d_(e)">c</a></p>'],
     ["(https://a.test/b_c).", '<p>(<a href="https://a.test/b_c">https://a.test/b_c</a>).</p>'],
     ["**A:** b\n**C:** d", "<p><strong>A:</strong> b<br><strong>C:</strong> d</p>"],
     ["A\n===\n## A", '<h1 id="a">A</h1><h2 id="a-1">A</h2>'],
@@ -19,6 +19,8 @@ for (
     ["- [x] a", '<ul><li class="task"><input type="checkbox" disabled checked><p>a</p></li></ul>'],
     ["- ```ts\n  <a>\n  ```", '<ul><li><pre data-language="ts"><code>&lt;a&gt;</code></pre></li></ul>'],
     ["> a\n\n---\n\n    b", "<blockquote><p>a</p></blockquote><hr><pre><code>b</code></pre>"],
+    ["[Owner]: Ada", "<p>[Owner]: Ada</p>"],
+    ["```\n\ta\n```\n- b\n\t- c", "<pre><code>\ta</code></pre><ul><li><p>b</p><ul><li><p>c</p></li></ul></li></ul>"],
     ["<!-- a\nb", "<p>&lt;!-- ab</p>"],
     [
       "a | b\n--|--:\n`c\\|d` | e<br>f",
