@@ -8,7 +8,13 @@ import { readDocument } from "../../src/documents/document.ts";
 import { parseCsvRecords } from "../../src/formats/csv.ts";
 import { globToRegExp, isGlob } from "../../src/formats/glob.ts";
 import { readTar } from "../../src/formats/tar.ts";
-import { appendTomlItem, removeTomlItems, replaceTomlItem, setTomlValue, unsetTomlValue } from "../../src/formats/toml/edit.ts";
+import {
+  appendTomlItem,
+  removeTomlItems,
+  replaceTomlItem,
+  setTomlValue,
+  unsetTomlValue,
+} from "../../src/formats/toml/edit.ts";
 import { parseToml } from "../../src/formats/toml/parse.ts";
 import { nodeAt, toValue } from "../../src/formats/tree.ts";
 import { IgnoreRules } from "../../src/fs/ignore.ts";

@@ -17,13 +17,13 @@ scenario("the step of an agent that reads files comes from its document", async 
   await box.ok(INSTALL);
   assertStringIncludes((await box.ok("activate bmad-create-prd --headless")).stdout, "`troupe resume bmad-create-prd`");
   await box.ok(`doc new _bmad/render/bmad-create-prd/prd-template.md ${PRD}`);
-  assertEquals(await place(box), ["bmad-create-prd", "step-01-problem.md", PRD]);
-  await box.ok("step bmad-create-prd step-01-problem.md");
-  await box.ok(`doc mark ${PRD} --step problem --step journeys`);
-  assertEquals(await place(box), ["bmad-create-prd", "step-03-scope.md", PRD]);
+  assertEquals(await place(box), ["bmad-create-prd", "step-01-discover.md", PRD]);
+  await box.ok("step bmad-create-prd step-01-discover.md");
+  await box.ok(`doc mark ${PRD} --step discover`);
+  assertEquals(await place(box), ["bmad-create-prd", "step-02-draft.md", PRD]);
   const { stdout } = await box.ok("resume");
   assertStringIncludes(stdout, "`troupe activate bmad-create-prd --headless`");
-  assertStringIncludes(stdout, "`troupe step bmad-create-prd step-03-scope.md`");
+  assertStringIncludes(stdout, "`troupe step bmad-create-prd step-02-draft.md`");
 });
 
 scenario("with no record, the newest draft points to its skill", async (box) => {
@@ -35,7 +35,7 @@ scenario("with no record, the newest draft points to its skill", async (box) => 
     await box.ok("activate bmad-market-research");
     assertEquals(await place(box), ["bmad-market-research", "step-02-buyers.md", report]);
     assertStringIncludes((await box.ok("resume")).stdout, `- ${PRD} (draft), of bmad-create-prd`);
-    assertEquals(await place(box, "bmad-create-prd"), ["bmad-create-prd", "step-01-problem.md", PRD]);
+    assertEquals(await place(box, "bmad-create-prd"), ["bmad-create-prd", "step-01-discover.md", PRD]);
   });
 });
 
@@ -88,7 +88,7 @@ scenario({ name: "the trail is never written through a link", ignore: IS_WINDOWS
 
 scenario("a project that was copied resumes with its own copy of the skill", async (box) => {
   await box.ok(`${INSTALL} --directory first`);
-  await box.ok("step bmad-create-prd step-01-problem.md", { cwd: "first" });
+  await box.ok("step bmad-create-prd step-01-discover.md", { cwd: "first" });
   cpSync(box.path("first"), box.path("second"), { recursive: true });
-  assertEquals((await box.json("resume", { cwd: "second" })).step, "step-01-problem.md");
+  assertEquals((await box.json("resume", { cwd: "second" })).step, "step-01-discover.md");
 });
