@@ -23,7 +23,7 @@ const rules = ({ findings }) => findings.map(({ rule, line }) => [rule, line]);
 scenario("claims are counted by their last status, and go stale by their class", RUN, async (box) => {
   const { counts, next_recheck, findings } = await box.json("doc claims run --today 2026-04-01");
   assertEquals(counts, { verified: 1, unverified: 0, disputed: 1, overturned: 1, total: 3, stale: 1 });
-  assertEquals([next_recheck, findings], ["2026-07-01", []]);
+  assertEquals([next_recheck, rules({ findings })], ["2026-07-01", [["overturned-source", 9]]]);
   const { stdout } = await box.ok("doc claims run/research.md --today 2026-04-01");
   assertStringIncludes(stdout, "Stale since 2026-04-01: [1] (price) A packet costs 2 euros\n");
   assertEquals((await box.json("doc claims run --today 2026-04-01 --window price=4")).counts.stale, 0);

@@ -17,6 +17,32 @@ import { dayIn } from "./recheck.ts";
 export const CLAIM_STATUSES = ["verified", "unverified", "disputed", "overturned"];
 const REPORT_NAME = "research.md";
 
+/** Each message goes on with the claims that it is about. */
+const WARNINGS = {
+  "unlogged-source": {
+    start: "The log has no claim for",
+    hint: "Log each as: (claim) ref=[n] status=S class=C pub=YYYY-MM — text.",
+  },
+  "overturned-source": {
+    start: "The report still lists the overturned",
+    hint: "Make sure that no conclusion rests on it.",
+  },
+  "claim-status": {
+    start: "No known status is logged for",
+    hint: `Log it again as one of: ${CLAIM_STATUSES.join(", ")}.`,
+  },
+  "undated-claim": {
+    start: "No date of publication is logged for",
+    hint: "Its age cannot be judged. If the source has a date, log the claim again with pub=YYYY-MM.",
+  },
+  "no-window": {
+    start: "No limit of age is set for the class of",
+    hint: "Add CLASS=MONTHS to the report's field freshness, or give --window.",
+  },
+};
+
+type ClaimPlace = Pick<DatedClaim, "ref" | "line">;
+
 export interface ResearchCheck {
   report: string;
   /** Absent if the report has no log. */
@@ -36,7 +62,7 @@ export function checkResearch(path: string, windows: Windows, today: string): Re
   const claims = readLedger(log?.text ?? "").claims.map((claim) => withRecheck(claim, allWindows, today));
 
   const findings = citationFindings(report, rows, markers);
-  if (log) findings.push(...unloggedSources(report, rows, claims), ...claimFindings(log.path, claims, allWindows));
+  if (log) findings.push(...rowFindings(report, rows, claims), ...claimFindings(log.path, claims, allWindows));
   return { report, log: log?.path, sources: rows.length, claims, findings };
 }
 
@@ -77,62 +103,33 @@ function citationFindings(file: string, rows: readonly SourceRow[], markers: rea
   return findings;
 }
 
-function unloggedSources(file: string, rows: readonly SourceRow[], claims: readonly DatedClaim[]): Finding[] {
-  const logged = new Set(claims.map(({ ref }) => ref));
-  const unlogged = rows.filter(({ number }) => !logged.has(number));
-  const hint = "Log each as: (claim) ref=[n] status=S class=C pub=YYYY-MM — text.";
-  return oneWarning(
-    file,
-    unlogged.map(({ number, line }) => ({ ref: number, line })),
-    "unlogged-source",
-    "The log has no claim for",
-    hint,
-  );
+/** Compares the report's rows with what the log says of them. */
+function rowFindings(file: string, rows: readonly SourceRow[], claims: readonly DatedClaim[]): Finding[] {
+  const statuses = new Map(claims.map(({ ref, status }) => [ref, status]));
+  const places = rows.map(({ number, line }) => ({ ref: number, line }));
+  return [
+    ...oneWarning(file, "unlogged-source", places.filter(({ ref }) => !statuses.has(ref))),
+    ...oneWarning(file, "overturned-source", places.filter(({ ref }) => statuses.get(ref) === "overturned")),
+  ];
 }
 
 function claimFindings(log: string, claims: readonly DatedClaim[], windows: Windows): Finding[] {
   const standing = claims.filter(({ status }) => status !== "overturned");
-  const badStatus = claims.filter(({ status }) => !CLAIM_STATUSES.includes(status));
-  const undated = standing.filter(({ published }) => !dayIn(published ?? ""));
-  const withoutWindow = standing.filter((claim) => !windows.has(claim.class ?? ""));
   return [
-    ...oneWarning(
-      log,
-      badStatus,
-      "claim-status",
-      "No known status is logged for",
-      `Log it again as one of: ${CLAIM_STATUSES.join(", ")}.`,
-    ),
-    ...oneWarning(
-      log,
-      undated,
-      "undated-claim",
-      "No date of publication is logged for",
-      "Its age cannot be judged. If the source has a date, log the claim again with pub=YYYY-MM.",
-    ),
-    ...oneWarning(
-      log,
-      withoutWindow,
-      "no-window",
-      "No limit of age is set for the class of",
-      "Add CLASS=MONTHS to the report's field freshness, or give --window.",
-    ),
+    ...oneWarning(log, "claim-status", claims.filter(({ status }) => !CLAIM_STATUSES.includes(status))),
+    ...oneWarning(log, "undated-claim", standing.filter(({ published }) => !dayIn(published ?? ""))),
+    ...oneWarning(log, "no-window", standing.filter((claim) => !windows.has(claim.class ?? ""))),
   ];
 }
 
 /** One warning that names all these claims, placed at the first. */
-function oneWarning(
-  file: string,
-  claims: readonly Pick<DatedClaim, "ref" | "line">[],
-  rule: string,
-  start: string,
-  hint: string,
-): Finding[] {
+function oneWarning(file: string, rule: keyof typeof WARNINGS, claims: readonly ClaimPlace[]): Finding[] {
   if (!claims.length) return [];
+  const { start, hint } = WARNINGS[rule];
   return [warningAt({ file, line: claims[0].line }, rule, `${start} ${claims.map(claimName).join(", ")}`, hint)];
 }
 
 /** Such as `[3]`. */
-export function claimName({ ref, line }: Pick<DatedClaim, "ref" | "line">): string {
+export function claimName({ ref, line }: ClaimPlace): string {
   return ref === undefined ? `line ${line}` : `[${ref}]`;
 }
