@@ -21,3 +21,5 @@ export { changeSoFar, closingRecord, handoverRecord, startRecord } from "./work/
 export { deferWork, readDeferred } from "./deferred/backlog.ts";
 export { type DeferredItem, oneLine } from "./deferred/items.ts";
 export { artifactTest } from "./workflow_files.ts";
+export { type ActionsByVerdict, badRow, type JudgedFinding, parseJudgedFinding, rowCells } from "./triage_row.ts";
+export { readWholeEpic, type WholeEpic } from "./work/epic.ts";

@@ -4,12 +4,13 @@ import { type StoryEntry, type StoryIndex, type WorkFile, workFileOf } from "../
 import { TroupeError } from "../system/errors.ts";
 import { type Changeset, type ChangesetSource, type PathFilter, requireChangeset } from "./changeset.ts";
 import { type CommitRange, uncommittedRange } from "./commit_range.ts";
-import { commitsCompared, compareEach, type Comparison, requireRepositories } from "./comparison.ts";
+import { commitsCompared, compareEach, type Comparison, findRepositories, requireRepositories } from "./comparison.ts";
 import { isOuterOnlyHash, matchesHash } from "./hash.ts";
 import { pairedFile, recordedHash, type Reviewed, reviewedState } from "./pairing.ts";
 import { type ShownFiles, withoutUnreadable } from "./reading/omitted.ts";
 import { missingContext, type PlannedStory, plannedStory, undocumentedWork } from "./requirements.ts";
 import { reviewOrderOf } from "./review_order.ts";
+import { guessedComparison } from "./work/guessed_range.ts";
 import { closingCommit } from "./work/records.ts";
 import { fromBaseline, workComparison } from "./work/work_comparison.ts";
 
@@ -18,6 +19,8 @@ interface SubjectRequest extends PathFilter {
   source?: ChangesetSource;
   spec?: string;
   story?: string;
+  /** False for a change that no one work file describes, such as an epic's. */
+  pairs?: boolean;
   /** Where to look for the repository. */
   folder: string;
 }
@@ -45,19 +48,12 @@ export function readSubject(index: StoryIndex | undefined, request: SubjectReque
   const project = index?.project;
   const namedStory = request.story === undefined ? undefined : index?.require(request.story);
   const named = request.spec === undefined ? namedStory && workFileOf(namedStory) : index?.open(request.spec);
-  if (namedStory && !named && !request.source) {
-    throw new TroupeError(
-      `Cannot tell where the change of ${namedStory.row.key} begins: it has no spec or story file`,
-      {
-        hint: "Add --uncommitted, --branch, --commit REF or --range A..B.",
-      },
-    );
-  }
-  const source = request.source ?? { comparison: defaultComparison(index, named, request.folder) };
+  const source = request.source ?? { comparison: defaultComparison(index, named, namedStory, request.folder) };
   const comparison = "comparison" in source ? source.comparison : undefined;
   const range = comparison?.range;
   const change = requireChangeset(project, source, request);
-  const file = named ?? (range && index && !namedStory ? pairedFile(range, change, index.workFiles()) : undefined);
+  const mayPair = range && index && !namedStory && request.pairs !== false;
+  const file = named ?? (mayPair ? pairedFile(range, change, index.workFiles()) : undefined);
   const story = namedStory ?? (file && index?.storyOf(file));
 
   const subject: Subject = {
@@ -77,10 +73,31 @@ export function readSubject(index: StoryIndex | undefined, request: SubjectReque
   return project && file ? withWorkFile(subject, project, file) : subject;
 }
 
-function defaultComparison(index: StoryIndex | undefined, file: WorkFile | undefined, folder: string): Comparison {
-  if (!index || !file) return compareEach(requireRepositories(folder, index?.project.root), uncommittedRange);
-  const repositories = requireRepositories(index.project.root);
-  return workComparison(index.project, repositories, file, index.workFiles(), closingCommit(index, repositories, file));
+function defaultComparison(
+  index: StoryIndex | undefined,
+  file: WorkFile | undefined,
+  story: StoryEntry | undefined,
+  folder: string,
+): Comparison {
+  if (index && file) {
+    const repositories = requireRepositories(index.project.root);
+    return workComparison(
+      index.project,
+      repositories,
+      file,
+      index.workFiles(),
+      closingCommit(index, repositories, file),
+    );
+  }
+  if (!index || !story) return compareEach(requireRepositories(folder, index?.project.root), uncommittedRange);
+  const repositories = findRepositories(index.project.root);
+  const guess = repositories && guessedComparison(index, repositories, story);
+  if (guess) return guess;
+  throw new TroupeError(`Cannot tell where the change of ${story.row.key} begins: it has no spec or story file`, {
+    hint: repositories
+      ? "No commit or branch names it either. Add --uncommitted, --branch, --commit REF or --range A..B."
+      : "There is no git repository either. Name its files with --whole.",
+  });
 }
 
 /** Adds what the work file says: whether this code was reviewed, and which of its documents are missing. */

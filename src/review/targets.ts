@@ -1,10 +1,11 @@
 import { plural } from "../formats/words.ts";
 import { displayPath, toPosix } from "../fs/paths.ts";
-import { isAccepted, stateOf, type StoryIndex, type WorkFile, workFileOf } from "../sprint/mod.ts";
+import { isAccepted, stateOf, type StoryEntry, type StoryIndex, type WorkFile, workFileOf } from "../sprint/mod.ts";
 import { changedPaths } from "./changeset.ts";
 import { branchRange, singleCommitRange, stagedRange, tryRange, uncommittedRange } from "./commit_range.ts";
 import { commitsCompared, compareCommits, compareEach, type Comparison, type Repositories } from "./comparison.ts";
 import { UNREVIEWED } from "./pairing.ts";
+import { guessedComparison } from "./work/guessed_range.ts";
 import { hasUsableBaseline } from "./work/work_comparison.ts";
 
 /** Something that the user may want reviewed. */
@@ -22,17 +23,19 @@ export function findTargets(index: StoryIndex | undefined, repositories: Reposit
   const changes = repositories ? changesIn(index, repositories) : [];
   if (!index) return changes;
 
-  const target = (kind: Target["kind"], name: string, flags: string[], file?: WorkFile, story?: string): Target => {
+  const target = (kind: Target["kind"], name: string, flags: string[], file?: WorkFile, story?: StoryEntry): Target => {
     const bounded = file && repositories && hasUsableBaseline(repositories, file);
-    const guess = bounded ? undefined : changes[0];
-    const caveat = bounded ? "" : `; it has no usable baseline${guess ? `, so this takes ${guess.description}` : ""}`;
+    const found = !file && story && repositories ? guessedComparison(index, repositories, story) : undefined;
+    const fallback = bounded || found ? undefined : changes[0];
+    const taken = found?.description ?? fallback?.description;
+    const caveat = bounded ? "" : `; it has no usable baseline${taken ? `, so this takes ${taken}` : ""}`;
     const state = kind === "spec" && file?.status === "done" ? "finished without a full review" : "in review";
     const description = `${name}, ${state}${caveat}`;
     const spec = file ? toPosix(file.path) : null;
-    return { kind, description, flags: [...flags, ...guess?.flags ?? []], story: story ?? null, spec };
+    return { kind, description, flags: [...flags, ...fallback?.flags ?? []], story: story?.row.key ?? null, spec };
   };
   const stories = index.stories.filter((story) => stateOf(story) === "review")
-    .map((story) => target("story", story.title, ["--story", story.row.key], workFileOf(story), story.row.key));
+    .map((story) => target("story", story.title, ["--story", story.row.key], workFileOf(story), story));
   const inReview = index.specs
     .filter(({ status, path }) => status === "in-review" && !stories.some(({ spec }) => spec === toPosix(path)));
   const unreviewed = index.specs.filter((spec) =>
@@ -40,7 +43,7 @@ export function findTargets(index: StoryIndex | undefined, repositories: Reposit
     !index.storyOf(spec)
   );
   const specs = [...inReview, ...unreviewed].map((spec) =>
-    target("spec", spec.title, ["--spec", displayPath(spec.path)], spec, index.storyOf(spec)?.row.key)
+    target("spec", spec.title, ["--spec", displayPath(spec.path)], spec, index.storyOf(spec))
   );
   return [...stories, ...specs, ...changes];
 }

@@ -127,7 +127,10 @@ scenario("a story with no file is audited against the epics", GARDEN, async (box
   box.commit();
   box.write({ "src/water.js": "1;\n" });
   const { stdout } = await box.ok("review diff --story 1.2 --uncommitted --save");
-  assertMatch(stdout, /Criteria: +\S+epics\.md:13\nFindings: +\S+findings-1-2-skip-rainy-days\.md\nNext: .*story set/);
+  assertMatch(
+    stdout,
+    /Criteria: +\S+epics\.md:13\nFindings: +\S+findings-1-2-skip-rainy-days\.md\nTo close it: .*review record/,
+  );
   const { findings_file } = await box.json("review stats --story 1.2 --uncommitted");
   box.write({ [findings_file]: "- [ ] [Review][Patch] High: leaks\n" });
   assertEquals((await box.json("review stats --story 1.2 --uncommitted")).spec, null);

@@ -8,7 +8,7 @@ import { BoundaryError } from "../../fs/boundary/rules.ts";
 import { toPosix } from "../../fs/paths.ts";
 import { patchText } from "../../git/patch.ts";
 import { readSkillContext } from "../../render/mod.ts";
-import { asTroupeError } from "../../system/errors.ts";
+import { asTroupeError, TroupeError } from "../../system/errors.ts";
 import { type SavedDiff, saveDiff, saveForReview } from "../reading/saved_diff.ts";
 import type { Subject } from "../subject.ts";
 import { conditionOf, needsWholeDiff, type PromptInputs, reviewerPrompt, soloPrompt } from "./compose.ts";
@@ -80,6 +80,11 @@ function gather(
   const all = readReviewLayers(context, field, only);
   const spec = specOf(subject);
   const skipped = spec ? [] : all.filter(needsSpec);
+  if (skipped.length === all.length) {
+    throw new TroupeError("Cannot prepare the review: its layers need a spec, and the change has none", {
+      hint: "Name one with --spec or --story.",
+    });
+  }
   const methods = new Map<string, string>();
   const inputs: PromptInputs = {
     top: toPosix(subject.change.top),

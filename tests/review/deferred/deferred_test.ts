@@ -69,3 +69,8 @@ property("each list entry is read back, open unless it is ticked", 200, (random)
   );
   assertEquals(parseDeferred(lines.join("")).map(({ text, open }) => ({ text, open })), items);
 });
+
+Deno.test("an item with a no-break space after its dash, or in its box, is read", () => {
+  const items = parseDeferred("-\u00a0Leaks\n- [\u00a0]\u00a0Stalls\n*\u202f[x] Hums\n");
+  assertEquals(items.map(({ text, open }) => [text, open]), [["Leaks", true], ["Stalls", true], ["Hums", false]]);
+});

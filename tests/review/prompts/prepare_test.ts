@@ -135,6 +135,7 @@ scenario("where nothing can be saved, the prompts are printed", PROJECT, async (
 
 scenario("a review with no reviewer is refused", PROJECT, async (box) => {
   assertStringIncludes(await box.fails(`${PREPARE} --whole src --only blind`, { code: 2 }), "blind-hunter");
+  assertStringIncludes(await box.fails(`${PREPARE} --whole src --only acceptance-auditor`), "need a spec");
   const ids = ["blind-hunter", "edge-case-hunter", "verification-gap", "acceptance-auditor"];
   box.write({ [OVERRIDE]: ids.map((id) => layer(id, "")).join("") });
   assertStringIncludes(await box.fails(`${PREPARE} --whole src`), "no active review layers");

@@ -5,7 +5,6 @@ import { displayPath, shellPath, toPosix } from "../../../fs/paths.ts";
 import { readText } from "../../../fs/read.ts";
 import { decodeDiff } from "../../../git/diff.ts";
 import { countLines } from "../../../git/patch.ts";
-import type { Piece } from "../../../review/reading/chunks.ts";
 import { shortId } from "../../../git/repository.ts";
 import type { ChangesetSource } from "../../../review/changeset.ts";
 import {
@@ -16,14 +15,16 @@ import {
   uncommittedRange,
 } from "../../../review/commit_range.ts";
 import { compareCommits, compareEach, requireRepositories } from "../../../review/comparison.ts";
+import type { Piece } from "../../../review/reading/chunks.ts";
 import { formatSize } from "../../../review/reading/omitted.ts";
 import { readSubject, type Subject } from "../../../review/subject.ts";
+import { epicComparison, readWholeEpic } from "../../../review/work/epic.ts";
 import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import { formatLocation, UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import { columns } from "../../layout.ts";
 
-const SOURCES = ["staged", "uncommitted", "branch", "commit", "range", "patch", "whole"] as const;
+const SOURCES = ["staged", "uncommitted", "branch", "commit", "range", "epic", "patch", "whole"] as const;
 const REVIEWED = {
   "yes": "yes, in the build",
   "closed": "yes, and closed",
@@ -39,6 +40,7 @@ export async function subjectOf(call: Call, paths: readonly string[] = call.args
     spec: call.value("spec"),
     story: call.value("story"),
     paths,
+    pairs: !call.has("epic"),
     artifacts: call.has("artifacts"),
     folder: folderOf(call),
   });
@@ -122,11 +124,10 @@ function subjectFacts({ change, file, paired, story, planned, reviewed }: Subjec
   if (story) facts.push(["Story:", `${story.row.key}${story.onBoard ? ` (${story.row.status})` : ""}`]);
   if (story && planned) {
     const { criteria, findings } = planned;
-    const set = `troupe story set ${shellPath(story.row.key)}`;
     facts.push(
       ["Criteria:", criteria ? formatLocation(criteria.file, criteria.line) : "none: the epics lack this story"],
       ["Findings:", displayPath(findings)],
-      ["Next:", `\`${set} done\`; with findings open, \`${set} in-progress\` and bmad-build`],
+      ["To close it:", `troupe review record --story ${shellPath(story.row.key)}`],
     );
   }
   return [...facts, ["Reviewed:", REVIEWED[reviewed]]];
@@ -147,6 +148,11 @@ async function sourceOf(call: Call, paths: readonly string[]): Promise<Changeset
     if (value !== "-") return { patch: readText(value).text, name: displayPath(value) };
     const bytes = new Uint8Array(await new Response(Deno.stdin.readable).arrayBuffer());
     return { patch: decodeDiff(bytes), name: "standard input" };
+  }
+  if (flag === "epic") {
+    const index = StoryIndex.of(call.project());
+    const epic = readWholeEpic(index, value);
+    return { comparison: epicComparison(index, requireRepositories(index.project.root), epic) };
   }
   const repositories = requireRepositories(folderOf(call), call.projectIfAny()?.root);
   if (flag === "commit" || flag === "range") {
