@@ -5,6 +5,8 @@ import { resolveConfigured } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
 import { findSkill } from "../../config/skills.ts";
 import { stringAt } from "../../formats/tree.ts";
+import { isAllowedOrNoted } from "../../fs/boundary/boundary.ts";
+import { isFolder } from "../../fs/stat.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { notice } from "../../system/notices.ts";
 import { fillSettings, pathSettings, standardValues } from "../values.ts";
@@ -30,7 +32,7 @@ export function skillOutputFolders(project: Project): string[] {
     if (!path) return [];
     const fixedPart = fillSettings(path, settings).replace(/[^/\\]*\{(?!project-root\}).*/s, "");
     return resolveConfigured(fixedPart, project);
-  });
+  }).filter((folder) => isFolder(folder) && isAllowedOrNoted(folder));
 }
 
 /** A text field of an installed skill. A broken override is a notice, since most documents are found without it. */

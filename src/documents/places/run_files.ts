@@ -19,7 +19,7 @@ export function isRunFolder(folder: string): boolean {
 /** The kind of a file or a folder of shards in a run folder; `undefined` for all that only goes with the document. */
 export function kindInRun(path: string): Kind | undefined {
   const name = basename(path);
-  if (!DOCUMENT_NAME.test(name)) return undefined;
+  if (!DOCUMENT_NAME.test(name.replace("-distillate", ""))) return undefined;
   const has = (file: string): boolean => isFile(join(dirname(path), file));
   if (/^validation/i.test(name)) return has("prd.md") ? "prd-validation" : undefined;
   if (UX_PAIR.includes(name)) return "ux";

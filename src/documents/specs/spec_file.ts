@@ -20,8 +20,7 @@ export function specFileNames(project?: Project): string[] {
 /** The file of one of these names in a folder. The letter case counts, since other methods write a `spec.md`. */
 export function specFileIn(folder: string, names: readonly string[]): string | undefined {
   const present = listFolder(folder).map(({ name }) => name);
-  const name = names.find((name) => present.includes(name));
-  return name && join(folder, name);
+  return names.filter((name) => present.includes(name)).map((name) => join(folder, name)).find(isFile);
 }
 
 /** Whether such a file is a contract of `bmad-spec`, and not, say, the description of a protocol. */
