@@ -36,7 +36,7 @@ export { readEpics } from "./epics/epic_files.ts";
 export { type Epics, parseEpics } from "./epics/epics.ts";
 export { isNamedForStory } from "./epics/look_alikes.ts";
 export { mergeBoards } from "./merge/merge.ts";
-export { nextStep, type Recommendation } from "./next_step.ts";
+export { nextStep, obstacles, type Recommendation } from "./next_step.ts";
 export { type EpicOverview, type Overview, sprintOverview, type StoryOverview } from "./overview.ts";
 export { type PlanOptions, type PlanResult, planSprint, planSummary } from "./plan.ts";
 export { reconcile } from "./reconcile/reconcile.ts";

@@ -9,10 +9,12 @@ import {
   isFinished,
   isNamedForStory,
   nextStep,
+  obstacles,
   openSprint,
   readState,
   readWorkFile,
   type Recommendation,
+  type Row,
   sprintStatus,
   stateOf,
   type StatusResult,
@@ -112,10 +114,16 @@ function fromWorkFiles(project: Project): Building {
   if (states.every((state) => state === "backlog")) {
     return { hasBegun: !states.length && hasStoryFiles(project), hasSpecs: index.specs.length > 0 };
   }
-  return { hasBegun: true, step: stepAmong(index.stories, project), isFinished: states.every(isFinished) };
+  const whyNot = obstacles(index);
+  const step = stepAmong(index.stories, project, (row) => !!whyNot(row));
+  return { hasBegun: true, step, isFinished: states.every(isFinished) };
 }
 
-function stepAmong(stories: readonly StoryEntry[], project: Project): Recommendation | undefined {
+function stepAmong(
+  stories: readonly StoryEntry[],
+  project: Project,
+  waits?: (row: Row) => boolean,
+): Recommendation | undefined {
   const rows = stories.map((story) => ({ ...story.row, state: stateOf(story) }));
-  return nextStep(rows, new Map(stories.map((story) => [story.row.key, story])), project) ?? undefined;
+  return nextStep(rows, new Map(stories.map((story) => [story.row.key, story])), project, waits) ?? undefined;
 }

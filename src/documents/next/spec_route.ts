@@ -45,7 +45,7 @@ export function specRouteOf(documents: readonly FoundDocument[], project: Projec
     const story = listed.stories.find(({ status }) => !isFinished(readState("story", status)));
     const obstacle = obstacleIn(listed, story, project);
     if (obstacle) {
-      route.stuck.push({ summary: obstacle, command: `troupe spec validate ${shellWord(folder)}` });
+      route.stuck.push(obstacle);
     } else if (story) {
       const isNew = story.status === "backlog";
       const reason = `${isNew ? "build" : "resume"} story ${story.id} of ${folder}: ${story.title}`;
@@ -61,10 +61,15 @@ function obstacleIn(
   { path, findings }: SpecFolder,
   story: FolderStory | undefined,
   project: Project,
-): string | undefined {
+): Repair | undefined {
   const folder = projectPath(path, project);
-  if (errorsAmong(findings).length) return `mend stories.yaml in ${folder}.`;
+  if (errorsAmong(findings).length) {
+    return { summary: `mend stories.yaml in ${folder}.`, command: `troupe spec validate ${shellWord(folder)}` };
+  }
   if (!story || BUILDABLE.includes(story.status)) return undefined;
   const files = story.files.map((file) => projectPath(file.path, project)).join(" and ");
-  return `settle story ${story.id} of ${folder}, which is ${story.status || "without a status"}. See ${files}.`;
+  return {
+    summary: `settle story ${story.id} of ${folder}, which is ${story.status || "without a status"}. See ${files}.`,
+    command: `troupe story list --folder ${shellWord(folder)}`,
+  };
 }

@@ -239,3 +239,12 @@ scenario("the two routes for a story are explained while either is required", pr
     assertEquals(!!(await box.json("next")).note, isSaid);
   }
 });
+
+scenario("with no board, a story whose prerequisite is blocked is passed over", project(METHOD), async (box) => {
+  box.write({
+    [`${PLANNING}/epics.md`]:
+      "## Epic 1: Light\n### Story 1.1: Lamp\n### Story 1.2: Bulb\nDepends on: 1.1\n### Story 1.3: Cord\n",
+    [`${IMPLEMENTATION}/1-1-lamp.md`]: "# Lamp\n\nStatus: blocked\n",
+  });
+  assertEquals((await box.json("next")).next.prompt, "Use bmad-create-story on story 1-3-cord");
+});
