@@ -8,7 +8,8 @@ import { type Kind, kindOfName } from "../kinds.ts";
 import { LOG_FILE } from "../memlog/memory_log.ts";
 
 /** A skill's document in its run folder, as a file or as shards. */
-const DOCUMENT_NAME = /^(?:prd|architecture(?:-spine)?|design|experience|research|brief|validation-report)(?:\.md)?$/i;
+const DOCUMENT_NAME =
+  /^(?:prd|architecture(?:-spine)?|design|experience|research|brief|validation-report(?:-\d+)?)(?:\.md)?$/i;
 const UX_PAIR = ["DESIGN.md", "EXPERIENCE.md"];
 
 /** Whether a folder is one run: it has a memory log, and a document under its standard name. */
