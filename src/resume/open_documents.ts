@@ -63,7 +63,8 @@ function asDraft(path: string, outlines: readonly SkillOutline[]): OpenDocument 
     done.length > 0 && done.every((name) => steps.some(({ mark }) => mark === name));
   const owner = outlines.find((outline) => writesIt(outline) && marksIt(outline)) ?? outlines.find(writesIt) ??
     outlines.find(marksIt);
-  const step = owner?.steps.find(({ mark }) => mark !== undefined && !done.includes(mark))?.file;
+  const side = owner?.sideOutputs.find(({ pattern }) => pattern.test(toPosix(path)));
+  const step = side?.file ?? owner?.steps.find(({ mark }) => mark !== undefined && !done.includes(mark))?.file;
   return { path, status: status ?? "draft", stepsCompleted: done, skill: owner?.skill.name, step };
 }
 

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { Project } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
 import { compareNumbered } from "../markdown/files.ts";
-import { renderedTexts } from "../render/mod.ts";
+import { ENTRY_FILE, renderedTexts } from "../render/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 
 /** A skill's steps and documents, read from the `doc new` and `doc mark` commands in its text. */
@@ -12,20 +12,33 @@ export interface SkillOutline {
   steps: { file: string; mark?: string }[];
   /** Each matches the path of a document that the skill starts. */
   outputs: RegExp[];
+  /** The documents that are started in a file of their own, such as `update.md`, and so belong to no step. */
+  sideOutputs: { pattern: RegExp; file: string }[];
 }
 
 /** The group is the second argument, in any quotes. */
 const NEW_DOCUMENT = /\bdoc new (?:"[^"\n]*"|'[^'\n]*'|\S+) ("[^"\n]*"|'[^'\n]*'|[^\s`]+)/g;
+const FLAT_PATH = /\bdoc new [^\n]*?--flat ("[^"\n]*"|[^\s`]+)/g;
 const MARKED_STEP = /\bdoc\s+mark\s[^`\n]*?--step ([\w-]+)/g;
 
 export function outlineSkill(project: Project, skill: Skill): SkillOutline {
   const texts = readableTexts(project, skill);
   const steps = [...texts]
-    .filter(([file]) => /^step-\d/.test(basename(file)))
+    .filter(([file]) => isStep(file))
     .sort(([left], [right]) => compareNumbered(left, right))
     .map(([file, text]) => ({ file, mark: [...text.matchAll(MARKED_STEP)].at(-1)?.[1] }));
-  const targets = [...texts.values()].flatMap((text) => [...text.matchAll(NEW_DOCUMENT)].map(([, target]) => target));
-  return { skill, steps, outputs: targets.filter((target) => target.includes(".md")).map(pathPattern) };
+  const sideOutputs = [...texts].filter(([file]) => !isStep(file) && file !== ENTRY_FILE && file !== "SKILL.md")
+    .flatMap(([file, text]) => outputsIn(text).map((pattern) => ({ pattern, file })));
+  return { skill, steps, outputs: [...texts.values()].flatMap(outputsIn), sideOutputs };
+}
+
+function isStep(file: string): boolean {
+  return /^step-\d/.test(basename(file));
+}
+
+function outputsIn(text: string): RegExp[] {
+  const targets = [...text.matchAll(NEW_DOCUMENT), ...text.matchAll(FLAT_PATH)].map(([, target]) => target);
+  return targets.filter((target) => target.includes(".md")).map(pathPattern);
 }
 
 /** One broken skill must not hide the work of the others. */

@@ -92,3 +92,14 @@ scenario("a project that was copied resumes with its own copy of the skill", asy
   cpSync(box.path("first"), box.path("second"), { recursive: true });
   assertEquals((await box.json("resume", { cwd: "second" })).step, "step-01-discover.md");
 });
+
+scenario("a revision record leads to the update, and a flat brief to its skill", async (box) => {
+  await box.ok(INSTALL);
+  const [record, brief] = [
+    `${PLANNING}/revisions/requirements-revision-2026-01-05.md`,
+    `${PLANNING}/product-brief-a.md`,
+  ];
+  box.write({ [record]: "---\nstatus: draft\n---\n", [brief]: "---\nstatus: draft\n---\n" });
+  assertEquals(await place(box, "bmad-prd"), ["bmad-prd", "update.md", record]);
+  assertEquals(await place(box, "bmad-product-brief"), ["bmad-product-brief", "step-01-gather.md", brief]);
+});
