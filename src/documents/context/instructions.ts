@@ -1,6 +1,7 @@
 // The files of instructions for agents: finding them, and saving the context block in one.
 
 import { join } from "node:path";
+import { isAllowedOrNoted } from "../../fs/boundary/boundary.ts";
 import { findFiles } from "../../fs/find.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
@@ -34,7 +35,9 @@ export function findInstructions(root: string): string[] {
   const below = findFiles(root, `**/{${INSTRUCTION_FILES.join(",")}}`)
     .sort((a, b) => a.split("/").length - b.split("/").length);
   // A file at the root counts also where git ignores it.
-  const paths = [...INSTRUCTION_FILES, ...below].map((path) => join(root, path)).filter(isFile);
+  const paths = [...INSTRUCTION_FILES, ...below].map((path) => join(root, path)).filter((path) =>
+    isFile(path) && isAllowedOrNoted(path)
+  );
   return [...Map.groupBy(paths, realPath).values()].map(([first]) => first);
 }
 

@@ -3,7 +3,7 @@
 import { plural } from "../../formats/words.ts";
 import { errorAt, type Finding, warningAt } from "../../system/finding.ts";
 import { contrastOf, isOpaqueColour, MIN_CONTRAST } from "./contrast.ts";
-import { type DesignToken, type DesignTokens, resolveToken } from "./tokens.ts";
+import { type DesignToken, type DesignTokens, resolveTokens } from "./tokens.ts";
 
 /** For each way to name a text colour, the names that its background may have. The first that exists counts. */
 const PAIRINGS = [
@@ -22,12 +22,13 @@ const MAX_NAMED = 5;
 /** A pair that is too faint for any text is an error, and one that serves only large text is a warning. */
 export function* checkColourPairs(tokens: DesignTokens): Generator<Finding> {
   const { file } = tokens;
+  const values = resolveTokens(tokens);
   const unmeasured: DesignToken[] = [];
   for (const token of tokens.byPath.values()) {
     const backgroundPath = backgroundOf(token, tokens);
     // WCAG sets no contrast for a control that cannot be used.
     if (!backgroundPath || /disabled/i.test(token.path)) continue;
-    const [text = "", background = ""] = [token.path, backgroundPath].map((path) => resolveToken(tokens, path));
+    const [text = "", background = ""] = [token.path, backgroundPath].map((path) => values.get(path));
     if (!COLOUR_VALUE.test(text) || !COLOUR_VALUE.test(background)) continue;
     if (!isOpaqueColour(text) || !isOpaqueColour(background)) {
       unmeasured.push(token);

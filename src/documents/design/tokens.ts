@@ -116,16 +116,22 @@ export function referencesIn(value = ""): string[] {
   return [...value.matchAll(TOKEN_REFERENCE)].map(([, path]) => path);
 }
 
-/** Follows a token that is only a reference to its value. A group, an unknown token and a cycle have none. */
-export function resolveToken({ byPath }: DesignTokens, path: string): string | undefined {
-  const seen = new Set<string>();
-  while (!seen.has(path)) {
-    seen.add(path);
-    const value = byPath.get(path)?.value;
-    const [next] = referencesIn(value);
-    if (value !== `{${next}}`) return value;
-    path = next;
+/** Follows each token that is only a reference to its value. A group, an unknown token and a cycle have none. */
+export function resolveTokens({ byPath }: DesignTokens): Map<string, string | undefined> {
+  const resolved = new Map<string, string | undefined>();
+  for (const start of byPath.keys()) {
+    const chain = new Set<string>();
+    let path = start;
+    while (!resolved.has(path) && !chain.has(path)) {
+      chain.add(path);
+      const value = byPath.get(path)?.value;
+      const [next] = referencesIn(value);
+      if (next && value === `{${next}}`) path = next;
+      else resolved.set(path, value);
+    }
+    for (const link of chain) resolved.set(link, resolved.get(path));
   }
+  return resolved;
 }
 
 /** Each ring of tokens whose values refer to one another, as paths that end with the first again. */

@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { readTokens, resolveToken, tokenCycles } from "../../../src/documents/design/tokens.ts";
+import { readTokens, resolveTokens, tokenCycles } from "../../../src/documents/design/tokens.ts";
 import { property } from "../../helpers/random.ts";
 import { scenario } from "../../helpers/sandbox.ts";
 
@@ -99,5 +99,7 @@ property("a token resolves unless it leads into a cycle, and each cycle is named
     [...tokenCycles(tokens)].flatMap((cycle) => cycle.slice(1)).sort(),
     names.filter((name) => reachedFrom(name).includes(name)),
   );
-  for (const name of names) assertEquals(resolveToken(tokens, name), reachedFrom(name).at(-1) ? undefined : "#000");
+  for (const name of names) {
+    assertEquals(resolveTokens(tokens).get(name), reachedFrom(name).at(-1) ? undefined : "#000");
+  }
 });
