@@ -1,9 +1,9 @@
 // Works out what code a review is about.
 //
 // targets.ts lists the candidates. commit_range.ts finds the two ends of one, and comparison.ts does so in each
-// repository; work/ does it for a spec or story file. changeset.ts reads the diff between them, subject.ts ties it to
-// its work file, reading/ cuts it to size, and prompts/ writes what each reviewer is told. deferred/
-// keeps the findings that are put off.
+// repository; work/ does it for a story or an epic. changeset.ts reads the diff between them, subject.ts ties it to its
+// work file, reading/ cuts it to size, and prompts/ writes what each reviewer is told. deferred/ keeps the findings
+// that are put off.
 
 export { changesetHash } from "./hash.ts";
 export { UNREVIEWED } from "./pairing.ts";
