@@ -10,6 +10,7 @@ import { MARKDOWN_FILE } from "../markdown/files.ts";
 import { isInSpecFolder, readWorkFile, type WorkFile } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { buildersOf, stepOfSpec } from "./build_steps.ts";
+import { nextForOlderResearch } from "./older_research.ts";
 import type { SkillOutline } from "./skill_outline.ts";
 
 /** An unfinished document, with the skill and the step that carry it on, where those can be told. */
@@ -58,6 +59,8 @@ function newestMarkdown(folders: string[]): string[] {
 function asDraft(path: string, outlines: readonly SkillOutline[]): OpenDocument | undefined {
   const { draft, status, steps: done } = readProgress(path);
   if (!draft) return undefined;
+  const older = nextForOlderResearch(path, done, outlines);
+  if (older) return { path, status: status ?? "draft", stepsCompleted: done, ...older };
   const writesIt = ({ outputs }: SkillOutline): boolean => outputs.some((pattern) => pattern.test(toPosix(path)));
   const marksIt = ({ steps }: SkillOutline): boolean =>
     done.length > 0 && done.every((name) => steps.some(({ mark }) => mark === name));

@@ -33,7 +33,7 @@ scenario("with no record, the newest draft points to its skill", async (box) => 
   Deno.utimeSync(PRD, 1, 1);
   await readOnly(async () => {
     await box.ok("activate bmad-market-research");
-    assertEquals(await place(box), ["bmad-market-research", "step-02-buyers.md", report]);
+    assertEquals(await place(box), ["bmad-deep-recon", "step-02-gather.md", report]);
     assertStringIncludes((await box.ok("resume")).stdout, `- ${PRD} (draft), of bmad-create-prd`);
     assertEquals(await place(box, "bmad-create-prd"), ["bmad-create-prd", "step-01-discover.md", PRD]);
   });
