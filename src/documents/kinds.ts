@@ -75,6 +75,8 @@ export function kindOfName(name: string): Kind | undefined {
 
 /** The kind of a file, which the folders above it (nearest first) can decide. */
 export function kindOfFile(name: string, folders: readonly string[]): Kind | undefined {
+  // The summary of a discussion is named for its topic, which may be any document.
+  if (folders.includes("party-mode")) return undefined;
   const named = kindOfName(name);
   const depth = folders.findIndex((folder) => /^(?:research|brainstorming)$/i.test(folder));
   if (depth >= 0) {
@@ -85,7 +87,7 @@ export function kindOfFile(name: string, folders: readonly string[]): Kind | und
   }
   const folderKind = kindOfName(folders[0] ?? "");
   if (/^(?:design|experience)\./i.test(name) && folderKind === "ux") return "ux";
-  if (nameWords(name) === "-validation-report-" && folderKind === "prd") return "prd-validation";
+  if (/^-validation-report-[\d-]*$/.test(nameWords(name)) && folderKind === "prd") return "prd-validation";
   return named;
 }
 

@@ -4,6 +4,7 @@
 import { basename, dirname, join } from "node:path";
 import { listFolder } from "../../fs/read.ts";
 import { isFile } from "../../fs/stat.ts";
+import { INDEX_FILE } from "../../markdown/files.ts";
 import { type Kind, kindOfName } from "../kinds.ts";
 import { LOG_FILE } from "../memlog/memory_log.ts";
 
@@ -22,7 +23,7 @@ export function kindInRun(path: string): Kind | undefined {
   const name = basename(path);
   if (!DOCUMENT_NAME.test(name.replace("-distillate", ""))) return undefined;
   const has = (file: string): boolean => isFile(join(dirname(path), file));
-  if (/^validation/i.test(name)) return has("prd.md") ? "prd-validation" : undefined;
+  if (/^validation/i.test(name)) return has("prd.md") || has(`prd/${INDEX_FILE}`) ? "prd-validation" : undefined;
   if (UX_PAIR.includes(name)) return "ux";
   // Research starts from a brief of its own.
   return /^brief/i.test(name) && has("research.md") ? undefined : kindOfName(name);

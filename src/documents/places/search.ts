@@ -20,7 +20,7 @@ import {
   TOPIC_KINDS,
 } from "../kinds.ts";
 import { readProgress } from "../progress.ts";
-import { isContract, specFileIn, specFileNames } from "../specs/spec_file.ts";
+import { isContract, isNamedForItsSpec, specFileIn, specFileNames } from "../specs/spec_file.ts";
 import { skillOutputFolders } from "./output_fields.ts";
 import { hasUxPair, isRunFolder, kindInRun } from "./run_files.ts";
 
@@ -39,7 +39,8 @@ export function* searchFolders(project: Project): Generator<Found> {
     const skip = (entry: WalkEntry): boolean => {
       const path = join(root, entry.path);
       const holdsStories = path === implementationArtifacts && !isInside(path, planningArtifacts);
-      return roots.has(path) || holdsStories || (isHiddenOrArchive(entry) && !endsInTopic(entry));
+      if (roots.has(path) || holdsStories) return true;
+      return isHiddenOrArchive(entry) && !endsInTopic(entry) && !isNamedForItsSpec(path, specNames);
     };
     // A spec folder, a run folder and a folder of shards are each judged as a whole.
     const wholes = new Set<string>();

@@ -3,6 +3,7 @@
 import { basename, dirname, join } from "node:path";
 import type { Project } from "../../config/project.ts";
 import { plural } from "../../formats/words.ts";
+import { isAllowedOrNoted } from "../../fs/boundary/boundary.ts";
 import { listFolder } from "../../fs/read.ts";
 import { isFile } from "../../fs/stat.ts";
 import { isFinished, readState, STORY_LIST_FILE } from "../../sprint/mod.ts";
@@ -33,4 +34,11 @@ export function isContract(file: string): boolean {
 export function finishedStories(stories: readonly { status: string }[]): string {
   const finished = stories.filter(({ status }) => isFinished(readState("story", status)));
   return `${finished.length} of ${plural(stories.length, "story", "stories")} finished`;
+}
+
+/** Whether a folder has the name that its spec's id gives it, as `spec-db-backup` may and a copy of it does not. */
+export function isNamedForItsSpec(folder: string, names: readonly string[]): boolean {
+  const file = /^spec-/.test(basename(folder)) && isAllowedOrNoted(folder) && specFileIn(folder, names);
+  return !!file && isAllowedOrNoted(file) &&
+    readProgress(file).fields.id?.toLowerCase() === basename(folder).toLowerCase();
 }

@@ -50,3 +50,11 @@ scenario("a spec stands for the PRD on the main route", project(METHOD), async (
   plan(box, "prd.md", "status: draft");
   assertEquals((await next(box)).required, ["build", "prd"]);
 });
+
+scenario("a spec about backups is found, and a copy of a spec is not", project(METHOD), async (box) => {
+  for (const folder of ["spec-db-backup", "spec-db-backup-old"]) {
+    box.write({ [`_bmad-output/specs/${folder}/SPEC.md`]: "---\nid: SPEC-db-backup\n---\n" });
+  }
+  const { documents } = await box.json("doc find spec");
+  assertEquals(documents.map(({ path }) => path.split("/").at(-2)), ["spec-db-backup"]);
+});
