@@ -6,8 +6,18 @@ import { type Diagnosis, doctor } from "../doctor/mod.ts";
 import { toPosix } from "../fs/paths.ts";
 import { stat } from "../fs/stat.ts";
 import { type InstallStatus, installStatus } from "../install/mod.ts";
-import { openSprint, type Overview, sprintOverview, sprintStatus, type StatusResult } from "../sprint/mod.ts";
+import { type LatestRun, readLatestRun } from "../run/mod.ts";
+import {
+  openSprint,
+  type Overview,
+  type ReadyResult,
+  sprintOverview,
+  sprintReady,
+  sprintStatus,
+  type StatusResult,
+} from "../sprint/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
+import { type StoryDetails, storyDetails } from "./story_details.ts";
 
 export interface Failure {
   ok: false;
@@ -19,7 +29,14 @@ export interface Failure {
   missing?: boolean;
 }
 
-export type SprintAnswer = StatusResult & { ok: true; action: "status"; board: Overview };
+export type SprintAnswer = StatusResult & LatestRunAnswer & {
+  ok: true;
+  action: "status";
+  board: Overview;
+  order: ReadyResult;
+};
+/** A record that cannot be read must not hide the board, so its error is only a field. */
+type LatestRunAnswer = { run: LatestRun | null; run_error: string | null };
 export type CustomizationsAnswer = { ok: true; customizations: Customization[] };
 export type StatusAnswer = InstallStatus & { ok: boolean };
 
@@ -28,18 +45,29 @@ export interface ApiResponses {
   sprint: Answer<SprintAnswer>;
   customizations: Answer<CustomizationsAnswer>;
   status: Answer<StatusAnswer> & { doctor: Diagnosis };
+  /** `asked` is the request's `key`. */
+  story: Answer<StoryDetails & { ok: true }> & { asked: string };
 }
 
 type Answer<Result> = (Result | Failure) & { project_root: string };
 
-export const ANSWERS: { [Route in keyof ApiResponses]: (project: Project) => ApiResponses[Route] } = {
+export const ANSWERS: {
+  [Route in keyof ApiResponses]: (project: Project, query: URLSearchParams) => ApiResponses[Route];
+} = {
   sprint: (project) => {
     const options = { projectRoot: project.root };
     let missing = false;
     const answer = attempt(project, (): SprintAnswer => {
       const { statusFile, rivalBoards } = openSprint(options);
       missing = !stat(statusFile) && !rivalBoards.length;
-      return { ok: true, action: "status", ...sprintStatus(options), board: sprintOverview(options) };
+      return {
+        ok: true,
+        action: "status",
+        ...sprintStatus(options),
+        board: sprintOverview(options),
+        order: sprintReady(options),
+        ...latestRunOf(project),
+      };
     });
     return answer.ok ? answer : { ...answer, missing };
   },
@@ -52,7 +80,16 @@ export const ANSWERS: { [Route in keyof ApiResponses]: (project: Project) => Api
     }),
     doctor: doctor(project),
   }),
+  story: (project, query) => {
+    const asked = query.get("key") ?? "";
+    return { ...attempt(project, () => ({ ok: true as const, ...storyDetails(project, asked) })), asked };
+  },
 };
+
+function latestRunOf(project: Project): LatestRunAnswer {
+  const answer = attempt(project, () => ({ ok: true as const, run: readLatestRun(project.root) ?? null }));
+  return answer.ok ? { run: answer.run, run_error: null } : { run: null, run_error: answer.error };
+}
 
 /** What `read` returns, or its failure. */
 function attempt<Result>(project: Project, read: () => Result): Answer<Result> {

@@ -20,7 +20,7 @@ const OWN_PAGE_MARKS = ["<title>Sprint board</title>", "<noscript>This sprint bo
 export function dashboardFiles(): Map<string, Resource> {
   return new Map([
     ["/", { type: "text/html", text: assets("dashboard.html") }],
-    ["/dashboard.css", { type: "text/css", text: assets(...BOARD_STYLES, "dashboard.css") }],
+    ["/dashboard.css", { type: "text/css", text: assets(...BOARD_STYLES, "dashboard.css", "story.css") }],
     ["/dashboard.js", { type: "text/javascript", text: dashboardScript() }],
     ["/icon.svg", { type: "image/svg+xml", text: assets("icon.svg") }],
   ]);

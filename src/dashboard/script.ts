@@ -8,16 +8,22 @@ import * as board from "./browser/board.ts";
 import * as customizations from "./browser/customizations.ts";
 import * as dom from "./browser/dom.ts";
 import * as install from "./browser/install.ts";
+import * as markdown from "./browser/markdown.ts";
 import * as page from "./browser/page.ts";
 import * as parts from "./browser/parts.ts";
 import * as progress from "./browser/progress.ts";
+import * as run from "./browser/run.ts";
 import * as sprint from "./browser/sprint.ts";
+import * as story from "./browser/story.ts";
 import * as watch from "./browser/watch.ts";
 
 const BOARD = [{ plural }, dom, page, parts, progress, board];
 
 export function dashboardScript(): string {
-  return bundle([...BOARD, sprint, customizations, install, watch, app], `${app.startDashboard.name}()`);
+  return bundle(
+    [...BOARD, markdown, story, run, sprint, customizations, install, watch, app],
+    `${app.startDashboard.name}()`,
+  );
 }
 
 export function snapshotScript(data: board.BoardView): string {

@@ -68,7 +68,7 @@ function handlerFor(project: Project, token: string): (request: Request) => Resp
     if (method !== "GET" && method !== "HEAD") {
       return refusal(405, "Cannot answer: the dashboard is read-only", "Use GET or HEAD.", { allow: "GET, HEAD" });
     }
-    const { pathname } = new URL(url);
+    const { pathname, searchParams } = new URL(url);
     // These hold nothing of the project, and a browser must load them before it can send the token.
     const file = files.get(pathname);
     if (file) return respond(200, file);
@@ -77,16 +77,16 @@ function handlerFor(project: Project, token: string): (request: Request) => Resp
       return refusal(401, "Cannot answer: the token is missing or wrong", hint, { "www-authenticate": "Bearer" });
     }
     const answer = routes.get(pathname);
-    if (answer) return respond(200, json(inOwnBoundary(project, answer)));
+    if (answer) return respond(200, json(inOwnBoundary(project, () => answer(project, searchParams))));
     return refusal(404, "Cannot answer: there is no such route", `Choose from: ${[...routes.keys()].join(", ")}.`);
   };
 }
 
 /** Links and trust may change while the server runs, so each request gets a new boundary. */
-function inOwnBoundary(project: Project, answer: (project: Project) => unknown): unknown {
+function inOwnBoundary(project: Project, answer: () => unknown): unknown {
   return withBoundary(() => {
     [project.root, dirname(project.folder)].forEach(allowProject);
-    return answer(project);
+    return answer();
   });
 }
 

@@ -39,6 +39,7 @@ export { mergeBoards } from "./merge/merge.ts";
 export { nextStep, obstacles, type Recommendation } from "./next_step.ts";
 export { type EpicOverview, type Overview, sprintOverview, type StoryOverview } from "./overview.ts";
 export { type PlanOptions, type PlanResult, planSprint, planSummary } from "./plan.ts";
+export { type ReadyResult, sprintReady, type StoryReport } from "./ready.ts";
 export { reconcile } from "./reconcile/reconcile.ts";
 export type { Conflict } from "./reconcile/unmatched.ts";
 export { epicsWithoutStories, storiesWithoutEpic } from "./risks.ts";

@@ -8,6 +8,7 @@ export { type Freshness, stampEpicContext } from "./epic_context.ts";
 export type { FolderAndId } from "./folder_story.ts";
 export { newSpec } from "./new_spec.ts";
 export { newStoryFile } from "./new_story_file.ts";
+export { plannedParts, plannedText } from "./planned_story.ts";
 export { triageSpec } from "./record/triage.ts";
 export { checkSpec, specTokens } from "./spec_check.ts";
 export { openSpec, setSpec, type SpecMoved } from "./spec_set.ts";

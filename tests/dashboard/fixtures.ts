@@ -1,13 +1,14 @@
 import { requireProject } from "../../src/config/project.ts";
 import { serveDashboard } from "../../src/dashboard/server.ts";
+import { runLockFile } from "../../src/run/record.ts";
 import { IMPLEMENTATION, PLANNING } from "../helpers/project.ts";
 import { scenario } from "../helpers/sandbox.ts";
 import { SKILLS } from "../helpers/skills.ts";
 
 export const BOARD = `${IMPLEMENTATION}/sprint-status.yaml`;
 
-/** The epics and the sprint file for `{ epic's title: { story's title: status } }`. */
-export function sprintFiles(epics, rest = "") {
+/** The epics and the sprint file for `{ epic's title: { story's title: status } }`, with `sections` by number. */
+export function sprintFiles(epics, rest = "", sections = {}) {
   const [headings, rows] = [[], []];
   Object.entries(epics).forEach(([name, stories], index) => {
     const epic = index + 1;
@@ -16,7 +17,7 @@ export function sprintFiles(epics, rest = "") {
     rows.push(`epic-${epic}: ${["done", "backlog"].find(all) ?? "in-progress"}`);
     Object.entries(stories).forEach(([title, status], index) => {
       const slug = title.toLowerCase().match(/[\p{L}\p{M}\d]+/gu).slice(0, 5).join("-");
-      headings.push(`### Story ${epic}.${index + 1}: ${title}`);
+      headings.push(`### Story ${epic}.${index + 1}: ${title}`, sections[`${epic}.${index + 1}`] ?? "");
       rows.push(`${epic}-${index + 1}-${slug}: ${status}`);
     });
     rows.push(`epic-${epic}-retrospective: ${all("done") ? "done" : "optional"}`);
@@ -67,7 +68,81 @@ export const SPRINT = sprintFiles(
   - { id: a1, epic: 1, action: Review each story within a day, owner: Ada, status: in-progress }
   - { id: a2, epic: 1, action: Add a test for expired invitations, owner: Kofi, status: open }
 `,
+  {
+    "2.4": `As a gardener, I want a warning when two plants do badly side by side, so that I can move one in time.
+
+**Depends on:** 2.2
+**Touches:** \`src/beds/neighbours.ts\`, \`data/companions.csv\`
+
+**Acceptance Criteria:**
+
+- **Given** fennel in a bed, **when** I plant beans beside it, **then** both are marked.
+- **Given** a marked plant, **when** I move it away, **then** the mark goes.`,
+    "2.7": "**Depends on:** 2.4, 2.5",
+    "3.5": "**Depends on:** 3.2",
+    "3.6": "**Depends on:** 3.1",
+    "3.7": "**Depends on:** 3.4, 3.8",
+    "4.3": "**Depends on:** Epic 2",
+  },
 );
+
+export const SPEC = `${IMPLEMENTATION}/spec-2-4-warn-of-bad-neighbours.md`;
+
+/** The spec of story 2.4, after a review. */
+export const REVIEWED = {
+  [SPEC]: `---
+title: Warn of bad neighbours
+status: done
+---
+
+<frozen-after-approval>
+
+## Intent
+
+**Problem:** Nothing tells a gardener that two plants hinder each other.
+
+</frozen-after-approval>
+
+## Tasks
+
+- [x] \`data/companions.csv\`: list the pairs
+- [x] \`src/beds/neighbours.ts\`: mark both plants
+
+## Review Findings
+
+- [x] [Review][Defer] Low: the list has no herbs
+- [ ] [Review][Patch] Medium: a diagonal neighbour is missed, \`src/beds/neighbours.ts:31\`
+`,
+};
+
+/** Records a run of epic 3 in the project's repository, which it makes. The result holds the run's lock. */
+export function recordRun(box, changes = {}) {
+  box.commit();
+  const ago = (minutes) => new Date(Date.now() - minutes * 60_000).toISOString();
+  const story = (number, title, status, more) => ({
+    key: `${number} ${title}`.toLowerCase().replace(/\W/g, "-"),
+    ...{ number, title, status, phase: null, round: 1, reason: null, branch: null, log: null, cost_usd: null },
+    ...{ started_at: null, ended_at: null, guesses: [], notes: [], ...more },
+  });
+  const state = box.path(".git/troupe");
+  const stories = [
+    story("3.2", "Chart soil moisture", "landed", {
+      ...{ started_at: ago(24), ended_at: ago(12), cost_usd: 1.25 },
+      guesses: ["The chart shows the last 14 days."],
+    }),
+    story("3.5", "Alert on a dry bed", "running", { phase: "review", round: 2, started_at: ago(11) }),
+    story("3.6", "Water from the phone", "set-aside", {
+      ...{ phase: "check", started_at: ago(24), ended_at: ago(5), reason: "the check failed" },
+      ...{ branch: "story/3-6-water-from-the-phone", log: `${box.root}/.git/troupe/logs/3-6.log` },
+    }),
+    story("3.7", "Holiday mode", "waiting", { round: 0, reason: "depends on 3.8 (blocked)" }),
+  ];
+  const record = { format: 1, project: box.root, base: "main", jobs: 2, started_at: ago(24), ended_at: null, stories };
+  box.write({ ".git/troupe/run.json": JSON.stringify({ ...record, stopped: null, ...changes }) });
+  const lock = Deno.openSync(runLockFile(state), { create: true, write: true });
+  lock.lockSync(true);
+  return lock;
+}
 
 /** 40 epics of 25 stories. */
 export function largeSprint() {

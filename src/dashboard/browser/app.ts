@@ -4,8 +4,10 @@ import { type Child, el } from "./dom.ts";
 import { doctorPanel, installView } from "./install.ts";
 import { choice, choose, createPage, type Page } from "./page.ts";
 import { banner, emptyState, masthead, withCode } from "./parts.ts";
+import { runView } from "./run.ts";
 import { sprintView } from "./sprint.ts";
-import { createWatch, type Watch } from "./watch.ts";
+import { storyPanel } from "./story.ts";
+import { type ApiRequest, createWatch, type Watch } from "./watch.ts";
 
 export interface View {
   /** Its name in the address. */
@@ -18,6 +20,7 @@ export const VIEWS: readonly View[] = [
   { id: "", title: "Sprint", route: "sprint" },
   { id: "customizations", title: "Customizations", route: "customizations" },
   { id: "install", title: "Install", route: "status" },
+  { id: "run", title: "Run", route: "sprint" },
 ];
 
 export const CONNECTIONS: Record<Watch["connection"], { name: string; tone: string; advice?: string }> = {
@@ -37,7 +40,8 @@ export const CONNECTIONS: Record<Watch["connection"], { name: string; tone: stri
 
 export function startDashboard(): void {
   const page = createPage((page) => dashboard(page, watch));
-  const watch = createWatch(() => currentView(page).route, page.redraw);
+  const watch = createWatch(() => requestsOf(page), page.redraw);
+  page.onStoryChosen = watch.poll;
   const onAddressChange = (): void => {
     watch.token = takeToken(page);
     page.redraw();
@@ -66,13 +70,20 @@ export function currentView(page: Page): View {
   return VIEWS.find(({ id }) => id === choice(page, "view")) ?? VIEWS[0];
 }
 
+export function requestsOf(page: Page): ApiRequest[] {
+  const [key, { route }] = [choice(page, "story"), currentView(page)];
+  return key ? [[route], ["story", `?${new URLSearchParams({ key })}`]] : [[route]];
+}
+
 export function dashboard(page: Page, { answers, connection }: Watch): Child {
   const view = currentView(page);
   const { name, tone, advice } = CONNECTIONS[connection];
   const answer = answers[view.route] ?? Object.values(answers)[0];
   const project = answer?.project_root?.split("/").at(-1) || "Troupe";
   document.title = `${project}: ${view.title}`;
-  return [
+  const story = choice(page, "story");
+  const inRun = answers.sprint?.ok ? answers.sprint.run?.stories.find(({ key }) => key === story) : undefined;
+  const behind = [
     masthead(
       project,
       el("nav", { "aria-label": "Views" }, VIEWS.map((each, index) => viewLink(page, each, String(index + 1)))),
@@ -81,10 +92,11 @@ export function dashboard(page: Page, { answers, connection }: Watch): Child {
     el("main", { "data-key": view.id }, advice && banner("error", withCode(advice)), content(page, view, answers)),
     el(
       "footer.quiet",
-      [["1 2 3", "views"], ["/", "filter"], ["Esc", "clear"], ["j k", "rows"], ["Enter", "open"]]
+      [["1 2 3 4", "views"], ["/", "filter"], ["Esc", "clear"], ["j k", "rows"], ["Enter", "open"]]
         .map(([keys, meaning]) => el("span", keys.split(" ").map((key) => el("kbd", key)), meaning)),
     ),
   ];
+  return [el("div.behind", { inert: story ? "" : undefined }, behind), story && storyPanel(page, answers.story, inRun)];
 }
 
 export function viewLink(page: Page, view: View, key: string): Child {
@@ -94,8 +106,15 @@ export function viewLink(page: Page, view: View, key: string): Child {
   return el("a", { href: `#${choices}`, "aria-current": current, "aria-keyshortcuts": key }, view.title);
 }
 
-export function content(page: Page, { route }: View, { sprint, customizations, status }: Partial<ApiResponses>): Child {
-  if (route === "sprint" && sprint) return sprint.ok ? sprintView(page, sprint) : failureView(sprint);
+export function content(
+  page: Page,
+  { id, route }: View,
+  { sprint, customizations, status }: Partial<ApiResponses>,
+): Child {
+  if (route === "sprint" && sprint) {
+    if (!sprint.ok) return failureView(sprint);
+    return id === "run" ? runView(page, sprint, sprint.project_root) : sprintView(page, sprint);
+  }
   if (route === "customizations" && customizations) {
     if (!customizations.ok) return failureView(customizations);
     return customizationsView(page, customizations, customizations.project_root);

@@ -25,6 +25,13 @@ export interface EpicRow {
   open: boolean;
 }
 
+/** What the dashboard adds to the cards. The saved page has none of it. */
+export interface CardExtras {
+  /** Follows the title of the story with this key. */
+  note(key: string): Child;
+  open(key: string): void;
+}
+
 export const LANES = PROGRESS.story.map((state) => ({ state, name: STATE_NAMES[state as keyof typeof STATE_NAMES] }));
 export const CARDS_IN_LANE = 6;
 
@@ -36,8 +43,7 @@ export function startSnapshot({ project, epics }: BoardView): void {
   ]).redraw();
 }
 
-/** `next` is the key of the story to mark. */
-export function boardView(page: Page, epics: readonly EpicView[], next?: string | null): Child {
+export function boardView(page: Page, epics: readonly EpicView[], extras?: CardExtras): Child {
   if (!epics.length) return emptyState("No stories yet", "`troupe sprint plan` adds them from the epics.");
   const rows = filterRows(page, epics);
   const shown = rows.flatMap((row) => row.shown);
@@ -49,7 +55,7 @@ export function boardView(page: Page, epics: readonly EpicView[], next?: string 
     "div.board",
     el("h2.unseen", "Board"),
     el("div.controls", toolbar(page, epics, rows), el("div.lane-heads", { "aria-hidden": "true" }, heads)),
-    rows.length ? rows.map((row) => epicRow(page, row, next)) : emptyState("No story matches", clear),
+    rows.length ? rows.map((row) => epicRow(page, row, extras)) : emptyState("No story matches", clear),
   );
 }
 
@@ -117,7 +123,7 @@ export function toolbar(page: Page, epics: readonly EpicView[], rows: readonly E
   );
 }
 
-export function epicRow(page: Page, row: EpicRow, next?: string | null): Child {
+export function epicRow(page: Page, row: EpicRow, extras?: CardExtras): Child {
   const { epic, fold, open } = row;
   const { done, total } = storyProgress(epic.stories);
   const { status, state, retrospective } = epic;
@@ -134,11 +140,11 @@ export function epicRow(page: Page, row: EpicRow, next?: string | null): Child {
   return el(
     "section.epic",
     { "data-key": epicKey(epic) },
-    foldingRow(page, fold, open, head, () => lanes(page, row, next)),
+    foldingRow(page, fold, open, head, () => lanes(page, row, extras)),
   );
 }
 
-export function lanes(page: Page, { shown, fold }: EpicRow, next?: string | null): Child {
+export function lanes(page: Page, { shown, fold }: EpicRow, extras?: CardExtras): Child {
   if (!shown.length) return el("p.quiet", "This epic has no stories.");
   const lane = (selector: string, name: string, stories: StoryView[], limit: number): Child =>
     el(
@@ -146,7 +152,7 @@ export function lanes(page: Page, { shown, fold }: EpicRow, next?: string | null
       { "data-key": name },
       stories.length > 0 && [
         el("h4", name, tally(stories.length)),
-        shortList(page, fold + name, stories, limit, (story) => card(story, story.key === next)),
+        shortList(page, fold + name, stories, limit, (story) => card(story, extras)),
       ],
     );
   const aside = shown.filter((story) => !LANES.some(({ state }) => state === story.state));
@@ -159,18 +165,20 @@ export function lanes(page: Page, { shown, fold }: EpicRow, next?: string | null
   );
 }
 
-export function card(story: StoryView, isNext: boolean): Child {
+export function card(story: StoryView, extras?: CardExtras): Child {
   const { key, number, title, status, state } = story;
   const laneShowsStatus = LANES.some((lane) => lane.state === state && state === status);
-  return el(
-    "li.card",
-    { "data-key": key, "data-tone": shownState(story), title: key },
+  const opens = extras && { "aria-haspopup": "dialog", onclick: () => extras.open(key) };
+  const face = el(
+    extras ? "button.card" : "div.card",
+    { "data-tone": shownState(story), title: key, ...opens },
     number && el("span.number", number),
     el(
       "span.title",
       el("bdi", title || key),
       !laneShowsStatus && [" ", badge(status || "no status", shownState(story))],
-      isNext && [" ", badge("next", "accent")],
+      extras?.note(key),
     ),
   );
+  return el("li", { "data-key": key }, face);
 }

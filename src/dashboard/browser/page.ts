@@ -3,10 +3,14 @@
 import { type Child, nodesOf, patch } from "./dom.ts";
 
 export interface Page {
-  /** The view and the filter. They are kept in the address, so that they outlast a reload. */
+  /** The view, the filter and the open story. They are kept in the address, so that they outlast a reload. */
   choices: URLSearchParams;
   /** Which rows are open. */
   folds: Map<string, boolean>;
+  /** Where the focus was before a story's panel opened. */
+  opener?: Element | null;
+  /** Called when a story's panel opens, so that its details are fetched at once. */
+  onStoryChosen?(): void;
   redraw(): void;
 }
 
@@ -59,23 +63,28 @@ export function setOpen(page: Page, ids: readonly string[], open: boolean): void
 /** Acts on a keyboard shortcut, and returns whether the key was one. */
 export function handleKey(page: Page, key: string): boolean {
   const control = document.querySelector<HTMLElement>(":is(input, select):focus");
-  if (key === "Escape") {
+  if (key === "Escape" && !choice(page, "story")) {
     clearFilter(page);
     control?.blur();
   }
   if (control) return key === "Enter" && control instanceof HTMLInputElement && focusRow(1);
   if (key === "j" || key === "k") return focusRow(key === "j" ? 1 : -1);
-  const target = [...document.querySelectorAll<HTMLElement>("[aria-keyshortcuts]")]
+  const target = reachable("[aria-keyshortcuts]")
     .find((element) => element.getAttribute("aria-keyshortcuts") === key);
   target?.focus();
   target?.click();
   return !!target;
 }
 
+/** The matching elements, without those behind an open panel. */
+export function reachable(selector: string): HTMLElement[] {
+  return [...document.querySelectorAll<HTMLElement>(selector)].filter((element) => !element.closest("[inert]"));
+}
+
 /** Moves the focus by `step` rows, or to the first row in sight. */
 export function focusRow(step: number): boolean {
-  const rows = [...document.querySelectorAll<HTMLElement>(".fold")];
-  const at = rows.findIndex((row) => row.closest("section")?.contains(document.activeElement));
+  const rows = reachable(".fold, .job > .story-link");
+  const at = rows.findIndex((row) => row.closest("section, .job")?.contains(document.activeElement));
   const row = at < 0 ? rows.find((row) => row.getBoundingClientRect().top >= 0) : rows[at + step];
   row?.focus();
   return !!row;

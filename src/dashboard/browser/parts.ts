@@ -35,6 +35,11 @@ export function withCode(text: string): Child {
   return text.split(/`([^`]+)`/).map((part, index) => index % 2 ? el("code", part) : part);
 }
 
+/** A phrase with a capital letter first. */
+export function sentence(phrase: string): string {
+  return phrase.charAt(0).toUpperCase() + phrase.slice(1);
+}
+
 /** A row that opens. Its body is built only then. */
 export function foldingRow(page: Page, id: string, open: boolean, head: Child, body: () => Child): Child {
   const toggle = { "aria-expanded": String(open), onclick: () => setOpen(page, [id], !open) };

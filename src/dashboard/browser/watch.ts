@@ -17,8 +17,11 @@ export const MAX_PAUSE_MS = 5000;
 /** The pause is this many times as long as the request, so that a slow project is polled less often. */
 export const PAUSE_FACTOR = 10;
 
-/** Calls `changed` when the current route's answer or the connection changes, and each minute, so that ages stay true. */
-export function createWatch(currentRoute: () => keyof ApiResponses, changed: () => void): Watch {
+/** A route, and the query that goes with it. */
+export type ApiRequest = [route: keyof ApiResponses, query?: string];
+
+/** Calls `changed` when a current answer or the connection changes, and each minute, so that ages stay true. */
+export function createWatch(currentRequests: () => ApiRequest[], changed: () => void): Watch {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let latestId = 0;
   let lastState = "";
@@ -26,17 +29,20 @@ export function createWatch(currentRoute: () => keyof ApiResponses, changed: () 
   const poll = async (): Promise<void> => {
     clearTimeout(timer);
     const id = ++latestId;
-    const route = currentRoute();
+    const requests = currentRequests();
     const started = performance.now();
-    const { connection, text } = await request(route, watch.token);
+    const replies = await Promise.all(requests.map(([route, query = ""]) => request(route + query, watch.token)));
+    const [{ connection }] = replies;
     if (id !== latestId) return;
     const pause = Math.min(Math.max(PAUSE_MS, (performance.now() - started) * PAUSE_FACTOR), MAX_PAUSE_MS);
     timer = setTimeout(pollIfVisible, pause);
-    const state = [route, connection, new Date().getMinutes(), text].join();
+    const state = [requests, connection, new Date().getMinutes(), replies.map(({ text }) => text)].join();
     if (state === lastState) return;
     lastState = state;
     watch.connection = connection;
-    if (text) watch.answers[route] = JSON.parse(text);
+    for (const [index, { text }] of replies.entries()) {
+      if (text) watch.answers[requests[index][0]] = JSON.parse(text);
+    }
     changed();
   };
   const watch: Watch = { answers: {}, connection: "connecting", token: "", poll };

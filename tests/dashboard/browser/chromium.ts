@@ -4,6 +4,7 @@ import { assertEquals } from "@std/assert";
 import { join } from "node:path";
 import { readTextIfPresent } from "../../../src/fs/read.ts";
 import { eventually } from "../eventually.ts";
+import { served } from "../fixtures.ts";
 
 const PROGRAM = Deno.env.get("CHROMIUM") ?? "chromium";
 const FLAGS = [
@@ -43,6 +44,15 @@ export async function withTab(body) {
   } finally {
     await eventually(() => Deno.removeSync(profile, { recursive: true }));
   }
+}
+
+/** A scenario with the dashboard open in a tab. */
+export function browsed(name, files, body) {
+  served(name, files, (box, dashboard) =>
+    withTab(async (tab) => {
+      await tab.open(dashboard.url, '.link[data-tone="done"]');
+      await body(box, tab, dashboard);
+    }));
 }
 
 function start(profile) {

@@ -6,20 +6,12 @@ import { requireProject } from "../../../src/config/project.ts";
 import { serveDashboard } from "../../../src/dashboard/server.ts";
 import { PROJECT } from "../../helpers/project.ts";
 import { scenario } from "../../helpers/sandbox.ts";
-import { BOARD, GARDEN, largeSprint, served, SPRINT, sprintFiles } from "../fixtures.ts";
-import { withTab } from "./chromium.ts";
+import { BOARD, GARDEN, largeSprint, SPRINT, sprintFiles } from "../fixtures.ts";
+import { browsed, withTab } from "./chromium.ts";
 
 const MARKUP = "<img src=x onerror=alert(1)></script><!-- $& <u>u</u>";
 const OPEN_EPICS = `[...document.querySelectorAll(".epic:has(.lanes)")].map((e) => e.dataset.key).join()`;
 const FOCUSED_ROW = `document.activeElement.closest("section").dataset.key`;
-
-function browsed(name, files, body) {
-  served(name, files, (box, dashboard) =>
-    withTab(async (tab) => {
-      await tab.open(dashboard.url, '.link[data-tone="done"]');
-      await body(box, tab, dashboard);
-    }));
-}
 
 browsed("the sprint shows progress, the next step, risks and actions", GARDEN, async (_, tab) => {
   await tab.shows(".headline", "9 of 24 stories done");
@@ -27,7 +19,7 @@ browsed("the sprint shows progress, the next step, risks and actions", GARDEN, a
   await tab.shows(".lane-heads .tally", "6", "4", "2", "2", "9");
   await tab.shows('[data-key="Review"] .card .number', "2.4", "3.3");
   await tab.shows(".card:has(.badge) .title", "Rotate crops by season next", "Read the flow meter blocked");
-  await tab.shows(".command", "bmad-dev-story 2-5-rotate-crops-by-season");
+  await tab.shows(".command", "bmad-build 2-5-rotate-crops-by-season");
   await tab.shows(
     '[data-key="Risks"] li:last-child',
     "1 story blocked: 3-8-read-the-flow-meter. Free them, or change the plan with bmad-correct-course.",
@@ -141,7 +133,7 @@ browsed(
       await tab.screen({ width: 380, scheme });
       await tab.becomes("getComputedStyle(document.body).backgroundColor", background);
     }
-    for (const [key, selector] of [["1", ".card"], ["2", ".file"], ["3", ".finding"]]) {
+    for (const [key, selector] of [["4", "[data-key^=Waiting]"], ["1", ".card"], ["2", ".file"], ["3", ".finding"]]) {
       await tab.press(key);
       await tab.becomes(`!!document.querySelector("${selector}")`, true);
       await tab.becomes("document.documentElement.scrollWidth - document.documentElement.clientWidth", 0);
