@@ -26,8 +26,8 @@ export interface OrderStatement extends LabelledValue {
 
 type Found = LabelledValue & { line: number };
 
-/** A line that is all in bold may stand in for a heading, and lies below every real one. */
-const BOLD_TITLE = /^\*\*[^*]+[^*:]\*\*\s*$/;
+/** A title in bold, perhaps with a note after it, may stand in for a heading. It lies below every real one. */
+const BOLD_TITLE = /^\*\*[^*]+(?:: | [-–—] )[^*]*[^*:]\*\*(?:\s*$| [^a-z])/;
 const BOLD_LEVEL = 7;
 const TABLE_RULE = /^\s*\|[\s:|-]+$/;
 /** The first cell of a row about a story or an epic, as in `2.1`, `Epic 2: Lamps` or `E2`. */

@@ -82,6 +82,8 @@ export class Targets {
       if (kind === "story") return this.#stories(name, subject, file);
       const epic = this.#epic(epicId(name), file);
       if (epic) return [epic];
+      // Some write `Epic 14.2` for story 14.2.
+      if (name.includes(".")) return this.#stories(name, subject, file);
       return this.#retired.has(epicId(name)) ? [] : undefined;
     };
     const ends = to === undefined ? [id] : [id, to];

@@ -28,12 +28,16 @@ const TURN = new RegExp(
   String.raw`\b(?:no|not|none|neither|nor|never|without|independent(?:ly)? (?:of|from|and)|(?:in )?parall[eèa]l\w*|` +
     String.raw`paralel\w*|concurrent\w*|beside|alongside|before|avant|antes|blocks|unblocks|enables?|unlocks|` +
     String.raw`(?:required|needed|used|consumed|followed) by|(?:foundation|prerequisite|required|needed) for|` +
-    String.raw`optional(?:ly)?|soft|see|except|excluding)\b|并行|並行|병렬|可与|不依赖|параллельно`,
+    String
+      .raw`optional(?:ly)?|soft|best|ideally|preferably|see|except|excluding)\b|并行|並行|병렬|可与|不依赖|параллельно`,
   "i",
 );
-/** After a reference, these words say that it need not come first. */
-const DENIAL =
-  /^ ?(?:can|may|could|will|(?:is |are )?(?:not|optional|recommended|independent)|(?:runs? )?in parallel$|depends?|requires|needs(?! to)|builds|consumes)\b/i;
+/** After a reference, these words say that it need not come first. With a capital, they would start its title. */
+const DENIAL = new RegExp(
+  String.raw`^ ?(?:(?:can|may|could) (?:run|proceed|start|follow|come|be (?:done|built))|(?:runs? )?in parallel$|` +
+    String.raw`(?:is |are )?(?:not|optional|recommended|independent)|(?:will )?(?:depend|require|build|consume)s? |` +
+    String.raw`needs(?! to))\b|^ ?(?:并行|並行)`,
+);
 /** Before a reference, these words say that it must. */
 const DEMAND =
   /(?:\b(?:depends? on|builds? on|requires?|needs?|beyond|besides|other than|apart from|nécessite)|依赖) ?(?:the |all |both )?$/i;
@@ -42,8 +46,12 @@ const SOURCE = /\b(?:after|from|completed|completion of|preceding|prior|earlier|
 /** Words that may stand around a list of references without adding to it. */
 const FILLER =
   /\b(?:all|both|only|the|of|also|then|stories|complete[ds]?|done|finished|merged|first|must|should|be|is|are|tous|toutes|les|la|le|l|el|los|o|os)\b|[^\p{L}\d]/giu;
-const SOFT_NOTE = /^(?:optional|soft|recommended|not required|nice to have|optionnel|opcional|可选)/i;
-const ITEM_SEPARATOR = /[,、+&→]|->|(?<=\d[a-z]?) ?\/ ?| (?:and|or|plus|et|ou|y|e|und|oder|и|và|dan) |[和及与]/i;
+const SOFT_NOTE =
+  /^(?:(?:optional|soft|not required|nice to have|optionnel|opcional|可选)(?: dependency)?(?:$| ?[,;:–—-])|recommended\b)/i;
+const ITEM_SEPARATOR =
+  /[,、+&→]|->|(?<=\d[a-z]?) ?\/ ?| (?:and|or|plus|et|ou|y|e|und|oder|и|và|dan) |[和及]|(?<!可)与/i;
+const REMARK = / [-–—] |: /;
+const ENDS_IN_VERSION = /[a-z] v?\d[\d.]* ?$/i;
 const CLAUSE_END = /(;|[.!](?: |$)|。| but )/;
 const EARLIER =
   /\b(all (?:of )?(?:the )?)?(?:previous|prior|preceding|earlier) (?:epic \d+ )?(story|stories|epics?)\b/i;
@@ -74,31 +82,37 @@ export function readWording(value: string, assumed: WorkId["kind"] = "story"): W
  * its first reference anywhere, as in `the schema of Story 1.2`.
  */
 function readClause(clause: string, assumed: WorkId["kind"], isListing: boolean, isOpening: boolean): WorkId[] {
-  const turn = clause.search(TURN);
   const references: WorkId[] = [];
   let followsVersion = false;
   let continuesList = isListing;
-  let offset = 0;
   for (const item of clause.split(ITEM_SEPARATOR)) {
-    offset = clause.indexOf(item, offset);
     const mentions = mentionsIn(item, references.at(-1)?.kind ?? assumed);
-    const isList = mentions.length > 1 && isReferenceList(item);
+    const turn = turnIn(item, mentions);
+    const isList = mentions.length > 1 && !mentions[0].reference.tentative && isReferenceList(item);
     const taken = mentions.filter((mention, at) => {
-      if (turn >= 0 && offset + mention.start >= turn) return false;
       const [before, after] = [item.slice(0, mention.start), item.slice(mention.end)];
-      if (DENIAL.test(after) || (!mention.labelled && !mayBeBareNumber(mention, after))) return false;
-      if (DEMAND.test(before)) return !mentions.slice(0, at).some(isLabelled) || isOpening;
-      if (SOURCE.test(before)) return isListing;
+      if (mention.start >= turn || DENIAL.test(after)) return false;
+      if (!mention.labelled && !mayBeBareNumber(mention, after)) return false;
       if (isFiller(before)) return continuesList && (mention.labelled || !followsVersion);
-      if (isList && !mentions[0].reference.tentative) return continuesList;
-      return isOpening && mention.labelled && !references.length && !mentions.slice(0, at).some(isLabelled);
+      if (isList) return continuesList;
+      // In `Story 1.2 — needs Story 1.1` and `Story 1.4 requires Story 1.3`, the second is the first one's concern.
+      if (mentions.slice(0, at).some(isLabelled)) return isOpening && SOURCE.test(before) && !REMARK.test(before);
+      if (DEMAND.test(before)) return true;
+      return SOURCE.test(before) ? isListing : isOpening && mention.labelled && !references.length;
     });
     references.push(...withoutNarrowedEpics(taken, item));
-    followsVersion = !taken.length && /\p{L} v?\d[\d.]* ?$/u.test(item);
+    if (turn < Infinity) break;
+    followsVersion = !taken.length && ENDS_IN_VERSION.test(item);
     continuesList = isListing || taken.length > 0 || (continuesList && !item.trim());
-    offset += item.length;
   }
   return references;
+}
+
+/** Where an item turns away from what is needed. After its last reference, such a word is only part of a title. */
+function turnIn(item: string, mentions: readonly Mention[]): number {
+  const turn = item.search(TURN);
+  const isInTitle = mentions.length > 0 && mentions.every(({ start }) => start < turn);
+  return turn < 0 || isInTitle ? Infinity : turn;
 }
 
 function isLabelled({ labelled }: Mention): boolean {
