@@ -36,6 +36,6 @@ scenario("a team can add, replace and drop a review layer", async (box) => {
     "_bmad/custom/bmad-code-review.toml": layer("blind-hunter", "") + layer("edge-case-hunter", "Fuzz {diff_file}.") +
       layer("security", "Look for leaks."),
   });
-  assertEquals(await layers("bmad-code-review", "step-02-review.md"), [...shipped.slice(1), "security"]);
-  assertStringIncludes(box.read("_bmad/render/bmad-code-review/step-02-review.md"), "Fuzz {diff_file}.");
+  assertEquals(await layers("bmad-code-review", "unusual-cases.md"), [...shipped.slice(1), "security"]);
+  assertStringIncludes(box.read("_bmad/render/bmad-code-review/unusual-cases.md"), "Fuzz {diff_file}.");
 });
