@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { skillBehind } from "../config/aliases.ts";
+import { ALIAS_FILE, skillBehind } from "../config/aliases.ts";
 import type { Project } from "../config/project.ts";
 import { listSkills, type Skill } from "../config/skills.ts";
 import { isFile } from "../fs/stat.ts";
@@ -32,8 +32,10 @@ export interface Places {
 export function findPlaces(project: Project, named?: Skill): Places {
   const trail = usableTrail(project);
   const started = named ? [named] : trail;
-  const outlines = [...started, ...listSkills(project).filter(({ name }) => !started.some((run) => run.name === name))]
-    .map((skill) => outlineSkill(project, skill));
+  // An alias has the outline of its skill, so it counts only when it was started.
+  const others = listSkills(project)
+    .filter(({ name, folder }) => !started.some((run) => run.name === name) && !isFile(join(folder, ALIAS_FILE)));
+  const outlines = [...started, ...others].map((skill) => outlineSkill(project, skill));
   const documents = findOpenDocuments(project, outlines);
 
   const isInstalled = (skill?: string): boolean => outlines.some((outline) => outline.skill.name === skill);
