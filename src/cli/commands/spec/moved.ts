@@ -6,7 +6,7 @@ import { splitFrontMatter } from "../../../markdown/front_matter.ts";
 import { stepOfSpec } from "../../../resume/build_steps.ts";
 import { prepareReview, readSubject } from "../../../review/mod.ts";
 import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
-import { isOneShot, readWorkFile, type WorkFile } from "../../../sprint/story_index/work_file.ts";
+import { isOneShot, isUnattended, readWorkFile, type WorkFile } from "../../../sprint/story_index/work_file.ts";
 import type { SpecMoved } from "../../../stories/mod.ts";
 import { findingHeadline } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
@@ -37,7 +37,8 @@ export function describeMove(call: Call, { spec, fields, row, findings }: SpecMo
   const report = paragraphs(move, status === "in-review" ? preparedReview(call, build, moved) : "");
   const step = stepText(call, build, stepOfSpec(moved), report);
   // The user may have edited the draft while it waited for their approval.
-  const wasWaiting = spec.status === "draft" && status !== "draft" && !build.headless && !call.has("start");
+  const isAttended = !build.headless && !isUnattended(moved);
+  const wasWaiting = spec.status === "draft" && status !== "draft" && isAttended && !call.has("start");
   if (!wasWaiting) return paragraphs(report, step);
   const whole = paragraphs(report, `The spec as approved:\n\n${splitFrontMatter(moved.text).body.trim()}`, step);
   return fitsOutput(call, whole) ? whole : paragraphs(report, `Read ${name} again, in case the user edited it.`, step);

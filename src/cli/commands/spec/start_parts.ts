@@ -32,7 +32,7 @@ const MAX_LISTED = 12;
 
 export function startParts(start: Start): Part[] {
   const { spec, story, folder, tree, skeletons } = start;
-  const isPlanning = !spec || spec.status === "draft" || spec.status === "done";
+  const isPlanning = !spec || isUnapproved(spec) || spec.status === "done";
   const parts: Part[] = [{ whole: describeTree(tree) }];
   if (story) parts.push({ whole: describeStory(story) });
   if (folder) parts.push({ whole: describeFolderStory(folder) });
@@ -40,9 +40,7 @@ export function startParts(start: Start): Part[] {
   parts.push(findingsPart(start));
   if (!isPlanning) return parts;
 
-  if (spec?.status !== "draft") {
-    parts.push(...skeletons.map(({ path, text }) => quoted(`The skeleton of ${basename(path)}`, path, text)));
-  }
+  parts.push(...skeletons.map(({ path, text }) => quoted(`The skeleton of ${basename(path)}`, path, text)));
   parts.push(deferredPart(start), plansPart(start));
   if (story) parts.push(...storyParts(story));
   for (const { id, status, files: [file] } of folder?.siblings.toReversed() ?? []) {
