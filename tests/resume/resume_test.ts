@@ -6,7 +6,7 @@ import { SKILLS } from "../helpers/skills.ts";
 import { readOnly } from "../render/denying.ts";
 
 const INSTALL = "install --yes --tools claude-code";
-const PRD = `${PLANNING}/prd.md`;
+const DRAFT = `${PLANNING}/architecture.md`;
 
 async function place(box, named = "") {
   const { skill, step, document } = await box.json(`resume ${named}`);
@@ -15,27 +15,31 @@ async function place(box, named = "") {
 
 scenario("the step of an agent that reads files comes from its document", async (box) => {
   await box.ok(INSTALL);
-  assertStringIncludes((await box.ok("activate bmad-create-prd --headless")).stdout, "`troupe resume bmad-create-prd`");
-  await box.ok(`doc new _bmad/render/bmad-create-prd/prd-template.md ${PRD}`);
-  assertEquals(await place(box), ["bmad-create-prd", "step-01-discover.md", PRD]);
-  await box.ok("step bmad-create-prd step-01-discover.md");
-  await box.ok(`doc mark ${PRD} --step discover`);
-  assertEquals(await place(box), ["bmad-create-prd", "step-02-draft.md", PRD]);
+  assertStringIncludes(
+    (await box.ok("activate bmad-architecture --headless")).stdout,
+    "`troupe resume bmad-architecture`",
+  );
+  box.write({ "template.md": "---\nstatus: draft\n---\n" });
+  await box.ok(`doc new template.md ${DRAFT}`);
+  assertEquals(await place(box), ["bmad-architecture", "step-01-decisions.md", DRAFT]);
+  await box.ok("step bmad-architecture step-01-decisions.md");
+  await box.ok(`doc mark ${DRAFT} --step decisions --step stress`);
+  assertEquals(await place(box), ["bmad-architecture", "step-03-verdict.md", DRAFT]);
   const { stdout } = await box.ok("resume");
-  assertStringIncludes(stdout, "`troupe activate bmad-create-prd --headless`");
-  assertStringIncludes(stdout, "`troupe step bmad-create-prd step-02-draft.md`");
+  assertStringIncludes(stdout, "`troupe activate bmad-architecture --headless`");
+  assertStringIncludes(stdout, "`troupe step bmad-architecture step-03-verdict.md`");
 });
 
 scenario("with no record, the newest draft points to its skill", async (box) => {
   await box.ok(INSTALL);
   const report = `${PLANNING}/research/market-seeds-research-2026-01-05-2.md`;
-  box.write({ [report]: "---\nstatus: draft\nstepsCompleted: [frame]\n---\n", [PRD]: "---\nstatus: draft\n---\n" });
-  Deno.utimeSync(PRD, 1, 1);
+  box.write({ [report]: "---\nstatus: draft\nstepsCompleted: [frame]\n---\n", [DRAFT]: "---\nstatus: draft\n---\n" });
+  Deno.utimeSync(DRAFT, 1, 1);
   await readOnly(async () => {
     await box.ok("activate bmad-market-research");
     assertEquals(await place(box), ["bmad-deep-recon", "step-02-gather.md", report]);
-    assertStringIncludes((await box.ok("resume")).stdout, `- ${PRD} (draft), of bmad-create-prd`);
-    assertEquals(await place(box, "bmad-create-prd"), ["bmad-create-prd", "step-01-discover.md", PRD]);
+    assertStringIncludes((await box.ok("resume")).stdout, `- ${DRAFT} (draft), of bmad-architecture`);
+    assertEquals(await place(box, "bmad-architecture"), ["bmad-architecture", "step-01-decisions.md", DRAFT]);
   });
 });
 
@@ -56,6 +60,19 @@ scenario("a work file's status gives its step, also after a reviewer was started
   assertEquals(await place(box, "bmad-dev-story"), ["bmad-dev-story", "step-01-build.md", story]);
   box.write({ [story]: "# Dig\n\nStatus: backlog\n" });
   assertEquals(await place(box, "bmad-create-story"), ["bmad-create-story", "step-02-write.md", story]);
+});
+
+scenario("a spec belongs to the build that was started, and an unattended one to bmad-build-auto", async (box) => {
+  await box.ok(INSTALL);
+  const spec = `${IMPLEMENTATION}/spec-water.md`;
+  const story = "_bmad-output/specs/spec-beds/stories/1-dig.md";
+  box.write({ [spec]: "---\nstatus: in-review\nroute: oneshot\n---\n" });
+  assertEquals(await place(box), ["bmad-build", "step-04-review.md", spec]);
+  box.write({
+    "_bmad-output/specs/spec-beds/stories.yaml": "",
+    [story]: "---\nstatus: draft\n---\n<intent-contract>\n",
+  });
+  assertEquals(await place(box, "bmad-build-auto"), ["bmad-build-auto", "step-02-plan.md", story]);
 });
 
 scenario("a skill with no document is at the step that was printed last", SKILLS, async (box) => {
@@ -88,9 +105,9 @@ scenario({ name: "the trail is never written through a link", ignore: IS_WINDOWS
 
 scenario("a project that was copied resumes with its own copy of the skill", async (box) => {
   await box.ok(`${INSTALL} --directory first`);
-  await box.ok("step bmad-create-prd step-01-discover.md", { cwd: "first" });
+  await box.ok("step bmad-architecture step-01-decisions.md", { cwd: "first" });
   cpSync(box.path("first"), box.path("second"), { recursive: true });
-  assertEquals((await box.json("resume", { cwd: "second" })).step, "step-01-discover.md");
+  assertEquals((await box.json("resume", { cwd: "second" })).step, "step-01-decisions.md");
 });
 
 scenario("a revision record leads to the update, and a flat brief to its skill", async (box) => {

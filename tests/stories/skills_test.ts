@@ -21,6 +21,14 @@ for (const [name, budget] of Object.entries(BUDGETS)) {
   });
 }
 
+scenario("an install has what bmad-loop's preflight asks of bmad-build-auto", async (box) => {
+  await box.ok(INSTALL);
+  const read = (name) => box.read(`.claude/skills/bmad-build-auto/${name}`);
+  assertStringIncludes(read("step-01-clarify-and-route.md"), "folder+id dispatch");
+  assertStringIncludes(read("step-04-review.md"), "{workflow.review_layers}");
+  assert(!read("SKILL.md").includes("render_skill.py"));
+});
+
 scenario("a team can add, replace and drop a review layer", async (box) => {
   await box.ok(INSTALL);
   const layers = async (skill, file) => {
