@@ -1,5 +1,7 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
+import { formatYamlScalar } from "../../../src/formats/yaml_scalar.ts";
 import { parseStoryList } from "../../../src/sprint/spec_folders/story_list.ts";
+import { property } from "../../helpers/random.ts";
 
 const entry = (id, more = "") => `- id: ${id}\n  title: Dig\n  description: A bed.\n${more}`;
 const faults = (text) => parseStoryList(text, "stories.yaml").findings.map(({ rule, line }) => [rule, line]);
@@ -30,4 +32,12 @@ Deno.test("each fault of a story list is a finding with its line", () => {
   assertEquals(faults('- id: "1"\n  title: Dig\n'), [["story-field", 1]]);
   for (const text of ["", "[]", "stories: []"]) assertEquals(faults(text), [["no-stories", undefined]]);
   assertEquals(faults("- id: [")[0][0], "invalid-yaml");
+});
+
+property("any text in a story's fields reads back, and a damaged list gives findings and no error", 100, (random) => {
+  const description = `A${random.text()}z`;
+  const text = `- id: "1"\n  title: Dig\n  description: ${formatYamlScalar(description)}\n`;
+  assertEquals(parseStoryList(text, "stories.yaml").stories[0].description, description);
+  const { stories, findings } = parseStoryList(random.text() + text + random.text(), "stories.yaml");
+  assert(stories.length + findings.length > 0);
 });
