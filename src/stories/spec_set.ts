@@ -41,7 +41,7 @@ import {
 import { frozenHash, matchesFrozenHash } from "./frozen.ts";
 import { contextField } from "./new_spec.ts";
 import { type BuildProgress, withProgress } from "./record/progress.ts";
-import { lastSection, TRIAGE_LOG } from "./record/sections.ts";
+import { keepReviewOrder, needsReviewOrder } from "./record/review_order.ts";
 import {
   isSentBack,
   progressFields,
@@ -170,20 +170,11 @@ function checkMove(spec: WorkFile, { status, refreeze, close }: SpecMove): Findi
   return [...findings, errorIn(spec, "no-trail", "It has no review order", hint)];
 }
 
-/**
- * Our templates ask for one with `review_order`, and those of earlier releases always did. The specs of BMad Method
- * 6.12 have none: they are known by their route, their frozen tag or their triage log.
- */
-function needsReviewOrder(spec: WorkFile): boolean {
-  const { fields } = spec;
-  if (fields.has("review_order")) return fields.get("review_order") === "required";
-  const hasNewerRoute = ["dispatch", "oneshot"].includes(fields.get("route") ?? "");
-  return !hasNewerRoute && !isUnattended(spec) && !lastSection(spec.text, TRIAGE_LOG);
-}
-
 /** A one-shot that goes back to draft has grown, and needs a plan. It keeps its baseline, and so its code. */
 function growth(spec: WorkFile, status: SpecStatus): FrontMatterEdits {
-  return isOneShot(spec) && status === "draft" && spec.status !== "draft" ? [["route", "dispatch"]] : [];
+  return isOneShot(spec) && status === "draft" && spec.status !== "draft"
+    ? [["route", "dispatch"], ...keepReviewOrder(spec)]
+    : [];
 }
 
 /**

@@ -10,8 +10,9 @@ import { isUnattended, type WorkFile } from "../../sprint/mod.ts";
 import { localDate } from "../../system/clock.ts";
 import { UsageError } from "../../system/errors.ts";
 import { openSpec } from "../spec_set.ts";
-import { saveTogether, withStoryIndex } from "../transition.ts";
+import { saveTogether, withStatus, withStoryIndex } from "../transition.ts";
 import { withDeferred, withFollowUp } from "../unattended/fields.ts";
+import { keepReviewOrder } from "./review_order.ts";
 import { lastSection, TRIAGE_LOG, withAddition } from "./sections.ts";
 
 export interface TriageRow {
@@ -49,7 +50,7 @@ export function triageSpec(project: Project, path: string, texts: readonly strin
     const log = lastSection(spec.text, TRIAGE_LOG)?.text ?? "";
     const rows = withRepeatsCarried(given, log);
     const deferred = rows.filter(({ action }) => action === "defer");
-    let text = withAddition(spec.text, TRIAGE_LOG, formatPass(rows, log));
+    let text = withAddition(withStatus(spec, spec.status, keepReviewOrder(spec)), TRIAGE_LOG, formatPass(rows, log));
     const deferredTo = isUnattended(spec) ? spec.path : projectLocations(project).deferredWork;
     if (isUnattended(spec)) text = withFollowUp(withDeferred(text, spec.path, deferred), rows);
     else if (deferred.length) {

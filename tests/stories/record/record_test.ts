@@ -37,6 +37,7 @@ scenario("a finding is logged and deferred once, and a repeat is carried", IN_RE
   assertEquals((await box.json("deferred list src/a.js")).items.length, 1);
   assertEquals(box.read(SPEC).match(/^### Pass \d/gm), ["### Pass 1", "### Pass 2", "### Pass 3"]);
   assertEquals((await box.json(`spec check ${SPEC}`)).findings, []);
+  assertStringIncludes(await box.fails(`spec set ${SPEC} done --tick tasks`), "It has no review order");
 });
 
 scenario("one bad row logs nothing", IN_REVIEW, async (box) => {

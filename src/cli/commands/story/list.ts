@@ -1,5 +1,6 @@
 import { plural } from "../../../formats/words.ts";
 import { displayPath } from "../../../fs/paths.ts";
+import { isFile } from "../../../fs/stat.ts";
 import { isFinished } from "../../../sprint/board/states.ts";
 import { stateOf, type StoryEntry, StoryIndex, workFileOf } from "../../../sprint/story_index/story_index.ts";
 import { UsageError } from "../../../system/errors.ts";
@@ -13,7 +14,7 @@ import { folderJson, folderTable, listedFolders } from "./list_folders.ts";
 
 export function run(call: Call): Outcome {
   const index = StoryIndex.of(call.project());
-  if (index.board.faults.some(({ rule }) => rule === "other-schema")) {
+  if (isFile(index.sprint.statusFile) && index.board.faults.some(({ rule }) => rule === "other-schema")) {
     notice("The board has another schema, so stories may be missing here. `troupe sprint rebuild` converts it.");
   }
   const [epic, states] = [call.value("epic"), call.values("state")];
