@@ -63,11 +63,11 @@ function asDraft(path: string, outlines: readonly SkillOutline[]): OpenDocument 
   if (older) return { path, status: status ?? "draft", stepsCompleted: done, ...older };
   const writesIt = ({ outputs }: SkillOutline): boolean => outputs.some((pattern) => pattern.test(toPosix(path)));
   const marksIt = ({ steps }: SkillOutline): boolean =>
-    done.length > 0 && done.every((name) => steps.some(({ mark }) => mark === name));
+    done.length > 0 && done.every((name) => steps.some(({ marks }) => marks.includes(name)));
   const owner = outlines.find((outline) => writesIt(outline) && marksIt(outline)) ?? outlines.find(writesIt) ??
     outlines.find(marksIt);
   const side = owner?.sideOutputs.find(({ pattern }) => pattern.test(toPosix(path)));
-  const step = side?.file ?? owner?.steps.find(({ mark }) => mark !== undefined && !done.includes(mark))?.file;
+  const step = side?.file ?? owner?.steps.find(({ marks }) => marks.some((mark) => !done.includes(mark)))?.file;
   return { path, status: status ?? "draft", stepsCompleted: done, skill: owner?.skill.name, step };
 }
 
