@@ -17,7 +17,7 @@ export interface SplitDocument {
   bodyLine: number;
 }
 
-export type FieldValue = string | number | readonly string[];
+export type FieldValue = string | number | boolean | readonly string[];
 
 /** Fields to set, in order. */
 export type FrontMatterEdits = [key: string, value: FieldValue][];
@@ -133,7 +133,7 @@ function fieldText(yamlLines: readonly string[], field: YamlEntry): string {
 }
 
 function formatField(value: FieldValue, quote: YamlScalar["quote"]): string {
-  if (typeof value === "number") return String(value);
+  if (typeof value === "number" || typeof value === "boolean") return String(value);
   if (typeof value === "string") return formatYamlScalar(value, quote);
   return `[${value.map((item) => formatYamlScalar(item, "'")).join(", ")}]`;
 }

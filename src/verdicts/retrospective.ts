@@ -40,16 +40,14 @@ export function recordVerdict(project: Project, request: Verdict): { unfinished:
     ["date", localDate()],
     ["verdict", verdict],
     ["criteria", criteria],
-    ["headless", 0],
+    ["headless", headless],
   ];
   // Reading comes first, since the lock would make the folder of a mistyped path.
   readDocumentFile(path);
   if (!dryRun) {
     withFileLock(path, () => {
       const file = readDocumentFile(path);
-      const text = fields.reduce((text, [key, value]) => setFrontMatter(text, key, value), file.text);
-      // `setFrontMatter` would put a boolean in quotes.
-      saveText(file, text.replace(/^(headless: +)0/m, `$1${headless}`));
+      saveText(file, fields.reduce((text, [key, value]) => setFrontMatter(text, key, value), file.text));
     });
   }
   // A retrospective that is held early leaves the real one still to come.

@@ -5,28 +5,19 @@ import { projectLocations } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
 import { splitLines } from "../../formats/lines.ts";
 import { tableCells } from "../../markdown/table_row.ts";
-import { deferWork, oneLine } from "../../review/mod.ts";
+import { deferWork, type JudgedFinding, parseJudgedFinding } from "../../review/mod.ts";
 import { isUnattended, type WorkFile } from "../../sprint/mod.ts";
 import { localDate } from "../../system/clock.ts";
-import { UsageError } from "../../system/errors.ts";
 import { openSpec } from "../spec_set.ts";
 import { saveTogether, withStatus, withStoryIndex } from "../transition.ts";
 import { withDeferred, withFollowUp } from "../unattended/fields.ts";
 import { keepReviewOrder } from "./review_order.ts";
 import { lastSection, TRIAGE_LOG, withAddition } from "./sections.ts";
 
-export interface TriageRow {
-  verdict: string;
-  action: string;
-  place: string;
-  finding: string;
-  evidence: string;
-}
-
 interface Triage {
   spec: WorkFile;
   /** As logged: one that the log already had is `carried`. */
-  rows: TriageRow[];
+  rows: JudgedFinding[];
   /** The file that took the deferred findings. */
   deferredTo: string;
 }
@@ -40,11 +31,12 @@ const ACTIONS = new Map([
   ["maybe-false", ["defer", "reject", "carried"]],
   ["false", ["reject", "carried"]],
 ]);
-const ROW_FORM = "VERDICT | ACTION | PLACE | FINDING | EVIDENCE";
 
 /** Adds one pass to the spec's log. Each line of `texts` is a row, and no row at all is a clean pass. */
 export function triageSpec(project: Project, path: string, texts: readonly string[], dryRun: boolean): Triage {
-  const given = texts.flatMap((text) => splitLines(text)).filter((line) => line.trim()).map(parseRow);
+  const given = texts.flatMap((text) => splitLines(text)).filter((line) => line.trim()).map((line) =>
+    parseJudgedFinding(line, ACTIONS)
+  );
   return withStoryIndex(project, (index) => {
     const spec = openSpec(index, path);
     const log = lastSection(spec.text, TRIAGE_LOG)?.text ?? "";
@@ -62,30 +54,8 @@ export function triageSpec(project: Project, path: string, texts: readonly strin
   });
 }
 
-/** Only a bar with a space on each side divides a row, so `a || b` stays whole. */
-function parseRow(line: string): TriageRow {
-  const [verdict, action = "", place, finding, ...rest] = oneLine(line).replace(/^\| | \|$/g, "").split(" | ");
-  const row = {
-    verdict: verdict.toLowerCase(),
-    action: action.toLowerCase(),
-    place,
-    finding,
-    evidence: rest.join(" | "),
-  };
-  const refuse = (state: string, hint: string): never => {
-    throw new UsageError(`Cannot log "${[...oneLine(line)].slice(0, 60).join("")}": ${state}`, { hint });
-  };
-  if (!row.evidence) refuse("it does not have five parts", `Write it as '${ROW_FORM}'.`);
-  const actions = ACTIONS.get(row.verdict) ??
-    refuse(`"${verdict}" is no verdict`, `The verdicts are: ${[...ACTIONS.keys()].join(", ")}.`);
-  if (!actions.includes(row.action)) {
-    refuse(`"${action}" is no action for that verdict`, `For ${row.verdict}, use one of: ${actions.join(", ")}.`);
-  }
-  return row;
-}
-
 /** A row repeats another when its place, its words and its action are the same. A changed mind is no repeat. */
-function withRepeatsCarried(rows: readonly TriageRow[], log: string): TriageRow[] {
+function withRepeatsCarried(rows: readonly JudgedFinding[], log: string): JudgedFinding[] {
   const identity = (...cells: string[]): string => cells.join("\n").toLowerCase();
   const seen = new Set(splitLines(log).map((line) => identity(...tableCells(line)?.slice(1, 4) ?? [])));
   return rows.map((row) => {
@@ -96,7 +66,7 @@ function withRepeatsCarried(rows: readonly TriageRow[], log: string): TriageRow[
   });
 }
 
-function formatPass(rows: readonly TriageRow[], log: string): string {
+function formatPass(rows: readonly JudgedFinding[], log: string): string {
   const heading = `### Pass ${(log.match(/^### /gm)?.length ?? 0) + 1} (${localDate()})`;
   if (!rows.length) return `${heading}\n\nThe review found nothing.`;
   const lines = rows.map(({ verdict, action, place, finding, evidence }) =>

@@ -5,8 +5,8 @@ import { isYamlMap, type YamlValue } from "../../formats/yaml.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { frontMatterFields, setFrontMatter, splitFrontMatter, topLevelFields } from "../../markdown/front_matter.ts";
 import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
+import type { JudgedFinding } from "../../review/mod.ts";
 import type { SpecStatus, WorkFile } from "../../sprint/mod.ts";
-import type { TriageRow } from "../record/triage.ts";
 import { ADVISED_TOKENS, specTokens } from "../spec_check.ts";
 
 const RECOMMENDED = "followup_review_recommended";
@@ -21,22 +21,22 @@ export function withRunFields(text: string, spec: WorkFile, status: SpecStatus):
     return setFrontMatter(text, "warnings", [...new Set([...warnings, "oversized"])]);
   }
   if (status !== "in-review") return text;
-  const reviewed = withYaml(text, RECOMMENDED, " false");
+  const reviewed = setFrontMatter(text, RECOMMENDED, false);
   if (spec.status !== "done") return reviewed;
-  return withYaml(setFrontMatter(reviewed, "review_loop_iteration", 0), IS_FOLLOW_UP, " true");
+  return setFrontMatter(setFrontMatter(reviewed, "review_loop_iteration", 0), IS_FOLLOW_UP, true);
 }
 
 /** Recommends another review after one high patch, or in a first review after two medium ones. */
-export function withFollowUp(text: string, rows: readonly TriageRow[]): string {
+export function withFollowUp(text: string, rows: readonly JudgedFinding[]): string {
   const patched = (wanted: string): number =>
     rows.filter(({ verdict, action }) => action === "patch" && verdict === wanted).length;
   const isFirstReview = frontMatterFields(text).get(IS_FOLLOW_UP) !== "true";
   const isDue = patched("high") > 0 || (isFirstReview && patched("medium") > 1);
-  return isDue ? withYaml(text, RECOMMENDED, " true") : text;
+  return isDue ? setFrontMatter(text, RECOMMENDED, true) : text;
 }
 
 /** The text with these findings added to `deferred`. One that is not proven has no severity. */
-export function withDeferred(text: string, path: string, rows: readonly TriageRow[]): string {
+export function withDeferred(text: string, path: string, rows: readonly JudgedFinding[]): string {
   if (!rows.length) return text;
   const added = rows.map(({ verdict, place, finding, evidence }): YamlValue => {
     const item = { summary: finding, evidence, location: place };
@@ -59,7 +59,7 @@ function formatItem(item: YamlValue): string {
   return `\n  - ${fields.join("\n    ") || format(item)}`;
 }
 
-/** Sets a field to what `setFrontMatter` would quote: a boolean, or a list of maps. `yaml` follows the colon. */
+/** Sets a field to what `setFrontMatter` cannot write, such as a list of maps. `yaml` follows the colon. */
 function withYaml(text: string, key: string, yaml: string): string {
   const { yamlLines, openingLine } = splitFrontMatter(text);
   const field = topLevelFields(yamlLines).findLast((field) => field.key === key);
