@@ -16,7 +16,10 @@ export function nextForOlderResearch(
   if (!type) return undefined;
   const owner = outlines.find(({ skill }) => [RESEARCH_SKILL, `bmad-${type}-research`].includes(skill.name));
   // A project that was not updated still has the older skill, with its own steps.
-  if (!owner?.steps.some(({ mark }) => mark === "gather")) return undefined;
+  if (!owner?.steps.some(({ marks }) => marks.includes("gather"))) return undefined;
   const due = done.includes("gather") ? "write" : "gather";
-  return { skill: owner.skill.name, step: owner.steps.find(({ mark }) => mark === (done.length ? due : "plan"))?.file };
+  return {
+    skill: owner.skill.name,
+    step: owner.steps.find(({ marks }) => marks.includes(done.length ? due : "plan"))?.file,
+  };
 }
