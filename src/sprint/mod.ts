@@ -44,7 +44,13 @@ export { reconcile } from "./reconcile/reconcile.ts";
 export type { Conflict } from "./reconcile/unmatched.ts";
 export { epicsWithoutStories, storiesWithoutEpic } from "./risks.ts";
 export { applyMove, type MoveResult, moveRow, type SetOptions, type SetResult, setState } from "./set.ts";
-export { type FolderStory, readSpecFolder, type SpecFolder, storyFilesIn } from "./spec_folders/spec_folder.ts";
+export {
+  findSpecFolders,
+  type FolderStory,
+  readSpecFolder,
+  type SpecFolder,
+  storyFilesIn,
+} from "./spec_folders/spec_folder.ts";
 export { STORY_ID } from "./spec_folders/story_list.ts";
 export { editBoard, openSprint, readAnyBoard, readBoard } from "./sprint.ts";
 export { boardHeader, sprintStatus, type StatusOptions, type StatusResult } from "./status.ts";

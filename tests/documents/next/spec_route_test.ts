@@ -58,3 +58,11 @@ scenario("a spec about backups is found, and a copy of a spec is not", project(M
   const { documents } = await box.json("doc find spec");
   assertEquals(documents.map(({ path }) => path.split("/").at(-2)), ["spec-db-backup"]);
 });
+
+scenario("the stories of a spec outside the output folder are listed", project(METHOD), async (box) => {
+  box.write({
+    "docs/spec-export/SPEC.md": "# Export\n",
+    "docs/spec-export/stories.yaml": STORIES[`${FOLDER}/stories.yaml`],
+  });
+  assertStringIncludes((await box.ok("story list")).stdout, "Many");
+});

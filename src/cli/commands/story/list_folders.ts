@@ -1,8 +1,9 @@
 // The stories of spec folders, in `story list`.
 
 import { resolveDocumentPath } from "../../../config/document_path.ts";
+import { projectSpecFolders } from "../../../documents/specs/spec_folders.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
-import { findSpecFolders, readSpecFolder, type SpecFolder } from "../../../sprint/spec_folders/spec_folder.ts";
+import { readSpecFolder, type SpecFolder } from "../../../sprint/spec_folders/spec_folder.ts";
 import { TroupeError } from "../../../system/errors.ts";
 import { errorsAmong, findingHeadline } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
@@ -20,7 +21,7 @@ const STATE_OF_STATUS = new Map([
 /** The folder that `--folder` names, or else all, with only the stories that `--state` asks for. */
 export function listedFolders(call: Call): SpecFolder[] {
   const [named, states] = [call.value("folder"), call.values("state")];
-  const folders = named === undefined ? findSpecFolders(call.project()) : [requireFolder(call, named)];
+  const folders = named === undefined ? projectSpecFolders(call.project()) : [requireFolder(call, named)];
   call.warn(folders.flatMap(({ findings }) => errorsAmong(findings)).map((finding) => findingHeadline(finding)));
   if (!states.length) return folders;
   return folders.map((folder) => ({
