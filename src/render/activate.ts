@@ -1,12 +1,13 @@
 import { basename } from "node:path";
 import { type Alias, readAlias } from "../config/aliases.ts";
-import { defaultsFile } from "../config/customization.ts";
+import { defaultsFile, overrideFile } from "../config/customization.ts";
 import { refreshMirrors } from "../config/mirrors.ts";
 import { type Project, projectPath } from "../config/project.ts";
 import { otherNames } from "../config/renames.ts";
 import { findSkill, type Skill } from "../config/skills.ts";
 import { type Node, nodeAt, stringAt, toValue } from "../formats/tree.ts";
 import { toPosix } from "../fs/paths.ts";
+import { isFile } from "../fs/stat.ts";
 import { localDate } from "../system/clock.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
@@ -165,9 +166,18 @@ function menuItem(item: Node, context: SkillContext): MenuItem {
   return {
     code: stringAt(item, "code") ?? stringAt(item, "id") ?? "",
     description: stringAt(item, "description") ?? stringAt(item) ?? "",
-    skill: stringAt(item, "skill"),
+    skill: overriddenAlias(item, context.project) ?? stringAt(item, "skill"),
     prompt: prompt && expandRoots(prompt, context).trim(),
   };
+}
+
+/** An item's alias, if it has an override. Not all of that would reach the real skill: its `on_complete`, for one. */
+function overriddenAlias(item: Node, project: Project): string | undefined {
+  const alias = stringAt(item, "alias");
+  if (!alias || !findSkill(project, alias)) return undefined;
+  return isFile(overrideFile(project, alias, "team")) || isFile(overrideFile(project, alias, "user"))
+    ? alias
+    : undefined;
 }
 
 /** Updates the config.yaml mirrors, which a hand edit of an override leaves stale. Returns warnings. */

@@ -79,3 +79,12 @@ scenario("installing only an alias brings the skill behind it", async (box) => {
   await box.ok("install --yes --tools claude-code --skills bmad-checkpoint-preview");
   assertEquals((await box.json("activate bmad-checkpoint-preview")).alias.skill, "bmad-walkthrough");
 });
+
+scenario("a menu code runs its older skill where that has an override", async (box) => {
+  await box.ok("install --yes --tools claude-code --modules bmm");
+  const skillOf = async (code) =>
+    (await box.json("activate bmad-agent-pm")).menu.find((item) => item.code === code).skill;
+  assertEquals(await skillOf("VP"), "bmad-prd");
+  await box.ok("customize bmad-validate-prd on_complete 'Post the report.'");
+  assertEquals([await skillOf("VP"), await skillOf("EP")], ["bmad-validate-prd", "bmad-prd"]);
+});
