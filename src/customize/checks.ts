@@ -12,7 +12,7 @@ import type { Override } from "./override.ts";
 
 /** The central tables that are valid even when the installer wrote none. */
 const OPEN_CENTRAL_TABLES = ["core", "modules", "agents", "sprint"];
-const ITEM_KEYS = ["code", "id", "name", "description", "skill", "prompt", "instruction", "when", "model"];
+const ITEM_KEYS = ["code", "id", "name", "description", "skill", "prompt", "instruction", "when", "model", "alias"];
 /** A TOML escape where a Windows path was meant: `\b` or `\f`, or `\n` after a drive, in a fact or in a file name. */
 const BROKEN_PATH =
   /\\[bf]|\b[A-Za-z]:\\[nrt]|^"file:.*\\[nrt]|[\w}]\\[nrt][\w-]*(?:\\[nrt][\w-]*){0,20}\.[a-z]{2,4}\b/;
