@@ -2,6 +2,7 @@
 
 import { basename, dirname, join } from "node:path";
 import { lineEnd, splitKeepingEnds, splitLines, withFinalLineEnd } from "../../formats/lines.ts";
+import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
@@ -10,13 +11,25 @@ import { localDate } from "../../system/clock.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";
 import { type DeferredItem, ITEM_START, oneLine, parseDeferred } from "./items.ts";
 
+/** A finding of a build's review. It is written with the fields that BMad Method 6.12 gives it. */
+interface DeferredFinding {
+  summary: string;
+  evidence: string;
+}
+
 export function readDeferred(path: string): DeferredItem[] {
   return parseDeferred(readTextIfPresent(path)?.text ?? "");
 }
 
 /** Adds each item to the end of the file, under a dated heading, or opens it again. Returns those that were not open. */
-export function deferWork(path: string, source: string, items: readonly string[], dryRun: boolean): string[] {
-  const wanted = [...new Set(items.map(oneLine))];
+export function deferWork(
+  path: string,
+  source: string,
+  items: readonly (string | DeferredFinding)[],
+  dryRun: boolean,
+): string[] {
+  const entries = new Map(items.map((item) => [oneLine(typeof item === "string" ? item : item.summary), item]));
+  const wanted = [...entries.keys()];
   if (wanted.includes("")) {
     throw new UsageError("Cannot defer it: TEXT is empty", {
       hint: "Say what is left to do, where, and why it can wait.",
@@ -28,7 +41,8 @@ export function deferWork(path: string, source: string, items: readonly string[]
     const reopened = wanted.flatMap((item) => present.get(item) ?? []).filter(({ open }) => !open);
     const fresh = wanted.filter((item) => !present.has(item) && !lines.has(`- ${item}`));
     let edited = withBoxes(text, reopened, "");
-    if (fresh.length) edited = append(edited, `Deferred from: ${oneLine(source)} (${localDate()})`, fresh);
+    const added = [...entries].filter(([item]) => fresh.includes(item)).flatMap(([, item]) => itemLines(item, source));
+    if (fresh.length) edited = append(edited, `Deferred from: ${oneLine(source)} (${localDate()})`, added);
     return { text: edited, result: [...reopened.map((item) => item.text), ...fresh] };
   });
 }
@@ -81,10 +95,18 @@ function withBoxes(text: string, items: readonly DeferredItem[], box: string): s
   return lines.join("");
 }
 
-function append(text: string, heading: string, items: readonly string[]): string {
+function itemLines(item: string | DeferredFinding, source: string): string[] {
+  if (typeof item === "string") return [`- ${oneLine(item)}`];
+  const [spec, summary, evidence] = [source, item.summary, item.evidence].map((text) =>
+    formatYamlScalar(oneLine(text))
+  );
+  return [`- source_spec: ${spec}`, `  summary: ${summary}`, `  evidence: ${evidence}`];
+}
+
+function append(text: string, heading: string, lines: readonly string[]): string {
   const end = lineEnd(text);
   const start = text.trim() ? withFinalLineEnd(text) : `# Deferred Work${end}`;
   const gap = splitKeepingEnds(start).at(-1)?.trim() ? end : "";
   const opening = headings(text).at(-1)?.text === heading ? "" : `${gap}## ${heading}${end}${end}`;
-  return start + opening + items.map((item) => `- ${item}${end}`).join("");
+  return start + opening + lines.map((line) => line + end).join("");
 }

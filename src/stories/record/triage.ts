@@ -46,7 +46,7 @@ export function triageSpec(project: Project, path: string, texts: readonly strin
     const deferredTo = isUnattended(spec) ? spec.path : projectLocations(project).deferredWork;
     if (isUnattended(spec)) text = withFollowUp(withDeferred(text, spec.path, deferred), rows);
     else if (deferred.length) {
-      const items = deferred.map(({ place, finding, evidence }) => `${place}: ${finding} (evidence: ${evidence})`);
+      const items = deferred.map(({ place, finding, evidence }) => ({ summary: `${place}: ${finding}`, evidence }));
       deferWork(deferredTo, basename(spec.path), items, dryRun);
     }
     saveTogether(index, [{ file: spec, text }], undefined, dryRun);

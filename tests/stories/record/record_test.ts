@@ -34,7 +34,10 @@ scenario("a finding is logged and deferred once, and a repeat is carried", IN_RE
   const { rows } = await box.json(["spec", "triage", SPEC, DEFER]);
   await box.ok(["spec", "triage", SPEC]);
   assertEquals(rows.map(({ action }) => action), ["carried"]);
-  assertEquals((await box.json("deferred list src/a.js")).items.length, 1);
+  const { items } = await box.json("deferred list src/a.js");
+  assertEquals(items.map(({ source, text, evidence }) => [source, text, evidence]), [
+    ["spec-1-1-water-a-bed.md", "src/a.js:1: `a || b` is never false", "Read {it}"],
+  ]);
   assertEquals(box.read(SPEC).match(/^### Pass \d/gm), ["### Pass 1", "### Pass 2", "### Pass 3"]);
   assertEquals((await box.json(`spec check ${SPEC}`)).findings, []);
   assertStringIncludes(await box.fails(`spec set ${SPEC} done --tick tasks`), "It has no review order");
