@@ -29,7 +29,7 @@ async function planStory(bench) {
 
 /** The path of the first step, which the briefing gives. */
 function firstStep(briefing) {
-  const path = /\/[^\s`'"]*step-01[^\s`'"]*\.md/.exec(briefing)?.[0];
+  const path = /\/[^\s`'"]*step-0\d[^\s`'"]*\.md/.exec(briefing)?.[0];
   assert(path, `The briefing names no step:\n${briefing}`);
   return path;
 }
