@@ -1,4 +1,5 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { readClaims } from "../../src/git/claims.ts";
 import { PROJECT } from "../helpers/project.ts";
 import { BOARD, GARDEN, largeSprint, recordRun, REVIEWED, served, SPEC } from "./fixtures.ts";
 
@@ -35,6 +36,15 @@ served("/api/story holds a story's criteria, spec and findings", { ...GARDEN, ..
     assertEquals((await get(`/api/story${query}`)).json().ok, false);
   }
   assertEquals((await get("/api/story?key=2.4", { headers: {} })).status, 401);
+});
+
+served("/api/story reads a claimed story's files from its worktree", GARDEN, async (box, { get }) => {
+  box.commit();
+  await box.ok("story start 2.4 --worktree");
+  const { worktree, branch } = readClaims(box.root).get("2-4-warn-of-bad-neighbours");
+  box.write({ [`${worktree}/${SPEC}`]: REVIEWED[SPEC] });
+  const story = (await get("/api/story?key=2.4")).json();
+  assertEquals([story.branch, story.findings.length], [branch, 2]);
 });
 
 served("/api/customizations holds what customizations prints", GARDEN, async (box, { get }) => {
