@@ -94,6 +94,8 @@ function label(target: Target): string {
   const text = isEpic(target)
     ? [`Epic ${target.id}`, target.title].filter(Boolean).join(" · ")
     : [target.number, target.title].filter(Boolean).join(" ");
-  return text.replace(/[\p{C}\u2028\u2029]/gu, " ")
-    .replace(/["#$%&*:;<>@[\\\]_`{|}~]/g, (character) => `#${character.charCodeAt(0)};`);
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, " ")
+    // Mermaid acts on `$$` and `\n` even as codes, so a space of no width goes between the two.
+    .replace(/\$(?=\$)|\\(?=n)/g, "$&\u200b")
+    .replace(/["#$%&*:;<>@[\\\]_`{|}~\u200b]/g, (character) => `#${character.charCodeAt(0)};`);
 }

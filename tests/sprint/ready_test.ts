@@ -71,9 +71,7 @@ scenario("a prerequisite in review is built for a person, and not for a run", ga
 
 scenario("a story that is claimed is under way, and no next step", garden("done"), async (box) => {
   box.commit();
-  box.git("branch story/1-2-swap");
-  const claim = { format: 1, key: "1-2-swap", branch: "story/1-2-swap", project: "" };
-  box.write({ ".git/troupe/claims/1-2-swap/claim.json": JSON.stringify(claim) });
+  await box.ok("story start 1.2 --worktree");
   const { started, matrix } = await box.json("sprint ready");
   assertEquals([started[0].reason, matrix.include], ["is claimed, on the branch story/1-2-swap", []]);
   assertEquals((await box.json("sprint status")).recommendation.story_key, "1-3-rate");
@@ -105,10 +103,11 @@ scenario("status does without epics that cannot be read", garden("blocked"), asy
 });
 
 scenario("the graph has an arrow for each wait, and titles stay text", garden("done"), async (box) => {
-  box.write({ [EPICS]: GARDEN.replace("Swap", 'Swap "] --> x <i>%%{a}; #1') });
+  box.write({ [EPICS]: GARDEN.replace("Swap", () => 'Swap "] --> x <i>%%{a}; #1 $$') });
   const lines = (await box.ok("sprint graph")).stdout.split("\n").map((line) => line.trim());
   assertEquals(lines.filter((line) => /^\w+ -/.test(line)), ["s1_1 --> s1_2", "e1 --> e2", "s1_2 -.-> s1_3"]);
-  const swap = 's1_2["1.2 Swap #34;#93; --#62; x #60;i#62;#37;#37;#123;a#125;#59; #35;1<br>backlog"]:::ready';
+  const swap =
+    's1_2["1.2 Swap #34;#93; --#62; x #60;i#62;#37;#37;#123;a#125;#59; #35;1 #36;#8203;#36;<br>backlog"]:::ready';
   assert(lines.includes(swap), lines.join("\n"));
   const { mermaid, edges } = await box.json("sprint graph --epic 2");
   assertStringIncludes(mermaid, 'e1[["Epic 1 · Seeds"]]');

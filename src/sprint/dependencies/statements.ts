@@ -27,7 +27,7 @@ export interface OrderStatement extends LabelledValue {
 type Found = LabelledValue & { line: number };
 
 /** A title in bold, perhaps with a note after it, may stand in for a heading. It lies below every real one. */
-const BOLD_TITLE = /^\*\*[^*]+(?:: | [-–—] )[^*]*[^*:]\*\*(?:\s*$| [^a-z])/;
+const BOLD_TITLE = /^\*\*[^*]{1,40}(?:: | [-–—] )[^*]{0,300}[^*:]\*\*(?:\s*$| [^a-z])/;
 const BOLD_LEVEL = 7;
 const TABLE_RULE = /^\s*\|[\s:|-]+$/;
 /** The first cell of a row about a story or an epic, as in `2.1`, `Epic 2: Lamps` or `E2`. */
