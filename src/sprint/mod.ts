@@ -45,11 +45,13 @@ export type { Conflict } from "./reconcile/unmatched.ts";
 export { epicsWithoutStories, storiesWithoutEpic } from "./risks.ts";
 export { applyMove, type MoveResult, moveRow, type SetOptions, type SetResult, setState } from "./set.ts";
 export {
+  AMBIGUOUS,
   findSpecFolders,
   type FolderStory,
   readSpecFolder,
   type SpecFolder,
   storyFilesIn,
+  UNRESOLVED,
 } from "./spec_folders/spec_folder.ts";
 export { STORY_ID } from "./spec_folders/story_list.ts";
 export { editBoard, openSprint, readAnyBoard, readBoard } from "./sprint.ts";

@@ -4,7 +4,14 @@ import { basename, join } from "node:path";
 import { resolveDocumentPath } from "../config/document_path.ts";
 import type { Project } from "../config/project.ts";
 import { slugify } from "../formats/words.ts";
-import { type FolderStory, readSpecFolder, type SpecFolder, storyFilesIn } from "../sprint/mod.ts";
+import {
+  AMBIGUOUS,
+  type FolderStory,
+  readSpecFolder,
+  type SpecFolder,
+  storyFilesIn,
+  UNRESOLVED,
+} from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { errorsAmong, findingHeadline } from "../system/finding.ts";
 
@@ -12,10 +19,6 @@ export interface FolderAndId {
   folder: string;
   id: string;
 }
-
-/** The names of the files that a run leaves when it cannot tell which story it has. */
-export const UNRESOLVED = "unresolved";
-export const AMBIGUOUS = "ambiguous";
 
 /** A state in which no build can start. An orchestrator knows `condition` by its exact words. */
 export class BlockedError extends TroupeError {

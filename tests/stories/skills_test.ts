@@ -2,6 +2,7 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
 import { listFiles } from "../../src/fs/walk.ts";
 import { CHECKOUT, scenario } from "../helpers/sandbox.ts";
+import { GARDEN, SPEC, SPEC_BODY } from "./fixtures.ts";
 
 const BUDGETS = {
   "bmad-build": 3500,
@@ -46,4 +47,18 @@ scenario("a team can add, replace and drop a review layer", async (box) => {
   });
   assertEquals(await layers("bmad-code-review", "unusual-cases.md"), [...shipped.slice(1), "security"]);
   assertStringIncludes(box.read("_bmad/render/bmad-code-review/unusual-cases.md"), "Fuzz {diff_file}.");
+});
+
+scenario("an unattended build is not invited to review its own work", GARDEN, async (box) => {
+  await box.ok(INSTALL);
+  box.commit();
+  await box.ok("activate bmad-build-auto");
+  const body = SPEC_BODY.replaceAll("frozen-after-approval", "intent-contract").replace("- [ ] ", "- ");
+  const template = "_bmad/render/bmad-build-auto/spec-template.md";
+  await box.ok(["spec", "new", "Water a bed", "--story", "1.1", "--template", template, "--body", body]);
+  await box.ok(`spec set ${SPEC} in-progress --no-board`);
+  box.write({ "water.js": "export const water = 1;\n" });
+  const { stdout } = await box.ok(`spec set ${SPEC} in-review --no-board`);
+  assertStringIncludes(stdout, "start a fresh sub-agent for each file");
+  assert(!stdout.includes("With no sub-agents"));
 });

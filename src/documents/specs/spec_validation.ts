@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import type { Project } from "../../config/project.ts";
 import { listFolder } from "../../fs/read.ts";
 import { isFolder, stat } from "../../fs/stat.ts";
-import { type FolderStory, readSpecFolder, type SpecFolder, STORY_LIST_FILE } from "../../sprint/mod.ts";
+import { type FolderStory, readSpecFolder, type SpecFolder, STORY_LIST_FILE, UNRESOLVED } from "../../sprint/mod.ts";
 import { TroupeError } from "../../system/errors.ts";
 import { errorAt, errorsAmong, type Finding, warningAt } from "../../system/finding.ts";
 import { idsIn } from "../requirements/requirement_ids.ts";
@@ -62,7 +62,9 @@ function* checkFiles({ path, stories, findings }: SpecFolder): Generator<Finding
   const listed = new Set(stories.flatMap(({ files }) => files.map((file) => basename(file.path))));
   for (const { name } of listFolder(join(path, "stories"))) {
     if (!/^[A-Za-z\d]+-.*\.md$/.test(name) || listed.has(name)) continue;
-    const hint = "Give the story its id back. If it was dropped, move the file to an archive/ folder.";
+    const hint = name.endsWith(`-${UNRESOLVED}.md`)
+      ? "An unattended run that was given this id left its result here. Delete the file once it has been read."
+      : "Give the story its id back. If it was dropped, move the file to an archive/ folder.";
     yield warningAt(
       { file: join(path, "stories", name) },
       "unlisted-file",

@@ -26,6 +26,10 @@ export interface SpecFolder {
   findings: Finding[];
 }
 
+/** The names of the files that a run leaves when it cannot tell which story it has. */
+export const UNRESOLVED = "unresolved";
+export const AMBIGUOUS = "ambiguous";
+
 /** `undefined` when the folder has no stories.yaml. */
 export function readSpecFolder(path: string): SpecFolder | undefined {
   const file = readTextIfPresent(join(path, STORY_LIST_FILE));

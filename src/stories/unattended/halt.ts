@@ -11,11 +11,20 @@ import { isFile } from "../../fs/stat.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
 import { setFrontMatter } from "../../markdown/front_matter.ts";
 import { oneLine } from "../../review/mod.ts";
-import { isHandedOver, readSpecFolder, type SpecStatus, STORY_ID, storyFilesIn, StoryIndex } from "../../sprint/mod.ts";
+import {
+  AMBIGUOUS,
+  isHandedOver,
+  readSpecFolder,
+  type SpecStatus,
+  STORY_ID,
+  storyFilesIn,
+  StoryIndex,
+  UNRESOLVED,
+} from "../../sprint/mod.ts";
 import { localDate, localTime } from "../../system/clock.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";
 import { notice } from "../../system/notices.ts";
-import { AMBIGUOUS, type FolderAndId, newStoryPath, UNRESOLVED } from "../folder_story.ts";
+import { type FolderAndId, newStoryPath } from "../folder_story.ts";
 import { lastSection, RESULT, withSection } from "../record/sections.ts";
 import { setSpec } from "../spec_set.ts";
 

@@ -81,6 +81,13 @@ scenario("each fault of SPEC.md is named", FOLDER, async (box) => {
   }
 });
 
+scenario("the result of a run with a wrong id is not taken for a renamed story", FOLDER, async (box) => {
+  box.write({ "x/stories/99-unresolved.md": "---\nstatus: blocked\n---\n" });
+  const { findings } = await box.json("spec validate x");
+  assertEquals(findings.length, 1);
+  assertStringIncludes(findings[0].hint, "Delete the file");
+});
+
 scenario("the stories are checked against the spec and their files", FOLDER, async (box) => {
   box.write({ "x/stories.yaml": STORIES.replace("CAP-2", "CAP-4"), "x/stories/3-old.md": "# Old\n" });
   assertEquals(await rules(box), [0, "unlisted-file", "unknown-capability", "uncited-capability"]);

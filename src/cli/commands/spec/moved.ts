@@ -53,7 +53,8 @@ function preparedReview(call: Call, build: Build, spec: WorkFile): string {
     call.warn(subject.warnings);
     const prepared = prepareReview(project, build, subject, { field, intent: call.value("intent") });
     if (prepared.failure) return undefined;
-    return subjectText(subject, [["Size:", diffSize(subject.shown.files)]], [reviewersText(prepared)]);
+    const reviewers = reviewersText(prepared, { needsSubAgents: isUnattended(spec) });
+    return subjectText(subject, [["Size:", diffSize(subject.shown.files)]], [reviewers]);
   });
   return text ??
     `No prompts were written. Use \`troupe review prepare ${build.name} --layers ${field}\` with --spec, ` +
