@@ -4,6 +4,7 @@ import { toPosix } from "../../fs/paths.ts";
 import type { TextFile } from "../../fs/read.ts";
 import { markedHeading, proseLines } from "../../markdown/headings.ts";
 import { LIST_ITEM } from "../../markdown/prose.ts";
+import { tableCells } from "../../markdown/table_row.ts";
 import type { Document } from "../document.ts";
 import { belongsTo, GOAL_PREFIXES, idsIn, isUnfilled, type Lead, leadOf } from "./requirement_ids.ts";
 import { type Place, type Trace, traceRequirements } from "./trace.ts";
@@ -28,6 +29,9 @@ interface Entry extends Lead, Place {
 }
 
 const { pain, measure, counterMeasure } = GOAL_PREFIXES;
+
+/** In a table with this column, the others make no link: a measure's data source does not move it. */
+const MOVED_BY = /^[*_]*moved by[*_]*$/i;
 
 /** `prefixes` are the series of the requirements; FR and NFR if it is empty. */
 export function traceGoals(document: Document, prefixes: readonly string[]): GoalTrace {
@@ -62,11 +66,16 @@ export function traceGoals(document: Document, prefixes: readonly string[]): Goa
 function entriesIn({ path, text: source }: TextFile): Entry[] {
   const entries: Entry[] = [];
   let continues: ((line: string) => boolean) | undefined;
+  let header: string[] | undefined;
   for (const { text, line } of proseLines(source)) {
+    const cells = tableCells(text);
+    if (!cells || !header) header = cells;
     const lead = leadOf(text);
     if (lead) {
       continues = isUnfilled(lead) ? undefined : continuationOf(text);
-      if (continues) entries.push({ ...lead, file: toPosix(path), line, lines: [lead.rest] });
+      const column = header?.findIndex((name) => MOVED_BY.test(name)) ?? -1;
+      const links = column < 0 ? lead.rest : cells?.[column] ?? "";
+      if (continues) entries.push({ ...lead, file: toPosix(path), line, lines: [links] });
     } else if (continues?.(text)) entries.at(-1)?.lines.push(text);
     else continues = undefined;
   }

@@ -38,6 +38,27 @@ scenario("a link between a goal and a requirement counts at either end", { "prd.
   });
 });
 
+scenario("in a table with a Moved by column, a data source moves nothing", async (box) => {
+  box.write({
+    "prd.md": `| Id | Outcome | Data source | **Moved by** |
+|---|---|---|---|
+| SM1 | Swaps \\| gifts | FR2 | FR1 |
+| SM2 | Complaints | FR2 | |
+| SM3 | Returns | FR2 |
+
+| Id | Requirements | Pain |
+|---|---|---|
+| PAIN1 | FR1 | Swaps are forgotten |
+
+- FR1: Remind
+- FR2: Report
+`,
+  });
+  const trace = await box.json("doc trace prd.md --goals", { code: 1 });
+  assertEquals(movers(trace), { SM1: "FR1", SM2: "", SM3: "", PAIN1: "FR1" });
+  assertEquals(trace.unmoved, ["SM2", "SM3"]);
+});
+
 scenario("retiring a requirement shows the goals that it leaves unmoved", async (box) => {
   box.write({ "prd.md": PRD.replace("#### FR2", "#### Retired FR2") });
   assertStringIncludes(await box.fails("doc trace prd.md --goals"), "Unmoved (2):    PAIN2, SM-2");
