@@ -75,7 +75,8 @@ export function inputName(given: string, located: string, root: string): string 
 
 function withMarks({ path, text }: TextFile, { restart, steps, inputs, fields }: Marks): string {
   const before = parseFrontMatter(text, path).fields;
-  const changes = new Map<string, string | string[]>(restart ? [["status", "draft"], [STEPS, []], ...fields] : fields);
+  const changes = new Map<string, string | string[]>(restart ? [["status", "draft"], [STEPS, []]] : []);
+  for (const [key, value] of fields) changes.set(key, Array.isArray(before[key]) ? listIn(value) ?? value : value);
   for (const [key, added] of [[STEPS, steps], [INPUTS, inputs]] as const) {
     if (!added.length) continue;
     const items = asList(changes.get(key) ?? before[key]);
@@ -88,6 +89,18 @@ function withMarks({ path, text }: TextFile, { restart, steps, inputs, fields }:
   return [...changes]
     .filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(before[key]))
     .reduce((edited, [key, value]) => setFrontMatter(edited, key, value), text);
+}
+
+/** The items of a value written as `[one, two]`. */
+function listIn(value: string): string[] | undefined {
+  if (!/^\[.*\]$/.test(value)) return undefined;
+  try {
+    const { items } = parseFrontMatter(`---\nitems: ${value}\n---\n`).fields;
+    return Array.isArray(items) && items.every(isText) ? items : undefined;
+  } catch (error) {
+    if (error instanceof TroupeError) return undefined;
+    throw error;
+  }
 }
 
 function progressOf({ status, [STEPS]: done, [INPUTS]: inputs, ...others }: YamlMap): Progress {

@@ -130,3 +130,15 @@ scenario("doc mark warns when a complete document would fail its check", { "a.md
   box.write({ "a.md": "Text\n" });
   assertEquals((await box.ok("doc mark a.md --status complete")).stderr, "");
 });
+
+scenario("doc mark --set keeps a list a list, and brackets in any other field as text", {
+  "a.md": "---\nsources: []\nbinds: []\nscope: all\n---\n",
+}, async (box) => {
+  await box.ok(["doc", "mark", "a.md", "--set", 'sources=[prd.md, "a, b"]', "--set", "binds=[a] [b]"]);
+  await box.ok(["doc", "mark", "a.md", "--set", "scope=[later]"]);
+  assertEquals(parseFrontMatter(box.read("a.md")).fields, {
+    sources: ["prd.md", "a, b"],
+    binds: "[a] [b]",
+    scope: "[later]",
+  });
+});
