@@ -19,6 +19,8 @@ export interface StoryContext {
   previous?: EarlierStory & { notes: string };
   /** A nearer one whose review could still change it. */
   inReview?: EarlierStory;
+  /** A nearer one that is still being built, or was sent back. */
+  inProgress?: EarlierStory;
 }
 
 const LESSONS =
@@ -40,14 +42,18 @@ export function storyContext(index: StoryIndex, name: string): StoryContext {
     });
   const at = earlier.findLastIndex(({ story, file }) => file.status === "done" || stateOf(story) === "done");
   const other = headingOfNumber(index, story);
+  const nearer = earlier.slice(at + 1);
   return {
     story,
     text: plannedText(story.heading),
     sameNumber: other && { file: other.file, line: other.line, text: plannedText(other) ?? "" },
     epicContext: epic === undefined ? undefined : epicContext(index, epic),
     previous: at < 0 ? undefined : { ...earlier[at], notes: lessonsOf(earlier[at].file) },
-    inReview: earlier.slice(at + 1).findLast(({ story, file }) =>
-      file.status === "in-review" || stateOf(story) === "review"
-    ),
+    inReview: nearer.findLast(isInReview),
+    inProgress: nearer.findLast((one) => !isInReview(one) && stateOf(one.story) === "in-progress"),
   };
+}
+
+function isInReview({ story, file }: EarlierStory): boolean {
+  return file.status === "in-review" || stateOf(story) === "review";
 }

@@ -101,3 +101,29 @@ scenario("open questions keep a spec a draft", GARDEN, async (box) => {
   box.write({ [SPEC]: box.read(SPEC).replace("- Is drizzle rain?", "<!-- Ask\nhere. -->\n\n_None._") });
   await box.ok(`spec set ${SPEC} in-progress`);
 });
+
+scenario("short plans are printed if they fit, and named if they do not", GARDEN, async (box) => {
+  box.write({ [`${PLANNING}/prd.md`]: "# PRD\n\nNo bed may dry out.\n" });
+  assertStringIncludes(await printed(box, "spec start 1.1"), "No bed may dry out.");
+  box.write({ [`${PLANNING}/prd.md`]: `# PRD\n\n${"No bed may dry out.\n".repeat(600)}` });
+  const start = await printed(box, "spec start 1.1");
+  assertStringIncludes(start, "need no epic context. Read them: ");
+  assertNotMatch(start, /No bed may dry out/);
+});
+
+scenario("a start names an earlier story that is still in progress", GARDEN, async (box) => {
+  box.commit();
+  await box.ok([...NEW, "--start"]);
+  assertStringIncludes(await printed(box, "spec start 1.2"), "Still in progress:  1-1-");
+  await box.ok(`spec set ${SPEC} in-review --tick tasks`);
+  const { previous_in_progress, previous_in_review } = await box.json("story context 1.2");
+  assertEquals([previous_in_progress, previous_in_review.key], [null, "1-1-water-a-bed"]);
+});
+
+scenario("only a spec or a story is said to be reviewed or not", GARDEN, async (box) => {
+  box.commit();
+  await box.ok([...NEW, "--start"]);
+  box.write({ "src/water.js": "export const litres = 10;\n" });
+  assertStringIncludes(await printed(box, "review diff --story 1.1 --save"), "no full review is on record");
+  assertNotMatch(await printed(box, "review diff --epic 1 --save"), /Reviewed:/);
+});

@@ -130,7 +130,9 @@ function subjectFacts({ change, file, paired, story, planned, reviewed }: Subjec
       ["To close it:", `troupe review record --story ${shellPath(story.row.key)}`],
     );
   }
-  return [...facts, ["Reviewed:", REVIEWED[reviewed]]];
+  // Reviews are recorded for a spec or a story, so nothing is known about those of a bare range or a whole epic.
+  if (file || story) facts.push(["Reviewed:", REVIEWED[reviewed]]);
+  return facts;
 }
 
 async function sourceOf(call: Call, paths: readonly string[]): Promise<ChangesetSource | undefined> {

@@ -115,8 +115,10 @@ function plansPart({ story, planning }: Start): Part {
   const files = listed(planning.map(({ path, tokens }) => `${displayPath(path)} (${tokens} tokens)`));
   if (!epic) return { whole: `Planning documents, of which to read only what bears on the request: ${files}` };
   const isShort = planning.reduce((sum, { tokens }) => sum + tokens, 0) <= SHORT_PLANS_TOKENS;
-  const advice = isShort ? "The plans are short, and need no epic context. Read them" : "Compile the epic context from";
-  return { whole: `${advice}: ${files}` };
+  if (!isShort) return { whole: `Compile the epic context from: ${files}` };
+  const advice = "The plans are short, and need no epic context.";
+  const texts = planning.map(({ path }) => quoted(displayPath(path), path, readText(path).text).whole);
+  return { whole: paragraphs(`${advice} This is all of them.`, ...texts), short: `${advice} Read them: ${files}` };
 }
 
 function storyParts({ story: { storyPath }, previous }: StoryContext): Part[] {

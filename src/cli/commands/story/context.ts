@@ -8,7 +8,7 @@ import { describeStory } from "./describe.ts";
 
 export function run(call: Call): Outcome {
   const context = storyContext(StoryIndex.of(call.project()), call.args[0]);
-  const { story, text, sameNumber, epicContext, previous, inReview } = context;
+  const { story, text, sameNumber, epicContext, previous, inReview, inProgress } = context;
   const earlier = ({ story, file }: EarlierStory): object => ({ key: story.row.key, path: toPosix(file.path) });
   return {
     json: {
@@ -20,6 +20,7 @@ export function run(call: Call): Outcome {
       epic_context: epicContext ? { path: toPosix(epicContext.path), state: epicContext.state } : null,
       previous: previous ? { ...earlier(previous), notes: previous.notes } : null,
       previous_in_review: inReview ? earlier(inReview) : null,
+      previous_in_progress: inProgress ? earlier(inProgress) : null,
     },
     text: () => describeStory(context) + (previous?.notes ? `\n\nFrom the earlier story:\n\n${previous.notes}` : ""),
   };

@@ -15,7 +15,7 @@ const FRESHNESS: Record<Freshness, string> = {
 };
 
 export function describeStory(context: StoryContext): string {
-  const { story, epicContext, previous, inReview } = context;
+  const { story, epicContext, previous, inReview, inProgress } = context;
   const { row, number, title, onBoard, storyPath, spec } = story;
   const earlier = ({ story, file }: EarlierStory): string => `${story.row.key}, in ${displayPath(file.path)}`;
   const facts = [
@@ -27,6 +27,7 @@ export function describeStory(context: StoryContext): string {
     ...epicContext ? [["Epic context:", `${displayPath(epicContext.path)} (${FRESHNESS[epicContext.state]})`]] : [],
     ["Earlier story:", previous ? earlier(previous) : "none"],
     ...inReview ? [["Still in review:", earlier(inReview)]] : [],
+    ...inProgress ? [["Still in progress:", earlier(inProgress)]] : [],
   ];
   return `${columns(facts)}\n\n${planned(context)}`;
 }
