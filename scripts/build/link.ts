@@ -1,131 +1,162 @@
-// Loading and compiling the ninety modules that every command starts with takes longer than `activate` itself. So they
-// are linked into one script, whose bytecode is embedded beside it. Each module's own file then only hands on its exports.
+// The runtime keeps no bytecode for ES modules, and loads all that they import before it runs any. That takes longer
+// than most commands do. So each module is turned into a script, which can have bytecode, and which loader.js loads
+// when it is first used: an imported function loads its module when it is called, and any other import loads it at once.
 
 import { posix } from "node:path";
 import { TroupeError } from "../../src/system/errors.ts";
 
-/** The linked script, and its bytecode. Both are embedded as data. */
-export const STARTUP_SCRIPT = "src/startup.txt";
-export const STARTUP_BYTECODE = "src/startup.bin";
-/** The module that runs the script, and holds each linked module's exports. */
-const LOADER = "src/startup.js";
-
 // Deno writes each of these on one line, which may start with the end of a comment.
-const IMPORT = /(?<=^|\*\/ )import (?:(\{.*\}|\w+) from )?"(.+)";$/gm;
-const RE_EXPORT = /(?<=^|\*\/ )export (\{.*\}) from "(.+)";$/gm;
-const DECLARED_EXPORT = /(?<=^|\*\/ )export ((?:async )?(?:function\*?|const|class) (\w+))/gm;
+const IMPORT = /(?<=^|\*\/ )import (?:(\{.*\}|\* as \w+|\w+) from )?"(.+)";$/gm;
+const LISTED_EXPORT = /(?<=^|\*\/ )export (\{.*\})(?: from "(.+)")?;$/gm;
+const DECLARED_EXPORT = /(?<=^|\*\/ )export ((?:async )?(function\*?|const|class) (\w+))/gm;
+const JSON_IMPORT = /^import (\w+) from "(.+)" with \{\s*type: "json"\s*\};$/gm;
 const DYNAMIC_IMPORT = /\bimport\(\s*"(.+?)"\s*\)/g;
 
-interface LinkedModule {
-  /** A statement that runs the module, and records its exports. */
-  code: string;
-  exports: string[];
+export interface LinkedProgram {
+  /** One for each module, the entry's first. Scripts name each other by their place in this list. */
+  scripts: string[];
+  /** The `@std` packages and other names that an import map resolves. They stay ES modules. */
+  packages: string[];
 }
 
-/**
- * Links all that `entry` imports up front, given the JavaScript of each module by its path. Returns the files to write:
- * the script, its loader, and what replaces each linked module.
- */
-export function linkStartup(sources: ReadonlyMap<string, string>, entry: string): Map<string, string> {
-  const needed = importOrder(sources, entry);
-  const packages = needed.filter((id) => !sources.has(id));
-  const onDemand = new Set<string>();
-  const load = (id: string): string => {
-    if (needed.includes(id)) return `Promise.resolve().then(() => $modules["${id}"])`;
-    onDemand.add(id);
-    return `$onDemand["${id}"]()`;
-  };
-  const files = new Map<string, string>();
-  const statements: string[] = [];
-  for (const id of needed) {
-    const source = sources.get(id);
-    if (source === undefined) continue;
-    const { code, exports } = linkModule(id, source, load);
-    const loader = `import { modules as $modules } from "${specifier(id, LOADER)}";\n`;
-    if (id === entry) {
-      // It stays a module, so that it may await.
-      files.set(id, loader + code);
-    } else {
-      statements.push(code);
-      files.set(id, `${loader}export const { ${exports.join(", ")} } = $modules["${id}"];\n`);
-    }
+/** Where an exported name is declared. */
+interface Declaration {
+  /** A module's path, or a package's name. */
+  module: string;
+  name: string;
+  isFunction: boolean;
+}
+
+/** Links `entry` and all that it can import, given the text of each JavaScript or JSON file by its path. */
+export function link(sources: ReadonlyMap<string, string>, entry: string): LinkedProgram {
+  const linker = new Linker(sources, entry);
+  const scripts: string[] = [];
+  // Linking a module adds those that it needs to the list.
+  for (const module of linker.modules) scripts.push(linker.script(module));
+  linker.refuseCycles();
+  return { scripts, packages: [...linker.packages] };
+}
+
+class Linker {
+  readonly modules: string[];
+  readonly packages = new Set<string>();
+  readonly #exports = new Map<string, Map<string, Declaration>>();
+  /** The modules that each one loads before its own code runs. */
+  readonly #loadsAtOnce = new Map<string, Set<string>>();
+
+  constructor(private readonly sources: ReadonlyMap<string, string>, private readonly entry: string) {
+    this.modules = [entry];
   }
-  const script = `(function ($modules, $onDemand, $folder) {\n"use strict";\n${statements.join("")}})\n`;
-  return files.set(STARTUP_SCRIPT, asAscii(script)).set(LOADER, loaderSource(packages, [...onDemand]));
-}
 
-/** The modules and packages that `entry` needs, each after those that it imports. */
-function importOrder(sources: ReadonlyMap<string, string>, entry: string): string[] {
-  const order = new Set<string>();
-  const visit = (id: string, importers: string[]): void => {
-    if (order.has(id)) return;
-    if (importers.includes(id)) {
-      const cycle = [...importers.slice(importers.indexOf(id)), id].join(" -> ");
-      throw new TroupeError(`Cannot link modules that import each other: ${cycle}`, {
-        hint: "Move what they share into a file of its own.",
-      });
-    }
-    const source = sources.get(id) ?? "";
-    for (const [, , from] of [...source.matchAll(IMPORT), ...source.matchAll(RE_EXPORT)]) {
-      visit(resolveId(id, from), [...importers, id]);
-    }
-    order.add(id);
-  };
-  visit(entry, []);
-  return [...order];
-}
+  /**
+   * A function that runs the module and returns its exports. Any other form of `import` or `export` stays as it is, and
+   * so fails the build as a syntax error.
+   */
+  script(module: string): string {
+    const body = this.#source(module)
+      .replace(JSON_IMPORT, (_, name, from) => `const ${name} = ${this.#source(resolveId(module, from)).trim()};`)
+      .replace(IMPORT, (_, names: string | undefined, from) => this.#import(module, names, resolveId(module, from)))
+      .replace(LISTED_EXPORT, "")
+      .replace(DECLARED_EXPORT, "$1")
+      .replace(DYNAMIC_IMPORT, (_, from) => `Promise.resolve(${this.#id(resolveId(module, from))}).then($load)`)
+      .replaceAll("import.meta.dirname", `($meta.dirname + "/${posix.dirname(module)}")`)
+      .replaceAll("import.meta.resolve", "$meta.resolve");
+    const fields = [...this.#exportsOf(module)].map(([name, declaration]) =>
+      `${name}: ${declaration.module === module ? declaration.name : this.#value(module, declaration)}`
+    );
+    // Only the entry may await.
+    const head = `${module === this.entry ? "async " : ""}function ($load, $lazy, $meta) { "use strict";`;
+    return `(${head} ${body}\nreturn { ${fields.join(", ")} };\n})\n//# sourceURL=${module}\n`;
+  }
 
-/** Any other form of `import` or `export` stays as it is, and so fails the build as a syntax error. */
-function linkModule(id: string, source: string, load: (id: string) => string): LinkedModule {
-  const exportsOf = (from: string): string => `$modules["${resolveId(id, from)}"]`;
-  const values = new Map<string, string>();
-  const body = source
-    .replace(IMPORT, (_, names: string | undefined, from: string) => {
-      if (!names) return "";
-      const pattern = names.startsWith("{") ? names.replaceAll(" as ", ": ") : `{ default: ${names} }`;
-      return `const ${pattern} = ${exportsOf(from)};`;
-    })
-    .replace(RE_EXPORT, (_, names: string, from: string) => {
-      for (const [, name, alias] of names.matchAll(/(\w+)(?: as (\w+))?/g)) {
-        values.set(alias ?? name, `${exportsOf(from)}.${name}`);
+  /** A constant cannot be read from a module that is still loading. */
+  refuseCycles(): void {
+    const checked = new Set<string>();
+    const visit = (module: string, importers: string[]): void => {
+      if (checked.has(module)) return;
+      if (importers.includes(module)) {
+        const cycle = [...importers.slice(importers.indexOf(module)), module].join(" -> ");
+        throw new TroupeError(`Cannot link modules that import each other's constants or classes: ${cycle}`, {
+          hint: "Move what they share into a file of its own.",
+        });
       }
-      return "";
-    })
-    .replace(DECLARED_EXPORT, (_, declaration: string, name: string) => {
-      values.set(name, name);
-      return declaration;
-    })
-    .replace(DYNAMIC_IMPORT, (_, from: string) => load(resolveId(id, from)))
-    .replaceAll("import.meta.dirname", `($folder + "/${posix.relative(posix.dirname(LOADER), posix.dirname(id))}")`);
-  const fields = [...values].map(([name, value]) => `${name}: ${value}`).join(", ");
-  return { code: `{\n${body}\n$modules["${id}"] = { ${fields} };\n}\n`, exports: [...values.keys()] };
+      for (const other of this.#loadsAtOnce.get(module) ?? []) visit(other, [...importers, module]);
+      checked.add(module);
+    };
+    for (const module of this.modules) visit(module, []);
+  }
+
+  #import(importer: string, names: string | undefined, from: string): string {
+    if (!names) return `${this.#load(importer, from)};`;
+    if (names.startsWith("* as ")) return `const ${names.slice("* as ".length)} = ${this.#load(importer, from)};`;
+    // Only built-in modules have a default export, which is the module itself.
+    if (!names.startsWith("{") && from.startsWith("node:")) return `const ${names} = ${this.#load(importer, from)};`;
+    return namesIn(names.startsWith("{") ? names : `default as ${names}`)
+      .map(([name, alias]) => `const ${alias} = ${this.#value(importer, this.#declaration(from, name))};`)
+      .join(" ");
+  }
+
+  #value(importer: string, { module, name, isFunction }: Declaration): string {
+    return isFunction ? `$lazy(${this.#id(module)}, "${name}")` : `${this.#load(importer, module)}.${name}`;
+  }
+
+  #load(importer: string, module: string): string {
+    this.#loadsAtOnce.getOrInsert(importer, new Set()).add(module);
+    return `$load(${this.#id(module)})`;
+  }
+
+  /** A module's number, or a package's name in quotes. */
+  #id(module: string): string {
+    if (this.sources.has(module)) {
+      if (!this.modules.includes(module)) this.modules.push(module);
+      return String(this.modules.indexOf(module));
+    }
+    if (!module.startsWith("node:")) this.packages.add(module);
+    return `"${module}"`;
+  }
+
+  /** Follows re-exports, so that using one name of a feature's mod.js does not load the whole feature. */
+  #declaration(module: string, name: string): Declaration {
+    // Troupe takes only functions from `@std`.
+    if (!this.sources.has(module)) return { module, name, isFunction: module.startsWith("@std/") };
+    const declaration = this.#exportsOf(module).get(name);
+    if (declaration) return declaration;
+    throw new TroupeError(`Cannot link ${module}: it has no export "${name}"`, {
+      hint: "Export it where it is declared, as a function, a class or a const.",
+    });
+  }
+
+  #exportsOf(module: string): Map<string, Declaration> {
+    return this.#exports.getOrInsertComputed(module, () => {
+      const source = this.#source(module);
+      const exports = new Map<string, Declaration>();
+      for (const [, , kind, name] of source.matchAll(DECLARED_EXPORT)) {
+        exports.set(name, { module, name, isFunction: kind.startsWith("function") });
+      }
+      for (const [, names, from] of source.matchAll(LISTED_EXPORT)) {
+        for (const [name, alias] of namesIn(names)) {
+          // Without `from`, the name is one of this module's own variables.
+          const own = { module, name, isFunction: false };
+          exports.set(alias, from ? this.#declaration(resolveId(module, from), name) : own);
+        }
+      }
+      return exports;
+    });
+  }
+
+  #source(path: string): string {
+    const source = this.sources.get(path);
+    if (source !== undefined) return source;
+    throw new TroupeError(`Cannot link ${path}: it is not among the sources`, { hint: "Import only files of src/." });
+  }
 }
 
-/** V8 refuses bytecode that is empty, or from another version or other flags, and then compiles the script itself. */
-function loaderSource(packages: readonly string[], onDemand: readonly string[]): string {
-  const embedded = (path: string): string => `import.meta.dirname + "/${posix.basename(path)}"`;
-  return `import { Script } from "node:vm";
-${packages.map((id, index) => `import * as package${index} from "${id}";`).join("\n")}
-export const modules = { ${packages.map((id, index) => `"${id}": package${index}`).join(", ")} };
-const onDemand = {
-${onDemand.map((id) => `  "${id}": () => import("${specifier(LOADER, id)}"),`).join("\n")}
-};
-const cachedData = Deno.readFileSync(${embedded(STARTUP_BYTECODE)});
-const script = new Script(Deno.readTextFileSync(${embedded(STARTUP_SCRIPT)}), { filename: "startup", cachedData });
-script.runInThisContext()(modules, onDemand, import.meta.dirname);
-`;
-}
-
-/** The runtime reads ASCII several times faster than other text. */
-function asAscii(code: string): string {
-  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+/** The names in `{ a, b as c }`, each with what it is called here. */
+function namesIn(braces: string): [name: string, alias: string][] {
+  return [...braces.matchAll(/(\w+)(?: as (\w+))?/g)].map(([, name, alias]) => [name, alias ?? name]);
 }
 
 /** A module's path, or a package's name. */
 function resolveId(importer: string, from: string): string {
   return from.startsWith(".") ? posix.join(posix.dirname(importer), from) : from;
-}
-
-function specifier(importer: string, id: string): string {
-  return `./${posix.relative(posix.dirname(importer), id)}`;
 }

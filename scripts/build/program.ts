@@ -5,8 +5,9 @@ import { remove, rename } from "../../src/fs/write.ts";
 import { BUILD_RECORD, type BuildRecord, stdSource } from "../../src/system/build.ts";
 import { asTroupeError, TroupeError } from "../../src/system/errors.ts";
 import { compileBytecode } from "./bytecode.ts";
-import { linkStartup, STARTUP_BYTECODE, STARTUP_SCRIPT } from "./link_startup.ts";
-import { runtimeFromNpm, runtimeFromProgram } from "./runtime.ts";
+import { link } from "./link.ts";
+import { loaderFiles, makePack } from "./pack.ts";
+import { insertBeforePayload, NPM_RUNTIME_DENO, runtimeFromNpm, runtimeFromProgram } from "./runtime.ts";
 import { fromCaller, run, writeFile } from "./script.ts";
 import { stripTypes } from "./strip_types.ts";
 import { executable, requireTarget, targetOf } from "./targets.ts";
@@ -28,6 +29,14 @@ export interface Program extends BuildRecord {
   target: string;
 }
 
+/** What is staged for `deno compile`. */
+interface Staged {
+  /** Its arguments, of which the last is the main module. */
+  args: string[];
+  /** The pack, unless it is embedded. */
+  packBeforePayload?: Uint8Array;
+}
+
 // Short of -A, Deno refuses files below /dev and on Windows' network drives. The architecture test limits the network.
 // The code cache is off because the runtime loads it from the shared temporary folder, whoever put it there.
 const RUNTIME_FLAGS = ["-A", "--no-code-cache"];
@@ -37,7 +46,7 @@ const V8_FLAGS = [
   "--regexp-tier-up-ticks=100", // Only a busy pattern is worth machine code.
 ];
 const RECORD = relative(".", BUILD_RECORD);
-const EMBEDDED = ["skills", "src/dashboard/assets", RECORD, STARTUP_SCRIPT, STARTUP_BYTECODE];
+const EMBEDDED = ["skills", "src/dashboard/assets", RECORD];
 const SOURCE_FOLDERS = ["src", "skills", "scripts/mirror"];
 const STAGE = resolve(".cache", "stage");
 const FIXED_TIME = new Date("2000-01-01T00:00:00Z");
@@ -46,10 +55,11 @@ const FIXED_TIME = new Date("2000-01-01T00:00:00Z");
 export function compileProgram(options: CompileOptions): Program {
   const target = requireTarget(options.target ?? Deno.build.target);
   const given = Deno.env.get("DENORT_BIN");
-  const compile = (runtime: string, denort?: string): Program => compileWith(options, target, runtime, denort);
   return withFolderLock(dirname(STAGE), () => {
     stageSources(options.entry);
-    if (!options.entry) stageProgram(target);
+    const staged = options.entry ? { args: [options.entry] } : stageProgram(target);
+    const compile = (runtime: string, denort?: string): Program =>
+      compileWith(options, staged, target, runtime, denort);
     if (given) return compile("DENORT_BIN", fromCaller(given));
     if (options.runtimeFrom) return compile("runtime-from", runtimeFromProgram(options.runtimeFrom));
     try {
@@ -73,13 +83,22 @@ function stageSources(entry?: string): void {
   for (const file of ["deno.json", ...sources, ...entry ? [entry] : []]) stage(file, Deno.readFileSync(file));
 }
 
-/** Adds the JavaScript that the binary runs, and the bytecode of what every command starts with. */
-function stageProgram(target: string): void {
-  const modules = stripTypes(STAGE, "src/main.ts");
-  new Map([...modules, ...linkStartup(modules, "src/main.js")]).forEach((code, file) => stage(file, code));
+/** Links Troupe's modules, and adds the files that load them. */
+function stageProgram(target: string): Staged {
+  const sources = stripTypes(STAGE, "src/main.ts").set("deno.json", Deno.readTextFileSync("deno.json"));
+  const { scripts, packages } = link(sources, "src/main.js");
   // Bytecode is for the platform that made it. Making it for another one too still finds a syntax error.
-  const bytecode = compileBytecode(join(STAGE, STARTUP_SCRIPT), V8_FLAGS);
-  stage(STARTUP_BYTECODE, target === Deno.build.target ? bytecode : "");
+  const bytecode = compileBytecode(scripts, V8_FLAGS);
+  const pack = makePack(scripts, target === Deno.build.target ? bytecode : []);
+  // Another Deno may lay out its programs differently.
+  const goesBeforePayload = target.includes("linux") && Deno.version.deno === NPM_RUNTIME_DENO;
+  const files = loaderFiles(packages, goesBeforePayload ? new Uint8Array() : pack);
+  files.forEach((content, file) => stage(file, content));
+  const included = [...EMBEDDED, ...files.keys()].filter((path) => path !== "loader.js");
+  return {
+    args: [`--v8-flags=${V8_FLAGS}`, ...included.map((path) => `--include=${path}`), "loader.js"],
+    packBeforePayload: goesBeforePayload ? pack : undefined,
+  };
 }
 
 function stage(file: string, content: Uint8Array | string): void {
@@ -87,7 +106,13 @@ function stage(file: string, content: Uint8Array | string): void {
   Deno.utimeSync(join(STAGE, file), FIXED_TIME, FIXED_TIME);
 }
 
-function compileWith({ output, entry }: CompileOptions, target: string, runtime: string, denort?: string): Program {
+function compileWith(
+  { output, entry }: CompileOptions,
+  staged: Staged,
+  target: string,
+  runtime: string,
+  denort?: string,
+): Program {
   if (denort && targetOf(Deno.readFileSync(denort)) !== target) {
     throw new TroupeError(`Cannot build for ${target}: the runtime from ${runtime} is not one for that platform`, {
       hint: "Give a runtime for that platform, or name its own with --target.",
@@ -98,13 +123,11 @@ function compileWith({ output, entry }: CompileOptions, target: string, runtime:
   // Built aside, so that a failed build or a running copy leaves the old binary whole.
   const fresh = executable(`${output}-new`, target);
   const flags = [Deno.env.get("TROUPE_STD_FLAG") ?? "", `--target=${target}`, `--output=${fresh}`, ...RUNTIME_FLAGS];
-  const program = entry
-    ? [entry]
-    : [`--v8-flags=${V8_FLAGS}`, ...EMBEDDED.map((path) => `--include=${path}`), "src/main.js"];
-  run(Deno.execPath(), ["compile", "--no-check", "--no-prompt", ...flags.filter(Boolean), ...program], {
+  run(Deno.execPath(), ["compile", "--no-check", "--no-prompt", ...flags.filter(Boolean), ...staged.args], {
     cwd: STAGE,
     env: denort ? { DENORT_BIN: denort } : {},
   });
+  if (staged.packBeforePayload) insertBeforePayload(fresh, staged.packBeforePayload);
   if (target.includes("windows")) {
     const bytes = Deno.readFileSync(fresh);
     fitLastSection(bytes);

@@ -1,11 +1,13 @@
 // Finds `denort`, the base executable of `deno compile`, where Deno's download is out of reach.
 
+import { Buffer } from "node:buffer";
 import { join, resolve } from "node:path";
 import { isFile } from "../../src/fs/stat.ts";
 import { writeAtomic } from "../../src/fs/write.ts";
 import { TroupeError } from "../../src/system/errors.ts";
 import { sha256 } from "../../src/system/hash.ts";
 import { withoutMacPayload } from "./mac_payload.ts";
+import { withoutPack } from "./pack.ts";
 import { npmInstall } from "./script.ts";
 import { executable } from "./targets.ts";
 
@@ -50,9 +52,16 @@ export function stripPayload(program: Uint8Array, file: string): Uint8Array {
   return program.subarray(0, -size);
 }
 
+/** Puts bytes into a compiled Linux program, where its runtime does not read them. */
+export function insertBeforePayload(file: string, bytes: Uint8Array): void {
+  const program = Deno.readFileSync(file);
+  const runtime = stripPayload(program, file);
+  Deno.writeFileSync(file, Buffer.concat([runtime, bytes, program.subarray(runtime.length)]));
+}
+
 /** The runtime inside a program that the running Deno compiled. */
 export function runtimeFromProgram(file: string): string {
-  const runtime = stripPayload(Deno.readFileSync(file), file);
+  const runtime = withoutPack(stripPayload(Deno.readFileSync(file), file));
   if (!new TextDecoder("latin1").decode(runtime).includes(`Deno/${Deno.version.deno}`)) {
     throw new TroupeError(`Cannot take a runtime from it: it was not compiled by Deno ${Deno.version.deno}`, {
       file,

@@ -1,5 +1,4 @@
-// For each TypeScript file, `deno compile` embeds the source, the JavaScript and a source map, and the runtime reads
-// them all at every start. Compiling from the JavaScript alone halves what is read.
+// The linker works on JavaScript. Deno writes that to its cache, so the build needs no transpiler of its own.
 
 import { join } from "node:path";
 import { readText } from "../../src/fs/read.ts";

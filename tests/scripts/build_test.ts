@@ -1,6 +1,7 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { withoutMacPayload } from "../../scripts/build/mac_payload.ts";
+import { withoutPack } from "../../scripts/build/pack.ts";
 import { NPM_RUNTIME_DENO, stripPayload } from "../../scripts/build/runtime.ts";
 import { targetOf } from "../../scripts/build/targets.ts";
 import { sha256 } from "../../src/system/hash.ts";
@@ -12,7 +13,7 @@ const CAN_REBUILD = Deno.build.os === "linux" && Deno.version.deno === NPM_RUNTI
 const ELF = Buffer.from("\x7fELF");
 
 const hashOf = (file) => sha256(Deno.readFileSync(file));
-const runtimeOf = (file) => stripPayload(Deno.readFileSync(file), file);
+const runtimeOf = (file) => withoutPack(stripPayload(Deno.readFileSync(file), file));
 const buildOf = async (file) => JSON.parse((await exec([file, "--version", "--json"])).stdout);
 
 function withTrailer(runtime, payload, size = payload.length + 16) {
