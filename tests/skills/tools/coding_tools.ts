@@ -19,8 +19,8 @@ export const PROGRAMS = {
 
 /**
  * By Troupe's id for the tool. `setUp` returns the variables and the files in the home folder that lead it to the
- * model, and that trust the project as its user would have done. `skill`, `shell` and `read` make the model's calls.
- * `paste` returns the home files for the rules that an install printed.
+ * model, and that trust the project as its user would have done. `skill`, `shell`, `read` and `write` make the
+ * model's calls. `paste` returns the home files for the rules that an install printed.
  */
 export const CODING_TOOLS = {
   "claude-code": {
@@ -32,6 +32,7 @@ export const CODING_TOOLS = {
     skill: (skill) => ({ name: "Skill", input: { skill } }),
     shell: (command) => ({ name: "Bash", input: { command } }),
     read: (path) => ({ name: "Read", input: { file_path: path } }),
+    write: (path, content) => ({ name: "Write", input: { file_path: path, content } }),
   },
   codex: {
     command: (prompt) => ["codex", "exec", "--sandbox", "workspace-write", prompt],
@@ -47,6 +48,7 @@ model_providers.local = { name = "local", base_url = "${url}/v1", wire_api = "re
     skill: (name) => ({ name: "exec_command", input: { cmd: `cat .agents/skills/${name}/SKILL.md` } }),
     shell: (cmd) => ({ name: "exec_command", input: { cmd } }),
     read: (path) => ({ name: "exec_command", input: { cmd: `cat '${path}'` } }),
+    write: (path, content) => ({ name: "exec_command", input: { cmd: `echo '${content}' > '${path}'` } }),
   },
   gemini: {
     command: (prompt) => ["gemini", "--model", "gemini-2.5-pro", "--prompt", prompt],
@@ -66,6 +68,7 @@ model_providers.local = { name = "local", base_url = "${url}/v1", wire_api = "re
     skill: (name) => ({ name: "activate_skill", input: { name } }),
     shell: (command) => ({ name: "run_shell_command", input: { command } }),
     read: (path) => ({ name: "read_file", input: { file_path: path } }),
+    write: (path, content) => ({ name: "write_file", input: { file_path: path, content } }),
   },
   opencode: {
     command: (prompt) => ["opencode", "run", prompt],
@@ -81,5 +84,6 @@ model_providers.local = { name = "local", base_url = "${url}/v1", wire_api = "re
     skill: (name) => ({ name: "skill", input: { name } }),
     shell: (command) => ({ name: "bash", input: { command, description: "Run a command" } }),
     read: (path) => ({ name: "read", input: { filePath: path } }),
+    write: (path, content) => ({ name: "write", input: { filePath: path, content } }),
   },
 };

@@ -37,7 +37,7 @@ const RESPONSES = {
       : { type: "message", role: "assistant", content: [{ type: "output_text", text: "Done." }] };
     return event("response.created", { response: { id } }) +
       event("response.output_item.done", { item }) +
-      event("response.completed", { response: { id } });
+      event("response.completed", { response: { id, usage: { ...USAGE, total_tokens: 2 } } });
   },
 };
 
@@ -49,7 +49,7 @@ const GEMINI = {
   reply(id, call) {
     const part = call ? { functionCall: { id, name: call.name, args: call.input } } : { text: "Done." };
     const candidates = [{ content: { role: "model", parts: [part] }, finishReason: "STOP" }];
-    return `data: ${JSON.stringify({ candidates })}\n\n`;
+    return `data: ${JSON.stringify({ candidates, usageMetadata: { totalTokenCount: 2 } })}\n\n`;
   },
 };
 

@@ -7,6 +7,7 @@ import { ScriptedModel } from "./scripted_model.ts";
 
 /** Where an administrator's settings for the tools would be. No home folder or variable hides those. */
 const SYSTEM_SETTINGS = ["/etc/claude-code", "/etc/codex", "/etc/gemini-cli", "/etc/opencode"];
+const TROUPE = join(CHECKOUT, "dist/troupe");
 /** Ends a tool that hangs. */
 const GIVE_UP_MS = 180_000;
 
@@ -34,13 +35,14 @@ class Workbench {
   /** The project's files. */
   project;
   #env;
+  #bin;
 
   constructor(base, private readonly id) {
     this.project = new Sandbox(join(base, "project"), join(base, "home"));
-    const bin = join(base, "bin");
+    const bin = this.#bin = join(base, "bin");
     const node = Deno.env.get("PATH").split(delimiter).map((folder) => join(folder, "node")).find(isFile);
     Deno.mkdirSync(bin);
-    for (const [name, program] of Object.entries({ ...PROGRAMS, node, troupe: join(CHECKOUT, "dist/troupe") })) {
+    for (const [name, program] of Object.entries({ ...PROGRAMS, node, troupe: TROUPE })) {
       Deno.symlinkSync(program, join(bin, name));
     }
     this.#env = { HOME: this.project.home, PATH: `${bin}:/usr/bin:/bin`, TMPDIR: join(base, "tmp") };
@@ -55,6 +57,12 @@ class Workbench {
     const { code, output } = await this.#run(["troupe", ...line.split(" ")]);
     assertEquals(code, 0, output);
     return output;
+  }
+
+  /** Leaves the compiled Troupe to be started by its path, which is returned. */
+  takeTroupeOffPath() {
+    Deno.removeSync(join(this.#bin, "troupe"));
+    return TROUPE;
   }
 
   /** Installs for the tool with `--allow-commands`, and pastes what that prints, as a user would. */
