@@ -26,9 +26,10 @@ await runScript(async () => {
   await withTemporaryFolder((folder) => {
     const workshop = new Workshop(folder, python);
     const load = loadavg()[0].toFixed(1);
-    const results = cases.map(({ name, targets, contenders }): Result => {
+    const results = cases.map(({ name, targets, contenders, maxRuns = Infinity }): Result => {
       console.error(`Measuring ${name}`);
-      return { name, targets, samples: measure(contenders(workshop), Number(runs), join(folder, "peak-memory")) };
+      const rounds = Math.min(Number(runs), maxRuns);
+      return { name, targets, samples: measure(contenders(workshop), rounds, join(folder, "peak-memory")) };
     });
     const { std, runtime } = workshop.troupe;
     console.log(
@@ -36,7 +37,7 @@ await runScript(async () => {
         `${navigator.hardwareConcurrency} cores of ${
           cpus()[0].model
         } (${Deno.build.target}, load ${load} at the start). ` +
-        `Runs of each command: ${runs}.\n\n${report(results)}`,
+        `Runs of each command: up to ${runs}.\n\n${report(results)}`,
     );
   });
 });

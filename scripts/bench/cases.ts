@@ -3,6 +3,7 @@ import { readTextIfPresent } from "../../src/fs/read.ts";
 import { isFile } from "../../src/fs/stat.ts";
 import { remove } from "../../src/fs/write.ts";
 import { writeFile } from "../build/script.ts";
+import { epicRun, IDEAL_RUN_MS } from "./epic_run.ts";
 import { epics, plantTree, writeSpecs } from "./inputs.ts";
 import { type Contender, runChecked } from "./measure.ts";
 import type { Target } from "./report.ts";
@@ -12,6 +13,8 @@ interface Case {
   name: string;
   targets: readonly Target[];
   contenders: (workshop: Workshop) => Record<string, Contender>;
+  /** For a case that takes long. */
+  maxRuns?: number;
 }
 
 const NEAR_EMPTY: Target = { kind: "ratio", against: "empty program", most: 1.25 };
@@ -63,6 +66,12 @@ export const CASES: readonly Case[] = [
   },
   { name: "facts in 100,000 files, first", targets: [SMALL_SEARCH], contenders: (shop) => search(shop, true) },
   { name: "facts in 100,000 files, again", targets: [SMALL_SEARCH], contenders: (shop) => search(shop, false) },
+  {
+    name: "run, 12 stories at 4 jobs",
+    targets: [{ kind: "ideal", milliseconds: IDEAL_RUN_MS, most: 1.25 }],
+    contenders: (shop) => ({ Troupe: epicRun(shop) }),
+    maxRuns: 3,
+  },
 ];
 
 /** Both read the same skill, in a project that the reference installed. */

@@ -1,9 +1,10 @@
 import { markdownTable } from "../build/markdown.ts";
 import type { Samples } from "./measure.ts";
 
-/** The most that Troupe may take: times another contender, milliseconds more than another, or MiB. */
+/** The most that Troupe may take: times another contender or an ideal, milliseconds more than another, or MiB. */
 export type Target =
   | { kind: "ratio" | "added"; against: string; most: number }
+  | { kind: "ideal"; milliseconds: number; most: number }
   | { kind: "memory"; most: number };
 
 export interface Result {
@@ -47,6 +48,9 @@ function figure(
       value: peakMebibytes,
       show: (n) => `${n.toFixed(0)} MiB`,
     };
+  }
+  if (target.kind === "ideal") {
+    return { label: "time ÷ ideal", value: median(milliseconds) / target.milliseconds, show: (n) => n.toFixed(2) };
   }
   const overPairs = (compare: (ours: number, theirs: number) => number): number =>
     median(milliseconds.map((time, round) => compare(time, samples[target.against].milliseconds[round])));
