@@ -1,7 +1,10 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { decodeText } from "../formats/encoding.ts";
+import { readGitFile } from "../fs/boundary/git_files.ts";
+import { InterruptedError } from "../system/errors.ts";
 import { notice } from "../system/notices.ts";
 import { gitOutput, type GitResult, tryGit, tryGitToTheEnd } from "./run.ts";
+import { ownGitFolder, sharedGitFolder } from "./worktrees.ts";
 
 /**
  * No hook runs, since a clone's files may be hooks. Nothing is stashed, resolved from memory or left running in the
@@ -17,6 +20,9 @@ const SETTINGS = [
   "maintenance.auto=false",
 ].flatMap((setting) => ["-c", setting]);
 
+/** Ctrl-C reaches git too, and its exit code must not then be taken for an answer. */
+const ENDED_BY_SIGNAL = [130, 143];
+
 const STAND_IN = { name: "Troupe", email: "troupe@localhost" };
 
 /** Changes one git working tree. */
@@ -27,7 +33,9 @@ export class Checkout {
 
   /** Runs git. Its exit code is the caller's to judge. */
   attempt(...args: string[]): GitResult {
-    return tryGit([...SETTINGS, ...args], this.#options(args));
+    const result = tryGit([...SETTINGS, ...args], this.#options(args));
+    if (ENDED_BY_SIGNAL.includes(result.code)) throw new InterruptedError();
+    return result;
   }
 
   /** Like {@linkcode attempt}, for a change that a kill must not leave half made. */
@@ -45,8 +53,18 @@ export class Checkout {
     return gitOutput(this.attempt(command, "-z", ...args)).split("\0").filter(Boolean);
   }
 
+  /** The branch that is checked out. Starting git costs more than all else here, so its own file is read first. */
+  branch(): string | undefined {
+    const head = readGitFile(join(ownGitFolder(this.top), "HEAD")).trim();
+    // A repository that keeps its refs in tables has only a placeholder in that file.
+    const ref = head.endsWith("/.invalid") ? `ref: ${this.attempt("symbolic-ref", "HEAD").stdout.trim()}` : head;
+    return /^ref: refs\/heads\/(.+)/.exec(ref)?.[1];
+  }
+
   /** The commit that a local branch is at. */
   tipOf(branch: string): string | undefined {
+    const loose = readGitFile(join(sharedGitFolder(this.top), "refs", "heads", branch)).trim();
+    if (/^[\da-f]{40,64}$/.test(loose)) return loose;
     return this.attempt("rev-parse", "--verify", "--quiet", `refs/heads/${branch}`).stdout.trim() || undefined;
   }
 

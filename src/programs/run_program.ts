@@ -1,5 +1,5 @@
 import { appendText } from "../fs/write.ts";
-import { TroupeError } from "../system/errors.ts";
+import { InterruptedError } from "../system/errors.ts";
 import { endGroup, hasSurvivors, identifyProcess, type ProcessId } from "./process_tree.ts";
 
 export interface ProgramOptions {
@@ -27,12 +27,6 @@ export interface ProgramResult {
   timedOut: boolean;
   /** The end of its output. */
   tail: string;
-}
-
-export class InterruptedError extends TroupeError {
-  constructor() {
-    super("Interrupted: no work is lost", { hint: "Run the same command again to carry on." });
-  }
 }
 
 const IS_WINDOWS = Deno.build.os === "windows";
@@ -102,7 +96,9 @@ async function writeInput(child: Deno.ChildProcess, options: ProgramOptions, sig
     await child.stdin.close();
     throw error;
   }
-  await new Blob([IS_WINDOWS ? input : `\n${input}`]).stream().pipeTo(child.stdin, { signal });
+  await ReadableStream.from([new TextEncoder().encode(IS_WINDOWS ? input : `\n${input}`)]).pipeTo(child.stdin, {
+    signal,
+  });
 }
 
 function readOutput(

@@ -4,10 +4,9 @@ import { splitLines } from "../formats/lines.ts";
 import { tryLockFile } from "../fs/os_lock.ts";
 import { toPosix } from "../fs/paths.ts";
 import { Checkout } from "../git/checkout.ts";
-import { InterruptedError } from "../programs/mod.ts";
 import { stateOf, type StoryEntry } from "../sprint/mod.ts";
-import { delay } from "../system/clock.ts";
-import { asTroupeError } from "../system/errors.ts";
+import { delay, giveWay } from "../system/clock.ts";
+import { asTroupeError, InterruptedError } from "../system/errors.ts";
 import { alreadyClaimed, claimedWorktree, startWorktree } from "../worktrees/mod.ts";
 import type { CodingAgent } from "./agents/agent.ts";
 import type { AgentPhase } from "./agents/prompts.ts";
@@ -132,20 +131,23 @@ class Loop {
   async #runStory(story: StoryEntry, entry: RunStory): Promise<void> {
     const { base } = this.plan;
     let outcome: Partial<RunStory>;
+    Object.assign(entry, { status: "running", reason: null, started_at: new Date().toISOString() });
     try {
-      Object.assign(entry, { status: "running", reason: null, started_at: new Date().toISOString() });
+      // The agent of the story before need not wait for this one's worktree.
+      await giveWay();
       const worktree = claimedWorktree(base.project, entry.key) ?? startWorktree(base, story, "run");
       if (worktree.claim.by !== "run") throw alreadyClaimed(worktree.claim);
       const job = new StoryJob(this.#context, worktree, entry);
       await job.buildAndReview();
       this.#busy.delete(story);
       this.#wake();
+      // The next story starts before this one lands.
+      await giveWay();
       outcome = { status: "landed", commit: await job.land(), branch: null, worktree: null };
     } catch (thrown) {
       const { message, hint = null } = asTroupeError(thrown);
-      // Ctrl-C also ends a git command that is under way.
-      await delay(0);
       const isInterrupted = thrown instanceof InterruptedError || this.hooks.signal.aborted;
+      if (isInterrupted) this.#record.stopped = INTERRUPTED;
       outcome = isInterrupted
         ? { status: "interrupted" }
         : { status: "set-aside", reason: splitLines(message)[0], hint };

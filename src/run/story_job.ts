@@ -7,10 +7,10 @@ import { readStateFile, writeStateFile } from "../git/clone_state.ts";
 import type { State } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { landedCommit, landStory, restoreWorktree, runCheck, type StoryWorktree } from "../worktrees/mod.ts";
-import { type CodingAgent, runAgent } from "./agents/agent.ts";
+import { type AgentResult, type CodingAgent, runAgent } from "./agents/agent.ts";
 import { type AgentPhase, checkFeedback, FINDINGS_FEEDBACK, promptFor } from "./agents/prompts.ts";
 import type { Phase, RunStory } from "./record.ts";
-import { guessesIn, haltReason, keepWork, moveStoryRow, ownRow, workFileTexts } from "./story_work.ts";
+import { haltReason, keepWork, moveStoryRow, ownRow, readGuesses } from "./story_work.ts";
 
 const MAX_ROUNDS = 3;
 const PROGRESS_FORMAT = 1;
@@ -124,43 +124,41 @@ export class StoryJob {
 
   /** Runs a phase's agent, and returns the state in which it left the row. Throws unless that is the contract's. */
   async #runAgent(phase: AgentPhase): Promise<State> {
-    const { worktree, context, entry } = this;
-    const { agents, allowed, troupe, verify, minutes, signal } = context;
-    const prompt = promptFor(phase, { key: entry.key, troupe, verify, feedback: this.#progress.feedback });
-    const stateBefore = ownRow(worktree)?.state;
-    const tipBefore = worktree.git.tipOf(worktree.claim.branch);
-    worktree.logHeading(`${phase}, round ${this.#progress.round}: ${agents[phase].name}`);
-    const env = { ...context.env, TROUPE_PHASE: phase };
-    const result = await runAgent(agents[phase], worktree, { prompt, allowed, env, minutes, signal });
-    const add = (sum: number | null, more: number): number | null => more ? (sum ?? 0) + more : sum;
-    context.update(entry, { cost_usd: add(entry.cost_usd, result.cost), tokens: add(entry.tokens, result.tokens) });
+    const { worktree, context } = this;
+    const [started, stateBefore, tipBefore] = [new Date(), ownRow(worktree)?.state, worktree.tip()];
+    const result = await this.#callAgent(phase);
     this.#keepWork(phase);
-
     const row = ownRow(worktree);
+
     if (row?.state && CONTRACT[phase].includes(row.state) && !result.timedOut) {
       if (result.failure) this.#note([`The ${phase} agent ${result.failure}, but had left the row in ${row.status}.`]);
       context.onAgentEnd(phase);
       return row.state;
     }
-    const didNothing = row?.state === stateBefore && worktree.git.tipOf(worktree.claim.branch) === tipBefore;
-    const condition = didNothing && result.failure ? undefined : haltReason(workFileTexts(worktree));
-    if (condition) {
-      context.onAgentEnd(phase);
-      throw new TroupeError(`The ${phase} needs a person: ${condition}`);
-    }
-    const quote = result.lastWords && `: ${result.lastWords}`;
-    if (result.failure) {
-      context.onAgentEnd(phase, result.timedOut && !didNothing ? undefined : result.failure + quote);
-      throw new TroupeError(`The ${phase} agent ${result.failure}${result.timedOut ? "" : quote}`);
-    }
-    context.onAgentEnd(phase, didNothing ? `changed nothing${quote}` : undefined);
+    const halt = haltReason(worktree, started);
+    const hasWorked = row?.state !== stateBefore || worktree.tip() !== tipBefore;
+    context.onAgentEnd(phase, halt ? undefined : ownFailure(result, hasWorked));
+    if (halt) throw new TroupeError(`The ${phase} needs a person: ${halt}`);
+    if (result.failure) throw new TroupeError(`The ${phase} agent ${withLastWords(result.failure, result)}`);
     const left = row ? `left the row in ${row.status}` : "removed the story's row";
     throw new TroupeError(`The ${phase} ${left}, and had to leave it in ${CONTRACT[phase].join(" or ")}`);
   }
 
+  async #callAgent(phase: AgentPhase): Promise<AgentResult> {
+    const { worktree, context, entry } = this;
+    const { agents, allowed, troupe, verify, minutes, signal } = context;
+    const prompt = promptFor(phase, { key: entry.key, troupe, verify, feedback: this.#progress.feedback });
+    const env = { ...context.env, TROUPE_PHASE: phase };
+    worktree.logHeading(`${phase}, round ${this.#progress.round}: ${agents[phase].name}`);
+    const result = await runAgent(agents[phase], worktree, { prompt, allowed, env, minutes, signal });
+    if (result.cost) context.update(entry, { cost_usd: (entry.cost_usd ?? 0) + result.cost });
+    if (result.tokens) context.update(entry, { tokens: (entry.tokens ?? 0) + result.tokens });
+    return result;
+  }
+
   #keepWork(source: string): void {
     this.#note(keepWork(this.worktree, `Keep what the ${source} of ${this.entry.key} left`));
-    this.context.update(this.entry, { guesses: guessesIn(workFileTexts(this.worktree)) });
+    this.context.update(this.entry, { guesses: readGuesses(this.worktree) });
   }
 
   #note(notes: readonly string[]): void {
@@ -176,4 +174,14 @@ export class StoryJob {
     this.#progress = { ...this.#progress, ...changes };
     writeStateFile(this.#progressFile, this.#progress);
   }
+}
+
+/** How an agent that broke the contract failed, if the fault seems its own and not the story's. */
+function ownFailure(result: AgentResult, hasWorked: boolean): string | undefined {
+  const hasCrashed = result.failure !== undefined && !result.timedOut;
+  return hasCrashed || !hasWorked ? withLastWords(result.failure ?? "changed nothing", result) : undefined;
+}
+
+function withLastWords(text: string, { lastWords, timedOut }: AgentResult): string {
+  return lastWords && !timedOut ? `${text}: ${lastWords}` : text;
 }

@@ -1,10 +1,12 @@
 // What an agent has left in a story's worktree: the story's row, its work files, and changes to keep or take back.
 
 import { join } from "node:path";
+import { projectLocations } from "../config/locations.ts";
 import { splitLines } from "../formats/lines.ts";
-import { readText, readTextIfPresent } from "../fs/read.ts";
-import { isFile, isFolder } from "../fs/stat.ts";
+import { listFolder, readText, readTextIfPresent } from "../fs/read.ts";
+import { isFile, isFolder, stat } from "../fs/stat.ts";
 import { saveText } from "../fs/write.ts";
+import { MARKDOWN_FILE } from "../markdown/files.ts";
 import {
   isFinished,
   openSprint,
@@ -15,9 +17,12 @@ import {
   type State,
   StoryIndex,
 } from "../sprint/mod.ts";
+import { blockingCondition } from "../stories/mod.ts";
 import { listPaths, originalOf, type StoryWorktree } from "../worktrees/mod.ts";
 
 const GUESS = /[*_`]*\[ASSUMPTION\][*_`:]*/;
+const COMMENT = /<!--.*?(?:-->|$)/gs;
+const LIST_MARKER = /^\s*(?:[-*+]|\d+[.)])\s+/;
 
 export function ownRow({ root, claim }: StoryWorktree): Row | undefined {
   return readBoard(openSprint({ projectRoot: root })).rows.find(({ key }) => key === claim.key);
@@ -27,21 +32,26 @@ export function moveStoryRow({ root, claim }: StoryWorktree, state: State): void
   setState({ projectRoot: root, story: claim.key, state, force: true });
 }
 
-/** The story's spec and story file, if it has any. */
-export function workFileTexts(worktree: StoryWorktree): string[] {
-  const story = StoryIndex.of(worktree.project()).stories.find(({ row }) => row.key === worktree.claim.key);
-  return [story?.spec?.text, story?.storyPath && readText(story.storyPath).text].filter((text) => text !== undefined);
+/** The lines of the story's work files that are tagged `[ASSUMPTION]`, without the tag. */
+export function readGuesses(worktree: StoryWorktree): string[] {
+  const lines = workFilePaths(worktree).flatMap((path) => splitLines(readText(path).text.replace(COMMENT, "")));
+  const guesses = lines.filter((line) => GUESS.test(line))
+    .map((line) => line.replace(LIST_MARKER, "").replace(GUESS, " ").replace(/\s+/g, " ").trim());
+  return [...new Set(guesses.filter(Boolean))];
 }
 
-/** The lines that are tagged `[ASSUMPTION]`, without the tag. */
-export function guessesIn(texts: readonly string[]): string[] {
-  const lines = texts.flatMap((text) => splitLines(text.replace(/<!--.*?-->/gs, ""))).filter((line) =>
-    GUESS.test(line)
-  );
-  const guesses = lines.map((line) =>
-    line.replace(/^\s*(?:[-*+]|\d+[.)])\s+/, "").replace(GUESS, " ").replace(/\s+/g, " ").trim()
-  );
-  return [...new Set(guesses.filter(Boolean))];
+/** Why a skill has halted since some time. It says so in the spec, or in a file of its own if there is no spec yet. */
+export function haltReason(worktree: StoryWorktree, since: Date): string | undefined {
+  const folder = projectLocations(worktree.project()).implementationArtifacts;
+  const beside = listFolder(folder).filter(({ name, isFile }) => isFile && MARKDOWN_FILE.test(name));
+  return [...workFilePaths(worktree), ...beside.map(({ name }) => join(folder, name))]
+    .filter((path) => (stat(path)?.mtime ?? since) >= since)
+    .map((path) => blockingCondition(readText(path).text)).find(Boolean);
+}
+
+function workFilePaths(worktree: StoryWorktree): string[] {
+  const story = StoryIndex.of(worktree.project()).stories.find(({ row }) => row.key === worktree.claim.key);
+  return [story?.spec?.path, story?.storyPath].filter((path) => path !== undefined);
 }
 
 /** Commits what an agent left uncommitted, less what was not its to change. Returns a sentence for each surprise. */
@@ -59,7 +69,7 @@ export function keepWork(worktree: StoryWorktree, message: string): string[] {
   const uncommitted = git.uncommitted();
   if (uncommitted.length) git.commitAll(message);
   const work = uncommitted.filter((path) => path !== board && !copies.includes(path));
-  if (work.length) notes.push(`Committed what an agent had left uncommitted: ${listPaths(work)}.`);
+  if (work.length) notes.push(`Committed for its agent: ${listPaths(work)}.`);
   return notes;
 }
 
@@ -98,9 +108,4 @@ function untrackCopies(worktree: StoryWorktree, fork: string): string[] {
   const copies = added.filter((path) => isFile(originalOf(worktree, path)));
   for (const path of copies) worktree.git.run("update-index", "--force-remove", "--", path);
   return copies;
-}
-
-/** Why a headless skill halted, as it wrote it down. */
-export function haltReason(texts: readonly string[]): string | undefined {
-  return /^\W*Blocking condition\W*:[*_ \t]*(.+)/im.exec(texts.join("\n"))?.[1].trim();
 }

@@ -31,6 +31,13 @@ export class UsageError extends TroupeError {
   override name = "UsageError";
 }
 
+/** Ctrl-C, or another signal, has ended the work. */
+export class InterruptedError extends TroupeError {
+  constructor() {
+    super("Interrupted: no work is lost", { hint: "Run the same command again to carry on." });
+  }
+}
+
 /** `file:line`, as editors and terminals link it. */
 export function formatLocation(file: string, line?: number): string {
   return displayPath(file) + (line ? `:${line}` : "");

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { type Project, requireProject } from "../config/project.ts";
 import { splitLines } from "../formats/lines.ts";
 import { isInside, relativePosix } from "../fs/paths.ts";
-import { isFolder, realPath } from "../fs/stat.ts";
+import { realPath } from "../fs/stat.ts";
 import { Checkout } from "../git/checkout.ts";
 import { readClaims } from "../git/claims.ts";
 import { cloneStateFolder } from "../git/clone_state.ts";
@@ -54,15 +54,6 @@ export function hasUncommittedBoard({ top, board }: Base): boolean {
   return new Checkout(top).list("diff", "--name-only", "--diff-filter=M", "HEAD", "--", board).length > 0;
 }
 
-/** The commit that a story's base branch is at. */
-export function baseTipOf({ home, claim }: StoryWorktree): string {
-  const tip = home.tipOf(claim.base);
-  if (tip) return tip;
-  throw new TroupeError(`Cannot land ${claim.key}: the branch ${claim.base} is gone`, {
-    hint: `Make it again with \`git branch ${claim.base}\`.`,
-  });
-}
-
 /** Throws if landing these paths would touch uncommitted work where the base branch is checked out. */
 export function requireUntouched(worktree: StoryWorktree, paths: readonly string[]): void {
   const checkout = checkoutOfBase(worktree);
@@ -78,7 +69,7 @@ export function requireUntouched(worktree: StoryWorktree, paths: readonly string
 /** Moves the base branch forward from one commit to another. Returns false if it is no longer at the first. */
 export async function fastForward(worktree: StoryWorktree, from: string, to: string): Promise<boolean> {
   const { key, base } = worktree.claim;
-  if (baseTipOf(worktree) !== from) return false;
+  if (worktree.baseTip() !== from) return false;
   const checkout = checkoutOfBase(worktree);
   const plainMerge = ["-c", `branch.${base}.mergeOptions=`, "merge", "--ff-only", "--no-overwrite-ignore"];
   // Unlike `update-ref`, a fetch refuses a branch that is being rebased.
@@ -86,17 +77,15 @@ export async function fastForward(worktree: StoryWorktree, from: string, to: str
     ? await checkout.attemptWhole(...plainMerge, "--quiet", to)
     : await worktree.home.attemptWhole("fetch", "--quiet", "--no-tags", ".", `${to}:refs/heads/${base}`);
   if (code === 0) return true;
-  if (baseTipOf(worktree) !== from) return false;
+  if (worktree.baseTip() !== from) return false;
   throw new TroupeError(`Cannot land ${key}: git does not fast-forward ${base}: ${stderr.replace(/\s+/g, " ")}`, {
     hint: "See to that, and land it again.",
   });
 }
 
 function checkoutOfBase({ home, claim }: StoryWorktree): Checkout | undefined {
+  if (home.branch() === claim.base) return home;
   const entries = home.run("worktree", "list", "--porcelain").split("\n\n").map(splitLines);
-  const index = entries.findIndex((lines) => lines.includes(`branch refs/heads/${claim.base}`));
-  if (index < 0) return undefined;
-  const top = entries[index][0].replace(/^worktree /, "");
-  // For the first checkout of a submodule, git lists its git folder.
-  return isFolder(top) && checkoutAround(top) !== top && index === 0 ? home : new Checkout(top);
+  const entry = entries.find((lines) => lines.includes(`branch refs/heads/${claim.base}`));
+  return entry && new Checkout(entry[0].replace(/^worktree /, ""));
 }

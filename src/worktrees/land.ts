@@ -5,10 +5,9 @@ import { tryLockFile } from "../fs/os_lock.ts";
 import { displayPath, relativePosix } from "../fs/paths.ts";
 import { isFile } from "../fs/stat.ts";
 import { CLAIM_FILE } from "../git/claims.ts";
-import { InterruptedError } from "../programs/mod.ts";
-import { delay } from "../system/clock.ts";
-import { TroupeError } from "../system/errors.ts";
-import { baseTipOf, fastForward, requireUntouched } from "./base_branch.ts";
+import { delay, giveWay } from "../system/clock.ts";
+import { InterruptedError, TroupeError } from "../system/errors.ts";
+import { fastForward, requireUntouched } from "./base_branch.ts";
 import { type CheckOptions, runCheck } from "./check.ts";
 import { mergeCommits, mergeIgnoredDocuments } from "./merge.ts";
 import { listPaths } from "./messages.ts";
@@ -40,11 +39,11 @@ export async function landStory(worktree: StoryWorktree, check: CheckOptions): P
   return commit;
 }
 
-/** The files that landing would change. Throws for what stands in its way, short of a conflict or the check. */
+/** The tracked files that landing would change. Throws for what stands in its way, short of a conflict or the check. */
 export function previewLanding(worktree: StoryWorktree): string[] {
   const { claim, home } = worktree;
   if (worktree.isComplete) requireCommitted(worktree);
-  const paths = home.list("diff", "--name-only", "--no-renames", `${baseTipOf(worktree)}...${storyTipOf(worktree)}`);
+  const paths = home.list("diff", "--name-only", "--no-renames", `${worktree.baseTip()}...${worktree.tip()}`);
   const personal = relativePosix(claim.checkout, personalFile(requireProject(worktree.homeRoot)));
   if (paths.some((path) => path.toLowerCase() === personal.toLowerCase())) {
     throw new TroupeError(`Cannot land ${claim.key}: it has committed ${personal}, which holds your own commands`, {
@@ -52,13 +51,14 @@ export function previewLanding(worktree: StoryWorktree): string[] {
     });
   }
   requireUntouched(worktree, paths);
-  return worktree.isComplete ? [...paths, ...mergeIgnoredDocuments(worktree, { dryRun: true })] : paths;
+  if (worktree.isComplete) mergeIgnoredDocuments(worktree, { dryRun: true });
+  return paths;
 }
 
 /** The commit with which a story reached its base, if a kill came before it was tidied up. */
 export function landedCommit(worktree: StoryWorktree): string | undefined {
   const { claim: { landing }, home } = worktree;
-  return landing && home.holds(baseTipOf(worktree), landing) && home.holds(landing, storyTipOf(worktree))
+  return landing && home.holds(worktree.baseTip(), landing) && home.holds(landing, worktree.tip())
     ? landing
     : undefined;
 }
@@ -67,16 +67,19 @@ async function mergeCheckAndForward(worktree: StoryWorktree, check: CheckOptions
   const { key, base } = worktree.claim;
   restoreWorktree(worktree);
   for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
-    previewLanding(worktree);
-    const [baseTip, tip] = [baseTipOf(worktree), storyTipOf(worktree)];
+    const [baseTip, tip] = [worktree.baseTip(), worktree.tip()];
+    const paths = previewLanding(worktree);
+    await giveWay();
     const landing = await worktree.whileDetached(async () => {
       const merged = mergeCommits(worktree, baseTip, tip);
+      await giveWay();
       await requirePassingCheck(worktree, check);
       return merged;
     });
     // The user may have gone on working while the check ran.
-    if (check.verify) previewLanding(worktree);
-    if (storyTipOf(worktree) !== tip) continue;
+    if (worktree.tip() !== tip) continue;
+    requireUntouched(worktree, paths);
+    mergeIgnoredDocuments(worktree, { dryRun: true });
     worktree.updateClaim({ landing });
     if (await fastForward(worktree, baseTip, landing)) return landing;
   }
@@ -104,10 +107,6 @@ function requireCommitted(worktree: StoryWorktree): void {
   throw new TroupeError(`Cannot land ${key}: its worktree has uncommitted changes to ${listPaths(paths)}`, {
     hint: `Commit them in ${displayPath(top)}, and land it again.`,
   });
-}
-
-function storyTipOf({ home, claim }: StoryWorktree): string {
-  return home.run("rev-parse", "--verify", `refs/heads/${claim.branch}`);
 }
 
 /** Stories land one at a time, whichever process lands them. */

@@ -58,8 +58,8 @@ export function mergeCommits(worktree: StoryWorktree, baseTip: string, tip: stri
   return git.run("rev-parse", "HEAD");
 }
 
-/** Brings home the story's changes to documents that git ignores, and returns their paths. A second time is harmless. */
-export function mergeIgnoredDocuments(worktree: StoryWorktree, { dryRun }: { dryRun: boolean }): string[] {
+/** Brings home the story's changes to documents that git ignores. A second time is harmless. */
+export function mergeIgnoredDocuments(worktree: StoryWorktree, { dryRun }: { dryRun: boolean }): void {
   const { checkout, key, worktree: top } = worktree.claim;
   const changed = ignoredDocuments(worktree).filter((path) => !isSameFile(join(top, path), originalOf(worktree, path)));
   for (const path of changed) {
@@ -78,7 +78,6 @@ export function mergeIgnoredDocuments(worktree: StoryWorktree, { dryRun }: { dry
     if (dryRun) bringHome();
     else withFileLock(target, bringHome);
   }
-  return changed;
 }
 
 /** What the file at home should hold, or `undefined` for a conflict. */

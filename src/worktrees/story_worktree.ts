@@ -1,14 +1,14 @@
 import { dirname, join } from "node:path";
 import { type Project, requireProject } from "../config/project.ts";
 import { allowOwn } from "../fs/boundary/boundary.ts";
-import { readGitFile, removeIndexLock } from "../fs/boundary/git_files.ts";
+import { removeGitLock } from "../fs/boundary/git_files.ts";
 import { relativePosix } from "../fs/paths.ts";
 import { isFile, linkStat } from "../fs/stat.ts";
 import { appendText } from "../fs/write.ts";
 import { Checkout } from "../git/checkout.ts";
 import { type Claim, CLAIM_FILE, claimsFolder } from "../git/claims.ts";
 import { writeStateFile } from "../git/clone_state.ts";
-import { ownGitFolder } from "../git/worktrees.ts";
+import { ownGitFolder, sharedGitFolder } from "../git/worktrees.ts";
 import { endProcessTree, type ProgramOptions, type ProgramResult, runProgram } from "../programs/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { notice } from "../system/notices.ts";
@@ -47,6 +47,16 @@ export class StoryWorktree {
     return requireProject(this.root);
   }
 
+  /** The commit that the story's branch is at. */
+  tip(): string {
+    return this.#requireTip(this.claim.branch);
+  }
+
+  /** The commit that its base branch is at. */
+  baseTip(): string {
+    return this.#requireTip(this.claim.base);
+  }
+
   /** A path of the worktree as git names it. */
   gitPath(path: string): string {
     return relativePosix(this.claim.worktree, path);
@@ -80,9 +90,8 @@ export class StoryWorktree {
   /** Puts right what a killed Troupe left: a program that still runs, and a merge or a check that was under way. */
   async recover(): Promise<void> {
     await this.endOrphan();
-    if (!this.claim.detached || !this.isComplete) return;
-    this.#forgetProgram();
-    this.#returnToBranch();
+    if (this.claim.detached || this.claim.by === "run") this.#removeGitLocks();
+    if (this.claim.detached && this.isComplete) this.#returnToBranch();
   }
 
   /** Ends the agent or the check that a killed Troupe had started here. */
@@ -117,6 +126,14 @@ export class StoryWorktree {
     });
   }
 
+  #requireTip(branch: string): string {
+    const tip = this.home.tipOf(branch);
+    if (tip) return tip;
+    throw new TroupeError(`Cannot go on with ${this.claim.key}: the branch ${branch} is gone`, {
+      hint: `Make it again with \`git branch ${branch} COMMIT\`.`,
+    });
+  }
+
   #returnToBranch(): void {
     const { branch, key } = this.claim;
     if (!this.#isOnBranch()) {
@@ -136,17 +153,21 @@ export class StoryWorktree {
     this.updateClaim({ detached: undefined });
   }
 
-  /** A program that was killed may have been in the middle of a git command. */
   #forgetProgram(): void {
-    if (this.isComplete) removeIndexLock(ownGitFolder(this.claim.worktree));
+    this.#removeGitLocks();
     this.updateClaim({ program: undefined });
   }
 
+  /** A process that was killed may have been in the middle of a git command. These files are the story's alone. */
+  #removeGitLocks(): void {
+    const { checkout, worktree, branch } = this.claim;
+    removeGitLock(join(sharedGitFolder(checkout), "refs", "heads", branch));
+    if (!this.isComplete) return;
+    for (const name of ["index", "HEAD", "ORIG_HEAD"]) removeGitLock(join(ownGitFolder(worktree), name));
+  }
+
   #isOnBranch(): boolean {
-    const head = readGitFile(join(ownGitFolder(this.claim.worktree), "HEAD")).trim();
-    // A repository that keeps its refs in tables has only a placeholder in that file.
-    const ref = head.endsWith("/.invalid") ? `ref: ${this.git.attempt("symbolic-ref", "HEAD").stdout.trim()}` : head;
-    return ref === `ref: refs/heads/${this.claim.branch}`;
+    return this.git.branch() === this.claim.branch;
   }
 
   #isMerging(): boolean {

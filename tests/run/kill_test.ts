@@ -75,7 +75,7 @@ for (
 }
 
 for (
-  const step of ["branch --no-track", "worktree add", "merge --quiet", "--ff-only", "worktree remove", "update-ref -d"]
+  const step of ["worktree add", "merge --quiet", "--ff-only", "update-ref -d"]
 ) {
   runScenario(`after a kill that follows git's ${step}, the story lands once`, async (box) => {
     plantEpic(box, [FREE]);

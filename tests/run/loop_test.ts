@@ -71,7 +71,7 @@ runScenario("the board is the contract: a story that breaks it is set aside, and
       "build 1": "echo half > half.txt; echo All done!",
       "build 2": "build; row done",
       "review 3": "echo Approved",
-      "build 4": `${spec("Blocking condition: which soil?")}; row blocked`,
+      "build 4": `${spec("## Auto Run Result\\n\\nBlocking condition: which soil?")}`,
       "build 5": "git checkout -qb mine; build",
       "build 6": "build; exit 1",
     }),

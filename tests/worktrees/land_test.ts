@@ -80,7 +80,7 @@ scenario(withShell("a conflict or a failed check changes nothing"), async (box) 
   const failed = await box.fails(["story", "land", "1.2", "--verify", "cat README.md bed-2.txt; touch junk; exit 3"]);
   assertMatch(failed, /its check exited with 3\nTulips.\ndug\n/);
   assertStringIncludes(failed, "changed junk");
-  assertStringIncludes((await box.ok("story land 1.2 --dry-run")).stdout, "Would land 2 files");
+  assertStringIncludes((await box.ok("story land 1.2 --dry-run")).stdout, "Would land 2 tracked files");
   assertEquals([everything(box, first), everything(box, second)], before);
 });
 

@@ -1,6 +1,5 @@
 // Git's own files, which are past the boundary. What they hold steers Troupe, and is never shown or copied.
 
-import { join } from "node:path";
 import { decodeText } from "../../formats/encoding.ts";
 import { LIMITS } from "../../system/limits.ts";
 import { ifPresent, linkStat, stat } from "../stat.ts";
@@ -35,7 +34,7 @@ export function copyGitIndex(index: string, copy: string): void {
   Deno.utimeSync(copy, written, written);
 }
 
-/** Removes the lock that a killed git left on the index in this git folder. No git may be at work there. */
-export function removeIndexLock(gitFolder: string): void {
-  ifPresent(() => Deno.removeSync(join(gitFolder, "index.lock")));
+/** Removes the lock that a killed git has left on one of its files, such as an index. No git may be at work on it. */
+export function removeGitLock(path: string): void {
+  ifPresent(() => Deno.removeSync(`${path}.lock`));
 }

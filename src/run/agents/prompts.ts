@@ -15,7 +15,7 @@ export const FINDINGS_FEEDBACK =
   "A review has sent the story back. Its open findings, in the work file, are your work.";
 
 export function checkFeedback(state: string, output: string): string {
-  return `The story was built, but the check ${state}. Reopen the story, and mend that. The check's output ended:\n\n${output}`;
+  return `The story was built, but the check ${state}. Mending that is your work: set its work file back to in-progress. The check's output ended:\n\n${output}`;
 }
 
 export function promptFor(phase: AgentPhase, { key, troupe, verify, feedback }: PromptFacts): string {
@@ -31,7 +31,8 @@ export function promptFor(phase: AgentPhase, { key, troupe, verify, feedback }: 
       feedback,
     ]
     : [
-      "You did not write this code. End with the story done, or back in progress with its open findings recorded.",
+      "You did not write this code, so review it even if its build has done so. " +
+      "End with the story done, or back in progress with its open findings recorded.",
       verify && `The project's check, \`${verify}\`, has passed.`,
     ];
   return `${[start, rules, ...paragraphs].filter(Boolean).join("\n\n")}\n`;

@@ -37,7 +37,9 @@ export async function run(call: Call): Promise<Outcome> {
   if (call.has("dry-run")) {
     const files = previewLanding(worktree);
     const check = verify ? `, if \`${verify}\` passes` : "";
-    return writeOutcome(call, { ...json, files }, [`Would land ${plural(files.length, "file")} on ${base}${check}.`]);
+    return writeOutcome(call, { ...json, files }, [
+      `Would land ${plural(files.length, "tracked file")} on ${base}${check}.`,
+    ]);
   }
   const wasInside = isInside(top, Deno.cwd());
   using interrupts = catchInterrupts();
