@@ -4,7 +4,7 @@ import { splitLines } from "../formats/lines.ts";
 import { tryLockFile } from "../fs/os_lock.ts";
 import { toPosix } from "../fs/paths.ts";
 import { Checkout } from "../git/checkout.ts";
-import { stateOf, type StoryEntry } from "../sprint/mod.ts";
+import { openSprint, readBoard, stateOf, type StoryEntry } from "../sprint/mod.ts";
 import { delay, giveWay } from "../system/clock.ts";
 import { asTroupeError, InterruptedError } from "../system/errors.ts";
 import { alreadyClaimed, claimedWorktree, startWorktree } from "../worktrees/mod.ts";
@@ -135,7 +135,7 @@ class Loop {
     try {
       // The agent of the story before need not wait for this one's worktree.
       await giveWay();
-      const worktree = claimedWorktree(base.project, entry.key) ?? startWorktree(base, story, "run");
+      const worktree = claimedWorktree(base.project, entry.key) ?? startWorktree(base, this.#reread(story), "run");
       if (worktree.claim.by !== "run") throw alreadyClaimed(worktree.claim);
       const job = new StoryJob(this.#context, worktree, entry);
       await job.buildAndReview();
@@ -156,6 +156,12 @@ class Loop {
       this.#schedule.end(story, outcome.status === "landed" ? "landed" : "set aside");
     }
     this.#update(entry, { ...outcome, ended_at: new Date().toISOString() });
+  }
+
+  /** A run is long, and someone may have finished the story since it was planned. */
+  #reread(story: StoryEntry): StoryEntry {
+    const { rows } = readBoard(openSprint({ projectRoot: this.plan.base.project.root }));
+    return { ...story, row: rows.find(({ key }) => key === story.row.key) ?? story.row };
   }
 
   #explainWaits(): void {
@@ -182,7 +188,8 @@ class Loop {
   }
 
   #save(): void {
-    saveRunRecord(this.plan.base.stateFolder, this.#record);
+    // A run with nothing to do leaves the record of the one before.
+    if (this.#entries.size) saveRunRecord(this.plan.base.stateFolder, this.#record);
   }
 }
 

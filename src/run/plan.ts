@@ -19,7 +19,7 @@ import {
 } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { findingHeadline } from "../system/finding.ts";
-import { type Base, findBase, hasUncommittedBoard, listPaths, NO_CHECK } from "../worktrees/mod.ts";
+import { findBase, hasUncommittedBoard, listPaths, NO_CHECK } from "../worktrees/mod.ts";
 import type { CodingAgent } from "./agents/agent.ts";
 import { type AgentPhase, SKILL_OF } from "./agents/prompts.ts";
 import { runLockFile } from "./record.ts";
@@ -40,7 +40,6 @@ export interface RunRequest {
 }
 
 export interface RunPlan extends RunRequest, ScheduleFacts {
-  base: Base;
   /** All that was asked for, with what is finished already. */
   asked: StoryEntry[];
   /** The command by which the skills call Troupe. */
@@ -61,7 +60,7 @@ export function planRun(project: Project, request: RunRequest): RunPlan {
   const isHalfLanded = ({ row }: StoryEntry): boolean =>
     claims.get(row.key)?.by === "run" && !!claims.get(row.key)?.landing;
   const stories = asked.filter((story) => !isFinished(stateOf(story)) || isHalfLanded(story));
-  const facts = { stories, dependencies, claims, isNamed: !!request.story, maxStories: request.maxStories };
+  const facts = { base, stories, dependencies, claims, isNamed: !!request.story, maxStories: request.maxStories };
 
   const warnings = dependencies.findings.map((finding) => findingHeadline(finding));
   if (!request.verify) warnings.push(NO_CHECK);
@@ -72,7 +71,7 @@ export function planRun(project: Project, request: RunRequest): RunPlan {
     );
   }
   const troupe = readLockfile(dirname(project.folder))?.command ?? "troupe";
-  return { ...request, ...facts, base, asked, troupe, order: predictOrder(facts, request.jobs), warnings };
+  return { ...request, ...facts, asked, troupe, order: predictOrder(facts, request.jobs), warnings };
 }
 
 /** Throws for what would make the run fail, though a dry run can still show its order. */

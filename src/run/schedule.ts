@@ -10,6 +10,7 @@ import {
   targetName,
   touchesOverlap,
 } from "../sprint/mod.ts";
+import type { Base } from "../worktrees/mod.ts";
 
 /** The order that a run would take if each story took as long as the next, and none failed. */
 export interface RunOrder {
@@ -19,6 +20,7 @@ export interface RunOrder {
 }
 
 export interface ScheduleFacts {
+  base: Base;
   /** The stories that were asked for, and have yet to land. */
   stories: readonly StoryEntry[];
   dependencies: Dependencies;
@@ -60,10 +62,11 @@ export class Schedule {
 
   /** Why a story cannot start now, as words that follow its name. */
   obstacle(story: StoryEntry): string | undefined {
-    const { claims, isNamed, maxStories } = this.facts;
+    const { base, claims, isNamed, maxStories } = this.facts;
     const { standing, reason, waits, touches } = this.#readinessOf(story);
     const claim = claims.get(story.row.key);
     if (claim?.by === "hand") return `is claimed by hand, with the branch ${claim.branch}`;
+    if (claim && claim.base !== base.branch) return `was begun on ${claim.base}; run it from that branch`;
     if (standing === "held") return reason;
     if (standing === "started" && !claim && !isNamed) {
       return `${reason}, outside any run; --story takes it all the same`;

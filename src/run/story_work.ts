@@ -69,7 +69,7 @@ export function keepWork(worktree: StoryWorktree, message: string): string[] {
   const uncommitted = git.uncommitted();
   if (uncommitted.length) git.commitAll(message);
   const work = uncommitted.filter((path) => path !== board && !copies.includes(path));
-  if (work.length) notes.push(`Committed for its agent: ${listPaths(work)}.`);
+  if (work.length) notes.push("Committed what an agent had left uncommitted.");
   return notes;
 }
 

@@ -145,6 +145,13 @@ runScenario("stories that are claimed, begun or blocked are left alone", async (
   await box.ok(runLine(box, {}, "--story", "1.2"));
 });
 
+runScenario("a story that someone finishes during the run is not built again", async (box) => {
+  plantEpic(box, [FREE, FREE]);
+  const finishSecond = `(cd '${box.root}' && row done ${keyOf(2)} && git commit -qam "By hand")`;
+  assertStringIncludes(await box.fails(runLine(box, { "build 1": `${finishSecond}; build` })), "it is done");
+  assertEquals([calls(box), statuses(box)], [["build 1", "review 1"], ["done", "done"]]);
+});
+
 runScenario("nothing starts without --yes off a terminal, or with flags that make no sense", async (box) => {
   plantEpic(box, [FREE], { files: { "_bmad/custom/config.toml": '[run]\nagent_command = "touch ~/calls"\n' } });
   for (

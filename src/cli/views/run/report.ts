@@ -33,8 +33,6 @@ export function reportText({ base, started_at, ended_at, stopped, stories }: Run
   if (!stories.length) return "Nothing to do: all that was asked for is finished.";
   const having = (wanted: RunStatus): RunStory[] => stories.filter(({ status }) => status === wanted);
   const section = (heading: string, rows: string[][]): string[] => rows.length ? [heading, columns(rows, "  ")] : [];
-  const each = (pick: (story: RunStory) => string[]): string[][] =>
-    stories.flatMap((story) => pick(story).map((text) => [storyName(story), text]));
 
   const landed = having("landed");
   const [cost, tokens] = [total(stories, "cost_usd"), total(stories, "tokens")];
@@ -54,8 +52,11 @@ export function reportText({ base, started_at, ended_at, stopped, stories }: Run
       having("interrupted").map((story) => [storyName(story), `in its ${story.phase ?? "start"}`]),
     ),
     ...section("Waiting:", having("waiting").map((story) => [storyName(story), story.reason ?? ""])),
-    ...section("Guesses to confirm:", each(({ guesses }) => guesses)),
-    ...section("Notes:", each(({ notes }) => notes)),
+    ...section(
+      "Guesses to confirm:",
+      stories.flatMap((story) => story.guesses.map((text) => [storyName(story), text])),
+    ),
+    ...section("Notes:", noteRows(stories)),
     ...stopped ? [`The run stopped early. ${printable(stopped)}`] : [],
     totals.join(""),
     ...canCarryOn ? ["No work is lost, and the same command carries on."] : [],
@@ -77,6 +78,15 @@ export function formatDuration(seconds: number): string {
   const minutes = Math.floor(whole / 60);
   if (minutes >= 60) return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
   return minutes ? `${minutes} min ${whole % 60} s` : `${whole} s`;
+}
+
+/** Each note once, with the stories that it is about. */
+function noteRows(stories: readonly RunStory[]): string[][] {
+  const notes = new Set(stories.flatMap(({ notes }) => notes));
+  return [...notes].map((note) => {
+    const names = stories.filter(({ notes }) => notes.includes(note)).map(storyName);
+    return [`${note} (${names.join(", ")})`];
+  });
 }
 
 function setAsideRows(story: RunStory): string[][] {
