@@ -82,9 +82,10 @@ function launchPreset(
   { preset, args }: CodingAgent & { kind: "preset" },
   worktree: StoryWorktree,
   task: AgentTask,
-): Launch {
+): Launch & { input: string } {
   const { command, env } = preset.launch(worktree, task.allowed);
-  return { command: [...command, ...args], env: { ...task.env, ...env } };
+  const input = preset.advice ? `${task.prompt}\n${preset.advice}\n` : task.prompt;
+  return { command: [...command, ...args], env: { ...task.env, ...env }, input };
 }
 
 function eventReader(preset: Preset, told: Told): (line: string) => void {

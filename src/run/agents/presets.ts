@@ -25,6 +25,8 @@ type Field = (path: string) => unknown;
 export interface Preset {
   /** The tool's id in `troupe install --tools`. */
   tool: string;
+  /** What the prompt must add for this tool. */
+  advice?: string;
   /** `allowed` says how each command line that may run unasked starts. */
   launch(worktree: StoryWorktree, allowed: readonly string[]): Launch;
   read(field: Field): Telling;
@@ -69,6 +71,9 @@ const CODEX: Preset = {
 
 const GEMINI: Preset = {
   tool: "gemini",
+  // A rule that allowed here-documents would also allow `>` to any file.
+  advice: "Your shell refuses here-documents and redirection. Where a step passes text as `-` with a here-document, " +
+    "put the text in single quotes in place of the `-`. Give each line of a list as an argument of its own.",
   launch({ claim, claimFolder }, allowed) {
     const policy = join(claimFolder, "gemini-policy.toml");
     const rule = (...lines: string[]): string =>

@@ -5,6 +5,7 @@ import { keyOf, leftovers, plantEpic, statuses } from "../../helpers/epic.ts";
 import { withTool } from "./workbench.ts";
 
 const PRESETS = { "claude-code": "claude", codex: "codex", gemini: "gemini", opencode: "opencode" };
+const TEXT = "Weed the `path`, at $5.";
 const CHECK = "sh check.sh";
 
 for (const [id, preset] of Object.entries(PRESETS)) {
@@ -27,15 +28,18 @@ for (const [id, preset] of Object.entries(PRESETS)) {
         yield tool.skill(skill);
         const briefing = yield tool.shell(`troupe activate ${skill} --headless`);
         assertStringIncludes(briefing, "This run is headless");
-        const step = /\/[^\s`'"]*step-0[^\s`'"]*\.md/.exec(briefing)[0];
-        assertStringIncludes(yield tool.read(step), project.read(step).trim().split("\n").at(-1));
         if (skill === "bmad-code-review") {
           assertStringIncludes(yield tool.shell("git log -2 --format=%s"), "Dig the bed");
           assertStringIncludes(yield tool.shell(`troupe sprint set ${keyOf(1)} done`), "-> done");
           return;
         }
+        const step = /\/[^\s`'"]*step-0[^\s`'"]*\.md/.exec(briefing)[0];
+        assertStringIncludes(yield tool.read(step), project.read(step).trim().split("\n").at(-1));
         yield tool.write(`${worktree}/bed.txt`, "loam");
         assertStringIncludes(yield tool.shell(CHECK), "loam");
+        const text = request.includes("refuses here-documents") ? `'${TEXT}\n'` : `- <<'EOF'\n${TEXT}\nEOF`;
+        yield tool.shell(`troupe review defer --from build ${text}`);
+        assertStringIncludes(yield tool.shell("troupe deferred list"), TEXT);
         assertStringIncludes(yield tool.shell(`troupe sprint set ${keyOf(1)} review`), "-> review");
         assertStringIncludes(yield tool.shell('git add -A && git commit -m "Dig the bed"'), "Dig the bed");
         yield tool.shell("git tag unasked");
