@@ -21,11 +21,17 @@ export function defaultsFile(skill: Skill): string {
   return join(skill.folder, "customize.toml");
 }
 
-/** A skill's own `customize.toml`, which must exist. That of an alias lies over the one of the skill behind it. */
+/** A skill's `customize.toml`, which must exist. An alias has that of the skill behind it, under any of its own. */
 export function readDefaults(skill: Skill, project?: Project): TableNode {
   const source = skillBehind(skill, project);
-  const own = readDefaultsFile(skill);
-  return source === skill ? own : mergeLayers([readDefaultsFile(source), own]);
+  const defaults = readDefaultsFile(source);
+  const own = source === skill ? undefined : readLayer(defaultsFile(skill));
+  return own ? mergeLayers([defaults, own]) : defaults;
+}
+
+/** Whether a skill, or the skill behind an alias, has fields to override. */
+export function isCustomizable(skill: Skill, project?: Project): boolean {
+  return isFile(defaultsFile(skill)) || isFile(defaultsFile(skillBehind(skill, project)));
 }
 
 function readDefaultsFile(skill: Skill): TableNode {
@@ -56,7 +62,9 @@ export function readSkillLayers(project: Project | undefined, skill: Skill): Tab
 
 /** A skill's merged customization; empty for a skill that offers none. */
 export function readCustomization(project: Project, skill: Skill): TableNode {
-  return isFile(defaultsFile(skill)) ? mergeLayers(readSkillLayers(project, skill)) : emptyTable(defaultsFile(skill));
+  return isCustomizable(skill, project)
+    ? mergeLayers(readSkillLayers(project, skill))
+    : emptyTable(defaultsFile(skill));
 }
 
 /** Whether a skill of this name is installed, and is more than a shim that forwards to its successor. */

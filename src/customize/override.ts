@@ -1,5 +1,5 @@
 import { CENTRAL_LAYERS, readBaseLayer } from "../config/central.ts";
-import { defaultsFile, isRealSkill, overrideFile, readDefaults, type Scope } from "../config/customization.ts";
+import { isCustomizable, isRealSkill, overrideFile, readDefaults, type Scope } from "../config/customization.ts";
 import { readLayer } from "../config/layers.ts";
 import { mergeLayers } from "../config/merge.ts";
 import { configFile, type Project } from "../config/project.ts";
@@ -8,7 +8,6 @@ import { findSkill, type Skill } from "../config/skills.ts";
 import { parseToml } from "../formats/toml/parse.ts";
 import { emptyTable, type TableNode } from "../formats/tree.ts";
 import { readText } from "../fs/read.ts";
-import { isFile } from "../fs/stat.ts";
 
 /** What an override file's name says. */
 interface OverrideName {
@@ -39,7 +38,7 @@ export function parseOverrideName(path: string): OverrideName | undefined {
 /** The customizable skill that overrides of this name apply to: itself, or what it was renamed to. */
 export function overriddenSkill(project: Project, subject: string): Skill | undefined {
   const names = isRealSkill(project, subject) ? [subject] : [...otherNames(subject), subject];
-  return names.map((name) => findSkill(project, name)).find((skill) => skill && isFile(defaultsFile(skill)));
+  return names.map((name) => findSkill(project, name)).find((skill) => skill && isCustomizable(skill, project));
 }
 
 /** Reads an override; `undefined` when it applies to nothing. It throws only if it or the defaults are broken. */

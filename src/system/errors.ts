@@ -54,6 +54,10 @@ const SYSTEM_HINTS: [RegExp, string][] = [
 export function asTroupeError(error: unknown): TroupeError {
   if (error instanceof TroupeError) return error;
   const message = error instanceof Error ? error.message : String(error);
+  // Only a program that imports the library can have left a permission out.
+  if (error instanceof Deno.errors.NotCapable) {
+    return new TroupeError(`Cannot go on: ${message}`, { hint: "Give the program that permission.", cause: error });
+  }
   // Such as: Permission denied (os error 13): rename 'a' -> 'b'
   const system = /^(.*?) \(os error \d+\)(?:: (\w+) '(.*?)'(?: -> '(.*)')?$)?/s.exec(message);
   if (!system) {

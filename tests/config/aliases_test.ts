@@ -15,7 +15,7 @@ const SKILLS = {
     "step-01.md": "Write, {workflow.tone}.\n",
     "prd-template.md": "# PRD\n",
   }),
-  ...alias("bmad-create-prd", ""),
+  ...skill("bmad-create-prd", { "alias.toml": 'skill = "bmad-prd"\n' }),
   ...alias("bmad-validate-prd", 'request = "The intent is `validate`."', 'tone = "strict"'),
 };
 

@@ -7,17 +7,23 @@ import type { SkillSource } from "../skill_source.ts";
 /** Troupe's commands that take free text as an argument, with the number of arguments before it. */
 export const TEXT_ARGUMENTS = new Map([
   ["config set", 1],
+  ["context set", 0],
   ["customize", 2],
   ["deferred add", 0],
   ["doc section", 1],
+  ["memlog add", 1],
   ["review defer", 0],
+  ["review record", 0],
+  ["roster", 0],
   ["spec new", 0],
+  ["spec triage", 1],
   ["sprint action add", 0],
 ]);
 
 /** The flags that take free text: Troupe's, then those of git and gh. */
 export const TEXT_FLAGS = new Set([
-  ..."category choice default describe description from name owner project prompt set title user-name".split(" "),
+  ..."action by category choice default describe description exclude from intent name note order owner".split(" "),
+  ..."project prompt reason set summary title user-name".split(" "),
   ..."m am message body notes".split(" "),
 ]);
 
