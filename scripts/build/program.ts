@@ -40,10 +40,18 @@ interface Staged {
 // Short of -A, Deno refuses files below /dev and on Windows' network drives. The architecture test limits the network.
 // The code cache is off because the runtime loads it from the shared temporary folder, whoever put it there.
 const RUNTIME_FLAGS = ["-A", "--no-code-cache"];
-// A command is over in milliseconds.
+// A command is over in milliseconds, and each page of memory that it touches for the first time is a page fault.
 const V8_FLAGS = [
-  "--min-semi-space-size=16", // Most finish without collecting garbage.
-  "--regexp-tier-up-ticks=100", // Only a busy pattern is worth machine code.
+  // Collecting garbage early, and on one thread, costs less than fresh memory does. The space grows for a long command.
+  "--min-semi-space-size=1",
+  "--no-parallel-scavenge",
+  // Starting a compiler costs more than it gains a short command, so only very busy code gets machine code.
+  "--no-sparkplug",
+  "--invocation-count-for-maglev=5000",
+  "--invocation-count-for-maglev-osr=1000",
+  "--invocation-count-for-turbofan=15000",
+  "--invocation-count-for-osr=3000",
+  "--regexp-tier-up-ticks=100",
 ];
 const RECORD = relative(".", BUILD_RECORD);
 const EMBEDDED = ["skills", "src/dashboard/assets", RECORD];
