@@ -1,6 +1,11 @@
 import { TroupeError } from "../../system/errors.ts";
 import { lineFinder } from "../lines.ts";
 
+const SPACE = /[ \t]*/y;
+// deno-lint-ignore no-control-regex
+const SPACE_AND_COMMENT = /[ \t]*(?:#[^\0-\x08\n-\x1f\x7f]*)?/y;
+const LINE_END = /\r?\n/y;
+
 /** A position in a TOML document. */
 export class Cursor {
   offset = 0;
@@ -24,24 +29,31 @@ export class Cursor {
 
   /** Moves past a literal or a sticky pattern, and returns what it passed. */
   take(token: string | RegExp): string | undefined {
-    if (typeof token !== "string") token.lastIndex = this.offset;
-    const taken = typeof token === "string" ? (this.sees(token) ? token : undefined) : token.exec(this.text)?.[0];
-    this.offset += taken?.length ?? 0;
-    return taken;
+    const start = this.offset;
+    if (typeof token !== "string") return this.#skip(token) ? this.text.slice(start, this.offset) : undefined;
+    if (!this.sees(token)) return undefined;
+    this.offset += token.length;
+    return token;
+  }
+
+  #skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    if (!pattern.test(this.text)) return false;
+    this.offset = pattern.lastIndex;
+    return true;
   }
 
   skipSpace(): void {
-    this.take(/[ \t]*/y);
+    this.#skip(SPACE);
   }
 
   /** Moves past space and a comment, to the end of the line. */
   skipComment(): void {
-    // deno-lint-ignore no-control-regex
-    this.take(/[ \t]*(?:#[^\0-\x08\n-\x1f\x7f]*)?/y);
+    this.#skip(SPACE_AND_COMMENT);
   }
 
   skipBlankLines(): void {
-    do this.skipComment(); while (this.take(/\r?\n/y));
+    do this.skipComment(); while (this.#skip(LINE_END));
   }
 
   fail(reason: string, hint: string, line: number = this.line): never {

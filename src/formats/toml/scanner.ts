@@ -101,6 +101,9 @@ function scanBareValue(cursor: Cursor): ScalarNode["value"] {
   const date = cursor.take(DATE_OR_TIME);
   if (date) return date;
   const word = cursor.take(/[\w+.-]+/y) ?? cursor.expected("a value", VALUE_HINT);
+  // Nearly all values are these, which spares most commands loading the package.
+  if (word === "true" || word === "false") return word === "true";
+  if (/^(?:0|[1-9]\d{0,8})$/.test(word)) return Number(word);
   try {
     const { value } = parse(`value = ${word}`);
     if (typeof value === "number" || typeof value === "boolean") return value;
