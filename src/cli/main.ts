@@ -1,14 +1,19 @@
 import { findProject } from "../config/project.ts";
 import { withAsyncBoundary } from "../fs/boundary/boundary.ts";
 import { toPosix } from "../fs/paths.ts";
+import { startReadCache } from "../fs/read_cache.ts";
 import { asTroupeError, type TroupeError, UsageError } from "../system/errors.ts";
 import { withNotices } from "../system/notices.ts";
+import { CAN_BE_BROUGHT } from "./brought.ts";
 import { Call } from "./call.ts";
 import { type Command, DRY_RUN, formatJson, type Outcome, type Run } from "./command.ts";
 import { type CommandLine, parseCommandLine } from "./parse.ts";
 import { rollBackBeforeCommand, setUpLocks } from "./roll_back.ts";
 import { type SafeTerminal, type Terminal, withoutControls } from "./terminal.ts";
 import { allowTypedPaths } from "./typed_paths.ts";
+
+/** The commands that mostly read, and are over in an instant. */
+const USE_READ_CACHE = ["activate", "step", "render", "resolve", ...CAN_BE_BROUGHT];
 
 /** Runs one command line, and returns its exit code. */
 export function main(words: readonly string[], screen: Terminal): Promise<number> {
@@ -25,6 +30,7 @@ async function runLine(words: readonly string[], terminal: SafeTerminal): Promis
   try {
     line = parseCommandLine(words);
     call = new Call(line, terminal);
+    using _cache = USE_READ_CACHE.includes(line.topic) ? startReadCache() : undefined;
     using _locks = setUpLocks(call);
     if (line.command && !call.has("help") && !call.has("version")) {
       if (words.some((word) => word.endsWith("-"))) {

@@ -7,6 +7,7 @@ import { isHiddenOrArchive } from "../fs/archived.ts";
 import { accessRefusal, allowConfigured, isAllowedOrNoted } from "../fs/boundary/boundary.ts";
 import { toPosix } from "../fs/paths.ts";
 import { listFolder } from "../fs/read.ts";
+import { ReadCache } from "../fs/read_cache.ts";
 import { isFile, isFolder } from "../fs/stat.ts";
 import { notice } from "../system/notices.ts";
 import { readAvailableLayers } from "./central.ts";
@@ -30,6 +31,9 @@ export interface Locations {
 
 const FOLDER_TOKEN =
   /(?:\{project-root\}\/)?\{(output_folder|planning_artifacts|implementation_artifacts|project_knowledge)\}/g;
+
+const configs = new ReadCache<TableNode>();
+const usualLocations = new ReadCache<Locations>();
 
 /** The text with each `{project-root}` made absolute. */
 export function expandRoot(text: string, project: Project): string {
@@ -59,7 +63,7 @@ export function resolveConfigured(path: string, project: Project): string {
 
 /** The central layers that exist. A clone often lacks the installer's, and its documents can be found without them. */
 export function readAvailableConfig(project: Project): TableNode {
-  return mergeLayers(readAvailableLayers(project));
+  return configs.get(project.root, () => mergeLayers(readAvailableLayers(project)));
 }
 
 /** The command that makes a guessed path a configured one. */
@@ -68,7 +72,12 @@ export function settleCommand(key: string, path: string, project: Project): stri
 }
 
 /** The project's locations. The board is looked for on first use, and a guess is reported as a notice. */
-export function projectLocations(project: Project, central: TableNode = readAvailableConfig(project)): Locations {
+export function projectLocations(project: Project, central?: TableNode): Locations {
+  if (central) return locationsBy(central, project);
+  return usualLocations.get(project.root, () => locationsBy(readAvailableConfig(project), project));
+}
+
+function locationsBy(central: TableNode, project: Project): Locations {
   const output = stringAt(central, "core", "output_folder") ?? "_bmad-output";
   const outputFolder = resolveConfigured(output, project);
   const expand = (path: string | undefined): string | undefined => {

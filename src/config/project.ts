@@ -5,6 +5,7 @@ import { readGitFile } from "../fs/boundary/git_files.ts";
 import { PROJECT_LOCKS } from "../fs/flock.ts";
 import { ancestors, displayPath, homeFolder, isInside, relativePosix, toPosix } from "../fs/paths.ts";
 import { listFolder } from "../fs/read.ts";
+import { ReadCache } from "../fs/read_cache.ts";
 import { isFile, isFolder, realPath, stat } from "../fs/stat.ts";
 import { checkoutAround } from "../git/tracked.ts";
 import { isLinkedWorktree, mainCheckoutsOf } from "../git/worktrees.ts";
@@ -44,9 +45,15 @@ const DOCUMENT_MARKERS = [
 const OLD_FOLDERS = [".bmad", "bmad"];
 const OLD_MARKERS = ["core/config.yaml", "bmm/config.yaml", "_cfg/manifest.yaml", "_config/manifest.yaml"];
 
+const projects = new ReadCache<Project | undefined>();
+
 /** The project at `projectRoot`, or else the one that `from` is in. */
 export function findProject(projectRoot?: string, from: string = Deno.cwd()): Project | undefined {
   const start = resolve(projectRoot ?? from);
+  return projects.get(`${projectRoot === undefined} ${start}`, () => searchForProject(start, projectRoot));
+}
+
+function searchForProject(start: string, projectRoot?: string): Project | undefined {
   const candidates: string[] = [];
   let rule: Project["rule"] = projectRoot === undefined ? "nearest" : "flag";
 

@@ -4,6 +4,7 @@ import { compareText, didYouMean } from "../formats/words.ts";
 import { allowNamed, allowOwn, isAllowedOrNoted } from "../fs/boundary/boundary.ts";
 import { relativePosix } from "../fs/paths.ts";
 import { listFolder, readTextIfPresent } from "../fs/read.ts";
+import { ReadCache } from "../fs/read_cache.ts";
 import { isFile, isFolder } from "../fs/stat.ts";
 import { TroupeError } from "../system/errors.ts";
 import { configFile, configFolders, type Project } from "./project.ts";
@@ -17,6 +18,8 @@ export interface Skill {
   /** The user gave its folder, so its name may lead to another skill, or to none. */
   isNamedByFolder?: true;
 }
+
+const presentFolders = new ReadCache<string[]>();
 
 /** Whether the user named a skill by its folder. */
 export function isSkillPath(nameOrFolder: string): boolean {
@@ -74,7 +77,6 @@ export function requireSkill(project: Project, nameOrFolder: string): Skill {
 export function listSkills(project: Project): Skill[] {
   const skills = new Map<string, Skill>();
   for (const [parent, inHome] of skillFolders(project)) {
-    if (!isFolder(parent)) continue;
     if (inHome) allowOwn(parent);
     if (!isAllowedOrNoted(parent)) continue;
     for (const { name } of listFolder(parent)) {
@@ -96,11 +98,12 @@ function isSkillFolder(folder: string): boolean {
   return isFile(join(folder, "SKILL.md"));
 }
 
-/** Each folder that may hold skills, and whether it is in the user's home. */
+/** Each folder for skills that exists, and whether it is in the user's home. */
 function* skillFolders(project: Project): Generator<[folder: string, inHome: boolean]> {
-  const inProject = possibleFolders(false);
   for (const root of new Set([project.root, ...configFolders(project).map(dirname)])) {
-    for (const folder of inProject) yield [`${root}/${folder}`, false];
+    const present = (): string[] => possibleFolders(false).map((folder) => `${root}/${folder}`).filter(isFolder);
+    for (const folder of presentFolders.get(root, present)) yield [folder, false];
   }
-  for (const folder of possibleFolders(true).map(expandHomePath)) if (folder) yield [folder, true];
+  const inHome = (): string[] => possibleFolders(true).flatMap((path) => expandHomePath(path) ?? []).filter(isFolder);
+  for (const folder of presentFolders.get("~", inHome)) yield [folder, true];
 }

@@ -6,6 +6,7 @@ import { TroupeError } from "../system/errors.ts";
 import { checkAccess } from "./boundary/boundary.ts";
 import { LinkResolver } from "./links.ts";
 import { displayPath } from "./paths.ts";
+import { stopReadCache } from "./read_cache.ts";
 import { ifPresent, linkStat } from "./stat.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
@@ -19,6 +20,7 @@ export class LockTimeoutError extends TroupeError {}
 
 /** Locks a folder itself. Returns nothing on Windows and some network file systems, which lock only files. */
 export function lockFolder(folder: string, onWait?: OnWait): Disposable | undefined {
+  stopReadCache();
   if (Deno.build.os === "windows") return undefined;
   try {
     return waitForLock(Deno.openSync(folder), folder, onWait);
@@ -30,6 +32,7 @@ export function lockFolder(folder: string, onWait?: OnWait): Disposable | undefi
 
 /** Locks a file in `folder`, in place of `subject`. That folder has a `.gitignore` of its own, so git never sees it. */
 export function lockFileIn(folder: string, subject: string, onWait?: OnWait): Disposable {
+  stopReadCache();
   const [ignore, file] = [join(folder, ".gitignore"), join(folder, "lock")];
   // A file's project need not be the command's, so only a link on the way is the boundary's concern.
   for (const path of [folder, file]) if (new LinkResolver().resolve(path).links.length) checkAccess(path);
@@ -40,6 +43,7 @@ export function lockFileIn(folder: string, subject: string, onWait?: OnWait): Di
 
 /** Locks a file, creating it if need be, and does not wait. Returns nothing if another holder has it. */
 export function tryLockFile(path: string): Disposable | undefined {
+  stopReadCache();
   checkAccess(path);
   Deno.mkdirSync(dirname(path), { recursive: true });
   const file = Deno.openSync(path, { write: true, create: true });

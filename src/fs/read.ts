@@ -5,12 +5,15 @@ import { LIMITS } from "../system/limits.ts";
 import { notice } from "../system/notices.ts";
 import { checkAccess } from "./boundary/boundary.ts";
 import { displayPath } from "./paths.ts";
+import { ReadCache } from "./read_cache.ts";
 import { ifPresent, isFolder, stat } from "./stat.ts";
 
 /** A text file, with the encoding to save it in. */
 export interface TextFile extends DecodedText {
   path: string;
 }
+
+const listings = new ReadCache<Deno.DirEntry[]>();
 
 export function readBytes(path: string): Uint8Array {
   checkAccess(path);
@@ -60,6 +63,8 @@ export function listFolder(path: string): Deno.DirEntry[] {
 
 /** A folder's entries in the disk's order. */
 export function readEntries(folder: string): Deno.DirEntry[] {
-  checkAccess(folder);
-  return [...Deno.readDirSync(folder)];
+  return [...listings.get(folder, () => {
+    checkAccess(folder);
+    return [...Deno.readDirSync(folder)];
+  })];
 }

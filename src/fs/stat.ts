@@ -1,6 +1,9 @@
 // Asking what is at a path. These read no content and no folder, so they need no leave from the boundary.
 
 import { withoutLongPrefix } from "./paths.ts";
+import { ReadCache } from "./read_cache.ts";
+
+const stats = new ReadCache<Deno.FileInfo | undefined>();
 
 /** What `read` returns, or `undefined` when its path leads nowhere. Other failures are thrown. */
 export function ifPresent<T>(read: () => T): T | undefined {
@@ -8,7 +11,9 @@ export function ifPresent<T>(read: () => T): T | undefined {
     return read();
   } catch (error) {
     const { NotFound, NotADirectory, FilesystemLoop } = Deno.errors;
-    if ([NotFound, NotADirectory, FilesystemLoop].some((kind) => error instanceof kind)) return undefined;
+    if (error instanceof NotFound || error instanceof NotADirectory || error instanceof FilesystemLoop) {
+      return undefined;
+    }
     if (isInvalidName(error)) return undefined;
     throw error;
   }
@@ -21,7 +26,7 @@ function isInvalidName(error: unknown): boolean {
 
 /** What is at `path`, following links. */
 export function stat(path: string): Deno.FileInfo | undefined {
-  return path ? ifPresent(() => Deno.statSync(path)) : undefined;
+  return path ? stats.get(path, () => ifPresent(() => Deno.statSync(path))) : undefined;
 }
 
 /** Like {@linkcode stat}, but a missing file is an error. */

@@ -5,6 +5,7 @@ import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { checkAccess, checkEntryAccess, forgetLinks } from "./boundary/boundary.ts";
 import { followLinks } from "./links.ts";
 import type { TextFile } from "./read.ts";
+import { stopReadCache } from "./read_cache.ts";
 import { isFolder, linkStat, stat } from "./stat.ts";
 
 /**
@@ -12,6 +13,7 @@ import { isFolder, linkStat, stat } from "./stat.ts";
  * Hold the folder's lock: the temporary name is fixed, so that a killed writer's leftover is reused and not piled up.
  */
 export function writeAtomic(path: string, content: Uint8Array | string): void {
+  stopReadCache();
   checkAccess(path);
   const target = followLinks(path);
   const mode = stat(target)?.mode ?? undefined;
@@ -52,6 +54,7 @@ export function newTextFile(path: string): TextFile {
 
 /** Adds to the end of a file, such as a log, and creates it if need be. */
 export function appendText(path: string, text: string): void {
+  stopReadCache();
   checkAccess(path);
   makeFolder(dirname(path));
   Deno.writeTextFileSync(path, text, { append: true });
@@ -64,6 +67,7 @@ export function remove(path: string): void {
 
 /** Removes a file, a link or an empty folder, which must be there. */
 export function removeEntry(path: string, options?: Deno.RemoveOptions): void {
+  stopReadCache();
   checkEntryAccess(path);
   const isPlainFile = linkStat(path)?.isFile;
   Deno.removeSync(path, options);
@@ -73,12 +77,14 @@ export function removeEntry(path: string, options?: Deno.RemoveOptions): void {
 /** Makes a folder, and those above it. */
 export function makeFolder(path: string, mode?: number): void {
   if (isFolder(path)) return;
+  stopReadCache();
   checkAccess(path);
   Deno.mkdirSync(path, { recursive: true, mode });
 }
 
 /** Renames, waiting up to a second on Windows, where a reader or a virus scanner can block it. */
 export function rename(from: string, to: string, os: string = Deno.build.os): void {
+  stopReadCache();
   checkEntryAccess(from);
   checkEntryAccess(to);
   for (let attempt = 1;; attempt++) {
@@ -100,6 +106,7 @@ export interface CreateOptions {
 
 /** Creates a file that does not exist, so no link is ever written through. */
 export function createFile(path: string, content: Uint8Array | string, { mode, durable }: CreateOptions = {}): void {
+  stopReadCache();
   checkEntryAccess(path);
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   Deno.writeFileSync(path, bytes, { createNew: true, mode });

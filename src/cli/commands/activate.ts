@@ -4,6 +4,7 @@ import { readLayer } from "../../config/layers.ts";
 import { configFolders, type Project } from "../../config/project.ts";
 import { locateSkill } from "../../config/resolve.ts";
 import { listFolder } from "../../fs/read.ts";
+import { startReadCache } from "../../fs/read_cache.ts";
 import { activateSkill } from "../../render/activate.ts";
 import { fittedBriefing } from "../../render/fit.ts";
 import { bulletList } from "../../render/markdown.ts";
@@ -15,6 +16,8 @@ import type { Outcome } from "../command.ts";
 export async function run(call: Call): Promise<Outcome> {
   const { project, skill } = locateSkill(call.args[0], call.value("project-root"));
   const activation = activateSkill(project, skill, call.has("headless"), call.has("lenient"));
+  // Rendering may have written, which turns the cache off.
+  using _cache = startReadCache();
   const warnings = [...activation.warnings];
   if (hasOverrides(project)) {
     const { mistakesFor } = await import("../../customize/mistakes.ts");
