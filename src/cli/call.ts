@@ -103,10 +103,11 @@ export class Call {
     this.note(line);
   }
 
-  /** Redraws the progress line. It shows only after the first second, unless the step is known to be `slow`. */
-  progress(text: string, slow = false): void {
+  /** Redraws the progress line, or several. It shows only after the first second, unless the step is known to be `slow`. */
+  progress(text: string | readonly string[], slow = false): void {
     if (!this.terminal.live || (!slow && performance.now() - this.#started < QUIET_MS)) return;
-    this.terminal.redraw(text.slice(0, (this.terminal.columns ?? 80) - 1));
+    const lines = typeof text === "string" ? [text] : text;
+    this.terminal.redraw(...lines.map((line) => cutToCells(line, (this.terminal.columns ?? 80) - 1)));
     this.#progressShown = true;
   }
 
@@ -114,4 +115,10 @@ export class Call {
     if (this.#progressShown) this.terminal.redraw("");
     this.#progressShown = false;
   }
+}
+
+/** The start of a line that surely fits. Most characters past U+1100 take two cells, and measuring them is slow to load. */
+function cutToCells(line: string, cells: number): string {
+  let used = 0;
+  return [...line].filter((character) => (used += character < "\u1100" ? 1 : 2) <= cells).join("");
 }

@@ -21,11 +21,12 @@ export interface Terminal {
 
 /** A terminal to which no text can send orders. */
 export interface SafeTerminal extends Terminal {
-  /** Replaces the line on stderr that shows progress. */
-  redraw(text: string): void;
+  /** Replaces the lines on stderr that show progress. Each must fit the screen's width. */
+  redraw(...lines: string[]): void;
 }
 
 const CLEAR_LINE = "\r\x1b[K";
+const CLEAR_LINE_ABOVE = "\x1b[A\x1b[K";
 // deno-lint-ignore no-control-regex
 const OWN_STYLES = /(\x1b\[(?:[12]|22|3[1-69])m)/;
 
@@ -38,6 +39,7 @@ export function withoutControls(terminal: Terminal): SafeTerminal {
     terminal.color
       ? text.split(OWN_STYLES).map((piece, index) => index % 2 ? piece : printableLines(piece)).join("")
       : printableLines(text);
+  let linesAbove = 0;
   return {
     ...terminal,
     stdout(data) {
@@ -45,7 +47,10 @@ export function withoutControls(terminal: Terminal): SafeTerminal {
       else terminal.stdout(terminal.isScreen ? printableLines(new TextDecoder().decode(data)) : data);
     },
     stderr: (text) => terminal.stderr(filter(text)),
-    redraw: (text) => terminal.stderr(CLEAR_LINE + printable(text)),
+    redraw(...lines) {
+      terminal.stderr(CLEAR_LINE + CLEAR_LINE_ABOVE.repeat(linesAbove) + lines.map(printable).join("\n"));
+      linesAbove = Math.max(0, lines.length - 1);
+    },
   };
 }
 

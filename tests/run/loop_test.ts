@@ -182,3 +182,11 @@ runScenario("the personal file names the agents, and a preset's cost is added up
   assertStringIncludes(stdout, "Cost: $0.50. Tokens: 14.");
   assertMatch(box.read("../home/args"), / --model big --more\n$/);
 });
+
+runScenario("a screen shows a live line for each job, and is left clean", async (box) => {
+  plantEpic(box, [FREE, FREE]);
+  const line = runLine(box, { "build 1": "wait_for two; build", "build 2": "touch ~/two; build" }, "--jobs", "2");
+  const { stderr } = await box.ok(line, { terminal: { live: true } });
+  assertMatch(stderr, /1.1 {2}build {2}\d+ s {2}Bed 1\n1.2 {2}build {2}\d+ s {2}Bed 2\r.\[K.\[A.\[K/);
+  assertMatch(stderr, /landed\n(?:\r.\[K)+$/);
+});
