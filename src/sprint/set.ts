@@ -60,7 +60,8 @@ export function setState(options: SetOptions): SetResult {
   const sprint = openSprint(options);
   const result = editBoard(sprint, options, (draft) => {
     const story = new StoryIndex(sprint, draft.board).resolveName(options.story);
-    const { edits, result } = moveRow(draft.board, { ...options, story });
+    const force = options.force || isReviewVerdict(draft.board, story, options.state);
+    const { edits, result } = moveRow(draft.board, { ...options, story, force });
     const warnings = result.changed ? moveWarnings(draft.board, result) : [];
     if (warnings.length && result.kind === "epic" && options.strict && !options.force) {
       return { ...result, changed: false, skipped: "needs-force" as const, warnings };
@@ -69,6 +70,14 @@ export function setState(options: SetOptions): SetResult {
     return { ...result, warnings };
   });
   return { status_file: toPosix(sprint.statusFile), dry_run: !!options.dryRun, ...result };
+}
+
+/** Whether the reviewer of `troupe run` is sending its story back, which is its job and needs no force. */
+function isReviewVerdict(board: Board, story: string, word: string): boolean {
+  if (Deno.env.get("TROUPE_PHASE") !== "review") return false;
+  const { key, kind, state } = requireRow(board, story);
+  return key === Deno.env.get("TROUPE_STORY") && state === "review" &&
+    readState(kind, word, board.vocabulary) === "in-progress";
 }
 
 /** The steps that a move passes over: an epic's open stories, or a story's work and review. */

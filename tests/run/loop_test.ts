@@ -190,3 +190,13 @@ runScenario("a screen shows a live line for each job, and is left clean", async 
   assertMatch(stderr, /1.1 {2}build {2}\d+ s {2}Bed 1\n1.2 {2}build {2}\d+ s {2}Bed 2\r.\[K.\[A.\[K/);
   assertMatch(stderr, /landed\n(?:\r.\[K)+$/);
 });
+
+runScenario("a reviewer sends its own story back with a plain sprint set", async (box) => {
+  plantEpic(box, [FREE, FREE]);
+  const env = { TROUPE_PHASE: "review", TROUPE_STORY: keyOf(1) };
+  for (const story of ["1.1", "1.2"]) {
+    await box.ok(`sprint set ${story} review`);
+    await box.ok(`sprint set ${story} in-progress`, { env });
+  }
+  assertEquals(statuses(box), ["in-progress", "review"]);
+});
