@@ -2,14 +2,14 @@ import { join } from "node:path";
 import type { Project } from "../config/project.ts";
 import type { Skill } from "../config/skills.ts";
 import { lineFinder } from "../formats/lines.ts";
-import { entriesAt, type Node, nodeAt, stringAt } from "../formats/tree.ts";
+import { entriesAt, type Node, nodeAt } from "../formats/tree.ts";
 import { didYouMean } from "../formats/words.ts";
 import { isInside, toPosix } from "../fs/paths.ts";
 import { readText } from "../fs/read.ts";
 import { asTroupeError, TroupeError } from "../system/errors.ts";
 import { expandRoots, readablePath, readSkillContext, type SkillContext } from "./context.ts";
 import { stepCommand } from "./invocation.ts";
-import { directiveLegend, valueAsMarkdown } from "./markdown.ts";
+import { listAsMarkdown, valueAsMarkdown } from "./markdown.ts";
 import { writeRenderFolder } from "./output.ts";
 import { personalStandIn, settingText } from "./settings.ts";
 import { isRendered, isTemplate, replaceTokens, type Token, tokensBarredFromTemplate } from "./tokens.ts";
@@ -126,7 +126,8 @@ function renderFile(name: string, context: SkillContext, options: RenderOptions,
       const command = stepCommand(context.invocation, token.name);
       return text[token.offset - 1] === "`" ? command : `\`${command}\``;
     }
-    const value = valueOf(token, context, options);
+    const lineStart = text.slice(text.lastIndexOf("\n", token.offset) + 1, token.offset);
+    const value = valueOf(token, context, options, lineStart);
     if (typeof value === "string") return value;
     const standIn = personalStandIn(token, context.project, context.settings);
     if (standIn !== undefined) {
@@ -145,15 +146,20 @@ function isStepReference({ kind, name, offset }: Token, text: string, { files }:
   return kind === "snapshot" && files.includes(name) && isRendered(name) && !isTemplate(name) && !isQuoted;
 }
 
-function fieldText(node: Node, context: SkillContext, { hideLayerIds, keepProjectRoot }: RenderOptions): string {
-  const text = expandRoots(valueAsMarkdown(node, hideLayerIds), context, keepProjectRoot);
-  // BMad Method's skills explain the prefixes themselves.
-  if (node.kind !== "array" || keepProjectRoot) return text;
-  const legend = directiveLegend(node.items.flatMap((item) => stringAt(item) ?? []));
-  return legend ? `${text}\n\n${legend}` : text;
+function fieldText(node: Node, context: SkillContext, options: RenderOptions, lineStart: string): string {
+  const { hideLayerIds, keepProjectRoot } = options;
+  // BMad Method's skills expect its shape of a list, and explain the prefixes themselves.
+  const isOwnList = node.kind === "array" && !keepProjectRoot;
+  const text = isOwnList ? listAsMarkdown(node, lineStart) : valueAsMarkdown(node, hideLayerIds);
+  return expandRoots(text, context, keepProjectRoot);
 }
 
-function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOptions): string | Unfilled {
+function valueOf(
+  { kind, name }: Token,
+  context: SkillContext,
+  options: RenderOptions,
+  lineStart: string,
+): string | Unfilled {
   const { project, central, customization, settings, files } = context;
   const unknown = (reason: string, known: Iterable<string>, advice: string): Unfilled => (
     { reason, hint: didYouMean(name, known) ?? advice }
@@ -177,7 +183,7 @@ function valueOf({ kind, name }: Token, context: SkillContext, options: RenderOp
     }
     case "workflow": {
       const node = nodeAt(customization, ["workflow", ...name.split(".")]);
-      if (node) return fieldText(node, context, options);
+      if (node) return fieldText(node, context, options, lineStart);
       const fields = entriesAt(customization, "workflow").map(([key]) => key);
       return unknown("the skill has no such field", fields, "Add it to the skill's customize.toml.");
     }

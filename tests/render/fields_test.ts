@@ -62,3 +62,25 @@ scenario("output that does not fit the briefing is left for the agent to fetch",
   await box.ok("sprint plan");
   assertStringIncludes((await box.ok("activate sow")).stdout, "Run `troupe story list` yourself");
 });
+
+scenario(
+  "a list within a list item stays inside it, with its legend",
+  sow('passes = ["skill:soil", "Be brief."]', "1. Run these:\n\n   {workflow.passes}\n2. Rest.\n"),
+  async (box) => {
+    const { stdout } = await box.ok("activate sow");
+    assertStringIncludes(stdout, "\n   - skill:soil\n   - Be brief.\n\n   `skill:NAME` means");
+  },
+);
+
+scenario(
+  "a table in a list is headed by its first field, except for BMad Method's renderer",
+  sow('beds = [{ code = "a", soil = "loam" }, { code = "b" }]', "{workflow.beds}\n"),
+  async (box) => {
+    assertStringIncludes((await box.ok("activate sow")).stdout, "\n- code: a\n  - soil: loam\n- code: b\n");
+    const { stdout } = await box.ok("compat render_skill --project-root . --skill .claude/skills/sow");
+    assertEquals(
+      box.read(stdout.replace("read and follow", "").trim()),
+      "- \n  - code: a\n  - soil: loam\n- \n  - code: b\n",
+    );
+  },
+);
