@@ -113,7 +113,7 @@ export function setSpec(project: Project, request: SpecMove): SpecMoved {
       fields.push(...closingRecord(project, changeSoFar(project, spec, index.workFiles())));
     }
     let text = withStatus(edited, status, fields);
-    if (isUnattended(spec)) text = withRunFields(text, spec, status);
+    if (isUnattended(spec)) text = withRunFields(text, spec, status, request.unreviewed);
     const rewrites: Rewrite[] = [{ file: spec, text: finish ? finish(text, spec) : text }];
 
     const move = story && !request.noBoard ? rowMove(story, status, force) : undefined;

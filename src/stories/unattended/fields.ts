@@ -14,7 +14,9 @@ const RECOMMENDED = "followup_review_recommended";
 const IS_FOLLOW_UP = "followup_pass";
 
 /** The text with what a move of this spec to `status` means for those fields. */
-export function withRunFields(text: string, spec: WorkFile, status: SpecStatus): string {
+export function withRunFields(text: string, spec: WorkFile, status: SpecStatus, unreviewed = false): string {
+  const isBuilt = status === "done" || status === "awaiting-operator";
+  if (isBuilt && unreviewed) return setFrontMatter(text, RECOMMENDED, true);
   if (status === spec.status || status === "blocked") return text;
   if (spec.status === "draft" && specTokens(spec) > ADVISED_TOKENS) {
     const warnings = listIn(text, spec.path, "warnings").filter((item) => typeof item === "string");

@@ -126,3 +126,12 @@ property("deferred findings read back as they were given", 100, (random) => {
   }));
   assertEquals(parseFrontMatter(text).fields, { status: "done", title: "A", deferred });
 });
+
+scenario("a run that ends unreviewed recommends a follow-up review", GARDEN, async (box) => {
+  box.commit();
+  await draft(box, ["Water a bed", "--story", "1.1"]);
+  await move(box, "in-progress");
+  await move(box, "in-review");
+  await box.ok(`spec halt ${SPEC} --status done --unreviewed`);
+  assertEquals(fields(box).followup_review_recommended, "true");
+});
