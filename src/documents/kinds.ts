@@ -4,6 +4,7 @@ import { shardFolder } from "../markdown/files.ts";
 /** The kinds of document in the order in which they are written, each with a pattern for `nameWords`. */
 const KEYWORDS = {
   "brainstorming": /-brainstorm(?:ing)?-/,
+  "forge": /^-forge-report-/,
   "research": /-(?:(?:market|domain|technical)-(?:.*-)?)?research-/,
   "brief": /-(?:product-|project-)?brief-/,
   "prfaq": /-pr-?faq-/,
@@ -47,6 +48,7 @@ const UX_NOTE = /-(?:notes?|feedback|ideas?|audit|directions|questions|todo|find
 /** The kinds whose names may end in such a topic. */
 export const TOPIC_KINDS = new Set<Kind | undefined>([
   "brainstorming",
+  "forge",
   "research",
   "brief",
   "prfaq",

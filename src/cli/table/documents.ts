@@ -4,6 +4,7 @@ const FILE: Argument = { name: "FILE" };
 const LOG_TARGET: Argument = { name: "TARGET", complete: "file" };
 const KINDS = [
   "brainstorming",
+  "forge",
   "research",
   "brief",
   "prfaq",

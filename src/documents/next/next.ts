@@ -55,7 +55,7 @@ export function standingOf(project: Project): Standing {
   const rows = withSpecForPrd(listed, specRoute);
   const building = buildingOf(project);
   const lists = classify(rows, building, specRoute);
-  return { ...lists, building, specRoute, note: needsInstall ? NEEDS_INSTALL : twoRoutes(rows, lists) };
+  return { ...lists, building, specRoute, note: needsInstall ? NEEDS_INSTALL : twoRoutes(rows, lists, building) };
 }
 
 /**
@@ -71,8 +71,9 @@ function withSpecForPrd(rows: Row[], { hasSpecs, hasStories }: SpecRoute): Row[]
   return rows.map((row) => waived.includes(row) ? { ...row, isRequired: false } : row);
 }
 
-/** Explains the two ways to build a story, while one of them is required and both are offered. */
-function twoRoutes(rows: Row[], { required, later }: Lists): string | undefined {
+/** Explains the two ways to build a story, from the first PRD on, while one is required and both are offered. */
+function twoRoutes(rows: Row[], { required, later }: Lists, { hasBegun }: Building): string | undefined {
+  if (!hasBegun && !rows.some((row) => row.job === PRD && filesOf(row).length)) return undefined;
   const build = rows.find(({ job }) => job === BUILD);
   if (!build || !rows.some(({ skill }) => skill === CREATE_STORY)) return undefined;
   const isAhead = [...required, ...later].some(({ offer, specStory }) =>

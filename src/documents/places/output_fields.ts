@@ -14,6 +14,7 @@ import { fillSettings, pathSettings, standardValues } from "../values.ts";
 /** Each planning skill, and its field that names a folder. */
 const OUTPUT_FIELDS = [
   ["bmad-brainstorming", "output_dir"],
+  ["bmad-forge-idea", "forge_output_path"],
   ["bmad-deep-recon", "research_output_path"],
   ["bmad-product-brief", "brief_output_path"],
   ["bmad-spec", "spec_output_path"],

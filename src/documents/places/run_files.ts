@@ -10,7 +10,7 @@ import { LOG_FILE } from "../memlog/memory_log.ts";
 
 /** A skill's document in its run folder, as a file or as shards. */
 const DOCUMENT_NAME =
-  /^(?:prd|architecture(?:-spine)?|design|experience|research|brief|validation-report(?:-\d+)?)(?:\.md)?$/i;
+  /^(?:prd|architecture(?:-spine)?|design|experience|research|brief|forge-report|validation-report(?:-\d+)?)(?:\.md)?$/i;
 const UX_PAIR = ["DESIGN.md", "EXPERIENCE.md"];
 
 /** Whether a folder is one run: it has a memory log, and a document under its standard name. */

@@ -232,13 +232,19 @@ scenario("an edit of the PRD undoes its validation, and can be made again", proj
   assertStringIncludes((await box.ok("next --all")).stdout, "the PRD has changed");
 });
 
-scenario("the two routes for a story are explained while either is required", project(METHOD), async (box) => {
-  assertStringIncludes((await box.ok("next")).stdout, "two routes");
-  for (const [status, isSaid] of [["backlog", true], ["review", false]]) {
-    box.write({ [`${IMPLEMENTATION}/sprint-status.yaml`]: `development_status:\n  1-1-lamp: ${status}\n` });
-    assertEquals(!!(await box.json("next")).note, isSaid);
-  }
-});
+scenario(
+  "the two routes for a story are explained from the PRD on, while either is required",
+  project(METHOD),
+  async (box) => {
+    assertEquals((await box.json("next")).note, null);
+    box.write({ [`${PLANNING}/prd.md`]: "# Lamps\n" });
+    assertStringIncludes((await box.ok("next")).stdout, "two routes");
+    for (const [status, isSaid] of [["backlog", true], ["review", false]]) {
+      box.write({ [`${IMPLEMENTATION}/sprint-status.yaml`]: `development_status:\n  1-1-lamp: ${status}\n` });
+      assertEquals(!!(await box.json("next")).note, isSaid);
+    }
+  },
+);
 
 scenario("with no board, a story whose prerequisite is blocked is passed over", project(METHOD), async (box) => {
   box.write({
