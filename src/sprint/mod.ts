@@ -56,7 +56,7 @@ export {
 export { STORY_ID } from "./spec_folders/story_list.ts";
 export { editBoard, openSprint, readAnyBoard, readBoard } from "./sprint.ts";
 export { boardHeader, sprintStatus, type StatusOptions, type StatusResult } from "./status.ts";
-export { fileStates } from "./story_index/file_states.ts";
+export { disagreementFinding, disagreements, fileStates } from "./story_index/file_states.ts";
 export { addStatusLine, replaceStatus } from "./story_index/status_line.ts";
 export { hintedFolder, type NamedRow } from "./story_index/story_files.ts";
 export { stateOf, type StoryEntry, StoryIndex, workFileOf } from "./story_index/story_index.ts";

@@ -81,3 +81,12 @@ scenario("the list counts findings apart from tasks, and shows a count of zero",
   edit(box, STORY, (text) => `${text}- [ ] [Review][Patch] Leaks\n`);
   assertStringIncludes((await box.ok("story list")).stdout, "1 of 1 task done, 1 finding open,");
 });
+
+scenario("story list shows a file that disagrees with its row", GARDEN, async (box) => {
+  const { path, story } = await box.json("story new 1.1");
+  edit(box, path, (text) => text.replace(/^Status: .*/m, "Status: done"));
+  assertStringIncludes((await box.ok("story list")).stdout, "(its file says done)");
+  const { stories, findings } = await box.json("story list");
+  assertEquals(stories.filter(({ file_status }) => file_status).map(({ key }) => key), [story]);
+  assertEquals(findings.map(({ rule, file }) => [rule, file]), [["file-disagrees", path]]);
+});

@@ -2,6 +2,7 @@
 
 import { basename } from "node:path";
 import { readText, type TextFile } from "../../fs/read.ts";
+import { type Finding, warningAt } from "../../system/finding.ts";
 import type { Row } from "../board/rows.ts";
 import { isClosed, isParked, readState, type State, statusWord, type Vocabulary } from "../board/states.ts";
 import { wordOverlap } from "../epics/titles.ts";
@@ -65,6 +66,19 @@ export function disagreements(
       return { row, file, isSpec, written, state: (isSpec && specState(spec)) || agreeing[0] };
     });
   });
+}
+
+/** A warning that a file says `status`, and the row `key` says `row`. */
+export function disagreementFinding(
+  { key, row, file, status }: Record<"key" | "row" | "file" | "status", string>,
+): Finding {
+  const message = `${key} is ${row} on the board, but ${status} in this file`;
+  return warningAt(
+    { file },
+    "file-disagrees",
+    message,
+    "Settle it with `troupe sprint sync`, or choose a side with its --prefer.",
+  );
 }
 
 /** A file without a status is a written story if it is named like its row. Any unknown status means "not yet". */
