@@ -80,7 +80,7 @@ function checkTroupeInstall(snapshot: ProjectSnapshot, lockfile: Lockfile, files
   return [
     ...byFolder(snapshot, missing, "missing-file", "missing", FIX),
     ...checkTeamAnswers(snapshot),
-    ...byFolder(snapshot, files.outdated, "outdated-file", "older than the lock", FIX),
+    ...byFolder(snapshot, files.outdated, "outdated-file", "older than the lockfile", FIX),
     ...files.edited.map((path) => editedFile(snapshot, lockfile, path)),
     ...checkForeignSkills(snapshot, lockfile),
     ...planIgnores(snapshot).map(({ path }) =>

@@ -119,11 +119,11 @@ function preferEmbedded(module: Module): Module {
 
 /** Checks a module against the lockfile, and gives it the recorded version and source. */
 function asRecorded(module: Module, record: RecordedModule | undefined): Module {
-  const hint = "Run `troupe install` without --frozen to update the lock.";
-  if (!record) throw new TroupeError(`Cannot install ${module.code} frozen: the lock does not have it`, { hint });
+  const hint = "Run `troupe install` without --frozen to update the lockfile.";
+  if (!record) throw new TroupeError(`Cannot install ${module.code} frozen: the lockfile does not have it`, { hint });
   if (module.source.hash === record.source.hash) return { ...module, version: record.version, source: record.source };
-  const embeddedHint = `Use the Troupe ${record.version} that wrote the lock. Or: ${hint}`;
-  const state = `${placeOf(module)} does not hold the files that the lock records for ${record.version}`;
+  const embeddedHint = `Use the Troupe ${record.version} that wrote the lockfile. Or: ${hint}`;
+  const state = `${placeOf(module)} does not hold the files that the lockfile records for ${record.version}`;
   throw new TroupeError(`Cannot install ${module.code} frozen: ${state}`, {
     hint: module.source.kind === "embedded" ? embeddedHint : hint,
   });
@@ -150,7 +150,7 @@ function unusedFlagWarnings(
   modules: readonly RecordedModule[],
   frozen: boolean,
 ): string[] {
-  if (frozen) return named.size || general ? ["The channel flags are ignored: --frozen follows the lock."] : [];
+  if (frozen) return named.size || general ? ["The channel flags are ignored: --frozen follows the lockfile."] : [];
   const unused = [...named].flatMap(([code, { ref }]) => {
     const source = modules.find((module) => module.code === code)?.source;
     if (source?.channel && !source.bundle) return [];

@@ -103,11 +103,11 @@ withSources("bad input gets one message, and nothing is written", async (box) =>
     [`${INSTALL} --skills sew`, 1, /Did you mean "sow"/],
     [`${INSTALL} --shims --no-shims`, 2, /--shims with --no-shims/],
     [`${INSTALL} --command a\`b`, 2, /backticks/],
-    [`${INSTALL} --frozen`, 1, /there is no lock/],
+    [`${INSTALL} --frozen`, 1, /there is no lockfile/],
     [`${INSTALL} --directory ../core/module.yaml`, 1, /not a folder/],
     ["install --tools trae --global", 1, /no home folder/],
     ["install --list-options nope", 1, /no such module/],
-    ["update", 1, /there is no lock/],
+    ["update", 1, /there is no lockfile/],
     ["undo", 1, /no change is on record/],
   ];
   for (const [line, code, message] of cases) assertMatch(await box.fails(line, { code }), message);

@@ -36,7 +36,7 @@ installed("a hint fits the mistake", async (box) => {
 installed("a lost lock is not taken for BMad Method's install, and --replace makes a new one", async (box) => {
   drop(box, LOCK);
   for (const line of ["status", "doctor", "update", INSTALL, "adopt", "uninstall --yes"]) {
-    assertMatch(await box.fails(line), /the lock is missing/);
+    assertMatch(await box.fails(line), /the lockfile is missing/);
   }
   await box.ok(`${INSTALL} --replace`);
   assertEquals((await box.json("doctor")).findings, []);

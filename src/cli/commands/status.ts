@@ -29,7 +29,7 @@ function describe(result: InstallStatus): string {
   if (!installer || !root_rule) return "Nothing is installed here. Run `troupe install`.";
 
   const changed = Object.entries(files).flatMap(([state, { length }]) => length ? `${length} ${state}` : []);
-  const unchanged = installer === "troupe" ? "as the lock records them" : "not Troupe's: see `troupe adopt`";
+  const unchanged = installer === "troupe" ? "as the lockfile records them" : "not Troupe's: see `troupe adopt`";
   const by = [installer === "troupe" ? "Troupe" : "BMad Method", version].filter(Boolean).join(" ");
   const moduleRows = modules.map(({ code, version, skills, source, channel }) => {
     return [code, version, plural(skills.length, "skill"), channel ? `${source} (${channel})` : source];

@@ -53,7 +53,7 @@ const INSTALL_FLAGS: Flag[] = [
   { name: "no-shims", help: "Leave those skills out" },
   { name: "allow-commands", help: "Let the tools run the skills' commands without asking" },
   { name: "no-allow-commands", help: "Take those rules out of the tools' settings" },
-  { name: "frozen", help: "Install exactly what the lock records, or fail" },
+  { name: "frozen", help: "Install exactly what the lockfile records, or fail" },
   FORCE,
   { name: "replace", help: "Put Troupe's skills in place of a BMad Method install" },
   ...CHANGE_FLAGS,

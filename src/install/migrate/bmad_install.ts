@@ -46,7 +46,7 @@ export function readBmadInstall(root: string, replace = false): BmadInstall | un
   if (!file && !legacy.length) return undefined;
   const manifest: Manifest = file ? readManifest(file) : { modules: legacy, tools: [], shims: false };
   if (manifest.byTroupe && !replace) {
-    throw new TroupeError("Cannot tell which files are Troupe's: the lock is missing", {
+    throw new TroupeError("Cannot tell which files are Troupe's: the lockfile is missing", {
       file: join(root, LOCKFILE),
       hint: "Restore it from git, or run `troupe install --replace`, which keeps a backup of what it replaces.",
     });

@@ -32,7 +32,7 @@ export interface InstallPlan extends Plan, Pick<FolderPlan, "moves" | "relocatio
   agentRules: AgentRules;
 }
 
-const UPDATE_LOCKFILE_HINT = "Run `troupe update` to bring the lock up to date.";
+const UPDATE_LOCKFILE_HINT = "Run `troupe update` to bring the lockfile up to date.";
 
 export function planInstall(snapshot: ProjectSnapshot, request: InstallRequest): InstallPlan {
   const { previous, bmadInstall, selection, modules, frozen } = request;
@@ -70,7 +70,7 @@ export function planInstall(snapshot: ProjectSnapshot, request: InstallRequest):
     };
     const differing = Object.keys(frozen.files).find((path) => lockfile.files[path] !== frozen.files[path]);
     const edited = request.operation === "doctor" ? undefined : kept.find(({ path }) => files.has(path));
-    refuse(differing, "this file would not be the one that the lock records", UPDATE_LOCKFILE_HINT);
+    refuse(differing, "this file would not be the one that the lockfile records", UPDATE_LOCKFILE_HINT);
     const restore = `Restore the file from git. Or: ${UPDATE_LOCKFILE_HINT}`;
     refuse(teamChanges[0]?.path, "the team's answers would change", restore);
     refuse(edited?.path, "this file has been edited", "Add --force to replace it and keep a backup.");

@@ -55,12 +55,12 @@ export async function resolveRequest(
   const bmadInstall = lockfile ? undefined : readBmadInstall(snapshot.root, given.replace);
   if (bmadInstall && !given.replace) {
     const installer = `BMad Method ${bmadInstall.manifest.version ?? ""}`.trimEnd();
-    throw new TroupeError(`Cannot ${operation} here: the project has a ${installer} install, and no Troupe lock`, {
+    throw new TroupeError(`Cannot ${operation} here: the project has a ${installer} install, and no Troupe lockfile`, {
       hint: "Run `troupe adopt` to keep its skills, or `troupe install --replace` to put Troupe's in their place.",
     });
   }
   if (!lockfile && (given.frozen || (operation === "update" && !bmadInstall))) {
-    throw new TroupeError(`Cannot ${given.frozen ? "install --frozen" : "update"}: there is no lock`, {
+    throw new TroupeError(`Cannot ${given.frozen ? "install --frozen" : "update"}: there is no lockfile`, {
       file: snapshot.absolute(LOCKFILE),
       hint: "Run `troupe install` first, or name the project with --directory.",
     });
@@ -76,7 +76,7 @@ export async function resolveRequest(
   const ownedFiles = new OwnedFiles(snapshot, previous, selection);
   // A cloned lockfile must not put skills into the user's home, where all their projects would see them, unasked.
   if (selection.global && !options.global && !ownedFiles.isInHomeFolder) {
-    throw new TroupeError("Cannot install: the lock asks for skills in your home folder", {
+    throw new TroupeError("Cannot install: the lockfile asks for skills in your home folder", {
       hint: "Run `troupe install --global` to allow that, or `troupe update --no-global` to put them in the project.",
     });
   }
@@ -133,7 +133,7 @@ function checkFrozenOptions(selection: Selection, codes: readonly string[] | und
     ? "modules"
     : (Object.keys(selection) as (keyof Selection)[]).find((key) => String(selection[key]) !== String(lockfile[key]));
   if (!differing) return;
-  throw new UsageError(`Cannot use --frozen with that --${differing}: the lock says otherwise`, {
+  throw new UsageError(`Cannot use --frozen with that --${differing}: the lockfile says otherwise`, {
     hint: "Leave out one of the two.",
   });
 }

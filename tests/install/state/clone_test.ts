@@ -56,7 +56,7 @@ installed("--frozen fails, and writes nothing, where it cannot give the same byt
   await refuses("", /has been edited/);
   await box.ok("install --frozen --force");
   editJson(box, LOCK, ({ files }) => files[SOW] = sha256("other"));
-  await refuses("", /not be the one that the lock records/);
+  await refuses("", /not be the one that the lockfile records/);
   release(box);
   await refuses("", /does not hold the files/);
 });

@@ -202,7 +202,7 @@ scenario("an update reads a recorded folder again, and keeps a module whose fold
   box.write(under("m", sample("acme", "Changed.")));
   Deno.chdir("m");
   assertEquals(bodyOf((await again(box, first)).module), "Changed.");
-  assertMatch(await refusal(again(box, first, { frozen: true })), /does not hold the files that the lock records/);
+  assertMatch(await refusal(again(box, first, { frozen: true })), /does not hold the files that the lockfile records/);
   Deno.chdir("..");
   Deno.removeSync("m", { recursive: true });
   const { module, missing, warnings } = await again(box, first);
