@@ -17,7 +17,7 @@ export function run(call: Call): Outcome {
   const lists = Object.entries({ done, in_progress: inProgress, required, optional, later, anytime });
   const more = call.has("all")
     ? allLists(standing)
-    : [note, "`troupe next --all` lists what is done and what else you can do."];
+    : [standing.isNoteDue && note, "`troupe next --all` lists what is done and what else you can do."];
   return {
     json: {
       ok: true,

@@ -34,6 +34,8 @@ export interface Standing extends Lists {
   specRoute: SpecRoute;
   /** What the lists alone would leave unclear. */
   note?: string;
+  /** Whether the note matters yet. How to build a story does not, before there is a PRD. */
+  isNoteDue: boolean;
 }
 
 type Row = Offer & Evidence;
@@ -55,7 +57,9 @@ export function standingOf(project: Project): Standing {
   const rows = withSpecForPrd(listed, specRoute);
   const building = buildingOf(project);
   const lists = classify(rows, building, specRoute);
-  return { ...lists, building, specRoute, note: needsInstall ? NEEDS_INSTALL : twoRoutes(rows, lists, building) };
+  const note = needsInstall ? NEEDS_INSTALL : twoRoutes(rows, lists);
+  const hasPrd = rows.some((row) => row.job === PRD && filesOf(row).length);
+  return { ...lists, building, specRoute, note, isNoteDue: needsInstall || hasPrd || building.hasBegun };
 }
 
 /**
@@ -71,9 +75,8 @@ function withSpecForPrd(rows: Row[], { hasSpecs, hasStories }: SpecRoute): Row[]
   return rows.map((row) => waived.includes(row) ? { ...row, isRequired: false } : row);
 }
 
-/** Explains the two ways to build a story, from the first PRD on, while one is required and both are offered. */
-function twoRoutes(rows: Row[], { required, later }: Lists, { hasBegun }: Building): string | undefined {
-  if (!hasBegun && !rows.some((row) => row.job === PRD && filesOf(row).length)) return undefined;
+/** Explains the two ways to build a story, while one of them is required and both are offered. */
+function twoRoutes(rows: Row[], { required, later }: Lists): string | undefined {
   const build = rows.find(({ job }) => job === BUILD);
   if (!build || !rows.some(({ skill }) => skill === CREATE_STORY)) return undefined;
   const isAhead = [...required, ...later].some(({ offer, specStory }) =>

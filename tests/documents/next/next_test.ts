@@ -236,7 +236,7 @@ scenario(
   "the two routes for a story are explained from the PRD on, while either is required",
   project(METHOD),
   async (box) => {
-    assertEquals((await box.json("next")).note, null);
+    assertEquals((await box.ok("next")).stdout.includes("two routes"), false);
     box.write({ [`${PLANNING}/prd.md`]: "# Lamps\n" });
     assertStringIncludes((await box.ok("next")).stdout, "two routes");
     for (const [status, isSaid] of [["backlog", true], ["review", false]]) {
