@@ -16,7 +16,7 @@ export interface EntryEdit {
 }
 
 /** Sets cells of a skill's row in the help catalogue, adding the row if there is none. */
-export function setEntry(path: string, edit: EntryEdit): { entry: HelpEntry; changed: boolean } {
+export function setEntry(path: string, edit: EntryEdit): { file: string; entry: HelpEntry; changed: boolean } {
   const { skill, action, cells, dryRun } = edit;
   cells.forEach(checkCell);
   return withModule(path, ({ definition, catalogue, skills }) => {
@@ -37,7 +37,7 @@ export function setEntry(path: string, edit: EntryEdit): { entry: HelpEntry; cha
     if (changed && !dryRun) {
       saveText(catalogue, row ? replaceRow(catalogue.text, row, entry) : addRow(catalogue.text, entry));
     }
-    return { entry, changed };
+    return { file: catalogue.path, entry, changed };
   });
 }
 

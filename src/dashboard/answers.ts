@@ -17,6 +17,7 @@ import {
   type StatusResult,
 } from "../sprint/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
+import { type Finding, findingsJson } from "../system/finding.ts";
 import { type StoryDetails, storyDetails } from "./story_details.ts";
 
 export interface Failure {
@@ -32,12 +33,13 @@ export interface Failure {
 export type SprintAnswer = StatusResult & LatestRunAnswer & {
   ok: true;
   action: "status";
+  path: string;
   board: Overview;
   order: ReadyResult;
 };
 /** A record that cannot be read must not hide the board, so its error is only a field. */
 type LatestRunAnswer = { run: LatestRun | null; run_error: string | null };
-export type CustomizationsAnswer = { ok: true; customizations: Customization[] };
+export type CustomizationsAnswer = { ok: true; customizations: Customization[]; findings: Finding[] };
 export type StatusAnswer = InstallStatus & { ok: boolean };
 
 /** Each route's answer. The page shows paths from `project_root`. */
@@ -63,6 +65,7 @@ export const ANSWERS: {
       return {
         ok: true,
         action: "status",
+        path: toPosix(statusFile),
         ...sprintStatus(options),
         board: sprintOverview(options),
         order: sprintReady(options),
@@ -72,7 +75,10 @@ export const ANSWERS: {
     return answer.ok ? answer : { ...answer, missing };
   },
   customizations: (project) =>
-    attempt(project, (): CustomizationsAnswer => ({ ok: true, customizations: listCustomizations(project) })),
+    attempt(project, (): CustomizationsAnswer => {
+      const customizations = listCustomizations(project);
+      return { ok: true, customizations, findings: findingsJson(customizations.flatMap(({ findings }) => findings)) };
+    }),
   status: (project) => ({
     ...attempt(project, (): StatusAnswer => {
       const result = installStatus(project);

@@ -8,7 +8,7 @@ import { isFile } from "../fs/stat.ts";
 import { installWithHooks, readLockfile, Transaction } from "../install/mod.ts";
 import { FIXABLE, openSprint, validateSprint } from "../sprint/mod.ts";
 import { asTroupeError } from "../system/errors.ts";
-import { errorAt, type Finding } from "../system/finding.ts";
+import { errorAt, type Finding, findingsJson } from "../system/finding.ts";
 import { checkBoundary } from "./boundary.ts";
 import { checkInstall, checkMirrors, RESTORABLE } from "./checks.ts";
 
@@ -90,8 +90,7 @@ function checkSprint({ root: projectRoot }: Project): Finding[] {
 
 function diagnosis(findings: Finding[], fixed: Finding[]): Diagnosis {
   const { error = [], warning = [] } = Object.groupBy(findings, ({ severity }) => severity);
-  const shown = (list: Finding[]): Finding[] => list.map((it) => it.file ? { ...it, file: toPosix(it.file) } : it);
-  return { ok: !error.length, findings: shown([...error, ...warning]), fixed: shown(fixed) };
+  return { ok: !error.length, findings: findingsJson([...error, ...warning]), fixed: findingsJson(fixed) };
 }
 
 function asFinding(rule: string, error: unknown): Finding {

@@ -1,7 +1,7 @@
 import { compareText } from "../formats/words.ts";
 import { displayPath, toPosix } from "../fs/paths.ts";
 import { TroupeError } from "../system/errors.ts";
-import { findingSentence } from "../system/finding.ts";
+import { type Finding, findingSentence, warningAt } from "../system/finding.ts";
 import { type Board, boardField } from "./board/board.ts";
 import {
   type Counts,
@@ -44,6 +44,8 @@ export interface PlanResult extends OddStatuses {
   last_updated: string | null;
   /** Headings that are not tracked, each with its file and line. */
   warnings: string[];
+  /** The same, one by one, and then the conflicts. */
+  findings?: Finding[];
   new_entries: string[];
   /** How many rows on file stay as they were. */
   preserved: number;
@@ -84,6 +86,10 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
       kept_orphans: keyedStatuses(plan.orphans),
       ...oddStatuses(kept),
       conflicts: plan.conflicts,
+      findings: [
+        ...sortedWarnings(epics, plan),
+        ...plan.conflicts.map((conflict) => conflictFinding(conflict, before)),
+      ],
       in_sync: !plan.edits.length && !plan.conflicts.length,
     };
   });
@@ -92,21 +98,28 @@ export function planSprint(options: PlanOptions = {}): PlanResult {
 /** The part of a plan's result that the stand-in for BMad Method's helper reports too. */
 export function planSummary(before: Board, after: Board, epics: Epics, plan: Reconciliation) {
   const { added, lifted, pruned } = plan;
-  const warnings = [...epics.warnings, ...plan.warnings]
-    .sort((a, b) => compareText(a.file ?? "", b.file ?? "") || (a.line ?? 0) - (b.line ?? 0));
   return {
     epics: epics.epics.size,
     stories: epics.stories.length,
     counts: countStates(after.rows),
     generated: boardField(after, "generated") ?? null,
     last_updated: boardField(after, "last_updated") ?? null,
-    warnings: foldFindings(warnings).map(findingSentence),
+    warnings: foldFindings(sortedWarnings(epics, plan)).map(findingSentence),
     new_entries: added.map(({ key }) => key),
     preserved: before.rows.length - lifted.size - pruned.length,
     changed: lifted.size,
     upgraded_from_disk: plan.fromFiles,
     dropped_orphans: keyedStatuses(pruned),
   } satisfies Partial<PlanResult>;
+}
+
+function sortedWarnings(epics: Epics, plan: Reconciliation): Finding[] {
+  return [...epics.warnings, ...plan.warnings]
+    .sort((a, b) => compareText(a.file ?? "", b.file ?? "") || (a.line ?? 0) - (b.line ?? 0));
+}
+
+function conflictFinding({ kind, headings, message, hint }: Conflict, board: Board): Finding {
+  return warningAt(headings.at(0) ?? { file: board.file }, `${kind}-conflict`, message.replace(/\.$/, ""), hint);
 }
 
 function newStates({ added, lifted }: Reconciliation): KeyedStatus[] {

@@ -1,5 +1,5 @@
 import { toPosix } from "../fs/paths.ts";
-import type { Finding } from "../system/finding.ts";
+import { asWarnings, type Finding } from "../system/finding.ts";
 import { requireEpic } from "./board/rows.ts";
 import type { State } from "./board/states.ts";
 import { readDependencies } from "./dependencies/dependencies.ts";
@@ -93,8 +93,12 @@ export function readStandings(
     return isClaimed ? { ...story, standing: "started", reason: claimedReason(claim) } : story;
   });
   const chosen = group ? all.filter(({ story }) => story.row.epic === group.epic) : all;
-  const faults = board.faults.map((fault): Finding => ({ ...fault, severity: "warning" }));
-  return { statusFile: sprint.statusFile, all, chosen, findings: [...faults, ...dependencies.findings] };
+  return {
+    statusFile: sprint.statusFile,
+    all,
+    chosen,
+    findings: [...asWarnings(board.faults), ...dependencies.findings],
+  };
 }
 
 export function reportOn({ story, state, standing, reason, waits, touches }: Readiness): StoryReport {

@@ -1,5 +1,5 @@
 import { toPosix } from "../fs/paths.ts";
-import { type Finding, findingHeadline } from "../system/finding.ts";
+import { asWarnings, type Finding, findingHeadline } from "../system/finding.ts";
 import { type ActionItem, openActions } from "./board/action_items.ts";
 import { type Board, boardField } from "./board/board.ts";
 import {
@@ -50,7 +50,7 @@ export interface StatusResult extends OddStatuses {
   recommendation: Recommendation | null;
   /** The stories that would have come before that step, but that wait for a prerequisite or are claimed. */
   passed_over?: { key: string; reason: string }[];
-  /** The cycles and unknown ids among the dependencies. */
+  /** Those faults, and then the cycles and unknown ids among the dependencies. */
   findings?: Finding[];
   /** Whether every story is done or closed, and no retrospective is due. */
   all_done: boolean;
@@ -91,7 +91,7 @@ export function sprintStatus(options: StatusOptions = {}): StatusResult {
     warnings: board.faults.map((fault) => findingHeadline(fault)),
     recommendation,
     passed_over: passedOver,
-    findings: dependencies.findings,
+    findings: [...asWarnings(board.faults), ...dependencies.findings],
     all_done: !recommendation && !board.faults.length && stories.length > 0 &&
       stories.every(({ state }) => isFinished(state)),
     ...(group && { epic: describeEpics(index, [group])[0] }),

@@ -1,3 +1,4 @@
+import { toPosix } from "../fs/paths.ts";
 import { formatLocation } from "./errors.ts";
 
 /** Something that a check found wrong. Every check reports in this shape. */
@@ -26,8 +27,18 @@ export function warningAt(location: FindingLocation, rule: string, message: stri
   return { ...errorAt(location, rule, message, hint), severity: "warning" };
 }
 
+/** For a command that goes on in spite of these findings. */
+export function asWarnings(findings: readonly Finding[]): Finding[] {
+  return findings.map((finding) => ({ ...finding, severity: "warning" }));
+}
+
 export function errorsAmong<F extends Finding>(findings: readonly F[]): F[] {
   return findings.filter(({ severity }) => severity === "error");
+}
+
+/** The findings as a result holds them, with forward slashes in their paths. */
+export function findingsJson(findings: readonly Finding[]): Finding[] {
+  return findings.map((finding) => finding.file ? { ...finding, file: toPosix(finding.file) } : finding);
 }
 
 /** `file:line: message`, with `label` before the message if there is one. */

@@ -13,6 +13,8 @@ scenario("a finding has the reference's fields, and only a strict run fails", BR
     severity: "HIGH",
     file: "workflow.md",
     line: 2,
+    message: "{{.user_nmae}} is not a setting of any known module",
+    hint: 'Did you mean "user_name"?',
     detail: "{{.user_nmae}} is not a setting of any known module.",
     fix: 'Did you mean "user_name"?',
   };

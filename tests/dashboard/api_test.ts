@@ -8,8 +8,12 @@ const rootOf = (box) => box.root.replaceAll("\\", "/");
 served("/api/sprint holds what sprint status, board and ready print", GARDEN, async (box, { get }) => {
   const { board, order, run, run_error, project_root, ...status } = (await get("/api/sprint")).json();
   assertEquals(status, await box.json("sprint status"));
-  assertEquals({ ok: true, dry_run: false, ...board }, await box.json("sprint board"));
-  assertEquals([{ ok: true, ...order }, run, run_error], [await box.json("sprint ready"), null, null]);
+  assertEquals({ ok: true, dry_run: false, path: status.path, ...board }, await box.json("sprint board"));
+  assertEquals([{ ok: true, path: status.path, ...order }, run, run_error], [
+    await box.json("sprint ready"),
+    null,
+    null,
+  ]);
   assertEquals([project_root, status.stories.done, board.epics[2].title], [rootOf(box), 9, "Watering"]);
 });
 

@@ -8,7 +8,7 @@ import { startReadCache } from "../../fs/read_cache.ts";
 import { activateSkill } from "../../render/activate.ts";
 import { fittedBriefing } from "../../render/fit.ts";
 import { bulletList } from "../../render/markdown.ts";
-import { findingSentence } from "../../system/finding.ts";
+import { findingSentence, findingsJson } from "../../system/finding.ts";
 import { runBrought } from "../brought.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
@@ -18,11 +18,10 @@ export async function run(call: Call): Promise<Outcome> {
   const activation = activateSkill(project, skill, call.has("headless"), call.has("lenient"));
   // Rendering may have written, which turns the cache off.
   using _cache = startReadCache();
-  const warnings = [...activation.warnings];
-  if (hasOverrides(project)) {
-    const { mistakesFor } = await import("../../customize/mistakes.ts");
-    warnings.push(...mistakesFor(project, skill).map(findingSentence));
-  }
+  const findings = hasOverrides(project)
+    ? (await import("../../customize/mistakes.ts")).mistakesFor(project, skill)
+    : [];
+  const warnings = [...activation.warnings, ...findings.map(findingSentence)];
   const brought = await runBrought(call.has("facts") ? [] : activation.brings, project, call, warnings);
   activation.brings = brought.map(({ command }) => command);
   call.warn(warnings);
@@ -36,7 +35,7 @@ export async function run(call: Call): Promise<Outcome> {
     }
     return fittedBriefing(activation, brought, call.warningBytes);
   };
-  return { json: { ok: true, ...activation, brought, warnings }, text };
+  return { json: { ok: true, ...activation, brought, warnings, findings: findingsJson(findings) }, text };
 }
 
 /** A project with only the installer's empty starter files is spared loading the checks. */

@@ -19,5 +19,5 @@ export async function run(call: Call): Promise<Outcome> {
     columns(modules.map(({ code, version }) => [code, version]), "  "),
     `SHA-256: ${sha256}`,
   ];
-  return { json: { ok: true, ...result }, text: text.join("\n") };
+  return { json: { ok: true, path: file, ...result }, text: text.join("\n") };
 }

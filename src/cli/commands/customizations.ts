@@ -1,6 +1,7 @@
 import { listCustomizations } from "../../customize/inventory.ts";
 import { plural } from "../../formats/words.ts";
 import { localDate, localTime } from "../../system/clock.ts";
+import { findingsJson } from "../../system/finding.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
@@ -11,10 +12,12 @@ export function run(call: Call): Outcome {
     const time = modified && `${localDate(new Date(modified))} ${localTime(new Date(modified))}`;
     return [category, path, effect, shadows ?? "-", size === null ? "-" : `${size} B`, time ?? "-"];
   });
-  const mistakes = customizations.flatMap(({ findings }) => findings).length;
-  if (mistakes) call.warn(`these files hold ${plural(mistakes, "mistake")}; \`troupe doctor\` has the details`);
+  const findings = findingsJson(customizations.flatMap(({ findings }) => findings));
+  if (findings.length) {
+    call.warn(`these files hold ${plural(findings.length, "mistake")}; \`troupe doctor\` has the details`);
+  }
   return {
-    json: { ok: true, customizations },
+    json: { ok: true, customizations, findings },
     text: rows.length
       ? columns([["CATEGORY", "PATH", "EFFECT", "SHADOWS", "SIZE", "MODIFIED"], ...rows])
       : "Nothing is customized yet. `troupe customize SKILL` lists what a skill offers.",

@@ -15,12 +15,12 @@ const MAX_REPEATS = 3;
 export function run(call: Call): Outcome {
   const result = validateSkills(call.args[0], call.has("project-root") ? call.project() : undefined);
   const ok = !errorsAmong(result.findings).length;
-  // The JSON has the fields of BMad Method's validator.
+  // Beside our own fields, the JSON has those of BMad Method's validator, and that one's severities.
   const findings = result.findings.map(({ folder, rule, file, line = null, message, hint }) => {
     const [severity, title] = RULES[rule];
     const skill = relativePosix(Deno.cwd(), folder) || ".";
     const path = relativePosix(folder, file) || ".";
-    return { skill, rule, title, severity, file: path, line, detail: `${message}.`, fix: hint };
+    return { skill, rule, title, severity, message, hint, file: path, line, detail: `${message}.`, fix: hint };
   });
   return {
     json: { ok, ...result, findings },

@@ -2,7 +2,6 @@
 
 import { printable } from "../../formats/printable.ts";
 import { plural } from "../../formats/words.ts";
-import { toPosix } from "../../fs/paths.ts";
 import { errorsAmong, type Finding, findingHeadline } from "../../system/finding.ts";
 import { paint, type Style } from "../layout.ts";
 
@@ -33,10 +32,6 @@ export function fixedLines(findings: readonly Finding[], color: boolean): string
 export function findingTotals(findings: readonly Finding[]): string {
   const errors = errorsAmong(findings).length;
   return `${plural(errors, "error")}, ${plural(findings.length - errors, "warning")}`;
-}
-
-export function findingsJson(findings: readonly Finding[]): Finding[] {
-  return findings.map((finding) => ({ ...finding, file: finding.file && toPosix(finding.file) }));
 }
 
 function severityLabel({ severity }: Finding): FindingLabel {

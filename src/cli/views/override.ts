@@ -4,6 +4,7 @@ import type { OverrideEdit } from "../../customize/edits.ts";
 import { writeOverride } from "../../customize/write.ts";
 import { unifiedDiff } from "../../formats/diff.ts";
 import { printable } from "../../formats/printable.ts";
+import { toPosix } from "../../fs/paths.ts";
 import { UsageError } from "../../system/errors.ts";
 import type { Call } from "../call.ts";
 import type { Outcome } from "../command.ts";
@@ -22,7 +23,7 @@ export function runOverride(call: Call, project: Project, key: string, input?: s
   const heading = `${changed ? verb : "No change to"} ${file}`;
   const effect = value === null ? `${fullKey} is not set` : `${fullKey} = ${summarizeValue(value, 200)}`;
   return {
-    json: { ok: true, file, key: fullKey, value, changed, dry_run: dryRun },
+    json: { ok: true, path: toPosix(written.file), file, key: fullKey, value, changed, dry_run: dryRun },
     text: new TextEncoder().encode(`${printable(heading)}\n${unifiedDiff(...texts)}${printable(effect)}\n`),
   };
 }

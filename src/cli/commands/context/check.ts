@@ -5,9 +5,11 @@ import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { readText } from "../../../fs/read.ts";
+import { findingsJson } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { findingLines, findingsJson } from "../../views/findings.ts";
+import { findingLines } from "../../views/findings.ts";
+import { onlyPath } from "../../views/paths.ts";
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
@@ -23,6 +25,7 @@ export function run(call: Call): Outcome {
   return {
     json: {
       ok: errorCount === 0,
+      path: onlyPath(files),
       findings: findingsJson(findings),
       files: files.map(({ path, errors, hasBlock, stamp, commitsSince }) => ({
         path: toPosix(path),

@@ -6,10 +6,10 @@ import { unifiedDiff } from "../../../formats/diff.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { targetExists } from "../../../markdown/links.ts";
 import { UsageError } from "../../../system/errors.ts";
-import type { Finding } from "../../../system/finding.ts";
+import { asWarnings, findingsJson } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { findingLines, findingsJson } from "../../views/findings.ts";
+import { findingLines } from "../../views/findings.ts";
 
 export function run(call: Call): Outcome {
   const [body] = call.args;
@@ -27,8 +27,7 @@ export function run(call: Call): Outcome {
     dryRun,
   });
   // The old stamp is the last chance to learn what a dead path was renamed to.
-  const findings = checkInstructions({ path, text: after }, root, oldStamp).findings
-    .map((finding): Finding => ({ ...finding, severity: "warning" }));
+  const findings = asWarnings(checkInstructions({ path, text: after }, root, oldStamp).findings);
 
   const changed = after !== before;
   const lines = findingLines(findings, call.terminal.color);

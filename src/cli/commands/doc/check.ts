@@ -4,9 +4,11 @@ import { readDocument } from "../../../documents/document.ts";
 import { printable } from "../../../formats/printable.ts";
 import { plural } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
+import { findingsJson } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { findingLines, findingsJson } from "../../views/findings.ts";
+import { findingLines } from "../../views/findings.ts";
+import { onlyPath } from "../../views/paths.ts";
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();
@@ -22,6 +24,7 @@ export function run(call: Call): Outcome {
   return {
     json: {
       ok,
+      path: onlyPath(documents),
       findings: findingsJson(findings),
       checkboxes: { ticked: total("ticked"), open: total("open") },
       documents: documents.map(({ path, errors, checkboxes }) => ({ path: toPosix(path), errors, checkboxes })),

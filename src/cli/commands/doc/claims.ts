@@ -6,10 +6,10 @@ import { type DatedClaim, readWindows } from "../../../ideas/research/freshness.
 import { parseDay } from "../../../ideas/research/recheck.ts";
 import { checkResearch, CLAIM_STATUSES, claimName } from "../../../ideas/research/report_check.ts";
 import { localDate } from "../../../system/clock.ts";
-import { errorsAmong } from "../../../system/finding.ts";
+import { errorsAmong, findingsJson } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { findingLines, findingsJson, findingTotals } from "../../views/findings.ts";
+import { findingLines, findingTotals } from "../../views/findings.ts";
 
 export function run(call: Call): Outcome {
   const today = parseDay(call.value("today") ?? localDate(), "--today");

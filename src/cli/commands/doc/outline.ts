@@ -8,6 +8,7 @@ import { sectionsOf } from "../../../markdown/sections.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
+import { onlyPath } from "../../views/paths.ts";
 
 interface Size {
   words: number;
@@ -27,7 +28,7 @@ export function run(call: Call): Outcome {
   const total = { words: sum("words"), tokens: sum("tokens") };
   const summary = `Total: ${describe(total)}`;
   return {
-    json: { ok: true, documents, ...total },
+    json: { ok: true, path: onlyPath(documents), documents, ...total },
     text: () => [...documents.map(layout), summary].join("\n\n"),
     summary,
   };

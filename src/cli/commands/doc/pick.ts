@@ -22,10 +22,11 @@ export function run(call: Call): Outcome {
   const library = openMethodLibrary(call.args[0], call.projectIfAny());
   const filter = { categories: call.values("category"), names: call.values("name"), excluded: call.values("exclude") };
   const methods = selectMethods(library, filter);
+  const path = toPosix(library.path);
   if (call.has("categories")) {
     const categories = categoriesOf(methods);
     const text = columns(categories.map(({ name, count }) => [name, String(count)]));
-    return { json: { ok: true, categories }, text };
+    return { json: { ok: true, path, categories }, text };
   }
 
   const rows = count ? drawMethods(methods, count, seed, call.has("spread")) : methods;
@@ -33,7 +34,7 @@ export function run(call: Call): Outcome {
   if (output !== undefined) return writePicker(rows, resolveTyped(output), call.has("dry-run"));
   const text = call.has("list") ? nameList(rows) : rows.map(wholeRow).join("\n\n");
   return {
-    json: { ok: true, seed: count ? seed : null, rows },
+    json: { ok: true, path, seed: count ? seed : null, rows },
     text: text || "No method is left to pick.",
     summary: count ? `To see more of this draw, also add --seed ${seed}.` : undefined,
   };

@@ -9,7 +9,7 @@ export function run(call: Call): Outcome {
   const document = readDocument(resolveDocumentPath(call.args[0], call.projectIfAny()));
   const { heading, level, file, line, text } = findSection(document, call.args[1], call.integer("nth", 1));
   return {
-    json: { ok: true, heading, level, file: toPosix(file), line, text },
+    json: { ok: true, path: toPosix(document.path), heading, level, file: toPosix(file), line, text },
     text: text.trimEnd(),
   };
 }

@@ -27,7 +27,7 @@ export function run(call: Call): Outcome {
     columns(files.map(({ name, words, line }) => [name, plural(words, "word"), `from line ${line}`]), "  "),
     `The original ${options.dryRun ? "would be" : "was"} ${outcome}${original ? ` ${displayPath(original)}` : ""}.`,
   ];
-  const result = { folder: toPosix(folder), files, original: original ? toPosix(original) : null };
+  const result = { path: toPosix(path), folder: toPosix(folder), files, original: original ? toPosix(original) : null };
   return {
     json: { ok: true, dry_run: options.dryRun, ...result },
     text: text.join("\n"),

@@ -1,7 +1,9 @@
 import { resolveDocumentPath } from "../../../config/document_path.ts";
 import { readDocument } from "../../../documents/document.ts";
+import { goalFindings, traceFindings } from "../../../documents/requirements/findings.ts";
 import { type GoalTrace, traceGoals } from "../../../documents/requirements/goals.ts";
 import { traceRequirements } from "../../../documents/requirements/trace.ts";
+import { toPosix } from "../../../fs/paths.ts";
 import { UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
@@ -22,22 +24,25 @@ export function run(call: Call): Outcome {
   }
   const project = call.projectIfAny();
   const [source, ...targets] = call.args.map((path) => readDocument(resolveDocumentPath(path, project)));
-  if (call.has("goals")) return goalOutcome(traceGoals(source, prefixes));
+  const path = toPosix(source.path);
+  if (call.has("goals")) return goalOutcome(path, traceGoals(source, prefixes));
   const trace = traceRequirements(source, targets, { prefixes, storiesOnly: call.has("stories") });
-  const ok = !(trace.duplicates.length || trace.uncited.length || trace.undefined.length);
+  const findings = traceFindings(trace);
+  const ok = !findings.length;
   const summary = `In all: ${trace.duplicates.length} duplicate, ${trace.uncited.length} uncited, ` +
     `${trace.undefined.length} undefined.`;
   return {
-    json: { ok, ...trace },
+    json: { ok, path, ...trace, findings },
     text: () => traceText(trace, targets.length > 0),
     summary,
     exitCode: ok ? 0 : 1,
   };
 }
 
-function goalOutcome(trace: GoalTrace): Outcome {
-  const ok = [trace.duplicates, trace.undefined, trace.unmoved, trace.missing].every(({ length }) => !length);
+function goalOutcome(path: string, trace: GoalTrace): Outcome {
+  const findings = goalFindings(trace, { file: path });
+  const ok = !findings.length;
   const summary = `In all: ${trace.unmoved.length} unmoved, ${trace.duplicates.length} duplicate, ` +
     `${trace.undefined.length} undefined.`;
-  return { json: { ok, ...trace }, text: () => goalTraceText(trace), summary, exitCode: ok ? 0 : 1 };
+  return { json: { ok, path, ...trace, findings }, text: () => goalTraceText(trace), summary, exitCode: ok ? 0 : 1 };
 }

@@ -17,7 +17,7 @@ export function run(call: Call): Outcome {
   }, { replace: call.has("replace"), dryRun });
   const wrote = dryRun ? "Would write to" : "Wrote to";
   return {
-    json: { ok: true, dry_run: dryRun, changed, file: toPosix(file), key },
+    json: { ok: true, dry_run: dryRun, changed, path: toPosix(file), file: toPosix(file), key },
     text: `${changed ? wrote : "Already in"} ${displayPath(file)}:\n\n${yaml}`,
   };
 }

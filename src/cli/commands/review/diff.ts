@@ -53,6 +53,7 @@ function save(call: Call, subject: Subject, json: object): Outcome {
       ...json,
       saved: !dryRun,
       dry_run: dryRun,
+      path: toPosix(whole.path),
       diff_file: toPosix(whole.path),
       chunks: chunks.map(({ path, files }) => (
         { diff_file: toPosix(path), lines: countLines(files), files: pathsIn(files) }

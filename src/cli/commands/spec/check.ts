@@ -1,11 +1,11 @@
 import { plural } from "../../../formats/words.ts";
 import { StoryIndex } from "../../../sprint/story_index/story_index.ts";
 import { checkSpec, openSpec, specTokens } from "../../../stories/mod.ts";
-import { errorsAmong } from "../../../system/finding.ts";
+import { errorsAmong, findingsJson } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { findingLines, findingsJson } from "../../views/findings.ts";
+import { findingLines } from "../../views/findings.ts";
 import { routeOf, specJson, taskProgress } from "../../views/stories.ts";
 
 export function run(call: Call): Outcome {

@@ -2,10 +2,10 @@ import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { isHandedOver, readWorkFile } from "../../../sprint/story_index/work_file.ts";
 import { checkSpec, newSpec, setSpec, specTokens } from "../../../stories/mod.ts";
 import { UsageError } from "../../../system/errors.ts";
-import { errorsAmong } from "../../../system/finding.ts";
+import { errorsAmong, findingsJson } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { findingLines, findingsJson } from "../../views/findings.ts";
+import { findingLines } from "../../views/findings.ts";
 import { describeMove } from "./moved.ts";
 import { folderAndId } from "./options.ts";
 

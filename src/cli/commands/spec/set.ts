@@ -2,9 +2,9 @@ import { toPosix } from "../../../fs/paths.ts";
 import type { SpecStatus } from "../../../sprint/story_index/work_file.ts";
 import { setSpec } from "../../../stories/mod.ts";
 import { UsageError } from "../../../system/errors.ts";
+import { findingsJson } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { findingsJson } from "../../views/findings.ts";
 import { writeOutcome } from "../sprint/options.ts";
 import { describeMove } from "./moved.ts";
 

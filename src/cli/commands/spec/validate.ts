@@ -2,11 +2,11 @@ import { resolveDocumentPath } from "../../../config/document_path.ts";
 import { finishedStories } from "../../../documents/specs/spec_file.ts";
 import { validateSpecFolder } from "../../../documents/specs/spec_validation.ts";
 import { toPosix } from "../../../fs/paths.ts";
-import { errorsAmong } from "../../../system/finding.ts";
+import { errorsAmong, findingsJson } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { findingLines, findingsJson, findingTotals } from "../../views/findings.ts";
+import { findingLines, findingTotals } from "../../views/findings.ts";
 
 export function run(call: Call): Outcome {
   const project = call.projectIfAny();

@@ -1,7 +1,7 @@
 import { addAction } from "../../../sprint/actions.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { sprintOptions, writeOutcome } from "./options.ts";
+import { boardPath, sprintOptions, writeOutcome } from "./options.ts";
 
 export function run(call: Call): Outcome {
   const { item, changed } = addAction({
@@ -11,5 +11,7 @@ export function run(call: Call): Outcome {
     owner: call.value("owner"),
     ref: call.value("ref"),
   });
-  return writeOutcome(call, { changed, item }, [`${changed ? "Added" : "Already listed as"} ${item.id}`]);
+  return writeOutcome(call, { path: boardPath(call), changed, item }, [
+    `${changed ? "Added" : "Already listed as"} ${item.id}`,
+  ]);
 }

@@ -1,6 +1,8 @@
-import { displayPath } from "../../../fs/paths.ts";
+import { resolve } from "node:path";
+import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { installDriver, mergeFiles } from "../../../sprint/merge/merge_driver.ts";
 import { UsageError } from "../../../system/errors.ts";
+import { errorAt } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { sprintOptions, writeOutcome } from "./options.ts";
@@ -12,15 +14,25 @@ export function run(call: Call): Outcome {
     });
   }
   if (call.has("install")) return install(call);
-  const result = mergeFiles(call.args, sprintOptions(call));
-  if (result.clean) return writeOutcome(call, result, []);
-  const disputed = result.conflicts.join(", ") || "some lines";
-  const verdict = `The two sides disagree on ${disputed}: choose between the conflict markers.`;
-  return { ...writeOutcome(call, { ok: false, ...result }, [verdict]), exitCode: 1 };
+  const path = toPosix(resolve(call.args[1]));
+  const result = { path, ...mergeFiles(call.args, sprintOptions(call)) };
+  if (result.clean) return writeOutcome(call, { ...result, findings: [] }, []);
+  const disputed = result.conflicts.length ? result.conflicts : ["some lines"];
+  const findings = disputed.map((what) =>
+    errorAt(
+      { file: path },
+      "merge-conflict",
+      `The two sides disagree on ${what}`,
+      "Choose between the conflict markers.",
+    )
+  );
+  const verdict = `The two sides disagree on ${disputed.join(", ")}: choose between the conflict markers.`;
+  return { ...writeOutcome(call, { ok: false, ...result, findings }, [verdict]), exitCode: 1 };
 }
 
 function install(call: Call): Outcome {
-  const result = installDriver({ ...sprintOptions(call), command: call.value("command") });
+  const driver = installDriver({ ...sprintOptions(call), command: call.value("command") });
+  const result = { path: driver.attributes_file, ...driver };
   if (!result.changed) return writeOutcome(call, result, ["The merge driver is already registered."]);
   return writeOutcome(call, result, [
     `${displayPath(result.attributes_file)}: ${result.attribute}`,

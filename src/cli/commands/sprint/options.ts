@@ -1,7 +1,9 @@
 import { printable } from "../../../formats/printable.ts";
+import { toPosix } from "../../../fs/paths.ts";
 import { foldFindings } from "../../../sprint/fold_findings.ts";
+import { openSprint } from "../../../sprint/mod.ts";
 import type { SprintOptions, WriteOptions } from "../../../sprint/sprint.ts";
-import { type Finding, findingSentence } from "../../../system/finding.ts";
+import { type Finding, findingSentence, findingsJson } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 
@@ -15,6 +17,16 @@ export function sprintOptions(call: Call): SprintOptions & WriteOptions {
     date: call.value("date"),
     dryRun: call.has("dry-run"),
   };
+}
+
+/** The board that the flags choose. */
+export function boardPath(call: Call): string {
+  return toPosix(openSprint(sprintOptions(call)).statusFile);
+}
+
+/** A result about the board, with the board as `path`. */
+export function boardJson(result: { status_file: string; findings?: readonly Finding[] }): object {
+  return { path: result.status_file, ...result, findings: result.findings && findingsJson(result.findings) };
 }
 
 /** Prints findings as warnings, with many of one kind as one. */

@@ -6,7 +6,7 @@ import { isFolder } from "../../../fs/stat.ts";
 import { type PlanResult, planSprint } from "../../../sprint/plan.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { sprintOptions, writeReport } from "./options.ts";
+import { boardJson, sprintOptions, writeReport } from "./options.ts";
 
 const MAX_LISTED = 40;
 const MAX_CONFLICTS = 5;
@@ -24,7 +24,7 @@ export function run(call: Call): Outcome {
   const failed = check && !result.in_sync;
   return {
     // Readers of BMad Method's JSON expect the last two keys, though a plan never starts afresh or sets a state.
-    json: { ok: !failed, action: "generate", ...result, fresh: false, explicit_set: [] },
+    json: { ok: !failed, action: "generate", ...boardJson(result), fresh: false, explicit_set: [] },
     text: () => {
       call.warn(result.warnings.map(printable));
       const storiesDir = call.value("stories-dir");

@@ -2,12 +2,12 @@ import { type ReadyResult, sprintReady, type StoryReport } from "../../../sprint
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
-import { sprintOptions, warnOfFindings } from "./options.ts";
+import { boardJson, sprintOptions, warnOfFindings } from "./options.ts";
 
 export function run(call: Call): Outcome {
   const result = sprintReady({ ...sprintOptions(call), epic: call.value("epic") });
   return {
-    json: { ok: true, ...result },
+    json: { ok: true, ...boardJson(result) },
     text: () => {
       warnOfFindings(call, result.findings);
       return report(result);

@@ -2,7 +2,7 @@ import { setState } from "../../../sprint/set.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { rowLines } from "../../views/row_move.ts";
-import { sprintOptions, writeOutcome } from "./options.ts";
+import { boardJson, sprintOptions, writeOutcome } from "./options.ts";
 
 export function run(call: Call): Outcome {
   const [story, state] = call.args;
@@ -10,5 +10,5 @@ export function run(call: Call): Outcome {
   const result = setState({ ...sprintOptions(call), story, state, force: call.has("force"), strict });
   for (const warning of result.warnings ?? []) call.warn(warning);
   const failed = strict && result.skipped === "needs-force";
-  return { ...writeOutcome(call, { ...result, ok: !failed }, rowLines(result)), exitCode: Number(failed) };
+  return { ...writeOutcome(call, { ...boardJson(result), ok: !failed }, rowLines(result)), exitCode: Number(failed) };
 }

@@ -8,16 +8,15 @@ import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
 import { actionTable } from "../../views/sprint_actions.ts";
-import { sprintOptions, warnOfFindings } from "./options.ts";
+import { boardJson, sprintOptions, warnOfFindings } from "./options.ts";
 
 const MAX_PASSED_OVER = 3;
 
 export function run(call: Call): Outcome {
   const result = sprintStatus({ ...sprintOptions(call), epic: call.value("epic") });
   return {
-    json: { ok: true, action: "status", ...result },
+    json: { ok: true, action: "status", ...boardJson(result) },
     text: () => {
-      call.warn(result.warnings.map(printable));
       warnOfFindings(call, result.findings ?? []);
       return report(result);
     },

@@ -1,5 +1,6 @@
 import { plural } from "../../../formats/words.ts";
 import { displayPath } from "../../../fs/paths.ts";
+import { disagreementFinding } from "../../../sprint/mod.ts";
 import { type StatusChange, syncSprint } from "../../../sprint/repair/sync.ts";
 import { UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
@@ -13,6 +14,7 @@ export function run(call: Call): Outcome {
   }
   const result = syncSprint({ ...sprintOptions(call), prefer });
   const { changes, unsettled } = result;
+  const findings = unsettled.map(disagreementFinding);
   const lines = changes.map(changeLine);
   if (changes.length) {
     const rows = changes.filter(({ file }) => !file).length;
@@ -22,7 +24,7 @@ export function run(call: Call): Outcome {
     lines.push(`Left alone: ${key} is ${row} on the board, but ${status} in ${displayPath(file)}`);
   }
   if (unsettled.length) lines.push("Choose a side with --prefer board or --prefer files.");
-  return writeOutcome(call, result, lines.length ? lines : ["The files and their rows agree."]);
+  return writeOutcome(call, { ...result, findings }, lines.length ? lines : ["The files and their rows agree."]);
 }
 
 function changeLine({ key, file, from, to }: StatusChange): string {

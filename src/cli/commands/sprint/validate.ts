@@ -4,7 +4,7 @@ import { validateSprint } from "../../../sprint/validate.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { findingLines, findingTotals, fixedLines } from "../../views/findings.ts";
-import { sprintOptions, writeReport } from "./options.ts";
+import { boardJson, sprintOptions, writeReport } from "./options.ts";
 
 export function run(call: Call): Outcome {
   const result = validateSprint({ ...sprintOptions(call), fix: call.has("fix") });
@@ -14,5 +14,5 @@ export function run(call: Call): Outcome {
   const text = [...fixedLines(foldFindings(fixed), color), ...findingLines(foldFindings(findings), color), verdict]
     .join("\n");
   const ok = valid && !(call.has("strict") && findings.length);
-  return { json: { ok, action: "validate", ...result }, text, summary: verdict, exitCode: Number(!ok) };
+  return { json: { ok, action: "validate", ...boardJson(result) }, text, summary: verdict, exitCode: Number(!ok) };
 }

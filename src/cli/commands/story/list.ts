@@ -5,12 +5,12 @@ import { isFinished } from "../../../sprint/board/states.ts";
 import { disagreementFinding, disagreements } from "../../../sprint/mod.ts";
 import { stateOf, type StoryEntry, StoryIndex, workFileOf } from "../../../sprint/story_index/story_index.ts";
 import { UsageError } from "../../../system/errors.ts";
+import { findingsJson } from "../../../system/finding.ts";
 import { notice } from "../../../system/notices.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { columns } from "../../layout.ts";
 import { fitsOutput } from "../../pages.ts";
-import { findingsJson } from "../../views/findings.ts";
 import { storyJson, taskProgress } from "../../views/stories.ts";
 import { folderJson, folderTable, listedFolders } from "./list_folders.ts";
 

@@ -2,10 +2,9 @@ import { printable } from "../../../formats/printable.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import type { State } from "../../../sprint/board/states.ts";
 import { setStory } from "../../../stories/mod.ts";
-import { findingHeadline } from "../../../system/finding.ts";
+import { findingHeadline, findingsJson } from "../../../system/finding.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
-import { findingsJson } from "../../views/findings.ts";
 import { rowLines } from "../../views/row_move.ts";
 import { writeOutcome } from "../sprint/options.ts";
 
