@@ -3,10 +3,12 @@
 import { observeCommands } from "./commands.ts";
 import { observeDashboard } from "./dashboard.ts";
 import { AUTHORING } from "./day/authoring.ts";
+import { BUILD } from "./day/build.ts";
 import { COMPAT } from "./day/compat.ts";
 import { CUSTOMIZE } from "./day/customize.ts";
 import { DOCUMENTS } from "./day/documents.ts";
 import { ADOPT, INSTALLS } from "./day/install.ts";
+import { NOTES } from "./day/notes.ts";
 import { SPRINT } from "./day/sprint.ts";
 import { WORK } from "./day/work.ts";
 import { observeLibrary } from "./library.ts";
@@ -19,8 +21,8 @@ export const DAY = {
   adopt: ADOPT,
   customize: CUSTOMIZE,
   sprint: SPRINT,
-  work: WORK,
-  documents: DOCUMENTS,
+  work: [...WORK, ...BUILD],
+  documents: [...DOCUMENTS, ...NOTES],
   authoring: AUTHORING,
   compat: COMPAT,
 };

@@ -3,6 +3,7 @@
 import { assertEquals } from "@std/assert";
 import * as library from "../../mod.ts";
 import { scenario } from "../helpers/sandbox.ts";
+import { conventionBreaches } from "./convention.ts";
 import { namesOf } from "./library.ts";
 import { PARTS, released } from "./parts.ts";
 import { play } from "./play.ts";
@@ -44,12 +45,13 @@ scenario("a lost command, script, flag, short form, value or choice is found", a
       .replace("  --no-open ", "  --headless ").replace("-o, --output", "--output").replace("--nth N", "--nth")
       .replace(line.includes("--original") ? "archive, " : "[--by VALUE]", ""),
   }));
+  // A lost command takes its flags with it, and later releases add to those.
+  const isFlagOfLost = (fact) => /^(?:story stamp|compat git_evidence) \| -/.test(fact);
   assertEquals(
-    released("commands").lostIn(await PARTS.commands(box)).filter((fact) => !/ --(repo|range|stories) /.test(fact)),
+    released("commands").lostIn(await PARTS.commands(box)).filter((fact) => !isFlagOfLost(fact)),
     [
       "bundle | --output | -o",
       "story stamp | is | command",
-      "story stamp | --dry-run | switch",
       "doc section | --nth | value",
       'doc shard | --original | "archive"',
       "dashboard | --no-open | switch",
@@ -97,4 +99,12 @@ Deno.test("a lost value or type of the library is found", () => {
     "mod.ts | render | function",
     "mod.ts | PlanResult | type",
   ]);
+});
+
+Deno.test("a result that breaks the convention is found", () => {
+  const breaches = (json) => conventionBreaches(new Surface().add("doc check", "exit", 1).addJson("doc check", json));
+  assertEquals(breaches({}), ["doc check: no ok", "doc check: no path", "doc check: no findings"]);
+  const findings = [{ severity: "error", rule: "a", message: "B", file: "c.md" }];
+  assertEquals(breaches({ ok: false, path: "c.md", findings }), ["doc check: no hint in its findings"]);
+  assertEquals(breaches({ ok: false, error: "Cannot" }), []);
 });

@@ -2,13 +2,16 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { scenario } from "../helpers/sandbox.ts";
+import { conventionBreaches } from "./convention.ts";
 import { DAY, PARTS, released } from "./parts.ts";
 
 for (const [part, observe] of Object.entries(PARTS)) {
-  scenario(`nothing released is gone: ${part}`, async (box) => {
+  scenario(`nothing released is gone, and results follow the convention: ${part}`, async (box) => {
     assert(released(part).facts.size, `data/${part}.txt is empty`);
-    const lost = released(part).lostIn(await observe(box));
+    const now = await observe(box);
+    const lost = released(part).lostIn(now);
     assert(!lost.length, `Released, and now gone or changed:\n${lost.join("\n")}`);
+    if (part in DAY) assertEquals(conventionBreaches(now), []);
   });
 }
 

@@ -1,4 +1,5 @@
 import { commit, EPICS_TEXT, INSTALL, OVERRIDES, ROUGH_BOARD } from "./files.ts";
+import { CLAIM, REPORT } from "./notes.ts";
 
 const SKILL = ".claude/skills/bmad-quick-dev";
 const GENERATE = "compat sprint_plan generate --epic-file epics.md --stories-dir stories --project garden " +
@@ -39,4 +40,29 @@ export const COMPAT = [
   ...["compat git_evidence --range none..HEAD", "compat git_evidence --range HEAD"],
   ...["compat list_customizable_skills --project-root . --skills-root .claude/skills --extra-root none"],
   ...["compat list_customizable_skills --project-root none", "compat list_customizable_skills"],
+  {
+    "methods.csv": "num,category,method_name,description,output_pattern\n1,soil,Dig,Go deep,a hole\n",
+    "techniques.csv": "category,technique_name,description\nsoil,Dig,Go deep\n",
+    "run/ARCHITECTURE-SPINE.md": "# Spine\n\nTBD\n",
+    "research.md": REPORT,
+    "log.md": `- ${CLAIM}\n`,
+    "claims.json": '[{ "claim": "Cheap", "class": "price", "pub_date": "2026-01" }]',
+  },
+  ...["compat pick_methods --file methods.csv --json list --all", "compat pick_methods --file none.csv categories"],
+  ...["compat brain --file techniques.csv --json list --all", "compat brain --file none.csv categories"],
+  ...[
+    "compat lint_spine --workspace run",
+    "compat lint_spine",
+    "compat word_metrics research.md",
+    "compat word_metrics",
+  ],
+  ...["compat resolve_party --project-root . --skill .claude/skills/bmad-party-mode", "compat resolve_party"],
+  ...["compat resolve_personas --project-root . --skill .claude/skills/bmad-forge-idea", "compat resolve_personas"],
+  ...[
+    ["citations", "research.md"],
+    ["tally", "log.md"],
+    ["staleness", `claims.json --windows '{"price":3}' --today 2026-01-02`],
+    ["slug", "Seeds --type market"],
+    ["escape-sources", "research.md"],
+  ].flatMap(([action, words]) => [`compat recon_kit ${action} ${words}`, `compat recon_kit ${action}`]),
 ];

@@ -1,4 +1,4 @@
-import { INSTALL, OVERRIDES, skillText } from "./files.ts";
+import { INSTALL, OVERRIDES, remove, skillText } from "./files.ts";
 
 const READERS = [
   "activate bmad-agent-dev",
@@ -30,4 +30,7 @@ export const CUSTOMIZE = [
   { "_bmad/custom/bmad-agent-dev.toml": "a = b\n", "_bmad/custom/config.toml": "a = b\n" },
   ...READERS,
   "config set core.project_name x",
+  remove("_bmad/custom"),
+  ...["step bmad-build workflow.md", "step bmad-build none.md", "resume", "resume nonsense"],
+  ...["roster", "roster code-review-crew", "roster nonsense", "trust ../shared", "trust", "trust --remove"],
 ];

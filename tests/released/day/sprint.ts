@@ -1,4 +1,4 @@
-import { BOARD, BUILDS, commit, edit, EPICS, INSTALL, PLANS, ROUGH_BOARD } from "./files.ts";
+import { BOARD, BUILDS, commit, edit, EPICS, EPICS_TEXT, INSTALL, PLANS, remove, ROUGH_BOARD } from "./files.ts";
 
 const READERS = ["sprint status", "sprint board", "sprint validate", "sprint action list", "sprint plan --check"];
 const board = (state) => `development_status:\n  epic-1: in-progress\n  1-1-list-seeds: ${state}\n`;
@@ -32,4 +32,15 @@ export const SPRINT = [
   ...["sprint merge base ours theirs", "sprint merge base ours other", "sprint merge base", "sprint merge --install"],
   commit,
   "sprint merge --install",
+  {
+    [BOARD]: board("in-progress") +
+      "  1-2-swap-seeds: backlog\n  1-3-count-seeds: backlog\n  2-1-water-a-bed: backlog\n",
+  },
+  { [`${PLANS}/epics.md`]: EPICS_TEXT.replace("Count seeds\n", "Count seeds\n\nDepends on: 1.1, 9.9\n") },
+  remove(`${PLANS}/epics-more.md`),
+  ...["sprint ready", "sprint ready --epic 9", "sprint graph", "sprint graph --epic 9"],
+  { [`${BUILDS}/1-1-list-seeds.md`]: "# Story 1.1: List seeds\n\nStatus: cancelled\n" },
+  ...["story list", "sprint sync", "sprint sync --prefer nonsense"],
+  { [BOARD]: `${board("done")}  1-1-list-seeds: review\n<<<<<<< ours\n` },
+  ...["sprint rebuild", "sprint rebuild --status-file none.yaml"],
 ];

@@ -1,7 +1,7 @@
 import { BUILDS, commit, edit, EPICS, INSTALL } from "./files.ts";
 
 const SPEC = `${BUILDS}/spec-1-1-list-seeds.md`;
-const BODY = `
+export const BODY = `
 <frozen-after-approval>
 
 ## Intent
