@@ -82,7 +82,7 @@ function asWorkFile(path: string, outlines: readonly SkillOutline[]): OpenDocume
   }
 }
 
-/** Of the skills that build a spec, the earlier among the outlines gets it: the one that was started last. */
+/** Several skills can build a spec. The outlines start with the latest run, so the first match is chosen. */
 function nextForSpec(spec: WorkFile, outlines: readonly SkillOutline[]): { skill: string; step: string } | undefined {
   const step = stepOfSpec(spec);
   if (!step || spec.status === "done") return undefined;

@@ -12,7 +12,7 @@ export function usableTrail(project: Project): (SkillRun & Skill)[] {
 
 /** A run's folder may be gone or out of bounds, as after the project was copied. The skill's name then decides. */
 function withUsableFolder(project: Project, run: SkillRun): (SkillRun & Skill) | undefined {
-  // Finding a skill in the home folder is what allows it.
+  // This lookup also lets the boundary accept a skill in the home folder.
   const installed = findSkill(project, run.name);
   const file = join(run.folder, "SKILL.md");
   if (isFile(file) && !accessRefusal(file)) return { ...run, isNamedByFolder: true };

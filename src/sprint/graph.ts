@@ -11,7 +11,7 @@ export interface GraphResult {
   mermaid: string;
   /** From a prerequisite to what needs it, each by its key, or as `epic-1`. */
   edges: { from: string; to: string; stated: boolean }[];
-  /** Cycles and unknown ids. */
+  /** The board's faults, and the cycles and unknown ids among the dependencies. */
   findings: Finding[];
 }
 

@@ -26,7 +26,6 @@ export {
   type Dependencies,
   type Prerequisite,
   readDependencies,
-  statedDependencies,
   type StoryDependencies,
 } from "./dependencies/dependencies.ts";
 export { describeWaits, type Readiness, readinessOf, type StoryStanding, type Wait } from "./dependencies/readiness.ts";

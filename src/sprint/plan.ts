@@ -44,7 +44,7 @@ export interface PlanResult extends OddStatuses {
   last_updated: string | null;
   /** Headings that are not tracked, each with its file and line. */
   warnings: string[];
-  /** The same, one by one, and then the conflicts. */
+  /** Each warning as a finding, and then each conflict. */
   findings?: Finding[];
   new_entries: string[];
   /** How many rows on file stay as they were. */

@@ -57,7 +57,7 @@ export interface ReadyResult {
   matrix: { include: { story: string; number: string | null; epic: string | null }[] };
   /** The ready stories that are left out of the matrix because another one touches the same. */
   overlaps: { key: string; with: string; touches: string }[];
-  /** Cycles and unknown ids. */
+  /** The board's faults, and the cycles and unknown ids among the dependencies. */
   findings: Finding[];
 }
 
@@ -101,7 +101,7 @@ export function readStandings(
   };
 }
 
-export function reportOn({ story, state, standing, reason, waits, touches }: Readiness): StoryReport {
+function reportOn({ story, state, standing, reason, waits, touches }: Readiness): StoryReport {
   return {
     key: story.row.key,
     number: story.number ?? null,

@@ -50,7 +50,7 @@ export interface StatusResult extends OddStatuses {
   recommendation: Recommendation | null;
   /** The stories that would have come before that step, but that wait for a prerequisite or are claimed. */
   passed_over?: { key: string; reason: string }[];
-  /** Those faults, and then the cycles and unknown ids among the dependencies. */
+  /** The board's faults, and the cycles and unknown ids among the dependencies. */
   findings?: Finding[];
   /** Whether every story is done or closed, and no retrospective is due. */
   all_done: boolean;

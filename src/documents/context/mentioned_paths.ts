@@ -1,4 +1,4 @@
-// Picks out what may be a path in instructions for agents. Whether it is one is decided against the disk and git.
+// Picks out what may be a path in instructions for agents. dead_paths.ts then looks each one up.
 
 import { dirname } from "node:path";
 import { lineFinder, splitLines } from "../../formats/lines.ts";

@@ -49,7 +49,7 @@ export function answerOf(standing: Standing): NextAnswer {
 
   const spec = inProgress.find(({ offer }) => MAKES_CHANGES.test(offer.skill) || offer.skill === SPEC);
   if (spec) return stepFor({ ...spec, reason: `finish ${displayPath(spec.files[0])}` }, "Next:");
-  // Once anything is built, nothing shows whether such a spec was.
+  // No file records that an unsplit spec was built, so splitting is suggested only before any building.
   const [unsplit] = building.hasBegun || building.hasSpecs ? [] : specRoute.unsplit;
   if (unsplit && standing.done.some(({ offer }) => offer.skill === SPEC)) {
     const summary =

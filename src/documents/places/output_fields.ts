@@ -26,7 +26,7 @@ const OUTPUT_FIELDS = [
 /** The folders that the installed skills' output fields name. */
 export function skillOutputFolders(project: Project): string[] {
   const settings = new Map([...standardValues(project), ...pathSettings(project)]);
-  // Earlier runs had other dates.
+  // Leave {date} unfilled, so that the folders of earlier days are searched too.
   settings.delete("date");
   return OUTPUT_FIELDS.flatMap(([skill, field]) => {
     const path = workflowField(project, skill, field);

@@ -104,7 +104,7 @@ function holdsPlans(folder: string): boolean {
 function holdsShards(folder: string): boolean {
   const name = basename(folder);
   const kind = kindOfName(name);
-  // These gather many documents.
+  // A folder with one of these names holds many documents, and not the shards of one.
   if (!kind || /^(?:research|brainstorming|ux-designs)$/i.test(name)) return false;
   const files = listFolder(folder).map((entry) => entry.name).filter((file) => MARKDOWN_FILE.test(file));
   if (files.every((file) => file === INDEX_FILE)) return false;

@@ -51,7 +51,7 @@ function currentWork(repositories: Repositories): Comparison {
   return branch && commitsCompared(branch).length ? branch : compareEach(repositories, uncommittedRange);
 }
 
-/** From the first commit that names the story to the last. Uncommitted work joins it if nothing else can own that. */
+/** From the first commit that names the story to the last. Uncommitted work counts if no other story can own it. */
 function namingCommits(
   { project }: StoryIndex,
   repositories: Repositories,

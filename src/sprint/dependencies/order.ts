@@ -10,7 +10,7 @@ import { isEpic, type Target, targetName } from "./targets.ts";
 /** How many steps of a cycle a warning names. */
 const MAX_STEPS = 8;
 
-/** The story that each unsettled one follows: the nearest before it in its epic that is not closed or deferred. */
+/** For each story that states no prerequisite, the nearest before it in its epic that is not closed or deferred. */
 export function impliedOrder(
   stories: readonly StoryDependencies[],
   settled: ReadonlySet<Target>,

@@ -38,7 +38,7 @@ export interface Readiness extends StoryDependencies {
 
 type StateReader = (story: StoryEntry) => State | undefined;
 
-/** How many waits a reason names. */
+/** How many prerequisites a reason lists before it only counts the rest. */
 const MAX_NAMED = 4;
 
 /** Where each story stands, by key. A caller that knows newer states than the index does passes `stateNow`. */

@@ -69,7 +69,7 @@ export function readWording(value: string, assumed: WorkId["kind"] = "story"): W
   for (let at = 0; at < parts.length; at += 2) {
     if (at && parts[at - 1] !== ";") isFirstSentence = false;
     const clause = at || !none ? parts[at].trim() : parts[at].replace(NONE, "").replace(/^ except\b/i, "needs");
-    // `No dependency on Story 1.2` is one thought, unlike `None beyond Story 1.2`.
+    // `No dependency on Story 1.2` names no prerequisite, but `None beyond Story 1.2` names one.
     if (!at && /^no /i.test(text)) continue;
     const isListing = isFirstSentence || (at > 0 && isReferenceList(clause));
     references.push(...readClause(clause, assumed, isListing, !at && !none));
@@ -95,7 +95,7 @@ function readClause(clause: string, assumed: WorkId["kind"], isListing: boolean,
       if (!mention.labelled && !mayBeBareNumber(mention, after)) return false;
       if (isFiller(before)) return continuesList && (mention.labelled || !followsVersion);
       if (isList) return continuesList;
-      // In `Story 1.2 — needs Story 1.1` and `Story 1.4 requires Story 1.3`, the second is the first one's concern.
+      // In `Story 1.2 — needs Story 1.1` and `Story 1.4 requires Story 1.3`, only the first story is a prerequisite.
       if (mentions.slice(0, at).some(isLabelled)) return isOpening && SOURCE.test(before) && !REMARK.test(before);
       if (DEMAND.test(before)) return true;
       return SOURCE.test(before) ? isListing : isOpening && mention.labelled && !references.length;
@@ -108,7 +108,7 @@ function readClause(clause: string, assumed: WorkId["kind"], isListing: boolean,
   return references;
 }
 
-/** Where an item turns away from what is needed. After its last reference, such a word is only part of a title. */
+/** Where an item starts on what is not needed. After its last reference, such a word is only part of a title. */
 function turnIn(item: string, mentions: readonly Mention[]): number {
   const turn = item.search(TURN);
   const isInTitle = mentions.length > 0 && mentions.every(({ start }) => start < turn);

@@ -26,7 +26,7 @@ export function run(call: Call): Outcome {
     keepStamp: call.has("keep-stamp"),
     dryRun,
   });
-  // The old stamp is the last chance to learn what a dead path was renamed to.
+  // Renames are looked up from the old stamp's commit, which the new stamp has just replaced.
   const findings = asWarnings(checkInstructions({ path, text: after }, root, oldStamp).findings);
 
   const changed = after !== before;

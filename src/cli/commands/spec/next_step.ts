@@ -17,7 +17,7 @@ export function startedBuild(call: Call): Build | undefined {
   return orWarning(call, () => lastBuild(call.project()));
 }
 
-/** The same, unless it has had its last step. */
+/** The build that was started last, unless its last step has been printed. */
 export function runningBuild(call: Call): Build | undefined {
   const build = startedBuild(call);
   return build?.step === LAST_STEP ? undefined : build;

@@ -46,7 +46,7 @@ function describe(call: Call, start: Start): string {
   return paragraphs(...texts, step);
 }
 
-/** What becomes of a spec that is done is for the skill to say. */
+/** The build's step to print. A spec that is done has none: the skill decides whether to review it again. */
 function stepOf({ spec }: Start): string | undefined {
   if (!spec) return PLAN_STEP;
   return spec.status === "done" ? undefined : stepOfSpec(spec);
