@@ -2,9 +2,11 @@ import { basename, dirname, join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { isAllowedOrNoted } from "../fs/boundary/boundary.ts";
 import { findFiles } from "../fs/find.ts";
-import { isInside } from "../fs/paths.ts";
+import { asPrefix, isInside } from "../fs/paths.ts";
 import { readText } from "../fs/read.ts";
+import { SearchCache } from "../fs/search_cache.ts";
 import { isFile } from "../fs/stat.ts";
+import type { FolderEntry } from "../fs/walk.ts";
 import { compareNumbered } from "../markdown/files.ts";
 import { type Epics, openSprint, readEpics } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
@@ -61,8 +63,14 @@ function alignEpics(kinds: Map<string, Kind>, files: readonly string[]): void {
 
 /** The project's rules for agents: each project-context.md, and an AGENTS.md that has a context block. */
 function contextFiles({ root }: Project): string[] {
+  // `activate` keeps this cache. It is only read here, since finding documents writes nothing.
+  const cache = new SearchCache(root, "project-context.md");
   // An install has a template of this name.
-  const files = findFiles(root, "**/project-context.md").filter((file) => !/^(?:\.|_?bmad\/)/.test(file));
+  const mayBeInstall = ({ name, isDirectory }: FolderEntry): boolean => isDirectory && /^(?:\.|_?bmad$)/.test(name);
+  const top = asPrefix(root);
+  const list = (folder: string): FolderEntry[] =>
+    cache.list(folder).filter((entry) => folder !== top || !mayBeInstall(entry));
+  const files = findFiles(root, "**/project-context.md", list);
   if (hasContextBlock(join(root, AGENTS_FILE))) files.push(AGENTS_FILE);
   return files.map((file) => join(root, file));
 }

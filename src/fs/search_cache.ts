@@ -1,8 +1,9 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { readableEntries } from "./find.ts";
 import { withFolderLock } from "./flock.ts";
 import { linkAtCache } from "./links.ts";
 import { readTextIfPresent } from "./read.ts";
+import { stat } from "./stat.ts";
 import type { FolderEntry } from "./walk.ts";
 import { writeAtomic } from "./write.ts";
 
@@ -21,12 +22,14 @@ const SETTLING_MS = 2000;
 export class SearchCache {
   readonly #known = new Map<string, Listing>();
   readonly #seen = new Map<string, Listing>();
+  readonly #file: string;
   readonly #started = Date.now();
   #entriesRead = 0;
 
-  constructor(private readonly file: string, private readonly name: string) {
+  constructor(root: string, private readonly name: string) {
+    this.#file = join(root, "_bmad", "render", `.index-${name}.json`);
     try {
-      if (!linkAtCache(this.file)) this.#known = new Map(JSON.parse(readTextIfPresent(file)?.text ?? "[]"));
+      if (!linkAtCache(this.#file)) this.#known = new Map(JSON.parse(readTextIfPresent(this.#file)?.text ?? "[]"));
     } catch {
       // Start without a cache.
     }
@@ -55,15 +58,15 @@ export class SearchCache {
   };
 
   save(): void {
-    if (this.#entriesRead < MIN_ENTRIES_TO_SAVE || linkAtCache(this.file)) return;
-    withFolderLock(dirname(this.file), () => writeAtomic(this.file, JSON.stringify([...this.#seen])));
+    if (this.#entriesRead < MIN_ENTRIES_TO_SAVE || linkAtCache(this.#file)) return;
+    withFolderLock(dirname(this.#file), () => writeAtomic(this.#file, JSON.stringify([...this.#seen])));
   }
 }
 
 /** Unlike the modification time, the change time cannot be set back by an unpacked archive. */
 function changeTime(folder: string): number {
   try {
-    const { ctime, mtime } = Deno.statSync(folder);
+    const { ctime, mtime } = stat(folder) ?? {};
     return Math.max(ctime?.getTime() ?? 0, mtime?.getTime() ?? NaN);
   } catch {
     return NaN;

@@ -82,10 +82,10 @@ unixScenario("a wildcard finds a link to a file, and enters no link to a folder"
 
 scenario("a folder that has only just changed is not cached", { "a/x": "" }, (box) => {
   for (let file = 0; file < 5000; file++) Deno.writeTextFileSync(`a/${file}`, "");
-  const cache = new SearchCache("cache.json", "x");
+  const cache = new SearchCache(box.root, "x");
   // The search starts before the change, however slow the machine is.
   box.write({ "a/last": "" });
   assertEquals(findFiles(box.path("a"), "**/x", cache.list), ["x"]);
   cache.save();
-  assertEquals(box.read("cache.json"), "[]");
+  assertEquals(box.read("_bmad/render/.index-x.json"), "[]");
 });

@@ -80,7 +80,7 @@ function statIfValidName(path: string): Deno.FileInfo | undefined {
 
 /** Every file of this name in the project and in its output folders. Each activation repeats this, so it is cached. */
 function filesNamed(name: string, { project: { root }, outputFolders }: FactScope): string[] {
-  const cache = new SearchCache(join(root, "_bmad", "render", `.index-${name}.json`), name);
+  const cache = new SearchCache(root, name);
   // Installed skills are skipped: their files are not about the project.
   const listings = new Map<string, FolderEntry[]>(TOOLS.map((tool) => [`${asPrefix(root)}${tool.skillsFolder}/`, []]));
   const list = (folder: string): FolderEntry[] => listings.getOrInsertComputed(folder, cache.list);
