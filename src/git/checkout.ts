@@ -3,7 +3,7 @@ import { decodeText } from "../formats/encoding.ts";
 import { readGitFile } from "../fs/boundary/git_files.ts";
 import { InterruptedError } from "../system/errors.ts";
 import { notice } from "../system/notices.ts";
-import { gitOutput, type GitResult, tryGit, tryGitToTheEnd } from "./run.ts";
+import { gitOutput, type GitResult, tryGit, tryGitAsync } from "./run.ts";
 import { ownGitFolder, sharedGitFolder } from "./worktrees.ts";
 
 /**
@@ -25,79 +25,85 @@ const ENDED_BY_SIGNAL = [130, 143];
 
 const STAND_IN = { name: "Troupe", email: "troupe@localhost" };
 
-/** Changes one git working tree. */
+/** Changes one git working tree. Git runs beside the thread, so that a slow one holds up no other job, nor Ctrl-C. */
 export class Checkout {
   #identity?: Record<string, string>;
 
   constructor(readonly top: string) {}
 
   /** Runs git. Its exit code is the caller's to judge. */
-  attempt(...args: string[]): GitResult {
-    const result = tryGit([...SETTINGS, ...args], this.#options(args));
+  async attempt(...args: string[]): Promise<GitResult> {
+    const result = await tryGitAsync([...SETTINGS, ...args], await this.#options(args));
     if (ENDED_BY_SIGNAL.includes(result.code)) throw new InterruptedError();
     return result;
   }
 
   /** Like {@linkcode attempt}, for a change that a kill must not leave half made. */
-  attemptWhole(...args: string[]): Promise<GitResult> {
-    return tryGitToTheEnd([...SETTINGS, ...args], this.#options(args));
+  async attemptWhole(...args: string[]): Promise<GitResult> {
+    return await tryGitAsync([...SETTINGS, ...args], { ...await this.#options(args), apart: true });
   }
 
   /** The output of a git command that must succeed. */
-  run(...args: string[]): string {
-    return gitOutput(this.attempt(...args)).trimEnd();
+  async run(...args: string[]): Promise<string> {
+    return gitOutput(await this.attempt(...args)).trimEnd();
   }
 
   /** The items that a command such as `diff --name-only` lists. */
-  list(command: string, ...args: string[]): string[] {
-    return gitOutput(this.attempt(command, "-z", ...args)).split("\0").filter(Boolean);
+  async list(command: string, ...args: string[]): Promise<string[]> {
+    return gitOutput(await this.attempt(command, "-z", ...args)).split("\0").filter(Boolean);
   }
 
   /** The branch that is checked out. Starting git costs more than all else here, so its own file is read first. */
   branch(): string | undefined {
     const head = readGitFile(join(ownGitFolder(this.top), "HEAD")).trim();
     // A repository that keeps its refs in tables has only a placeholder in that file.
-    const ref = head.endsWith("/.invalid") ? `ref: ${this.attempt("symbolic-ref", "HEAD").stdout.trim()}` : head;
+    const ref = head.endsWith("/.invalid")
+      ? `ref: ${tryGit(["symbolic-ref", "HEAD"], { cwd: this.top }).stdout.trim()}`
+      : head;
     return /^ref: refs\/heads\/(.+)/.exec(ref)?.[1];
   }
 
   /** The commit that a local branch is at. */
-  tipOf(branch: string): string | undefined {
+  async tipOf(branch: string): Promise<string | undefined> {
     const loose = readGitFile(join(sharedGitFolder(this.top), "refs", "heads", branch)).trim();
     if (/^[\da-f]{40,64}$/.test(loose)) return loose;
-    return this.attempt("rev-parse", "--verify", "--quiet", `refs/heads/${branch}`).stdout.trim() || undefined;
+    const { stdout } = await this.attempt("rev-parse", "--verify", "--quiet", `refs/heads/${branch}`);
+    return stdout.trim() || undefined;
   }
 
   /** Whether `commit` is `tip`, or one of its ancestors. */
-  holds(tip: string, commit: string): boolean {
-    return tip === commit || this.attempt("merge-base", "--is-ancestor", commit, tip).code === 0;
+  async holds(tip: string, commit: string): Promise<boolean> {
+    return tip === commit || (await this.attempt("merge-base", "--is-ancestor", commit, tip)).code === 0;
   }
 
   /** A file's text in a commit, as a checkout would have it. */
-  textAt(commit: string, path: string): string | undefined {
-    const { code, bytes } = this.attempt("cat-file", "--filters", `${commit}:${path}`);
+  async textAt(commit: string, path: string): Promise<string | undefined> {
+    const { code, bytes } = await this.attempt("cat-file", "--filters", `${commit}:${path}`);
     return code === 0 ? decodeText(bytes).text : undefined;
   }
 
   /** The paths that are changed, staged, or neither tracked nor ignored. */
-  uncommitted(): string[] {
-    return this.list("status", "--porcelain", "--untracked-files=all", "--no-renames").map((entry) => entry.slice(3));
+  async uncommitted(): Promise<string[]> {
+    const entries = await this.list("status", "--porcelain", "--untracked-files=all", "--no-renames");
+    return entries.map((entry) => entry.slice(3));
   }
 
   /** The paths that a merge has left in conflict. */
-  conflicted(): string[] {
+  conflicted(): Promise<string[]> {
     return this.list("diff", "--name-only", "--diff-filter=U");
   }
 
-  commitAll(message: string): void {
-    this.run("add", "--all");
-    this.run("commit", "--quiet", "--allow-empty", "--message", message);
+  async commitAll(message: string): Promise<void> {
+    await this.run("add", "--all");
+    await this.run("commit", "--quiet", "--allow-empty", "--message", message);
   }
 
   /** The variables that give commits an author where git knows none. */
-  identity(): Record<string, string> {
+  async identity(): Promise<Record<string, string>> {
     if (this.#identity) return this.#identity;
-    const unknown = ["AUTHOR", "COMMITTER"].filter((role) => this.attempt("var", `GIT_${role}_IDENT`).code !== 0);
+    const roles = ["AUTHOR", "COMMITTER"];
+    const answers = await Promise.all(roles.map((role) => this.attempt("var", `GIT_${role}_IDENT`)));
+    const unknown = roles.filter((_, at) => answers[at].code !== 0);
     if (unknown.length) {
       notice(`Git has no user.name and user.email here, so commits are made as ${STAND_IN.name} <${STAND_IN.email}>.`);
     }
@@ -106,8 +112,8 @@ export class Checkout {
     );
   }
 
-  #options([command]: string[]): { cwd: string; env: Record<string, string> } {
-    const identity = command === "commit" || command === "merge" ? this.identity() : {};
+  async #options([command]: string[]): Promise<{ cwd: string; env: Record<string, string> }> {
+    const identity = command === "commit" || command === "merge" ? await this.identity() : {};
     // The ceiling keeps git from acting on the checkout around a worktree that has lost its `.git`.
     const env = { ...identity, GIT_CEILING_DIRECTORIES: dirname(this.top), GIT_LITERAL_PATHSPECS: "1" };
     return { cwd: this.top, env };

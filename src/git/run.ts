@@ -29,10 +29,18 @@ export function tryGit(args: string[], options?: GitOptions): GitResult {
   }
 }
 
-/** Like {@linkcode tryGit}, in a process group of its own: git then finishes, even if Troupe's group is killed. */
-export async function tryGitToTheEnd(args: string[], options?: GitOptions): Promise<GitResult> {
-  const apart = { detached: Deno.build.os !== "windows", stdout: "piped", stderr: "piped" } as const;
-  return gitResult(await new Deno.Command("git", { ...commandOptions(args, options), ...apart }).spawn().output());
+/**
+ * Like {@linkcode tryGit}, without blocking the thread. With `apart`, git gets a process group of its own, and so
+ * finishes even if Troupe's group is killed.
+ */
+export async function tryGitAsync(args: string[], options: GitOptions & { apart?: boolean }): Promise<GitResult> {
+  const detached = options.apart === true && Deno.build.os !== "windows";
+  const command = { ...commandOptions(args, options), detached, stdout: "piped", stderr: "piped" } as const;
+  try {
+    return gitResult(await new Deno.Command("git", command).spawn().output());
+  } catch (error) {
+    throw meansNoGit(error) ? new MissingGitError() : error;
+  }
 }
 
 function commandOptions(args: string[], { cwd, env }: GitOptions = {}): Deno.CommandOptions {

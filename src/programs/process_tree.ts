@@ -41,12 +41,16 @@ export async function endGroup(leader: number): Promise<void> {
     return;
   }
   const groups = new Set([leader]);
+  // If Troupe is made to exit meanwhile, the grace is cut short.
+  const killNow = (): void => groups.forEach((group) => signalGroup(group, "SIGKILL"));
+  addEventListener("unload", killNow);
   for (const signal of ["SIGTERM", "SIGKILL"] as const) {
-    if (!growGroups(groups)) return;
+    if (!growGroups(groups)) break;
     for (const group of groups) signalGroup(group, signal);
     const deadline = performance.now() + GRACE_MS;
     while (growGroups(groups) && performance.now() < deadline) await delay(POLL_MS);
   }
+  removeEventListener("unload", killNow);
 }
 
 /** Whether any process is left in the group that `leader` led. */

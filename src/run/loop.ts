@@ -45,7 +45,8 @@ export async function runStories(
 ): Promise<RunRecord> {
   const previous = readLatestRun(plan.base.project.root);
   using _lock = await takeRunLock(plan.base.stateFolder);
-  return await new Loop(plan, agents, hooks, previous).run();
+  const env = { ...await new Checkout(plan.base.top).identity(), PATH: pathWithTroupe(plan.base.stateFolder) };
+  return await new Loop(plan, { agents, env }, hooks, previous).run();
 }
 
 class Loop {
@@ -61,7 +62,7 @@ class Loop {
 
   constructor(
     private readonly plan: RunPlan,
-    agents: JobContext["agents"],
+    { agents, env }: Pick<JobContext, "agents" | "env">,
     private readonly hooks: RunHooks,
     previous?: LatestRun,
   ) {
@@ -84,7 +85,7 @@ class Loop {
       verify,
       minutes,
       allowed: allowedCommands(troupe, verify, plan.allow),
-      env: { ...new Checkout(base.top).identity(), PATH: pathWithTroupe(base.stateFolder) },
+      env,
       signal: hooks.signal,
       update: (entry, changes) => this.#update(entry, changes),
       onAgentEnd: (phase, failure) => this.#countFailure(phase, failure),
@@ -129,13 +130,12 @@ class Loop {
   }
 
   async #runStory(story: StoryEntry, entry: RunStory): Promise<void> {
-    const { base } = this.plan;
+    const { base, claims } = this.plan;
     let outcome: Partial<RunStory>;
     Object.assign(entry, { status: "running", reason: null, started_at: new Date().toISOString() });
     try {
-      // The agent of the story before need not wait for this one's worktree.
-      await giveWay();
-      const worktree = claimedWorktree(base.project, entry.key) ?? startWorktree(base, this.#reread(story), "run");
+      const earlier = claims.has(entry.key) ? claimedWorktree(base.project, entry.key) : undefined;
+      const worktree = earlier ?? await startWorktree(base, this.#reread(story), "run");
       if (worktree.claim.by !== "run") throw alreadyClaimed(worktree.claim);
       const job = new StoryJob(this.#context, worktree, entry);
       await job.buildAndReview();

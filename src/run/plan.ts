@@ -48,8 +48,8 @@ export interface RunPlan extends RunRequest, ScheduleFacts {
   warnings: string[];
 }
 
-export function planRun(project: Project, request: RunRequest): RunPlan {
-  const base = findBase(project);
+export async function planRun(project: Project, request: RunRequest): Promise<RunPlan> {
+  const base = await findBase(project);
   const sprint = openSprint({ projectRoot: project.root });
   // A draft refuses a board that no agent could write to.
   const index = new StoryIndex(sprint, new BoardDraft(readBoard(sprint)).board);
@@ -64,7 +64,7 @@ export function planRun(project: Project, request: RunRequest): RunPlan {
 
   const warnings = dependencies.findings.map((finding) => findingHeadline(finding));
   if (!request.verify) warnings.push(NO_CHECK);
-  const changed = new Checkout(base.top).list("diff", "--name-only", "HEAD");
+  const changed = await new Checkout(base.top).list("diff", "--name-only", "HEAD");
   if (changed.length) {
     warnings.push(
       `The stories start without your uncommitted changes to ${listPaths(changed)}, and cannot land over them.`,
@@ -75,9 +75,9 @@ export function planRun(project: Project, request: RunRequest): RunPlan {
 }
 
 /** Throws for what would make the run fail, though a dry run can still show its order. */
-export function requireRunnable({ base, agents, stories }: RunPlan): void {
+export async function requireRunnable({ base, agents, stories }: RunPlan): Promise<void> {
   if (isFileLocked(runLockFile(base.stateFolder))) throw secondRun();
-  if (stories.length && hasUncommittedBoard(base)) {
+  if (stories.length && await hasUncommittedBoard(base)) {
     throw new TroupeError(`Cannot start the run: ${base.board} has uncommitted changes, so no story could land`, {
       hint: "Commit the board first.",
     });

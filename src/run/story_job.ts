@@ -61,10 +61,10 @@ export class StoryJob {
   /** Returns once a review has accepted the story. Throws the reason to set it aside. */
   async buildAndReview(): Promise<void> {
     await this.worktree.recover();
-    if (landedCommit(this.worktree)) return;
-    restoreWorktree(this.worktree);
-    if (isFile(this.#progressFile)) this.#keepWork("earlier run");
-    let phase = this.#firstPhase();
+    if (await landedCommit(this.worktree)) return;
+    await restoreWorktree(this.worktree);
+    if (isFile(this.#progressFile)) await this.#keepWork("earlier run");
+    let phase = await this.#firstPhase();
     while (phase !== "land") {
       this.#enter(phase);
       if (phase === "check") phase = await this.#check();
@@ -80,7 +80,7 @@ export class StoryJob {
   }
 
   /** An earlier run's agent may have got further than that run could record, so the row decides. */
-  #firstPhase(): Phase {
+  async #firstPhase(): Promise<Phase> {
     const { phase } = this.#progress;
     const state = ownRow(this.worktree)?.state;
     if (state === "done" && (phase === "review" || phase === "land")) return "land";
@@ -88,7 +88,7 @@ export class StoryJob {
     if (state === "done") moveStoryRow(this.worktree, "review");
     if (state === "blocked") moveStoryRow(this.worktree, "in-progress");
     if (state !== "done" && state !== "review") return "build";
-    this.#keepWork("earlier run");
+    await this.#keepWork("earlier run");
     return "check";
   }
 
@@ -125,9 +125,9 @@ export class StoryJob {
   /** Runs a phase's agent, and returns the state in which it left the row. Throws unless that is the contract's. */
   async #runAgent(phase: AgentPhase): Promise<State> {
     const { worktree, context } = this;
-    const [started, stateBefore, tipBefore] = [new Date(), ownRow(worktree)?.state, worktree.tip()];
+    const [started, stateBefore, tipBefore] = [new Date(), ownRow(worktree)?.state, await worktree.tip()];
     const result = await this.#callAgent(phase);
-    this.#keepWork(phase);
+    await this.#keepWork(phase);
     const row = ownRow(worktree);
 
     if (row?.state && CONTRACT[phase].includes(row.state) && !result.timedOut) {
@@ -136,7 +136,7 @@ export class StoryJob {
       return row.state;
     }
     const halt = haltReason(worktree, started);
-    const hasWorked = row?.state !== stateBefore || worktree.tip() !== tipBefore;
+    const hasWorked = row?.state !== stateBefore || await worktree.tip() !== tipBefore;
     context.onAgentEnd(phase, halt ? undefined : ownFailure(result, hasWorked));
     if (halt) throw new TroupeError(`The ${phase} needs a person: ${halt}`);
     if (result.failure) throw new TroupeError(`The ${phase} agent ${withLastWords(result.failure, result)}`);
@@ -156,8 +156,8 @@ export class StoryJob {
     return result;
   }
 
-  #keepWork(source: string): void {
-    this.#note(keepWork(this.worktree, `Keep what the ${source} of ${this.entry.key} left`));
+  async #keepWork(source: string): Promise<void> {
+    this.#note(await keepWork(this.worktree, `Keep what the ${source} of ${this.entry.key} left`));
     this.context.update(this.entry, { guesses: readGuesses(this.worktree) });
   }
 

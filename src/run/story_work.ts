@@ -55,28 +55,28 @@ function workFilePaths(worktree: StoryWorktree): string[] {
 }
 
 /** Commits what an agent left uncommitted, less what was not its to change. Returns a sentence for each surprise. */
-export function keepWork(worktree: StoryWorktree, message: string): string[] {
+export async function keepWork(worktree: StoryWorktree, message: string): Promise<string[]> {
   const { git, claim } = worktree;
   worktree.requireOnBranch();
   const board = worktree.gitPath(openSprint({ projectRoot: worktree.root }).statusFile);
-  const fork = git.run("merge-base", "HEAD", `refs/heads/${claim.base}`);
+  const fork = await git.run("merge-base", "HEAD", `refs/heads/${claim.base}`);
   const notes: string[] = [];
-  const rows = restoreOtherRows(worktree, board, fork);
+  const rows = await restoreOtherRows(worktree, board, fork);
   if (rows.length) notes.push(`Took back an agent's changes to other rows: ${listPaths(rows)}.`);
-  const copies = untrackCopies(worktree, fork);
+  const copies = await untrackCopies(worktree, fork);
   if (copies.length) notes.push(`Took files that you keep out of git off its branch: ${listPaths(copies)}.`);
 
-  const uncommitted = git.uncommitted();
-  if (uncommitted.length) git.commitAll(message);
+  const uncommitted = await git.uncommitted();
+  if (uncommitted.length) await git.commitAll(message);
   const work = uncommitted.filter((path) => path !== board && !copies.includes(path));
   if (work.length) notes.push("Committed what an agent had left uncommitted.");
   return notes;
 }
 
 /** If other rows have moved, puts the board back as it was at the start, but for the story's own state. */
-function restoreOtherRows(worktree: StoryWorktree, board: string, fork: string): string[] {
+async function restoreOtherRows(worktree: StoryWorktree, board: string, fork: string): Promise<string[]> {
   const { git, claim, root } = worktree;
-  const original = readTextIfPresent(originalOf(worktree, board))?.text ?? git.textAt(fork, board);
+  const original = readTextIfPresent(originalOf(worktree, board))?.text ?? await git.textAt(fork, board);
   if (original === undefined) return [];
   const sprint = openSprint({ projectRoot: root });
   const rowsByKey = (rows: readonly Row[]): Map<string, Row> => new Map(rows.map((row) => [row.key, row]));
@@ -102,10 +102,10 @@ function restoreOtherRows(worktree: StoryWorktree, board: string, fork: string):
 }
 
 /** Takes copied documents out of the index again. Committed, they could not land over the user's own. */
-function untrackCopies(worktree: StoryWorktree, fork: string): string[] {
+async function untrackCopies(worktree: StoryWorktree, fork: string): Promise<string[]> {
   if (!isFolder(originalOf(worktree, ""))) return [];
-  const added = worktree.git.list("diff", "--cached", "--name-only", "--no-renames", "--diff-filter=A", fork);
+  const added = await worktree.git.list("diff", "--cached", "--name-only", "--no-renames", "--diff-filter=A", fork);
   const copies = added.filter((path) => isFile(originalOf(worktree, path)));
-  for (const path of copies) worktree.git.run("update-index", "--force-remove", "--", path);
+  for (const path of copies) await worktree.git.run("update-index", "--force-remove", "--", path);
   return copies;
 }

@@ -35,9 +35,11 @@ const NOT_COPIED =
   /(?:^|\/)(?:\.[^/]*$|\.git\/|node_modules\/|_bmad\/render\/|\.?troupe-(?:state|local|locks)\/)|\.user\.toml$/;
 
 /** Copies what the new worktree lacks from the checkout that the story starts from. */
-export function copyMissingFiles(worktree: StoryWorktree): void {
+export async function copyMissingFiles(worktree: StoryWorktree): Promise<void> {
   const { claim, homeRoot, root } = worktree;
-  const isMissing = (path: string): boolean => !linkStat(join(claim.worktree, path));
+  // What the base has gained since the story's branch left it comes with the merge, and a copy would be in its way.
+  const gained = new Set(await gainedByBase(worktree));
+  const isMissing = (path: string): boolean => !gained.has(path) && !linkStat(join(claim.worktree, path));
   makeFolder(root);
   remove(originalOf(worktree, ""));
 
@@ -54,10 +56,16 @@ export function copyMissingFiles(worktree: StoryWorktree): void {
     );
     const places = [...skills, ...TOOL_FILES].filter((place) => isMissing(join(claim.project, place)));
     for (const path of places.flatMap((place) => filesAt(source, place))) {
-      copyFile(join(source, path), join(root, path));
+      if (!gained.has(worktree.gitPath(join(root, path)))) copyFile(join(source, path), join(root, path));
     }
   }
-  ignoreCopies(worktree);
+  await ignoreCopies(worktree);
+}
+
+async function gainedByBase(worktree: StoryWorktree): Promise<string[]> {
+  const [tip, baseTip] = [await worktree.tip(), await worktree.baseTip()];
+  if (tip === baseTip) return [];
+  return await worktree.home.list("diff", "--name-only", "--no-renames", "--diff-filter=A", tip, baseTip);
 }
 
 /** Where a copied document is kept as it was at the start. `path` is git's name for it. */
@@ -66,12 +74,12 @@ export function originalOf({ claimFolder }: StoryWorktree, path: string): string
 }
 
 /** The documents in the worktree that git ignores, so that no commit can carry them home. */
-export function ignoredDocuments(worktree: StoryWorktree): string[] {
+export async function ignoredDocuments(worktree: StoryWorktree): Promise<string[]> {
   const { claim, git, homeRoot } = worktree;
   // The story may have changed the configuration, and must not choose which files it writes at home.
   const places = documentPlaces(requireProject(homeRoot), claim.checkout);
-  return git.list("ls-files", "--others", "--ignored", "--exclude-standard", "--", ...places)
-    .filter((path) => isCopied(path) && linkStat(join(claim.worktree, path))?.isFile);
+  const ignored = await git.list("ls-files", "--others", "--ignored", "--exclude-standard", "--", ...places);
+  return ignored.filter((path) => isCopied(path) && linkStat(join(claim.worktree, path))?.isFile);
 }
 
 /** The folders and files, from `top`, that hold a project's install and its documents. */
@@ -110,15 +118,15 @@ function copyFile(from: string, to: string): void {
  * Keeps `git add --all` from committing the copies. `info/exclude` would hide them in every checkout of the clone, so
  * this worktree gets an ignore file of its own, through a section of the configuration that applies only to it.
  */
-function ignoreCopies(worktree: StoryWorktree): void {
+async function ignoreCopies(worktree: StoryWorktree): Promise<void> {
   const { claim, claimFolder, git, home } = worktree;
-  const copies = git.list("ls-files", "--others", "--exclude-standard");
+  const copies = await git.list("ls-files", "--others", "--exclude-standard");
   if (!copies.length) return;
   const [ignore, config] = [join(claimFolder, "ignore"), join(claimFolder, "gitconfig")];
   const patterns = copies.map((path) => `/${path.replace(/[\\*?[ ]/g, "\\$&")}\n`);
   writeAtomic(ignore, `${readGitFile(usersGitFile(claim.checkout, "ignore"))}\n${patterns.join("")}`);
-  home.run("config", "--file", config, "core.excludesFile", ignore);
+  await home.run("config", "--file", config, "core.excludesFile", ignore);
   const configSection = `includeIf.gitdir:**/worktrees/${basename(ownGitFolder(claim.worktree))}`;
   worktree.updateClaim({ configSection });
-  home.run("config", "--local", `${configSection}.path`, config);
+  await home.run("config", "--local", `${configSection}.path`, config);
 }

@@ -6,12 +6,12 @@ import { displayPath, relativePosix } from "../fs/paths.ts";
 import { readBytes, readText, readTextIfPresent } from "../fs/read.ts";
 import { isFile } from "../fs/stat.ts";
 import { saveText, writeAtomic } from "../fs/write.ts";
-import { gitOutput } from "../git/run.ts";
+import { gitOutput, tryGit } from "../git/run.ts";
 import { mergeBoards, openSprint } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { sha256 } from "../system/hash.ts";
 import { ignoredDocuments, originalOf } from "./copied_files.ts";
-import { listPaths } from "./messages.ts";
+import { listPaths, placeOf } from "./messages.ts";
 import type { StoryWorktree } from "./story_worktree.ts";
 
 /** An epic's digest, which each story's build writes when it finds none. Either one will do. */
@@ -20,23 +20,23 @@ const EPIC_CONTEXT = /(?:^|\/)epic-[^/]+-context\.md$/;
 const DEFERRED_WORK = /(?:^|\/)deferred-work\.md$/;
 
 /** Merges the story's `tip` into `baseTip` in its worktree, which must be detached at `tip`. Returns the commit. */
-export function mergeCommits(worktree: StoryWorktree, baseTip: string, tip: string): string {
+export async function mergeCommits(worktree: StoryWorktree, baseTip: string, tip: string): Promise<string> {
   const { git, claim } = worktree;
-  const fork = git.run("merge-base", baseTip, tip);
+  const fork = await git.run("merge-base", baseTip, tip);
   if (fork === baseTip) return tip;
-  git.run("checkout", "--quiet", "--no-overwrite-ignore", "--detach", baseTip);
+  await git.run("checkout", "--quiet", "--no-overwrite-ignore", "--detach", baseTip);
   if (fork === tip) return baseTip;
 
-  const merge = git.attempt("merge", "--quiet", "--no-commit", "--no-ff", tip);
-  const conflicted = new Set(merge.code ? git.conflicted() : []);
+  const merge = await git.attempt("merge", "--quiet", "--no-commit", "--no-ff", tip);
+  const conflicted = new Set(merge.code ? await git.conflicted() : []);
   if (!conflicted.size) gitOutput(merge);
   for (const path of [...conflicted].filter((path) => EPIC_CONTEXT.test(path))) {
-    if (git.attempt("checkout", baseTip, "--", path).code === 0) conflicted.delete(path);
+    if ((await git.attempt("checkout", baseTip, "--", path)).code === 0) conflicted.delete(path);
   }
 
   const { statusFile, vocabulary } = openSprint({ projectRoot: worktree.homeRoot });
   const board = relativePosix(claim.checkout, statusFile);
-  const [was = "", ours, theirs] = [fork, baseTip, tip].map((commit) => git.textAt(commit, board));
+  const [was = "", ours, theirs] = await Promise.all([fork, baseTip, tip].map((commit) => git.textAt(commit, board)));
   const rows = ours && theirs ? mergeBoards(was, ours, theirs, vocabulary) : undefined;
   if (rows) {
     conflicted.delete(board);
@@ -46,22 +46,23 @@ export function mergeCommits(worktree: StoryWorktree, baseTip: string, tip: stri
     throw new TroupeError(
       `Cannot land ${claim.key}: it conflicts with ${claim.base} in ${listPaths([...conflicted])}`,
       {
-        hint: `Run \`git merge ${claim.base}\` in ${displayPath(claim.worktree)}, settle that, and land it again.`,
+        hint: `Run \`git merge ${claim.base}\` ${placeOf(claim.worktree)}, settle that, and land it again.`,
       },
     );
   }
   if (rows) {
     saveText(readText(join(claim.worktree, board)), rows.text);
-    git.run("add", "--update", "--", board);
+    await git.run("add", "--update", "--", board);
   }
-  git.run("commit", "--quiet", "--message", `Land story ${claim.key}`);
-  return git.run("rev-parse", "HEAD");
+  await git.run("commit", "--quiet", "--message", `Land story ${claim.key}`);
+  return await git.run("rev-parse", "HEAD");
 }
 
 /** Brings home the story's changes to documents that git ignores. A second time is harmless. */
-export function mergeIgnoredDocuments(worktree: StoryWorktree, { dryRun }: { dryRun: boolean }): void {
+export async function mergeIgnoredDocuments(worktree: StoryWorktree, { dryRun }: { dryRun: boolean }): Promise<void> {
   const { checkout, key, worktree: top } = worktree.claim;
-  const changed = ignoredDocuments(worktree).filter((path) => !isSameFile(join(top, path), originalOf(worktree, path)));
+  const documents = await ignoredDocuments(worktree);
+  const changed = documents.filter((path) => !isSameFile(join(top, path), originalOf(worktree, path)));
   for (const path of changed) {
     const target = join(checkout, path);
     const bringHome = (): void => {
@@ -82,7 +83,7 @@ export function mergeIgnoredDocuments(worktree: StoryWorktree, { dryRun }: { dry
 
 /** What the file at home should hold, or `undefined` for a conflict. */
 function mergeDocument(worktree: StoryWorktree, path: string): string | Uint8Array | undefined {
-  const { claim, home } = worktree;
+  const { claim } = worktree;
   const [original, ours, theirs] = [originalOf(worktree, path), join(claim.checkout, path), join(claim.worktree, path)];
   if (!isFile(ours) || isSameFile(ours, original) || isSameFile(ours, theirs)) return readBytes(theirs);
   if (EPIC_CONTEXT.test(path)) return readBytes(ours);
@@ -94,14 +95,9 @@ function mergeDocument(worktree: StoryWorktree, path: string): string | Uint8Arr
     if (rows) return rows.conflicts.length ? undefined : rows.text;
   }
   const union = DEFERRED_WORK.test(path) ? ["--union"] : [];
-  const lines = home.attempt(
-    "merge-file",
-    "--stdout",
-    ...union,
-    ours,
-    isFile(original) ? original : "/dev/null",
-    theirs,
-  );
+  const files = [ours, isFile(original) ? original : "/dev/null", theirs];
+  // This blocks the thread, since the file's lock is held meanwhile.
+  const lines = tryGit(["merge-file", "--stdout", ...union, ...files], { cwd: claim.checkout });
   return lines.code === 0 ? lines.bytes : undefined;
 }
 

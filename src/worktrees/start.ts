@@ -3,18 +3,18 @@
 import { basename, dirname, join } from "node:path";
 import type { Project } from "../config/project.ts";
 import { slugify } from "../formats/words.ts";
-import { lockFileIn } from "../fs/os_lock.ts";
 import { displayPath, isInside, leaveFolder, relativePosix } from "../fs/paths.ts";
 import { listFolder } from "../fs/read.ts";
 import { linkStat, realPath } from "../fs/stat.ts";
 import { createFile, makeFolder, remove } from "../fs/write.ts";
-import { type Claim, CLAIM_FORMAT, claimsFolder, readClaims } from "../git/claims.ts";
-import { cloneStateFolder } from "../git/clone_state.ts";
+import { type Claim, CLAIM_FILE, CLAIM_FORMAT, readClaims } from "../git/claims.ts";
+import { cloneStateFolder, readStateFile } from "../git/clone_state.ts";
 import { sharedGitFolder } from "../git/worktrees.ts";
 import { isFinished, openSprint, type StoryEntry } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import type { Base } from "./base_branch.ts";
 import { copyMissingFiles } from "./copied_files.ts";
+import { lockClaims } from "./locks.ts";
 import { StoryWorktree } from "./story_worktree.ts";
 
 /** In the checkout, so that a tool which trusts the project trusts the worktrees too. */
@@ -44,11 +44,11 @@ export function planClaim(base: Base, { row, onBoard }: StoryEntry, by: Claim["b
 }
 
 /** Claims a story, and makes its branch and its worktree. */
-export function startWorktree(base: Base, story: StoryEntry, by: Claim["by"]): StoryWorktree {
+export async function startWorktree(base: Base, story: StoryEntry, by: Claim["by"]): Promise<StoryWorktree> {
   const worktree = new StoryWorktree(base.stateFolder, planClaim(base, story, by));
   const { claim, home } = worktree;
-  using _lock = lockClaims(worktree);
-  if (home.tipOf(claim.branch)) {
+  using _lock = await lockClaims(worktree);
+  if (await home.tipOf(claim.branch)) {
     const earlier = readClaims(base.project.root).get(claim.key);
     if (earlier) throw alreadyClaimed(earlier);
     throw new TroupeError(`Cannot start ${claim.key}: there is a branch ${claim.branch} already`, {
@@ -59,11 +59,11 @@ export function startWorktree(base: Base, story: StoryEntry, by: Claim["by"]): S
   remove(worktree.claimFolder);
   // The claim comes first, so that a kill leaves no branch without one.
   worktree.updateClaim();
-  home.run("branch", "--no-track", claim.branch, `refs/heads/${claim.base}`);
+  await home.run("branch", "--no-track", claim.branch, `refs/heads/${claim.base}`);
   try {
-    makeWorktree(worktree);
+    await makeWorktree(worktree);
   } catch (error) {
-    removeWorktreeAndClaim(worktree);
+    await removeWorktreeAndClaim(worktree);
     throw error;
   }
   return worktree;
@@ -80,12 +80,15 @@ export function claimedWorktree({ root }: Project, key: string): StoryWorktree |
 }
 
 /** Makes a claimed story's worktree from its branch, if it was removed or never completed. */
-export function restoreWorktree(worktree: StoryWorktree): void {
+export async function restoreWorktree(worktree: StoryWorktree): Promise<void> {
   if (worktree.isComplete) return;
-  using _lock = lockClaims(worktree);
+  using _lock = await lockClaims(worktree);
+  // The process that held the lock may have been making this very worktree.
+  const latest = readStateFile<Claim>(join(worktree.claimFolder, CLAIM_FILE), CLAIM_FORMAT);
+  if (latest?.ready && !worktree.claim.ready) throw alreadyClaimed(latest);
   if (worktree.claim.ready) requireFreeFolder(worktree.claim);
-  removeWorktree(worktree);
-  makeWorktree(worktree);
+  await removeWorktree(worktree);
+  await makeWorktree(worktree);
 }
 
 export function alreadyClaimed({ key, by, branch, worktree }: Claim): TroupeError {
@@ -96,31 +99,27 @@ export function alreadyClaimed({ key, by, branch, worktree }: Claim): TroupeErro
 }
 
 /** Removes all that was made for a story. Its work must have landed. */
-export function tidyUp(worktree: StoryWorktree): void {
-  using _lock = lockClaims(worktree);
-  removeWorktreeAndClaim(worktree);
+export async function tidyUp(worktree: StoryWorktree): Promise<void> {
+  using _lock = await lockClaims(worktree);
+  await removeWorktreeAndClaim(worktree);
 }
 
-function lockClaims({ stateFolder }: StoryWorktree): Disposable {
-  return lockFileIn(claimsFolder(stateFolder), claimsFolder(stateFolder));
-}
-
-function removeWorktreeAndClaim(worktree: StoryWorktree): void {
+async function removeWorktreeAndClaim(worktree: StoryWorktree): Promise<void> {
   const { claim, home } = worktree;
-  removeWorktree(worktree);
+  await removeWorktree(worktree);
   const parent = dirname(claim.worktree);
   if (listFolder(parent).every(({ name }) => name === ".gitignore")) remove(parent);
-  home.run("update-ref", "-d", `refs/heads/${claim.branch}`);
+  await home.run("update-ref", "-d", `refs/heads/${claim.branch}`);
   remove(worktree.claimFolder);
 }
 
-function makeWorktree(worktree: StoryWorktree): void {
+async function makeWorktree(worktree: StoryWorktree): Promise<void> {
   const { claim, home } = worktree;
   const ignore = join(dirname(claim.worktree), ".gitignore");
   makeFolder(dirname(ignore));
   if (!linkStat(ignore)) createFile(ignore, "/*\n");
-  home.run("worktree", "add", "--quiet", claim.worktree, claim.branch);
-  copyMissingFiles(worktree);
+  await home.run("worktree", "add", "--quiet", claim.worktree, claim.branch);
+  await copyMissingFiles(worktree);
   const { statusFile } = openSprint({ projectRoot: worktree.root });
   if (!isInside(claim.worktree, statusFile)) {
     throw new TroupeError(`Cannot give ${claim.key} a board of its own: ${basename(statusFile)} has a fixed place`, {
@@ -130,17 +129,17 @@ function makeWorktree(worktree: StoryWorktree): void {
   worktree.updateClaim({ ready: true });
 }
 
-function removeWorktree(worktree: StoryWorktree): void {
+async function removeWorktree(worktree: StoryWorktree): Promise<void> {
   const { claim, home } = worktree;
   worktree.updateClaim({ ready: false, detached: undefined });
   leaveFolder(claim.worktree, worktree.homeRoot);
   remove(claim.worktree);
   // Git may know nothing of the worktree, or have it locked since it was killed while making it.
-  if (home.attempt("worktree", "remove", claim.worktree).code !== 0) {
-    home.attempt("worktree", "unlock", claim.worktree);
-    home.attempt("worktree", "remove", claim.worktree);
+  if ((await home.attempt("worktree", "remove", claim.worktree)).code !== 0) {
+    await home.attempt("worktree", "unlock", claim.worktree);
+    await home.attempt("worktree", "remove", claim.worktree);
   }
-  if (claim.configSection) home.attempt("config", "--local", "--remove-section", claim.configSection);
+  if (claim.configSection) await home.attempt("config", "--local", "--remove-section", claim.configSection);
 }
 
 function requireFreeFolder({ key, worktree }: Claim): void {

@@ -48,12 +48,12 @@ export class StoryWorktree {
   }
 
   /** The commit that the story's branch is at. */
-  tip(): string {
+  tip(): Promise<string> {
     return this.#requireTip(this.claim.branch);
   }
 
   /** The commit that its base branch is at. */
-  baseTip(): string {
+  baseTip(): Promise<string> {
     return this.#requireTip(this.claim.base);
   }
 
@@ -91,7 +91,7 @@ export class StoryWorktree {
   async recover(): Promise<void> {
     await this.endOrphan();
     if (this.claim.detached || this.claim.by === "run") this.#removeGitLocks();
-    if (this.claim.detached && this.isComplete) this.#returnToBranch();
+    if (this.claim.detached && this.isComplete) await this.#returnToBranch();
   }
 
   /** Ends the agent or the check that a killed Troupe had started here. */
@@ -108,10 +108,10 @@ export class StoryWorktree {
   async whileDetached<T>(work: () => Promise<T>): Promise<T> {
     this.updateClaim({ detached: true });
     try {
-      this.git.run("checkout", "--quiet", "--detach");
+      await this.git.run("checkout", "--quiet", "--detach");
       return await work();
     } finally {
-      this.#returnToBranch();
+      await this.#returnToBranch();
     }
   }
 
@@ -126,29 +126,30 @@ export class StoryWorktree {
     });
   }
 
-  #requireTip(branch: string): string {
-    const tip = this.home.tipOf(branch);
+  async #requireTip(branch: string): Promise<string> {
+    const tip = await this.home.tipOf(branch);
     if (tip) return tip;
     throw new TroupeError(`Cannot go on with ${this.claim.key}: the branch ${branch} is gone`, {
       hint: `Make it again with \`git branch ${branch} COMMIT\`.`,
     });
   }
 
-  #returnToBranch(): void {
+  async #returnToBranch(): Promise<void> {
     const { branch, key } = this.claim;
     if (!this.#isOnBranch()) {
-      if (this.#isMerging()) this.git.run("merge", "--abort");
-      const changed = this.git.uncommitted();
+      if (this.#isMerging()) await this.git.run("merge", "--abort");
+      const changed = await this.git.uncommitted();
       if (changed.length) {
-        this.git.commitAll(`Keep what changed during the check of ${key}`);
-        const commit = this.git.run("rev-parse", "--short", "HEAD");
+        await this.git.commitAll(`Keep what changed during the check of ${key}`);
+        const commit = await this.git.run("rev-parse", "--short", "HEAD");
         const text = `The check of ${key} changed ${
           listPaths(changed)
         }. That does not land, and is in commit ${commit}.`;
         this.logHeading(text);
         notice(text, "changed by the check");
       }
-      this.git.run("checkout", "--quiet", branch, "--");
+      // Git would otherwise read every worktree, and fail on one that another job is just making.
+      await this.git.run("checkout", "--quiet", "--ignore-other-worktrees", branch, "--");
     }
     this.updateClaim({ detached: undefined });
   }

@@ -24,7 +24,7 @@ const MAX_JOBS = 64;
 
 export async function run(call: Call): Promise<Outcome> {
   const project = homeProject(call.project());
-  const plan = planRun(project, readRequest(call, new PersonalSettings(project)));
+  const plan = await planRun(project, readRequest(call, new PersonalSettings(project)));
   call.warn(plan.warnings);
   if (call.has("dry-run")) return writeOutcome(call, planJson(plan), planLines(plan));
   if (!plan.agents) {
@@ -32,7 +32,7 @@ export async function run(call: Call): Promise<Outcome> {
       hint: "Add --agent claude, codex, gemini or opencode, or --agent-command CMD.",
     });
   }
-  requireRunnable(plan);
+  await requireRunnable(plan);
   if (plan.order.steps.length && !call.has("yes")) await confirmStart(call, planLines(plan));
 
   using interrupts = catchInterrupts();

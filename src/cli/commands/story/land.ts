@@ -35,7 +35,7 @@ export async function run(call: Call): Promise<Outcome> {
   const json = { story: key, branch, base, verify: verify ?? null };
 
   if (call.has("dry-run")) {
-    const files = previewLanding(worktree);
+    const files = await previewLanding(worktree);
     const check = verify ? `, if \`${verify}\` passes` : "";
     return writeOutcome(call, { ...json, files }, [
       `Would land ${plural(files.length, "tracked file")} on ${base}${check}.`,

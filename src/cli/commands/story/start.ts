@@ -26,7 +26,7 @@ import type { Outcome } from "../../command.ts";
 import { rowLines } from "../../views/row_move.ts";
 import { writeOutcome } from "../sprint/options.ts";
 
-export function run(call: Call): Outcome {
+export async function run(call: Call): Promise<Outcome> {
   const project = call.has("worktree") ? homeProject(call.project()) : call.project();
   const index = StoryIndex.of(project);
   const story = index.require(call.args[0]);
@@ -35,25 +35,34 @@ export function run(call: Call): Outcome {
   if (unbuilt.length) call.warn(`${story.row.key} ${describeWaits(unbuilt)}`);
   if (!call.has("worktree")) return startHere(call, project, story.row.key);
 
-  const { key, branch, base, worktree, project: below } = claimStory(call, project, story);
+  const { key, branch, base, worktree, project: below } = await claimStory(call, project, story);
   const root = join(worktree, below);
-  return writeOutcome(call, { story: key, branch, base, worktree: toPosix(worktree), path: toPosix(root) }, [
+  const json = { story: key, branch, base, worktree: toPosix(worktree), path: toPosix(root) };
+  if (call.has("dry-run")) {
+    return writeOutcome(call, json, [
+      `Would claim ${key}, with the branch ${branch} from ${base}, in ${displayPath(worktree)}.`,
+    ]);
+  }
+  return writeOutcome(call, json, [
     `${key} is claimed, with the branch ${branch} from ${base}.`,
     `Work in its worktree: cd ${shellPath(displayPath(root))}`,
     `Then land it: troupe story land ${shellPath(story.number ?? key)}`,
   ]);
 }
 
-function claimStory(call: Call, project: Project, story: StoryEntry): Claim {
+async function claimStory(call: Call, project: Project, story: StoryEntry): Promise<Claim> {
   const earlier = claimedWorktree(project, story.row.key);
   if (earlier) {
     if (earlier.isComplete) throw alreadyClaimed(earlier.claim);
-    if (!call.has("dry-run")) restoreWorktree(earlier);
+    if (!call.has("dry-run")) await restoreWorktree(earlier);
     return earlier.claim;
   }
-  const base = findBase(project);
-  if (hasUncommittedBoard(base)) call.warn(`${base.board} has uncommitted changes. Commit them before a story lands.`);
-  return call.has("dry-run") ? planClaim(base, story, "hand") : startWorktree(base, story, "hand").claim;
+  const base = await findBase(project);
+  if (await hasUncommittedBoard(base)) {
+    call.warn(`${base.board} has uncommitted changes. Commit them before a story lands.`);
+  }
+  if (call.has("dry-run")) return planClaim(base, story, "hand");
+  return (await startWorktree(base, story, "hand")).claim;
 }
 
 function startHere(call: Call, { root }: Project, key: string): Outcome {
