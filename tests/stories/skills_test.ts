@@ -37,8 +37,7 @@ scenario("a team can add, replace and drop a review layer", async (box) => {
     return box.read(`_bmad/render/${skill}/${file}`).match(/(?<=^#### .*`)[\w-]+(?=`)/gm);
   };
   const shipped = ["blind-hunter", "edge-case-hunter", "verification-gap", "acceptance-auditor"];
-  assertEquals(await layers("bmad-quick-dev", "step-04-review.md"), shipped);
-  assertEquals(await layers("bmad-quick-dev", "one-shot.md"), ["blind-hunter"]);
+  assertEquals(await layers("bmad-quick-dev", "reviewers.md"), [...shipped, "blind-hunter"]);
 
   const layer = (id, instruction) => `[[workflow.review_layers]]\nid = "${id}"\ninstruction = "${instruction}"\n`;
   box.write({

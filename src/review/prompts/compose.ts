@@ -1,6 +1,7 @@
 // Writes the text that a reviewer reads. It needs no skill and nothing from the conversation.
 
 import { byteLength } from "../../formats/words.ts";
+import { fenced } from "../../markdown/fence.ts";
 import { fill, placeholderNames } from "../../markdown/template.ts";
 import type { ReviewLayer } from "./layers.ts";
 import { SKILL_OF_LENS } from "./lenses.ts";
@@ -120,10 +121,8 @@ function placeOf(kind: keyof typeof HEADINGS, { path }: Material): string {
 function appendix(kind: keyof typeof HEADINGS, { text, path }: Material): string {
   const heading = `## ${HEADINGS[kind]}`;
   if (path && byteLength(text) > COPIED_BYTES) return `${heading}\n\nRead all of \`${path}\`.`;
-  // The fence is longer than any in the text.
-  const fence = "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2) + 1);
   const copied = path ? `This is all of \`${path}\`, so you need not open it.\n\n` : "";
-  return `${heading}\n\n${copied}${fence}\n${text.replace(/\n$/, "")}\n${fence}`;
+  return `${heading}\n\n${copied}${fenced(text)}`;
 }
 
 function paragraphs(parts: readonly string[]): string {

@@ -19,6 +19,7 @@ import { BlockedError, type FolderAndId, requireFolderStory } from "../folder_st
 import { SPEC_TEMPLATE } from "../new_spec.ts";
 import { type StoryContext, storyContext } from "../story_context.ts";
 import { seedFrom } from "../template.ts";
+import { earlierHalts } from "../unattended/halt.ts";
 import { readWorkingTree, type WorkingTree } from "./working_tree.ts";
 
 interface StartRequest {
@@ -44,6 +45,8 @@ export interface Start {
   folder?: FolderContext;
   /** What a code review left open, wherever it wrote it. */
   findings: { file: string; line: number; text: string }[];
+  /** The files in which earlier runs said why they could not plan the story. */
+  halts: string[];
   planning: { path: string; tokens: number }[];
   deferred: DeferredItem[];
   tree?: WorkingTree;
@@ -64,6 +67,7 @@ export function startBuild(project: Project, { work, inFolder, templates }: Star
     story: context,
     folder,
     findings: openFindings(project, spec, story),
+    halts: story ? earlierHalts(project, story) : [],
     planning: needsPlanning
       ? planningFiles(index).map((path) => ({ path, tokens: estimateTokens(readText(path).text) }))
       : [],

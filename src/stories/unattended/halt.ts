@@ -9,6 +9,7 @@ import { withFolderLock } from "../../fs/flock.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
 import { isFile } from "../../fs/stat.ts";
 import { newTextFile, saveText } from "../../fs/write.ts";
+import { fenced } from "../../markdown/fence.ts";
 import { setFrontMatter } from "../../markdown/front_matter.ts";
 import { oneLine } from "../../review/mod.ts";
 import {
@@ -17,6 +18,7 @@ import {
   readSpecFolder,
   type SpecStatus,
   STORY_ID,
+  type StoryEntry,
   storyFilesIn,
   StoryIndex,
   UNRESOLVED,
@@ -85,8 +87,17 @@ function resultFile(project: Project, { path, story, inFolder, title }: Halt): {
   const spec = story === undefined ? undefined : unfinishedSpec(project, story);
   if (spec) return { path: spec, isSpec: true };
   const slug = slugify(title ?? story ?? "") || slugify(`${localDate()} ${localTime()}`);
-  const folder = projectLocations(project).implementationArtifacts;
-  return { path: join(folder, `bmad-build-auto-result-${slug}.md`), isSpec: false };
+  return { path: ownResultPath(project, slug), isSpec: false };
+}
+
+function ownResultPath(project: Project, slug: string): string {
+  return join(projectLocations(project).implementationArtifacts, `bmad-build-auto-result-${slug}.md`);
+}
+
+/** The results of runs that stopped before the story had a spec. A run may have named it by its key or its number. */
+export function earlierHalts(project: Project, { row, number }: StoryEntry): string[] {
+  return [row.key, number].filter((name) => name !== undefined)
+    .map((name) => ownResultPath(project, slugify(name))).filter((path) => isFile(path));
 }
 
 /** A story that cannot be found may be the very reason for the halt, so that is no error. */
@@ -136,6 +147,5 @@ function earlierDetails(before: string, paragraphs: readonly string[]): string {
 /** Fences a summary that could be read as a heading, a task or another status. */
 function asPlainText(summary: string): string {
   if (!/^\s*(?:#|```|~~~|<!--|[-=]+\s*$)|^\W*(?:status|blocking condition)\W*:|\[.?\] /im.test(summary)) return summary;
-  const fence = "`".repeat(Math.max(2, ...(summary.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
-  return `${fence}text\n${summary}\n${fence}`;
+  return fenced(summary, "text");
 }

@@ -108,7 +108,17 @@ scenario("short plans are printed if they fit, and named if they do not", GARDEN
   box.write({ [`${PLANNING}/prd.md`]: `# PRD\n\n${"No bed may dry out.\n".repeat(600)}` });
   const start = await printed(box, "spec start 1.1");
   assertStringIncludes(start, "need no epic context. Read them: ");
-  assertNotMatch(start, /No bed may dry out/);
+  assertNotMatch(start, /No bed may dry out|Epic context:/);
+});
+
+scenario("a start shows why earlier runs halted with no spec, and what was added to that", GARDEN, async (box) => {
+  await box.ok(["spec", "halt", "--story", "1.1", "--reason", "Which pump?"]);
+  await box.ok(["spec", "halt", "--story", "1-1-water-a-bed", "--reason", "Which hose?"]);
+  const path = `${IMPLEMENTATION}/bmad-build-auto-result-1-1-water-a-bed.md`;
+  box.write({ [path]: `${box.read(path)}\nThe green one.\n` });
+  const start = await printed(box, "spec start 1.1");
+  for (const part of [path, "Which pump?", "Which hose?", "The green one."]) assertStringIncludes(start, part);
+  assertEquals((await box.json("spec start 1.2")).earlier_halts, []);
 });
 
 scenario("a start names an earlier story that is still in progress", GARDEN, async (box) => {

@@ -16,7 +16,7 @@ export function run(call: Call): Outcome {
     inFolder: folderAndId(call, work),
     templates: call.values("template"),
   });
-  const { spec, story, folder, findings, planning, deferred, tree, skeletons } = start;
+  const { spec, story, folder, findings, halts, planning, deferred, tree, skeletons } = start;
   const epic = story?.epicContext;
   const json = {
     ok: true,
@@ -27,6 +27,7 @@ export function run(call: Call): Outcome {
       : null,
     epic_context: epic ? { path: toPosix(epic.path), state: epic.state } : null,
     open_findings: findings.map((finding) => ({ ...finding, file: toPosix(finding.file) })),
+    earlier_halts: halts.map((path) => toPosix(path)),
     planning: planning.map(({ path, tokens }) => ({ path: toPosix(path), tokens })),
     deferred,
     git: tree ?? null,

@@ -34,10 +34,11 @@ export function startParts(start: Start): Part[] {
   const { spec, story, folder, tree, skeletons } = start;
   const isPlanning = !spec || isUnapproved(spec) || spec.status === "done";
   const parts: Part[] = [{ whole: describeTree(tree) }];
-  if (story) parts.push({ whole: describeStory(story) });
+  // Short plans need no epic context, so a missing one is not worth a line.
+  if (story) parts.push({ whole: describeStory(hasShortPlans(start) ? { ...story, epicContext: undefined } : story) });
   if (folder) parts.push({ whole: describeFolderStory(folder) });
   if (spec) parts.push(...specParts(spec));
-  parts.push(findingsPart(start));
+  parts.push(findingsPart(start), ...start.halts.map(haltPart));
   if (!isPlanning) return parts;
 
   parts.push(...skeletons.map(({ path, text }) => quoted(`The skeleton of ${basename(path)}`, path, text)));
@@ -99,6 +100,10 @@ function findingsPart({ findings }: Start): Part {
   return { whole: `${title}:\n${lines.join("\n")}`, short: `${title}: read ${listed([...files])}` };
 }
 
+function haltPart(path: string): Part {
+  return quoted(`An earlier halt, in ${displayPath(path)}`, path, splitFrontMatter(readText(path).text).body);
+}
+
 function deferredPart({ deferred }: Start): Part {
   if (!deferred.length) return { whole: "No deferred work is open." };
   const short = `${
@@ -108,14 +113,18 @@ function deferredPart({ deferred }: Start): Part {
   return { whole: `Deferred work:\n${columns(deferred.map(({ id, text }) => [id, text]), "  ")}`, short };
 }
 
-function plansPart({ story, planning }: Start): Part {
+function hasShortPlans({ planning }: Start): boolean {
+  return planning.length > 0 && planning.reduce((sum, { tokens }) => sum + tokens, 0) <= SHORT_PLANS_TOKENS;
+}
+
+function plansPart(start: Start): Part {
+  const { story, planning } = start;
   const epic = story?.epicContext;
   if (epic?.state === "fresh") return quoted("The epic context", epic.path, readText(epic.path).text);
   if (!planning.length) return { whole: "" };
   const files = listed(planning.map(({ path, tokens }) => `${displayPath(path)} (${tokens} tokens)`));
   if (!epic) return { whole: `Planning documents, of which to read only what bears on the request: ${files}` };
-  const isShort = planning.reduce((sum, { tokens }) => sum + tokens, 0) <= SHORT_PLANS_TOKENS;
-  if (!isShort) return { whole: `Compile the epic context from: ${files}` };
+  if (!hasShortPlans(start)) return { whole: `Compile the epic context from: ${files}` };
   const advice = "The plans are short, and need no epic context.";
   const texts = planning.map(({ path }) => quoted(displayPath(path), path, readText(path).text).whole);
   return { whole: paragraphs(`${advice} This is all of them.`, ...texts), short: `${advice} Read them: ${files}` };
