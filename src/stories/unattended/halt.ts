@@ -5,10 +5,10 @@ import { resolveDocumentPath } from "../../config/document_path.ts";
 import { projectLocations } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
 import { slugify } from "../../formats/words.ts";
-import { withFolderLock } from "../../fs/flock.ts";
-import { readTextIfPresent } from "../../fs/read.ts";
+import { withFileLock, withFolderLock } from "../../fs/flock.ts";
+import { readBytes, readTextIfPresent } from "../../fs/read.ts";
 import { isFile } from "../../fs/stat.ts";
-import { newTextFile, saveText } from "../../fs/write.ts";
+import { newTextFile, saveText, writeAtomic } from "../../fs/write.ts";
 import { fenced } from "../../markdown/fence.ts";
 import { setFrontMatter } from "../../markdown/front_matter.ts";
 import { oneLine } from "../../review/mod.ts";
@@ -49,6 +49,13 @@ export interface Halt {
 
 /** Writes the end of a run, and never the board. Returns the file that holds it. */
 export function haltRun(project: Project, halt: Halt): string {
+  const path = saveResult(project, halt);
+  // A halt is known to be new by its file's time, so the file is written even when it says the same as before.
+  if (!halt.dryRun) withFileLock(path, () => writeAtomic(path, readBytes(path)));
+  return path;
+}
+
+function saveResult(project: Project, halt: Halt): string {
   const { status, actions, unreviewed, dryRun } = halt;
   const { path, isSpec } = resultFile(project, halt);
   if (isSpec) {

@@ -135,3 +135,18 @@ scenario("a run that ends unreviewed recommends a follow-up review", GARDEN, asy
   await box.ok(`spec halt ${SPEC} --status done --unreviewed`);
   assertEquals(fields(box).followup_review_recommended, "true");
 });
+
+scenario("a halt that repeats the last one still dates its file, with or without a spec", GARDEN, async (box) => {
+  await draft(box, ["Water a bed", "--story", "1.1"]);
+  for (const [story, path] of [["1.1", SPEC], ["1.2", `${IMPLEMENTATION}/bmad-build-auto-result-1-2.md`]]) {
+    const line = ["spec", "halt", "--story", story, "--reason", "Which pump?"];
+    const isOld = () => Deno.statSync(box.path(path)).mtime.getFullYear() === 2001;
+    await box.ok(line);
+    const text = box.read(path);
+    Deno.utimeSync(box.path(path), new Date(2001, 5), new Date(2001, 5));
+    await box.ok([...line, "--dry-run"]);
+    assertEquals(isOld(), true);
+    await box.ok(line);
+    assertEquals([isOld(), box.read(path)], [false, text]);
+  }
+});
