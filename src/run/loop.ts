@@ -5,7 +5,7 @@ import { tryLockFile } from "../fs/os_lock.ts";
 import { toPosix } from "../fs/paths.ts";
 import { Checkout } from "../git/checkout.ts";
 import { openSprint, readBoard, stateOf, type StoryEntry } from "../sprint/mod.ts";
-import { delay, giveWay } from "../system/clock.ts";
+import { delay } from "../system/clock.ts";
 import { asTroupeError, InterruptedError } from "../system/errors.ts";
 import { alreadyClaimed, claimedWorktree, startWorktree } from "../worktrees/mod.ts";
 import type { CodingAgent } from "./agents/agent.ts";
@@ -55,7 +55,7 @@ class Loop {
   readonly #record: RunRecord;
   readonly #context: JobContext;
   readonly #failures = { build: 0, review: 0 };
-  /** The stories that hold a job. One that is landing does not. */
+  /** The stories that hold a job. In a run of several jobs, one that is landing does not. */
   readonly #busy = new Set<StoryEntry>();
   #unfinished = 0;
   #wake = (): void => {};
@@ -139,10 +139,11 @@ class Loop {
       if (worktree.claim.by !== "run") throw alreadyClaimed(worktree.claim);
       const job = new StoryJob(this.#context, worktree, entry);
       await job.buildAndReview();
-      this.#busy.delete(story);
-      this.#wake();
-      // The next story starts before this one lands.
-      await giveWay();
+      // With one job, the next story waits to start from this one's code, so that the two cannot conflict.
+      if (this.plan.jobs > 1) {
+        this.#busy.delete(story);
+        this.#wake();
+      }
       outcome = { status: "landed", commit: await job.land(), branch: null, worktree: null };
     } catch (thrown) {
       const { message, hint = null } = asTroupeError(thrown);

@@ -63,9 +63,9 @@ export async function planRun(project: Project, request: RunRequest): Promise<Ru
   const facts = { base, stories, dependencies, claims, isNamed: !!request.story, maxStories: request.maxStories };
 
   const warnings = dependencies.findings.map((finding) => findingHeadline(finding));
-  if (!request.verify) warnings.push(NO_CHECK);
+  if (stories.length && !request.verify) warnings.push(NO_CHECK);
   const changed = await new Checkout(base.top).list("diff", "--name-only", "HEAD");
-  if (changed.length) {
+  if (stories.length && changed.length) {
     warnings.push(
       `The stories start without your uncommitted changes to ${listPaths(changed)}, and cannot land over them.`,
     );

@@ -6,17 +6,21 @@ import { isFile } from "../fs/stat.ts";
 import { readStateFile, writeStateFile } from "../git/clone_state.ts";
 import type { State } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
-import { landedCommit, landStory, restoreWorktree, runCheck, type StoryWorktree } from "../worktrees/mod.ts";
+import { catchUp, landedCommit, landStory, restoreWorktree, runCheck, type StoryWorktree } from "../worktrees/mod.ts";
 import { type AgentResult, type CodingAgent, runAgent } from "./agents/agent.ts";
 import { type AgentPhase, checkFeedback, FINDINGS_FEEDBACK, promptFor } from "./agents/prompts.ts";
 import type { Phase, RunStory } from "./record.ts";
-import { haltReason, keepWork, moveStoryRow, ownRow, readGuesses } from "./story_work.ts";
+import { haltReason, hasChanges, keepWork, moveStoryRow, ownRow, readGuesses } from "./story_work.ts";
 
 const MAX_ROUNDS = 3;
 const PROGRESS_FORMAT = 1;
+const MISSING_HINT = "It starts in the story's worktree. Commit a script of your own, or give its full path.";
 
 /** The states in which each agent must leave the story's row. */
 const CONTRACT: Record<AgentPhase, State[]> = { build: ["review"], review: ["done", "in-progress"] };
+
+/** How Troupe's commit starts, by who had left the work uncommitted. The story's key follows. */
+const COMMIT_SUBJECT = { "build": "Build story", "review": "Review story", "earlier run": "Keep the work on story" };
 
 /** What the jobs of one run share. */
 export interface JobContext {
@@ -63,14 +67,17 @@ export class StoryJob {
     await this.worktree.recover();
     if (await landedCommit(this.worktree)) return;
     await restoreWorktree(this.worktree);
-    if (isFile(this.#progressFile)) await this.#keepWork("earlier run");
+    const isResumed = isFile(this.#progressFile);
+    if (isResumed) await this.#keepWork("earlier run");
     let phase = await this.#firstPhase();
+    if (isResumed && phase !== "land") await this.#catchUp();
     while (phase !== "land") {
       this.#enter(phase);
       if (phase === "check") phase = await this.#check();
       else if (phase === "build") phase = await this.#build();
       else phase = await this.#review();
     }
+    if (!await hasChanges(this.worktree)) this.#note(["Beside the board, it changed no file that git tracks."]);
   }
 
   land(): Promise<string> {
@@ -90,6 +97,13 @@ export class StoryJob {
     if (state !== "done" && state !== "review") return "build";
     await this.#keepWork("earlier run");
     return "check";
+  }
+
+  /** What stopped the story in an earlier run may have been mended on its base since. */
+  async #catchUp(): Promise<void> {
+    await this.#keepWork("earlier run");
+    if (await catchUp(this.worktree)) return;
+    this.#note([`It went on without the newer commits of ${this.worktree.claim.base}, with which it conflicts.`]);
   }
 
   async #build(): Promise<Phase> {
@@ -139,9 +153,14 @@ export class StoryJob {
     const hasWorked = row?.state !== stateBefore || await worktree.tip() !== tipBefore;
     context.onAgentEnd(phase, halt ? undefined : ownFailure(result, hasWorked));
     if (halt) throw new TroupeError(`The ${phase} needs a person: ${halt}`);
-    if (result.failure) throw new TroupeError(`The ${phase} agent ${withLastWords(result.failure, result)}`);
+    if (result.failure) {
+      const hint = result.isMissing ? MISSING_HINT : undefined;
+      throw new TroupeError(`The ${phase} agent ${withLastWords(result.failure, result)}`, { hint });
+    }
     const left = row ? `left the row in ${row.status}` : "removed the story's row";
-    throw new TroupeError(`The ${phase} ${left}, and had to leave it in ${CONTRACT[phase].join(" or ")}`);
+    throw new TroupeError(`The ${phase} ${left}, and had to leave it in ${CONTRACT[phase].join(" or ")}`, {
+      hint: result.lastWords ? `Its output ended: ${result.lastWords}` : undefined,
+    });
   }
 
   async #callAgent(phase: AgentPhase): Promise<AgentResult> {
@@ -156,8 +175,8 @@ export class StoryJob {
     return result;
   }
 
-  async #keepWork(source: string): Promise<void> {
-    this.#note(await keepWork(this.worktree, `Keep what the ${source} of ${this.entry.key} left`));
+  async #keepWork(source: keyof typeof COMMIT_SUBJECT): Promise<void> {
+    this.#note(await keepWork(this.worktree, `${COMMIT_SUBJECT[source]} ${this.entry.key}`));
     this.context.update(this.entry, { guesses: readGuesses(this.worktree) });
   }
 

@@ -73,10 +73,22 @@ export async function keepWork(worktree: StoryWorktree, message: string): Promis
   return notes;
 }
 
+/** Whether the story's branch changes any file but the board. */
+export async function hasChanges(worktree: StoryWorktree): Promise<boolean> {
+  const board = worktree.gitPath(openSprint({ projectRoot: worktree.root }).statusFile);
+  const paths = await worktree.git.list(
+    "diff",
+    "--name-only",
+    "--no-renames",
+    `refs/heads/${worktree.claim.base}...HEAD`,
+  );
+  return paths.some((path) => path !== board);
+}
+
 /** If other rows have moved, puts the board back as it was at the start, but for the story's own state. */
 async function restoreOtherRows(worktree: StoryWorktree, board: string, fork: string): Promise<string[]> {
   const { git, claim, root } = worktree;
-  const original = readTextIfPresent(originalOf(worktree, board))?.text ?? await git.textAt(fork, board);
+  const original = await git.textAt(fork, board) ?? readTextIfPresent(originalOf(worktree, board))?.text;
   if (original === undefined) return [];
   const sprint = openSprint({ projectRoot: root });
   const rowsByKey = (rows: readonly Row[]): Map<string, Row> => new Map(rows.map((row) => [row.key, row]));

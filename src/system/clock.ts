@@ -23,11 +23,6 @@ export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/** Lets timers, signals and child processes have their turn, between two stretches of synchronous work. */
-export function giveWay(): Promise<void> {
-  return delay(1);
-}
-
 /** Waits without blocking the thread. */
 export function delay(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));

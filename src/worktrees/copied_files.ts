@@ -14,6 +14,7 @@ import { createFile, makeFolder, remove, writeAtomic } from "../fs/write.ts";
 import { usersGitFile } from "../git/user_files.ts";
 import { ownGitFolder } from "../git/worktrees.ts";
 import { StoryIndex } from "../sprint/mod.ts";
+import { sha256 } from "../system/hash.ts";
 import type { StoryWorktree } from "./story_worktree.ts";
 
 /** What the coding tools read in a project, beside its skills. */
@@ -33,6 +34,9 @@ const TOOL_FILES = [
 /** Hidden files, packages, renders, this machine's state, and personal layers, which a worktree borrows. */
 const NOT_COPIED =
   /(?:^|\/)(?:\.[^/]*$|\.git\/|node_modules\/|_bmad\/render\/|\.?troupe-(?:state|local|locks)\/)|\.user\.toml$/;
+
+/** Keeps a command line below the limit of Windows. */
+const PATHS_A_CALL = 100;
 
 /** Copies what the new worktree lacks from the checkout that the story starts from. */
 export async function copyMissingFiles(worktree: StoryWorktree): Promise<void> {
@@ -60,6 +64,23 @@ export async function copyMissingFiles(worktree: StoryWorktree): Promise<void> {
     }
   }
   await ignoreCopies(worktree);
+}
+
+/**
+ * Commits, on the story's branch, the copies of files that the user has since committed on its base. As ignored files
+ * they would stand in the way of the merge, and the story's changes to them could not land.
+ */
+export async function commitCopiesNowTracked(worktree: StoryWorktree): Promise<void> {
+  const { claim, git } = worktree;
+  const present = (await gainedByBase(worktree)).filter((path) => linkStat(join(claim.worktree, path))?.isFile);
+  const copies = present.filter((path) =>
+    isFile(originalOf(worktree, path)) || isSameFile(join(claim.worktree, path), join(claim.checkout, path))
+  );
+  if (!copies.length) return;
+  for (let at = 0; at < copies.length; at += PATHS_A_CALL) {
+    await git.run("update-index", "--add", "--", ...copies.slice(at, at + PATHS_A_CALL));
+  }
+  await git.run("commit", "--quiet", "--message", `Track the files that ${claim.base} now tracks`);
 }
 
 async function gainedByBase(worktree: StoryWorktree): Promise<string[]> {
@@ -107,6 +128,10 @@ function filesAt(top: string, place: string): string[] {
   if (!isFolder(path)) return isFile(path) ? [place] : [];
   const files = listFiles(path, (entry) => entry.isDirectory && !isCopied(`${place}/${entry.path}/`));
   return files.map((file) => `${place}/${file}`);
+}
+
+export function isSameFile(left: string, right: string): boolean {
+  return isFile(left) && isFile(right) && sha256(readBytes(left)) === sha256(readBytes(right));
 }
 
 function copyFile(from: string, to: string): void {

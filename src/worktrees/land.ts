@@ -7,6 +7,7 @@ import { CLAIM_FILE } from "../git/claims.ts";
 import { TroupeError } from "../system/errors.ts";
 import { fastForward, requireUntouched } from "./base_branch.ts";
 import { type CheckOptions, runCheck } from "./check.ts";
+import { commitCopiesNowTracked } from "./copied_files.ts";
 import { lockLanding } from "./locks.ts";
 import { mergeCommits, mergeIgnoredDocuments } from "./merge.ts";
 import { listPaths, placeOf } from "./messages.ts";
@@ -39,8 +40,12 @@ export async function landStory(worktree: StoryWorktree, check: CheckOptions): P
 
 /** The tracked files that landing would change. Throws for what stands in its way, short of a conflict or the check. */
 export async function previewLanding(worktree: StoryWorktree): Promise<string[]> {
-  const { claim, home } = worktree;
   if (worktree.isComplete) await requireCommitted(worktree);
+  return await landingPaths(worktree);
+}
+
+async function landingPaths(worktree: StoryWorktree): Promise<string[]> {
+  const { claim, home } = worktree;
   const paths = await home.list(
     "diff",
     "--name-only",
@@ -69,10 +74,12 @@ async function mergeCheckAndForward(worktree: StoryWorktree, check: CheckOptions
   const { key, base } = worktree.claim;
   await restoreWorktree(worktree);
   for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+    await requireCommitted(worktree);
+    await commitCopiesNowTracked(worktree);
     const [baseTip, tip] = [await worktree.baseTip(), await worktree.tip()];
-    const paths = await previewLanding(worktree);
+    const paths = await landingPaths(worktree);
     const landing = await worktree.whileDetached(async () => {
-      const merged = await mergeCommits(worktree, baseTip, tip);
+      const merged = await mergeCommits(worktree, baseTip, tip, `Land story ${key}`);
       await requirePassingCheck(worktree, check);
       return merged;
     });

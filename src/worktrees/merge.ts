@@ -9,8 +9,7 @@ import { saveText, writeAtomic } from "../fs/write.ts";
 import { gitOutput, tryGit } from "../git/run.ts";
 import { mergeBoards, openSprint } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
-import { sha256 } from "../system/hash.ts";
-import { ignoredDocuments, originalOf } from "./copied_files.ts";
+import { commitCopiesNowTracked, ignoredDocuments, isSameFile, originalOf } from "./copied_files.ts";
 import { listPaths, placeOf } from "./messages.ts";
 import type { StoryWorktree } from "./story_worktree.ts";
 
@@ -19,8 +18,32 @@ const EPIC_CONTEXT = /(?:^|\/)epic-[^/]+-context\.md$/;
 /** A list that stories only add to. */
 const DEFERRED_WORK = /(?:^|\/)deferred-work\.md$/;
 
+/** Merges what the base has gained into the story's branch. Returns false, and leaves it unmerged, for a conflict. */
+export async function catchUp(worktree: StoryWorktree): Promise<boolean> {
+  const { git, claim } = worktree;
+  const baseTip = await worktree.baseTip();
+  if (await git.holds(await worktree.tip(), baseTip)) return true;
+  await commitCopiesNowTracked(worktree);
+  const [tip, message] = [await worktree.tip(), `Bring story ${claim.key} up to date with ${claim.base}`];
+  try {
+    const merged = await worktree.whileDetached(() => mergeCommits(worktree, baseTip, tip, message));
+    await git.run("merge", "--quiet", "--ff-only", merged);
+    return true;
+  } catch (error) {
+    if (error instanceof ConflictError) return false;
+    throw error;
+  }
+}
+
+class ConflictError extends TroupeError {}
+
 /** Merges the story's `tip` into `baseTip` in its worktree, which must be detached at `tip`. Returns the commit. */
-export async function mergeCommits(worktree: StoryWorktree, baseTip: string, tip: string): Promise<string> {
+export async function mergeCommits(
+  worktree: StoryWorktree,
+  baseTip: string,
+  tip: string,
+  message: string,
+): Promise<string> {
   const { git, claim } = worktree;
   const fork = await git.run("merge-base", baseTip, tip);
   if (fork === baseTip) return tip;
@@ -30,20 +53,22 @@ export async function mergeCommits(worktree: StoryWorktree, baseTip: string, tip
   const merge = await git.attempt("merge", "--quiet", "--no-commit", "--no-ff", tip);
   const conflicted = new Set(merge.code ? await git.conflicted() : []);
   if (!conflicted.size) gitOutput(merge);
-  for (const path of [...conflicted].filter((path) => EPIC_CONTEXT.test(path))) {
+  for (const path of [...conflicted]) {
+    if (!EPIC_CONTEXT.test(path) && !await isUnchangedCopy(worktree, tip, path)) continue;
     if ((await git.attempt("checkout", baseTip, "--", path)).code === 0) conflicted.delete(path);
   }
 
   const { statusFile, vocabulary } = openSprint({ projectRoot: worktree.homeRoot });
   const board = relativePosix(claim.checkout, statusFile);
-  const [was = "", ours, theirs] = await Promise.all([fork, baseTip, tip].map((commit) => git.textAt(commit, board)));
+  const [atFork, ours, theirs] = await Promise.all([fork, baseTip, tip].map((commit) => git.textAt(commit, board)));
+  const was = atFork ?? readTextIfPresent(originalOf(worktree, board))?.text ?? "";
   const rows = ours && theirs ? mergeBoards(was, ours, theirs, vocabulary) : undefined;
   if (rows) {
     conflicted.delete(board);
     if (rows.conflicts.length) conflicted.add(`${board} (${rows.conflicts.join(", ")})`);
   }
   if (conflicted.size) {
-    throw new TroupeError(
+    throw new ConflictError(
       `Cannot land ${claim.key}: it conflicts with ${claim.base} in ${listPaths([...conflicted])}`,
       {
         hint: `Run \`git merge ${claim.base}\` ${placeOf(claim.worktree)}, settle that, and land it again.`,
@@ -54,8 +79,14 @@ export async function mergeCommits(worktree: StoryWorktree, baseTip: string, tip
     saveText(readText(join(claim.worktree, board)), rows.text);
     await git.run("add", "--update", "--", board);
   }
-  await git.run("commit", "--quiet", "--message", `Land story ${claim.key}`);
+  await git.run("commit", "--quiet", "--message", message);
   return await git.run("rev-parse", "HEAD");
+}
+
+/** Whether a document was copied into the worktree, and the story's commit has it as it was then. */
+async function isUnchangedCopy(worktree: StoryWorktree, tip: string, path: string): Promise<boolean> {
+  const original = readTextIfPresent(originalOf(worktree, path));
+  return original !== undefined && original.text === await worktree.git.textAt(tip, path);
 }
 
 /** Brings home the story's changes to documents that git ignores. A second time is harmless. */
@@ -99,8 +130,4 @@ function mergeDocument(worktree: StoryWorktree, path: string): string | Uint8Arr
   // This blocks the thread, since the file's lock is held meanwhile.
   const lines = tryGit(["merge-file", "--stdout", ...union, ...files], { cwd: claim.checkout });
   return lines.code === 0 ? lines.bytes : undefined;
-}
-
-function isSameFile(left: string, right: string): boolean {
-  return isFile(left) && isFile(right) && sha256(readBytes(left)) === sha256(readBytes(right));
 }

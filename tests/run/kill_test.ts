@@ -90,3 +90,32 @@ for (
     assert(!box.exists(".troupe-worktrees"));
   });
 }
+
+runScenario("a git that hangs holds up no other job, and a second Ctrl-C ends Troupe", async (box) => {
+  plantEpic(box, [FREE, FREE]);
+  const hang = "echo $$ > ~/git-pid; exec sleep 600";
+  const git = `#!/bin/sh\ncase "$*" in *'Build story ${keyOf(1)}'*) ${hang};; esac\nexec '${
+    box.git("--exec-path")
+  }/git' "$@"\n`;
+  Deno.writeTextFileSync(box.path("../home/git"), git, { mode: 0o755 });
+  const line = runLine(
+    box,
+    {
+      "build 1": "echo dug > bed-1.txt; row review",
+      "build 2": "wait_for git-pid; build",
+      "review 2": `trap '' TERM; ${HANG}`,
+    },
+    "--jobs",
+    "2",
+  );
+  const first = box.spawn(line, { env: { PATH: `${box.home}:${Deno.env.get("PATH")}` } });
+  assertEquals((await survivors(box)).length, 3);
+  // Two signals of one kind may arrive as one.
+  first.kill("SIGINT");
+  first.kill("SIGTERM");
+  const { code } = await first.output();
+  Deno.kill(Number(await whenWritten(box, "git-pid")), "SIGKILL");
+  assertEquals([code, await survivors(box)], [130, []]);
+  await box.ok(runLine(box));
+  assertEquals([statuses(box), box.read("bed-1.txt"), leftovers(box)], [["done", "done"], "dug\n", []]);
+});

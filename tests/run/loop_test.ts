@@ -200,3 +200,40 @@ runScenario("a reviewer sends its own story back with a plain sprint set", async
   }
   assertEquals(statuses(box), ["in-progress", "review"]);
 });
+
+runScenario("a story that was set aside goes on with what its base has gained since", async (box) => {
+  plantEpic(box, [FREE]);
+  const line = runLine(box, { "build 1": "echo half >> half.txt; ./tool.sh && build" });
+  Deno.writeTextFileSync(box.path("tool.sh"), "#!/bin/sh\n", { mode: 0o755 });
+  assertStringIncludes(await box.fails(line), "Commit a script of your own");
+  box.commit("Add the tool");
+  await box.ok(line);
+  assertEquals([statuses(box), box.read("half.txt"), leftovers(box)], [["done"], "half\nhalf\n", []]);
+});
+
+runScenario(
+  "a story that conflicts with what its base has gained goes on without it, and keeps its work",
+  async (box) => {
+    plantEpic(box, [FREE]);
+    const said = await box.fails(runLine(box, { "build 1": "echo Roses > README.md; echo No spade" }));
+    assertStringIncludes(said, "Its output ended: No spade");
+    box.write({ "README.md": "Tulips\n" });
+    box.commit("Meanwhile");
+    assertMatch(await box.fails(runLine(box)), /conflicts with main in README.md[^]*without the newer commits of main/);
+    assertEquals(box.git(`show story/${keyOf(1)}:README.md`), "Roses");
+  },
+);
+
+runScenario("the report names a story that only moved its row", async (box) => {
+  plantEpic(box, [FREE, FREE]);
+  const { stdout } = await box.ok(runLine(box, { "build 1": "row review" }));
+  assertStringIncludes(stdout, "Beside the board, it changed no file that git tracks. (1.1)\n");
+  assertStringIncludes(box.git("log --format=%s"), `Review story ${keyOf(1)}\nBuild story ${keyOf(1)}`);
+  assertEquals((await box.ok(runLine(box))).stderr, "");
+});
+
+runScenario("with one job, each story starts from the code of the one before", async (box) => {
+  plantEpic(box, [FREE, FREE]);
+  await box.ok(runLine(box, { "build *": "echo $n >> beds.txt; build" }));
+  assertEquals([box.read("beds.txt"), box.git("log --merges --format=%s")], ["1\n2\n", ""]);
+});

@@ -198,3 +198,30 @@ scenario(withShell("the check comes from the personal file, and never from one t
   assertStringIncludes(await box.fails("story land 1.2"), "git tracks this file");
   assertEquals(["mine", "team", "story"].map((name) => box.exists(`../home/${name}`)), [true, false, false]);
 });
+
+scenario("documents that are first committed while a story is under way are merged", async (box) => {
+  const notes = `${IMPLEMENTATION}/notes.md`;
+  plantEpic(box, [FREE, FREE], { files: { [notes]: "Old\n" } });
+  box.git("rm -rq --cached _bmad _bmad-output");
+  box.git("commit -qm Untrack");
+  await build(box, 1);
+  await box.ok("sprint set 1.2 blocked");
+  box.write({ [notes]: "New\n" });
+  box.commit("Track the plans");
+  await box.ok("story land 1.1");
+  assertEquals([statuses(box), box.read(notes), box.read("bed-1.txt")], [["done", "blocked"], "New\n", "dug\n"]);
+  assertEquals([leftovers(box), box.git("status --porcelain")], [[], ""]);
+});
+
+scenario("a worktree that is made again gets no copy of what its base has gained", async (box) => {
+  plantEpic(box, [FREE]);
+  Deno.removeSync(await build(box, 1), { recursive: true });
+  box.write({ [`${IMPLEMENTATION}/notes.md`]: "New\n" });
+  box.commit("Meanwhile");
+  const { path } = await box.json("story start 1.1 --worktree");
+  assert(!box.exists(`${path}/${IMPLEMENTATION}/notes.md`));
+  box.write({ [`${path}/more.txt`]: "" });
+  assertStringIncludes(await box.fails("story land 1.1", { cwd: path }), "Commit them here,");
+  box.commit("More", { cwd: path });
+  await box.ok("story land 1.1");
+});

@@ -23,6 +23,8 @@ export interface AgentResult {
   /** Such as `exited with 1`, if it did not end well. */
   failure?: string;
   timedOut: boolean;
+  /** The shell did not find a command. */
+  isMissing: boolean;
   /** The tool's error, or else the last line of the output. */
   lastWords: string;
   cost: number;
@@ -30,6 +32,7 @@ export interface AgentResult {
 }
 
 const MAX_QUOTE = 200;
+const COMMAND_NOT_FOUND = 127;
 
 export function commandAgent(command: string): CodingAgent {
   return { kind: "command", name: command };
@@ -65,6 +68,7 @@ export async function runAgent(agent: CodingAgent, worktree: StoryWorktree, task
   return {
     failure: programFailure(result, minutes),
     timedOut: result.timedOut,
+    isMissing: result.code === COMMAND_NOT_FOUND,
     lastWords: lastWords.replace(/\s+/g, " ").slice(0, MAX_QUOTE),
     cost: told.cost,
     tokens: told.tokens,
