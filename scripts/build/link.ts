@@ -49,8 +49,8 @@ class Linker {
   }
 
   /**
-   * A function that runs the module and returns its exports. Any other form of `import` or `export` stays as it is, and
-   * so fails the build as a syntax error.
+   * A function that runs the module and returns its exports, then a comment with its path. Any other form of `import`
+   * or `export` stays as it is, and so fails the build as a syntax error.
    */
   script(module: string): string {
     const body = this.#source(module)
@@ -61,12 +61,13 @@ class Linker {
       .replace(DYNAMIC_IMPORT, (_, from) => `Promise.resolve(${this.#id(resolveId(module, from))}).then($load)`)
       .replaceAll("import.meta.dirname", `($meta.dirname + "/${posix.dirname(module)}")`)
       .replaceAll("import.meta.resolve", "$meta.resolve");
-    const fields = [...this.#exportsOf(module)].map(([name, declaration]) =>
+    // In the order that an ES module lists them.
+    const fields = [...this.#exportsOf(module)].sort(([a], [b]) => a < b ? -1 : 1).map(([name, declaration]) =>
       `${name}: ${declaration.module === module ? declaration.name : this.#value(module, declaration)}`
     );
     // Only the entry may await.
     const head = `${module === this.entry ? "async " : ""}function ($load, $lazy, $meta) { "use strict";`;
-    return `(${head} ${body}\nreturn { ${fields.join(", ")} };\n})\n//# sourceURL=${module}\n`;
+    return `(${head} ${body}\nreturn { ${fields.join(", ")} };\n})\n// ${module}`;
   }
 
   /** A constant cannot be read from a module that is still loading. */

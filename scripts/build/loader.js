@@ -35,7 +35,8 @@ function runScript(number) {
   const [start, sourceEnd, end] = offsets.subarray(2 * number, 2 * number + 3);
   const bytes = read(pack.file, pack.start + start, end - start);
   const source = decoder.decode(bytes.subarray(0, sourceEnd - start));
-  const script = new Script(source, { cachedData: bytes.subarray(sourceEnd - start) });
+  const filename = source.slice(source.lastIndexOf("// ") + "// ".length);
+  const script = new Script(source, { filename, cachedData: bytes.subarray(sourceEnd - start) });
   return script.runInThisContext()(load, lazy, import.meta);
 }
 

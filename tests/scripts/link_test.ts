@@ -1,4 +1,4 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { compileBytecode } from "../../scripts/build/bytecode.ts";
 import { link } from "../../scripts/build/link.ts";
@@ -48,6 +48,18 @@ scenario("a linked program loads each module that it uses once, and no other, wi
     const printed = deno(box, FLAGS, "--import-map=map.json", "loader.js");
     assertEquals(printed, "0 1 2 3 cli 1.2.3 É🌱 function written() {}");
   }
+});
+
+scenario("a trace names the module and its line, and exports are listed as an ES module lists them", (box) => {
+  const { scripts } = link(
+    new Map([
+      ["src/main.js", 'import * as late from "./late.js";\nconsole.log(Object.keys(late).join(), late.where());'],
+      ["src/late.js", "export function where() {\n  return new Error().stack;\n}\nexport const before = 1;"],
+    ]),
+    "src/main.js",
+  );
+  box.write(Object.fromEntries(loaderFiles([], makePack(scripts, compileBytecode(scripts, FLAGS)))));
+  assertMatch(deno(box, FLAGS, "loader.js"), /^before,where Error\s+at .*\(src\/late\.js:2:10\)/);
 });
 
 scenario("V8 accepts the bytecode under the flags that it was made for", {
