@@ -16,7 +16,6 @@ export class Workshop {
   #folders = 0;
 
   constructor(private readonly root: string, private readonly givenPython?: string) {
-    // TMPDIR holds the runtime's code cache, which another copy of Troupe would otherwise replace.
     this.#env = { HOME: this.folder(), TMPDIR: this.folder(), PATH: this.folder(), USER: "ada", LANG: "C.UTF-8" };
     writeOfflinePath(this.#env.PATH);
     this.troupe = compileProgram({ output: join(root, "troupe") });
