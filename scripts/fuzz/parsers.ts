@@ -109,7 +109,9 @@ export const PARSERS: Record<string, Parser> = {
   },
   "context": {
     ...material.INSTRUCTIONS,
-    parse: (text) => [[...mentionedPaths({ path: "AGENTS.md", text })], spliceContextBlock(text, text, "<!-- a -->")],
+    parse: (
+      text,
+    ) => [[...mentionedPaths({ path: "AGENTS.md", text })], spliceContextBlock(text, "A rule.", "<!-- a -->")],
   },
   "html": {
     ...material.MARKDOWN,

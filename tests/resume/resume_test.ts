@@ -23,7 +23,7 @@ scenario("the step of an agent that reads files comes from its document", async 
   await box.ok(`doc new template.md ${DRAFT}`);
   assertEquals(await place(box), ["bmad-architecture", "step-01-decisions.md", DRAFT]);
   await box.ok("step bmad-architecture step-01-decisions.md");
-  await box.ok(`doc mark ${DRAFT} --step decisions --step stress`);
+  await box.ok(`doc mark ${DRAFT} --step drivers --step decisions --step structure --step stress`);
   assertEquals(await place(box), ["bmad-architecture", "step-03-verdict.md", DRAFT]);
   const { stdout } = await box.ok("resume");
   assertStringIncludes(stdout, "`troupe activate bmad-architecture --headless`");
