@@ -3,7 +3,7 @@ import { decodeText } from "../formats/encoding.ts";
 import { readGitFile } from "../fs/boundary/git_files.ts";
 import { InterruptedError } from "../system/errors.ts";
 import { notice } from "../system/notices.ts";
-import { gitOutput, type GitResult, tryGit, tryGitAsync } from "./run.ts";
+import { ENDED_BY_SIGNAL, gitOutput, type GitResult, tryGit, tryGitAsync } from "./run.ts";
 import { ownGitFolder, sharedGitFolder } from "./worktrees.ts";
 
 /**
@@ -19,9 +19,6 @@ const SETTINGS = [
   "gc.auto=0",
   "maintenance.auto=false",
 ].flatMap((setting) => ["-c", setting]);
-
-/** Ctrl-C reaches git too, and its exit code must not then be taken for an answer. */
-const ENDED_BY_SIGNAL = [130, 143];
 
 const STAND_IN = { name: "Troupe", email: "troupe@localhost" };
 

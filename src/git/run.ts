@@ -1,4 +1,7 @@
-import { TroupeError } from "../system/errors.ts";
+import { InterruptedError, TroupeError } from "../system/errors.ts";
+
+/** Ctrl-C reaches git too, and its exit code must not then be taken for an answer. */
+export const ENDED_BY_SIGNAL = [130, 143];
 
 interface GitOptions {
   cwd?: string;
@@ -65,6 +68,7 @@ export function git(args: string[], options?: GitOptions): string {
 /** What a git command printed. Throws if it failed. */
 export function gitOutput({ code, stdout, stderr }: GitResult): string {
   if (code === 0) return stdout;
+  if (ENDED_BY_SIGNAL.includes(code)) throw new InterruptedError();
   throw new TroupeError(`Cannot run git: ${stderr || `it exited with ${code}`}`, {
     hint: "Check the repository with `git status`.",
   });

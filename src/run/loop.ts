@@ -7,7 +7,7 @@ import { Checkout } from "../git/checkout.ts";
 import { openSprint, readBoard, stateOf, type StoryEntry } from "../sprint/mod.ts";
 import { delay } from "../system/clock.ts";
 import { asTroupeError, InterruptedError } from "../system/errors.ts";
-import { alreadyClaimed, claimedWorktree, startWorktree } from "../worktrees/mod.ts";
+import { alreadyClaimed, claimedWorktree, startWorktree, type StoryWorktree } from "../worktrees/mod.ts";
 import type { CodingAgent } from "./agents/agent.ts";
 import type { AgentPhase } from "./agents/prompts.ts";
 import { allowedCommands, pathWithTroupe } from "./agents/surroundings.ts";
@@ -57,6 +57,8 @@ class Loop {
   readonly #failures = { build: 0, review: 0 };
   /** The stories that hold a job. In a run of several jobs, one that is landing does not. */
   readonly #busy = new Set<StoryEntry>();
+  /** The worktrees that are being made. */
+  readonly #starts = new Set<Promise<StoryWorktree>>();
   #unfinished = 0;
   #wake = (): void => {};
 
@@ -97,7 +99,6 @@ class Loop {
     while (true) {
       const { promise: changed, resolve } = Promise.withResolvers<void>();
       this.#wake = resolve;
-      if (this.hooks.signal.aborted) this.#record.stopped = INTERRUPTED;
       this.#startStories();
       this.#explainWaits();
       if (!this.#unfinished) break;
@@ -115,6 +116,7 @@ class Loop {
   }
 
   #startStories(): void {
+    if (this.hooks.signal.aborted) this.#record.stopped = INTERRUPTED;
     while (!this.#record.stopped && this.#busy.size < this.plan.jobs) {
       const story = this.#schedule.takeNext();
       const entry = story && this.#entries.get(story);
@@ -135,14 +137,17 @@ class Loop {
     Object.assign(entry, { status: "running", reason: null, started_at: new Date().toISOString() });
     try {
       const earlier = claims.has(entry.key) ? claimedWorktree(base.project, entry.key) : undefined;
-      const worktree = earlier ?? await startWorktree(base, this.#reread(story), "run");
+      const worktree = earlier ?? await this.#start(story);
       if (worktree.claim.by !== "run") throw alreadyClaimed(worktree.claim);
       const job = new StoryJob(this.#context, worktree, entry);
       await job.buildAndReview();
       // With one job, the next story waits to start from this one's code, so that the two cannot conflict.
       if (this.plan.jobs > 1) {
         this.#busy.delete(story);
+        this.#startStories();
         this.#wake();
+        // An agent waits for each of those worktrees, so they get the machine before this landing does.
+        await Promise.allSettled(this.#starts);
       }
       outcome = { status: "landed", commit: await job.land(), branch: null, worktree: null };
     } catch (thrown) {
@@ -157,6 +162,12 @@ class Loop {
       this.#schedule.end(story, outcome.status === "landed" ? "landed" : "set aside");
     }
     this.#update(entry, { ...outcome, ended_at: new Date().toISOString() });
+  }
+
+  #start(story: StoryEntry): Promise<StoryWorktree> {
+    const start = startWorktree(this.plan.base, this.#reread(story), "run", this.hooks.signal);
+    this.#starts.add(start);
+    return start.finally(() => this.#starts.delete(start));
   }
 
   /** A run is long, and someone may have finished the story since it was planned. */

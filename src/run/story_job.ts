@@ -66,7 +66,7 @@ export class StoryJob {
   async buildAndReview(): Promise<void> {
     await this.worktree.recover();
     if (await landedCommit(this.worktree)) return;
-    await restoreWorktree(this.worktree);
+    await restoreWorktree(this.worktree, this.context.signal);
     const isResumed = isFile(this.#progressFile);
     if (isResumed) await this.#keepWork("earlier run");
     let phase = await this.#firstPhase();
@@ -77,13 +77,15 @@ export class StoryJob {
       else if (phase === "build") phase = await this.#build();
       else phase = await this.#review();
     }
-    if (!await hasChanges(this.worktree)) this.#note(["Beside the board, it changed no file that git tracks."]);
   }
 
-  land(): Promise<string> {
+  async land(): Promise<string> {
     const { verify, minutes, env, signal } = this.context;
     this.#enter("land");
-    return landStory(this.worktree, { verify, minutes, env, signal });
+    if (!await landedCommit(this.worktree) && !await hasChanges(this.worktree)) {
+      this.#note(["Beside the board, it changed no file that git tracks."]);
+    }
+    return await landStory(this.worktree, { verify, minutes, env, signal });
   }
 
   /** An earlier run's agent may have got further than that run could record, so the row decides. */

@@ -9,8 +9,8 @@ import type { StoryWorktree } from "./story_worktree.ts";
 const POLL_MS = 10;
 
 /** Worktrees are made and removed one at a time. */
-export function lockClaims({ stateFolder }: StoryWorktree): Promise<Disposable> {
-  return waitForLock(join(stateFolder, "claims.lock"));
+export function lockClaims({ stateFolder }: StoryWorktree, signal?: AbortSignal): Promise<Disposable> {
+  return waitForLock(join(stateFolder, "claims.lock"), signal);
 }
 
 /** Stories land one at a time. */

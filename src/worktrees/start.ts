@@ -44,10 +44,15 @@ export function planClaim(base: Base, { row, onBoard }: StoryEntry, by: Claim["b
 }
 
 /** Claims a story, and makes its branch and its worktree. */
-export async function startWorktree(base: Base, story: StoryEntry, by: Claim["by"]): Promise<StoryWorktree> {
+export async function startWorktree(
+  base: Base,
+  story: StoryEntry,
+  by: Claim["by"],
+  signal?: AbortSignal,
+): Promise<StoryWorktree> {
   const worktree = new StoryWorktree(base.stateFolder, planClaim(base, story, by));
   const { claim, home } = worktree;
-  using _lock = await lockClaims(worktree);
+  using _lock = await lockClaims(worktree, signal);
   if (await home.tipOf(claim.branch)) {
     const earlier = readClaims(base.project.root).get(claim.key);
     if (earlier) throw alreadyClaimed(earlier);
@@ -80,9 +85,9 @@ export function claimedWorktree({ root }: Project, key: string): StoryWorktree |
 }
 
 /** Makes a claimed story's worktree from its branch, if it was removed or never completed. */
-export async function restoreWorktree(worktree: StoryWorktree): Promise<void> {
+export async function restoreWorktree(worktree: StoryWorktree, signal?: AbortSignal): Promise<void> {
   if (worktree.isComplete) return;
-  using _lock = await lockClaims(worktree);
+  using _lock = await lockClaims(worktree, signal);
   // The process that held the lock may have been making this very worktree.
   const latest = readStateFile<Claim>(join(worktree.claimFolder, CLAIM_FILE), CLAIM_FORMAT);
   if (latest?.ready && !worktree.claim.ready) throw alreadyClaimed(latest);

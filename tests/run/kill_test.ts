@@ -119,3 +119,17 @@ runScenario("a git that hangs holds up no other job, and a second Ctrl-C ends Tr
   await box.ok(runLine(box));
   assertEquals([statuses(box), box.read("bed-1.txt"), leftovers(box)], [["done", "done"], "dug\n", []]);
 });
+
+runScenario("a Ctrl-C that git sees before Troupe does sets no story aside", async (box) => {
+  plantEpic(box, [FREE, FREE]);
+  await box.fails(runLine(box, { "build *": "true" }));
+  const git = `#!/bin/sh\ncase "$*" in for-each-ref*) [ ! -e ~/built ] || kill -INT $$;; esac\nexec '${
+    box.git("--exec-path")
+  }/git' "$@"\n`;
+  Deno.writeTextFileSync(box.path("../home/git"), git, { mode: 0o755 });
+  const report = await box.json(runLine(box, { "build 1": "touch ~/built; build" }), {
+    code: 1,
+    env: { PATH: `${box.home}:${Deno.env.get("PATH")}` },
+  });
+  assertEquals([report.set_aside, report.stopped], [[], "It was interrupted."]);
+});
