@@ -60,7 +60,7 @@ export async function compareInstall(lab: Lab, tally: Tally): Promise<void> {
     compareViews(flags, ...await Promise.all([lab.install(LATEST, flags), install(flags)]));
   }
 
-  tally.compare("the skills", skillsOf(older), skillsOf(own));
+  tally.compare("the skills of both versions", skillsOf(older, latest), skillsOf(own));
   tally.compare("the agents", agentsOf(older), agentsOf(own));
   const args = ["--project-root", own];
   tally.compare(
@@ -70,11 +70,11 @@ export async function compareInstall(lab: Lab, tally: Tally): Promise<void> {
   );
 }
 
-function skillsOf(project: string): object {
-  const rows = manifestRows(project).map((
+function skillsOf(...projects: string[]): object {
+  const rows = projects.flatMap(manifestRows).map((
     { canonicalid, name, module, path },
   ) => [canonicalid, { name, module, path: path.replace(/^(_bmad\/\w+\/).*\/(?=[^/]+\/SKILL\.md$)/, "$1") }]);
-  const folders = listFolder(join(project, SKILLS)).map(({ name }) => [name, true]);
+  const folders = projects.flatMap((project) => listFolder(join(project, SKILLS))).map(({ name }) => [name, true]);
   return { listed: Object.fromEntries(rows), installed: Object.fromEntries(folders) };
 }
 
