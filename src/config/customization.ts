@@ -1,12 +1,12 @@
 import { dirname, join } from "node:path";
 import { emptyTable, type Node, nodeAt, type TableNode } from "../formats/tree.ts";
-import { readText } from "../fs/read.ts";
+import { listFolder, readText } from "../fs/read.ts";
 import { isFile } from "../fs/stat.ts";
 import { TroupeError } from "../system/errors.ts";
 import { readAlias, skillBehind } from "./aliases.ts";
 import { readLayer } from "./layers.ts";
 import { mergeLayers, REMOVE_TABLE } from "./merge.ts";
-import { configFile, type Project } from "./project.ts";
+import { configFile, configFolders, type Project } from "./project.ts";
 import { endInSameResult, otherNames } from "./renames.ts";
 import { findSkill, moduleOf, type Skill } from "./skills.ts";
 
@@ -15,6 +15,13 @@ export type Scope = "team" | "user";
 
 export function overrideFile(project: Project, name: string, scope: Scope): string {
   return configFile(project, `custom/${name}${scope === "user" ? ".user" : ""}.toml`);
+}
+
+/** Whether `_bmad/custom/` has a file for this skill, under any of its names. */
+export function isOverridden(project: Project, name: string): boolean {
+  const names = [name, ...otherNames(name)];
+  return configFolders(project).flatMap((folder) => listFolder(join(folder, "custom")))
+    .some((file) => names.includes(file.name.split(".")[0]));
 }
 
 export function defaultsFile(skill: Skill): string {

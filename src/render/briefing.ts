@@ -1,3 +1,4 @@
+import { fenced } from "../markdown/fence.ts";
 import type { Activation, BroughtOutput, MenuItem, Persona } from "./activate.ts";
 import type { FactFile } from "./facts/facts.ts";
 import { stepCommand } from "./invocation.ts";
@@ -67,7 +68,7 @@ function describeReading({ fact_files, fact_layers, invocation }: Activation, la
 }
 
 function describeFacts({ facts }: Activation, { statements, files }: BriefingLayout): string {
-  const quoted = files.map(({ path, text }) => text !== undefined && `From ${path}:\n\n${fenced(text)}`);
+  const quoted = files.map(({ path, text }) => text !== undefined && `From ${path}:\n\n${fenced(text.trimEnd())}`);
   if (!statements || !facts.length) return paragraphs(...quoted);
   return paragraphs(bulletList(facts), directiveLegend(facts), ...quoted);
 }
@@ -90,13 +91,6 @@ function describeAlias({ skill, alias }: Activation): string | null {
 function describeWork({ workflow, menu }: Activation, layout: BriefingLayout): string | false {
   if (!workflow) return !menu.length && "Carry on with the skill's SKILL.md.";
   return layout.workflow ? workflow.text.trim() : `Read ${workflow.path} whole, and follow it.`;
-}
-
-/** Quotes a text in a fence longer than any inside it, so that its headings are not taken for the briefing's. */
-function fenced(text: string): string {
-  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = "`".repeat(longest + 1);
-  return `${fence}\n${text.trimEnd()}\n${fence}`;
 }
 
 function describeConfiguration({ project_root, skill_root, config, date }: Activation): string {

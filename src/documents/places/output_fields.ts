@@ -1,6 +1,6 @@
 // Where a project's overrides tell the planning skills to write.
 
-import { readCustomization } from "../../config/customization.ts";
+import { isOverridden, readCustomization } from "../../config/customization.ts";
 import { resolveConfigured } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
 import { findSkill } from "../../config/skills.ts";
@@ -23,22 +23,22 @@ const OUTPUT_FIELDS = [
   ["bmad-architecture", "spine_output_path"],
 ];
 
-/** The folders that the installed skills' output fields name. */
+/** The folders that the output fields of overridden skills name. By default, all of them write in the output folders. */
 export function skillOutputFolders(project: Project): string[] {
   const settings = new Map([...standardValues(project), ...pathSettings(project)]);
   // Leave {date} unfilled, so that the folders of earlier days are searched too.
   settings.delete("date");
   return OUTPUT_FIELDS.flatMap(([skill, field]) => {
-    const path = workflowField(project, skill, field);
+    const path = overriddenField(project, skill, field);
     if (!path) return [];
     const fixedPart = fillSettings(path, settings).replace(/[^/\\]*\{(?!project-root\}).*/s, "");
     return resolveConfigured(fixedPart, project);
   }).filter((folder) => isFolder(folder) && isAllowedOrNoted(folder));
 }
 
-/** A text field of an installed skill. A broken override is a notice, since most documents are found without it. */
-export function workflowField(project: Project, name: string, field: string): string | undefined {
-  const skill = findSkill(project, name);
+/** A text field of a skill that has overrides. A broken one is a notice, since most documents are found without it. */
+export function overriddenField(project: Project, name: string, field: string): string | undefined {
+  const skill = isOverridden(project, name) ? findSkill(project, name) : undefined;
   try {
     return skill && stringAt(readCustomization(project, skill), "workflow", field);
   } catch (error) {

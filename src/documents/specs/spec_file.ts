@@ -7,14 +7,14 @@ import { isAllowedOrNoted } from "../../fs/boundary/boundary.ts";
 import { listFolder } from "../../fs/read.ts";
 import { isFile } from "../../fs/stat.ts";
 import { isFinished, readState, STORY_LIST_FILE } from "../../sprint/mod.ts";
-import { workflowField } from "../places/output_fields.ts";
+import { overriddenField } from "../places/output_fields.ts";
 import { readProgress } from "../progress.ts";
 
 const SPEC_FILE = "SPEC.md";
 
 /** The names that a project's contracts may have: that of its override, and the standard one. */
 export function specFileNames(project?: Project): string[] {
-  const chosen = project && workflowField(project, "bmad-spec", "spec_filename");
+  const chosen = project && overriddenField(project, "bmad-spec", "spec_filename");
   return chosen && chosen !== SPEC_FILE ? [chosen, SPEC_FILE] : [SPEC_FILE];
 }
 
