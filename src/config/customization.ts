@@ -112,6 +112,6 @@ function knownFields(override: TableNode, defaults: TableNode, isRoot = true): T
 }
 
 /** Whether a value has the form of the field's default. `on_complete` takes one instruction or a list of them. */
-export function fitsField(key: string, known: Node, value: Node): boolean {
+function fitsField(key: string, known: Node, value: Node): boolean {
   return key === "on_complete" ? value.kind !== "table" : known.kind === value.kind;
 }

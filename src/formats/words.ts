@@ -10,6 +10,22 @@ export function plural(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
+/** The first few names, and how many more there are: `a, b and 3 more`. */
+export function firstFew(names: readonly string[], most = 5): string {
+  const shown = names.slice(0, most).join(", ");
+  return names.length > most ? `${shown} and ${names.length - most} more` : shown;
+}
+
+/** The text with each run of white space as one space. */
+export function oneLine(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
+}
+
+/** The texts that are not empty, with a blank line between them. */
+export function paragraphs(...texts: (string | false | undefined)[]): string {
+  return texts.filter(Boolean).join("\n\n");
+}
+
 /** Lower case, each run of non-word characters one dash, at most `length` characters. */
 export function slugify(title: string, length = 60): string {
   // The Unicode pattern is slow to compile, so ASCII text avoids it.

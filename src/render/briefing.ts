@@ -1,3 +1,4 @@
+import { paragraphs } from "../formats/words.ts";
 import { fenced } from "../markdown/fence.ts";
 import type { Activation, BroughtOutput, MenuItem, Persona } from "./activate.ts";
 import type { FactFile } from "./facts/facts.ts";
@@ -140,8 +141,4 @@ function describeMenu({ menu, headless }: Activation): string {
     `If the user's request clearly fits one item, act on it at once, without showing the menu. ${otherwise}`,
     ["| Code | Description | Action |", "| --- | --- | --- |", ...rows].join("\n"),
   );
-}
-
-function paragraphs(...texts: (string | false)[]): string {
-  return texts.filter(Boolean).join("\n\n");
 }

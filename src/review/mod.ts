@@ -19,7 +19,7 @@ export { plannedStory } from "./requirements.ts";
 export { checkReviewOrder, linkReviewOrder, reviewOrderOf } from "./review_order.ts";
 export { changeSoFar, closingRecord, handoverRecord, startRecord } from "./work/records.ts";
 export { deferWork, readDeferred } from "./deferred/backlog.ts";
-export { type DeferredItem, oneLine } from "./deferred/items.ts";
+export { type DeferredItem } from "./deferred/items.ts";
 export { artifactTest } from "./workflow_files.ts";
 export { type ActionsByVerdict, badRow, type JudgedFinding, parseJudgedFinding, rowCells } from "./triage_row.ts";
 export { readWholeEpic, type WholeEpic } from "./work/epic.ts";

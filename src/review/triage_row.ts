@@ -1,7 +1,7 @@
 // One finding of a review, with its verdict and what is done about it, as an agent writes it on a command line.
 
+import { oneLine } from "../formats/words.ts";
 import { UsageError } from "../system/errors.ts";
-import { oneLine } from "./deferred/items.ts";
 
 export interface JudgedFinding {
   verdict: string;

@@ -3,6 +3,7 @@
 import { dirname } from "node:path";
 import type { Project } from "../config/project.ts";
 import { findSkill } from "../config/skills.ts";
+import { firstFew } from "../formats/words.ts";
 import { isFileLocked } from "../fs/os_lock.ts";
 import { Checkout } from "../git/checkout.ts";
 import { readClaims } from "../git/claims.ts";
@@ -19,7 +20,7 @@ import {
 } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { findingHeadline } from "../system/finding.ts";
-import { findBase, hasUncommittedBoard, listPaths, NO_CHECK } from "../worktrees/mod.ts";
+import { findBase, hasUncommittedBoard, NO_CHECK } from "../worktrees/mod.ts";
 import type { CodingAgent } from "./agents/agent.ts";
 import { type AgentPhase, SKILL_OF } from "./agents/prompts.ts";
 import { runLockFile } from "./record.ts";
@@ -67,7 +68,7 @@ export async function planRun(project: Project, request: RunRequest): Promise<Ru
   const changed = await new Checkout(base.top).list("diff", "--name-only", "HEAD");
   if (stories.length && changed.length) {
     warnings.push(
-      `The stories start without your uncommitted changes to ${listPaths(changed)}, and cannot land over them.`,
+      `The stories start without your uncommitted changes to ${firstFew(changed)}, and cannot land over them.`,
     );
   }
   const troupe = readLockfile(dirname(project.folder))?.command ?? "troupe";

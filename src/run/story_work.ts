@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import { projectLocations } from "../config/locations.ts";
 import { splitLines } from "../formats/lines.ts";
+import { firstFew } from "../formats/words.ts";
 import { listFolder, readText, readTextIfPresent } from "../fs/read.ts";
 import { isFile, isFolder, stat } from "../fs/stat.ts";
 import { saveText } from "../fs/write.ts";
@@ -18,7 +19,7 @@ import {
   StoryIndex,
 } from "../sprint/mod.ts";
 import { blockingCondition } from "../stories/mod.ts";
-import { listPaths, originalOf, type StoryWorktree } from "../worktrees/mod.ts";
+import { originalOf, type StoryWorktree } from "../worktrees/mod.ts";
 
 const GUESS = /[*_`]*\[ASSUMPTION\][*_`:]*/;
 const COMMENT = /<!--.*?(?:-->|$)/gs;
@@ -62,9 +63,9 @@ export async function keepWork(worktree: StoryWorktree, message: string): Promis
   const fork = await git.run("merge-base", "HEAD", `refs/heads/${claim.base}`);
   const notes: string[] = [];
   const rows = await restoreOtherRows(worktree, board, fork);
-  if (rows.length) notes.push(`Took back an agent's changes to other rows: ${listPaths(rows)}.`);
+  if (rows.length) notes.push(`Took back an agent's changes to other rows: ${firstFew(rows)}.`);
   const copies = await untrackCopies(worktree, fork);
-  if (copies.length) notes.push(`Took files that you keep out of git off its branch: ${listPaths(copies)}.`);
+  if (copies.length) notes.push(`Took files that you keep out of git off its branch: ${firstFew(copies)}.`);
 
   const uncommitted = await git.uncommitted();
   if (uncommitted.length) await git.commitAll(message);

@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import { type Project, requireProject } from "../config/project.ts";
 import { splitLines } from "../formats/lines.ts";
+import { firstFew } from "../formats/words.ts";
 import { isInside, relativePosix } from "../fs/paths.ts";
 import { realPath } from "../fs/stat.ts";
 import { Checkout } from "../git/checkout.ts";
@@ -13,7 +14,6 @@ import { checkoutAround } from "../git/tracked.ts";
 import { openSprint } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { lockClaims } from "./locks.ts";
-import { listPaths } from "./messages.ts";
 import type { StoryWorktree } from "./story_worktree.ts";
 
 export interface Base {
@@ -63,7 +63,7 @@ export async function requireUntouched(worktree: StoryWorktree, paths: readonly 
   const touched = (await checkout?.uncommitted() ?? []).filter((path) => landing.has(path));
   if (!touched.length) return;
   const { key, base } = worktree.claim;
-  throw new TroupeError(`Cannot land ${key}: ${base} has uncommitted changes to ${listPaths(touched)}`, {
+  throw new TroupeError(`Cannot land ${key}: ${base} has uncommitted changes to ${firstFew(touched)}`, {
     hint: "Commit them or move them away, and land it again.",
   });
 }

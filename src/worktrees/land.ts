@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { requireProject } from "../config/project.ts";
 import { splitLines } from "../formats/lines.ts";
+import { firstFew } from "../formats/words.ts";
 import { displayPath, relativePosix } from "../fs/paths.ts";
 import { isFile } from "../fs/stat.ts";
 import { CLAIM_FILE } from "../git/claims.ts";
@@ -10,7 +11,7 @@ import { type CheckOptions, runCheck } from "./check.ts";
 import { commitCopiesNowTracked } from "./copied_files.ts";
 import { lockLanding } from "./locks.ts";
 import { mergeCommits, mergeIgnoredDocuments } from "./merge.ts";
-import { listPaths, placeOf } from "./messages.ts";
+import { placeOf } from "./messages.ts";
 import { personalFile } from "./personal_settings.ts";
 import { restoreWorktree, tidyUp } from "./start.ts";
 import type { StoryWorktree } from "./story_worktree.ts";
@@ -111,7 +112,7 @@ async function requireCommitted(worktree: StoryWorktree): Promise<void> {
   const paths = await worktree.git.uncommitted();
   if (!paths.length) return;
   const { key, worktree: top } = worktree.claim;
-  throw new TroupeError(`Cannot land ${key}: its worktree has uncommitted changes to ${listPaths(paths)}`, {
+  throw new TroupeError(`Cannot land ${key}: its worktree has uncommitted changes to ${firstFew(paths)}`, {
     hint: `Commit them ${placeOf(top)}, and land it again.`,
   });
 }

@@ -1,6 +1,7 @@
 // Joins a story's work with what its base has gained meanwhile: the commits, and the documents that git does not have.
 
 import { join } from "node:path";
+import { firstFew } from "../formats/words.ts";
 import { withFileLock } from "../fs/flock.ts";
 import { displayPath, relativePosix } from "../fs/paths.ts";
 import { readBytes, readText, readTextIfPresent } from "../fs/read.ts";
@@ -10,7 +11,7 @@ import { gitOutput, tryGit } from "../git/run.ts";
 import { mergeBoards, openSprint } from "../sprint/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { commitCopiesNowTracked, ignoredDocuments, isSameFile, originalOf } from "./copied_files.ts";
-import { listPaths, placeOf } from "./messages.ts";
+import { placeOf } from "./messages.ts";
 import type { StoryWorktree } from "./story_worktree.ts";
 
 /** An epic's digest, which each story's build writes when it finds none. Either one will do. */
@@ -69,7 +70,7 @@ export async function mergeCommits(
   }
   if (conflicted.size) {
     throw new ConflictError(
-      `Cannot land ${claim.key}: it conflicts with ${claim.base} in ${listPaths([...conflicted])}`,
+      `Cannot land ${claim.key}: it conflicts with ${claim.base} in ${firstFew([...conflicted])}`,
       {
         hint: `Run \`git merge ${claim.base}\` ${placeOf(claim.worktree)}, settle that, and land it again.`,
       },

@@ -9,7 +9,6 @@ export { type CheckOptions, NO_CHECK, programFailure, runCheck } from "./check.t
 export { originalOf } from "./copied_files.ts";
 export { landedCommit, landStory, previewLanding } from "./land.ts";
 export { catchUp } from "./merge.ts";
-export { listPaths } from "./messages.ts";
 export { PersonalSettings } from "./personal_settings.ts";
 export { alreadyClaimed, claimedWorktree, planClaim, restoreWorktree, startWorktree } from "./start.ts";
 export { StoryWorktree } from "./story_worktree.ts";

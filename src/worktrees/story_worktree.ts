@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import { type Project, requireProject } from "../config/project.ts";
+import { firstFew } from "../formats/words.ts";
 import { allowOwn } from "../fs/boundary/boundary.ts";
 import { removeGitLock } from "../fs/boundary/git_files.ts";
 import { relativePosix } from "../fs/paths.ts";
@@ -12,7 +13,6 @@ import { ownGitFolder, sharedGitFolder } from "../git/worktrees.ts";
 import { endProcessTree, type ProgramOptions, type ProgramResult, runProgram } from "../programs/mod.ts";
 import { TroupeError } from "../system/errors.ts";
 import { notice } from "../system/notices.ts";
-import { listPaths } from "./messages.ts";
 
 /** A claimed story's worktree, and what Troupe keeps about it. */
 export class StoryWorktree {
@@ -143,7 +143,7 @@ export class StoryWorktree {
         await this.git.commitAll(`Keep what changed during the check of ${key}`);
         const commit = await this.git.run("rev-parse", "--short", "HEAD");
         const text = `The check of ${key} changed ${
-          listPaths(changed)
+          firstFew(changed)
         }. That does not land, and is in commit ${commit}.`;
         this.logHeading(text);
         notice(text, "changed by the check");

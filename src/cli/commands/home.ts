@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import type { Project } from "../../config/project.ts";
 import { answerOf } from "../../documents/next/answer.ts";
 import { type Standing, standingOf } from "../../documents/next/next.ts";
+import { firstFew } from "../../formats/words.ts";
 import { toPosix } from "../../fs/paths.ts";
 import type { Outcome } from "../command.ts";
 import { columns } from "../layout.ts";
@@ -31,8 +32,7 @@ export function home(project: Project, help: object): Outcome {
 
 function documents(steps: Standing["done"]): string {
   const names = [...new Set(steps.flatMap(({ files }) => files.slice(0, 1)).map((file) => basename(file)))];
-  const more = names.length - MAX_DOCUMENTS;
-  return names.slice(0, MAX_DOCUMENTS).join(", ") + (more > 0 ? ` and ${more} more` : "");
+  return firstFew(names, MAX_DOCUMENTS);
 }
 
 function storyCounts({ building: { sprint } }: Standing): string {

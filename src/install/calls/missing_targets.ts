@@ -1,7 +1,7 @@
 // Findings about what is called and is not there.
 
 import { HELP_COLUMNS, isShortRow, parseHelpCatalogue } from "../../formats/help_catalogue.ts";
-import { plural } from "../../formats/words.ts";
+import { firstFew, plural } from "../../formats/words.ts";
 import { HELP_FILE } from "../../modules/mod.ts";
 import { type Finding, findingSentence, warningAt } from "../../system/finding.ts";
 import type { FileChange } from "../plan/compare.ts";
@@ -46,9 +46,10 @@ export function moduleWarnings(
     const own = missing.filter(({ path }) => belongsToModule(module, path));
     for (const [kind, calls] of Map.groupBy(own, ({ kind }) => kind)) {
       const targets = [...new Set(calls.map(({ target }) => target))];
+      const names = firstFew(targets, MAX_NAMED);
       const subject = plural(targets.length, `${kind} that is`, `${kind}s that are`);
       warnings.push(
-        `The module ${module.code} calls ${subject} not there: ${firstFew(targets)}. \`troupe doctor\` says where.`,
+        `The module ${module.code} calls ${subject} not there: ${names}. \`troupe doctor\` says where.`,
       );
     }
     return warnings;
@@ -76,15 +77,10 @@ function checkModule(project: PlannedProject, lockfile: Lockfile, { code, source
   const file = project.snapshot.absolute(path);
   const short = parseHelpCatalogue(project.text(path), file).rows.filter(isShortRow);
   if (short.length) {
-    const lines = firstFew(short.map(({ line }) => String(line)));
+    const lines = firstFew(short.map(({ line }) => String(line)), MAX_NAMED);
     const message = `Help leaves out ${plural(short.length, "row")} with too few cells (line ${lines})`;
     const hint = `Give each row ${HELP_COLUMNS.length} cells, the empty ones too, in the module's source.`;
     findings.push(warningAt({ file }, "short-help-row", message, hint));
   }
   return findings;
-}
-
-function firstFew(names: readonly string[]): string {
-  const rest = names.length - MAX_NAMED;
-  return names.slice(0, MAX_NAMED).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }

@@ -2,6 +2,7 @@
 
 import { basename, dirname, join } from "node:path";
 import { lineEnd, splitKeepingEnds, splitLines, withFinalLineEnd } from "../../formats/lines.ts";
+import { oneLine } from "../../formats/words.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { withFileLock } from "../../fs/flock.ts";
 import { readTextIfPresent } from "../../fs/read.ts";
@@ -9,7 +10,7 @@ import { newTextFile, saveText } from "../../fs/write.ts";
 import { headings } from "../../markdown/headings.ts";
 import { localDate } from "../../system/clock.ts";
 import { TroupeError, UsageError } from "../../system/errors.ts";
-import { type DeferredItem, ITEM_START, oneLine, parseDeferred } from "./items.ts";
+import { type DeferredItem, ITEM_START, parseDeferred } from "./items.ts";
 
 /** A finding of a build's review. It is written with the fields that BMad Method 6.12 gives it. */
 interface DeferredFinding {

@@ -1,6 +1,7 @@
 // Reads the items of deferred-work.md: ours, those of BMad Method 6.12 with their fields, and those that people wrote.
 
 import { splitLines } from "../../formats/lines.ts";
+import { oneLine } from "../../formats/words.ts";
 import { readYamlScalar } from "../../formats/yaml_scalar.ts";
 import { findHead } from "../../markdown/front_matter.ts";
 import { headings, proseLines } from "../../markdown/headings.ts";
@@ -53,10 +54,6 @@ export function isAbout({ text, evidence }: DeferredItem, path: string): boolean
     // People often write only the end of a path, such as the file's name.
     `/${path}`.endsWith(`/${named}`) || named.startsWith(`${path}/`) || path.startsWith(`${named}/`)
   );
-}
-
-export function oneLine(text: string): string {
-  return text.replace(/\s+/g, " ").trim();
 }
 
 function readItem([first, ...rest]: string[], line: number, heading: string | null): DeferredItem {

@@ -1,3 +1,4 @@
+import { firstFew } from "../../formats/words.ts";
 import {
   type Cell,
   CONFLICT_MARKER,
@@ -150,8 +151,7 @@ export function listEpics(rows: readonly Row[]): string {
 
 /** The first few keys, for a message. */
 export function listKeys(rows: readonly Row[], most = 12): string {
-  const shown = rows.slice(0, most).map(({ key }) => key);
-  return shown.join(", ") + (rows.length > shown.length ? ` and ${rows.length - shown.length} more` : "");
+  return firstFew(rows.map(({ key }) => key), most);
 }
 
 /** The value itself, or the `status` of a one-line map. */

@@ -1,5 +1,6 @@
 // Which stories can start, and why the rest cannot.
 
+import { firstFew } from "../../formats/words.ts";
 import { isClosed, isFinished, isParked, isStarted, type State } from "../board/states.ts";
 import { stateOf, type StoryEntry } from "../story_index/story_index.ts";
 import type { Dependencies, Prerequisite, StoryDependencies } from "./dependencies.ts";
@@ -98,6 +99,5 @@ function standingOf(
 export function describeWaits(waits: readonly Wait[]): string {
   const stated = waits.filter(({ stated }) => stated).map(({ text }) => text);
   if (!stated.length) return waits.map(({ text }) => `follows ${text}`).join();
-  const more = stated.length > MAX_NAMED ? ` and ${stated.length - MAX_NAMED} more` : "";
-  return `depends on ${stated.slice(0, MAX_NAMED).join(", ")}${more}`;
+  return `depends on ${firstFew(stated, MAX_NAMED)}`;
 }

@@ -1,9 +1,8 @@
 // What a move can write into a spec on its way, so that an agent needs no separate edit.
 
 import { splitKeepingEnds } from "../../formats/lines.ts";
-import { plural } from "../../formats/words.ts";
+import { oneLine, plural } from "../../formats/words.ts";
 import { LIST_ITEM } from "../../markdown/prose.ts";
-import { oneLine } from "../../review/mod.ts";
 import type { WorkFile } from "../../sprint/mod.ts";
 import { UsageError } from "../../system/errors.ts";
 import { type Task, tasksOf } from "../checks.ts";

@@ -4,14 +4,13 @@ import { dirname, join } from "node:path";
 import { resolveDocumentPath } from "../../config/document_path.ts";
 import { projectLocations } from "../../config/locations.ts";
 import type { Project } from "../../config/project.ts";
-import { slugify } from "../../formats/words.ts";
+import { oneLine, slugify } from "../../formats/words.ts";
 import { withFileLock, withFolderLock } from "../../fs/flock.ts";
 import { readBytes, readTextIfPresent } from "../../fs/read.ts";
 import { isFile } from "../../fs/stat.ts";
 import { newTextFile, saveText, writeAtomic } from "../../fs/write.ts";
 import { fenced } from "../../markdown/fence.ts";
 import { setFrontMatter } from "../../markdown/front_matter.ts";
-import { oneLine } from "../../review/mod.ts";
 import {
   AMBIGUOUS,
   isHandedOver,

@@ -1,3 +1,4 @@
+import { paragraphs } from "../../../formats/words.ts";
 import { displayPath, toPosix } from "../../../fs/paths.ts";
 import { LAST_STEP } from "../../../resume/build_steps.ts";
 import type { SpecStatus } from "../../../sprint/story_index/work_file.ts";
@@ -6,7 +7,7 @@ import { UsageError } from "../../../system/errors.ts";
 import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { writeOutcome, writeReport } from "../sprint/options.ts";
-import { paragraphs, runningBuild, stepText } from "./next_step.ts";
+import { runningBuild, stepText } from "./next_step.ts";
 import { folderAndId } from "./options.ts";
 
 export function run(call: Call): Outcome {

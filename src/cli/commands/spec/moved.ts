@@ -1,6 +1,7 @@
 // What `spec set` and `spec new --start` print after a move.
 
 import { printable } from "../../../formats/printable.ts";
+import { paragraphs } from "../../../formats/words.ts";
 import { displayPath } from "../../../fs/paths.ts";
 import { splitFrontMatter } from "../../../markdown/front_matter.ts";
 import { stepOfSpec } from "../../../resume/build_steps.ts";
@@ -15,7 +16,7 @@ import { reviewersText } from "../../views/reviewers.ts";
 import { rowLines } from "../../views/row_move.ts";
 import { diffSize, subjectText } from "../review/subject.ts";
 import { writeReport } from "../sprint/options.ts";
-import { type Build, orWarning, paragraphs, runningBuild, stepText } from "./next_step.ts";
+import { type Build, orWarning, runningBuild, stepText } from "./next_step.ts";
 
 const WHY_REVIEW =
   "A spec is done when its build is. Its story then waits in review, until bmad-code-review closes it.";

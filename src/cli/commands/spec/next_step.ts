@@ -35,10 +35,6 @@ export function stepText(call: Call, build: Build | undefined, file: string | un
   return text && fits ? whole : `Next, run ${command}, and follow it.`;
 }
 
-export function paragraphs(...texts: (string | undefined)[]): string {
-  return texts.filter(Boolean).join("\n\n");
-}
-
 /** The spec has been written by now, so a fault in what follows must not make the command fail. */
 export function orWarning<T>(call: Call, work: () => T): T | undefined {
   try {

@@ -1,3 +1,4 @@
+import { paragraphs } from "../../../formats/words.ts";
 import { toPosix } from "../../../fs/paths.ts";
 import { PLAN_STEP, stepOfSpec } from "../../../resume/build_steps.ts";
 import { type Start, startBuild } from "../../../stories/mod.ts";
@@ -5,7 +6,7 @@ import type { Call } from "../../call.ts";
 import type { Outcome } from "../../command.ts";
 import { fitsOutput } from "../../pages.ts";
 import { folderStoryJson, specJson, storyJson } from "../../views/stories.ts";
-import { paragraphs, startedBuild, stepText } from "./next_step.ts";
+import { startedBuild, stepText } from "./next_step.ts";
 import { folderAndId } from "./options.ts";
 import { startParts } from "./start_parts.ts";
 

@@ -1,7 +1,7 @@
 // The parts of what `spec start` prints.
 
 import { basename } from "node:path";
-import { plural } from "../../../formats/words.ts";
+import { paragraphs, plural } from "../../../formats/words.ts";
 import { displayPath } from "../../../fs/paths.ts";
 import { readText } from "../../../fs/read.ts";
 import { splitFrontMatter } from "../../../markdown/front_matter.ts";
@@ -18,7 +18,6 @@ import { formatLocation } from "../../../system/errors.ts";
 import { columns } from "../../layout.ts";
 import { routeOf, taskProgress } from "../../views/stories.ts";
 import { describeStory } from "../story/describe.ts";
-import { paragraphs } from "./next_step.ts";
 
 /** `short` says where to find what does not fit. A part without it is always printed whole. */
 interface Part {

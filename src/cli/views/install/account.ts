@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import { printable } from "../../../formats/printable.ts";
-import { plural } from "../../../formats/words.ts";
+import { firstFew, plural } from "../../../formats/words.ts";
 import type { Account } from "../../../install/takeover/account.ts";
 import type { Call } from "../../call.ts";
 import { columns } from "../../layout.ts";
@@ -27,7 +27,7 @@ function showAccount(account: Account): string {
     [
       "These files stay, since something still loads them:",
       groupRows(kept_files, ({ loaded_by }) => loaded_by, (files, loader) => {
-        return [someOf(files.map(({ path }) => path), 1), `for ${loader}`];
+        return [firstFew(files.map(({ path }) => path), 1), `for ${loader}`];
       }),
     ],
     ...editedSections(account),
@@ -44,7 +44,7 @@ function showAccount(account: Account): string {
       "These will no longer find what they name:",
       groupRows(broken, ({ source }) => source, (references, source) => {
         const [{ path, line }] = references;
-        return [source === path ? `${path}:${line}` : source, someOf(references.map(({ target }) => target), 3)];
+        return [source === path ? `${path}:${line}` : source, firstFew(references.map(({ target }) => target), 3)];
       }),
       3 * MAX_ROWS,
     ],
@@ -92,7 +92,7 @@ function editedSections({ edited }: Account): Section[] {
   const replaced = edited.flatMap(({ path, copy }) => copy ? { path, folder: copy.slice(0, -path.length) } : []);
   const rowsOf = (files: { path: string }[]): string[][] =>
     groupRows(files, ({ path }) => posix.dirname(path), (inFolder, folder) => {
-      return [`${folder}/${someOf(inFolder.map(({ path }) => posix.basename(path)), 3)}`];
+      return [`${folder}/${firstFew(inFolder.map(({ path }) => posix.basename(path)), 3)}`];
     });
   return [
     [`These edited files go. Their copies are in ${replaced[0]?.folder}:`, rowsOf(replaced)],
@@ -116,9 +116,4 @@ function groupRows<T>(
   rowOf: (group: T[], key: string) => string[],
 ): string[][] {
   return [...Map.groupBy(items, keyOf)].map(([key, group]) => rowOf(group, key));
-}
-
-function someOf(names: string[], limit: number): string {
-  const shown = names.slice(0, limit).join(", ");
-  return names.length > limit ? `${shown} and ${names.length - limit} more` : shown;
 }
