@@ -31,6 +31,7 @@ export {
 export { describeWaits, type Readiness, readinessOf, type StoryStanding, type Wait } from "./dependencies/readiness.ts";
 export { type EpicEntry, isEpic, type Target, targetName } from "./dependencies/targets.ts";
 export { touchesOverlap } from "./dependencies/touches.ts";
+export { labelledValues } from "./dependencies/labels.ts";
 export { readEpics } from "./epics/epic_files.ts";
 export { type Epics, parseEpics } from "./epics/epics.ts";
 export { isNamedForStory } from "./epics/look_alikes.ts";

@@ -4,7 +4,7 @@ import { splitLines } from "../formats/lines.ts";
 import { readText } from "../fs/read.ts";
 import { headings, proseLines } from "../markdown/headings.ts";
 import { sectionsOf } from "../markdown/sections.ts";
-import type { StoryEntry, StoryIndex } from "../sprint/mod.ts";
+import { labelledValues, type StoryEntry, type StoryIndex } from "../sprint/mod.ts";
 
 interface SourceLine {
   source: string;
@@ -65,7 +65,7 @@ export function plannedParts(text: string): { statement: string; criteria: strin
     .split(/\n\s*\n/).map((paragraph) => paragraph.trim()).filter(Boolean);
   const asRole = opening.find((paragraph) => /^[*_>\s]*as(?![a-z])/i.test(paragraph));
   return {
-    statement: asRole ?? opening.find((paragraph) => !LABEL.test(paragraph)) ?? "",
+    statement: asRole ?? opening.find((paragraph) => !LABEL.test(paragraph) && !labelledValues(paragraph).length) ?? "",
     criteria: start < 0 ? "" : numbered(splitCriteria(withoutOtherParts(lines.slice(start)))),
   };
 }

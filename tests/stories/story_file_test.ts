@@ -40,7 +40,15 @@ Deno.test("criteria are numbered whatever their layout, and whatever stands arou
     const statement = pick(["As a cook,\nI want soup.", "**As a** cook, I want soup.", "Soup is served."]);
     const label = pick(["**Acceptance Criteria:**", "#### Acceptance criteria"]);
     const after = pick([[], "**Notes:**\n- Salt", "#### Tasks\n- Boil", "---"]);
-    const text = ["### Story 1.1: Soup", statement, pick([[], "**Covers:** FR1"]), label, written, after].flat();
+    const text = [
+      "### Story 1.1: Soup",
+      pick([[], "Depends on: none"]),
+      statement,
+      pick([[], "**Covers:** FR1"]),
+      label,
+      written,
+      after,
+    ].flat();
     assertEquals(
       plannedParts(text.join("\n\n").replaceAll("\n", pick(["\n", "\r\n"]))),
       { statement, criteria },
