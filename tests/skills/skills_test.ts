@@ -94,6 +94,15 @@ Deno.test("every SKILL.md is the standard one, with a short description", () => 
   });
 });
 
+Deno.test("the skills that are used most stay within their words", () => {
+  const limits = { build: 3500, "build-auto": 3000, prd: 3800, architecture: 2800, ux: 3200, review: 2800 };
+  for (const [name, limit] of Object.entries(limits)) {
+    const pages = TEXTS.filter(({ place }) => place.startsWith(`bmad-${name}/`) && place.endsWith(".md"));
+    const words = pages.flatMap(({ content }) => content.match(/\S+/g)).length;
+    assert(words > 0 && words <= limit, `bmad-${name} has ${words} words`);
+  }
+});
+
 Deno.test("the catalogues and the folders agree", () => {
   const codes = [];
   for (const { code, help, skills, warnings } of MODULES) {
