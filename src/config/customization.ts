@@ -111,7 +111,12 @@ function knownFields(override: TableNode, defaults: TableNode, isRoot = true): T
   return { ...override, entries };
 }
 
-/** Whether a value has the form of the field's default. `on_complete` takes one instruction or a list of them. */
+/** Whether a field takes a list in place of its one text. */
+export function takesTextOrList(key: string | undefined): boolean {
+  return key === "on_complete";
+}
+
+/** Whether a value has the form of the field's default. */
 function fitsField(key: string, known: Node, value: Node): boolean {
-  return key === "on_complete" ? value.kind !== "table" : known.kind === value.kind;
+  return takesTextOrList(key) ? value.kind !== "table" : known.kind === value.kind;
 }

@@ -1,5 +1,7 @@
 // The one table of counterparts: which skill does the work of which in another version of BMad Method.
 
+import { basename } from "node:path";
+
 interface Replaced {
   /** The older skills that end in the same result as the new one. */
   same: string[];
@@ -52,6 +54,11 @@ export function otherNames(skill: string): string[] {
     if (replaced.includes(skill)) return [idOf(name)];
   }
   return [];
+}
+
+/** The other name of this skill that an override file was written for, if it was. */
+export function writtenFor(skill: string, file: string): string | undefined {
+  return otherNames(skill).find((name) => basename(file).startsWith(`${name}.`));
 }
 
 /** Whether one of two skills replaced the other, and both end in the same result. */

@@ -1,5 +1,6 @@
 // What can be wrong inside an override that parses.
 
+import { takesTextOrList } from "../config/customization.ts";
 import { identityKey, mergeLayers, removalsOf, removedNode, withoutRemovals } from "../config/merge.ts";
 import type { Project } from "../config/project.ts";
 import { findSkill, type Skill } from "../config/skills.ts";
@@ -27,7 +28,7 @@ export function checkOverride(override: Override, project: Project): Finding[] {
       const unknown = skill ? [unknownField(node, path, defaults, skill)] : unknownSetting(node, path, defaults);
       return [...unknown, ...brokenPaths(node, text)];
     }
-    const isHookList = path.at(-1) === "on_complete" && node.kind === "array";
+    const isHookList = takesTextOrList(path.at(-1)) && node.kind === "array";
     if (!isHookList && typeName(known) !== typeName(node)) return [wrongType(node, path, known)];
     if (node.kind === "table") return [...node.entries].flatMap(([key, child]) => visit(child, [...path, key]));
     if (skill && isFixedField(path) && stringAt(node) !== stringAt(known)) {

@@ -1,5 +1,6 @@
 // What each way of calling `customize` or `config set` does to the text of a layer.
 
+import { takesTextOrList } from "../config/customization.ts";
 import { identityKey, itemName, REMOVE_TABLE } from "../config/merge.ts";
 import {
   appendTomlItem,
@@ -30,7 +31,7 @@ interface Layer {
 /** The layer's text after the edit. The user's value takes the type of the value that it overrides. */
 export function applyEdit(layer: Layer, path: string[], edit: OverrideEdit): string {
   const known = nodeAt(layer.below, path) ?? nodeAt(parseToml(layer.text, layer.file), path);
-  const takesList = path.at(-1) === "on_complete";
+  const takesList = takesTextOrList(path.at(-1));
   switch (edit.action) {
     case "set":
       if (takesList) return setTomlValue(layer.text, path, hookValue(edit.value), layer.file);

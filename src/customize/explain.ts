@@ -1,9 +1,8 @@
-import { basename } from "node:path";
 import { readCentralLayers } from "../config/central.ts";
 import { readSkillLayers } from "../config/customization.ts";
 import { mergeLayers, removalsOf, removedNode } from "../config/merge.ts";
 import { type Project, projectPath } from "../config/project.ts";
-import { otherNames } from "../config/renames.ts";
+import { writtenFor } from "../config/renames.ts";
 import type { Skill } from "../config/skills.ts";
 import { formatKey } from "../formats/toml/format.ts";
 import { startsWith } from "../formats/toml/outline.ts";
@@ -46,7 +45,7 @@ export function explain(project: Project, skill?: Skill, key?: string): Explanat
   const describe = (node: Node, field: string[], index?: number): ExplainedValue => {
     const shadows: LocatedValue[] = [];
     for (let lower = node.shadows; lower; lower = lower.shadows) shadows.push(locatedValue(lower, project));
-    const written_for = skill && otherNames(skill.name).find((name) => basename(node.file).startsWith(`${name}.`));
+    const written_for = skill && writtenFor(skill.name, node.file);
     return { key: formatKey(field), index, ...locatedValue(node, project), shadows, written_for };
   };
   const fields = root ? fieldsOf(root, path) : [];

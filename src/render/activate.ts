@@ -1,9 +1,8 @@
-import { basename } from "node:path";
 import { type Alias, readAlias } from "../config/aliases.ts";
 import { defaultsFile, overrideFile } from "../config/customization.ts";
 import { refreshMirrors } from "../config/mirrors.ts";
 import { type Project, projectPath } from "../config/project.ts";
-import { otherNames } from "../config/renames.ts";
+import { writtenFor } from "../config/renames.ts";
 import { findSkill, type Skill } from "../config/skills.ts";
 import { type Node, nodeAt, stringAt, toValue } from "../formats/tree.ts";
 import { toPosix } from "../fs/paths.ts";
@@ -128,7 +127,7 @@ function itemsOf(node: Node | undefined): Node[] {
 function instructionText(node: Node, context: SkillContext): string {
   const text = expandRoots(valueAsMarkdown(node), context).trim();
   const { project, skill, source } = context;
-  const name = otherNames(source.name).find((name) => basename(node.file).startsWith(`${name}.`));
+  const name = writtenFor(source.name, node.file);
   const other = name && name !== skill.name ? findSkill(project, name) : undefined;
   const request = other && readAlias(other)?.request;
   return text && request ? `${text} (Written for \`${name}\`. It holds only where this does: ${request})` : text;

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { projectLocations } from "../config/locations.ts";
 import { splitLines } from "../formats/lines.ts";
-import { firstFew } from "../formats/words.ts";
+import { firstFew, oneLine } from "../formats/words.ts";
 import { listFolder, readText, readTextIfPresent } from "../fs/read.ts";
 import { isFile, isFolder, stat } from "../fs/stat.ts";
 import { saveText } from "../fs/write.ts";
@@ -37,7 +37,7 @@ export function moveStoryRow({ root, claim }: StoryWorktree, state: State): void
 export function readGuesses(worktree: StoryWorktree): string[] {
   const lines = workFilePaths(worktree).flatMap((path) => splitLines(readText(path).text.replace(COMMENT, "")));
   const guesses = lines.filter((line) => GUESS.test(line))
-    .map((line) => line.replace(LIST_MARKER, "").replace(GUESS, " ").replace(/\s+/g, " ").trim());
+    .map((line) => oneLine(line.replace(LIST_MARKER, "").replace(GUESS, " ")));
   return [...new Set(guesses.filter(Boolean))];
 }
 

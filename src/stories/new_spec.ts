@@ -4,7 +4,7 @@ import { projectLocations } from "../config/locations.ts";
 import type { Project } from "../config/project.ts";
 import { freeName } from "../documents/mod.ts";
 import { lineEnd, withLineEnds } from "../formats/lines.ts";
-import { slugify } from "../formats/words.ts";
+import { oneLine, slugify } from "../formats/words.ts";
 import { withFolderLock } from "../fs/flock.ts";
 import { relativePosix } from "../fs/paths.ts";
 import { listFolder, type TextFile } from "../fs/read.ts";
@@ -46,7 +46,7 @@ const ONE_SHOT_TEMPLATE = "bmad-build/oneshot-template.md";
 export function newSpec(project: Project, request: NewSpec): { path: string; story?: StoryEntry } {
   const { inFolder, dryRun } = request;
   const listed = inFolder && requireFolderStory(project, inFolder);
-  const title = (request.title ?? listed?.story.title ?? "").replace(/\s+/g, " ").trim();
+  const title = oneLine(request.title ?? listed?.story.title ?? "");
   if (!title) {
     throw new UsageError("Cannot name the spec: TITLE is empty", { hint: "Say in a few words what it does." });
   }

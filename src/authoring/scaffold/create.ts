@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { HELP_HEADER } from "../../formats/help_catalogue.ts";
 import { parseToml } from "../../formats/toml/parse.ts";
+import { oneLine } from "../../formats/words.ts";
 import { formatYamlScalar } from "../../formats/yaml_scalar.ts";
 import { withFolderLock } from "../../fs/flock.ts";
 import { linkStat } from "../../fs/stat.ts";
@@ -160,7 +161,7 @@ function checkModuleCode(name: string): void {
 /** A description on one line, with a trigger if the author gave none. */
 function describe(text: string, trigger: string): string {
   const sentence = text.replace(/[^.!?\s](?=\s*$)/, "$&.");
-  const description = (hasTrigger(text) ? text : `${sentence} Use when ${trigger}.`).replace(/\s+/g, " ").trim();
+  const description = oneLine(hasTrigger(text) ? text : `${sentence} Use when ${trigger}.`);
   if ([...description].length <= MAX_DESCRIPTION_LENGTH) return description;
   const hint = "Say what the skill does and when to use it; the method belongs in workflow.md.";
   throw new UsageError(`Cannot use the description: it is over ${MAX_DESCRIPTION_LENGTH} characters`, { hint });

@@ -1,6 +1,7 @@
 // The list of documents in an index.md. Lines are edited in place, so that whatever else people wrote stays.
 
 import { lineEnd, splitKeepingEnds } from "../../formats/lines.ts";
+import { oneLine } from "../../formats/words.ts";
 import { proseLines } from "../../markdown/headings.ts";
 import { encodePath, linkTarget, localLinks } from "../../markdown/links.ts";
 
@@ -45,7 +46,7 @@ export function listBounds(lines: readonly string[]): [open: number, close: numb
 }
 
 export function withDescription(head: string, description: string): string {
-  return description ? `${head} - ${description.replace(/\s+/g, " ").trim()}` : head;
+  return description ? `${head} - ${oneLine(description)}` : head;
 }
 
 /** The text with these entries at the end of its list, which is started if need be. */

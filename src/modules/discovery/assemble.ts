@@ -1,6 +1,6 @@
 import { splitLines } from "../../formats/lines.ts";
 import { printableLines } from "../../formats/printable.ts";
-import { compareText } from "../../formats/words.ts";
+import { compareText, oneLine } from "../../formats/words.ts";
 import { isYamlMap } from "../../formats/yaml.ts";
 import { parseFrontMatter } from "../../markdown/front_matter_yaml.ts";
 import { TroupeError } from "../../system/errors.ts";
@@ -89,7 +89,7 @@ function describeSkill(entry: ModuleFile, folder: string): Pick<ModuleSkill, "na
   if (!isSkillId(name)) throw invalid(`"${name}" holds more than letters, digits, ".", "-" and "_"`);
   return {
     name,
-    description: printableLines(description.replace(/\s+/g, " ").trim()),
+    description: printableLines(oneLine(description)),
     shim: isYamlMap(metadata) && metadata.lifecycle === "shim",
   };
 }

@@ -1,5 +1,6 @@
 // Reads the value of a line such as `Depends on:`. People write prose there, so not every number in it is meant.
 
+import { oneLine } from "../../formats/words.ts";
 import { type Mention, mentionsIn, type WorkId } from "./mentions.ts";
 
 /** What a value says. */
@@ -61,7 +62,7 @@ export function readWording(value: string, assumed: WorkId["kind"] = "story"): W
   if (PLAIN_LIST.test(value)) {
     return { references: value.split(", ").map((id) => ({ kind: "story", id })), none: false, isList: true };
   }
-  const text = withoutBrackets(withoutMarkup(value.slice(0, MAX_LENGTH))).replace(/\s+/g, " ").trim();
+  const text = oneLine(withoutBrackets(withoutMarkup(value.slice(0, MAX_LENGTH))));
   const none = NONE.test(text);
   const parts = text.split(CLAUSE_END);
   const references: WorkId[] = [];
