@@ -99,7 +99,7 @@ export function activateSkill(project: Project, skill: Skill, headless: boolean,
     fact_layers: [...new Set(statements.map(({ file }) => projectPath(file, project)))],
     fact_files: readFactFiles(
       items("persistent_facts"),
-      new FactScope(project, context.source, context.central),
+      new FactScope(project, skill, context.central),
       warnings,
     ),
     project_root: toPosix(project.root),

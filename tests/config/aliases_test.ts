@@ -64,6 +64,18 @@ scenario("a file that the user keeps in an alias's folder is used if a field nam
   assertStringIncludes(warnings[0], "are not read: step-03-scope.md.");
 });
 
+scenario("a fact of an alias finds the user's file in its folder, and a file of the skill behind it", {
+  ...SKILLS,
+  ".claude/skills/bmad-create-prd/ours.md": "Ours.\n",
+  ...override(
+    "bmad-create-prd",
+    'persistent_facts = ["file:{skill-root}/ours.md", "file:{skill-root}/prd-template.md"]',
+  ),
+}, async (box) => {
+  const { fact_files, warnings } = await box.json("activate bmad-create-prd");
+  assertEquals([fact_files.map(({ text }) => text), warnings], [["Ours.\n", "# PRD\n"], []]);
+});
+
 scenario("an alias that leads nowhere says so", {
   ...PROJECT,
   ...alias("bmad-create-prd", ""),

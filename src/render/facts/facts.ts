@@ -38,7 +38,7 @@ export function matchFact(fact: Node, scope: FactScope): FactMatch {
   if (outside) return { files: [], findings: [finding("refused-fact", leadsOutside(outside))] };
   if (!found.length) {
     // It is normal for a glob in the skill's own defaults to match nothing.
-    const isOptional = isInside(scope.skill.folder, fact.file) && pattern.includes("*");
+    const isOptional = scope.skillFolders.some((folder) => isInside(folder, fact.file)) && pattern.includes("*");
     return { files: [], findings: isOptional ? [] : [finding("idle-fact", NO_FILE)] };
   }
   const files: string[] = [];

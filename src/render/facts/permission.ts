@@ -1,6 +1,7 @@
 // Which files a fact may hand to a model. A team's override comes with the clone, so it cannot name private files.
 
 import { dirname, join } from "node:path";
+import { skillBehind } from "../../config/aliases.ts";
 import { readCustomization } from "../../config/customization.ts";
 import { projectLocations } from "../../config/locations.ts";
 import { configFolders, type Project } from "../../config/project.ts";
@@ -33,6 +34,8 @@ export function leadsOutside(place: string): FactProblem {
 /** The places that one skill's facts can come from. */
 export class FactScope {
   readonly outputFolders: string[];
+  /** The skill's folder. An alias has two: its own, where a user may keep files, and that of the skill behind it. */
+  readonly skillFolders: string[];
   readonly #tracked = new TrackedFiles();
   #personalFiles?: Set<string>;
 
@@ -41,6 +44,7 @@ export class FactScope {
       project,
       central,
     );
+    this.skillFolders = [...new Set([skill.folder, skillBehind(skill, project).folder])];
     this.outputFolders = [...new Set([outputFolder, planningArtifacts, implementationArtifacts, projectKnowledge])];
   }
 
@@ -60,7 +64,8 @@ export class FactScope {
     const isOutput = this.outputFolders.some(holds);
     if (isOutput && MARKDOWN_FILE.test(real)) return undefined;
     // Where the skill itself did not come with the clone, neither did its files.
-    if (holds(this.skill.folder) && !this.#isShared(realPath(join(this.skill.folder, "SKILL.md")))) return undefined;
+    const skillFolder = this.skillFolders.find(holds);
+    if (skillFolder && !this.#isShared(realPath(join(skillFolder, "SKILL.md")))) return undefined;
     if (!holds(this.project.root) && !configFolders(this.project).some(holds)) {
       if (isOutput) return NOT_MARKDOWN;
       return isTrusted(real) ? undefined : leadsOutside(real);

@@ -15,6 +15,9 @@ import { type FolderEntry, isFileEntry, walk } from "../../fs/walk.ts";
 import { MARKDOWN_FILE } from "../../markdown/files.ts";
 import type { FactScope } from "./permission.ts";
 
+/** `outside` is the place, if it is one that may not be searched. */
+type FactSearch = { files: string[]; outside?: string };
+
 /** The folder that a pattern starts at, if it names one in braces, and the rest. */
 const PATTERN_START =
   /^(?:(?:\{project-root\}\/(?=\{))?(\{(?:(?:project|skill)-root|output_folder|\w+_artifacts|project_knowledge)\})\/*)?(.*)/s;
@@ -31,16 +34,22 @@ export function factPattern(fact: Node): string | undefined {
   return text?.startsWith("file:") ? text.slice("file:".length).trim() || undefined : undefined;
 }
 
-/** The files that a pattern names. `outside` is the place, if it is one that may not be searched. */
-export function searchFact(pattern: string, scope: FactScope): { files: string[]; outside?: string } {
-  const { project, skill, outputFolders } = scope;
+/** The files that a pattern names. */
+export function searchFact(pattern: string, scope: FactScope): FactSearch {
+  const { project } = scope;
   // The root is kept out of the glob, since a folder's own name may hold wildcard characters.
   const [, start = "", rest] = PATTERN_START.exec(pattern.replaceAll("\\", "/")) ?? [];
-  const base = start === "{skill-root}"
-    ? skill.folder
-    : resolve(project.root, expandRoot(expandFolders(start, project), project));
+  if (start !== "{skill-root}") {
+    return searchFrom(resolve(project.root, expandRoot(expandFolders(start, project), project)), rest, scope);
+  }
+  const results = scope.skillFolders.map((folder) => searchFrom(folder, rest, scope));
+  return results.find(({ outside }) => outside) ?? { files: results.flatMap(({ files }) => files) };
+}
+
+function searchFrom(base: string, rest: string, scope: FactScope): FactSearch {
+  const { project, skillFolders, outputFolders } = scope;
   const target = resolve(base, rest);
-  const root = [project.root, ...configFolders(project), skill.folder, ...outputFolders].find((folder) =>
+  const root = [project.root, ...configFolders(project), ...skillFolders, ...outputFolders].find((folder) =>
     isInside(folder, target)
   );
   if (root) return { files: [...filesAt(root, target, scope), ...borrowedFiles(target, scope)] };

@@ -86,7 +86,7 @@ function guidanceOf(item: Node, context: SkillContext): string[] {
   const text = stringAt(item)?.trim();
   if (!text) return [];
   if (!text.startsWith("file:")) return [expandRoots(text, context).replace(/^skill:/, "Consult the skill ")];
-  const { files, findings } = matchFact(item, new FactScope(context.project, context.source, context.central));
+  const { files, findings } = matchFact(item, new FactScope(context.project, context.skill, context.central));
   for (const finding of findings) notice(findingSentence(finding));
   return files.map((file) => `Read \`${toPosix(file)}\`, and go by it.`);
 }
